@@ -13,8 +13,8 @@ from PySide6.QtWidgets import QApplication
 
 import nisv_desktop
 from nisv_desktop.support.resources import shipped
-from nisv_desktop.ui.main_window import MainWindow
-from nisv_desktop.ui.manual.window import ManualWindow
+from nisv_desktop.ui.features.manual.window import ManualWindow
+from nisv_desktop.ui.shell.main_window import MainWindow
 
 _TITLE = "Standortdatenblatt"
 _PAUSE_MS = 300

@@ -4,17 +4,17 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import compress
 
-from nisv_desktop.assessment.background import background_findings, own_workplaces, total_exposure
-from nisv_desktop.assessment.checking.findings import measurement_findings
+from nisv_desktop.assessment.conductors.assessor import LOW_FREQUENCY_ASSESSORS
 from nisv_desktop.assessment.consequences import excused_places, standing_of, with_consequences
-from nisv_desktop.assessment.exposure import Exposure
-from nisv_desktop.assessment.findings import Finding, Severity, in_order
-from nisv_desktop.assessment.house import assess_houses, has_only_houses
-from nisv_desktop.assessment.low_frequency.assessor import LOW_FREQUENCY_ASSESSORS
-from nisv_desktop.assessment.mobile.assessor import assess_mobile
+from nisv_desktop.assessment.core.background_exposure import background_findings, own_workplaces, total_exposure
+from nisv_desktop.assessment.core.exposure import Exposure
+from nisv_desktop.assessment.core.findings import Finding, Severity, in_order
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, KindOutcome, PlaceResult
+from nisv_desktop.assessment.kinds.house import assess_houses, has_only_houses
+from nisv_desktop.assessment.kinds.mobile.assessor import assess_mobile
+from nisv_desktop.assessment.kinds.mobile.measurement_checks import measurement_findings
+from nisv_desktop.assessment.kinds.radio.assessor import assess_broadcast, assess_radar
 from nisv_desktop.assessment.project_checks import has_surroundings, project_findings
-from nisv_desktop.assessment.radio.assessor import assess_broadcast, assess_radar
-from nisv_desktop.assessment.results import Assessment, InstallationResult, KindOutcome, PlaceResult
 from nisv_desktop.model.project import Project
 
 ASSESSORS: dict[str, Callable[[Project], KindOutcome]] = {
@@ -63,7 +63,7 @@ def _at_listed_places(project: Project) -> Assessment:
         for members in joined.values()
         for each in _completed(members, shared, project, exposure)
     }
-    results = tuple(by_id[each.id] for each in project.installations)
+    results = tuple(by_id[installation.id] for installation in project.installations)
     everything = [*shared, *(finding for result in results for finding in result.findings)]
     return Assessment(project, results, exposure, _acknowledged(everything, project), _needs_search(project))
 
@@ -104,7 +104,14 @@ def _acknowledged(findings: Iterable[Finding], project: Project) -> tuple[Findin
         if finding.severity is not Severity.WARNING or finding.reason:
             return finding
         address = finding.subject.address
-        given = next((each for each in reversed(project.acknowledgements) if each.covers(finding.code, address)), None)
+        given = next(
+            (
+                acknowledgement
+                for acknowledgement in reversed(project.acknowledgements)
+                if acknowledgement.covers(finding.code, address)
+            ),
+            None,
+        )
         return replace(finding, reason=given.reason) if given else finding
 
     return in_order(map(with_reason, findings) if project.acknowledgements else findings)

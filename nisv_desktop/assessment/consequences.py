@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from nisv_desktop.assessment.findings import Finding, FindingType, Severity, Subject
-from nisv_desktop.assessment.results import InstallationResult, KindOutcome
-from nisv_desktop.assessment.standing import BeforeAndAfter, Standing
+from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.core.results import InstallationResult, KindOutcome
+from nisv_desktop.assessment.core.standing import BeforeAndAfter, Standing
+from nisv_desktop.model.edits.variants import layout_of
 from nisv_desktop.model.project import Project
-from nisv_desktop.model.variants import layout_of
 from nisv_desktop.ordinance.clauses import annex_1, article
 from nisv_desktop.ordinance.comparison import exceeds, shown
 from nisv_desktop.ordinance.regimes import lacks_return_conductor, regime_of, status_of
@@ -53,25 +53,27 @@ def standing_of(
     members: Sequence[InstallationResult], project: Project, assessor: Callable[[Project], KindOutcome]
 ) -> Standing:
     """Of installations that are assessed as one."""
-    installations = tuple(each.installation for each in members)
-    kind, dates = installations[0].kind, [each.permit_date for each in installations]
+    installations = tuple(member.installation for member in members)
+    kind, dates = installations[0].kind, [installation.permit_date for installation in installations]
     regime = regime_of(kind, status_of(kind, dates, project.sheet.project_type, project.ordinance), project.ordinance)
-    ids, permitted = {each.id for each in installations}, project.permitted_variant
+    ids, permitted = {installation.id for installation in installations}, project.permitted_variant
     earlier = permitted.installations if permitted and regime.no_increase else ()
     if permitted is None or not any(each.kind == kind and each.id in ids for each in earlier):
         return Standing(regime, installations)
     results = assessor(layout_of(project, permitted.name)).results
-    before = [each for each in results if each.installation.id in ids]
-    may_stay = not regime.binds_to_limit and all(map(_is_yardstick, before))
+    before = [result for result in results if result.installation.id in ids]
+    may_stay = not regime.binds_to_limit and all(map(_is_baseline, before))
     comparison = tuple(_compared(members[0], before, may_stay=may_stay))
     return Standing(regime, installations, comparison, tuple(before) if may_stay else ())
 
 
-def _is_yardstick(before: InstallationResult) -> bool:
+def _is_baseline(before: InstallationResult) -> bool:
     """It had a limit to exceed, and no error puts its reference mode in doubt. Art. 14 concerns other states."""
-    errors = (each for each in before.findings if each.severity is Severity.ERROR and not each.type.breaks_limit)
+    errors = (
+        finding for finding in before.findings if finding.severity is Severity.ERROR and not finding.type.breaks_limit
+    )
     return before.limit is not None and all(
-        each.subject.kind == "location" or each.clause == article(14, 4) for each in errors
+        error.subject.kind == "location" or error.clause == article(14, 4) for error in errors
     )
 
 
@@ -90,8 +92,8 @@ def _compared(
 def with_consequences(findings: Iterable[Finding], result: InstallationResult) -> Iterator[Finding]:
     """Gives each broken installation limit the clause that governs it, and says what is then missing."""
     standing = result.standing
-    regime, subject = standing.regime, Subject("installation", tuple(each.id for each in standing.members))
-    unproven = [each for each in regime.proofs if not standing.reason(each)]
+    regime, subject = standing.regime, Subject("installation", tuple(member.id for member in standing.members))
+    unproven = [proof for proof in regime.proofs if not standing.reason(proof)]
     retrofit_unproven = []
     # The measure of the retrofit is the first proof that an exception would need.
     if regime.retrofit and regime.proofs and regime.proofs[0] in unproven:
@@ -104,8 +106,8 @@ def with_consequences(findings: Iterable[Finding], result: InstallationResult) -
             yield from (replace(finding, clause=regime.no_increase or regime.clause), *retrofit_unproven)
         elif not finding.type.breaks_installation_limit:
             yield finding
-        elif finding.subject.kind == "location" and ids and all(each in standing.tolerated for each in ids):
-            yield from (_not_increased(standing.tolerated[each], result) for each in ids)
+        elif finding.subject.kind == "location" and ids and all(id_ in standing.tolerated for id_ in ids):
+            yield from (_not_increased(standing.tolerated[id_], result) for id_ in ids)
             yield from retrofit_unproven
         else:
             yield replace(finding, clause=regime.clause, exception_possible=regime.exception is not None)
@@ -114,7 +116,7 @@ def with_consequences(findings: Iterable[Finding], result: InstallationResult) -
 
 
 def _not_increased(place: BeforeAndAfter, result: InstallationResult) -> Finding:
-    name = " + ".join(each.id for each in result.standing.members)
+    name = " + ".join(member.id for member in result.standing.members)
     field, before = (shown(each, place.limit) for each in (place.after, place.before))
     subject = Subject("location", (place.location.id,), installation=name)
     return NOT_INCREASED(subject, result.standing.regime.no_increase, field=field, before=before, unit=result.unit)
@@ -122,7 +124,9 @@ def _not_increased(place: BeforeAndAfter, result: InstallationResult) -> Finding
 
 def stays_exceeded(result: InstallationResult) -> bool:
     """Lawfully, at a listed OMEN or in a searched building or plot."""
-    return bool(result.standing.tolerated) or any(each.code == NOT_INCREASED_IN_AREAS.code for each in result.findings)
+    return bool(result.standing.tolerated) or any(
+        finding.code == NOT_INCREASED_IN_AREAS.code for finding in result.findings
+    )
 
 
 def excused_places(result: InstallationResult, workplace_ids: Iterable[str]) -> set[str]:
@@ -133,5 +137,5 @@ def excused_places(result: InstallationResult, workplace_ids: Iterable[str]) -> 
 
 def _meaningless_at(findings: Iterable[Finding]) -> set[str]:
     """The places whose figures an error puts in doubt."""
-    errors = (each for each in findings if each.severity is Severity.ERROR and not each.type.breaks_limit)
-    return {id_ for each in errors if each.subject.kind == "location" for id_ in each.subject.ids}
+    errors = (finding for finding in findings if finding.severity is Severity.ERROR and not finding.type.breaks_limit)
+    return {id_ for error in errors if error.subject.kind == "location" for id_ in error.subject.ids}

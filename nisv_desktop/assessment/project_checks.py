@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from operator import attrgetter
 
-from nisv_desktop.assessment.exposure import Exposure
-from nisv_desktop.assessment.findings import Finding, FindingType, Severity, Subject, Words
-from nisv_desktop.assessment.house import has_only_houses
+from nisv_desktop.assessment.core.exposure import Exposure
+from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject, Words
+from nisv_desktop.assessment.kinds.house import has_only_houses
+from nisv_desktop.model.edits.takeover import mobile_antennas, operator_key, operators_of
+from nisv_desktop.model.edits.variants import layout_of
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.project import Project
-from nisv_desktop.model.takeover import mobile_antennas, operator_key, operators_of
-from nisv_desktop.model.variants import layout_of
 from nisv_desktop.ordinance.clauses import (
     EXPOSURE_EVERYWHERE,
     RECOMMENDED_METHOD,
@@ -144,10 +144,10 @@ ONLY_ENTERED_SURROUNDINGS = FindingType(
 )
 
 _HEATING_BY_E, _PULSES_BY_E = (
-    [(each.rule, each.quantity) for each in SUMS].index((rule, "E")) for rule in ("222", "223")
+    [(rule.rule, rule.quantity) for rule in SUMS].index((rule, "E")) for rule in ("222", "223")
 )
 
-KIND_NAMES = {"omen": Words((N_("OMEN"),)), "oka": Words((N_("OKA"),))}
+PLACE_KIND_NAMES = {"omen": Words((N_("OMEN"),)), "oka": Words((N_("OKA"),))}
 
 MANDATORY_FIELDS = {
     "site.address": N_("address of the site"),
@@ -167,7 +167,7 @@ MANDATORY_FIELDS = {
 def has_surroundings(project: Project) -> bool:
     """Whether there is anything to search."""
     entered = project.buildings or project.plots or project.terrain
-    return bool(entered) or any(each.has_known_access for each in project.installations)
+    return bool(entered) or any(installation.has_known_access for installation in project.installations)
 
 
 def project_findings(project: Project, exposure: Exposure) -> Iterator[Finding]:
@@ -184,7 +184,7 @@ def _places(project: Project, exposure: Exposure) -> Iterator[Finding]:
     exceeded = EXCEEDED_WITH_BACKGROUND if project.background_exposure else EXPOSURE_LIMIT_EXCEEDED
     figures = exposure.ratios.tolist(), exposure.sums[_HEATING_BY_E].tolist(), exposure.sums[_PULSES_BY_E].tolist()
     for location, ratio, heating, pulses in zip(project.locations, *figures, strict=True):
-        kind = KIND_NAMES[location.kind]
+        kind = PLACE_KIND_NAMES[location.kind]
         if exceeds(ratio, 1):
             percent = shown(100 * ratio, 100, 1)
             yield exceeded(Subject("location", (location.id,)), kind=kind, percent=percent)
@@ -198,7 +198,7 @@ def _places(project: Project, exposure: Exposure) -> Iterator[Finding]:
 
 
 def _is_in_a_cellar(location: Location, project: Project) -> bool:
-    cellars_m = (level for each in project.buildings for level in each.floors_m if level < each.ground_m)
+    cellars_m = (level for building in project.buildings for level in building.floors_m if level < building.ground_m)
     return any(abs(location.z_m - HEIGHT_ABOVE_FLOOR_M - level) < 0.005 for level in cellars_m)
 
 
@@ -224,7 +224,7 @@ def _form(project: Project) -> Iterator[Finding]:
     if empty:
         labels = Words(tuple(MANDATORY_FIELDS[key] for key in empty))
         yield FORM_INCOMPLETE(Subject("project", key=empty[0]), fields=labels)
-    elif ids := tuple(each.id for each in project.locations if not each.description.strip()):
+    elif ids := tuple(location.id for location in project.locations if not location.description.strip()):
         yield NOT_DESCRIBED(Subject("location", ids, "description"))
     yield from _operators(project)
     if project.sheet.project_type not in (None, "new") and project.permitted_variant is None:
@@ -237,7 +237,7 @@ def _form(project: Project) -> Iterator[Finding]:
 
 def _operators(project: Project) -> Iterator[Finding]:
     """An antenna's "Swisscom" is the cover's "Swisscom (Schweiz) AG"."""
-    on_cover = [key for each in project.sheet.operators if (key := operator_key(each.name))]
+    on_cover = [key for operator in project.sheet.operators if (key := operator_key(operator.name))]
     if not on_cover:
         return
     named = {operator_key(name): name for name in operators_of(project) if name}
@@ -255,7 +255,7 @@ def _update(project: Project) -> Iterator[Finding]:
         return
     changes = decide(layout_of(project, permitted.name), project).changes
     for answer, type_ in ((Answer.YES, UNDECLARED_MODIFICATION), (Answer.MAYBE, POSSIBLE_MODIFICATION)):
-        if ids := tuple(dict.fromkeys(each.installation for each in changes if each.answer is answer)):
+        if ids := tuple(dict.fromkeys(change.installation for change in changes if change.answer is answer)):
             yield type_(Subject("project", ids, "sheet.project_type"))
 
 

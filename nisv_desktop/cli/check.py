@@ -49,7 +49,7 @@ def _check(path: Path, as_json: bool) -> int:
     from nisv_desktop.assessment.assess import assess
     from nisv_desktop.files.project_file import load_project
     from nisv_desktop.report.results_json import assessment_json
-    from nisv_desktop.report.results_text import assessment_text
+    from nisv_desktop.report.text.results_text import assessment_text
 
     try:
         assessment = assess(load_project(path))

@@ -15,10 +15,10 @@ def register(command: AddCommand) -> None:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from nisv_desktop.assessment.readings import evaluate
+    from nisv_desktop.assessment.core.readings import evaluate
     from nisv_desktop.files.tables.exposure import read_exposure_table
     from nisv_desktop.files.tables.source import read_table_file
-    from nisv_desktop.report.exposure_text import evaluation_json, evaluation_text
+    from nisv_desktop.report.text.exposure_text import evaluation_json, evaluation_text
 
     evaluation = evaluate(read_exposure_table(read_table_file(options.table)))
     print(json.dumps(evaluation_json(evaluation), allow_nan=False) if options.json else evaluation_text(evaluation))

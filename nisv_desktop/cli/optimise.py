@@ -17,15 +17,15 @@ def register(command: AddCommand) -> None:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from nisv_desktop.assessment.power.outcome import outcome_of
-    from nisv_desktop.assessment.power.wishes import Goal, Wishes
     from nisv_desktop.files.project_file import load_project, save_project
     from nisv_desktop.files.target import read_target
-    from nisv_desktop.report.power_text import outcome_text
+    from nisv_desktop.report.text.power_text import outcome_text
+    from nisv_desktop.studies.optimiser.outcome import outcome_of
+    from nisv_desktop.studies.optimiser.request import Goal, PowerRequest
 
-    wishes, project = Wishes(Goal(options.goal), read_target(options.target)), load_project(options.project)
+    request, project = PowerRequest(Goal(options.goal), read_target(options.target)), load_project(options.project)
     try:
-        outcome = outcome_of(project, wishes)
+        outcome = outcome_of(project, request)
     except InputError as error:
         raise InputError(error.cause, file=options.project) from None
     if outcome.usable:

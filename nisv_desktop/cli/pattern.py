@@ -16,7 +16,7 @@ def register(command: AddCommand) -> None:
 
 def _run(options: argparse.Namespace) -> int:
     from nisv_desktop.files.patterns import read_pattern_file
-    from nisv_desktop.report.pattern_text import pattern_text
+    from nisv_desktop.report.text.pattern_text import pattern_text
 
     reading = read_pattern_file(options.file)
     if options.json:

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from nisv_desktop.files.disk import read_bytes, write_atomically
 from nisv_desktop.files.project_file import SUFFIX, serialise_project
-from nisv_desktop.model.company import CompanyProfile
 from nisv_desktop.model.project import Project
+from nisv_desktop.model.templates.company import CompanyProfile
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 

@@ -4,10 +4,10 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from nisv_desktop.fields.mending import Mend
+from nisv_desktop.fields.antennas.pattern_repair import Mend
 from nisv_desktop.files.pattern_kinds import pattern_format
 from nisv_desktop.files.pattern_library import read_patterns
-from nisv_desktop.model import antenna_edits, edits
+from nisv_desktop.model.edits import antenna_edits, project_edits
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.errors import InputError
@@ -41,17 +41,19 @@ def read_candidates(wanted: Wanted, go_on: Callable[[], bool] = lambda: True) ->
             break
         try:
             reading = read_patterns(path)
-            if missing := set(ids or ()) - {each.id for each in reading.patterns}:
+            if missing := set(ids or ()) - {pattern.id for pattern in reading.patterns}:
                 raise InputError(_("no longer holds the pattern “{name}”").format(name=min(missing)), file=path)
         except InputError as error:
             problems.append(str(error))
             continue
         disputed, single = pattern_format(path) == "nsma", len(reading.patterns) == 1
-        doubts = _by_pattern(reading.warnings, {each.id for each in reading.patterns})
+        doubts = _by_pattern(reading.warnings, {pattern.id for pattern in reading.patterns})
         candidates += [
-            Candidate(each, (*doubts.get("", ()), *doubts.get(each.id, ())), disputed, single or bool(ids), each.id)
-            for each in reading.patterns
-            if ids is None or each.id in ids
+            Candidate(
+                pattern, (*doubts.get("", ()), *doubts.get(pattern.id, ())), disputed, single or bool(ids), pattern.id
+            )
+            for pattern in reading.patterns
+            if ids is None or pattern.id in ids
         ]
     return candidates, problems
 
@@ -62,7 +64,7 @@ def _by_pattern(warnings: Sequence[str], ids: Collection[str]) -> dict[str, list
     for text in warnings:
         parts = text.split(": ")
         owners = (": ".join(parts[:length]) for length in range(1, len(parts)))
-        owner = next((each for each in owners if each in ids), "")
+        owner = next((owner for owner in owners if owner in ids), "")
         grouped.setdefault(owner, []).append(text.removeprefix(f"{owner}: "))
     return grouped
 
@@ -71,7 +73,7 @@ def embedded(project: Project, patterns: Sequence[Pattern], antenna_ids: Collect
     """Adds the patterns, and gives the last to the antennas, under whichever name it gets."""
     for pattern in patterns:
         if id_in(project, pattern) is None:
-            project = edits.add_patterns(project, [pattern])
+            project = project_edits.add_patterns(project, [pattern])
     if not antenna_ids:
         return project
     change = {"pattern": id_in(project, patterns[-1])}
@@ -81,4 +83,6 @@ def embedded(project: Project, patterns: Sequence[Pattern], antenna_ids: Collect
 def id_in(project: Project, pattern: Pattern) -> str | None:
     """The id under which the project holds the pattern. It has a number added if its name was taken."""
     namesakes = (each for each in project.patterns if each.id == pattern.id or each.id.startswith(f"{pattern.id} ("))
-    return next((each.id for each in namesakes if each.model_copy(update={"id": pattern.id}) == pattern), None)
+    return next(
+        (namesake.id for namesake in namesakes if namesake.model_copy(update={"id": pattern.id}) == pattern), None
+    )

@@ -68,7 +68,7 @@ def save_pattern(pattern: Pattern, folder: Path) -> Path:
     paths = (folder / f"{stem}_{number}{SAVED_SUFFIX}" for number in count(1))
     with suppress(OSError):  # Writing names the cause.
         folder.mkdir(parents=True, exist_ok=True)
-    path = next(each for each in paths if not each.exists() or read_bytes(each) == content)
+    path = next(path for path in paths if not path.exists() or read_bytes(path) == content)
     write_atomically(path, content)
     return path
 
@@ -156,7 +156,7 @@ def _indexed(path: Path, known: IndexedFile | None) -> IndexedFile:
         patterns = read_patterns(path).patterns
     except InputError as error:
         return IndexedFile(stamp, problem=str(InputError(error.cause, place=error.place)))
-    return IndexedFile(stamp, tuple(_listing(path, each) for each in patterns))
+    return IndexedFile(stamp, tuple(_listing(path, pattern) for pattern in patterns))
 
 
 def _listing(path: Path, pattern: Pattern) -> Listing:

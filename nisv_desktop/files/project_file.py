@@ -115,7 +115,7 @@ def _require_few_antennas(document: dict[str, Any]) -> None:
     """The model counts them too, but only after it has checked every one."""
     installations = document.get("installations")
     if isinstance(installations, list):
-        lists = (each.get("antennas") for each in installations if isinstance(each, dict))
+        lists = (installation.get("antennas") for installation in installations if isinstance(installation, dict))
         if sum(len(each) for each in lists if isinstance(each, list)) > MAX_ANTENNAS:
             message = _("a project may have at most {most} antennas")
             raise InputError(message.format(most=MAX_ANTENNAS), place="installations")

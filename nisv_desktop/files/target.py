@@ -1,7 +1,7 @@
 """Reads the optimiser's target, as typed."""
 
-from nisv_desktop.assessment.power.wishes import Target
 from nisv_desktop.files.values import read_number
+from nisv_desktop.studies.optimiser.request import Target
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 

@@ -16,7 +16,7 @@ from pydantic import (
     ValidationError,
 )
 
-from nisv_desktop.model.messages import input_error
+from nisv_desktop.model.validation_messages import input_error
 from nisv_desktop.support.translation import _
 
 

@@ -46,10 +46,10 @@ class Claim(Record):
 
 
 def claimed_values(claims: tuple[Claim, ...]) -> dict[Address, float]:
-    return {each.address: each.value for each in claims}
+    return {claim.address: claim.value for claim in claims}
 
 
 def with_values(claims: tuple[Claim, ...], values: Mapping[Address, float | None]) -> tuple[Claim, ...]:
     """None takes a claim away. Raises `InputError`."""
     given = (Claim.checked({**at._asdict(), "value": value}) for at, value in values.items() if value is not None)
-    return (*(each for each in claims if each.address not in values), *given)
+    return (*(claim for claim in claims if claim.address not in values), *given)

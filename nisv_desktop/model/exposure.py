@@ -35,7 +35,7 @@ class Reading(Record):
 
 
 def _check_series(readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
-    if len({each.series for each in readings if each.time_s is not None}) > MAX_SERIES:
+    if len({reading.series for reading in readings if reading.time_s is not None}) > MAX_SERIES:
         raise ValueError(_("there may be at most {most} time series").format(most=MAX_SERIES))
     return readings
 

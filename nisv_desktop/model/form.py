@@ -73,7 +73,7 @@ class SheetData(Record):
     @field_validator("enclosures")
     @classmethod
     def _not_too_large(cls, enclosures: tuple[EnclosedPdf, ...]) -> tuple[EnclosedPdf, ...]:
-        if sum(len(each.pdf) for each in enclosures) > MAX_ENCLOSED_BYTES:
+        if sum(len(enclosure.pdf) for enclosure in enclosures) > MAX_ENCLOSED_BYTES:
             message = _("the enclosed PDFs may have at most {most} MB together")
             raise ValueError(message.format(most=MAX_ENCLOSED_BYTES // 1_000_000))
         return enclosures

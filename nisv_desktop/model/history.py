@@ -93,10 +93,12 @@ class History(Record):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        require_unique((each.label for each in self.revisions), _('the revision "{id}" has been issued already'))
-        for each in self.revisions:
-            if not {*each.inputs.pieces, *each.working.pieces, *each.pdf.pieces} <= self.pieces.keys():
-                raise ValueError(_('revision "{label}": a piece of its files is missing').format(label=each.label))
+        require_unique(
+            (revision.label for revision in self.revisions), _('the revision "{id}" has been issued already')
+        )
+        for revision in self.revisions:
+            if not {*revision.inputs.pieces, *revision.working.pieces, *revision.pdf.pieces} <= self.pieces.keys():
+                raise ValueError(_('revision "{label}": a piece of its files is missing').format(label=revision.label))
         return self
 
 

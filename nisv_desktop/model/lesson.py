@@ -36,7 +36,7 @@ class Slider(Record):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if any(len(each.values) != len(self.paths) for each in self.choices):
+        if any(len(choice.values) != len(self.paths) for choice in self.choices):
             raise ValueError(_("each choice needs one value for each path"))
         return self
 
@@ -79,9 +79,9 @@ class Lesson(Record):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if self.installation not in {each.id for each in self.project.installations}:
+        if self.installation not in {installation.id for installation in self.project.installations}:
             raise ValueError(_("the project has no installation “{id}”").format(id=self.installation))
-        if self.place is not None and self.place not in {each.id for each in self.project.locations}:
+        if self.place is not None and self.place not in {location.id for location in self.project.locations}:
             raise ValueError(_("the project has no place “{id}”").format(id=self.place))
         for slider in self.sliders:
             try:
@@ -92,7 +92,7 @@ class Lesson(Record):
 
     @property
     def start(self) -> Positions:
-        return tuple(each.start(self.project) for each in self.sliders)
+        return tuple(slider.start(self.project) for slider in self.sliders)
 
     def project_at(self, positions: Positions) -> Project:
         """Raises `InputError` for a combination that no project may hold."""
@@ -104,8 +104,8 @@ class Lesson(Record):
     def worded(self, word: Callable[[str], str]) -> Self:
         """With each text that a learner reads put through `word`."""
         sliders = [
-            each.replace(label=word(each.label), choices=[c.replace(label=word(c.label)) for c in each.choices])
-            for each in self.sliders
+            slider.replace(label=word(slider.label), choices=[c.replace(label=word(c.label)) for c in slider.choices])
+            for slider in self.sliders
         ]
         texts = {key: word(getattr(self, key)) for key in ("title", "question", "answer")}
         return self.replace(sliders=sliders, **texts)

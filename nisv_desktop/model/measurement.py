@@ -6,8 +6,8 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from nisv_desktop.model.base import Label, Number, Record, Text, require_unique
+from nisv_desktop.model.kinds.mobile import Antenna, Azimuth
 from nisv_desktop.model.location import Location
-from nisv_desktop.model.mobile import Antenna, Azimuth
 from nisv_desktop.model.pattern import Tilt
 from nisv_desktop.support.translation import _
 
@@ -46,13 +46,15 @@ class Measurement(Record):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        require_unique((each.antenna.id for each in self.antennas), _('antennas: the id "{id}" is used twice'))
+        require_unique((antenna.antenna.id for antenna in self.antennas), _('antennas: the id "{id}" is used twice'))
         return self
 
     def with_pattern_renamed(self, old_id: str, new_id: str) -> Self:
         return self.replace(
             antennas=[
-                each.replace(antenna=each.antenna.replace(pattern=new_id)) if each.antenna.pattern == old_id else each
-                for each in self.antennas
+                antenna.replace(antenna=antenna.antenna.replace(pattern=new_id))
+                if antenna.antenna.pattern == old_id
+                else antenna
+                for antenna in self.antennas
             ]
         )

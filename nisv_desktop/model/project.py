@@ -6,21 +6,21 @@ from typing import Annotated, Literal, Self, TypeAlias, get_args
 from pydantic import Field, model_validator
 
 from nisv_desktop.model.acknowledgement import Acknowledgement
-from nisv_desktop.model.background import Background
+from nisv_desktop.model.background_plan import BackgroundPlan
 from nisv_desktop.model.base import Flag, Id, Label, Record, require_unique
 from nisv_desktop.model.claims import Claim
 from nisv_desktop.model.exposure import Readings
 from nisv_desktop.model.form import SheetData, Site
 from nisv_desktop.model.history import History
-from nisv_desktop.model.house import HouseInstallation
+from nisv_desktop.model.kinds.house import HouseInstallation
+from nisv_desktop.model.kinds.mobile import Antenna, MobileInstallation
+from nisv_desktop.model.kinds.power_line import PowerLine
+from nisv_desktop.model.kinds.radio import Broadcast, Radar
+from nisv_desktop.model.kinds.railway import Railway
+from nisv_desktop.model.kinds.station import Substation, TransformerStation
 from nisv_desktop.model.location import PER_ANTENNA_KEYS, Location
 from nisv_desktop.model.measurement import Measurement
-from nisv_desktop.model.mobile import Antenna, MobileInstallation
 from nisv_desktop.model.pattern import Pattern
-from nisv_desktop.model.power_line import PowerLine
-from nisv_desktop.model.radio import Broadcast, Radar
-from nisv_desktop.model.railway import Railway
-from nisv_desktop.model.station import Substation, TransformerStation
 from nisv_desktop.model.surroundings import MAX_OUTLINES, Barrier, Building, Neighbour, Outline, Plot
 from nisv_desktop.model.terrain import Terrain
 from nisv_desktop.model.variant_entries import AntennaEntries
@@ -50,8 +50,8 @@ def _check_layout(installations: tuple[Installation, ...]) -> None:
     antennas = antennas_of(installations)
     if len(antennas) > MAX_ANTENNAS:
         raise ValueError(_("a project may have at most {most} antennas").format(most=MAX_ANTENNAS))
-    require_unique((each.id for each in installations), _('installations: the id "{id}" is used twice'))
-    require_unique((each.id for each in antennas), _('antennas: the id "{id}" is used twice'))
+    require_unique((installation.id for installation in installations), _('installations: the id "{id}" is used twice'))
+    require_unique((antenna.id for antenna in antennas), _('antennas: the id "{id}" is used twice'))
 
 
 class Variant(Record):
@@ -87,7 +87,7 @@ class Project(Record):
     parcels: Annotated[tuple[Outline, ...], Field(max_length=MAX_OUTLINES)] = ()
     neighbours: Annotated[tuple[Neighbour, ...], Field(max_length=MAX_OUTLINES)] = ()
     terrain: Terrain | None = None
-    background: Background | None = None
+    background: BackgroundPlan | None = None
     background_exposure: Readings = ()
     """From sources outside the project. It counts everywhere towards the exposure limits (Art. 5)."""
     measurements: Annotated[tuple[Measurement, ...], Field(max_length=200)] = ()
@@ -104,7 +104,7 @@ class Project(Record):
 
     @property
     def antennas_of_all_variants(self) -> list[Antenna]:
-        return self.antennas + [each for other in self.variants for each in antennas_of(other.installations)]
+        return self.antennas + [antenna for other in self.variants for antenna in antennas_of(other.installations)]
 
     @property
     def patterns_by_id(self) -> dict[str, Pattern]:
@@ -117,11 +117,11 @@ class Project(Record):
     @model_validator(mode="after")
     def _check(self) -> Self:
         _check_layout(self.installations)
-        require_unique((each.id for each in self.patterns), _('patterns: the id "{id}" is used twice'))
-        require_unique((each.id for each in self.locations), _('locations: the id "{id}" is used twice'))
-        require_unique((each.name for each in self.variants), _('variants: the name "{id}" is used twice'))
+        require_unique((pattern.id for pattern in self.patterns), _('patterns: the id "{id}" is used twice'))
+        require_unique((location.id for location in self.locations), _('locations: the id "{id}" is used twice'))
+        require_unique((variant.name for variant in self.variants), _('variants: the name "{id}" is used twice'))
         areas = (*self.buildings, *self.plots, *self.barriers)
-        require_unique((each.id for each in areas), _('buildings, plots and barriers: the id "{id}" is used twice'))
+        require_unique((area.id for area in areas), _('buildings, plots and barriers: the id "{id}" is used twice'))
         if sum(variant.permitted for variant in self.variants) > 1:
             raise ValueError(_("variants: only one can be the permitted state"))
         self._check_references()

@@ -28,9 +28,9 @@ class AntennaEntries(Record):
 def entries_of(locations: Iterable[Location]) -> dict[str, AntennaEntries]:
     """By location id. A shielded place is listed even without entries, which says that it needs none."""
     return {
-        each.id: AntennaEntries(**{key: getattr(each, key) for key in PER_ANTENNA_KEYS})
-        for each in locations
-        if each.is_shielded or each.stated_attenuation_db
+        location.id: AntennaEntries(**{key: getattr(location, key) for key in PER_ANTENNA_KEYS})
+        for location in locations
+        if location.is_shielded or location.stated_attenuation_db
     }
 
 

@@ -6,8 +6,8 @@ from datetime import date
 from enum import StrEnum
 
 from nisv_desktop.model.form import ProjectType
+from nisv_desktop.model.kinds.railway import Railway
 from nisv_desktop.model.project import Edition, Installation
-from nisv_desktop.model.railway import Railway
 from nisv_desktop.ordinance.clauses import Clause, annex_1, article
 from nisv_desktop.support.translation import N_
 

@@ -53,7 +53,7 @@ class Sum:
         if lowest > highest:
             return 0
         # Between two breaks each divisor is monotonic.
-        frequencies = (lowest, highest, *(each for each in _BREAKS_HZ if lowest < each < highest))
+        frequencies = (lowest, highest, *(break_hz for break_hz in _BREAKS_HZ if lowest < break_hz < highest))
         return 1 / min(map(self.divisor, frequencies))
 
 
@@ -89,4 +89,4 @@ SUMS = (
 @lru_cache(maxsize=4096)
 def weights(quantity: Quantity, band_hz: Band) -> tuple[float, ...]:
     """In the order of `SUMS`."""
-    return tuple(each.weight(band_hz) if each.quantity == quantity else 0 for each in SUMS)
+    return tuple(rule.weight(band_hz) if rule.quantity == quantity else 0 for rule in SUMS)

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 
 from nisv_desktop import __version__
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.model.edits import mark_as_permitted
+from nisv_desktop.model.edits.project_edits import mark_as_permitted
+from nisv_desktop.model.edits.revisions import input_pieces, ready_after
 from nisv_desktop.model.history import Revision
 from nisv_desktop.model.project import Project
-from nisv_desktop.model.revisions import input_pieces, ready_after
 from nisv_desktop.report.pdf import render_pdf
 from nisv_desktop.report.results_json import assessment_json
 from nisv_desktop.report.sheets import build_sheets
@@ -34,13 +34,13 @@ def issue(project: Project, label: str, date: datetime.date, *, as_permitted: bo
     history, stored_pdf = history.storing(_pdf_pieces(pdf))
     results = [
         {
-            "installation": each.installation.id,
-            "verdict": each.verdict.value,
-            "unit": each.unit,
-            "limit": each.limit,
-            "fields": {place.location.id: float(place.field) for place in each.places},
+            "installation": result.installation.id,
+            "verdict": result.verdict.value,
+            "unit": result.unit,
+            "limit": result.limit,
+            "fields": {place.location.id: float(place.field) for place in result.places},
         }
-        for each in assessment.installations
+        for result in assessment.installations
     ]
     revision = Revision.checked(
         {
@@ -50,8 +50,8 @@ def issue(project: Project, label: str, date: datetime.date, *, as_permitted: bo
             "ordinance": project.ordinance,
             "forecast": project.forecast,
             "verdict": assessment.verdict.value,
-            "draft": any(each.is_draft for each in assessment.installations),
-            "location_ids": [each.id for each in project.locations],
+            "draft": any(result.is_draft for result in assessment.installations),
+            "location_ids": [location.id for location in project.locations],
             "results": results,
             "inputs": stored_inputs,
             "working": stored_working,
@@ -66,7 +66,7 @@ def _check_sequence(project: Project, label: str, date: datetime.date) -> None:
     replaced = project.sheet.replaces_sheet_of
     if not label.strip():
         raise InputError(_("Give the revision a number."))
-    if any(each.label == label for each in project.history.revisions):
+    if any(revision.label == label for revision in project.history.revisions):
         raise InputError(_("Revision {label} has been issued already.").format(label=label))
     if replaced and date < replaced:
         raise InputError(_("The date lies before that of the sheet which this one replaces."))

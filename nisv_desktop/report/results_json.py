@@ -3,14 +3,14 @@
 from functools import singledispatch
 from typing import Any
 
+from nisv_desktop.assessment.antennas.figures import AntennaResult
 from nisv_desktop.assessment.antennas.forecast import PULSES, Contribution
-from nisv_desktop.assessment.antennas.result import AntennaResult
-from nisv_desktop.assessment.findings import Finding
-from nisv_desktop.assessment.low_frequency.result import LowFrequencyResult
-from nisv_desktop.assessment.mobile.result import MobileResult
-from nisv_desktop.assessment.radio.result import RadioResult
-from nisv_desktop.assessment.results import Assessment, InstallationResult
-from nisv_desktop.fields.far_field import total_field
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.core.findings import Finding
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult
+from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
+from nisv_desktop.assessment.kinds.radio.figures import RadioResult
+from nisv_desktop.fields.antennas.far_field import total_field
 
 Json = dict[str, Any]
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from nisv_desktop.assessment.results import Assessment, InstallationResult
-from nisv_desktop.assessment.search.results import AreaResult, WorstPoint
-from nisv_desktop.report.blocks import Block, Facts, Table, Text
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult
+from nisv_desktop.assessment.core.search_results import AreaResult, WorstPoint
+from nisv_desktop.report.core.blocks import Block, Facts, Table, Text
 from nisv_desktop.report.results_json import Json
-from nisv_desktop.report.search_annex import search_blocks
+from nisv_desktop.report.sheet.search_annex import search_blocks
 from nisv_desktop.support.translation import _
 
 _POINT_KEYS = ("x_m", "y_m", "z_m", "field", "upper_bound")
@@ -24,15 +24,15 @@ def _installation(result: InstallationResult) -> Json:
         "unit": result.unit,
         "limit": result.limit,
         "reach_m": result.reach_m,
-        "assumptions": [each.name.lower() for each in search.assumptions] if search else [],
-        "buildings": [_area(each) for each in search.areas] if search else [],
+        "assumptions": [assumption.name.lower() for assumption in search.assumptions] if search else [],
+        "buildings": [_area(area) for area in search.areas] if search else [],
         "oka_by_field": _point(search.oka_by_field) if search and search.oka_by_field else None,
         "oka_by_ratio": _point(search.oka_by_ratio) if search and search.oka_by_ratio else None,
     }
 
 
 def _area(area: AreaResult) -> Json:
-    assumptions = [each.name.lower() for each in area.assumptions]
+    assumptions = [assumption.name.lower() for assumption in area.assumptions]
     return {"id": area.id, "kind": area.kind, **_point(area.worst), "assumptions": assumptions}
 
 

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from typing import Any
 
 from nisv_desktop.assessment.assess import with_search
-from nisv_desktop.assessment.results import Assessment, InstallationResult
-from nisv_desktop.report.blocks import Sheet
-from nisv_desktop.report.frame import Content, framed
-from nisv_desktop.report.house import house_statement
-from nisv_desktop.report.low_frequency.content import low_frequency_content
-from nisv_desktop.report.low_frequency.kinds import SHEET_KINDS
-from nisv_desktop.report.mobile.content import mobile_content
-from nisv_desktop.report.radio.content import radio_content
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult
+from nisv_desktop.report.conductors.content import low_frequency_content
+from nisv_desktop.report.conductors.kinds import SHEET_KINDS
+from nisv_desktop.report.core.blocks import Sheet
+from nisv_desktop.report.kinds.house import house_statement
+from nisv_desktop.report.kinds.mobile.content import mobile_content
+from nisv_desktop.report.kinds.radio.content import radio_content
+from nisv_desktop.report.sheet.frame import Content, framed
 from nisv_desktop.support import translation
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import LANGUAGE_NAMES, _
@@ -45,7 +45,7 @@ def build_sheets(
                 sheets.append(statement(assessment, result, code))
             elif result.installation.id not in covered:
                 content = BUILDERS[result.installation.kind](assessment, result)
-                covered.update(each.id for each in content.installations)
+                covered.update(installation.id for installation in content.installations)
                 sheets.append(framed(content, assessment, result, code))
     return tuple(sheets)
 
@@ -57,7 +57,7 @@ def _chosen(assessment: Assessment, installation_id: str | None) -> tuple[Instal
         return assessment.installations
     result = assessment.installation(installation_id)
     if result is None:
-        known = ", ".join(each.installation.id for each in assessment.installations)
+        known = ", ".join(result.installation.id for result in assessment.installations)
         message = _('there is no installation "{id}"; choose from {choices}')
         raise InputError(message.format(id=installation_id, choices=known))
     return (result,)

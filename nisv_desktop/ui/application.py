@@ -8,13 +8,13 @@ from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from nisv_desktop.ui.commands.recovery import Recovery
-from nisv_desktop.ui.faults import reporting_faults
-from nisv_desktop.ui.languages import speaking, window_language
-from nisv_desktop.ui.main_window import MainWindow
-from nisv_desktop.ui.settings import settings
-from nisv_desktop.ui.theme import apply_appearance
-from nisv_desktop.ui.widgets import APPLICATION_NAME
+from nisv_desktop.ui.features.recovery.commands import Recovery
+from nisv_desktop.ui.shell.faults import reporting_faults
+from nisv_desktop.ui.shell.languages import speaking, window_language
+from nisv_desktop.ui.shell.main_window import MainWindow
+from nisv_desktop.ui.toolkit.settings import settings
+from nisv_desktop.ui.toolkit.theme import apply_appearance
+from nisv_desktop.ui.toolkit.widgets import APPLICATION_NAME
 
 
 def run(path: Path | None) -> int:

@@ -1,7 +1,7 @@
 """The findings about single conductors and power lines, in the form of `test_findings.CASES`."""
 
-from tests.assessment.low_frequency import builders
-from tests.assessment.low_frequency.builders import conductor
+from tests.assessment.conductors import builders
+from tests.assessment.conductors.builders import conductor
 from tests.assessment.search_cases import flat_terrain
 from tests.builders import oka, omen
 from tests.power_lines import circuit, line, place, project, towers

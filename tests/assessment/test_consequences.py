@@ -4,8 +4,8 @@ import pytest
 
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.model.project import Project
-from nisv_desktop.report.consequences import comparison_table, consequence_blocks, exposure_blocks
-from nisv_desktop.report.consequences_text import statements
+from nisv_desktop.report.sheet.consequences import comparison_table, consequence_blocks, exposure_blocks
+from nisv_desktop.report.text.consequences_text import statements
 from tests import power_lines, railways
 from tests.builders import antenna, oka, omen, project
 

@@ -12,7 +12,7 @@ import pytest
 
 from nisv_desktop import assessment
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.assessment.findings import FindingType
+from nisv_desktop.assessment.core.findings import FindingType
 from tests.assessment import (
     conductor_cases,
     host_cases,

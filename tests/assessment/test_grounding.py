@@ -1,6 +1,6 @@
 import numpy as np
 
-from nisv_desktop.assessment.grounding import buildings_off_terrain, low_places, on_terrain
+from nisv_desktop.assessment.core.grounding import buildings_off_terrain, low_places, on_terrain
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.terrain import Terrain
 

@@ -5,8 +5,8 @@ from math import hypot
 import pytest
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.assessment.checking.extrapolation import obstacles
-from nisv_desktop.model.edits import change_pattern
+from nisv_desktop.assessment.kinds.mobile.extrapolation import obstacles
+from nisv_desktop.model.edits.project_edits import change_pattern
 from nisv_desktop.support.errors import InputError
 from tests.assessment.measurement_cases import measured, measurement
 from tests.builders import antenna, mobile, oka, omen, project

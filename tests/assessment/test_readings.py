@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.assessment.readings import evaluate
-from nisv_desktop.model import edits
+from nisv_desktop.assessment.core.readings import evaluate
+from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.exposure import Reading
 from nisv_desktop.ordinance.summation import SUMS
-from nisv_desktop.report.exposure_text import remarks
+from nisv_desktop.report.text.exposure_text import remarks
 from tests.builders import antenna, mobile, oka, omen, project
 
 
@@ -141,7 +141,7 @@ def test_in_a_workplace_the_companys_own_sources_are_left_out():
     assert (assessment.verdict, assessment.exposure_ratios["1"]) == ("complies", pytest.approx(0.5))
     assert assessment.installations[0].places[0].compliant
     assert "own_sources_left_out" in [each.code for each in assessment.findings]
-    assert edits.remove_installation(two(["A", "B"]), "A").locations[0].workplace_of == ("B",)
+    assert project_edits.remove_installation(two(["A", "B"]), "A").locations[0].workplace_of == ("B",)
 
 
 @pytest.mark.parametrize(("e_v_per_m", "signals", "counted"), [(5, 1, 16.8), (20, 1, 20), (16.8, 2, 16.8 * 3**0.5)])

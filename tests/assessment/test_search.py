@@ -5,8 +5,8 @@ from math import hypot
 import pytest
 
 from nisv_desktop.assessment.assess import assess, with_search
-from nisv_desktop.assessment.search.adopt import adopt_worst_places
-from nisv_desktop.fields import branch_and_bound
+from nisv_desktop.fields.search import branch_and_bound
+from nisv_desktop.studies.adopting import adopt_worst_places
 from tests.assessment.search_cases import box, built, flat_terrain, house, plot
 from tests.builders import antenna, mobile, oka, omen, project
 

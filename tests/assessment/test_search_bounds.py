@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.assessment.power.limits import limits_of
-from nisv_desktop.assessment.power.searching import Searcher
-from nisv_desktop.assessment.search.adopt import adopt_worst_places
 from nisv_desktop.model.project import Project
+from nisv_desktop.studies.adopting import adopt_worst_places
+from nisv_desktop.studies.optimiser.limits import limits_of
+from nisv_desktop.studies.optimiser.searching import Searcher
 from tests.assessment import dense_grid as grid
 
 SEEDS = (*range(11), 17)  # In the last, the worst point lies straight below an antenna.

@@ -6,7 +6,7 @@ import pytest
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.assessment.search import kinds
 from nisv_desktop.assessment.search.sources import ExposureShare
-from nisv_desktop.fields.ball_field import BallField
+from nisv_desktop.fields.search.ball_field import BallField
 from nisv_desktop.ordinance.summation import SUMS
 from tests.builders import project
 

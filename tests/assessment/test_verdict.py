@@ -4,8 +4,8 @@ import pytest
 
 from nisv_desktop.assessment.antennas.stated import with_stated_angles
 from nisv_desktop.assessment.assess import ASSESSORS, assess
-from nisv_desktop.model import antenna_edits, edits
-from nisv_desktop.model.kind_names import KIND_NAMES
+from nisv_desktop.model.edits import antenna_edits, project_edits
+from nisv_desktop.model.kinds.registry import KIND_NAMES
 from nisv_desktop.model.project import INSTALLATION_KINDS, Project
 from nisv_desktop.report.results_json import assessment_json
 from tests.assessment.host_cases import hall, two_operators
@@ -19,7 +19,7 @@ def finding(site, code):
 
 
 def acknowledged(site, code, reason="Checked"):
-    return edits.acknowledge(site, code, finding(site, code).subject.address, reason)
+    return project_edits.acknowledge(site, code, finding(site, code).subject.address, reason)
 
 
 def test_the_tables_of_kinds_are_complete():
@@ -96,7 +96,7 @@ def test_a_stated_attenuation_holds_until_its_angles_change(changes, holds, y_m)
     site = with_stated_angles(project(locations=[oka(), omen(y_m=y_m, stated_attenuation_db={"1": [3, 3]})]))
     edited = with_stated_angles(antenna_edits.change_antenna(site, "1", **changes))
     assert assess(edited).compliant is holds
-    assert assess(with_stated_angles(edits.state_attenuation(edited, "2", {"1": (3, 3)}))).compliant
+    assert assess(with_stated_angles(project_edits.state_attenuation(edited, "2", {"1": (3, 3)}))).compliant
 
 
 def test_a_warning_is_acknowledged_and_withdrawn():
@@ -112,7 +112,7 @@ def test_an_error_cannot_be_acknowledged():
 
 
 def test_an_acknowledgement_outlasts_the_filling_of_another_form_field():
-    site = edits.set_value(acknowledged(project(), "form_fields_empty"), "site.address", "Weg 1")
+    site = project_edits.set_value(acknowledged(project(), "form_fields_empty"), "site.address", "Weg 1")
     assert finding(site, "form_fields_empty").reason == "Checked"
     assert assess(site).installations[0].is_draft
 
@@ -128,14 +128,14 @@ def test_an_acknowledgement_holds_for_fewer_antennas_but_not_for_another():
 
 def test_an_acknowledgement_follows_a_renamed_object():
     site = acknowledged(acknowledged(project(None, [oka(), omen(z_m=1)]), "place_too_low"), "pattern_missing")
-    site = antenna_edits.change_antenna(edits.change_location(site, "2", id="2/a"), "1", id="7")
+    site = antenna_edits.change_antenna(project_edits.change_location(site, "2", id="2/a"), "1", id="7")
     assert [finding(site, code).reason for code in ("place_too_low", "pattern_missing")] == ["Checked"] * 2
 
 
 def test_a_new_object_does_not_inherit_the_reason_given_for_a_removed_one():
     plain = project(None, [oka(), omen(z_m=1)])
     site = acknowledged(acknowledged(plain, "place_too_low"), "pattern_missing")
-    site = edits.add_locations(edits.remove_locations(site, ["2"]), plain.locations[1:])
+    site = project_edits.add_locations(project_edits.remove_locations(site, ["2"]), plain.locations[1:])
     assert antenna_edits.add_antennas(antenna_edits.remove_antennas(site, ["1"]), "A", plain.antennas) == plain
 
 

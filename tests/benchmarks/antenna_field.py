@@ -3,9 +3,9 @@
 import numpy as np
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.assessment.maps.field_map import Level, field_map
-from nisv_desktop.assessment.maps.grid import Extent
-from nisv_desktop.fields.far_field import total_field
+from nisv_desktop.fields.antennas.far_field import total_field
+from nisv_desktop.studies.maps.field_map import Level, field_map
+from nisv_desktop.studies.maps.grid import Extent
 from tests.benchmarks.measuring import Figure, median_s, peak_mb, side_by_side_s
 from tests.benchmarks.sites import site
 

@@ -4,9 +4,9 @@ import statistics
 from math import inf
 from unittest.mock import patch
 
-from nisv_desktop.model.antenna_edits import change_antennas, move_antennas
-from nisv_desktop.ui.maps import live as live_module
-from nisv_desktop.ui.maps.plan_map import PlanMap
+from nisv_desktop.model.edits.antenna_edits import change_antennas, move_antennas
+from nisv_desktop.ui.features.maps import live as live_module
+from nisv_desktop.ui.features.maps.plan_map import PlanMap
 from tests.benchmarks.measuring import Figure, median_s, seconds
 from tests.benchmarks.sites import site, town
 from tests.benchmarks.window import (

@@ -9,8 +9,8 @@ from PySide6.QtCore import QTimer, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication, QWidget
 
 from nisv_desktop.files.pattern_library import search
-from nisv_desktop.ui.patterns.library import Library
-from nisv_desktop.ui.patterns.library_dialog import LibraryDialog
+from nisv_desktop.ui.features.patterns.library import Library
+from nisv_desktop.ui.features.patterns.library_dialog import LibraryDialog
 from tests.benchmarks.measuring import Figure, median_s, seconds
 from tests.benchmarks.window import keep_settings_in
 

@@ -3,8 +3,8 @@
 import magpylib
 import numpy as np
 
-from nisv_desktop.fields.magnetic import FluxDensity
-from nisv_desktop.fields.wires import Case, Wire, phasor
+from nisv_desktop.fields.conductors.magnetic import FluxDensity
+from nisv_desktop.fields.conductors.wires import Case, Wire, phasor
 from tests.benchmarks.measuring import Figure, side_by_side_s
 
 POINTS_AT_ONCE = 2_000  # magpylib would need gigabytes for all, and is quickest in small runs.

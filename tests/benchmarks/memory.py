@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
-from nisv_desktop.ui.selection import Selection
+from nisv_desktop.ui.toolkit.selection import Selection
 from tests.benchmarks.measuring import Figure
 from tests.benchmarks.sites import site
 from tests.benchmarks.window import cell_setter, paint_all, shown_window

@@ -3,10 +3,10 @@
 from itertools import count
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.assessment.power_line.phase_study import phase_study
-from nisv_desktop.model.power_line import PowerLine
-from nisv_desktop.model.power_line_edits import tower_moved, with_line
-from nisv_desktop.model.power_line_templates import TEMPLATES
+from nisv_desktop.model.edits.power_line_edits import tower_moved, with_line
+from nisv_desktop.model.kinds.power_line import PowerLine
+from nisv_desktop.model.templates.power_line_templates import TEMPLATES
+from nisv_desktop.studies.phase_study import phase_study
 from tests.benchmarks.measuring import Figure, median_s
 from tests.power_lines import line, place, project, towers
 

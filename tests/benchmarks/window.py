@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from PySide6.QtCore import QEvent, QEventLoop, QSettings, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
-from nisv_desktop.ui.main_window import MainWindow
-from nisv_desktop.ui.maps.plan_map import PlanMap
+from nisv_desktop.ui.features.maps.plan_map import PlanMap
+from nisv_desktop.ui.shell.main_window import MainWindow
 
 
 def keep_settings_in(folder):

@@ -4,7 +4,7 @@ import math
 import numpy as np
 import pytest
 
-from nisv_desktop.fields.carson import EarthedWire, induction, return_depth_m
+from nisv_desktop.fields.conductors.carson import EarthedWire, induction, return_depth_m
 
 ALUMINIUM = EarthedWire(2e-4, 0.008)
 

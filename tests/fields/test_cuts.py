@@ -3,7 +3,7 @@ from random import Random
 import numpy as np
 import pytest
 
-from nisv_desktop.fields.cuts import CutTable, loss_db
+from nisv_desktop.fields.antennas.cuts import CutTable, loss_db
 from tests import reference
 
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from nisv_desktop.assessment.antennas.forecast import Forecast, Transmitters
-from nisv_desktop.fields.cuts import loss_db
-from nisv_desktop.fields.envelope import build_envelope
+from nisv_desktop.fields.antennas.cuts import loss_db
+from nisv_desktop.fields.antennas.envelope import build_envelope
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.support.errors import InputError
 from tests.builders import antenna, omen, project

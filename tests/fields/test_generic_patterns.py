@@ -3,7 +3,7 @@ from math import hypot, sqrt
 import pytest
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.fields.generic_patterns import GENERIC_LOW
+from nisv_desktop.fields.antennas.generic_patterns import GENERIC_LOW
 from tests.builders import antenna, oka, project
 
 

@@ -5,9 +5,9 @@ import json
 import numpy as np
 import pytest
 
-from nisv_desktop.fields.electric import ElectricField
-from nisv_desktop.fields.magnetic import FluxDensity
-from nisv_desktop.fields.wires import Case, Wire, phasor
+from nisv_desktop.fields.conductors.electric import ElectricField
+from nisv_desktop.fields.conductors.magnetic import FluxDensity
+from nisv_desktop.fields.conductors.wires import Case, Wire, phasor
 
 FAR_M = 50_000
 

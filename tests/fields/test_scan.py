@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from nisv_desktop.fields.cuts import loss_db
-from nisv_desktop.fields.scan import scan_mean
+from nisv_desktop.fields.antennas.cuts import loss_db
+from nisv_desktop.fields.antennas.scan import scan_mean
 
 
 def summed_db(cut, sector_deg, angle_deg, steps=100_000):

@@ -5,11 +5,11 @@ from math import log
 import numpy as np
 import pytest
 
-from nisv_desktop.fields import electric
-from nisv_desktop.fields.electric import ElectricField
-from nisv_desktop.fields.magnetic import FluxDensity
-from nisv_desktop.fields.segments import SegmentField, Segments
-from nisv_desktop.fields.wires import Case, Shielding, StrayField, Wire, phasor
+from nisv_desktop.fields.conductors import electric
+from nisv_desktop.fields.conductors.electric import ElectricField
+from nisv_desktop.fields.conductors.magnetic import FluxDensity
+from nisv_desktop.fields.conductors.segments import SegmentField, Segments
+from nisv_desktop.fields.conductors.wires import Case, Shielding, StrayField, Wire, phasor
 
 
 def wire(*points_m, current_a=100, **changes):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.fields.far_field import total_field
+from nisv_desktop.fields.antennas.far_field import total_field
 from nisv_desktop.model.project import Project
 from tests import reference
 from tests.builders import antenna, project

@@ -9,8 +9,8 @@ import pytest
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.files.project_file import load_project, serialise_project
 from nisv_desktop.model.base import Record
+from nisv_desktop.model.edits.revisions import inputs_of
 from nisv_desktop.model.project import Project
-from nisv_desktop.model.revisions import inputs_of
 from nisv_desktop.report.results_json import assessment_json
 from tests import schema
 

@@ -4,8 +4,8 @@ from contextlib import suppress
 
 import pytest
 
-from nisv_desktop.assessment.teaching.lesson_run import LessonRun
 from nisv_desktop.files import lessons
+from nisv_desktop.studies.lessons.lesson_run import LessonRun
 from nisv_desktop.support.errors import InputError
 from tests.catalogues import places
 

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from nisv_desktop.files.project_file import load_project, parse_project, save_project, serialise_project
-from nisv_desktop.model import edits
+from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.errors import InputError
 from tests import reference
@@ -25,7 +25,9 @@ def test_save_and_open_lose_nothing(seed, tmp_path):
         "stated_attenuation_db": {"1": [1e-7, 2]},
         "shielding_by_antenna": {"2": {"materials": ["metal"]}},
     }
-    opened = edits.acknowledge(edits.mark_as_permitted(parse_project(json.dumps(site).encode())), "c", "s", "why")
+    opened = project_edits.acknowledge(
+        project_edits.mark_as_permitted(parse_project(json.dumps(site).encode())), "c", "s", "why"
+    )
     assert list(opened.locations[1].stated_angles) == ["1"]
     save_project(opened, tmp_path / "Łódź.nisv")
     assert load_project(tmp_path / "Łódź.nisv") == opened

@@ -11,7 +11,7 @@ from nisv_desktop.assessment.assess import assess
 from nisv_desktop.cli import main
 from nisv_desktop.files.project_file import load_project, parse_project, serialise_project
 from nisv_desktop.report.results_json import assessment_json
-from nisv_desktop.report.results_text import assessment_text
+from nisv_desktop.report.text.results_text import assessment_text
 from nisv_desktop.support.errors import InputError
 from tests.builders import antenna, document, omen
 

@@ -1,6 +1,6 @@
 import pytest
 
-from nisv_desktop.model import antenna_edits, edits
+from nisv_desktop.model.edits import antenna_edits, project_edits
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.support.errors import InputError
 from tests.builders import antenna, mobile, omen, project
@@ -62,55 +62,60 @@ def test_turning_keeps_the_width_of_a_range(before, after):
 
 
 def test_merging_keeps_groups_masts_and_panels_apart(masts):
-    site = edits.change_installation(masts, "B", lambda each: each.replace(group_descriptions={"1": "Hotel"}))
-    site = edits.merge_installations(site, ["A", "B"])
+    site = project_edits.change_installation(masts, "B", lambda each: each.replace(group_descriptions={"1": "Hotel"}))
+    site = project_edits.merge_installations(site, ["A", "B"])
     [merged] = site.installations
     assert (values(site, "group"), merged.group_descriptions) == (["1"] * 4 + ["2"], {"2": "Hotel"})
     assert ids(antenna_edits.mast_of(site, "1")) == ["1", "2", "3"]
 
-    again = antenna_edits.add_antennas(edits.add_installation(site), "B", [masts.antennas[4].replace(id="6")])
-    assert ids(antenna_edits.mast_of(edits.merge_installations(again, ["A", "B"]), "6")) == ["6"]
+    again = antenna_edits.add_antennas(project_edits.add_installation(site), "B", [masts.antennas[4].replace(id="6")])
+    assert ids(antenna_edits.mast_of(project_edits.merge_installations(again, ["A", "B"]), "6")) == ["6"]
 
 
 def test_what_a_place_says_about_an_antenna_goes_with_it():
     site = project(locations=[omen(**ABOUT_1)])
     assert referred_to(antenna_edits.remove_antennas(site, ["1"])) == [[]] * 3
-    assert referred_to(edits.remove_installation(site, "A")) == [[]] * 3
+    assert referred_to(project_edits.remove_installation(site, "A")) == [[]] * 3
     assert referred_to(antenna_edits.change_antenna(site, "1", id="9")) == [["9"]] * 3
-    assert referred_to(antenna_edits.change_antenna(edits.mark_as_permitted(site), "1", id="9")) == [["1", "9"]] * 3
+    assert (
+        referred_to(antenna_edits.change_antenna(project_edits.mark_as_permitted(site), "1", id="9"))
+        == [["1", "9"]] * 3
+    )
 
 
 def test_a_renamed_antenna_inherits_nothing_from_one_of_the_permitted_state():
-    site = edits.mark_as_permitted(project([antenna("1"), antenna("2")], [omen(**ABOUT_1)]))
+    site = project_edits.mark_as_permitted(project([antenna("1"), antenna("2")], [omen(**ABOUT_1)]))
     site = antenna_edits.change_antenna(antenna_edits.remove_antennas(site, ["1"]), "2", id="1")
     assert referred_to(site) == [[]] * 3
 
 
 def test_angles_go_with_their_stated_attenuation():
     site = project(locations=[omen(**ABOUT_1)])
-    assert referred_to(edits.change_location(site, "2", stated_attenuation_db={})) == [["1"], [], []]
-    assert referred_to(edits.state_attenuation(site, "2", {"1": None})) == [["1"], [], []]
+    assert referred_to(project_edits.change_location(site, "2", stated_attenuation_db={})) == [["1"], [], []]
+    assert referred_to(project_edits.state_attenuation(site, "2", {"1": None})) == [["1"], [], []]
     assert referred_to(project(locations=[omen(stated_angles={"1": ANGLES})])) == [[]] * 3
 
 
 def test_the_permitted_state_keeps_what_later_edits_remove():
     before = project(locations=[omen(**ABOUT_1)])
-    site = antenna_edits.remove_antennas(edits.mark_as_permitted(before), ["1"])
+    site = antenna_edits.remove_antennas(project_edits.mark_as_permitted(before), ["1"])
     assert site.permitted_variant.installations == before.installations
     assert (referred_to(site), antenna_edits.next_antenna_id(site)) == ([["1"]] * 3, "2")
-    assert referred_to(edits.forget_permitted_state(site)) == [[]] * 3
-    assert [each.installations for each in edits.mark_as_permitted(site).variants] == [site.installations]
+    assert referred_to(project_edits.forget_permitted_state(site)) == [[]] * 3
+    assert [each.installations for each in project_edits.mark_as_permitted(site).variants] == [site.installations]
 
 
 def test_a_renamed_pattern_is_followed_in_every_variant():
-    site = edits.change_pattern(edits.mark_as_permitted(project([antenna(pattern="P")], patterns=[FLAT])), "P", id="Q")
+    site = project_edits.change_pattern(
+        project_edits.mark_as_permitted(project([antenna(pattern="P")], patterns=[FLAT])), "P", id="Q"
+    )
     assert [each.pattern for each in site.antennas_of_all_variants] == ["Q", "Q"]
     with pytest.raises(InputError, match="still used by antenna 1"):
-        edits.remove_pattern(antenna_edits.remove_antennas(site, ["1"]), "Q")
+        project_edits.remove_pattern(antenna_edits.remove_antennas(site, ["1"]), "Q")
 
 
 def test_an_added_pattern_never_replaces_one_in_use():
-    site = edits.add_patterns(project(patterns=[FLAT]), [Pattern(**FLAT), Pattern(**FLAT, generic=True)])
+    site = project_edits.add_patterns(project(patterns=[FLAT]), [Pattern(**FLAT), Pattern(**FLAT, generic=True)])
     assert [(each.id, each.generic) for each in site.patterns] == [("P", False), ("P (2)", True)]
 
 

@@ -6,7 +6,7 @@ import pytest
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.files.examples import examples
 from nisv_desktop.files.project_file import load_project
-from nisv_desktop.model.origin import with_origin
+from nisv_desktop.model.edits.origin import with_origin
 from nisv_desktop.model.project import Project
 from tests.builders import project
 

@@ -1,8 +1,8 @@
 import pytest
 
-from nisv_desktop.model import power_line_edits as edits
-from nisv_desktop.model.power_line import PowerLine
-from nisv_desktop.model.power_line_templates import TEMPLATES
+from nisv_desktop.model.edits import power_line_edits as edits
+from nisv_desktop.model.kinds.power_line import PowerLine
+from nisv_desktop.model.templates.power_line_templates import TEMPLATES
 from nisv_desktop.support.errors import InputError
 from tests.power_lines import LEFT, RIGHT, circuit, codes, double, line, result, towers
 

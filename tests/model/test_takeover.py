@@ -2,11 +2,11 @@ import pytest
 
 from nisv_desktop.assessment.antennas.stated import with_stated_angles
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.model import edits
-from nisv_desktop.model.antenna_edits import mast_of, panel_of
+from nisv_desktop.model.edits import project_edits
+from nisv_desktop.model.edits.antenna_edits import mast_of, panel_of
+from nisv_desktop.model.edits.takeover import Shift, shift_between, take_antennas, take_places
 from nisv_desktop.model.form import Site
 from nisv_desktop.model.location import Shielding
-from nisv_desktop.model.takeover import Shift, shift_between, take_antennas, take_places
 from nisv_desktop.support.errors import InputError
 from tests.builders import antenna, omen, project
 
@@ -69,7 +69,7 @@ def test_antennas_and_places_taken_together_keep_their_fields():
 def test_a_successor_inherits_neither_stated_attenuation_nor_a_stronger_shell(permitted):
     place = omen(building_materials=["metal"], shielding_by_antenna={"1": {}}, stated_attenuation_db={"1": [10, 10]})
     own = project([antenna("1", operator="Salt")], [place])
-    own = edits.mark_as_permitted(own) if permitted else own
+    own = project_edits.mark_as_permitted(own) if permitted else own
     taken = take_antennas(own, project([antenna("1", operator=" SALT")]), Shift(), "Salt", "A", "salt")
     assert [each.id for each in taken.removed] == ["1"]
     assert fields(taken.project) == {"2": pytest.approx(7 * 100**0.5 / 100)}

@@ -1,10 +1,10 @@
 import datetime
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.model.company import CompanyProfile, with_profile
-from nisv_desktop.model.edits import mark_as_permitted
+from nisv_desktop.model.edits.project_edits import mark_as_permitted
 from nisv_desktop.model.form import Contact, Operator, SheetData, Site
-from nisv_desktop.model.templates import as_template, site_from
+from nisv_desktop.model.templates.company import CompanyProfile, with_profile
+from nisv_desktop.model.templates.site_templates import as_template, site_from
 from tests.builders import antenna, mobile, omen, project
 from tests.report.sheet_projects import few_omen_acknowledged, filled_form
 

@@ -5,7 +5,7 @@ import pytest
 from nisv_desktop.assessment.antennas.forecast import HEATING
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.ordinance.comparison import exceeds, shown
-from nisv_desktop.ordinance.mobile import downlink_hz, lowest_correction_factor
+from nisv_desktop.ordinance.kinds.mobile import downlink_hz, lowest_correction_factor
 from tests.builders import antenna, mobile, oka, omen, project
 
 LOW, HIGH = [900, 900], [1800, 1800]

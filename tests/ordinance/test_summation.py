@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from nisv_desktop.assessment.exposure import Exposure
+from nisv_desktop.assessment.core.exposure import Exposure
 from nisv_desktop.ordinance.summation import SUMS
 
 BELOW, ABOVE = 1 - 1e-9, 1 + 1e-9

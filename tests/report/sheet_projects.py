@@ -1,6 +1,6 @@
 """Projects for the tests of the data sheet."""
 
-from nisv_desktop.assessment.findings import Subject
+from nisv_desktop.assessment.core.findings import Subject
 from nisv_desktop.model.project import Project
 from tests.builders import antenna, document, mobile, oka, omen
 

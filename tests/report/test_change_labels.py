@@ -1,9 +1,9 @@
+from nisv_desktop.model.kinds.radio import RadarAntenna
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.model.project import INSTALLATION_KINDS, Project
-from nisv_desktop.model.radio import RadarAntenna
-from nisv_desktop.report import changes
-from nisv_desktop.report.change_labels import LABELS
+from nisv_desktop.report.sheet import changes
+from nisv_desktop.report.text.change_labels import LABELS
 
 
 def test_every_key_that_the_list_of_changes_compares_has_a_label():

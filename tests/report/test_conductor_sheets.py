@@ -8,12 +8,12 @@ from reportlab.lib.units import mm
 
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.cli import main
-from nisv_desktop.report.blocks import Picture, Table
+from nisv_desktop.report.core.blocks import Picture, Table
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.excel import render_excel
 from nisv_desktop.report.pdf import render_pdf
 from nisv_desktop.report.sheets import build_sheets
-from tests.assessment.low_frequency.builders import KINDS, conductor, project
+from tests.assessment.conductors.builders import KINDS, conductor, project
 from tests.report.test_sheets import blocks, columns, facts, sheet_of
 
 

@@ -6,11 +6,11 @@ import shapely
 from pyogrio import raw
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.assessment.maps.field_map import Level, field_map
-from nisv_desktop.assessment.maps.grid import Extent
 from nisv_desktop.report.geo_export.content import MapContent
 from nisv_desktop.report.geo_export.dxf import dxf
 from nisv_desktop.report.geo_export.geojson import geojson
+from nisv_desktop.studies.maps.field_map import Level, field_map
+from nisv_desktop.studies.maps.grid import Extent
 from tests.builders import antenna, oka, omen, project
 
 BERN = (2_600_000, 1_200_000)

@@ -7,12 +7,12 @@ import pytest
 from nisv_desktop import __version__
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.files.project_file import parse_project, serialise_project
-from nisv_desktop.model import edits
-from nisv_desktop.model.revisions import free_label, frozen_file, inputs_of
+from nisv_desktop.model.edits import project_edits
+from nisv_desktop.model.edits.revisions import free_label, frozen_file, inputs_of
 from nisv_desktop.report import issuing
-from nisv_desktop.report.blocks import Table
-from nisv_desktop.report.changes import changes_part
+from nisv_desktop.report.core.blocks import Table
 from nisv_desktop.report.issuing import issue
+from nisv_desktop.report.sheet.changes import changes_part
 from nisv_desktop.support.errors import InputError
 from tests.builders import antenna, oka, omen, project
 from tests.office_files import page_texts, pdf_of
@@ -54,8 +54,8 @@ def test_all_that_was_issued_survives_saving(site, monkeypatch):
 def test_the_project_is_ready_for_the_next_revision(site, issued):
     assert (issued.sheet.revision, issued.sheet.replaces_sheet_of, issued.sheet.date) == ("1.10", MARCH, None)
     assert issued.permitted_variant is None
-    assert edits.next_location_id(edits.remove_locations(issued, ["7"])) == "8"
-    assert edits.next_location_id(edits.remove_locations(site, ["7"])) == "3"
+    assert project_edits.next_location_id(project_edits.remove_locations(issued, ["7"])) == "8"
+    assert project_edits.next_location_id(project_edits.remove_locations(site, ["7"])) == "3"
 
 
 @pytest.mark.parametrize(
@@ -76,8 +76,8 @@ def test_revisions_stay_in_sequence(issued, label, date, message):
 
 def test_a_further_revision_repeats_neither_history_nor_bulky_files(site):
     scan = pdf_of(random.Random(1).randbytes(400_000).hex())
-    first = issue(edits.set_value(site, "sheet.enclosures", [{"title": "Scan", "pdf": scan}]), "1", MARCH)
-    second = issue(edits.change_location(first, "2", x_m=5), "2", APRIL)
+    first = issue(project_edits.set_value(site, "sheet.enclosures", [{"title": "Scan", "pdf": scan}]), "1", MARCH)
+    second = issue(project_edits.change_location(first, "2", x_m=5), "2", APRIL)
     assert len(serialise_project(second)) - len(serialise_project(first)) < len(scan) / 5
     inputs = inputs_of(second, second.history.latest)
     assert not inputs.history.revisions
@@ -123,13 +123,13 @@ def test_the_changes_name_rules_antennas_patterns_places_and_fields(issued):
 def test_earlier_fields_are_those_on_record(issued):
     revision = issued.history.latest
     on_record = revision.replace(results=[revision.results[0].replace(fields={"2": 0.5})])
-    (fields,) = tables(edits.set_value(issued, "history.revisions", [on_record]))
+    (fields,) = tables(project_edits.set_value(issued, "history.revisions", [on_record]))
     assert fields[1] == ["OMEN 2", "–", "0.50", "0.70", "0.20"]
 
 
 @pytest.mark.parametrize("printed", [False, True])
 def test_the_next_sheet_names_the_last_and_may_list_the_changes(issued, printed):
-    second = issue(edits.set_value(issued, "sheet.print_changes", printed), "2", APRIL)
+    second = issue(project_edits.set_value(issued, "sheet.print_changes", printed), "2", APRIL)
     texts = page_texts(second.history.read(second.history.latest.pdf))
     assert "Ersetzt das Standortdatenblatt vom 01.03.2026" in " ".join(texts[0].split())
     assert ("Verglichen mit Revision 1.9 vom 01.03.2026" in "".join(texts)) == printed

@@ -4,7 +4,7 @@ from math import dist
 from hypothesis import given
 from hypothesis import strategies as st
 
-from nisv_desktop.report.label_placement import Box, Label, place_labels
+from nisv_desktop.report.drawings.label_placement import Box, Label, place_labels
 
 BOUNDS = Box(0, 0, 500, 400)
 

@@ -11,10 +11,10 @@ from reportlab.lib.pdfencrypt import StandardEncryption
 from reportlab.pdfgen.canvas import Canvas
 
 from nisv_desktop.assessment.assess import assess
+from nisv_desktop.report.core.logo import read_logo
+from nisv_desktop.report.core.raster import checked_page_count, page_sizes_pt, render_page
 from nisv_desktop.report.excel import render_excel
-from nisv_desktop.report.logo import read_logo
 from nisv_desktop.report.pdf import render_pdf
-from nisv_desktop.report.raster import checked_page_count, page_sizes_pt, render_page
 from nisv_desktop.report.sheets import build_sheets
 from nisv_desktop.support.errors import InputError
 from tests.builders import antenna, mobile, project

@@ -1,7 +1,7 @@
 import pytest
 
 from nisv_desktop.model.pattern import Pattern
-from nisv_desktop.report.pattern_text import beamwidth_deg, pattern_text
+from nisv_desktop.report.text.pattern_text import beamwidth_deg, pattern_text
 
 
 def test_the_text_gives_what_an_engineer_checks():

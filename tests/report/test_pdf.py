@@ -8,7 +8,7 @@ import pytest
 
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.files.project_file import load_project
-from nisv_desktop.report.fonts import REGULAR, printable, register_fonts
+from nisv_desktop.report.core.fonts import REGULAR, printable, register_fonts
 from nisv_desktop.report.pdf import render_pdf
 from nisv_desktop.report.pdf.style import wrapped
 from nisv_desktop.report.sheets import build_sheets

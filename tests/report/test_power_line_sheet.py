@@ -5,8 +5,8 @@ import pypdfium2
 import pytest
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.model.power_line import PowerLine
-from nisv_desktop.model.power_line_templates import TEMPLATES
+from nisv_desktop.model.kinds.power_line import PowerLine
+from nisv_desktop.model.templates.power_line_templates import TEMPLATES
 from nisv_desktop.report.excel import render_excel
 from nisv_desktop.report.pdf import render_pdf
 from nisv_desktop.report.sheets import build_sheets

@@ -3,7 +3,7 @@ from math import sqrt
 import pytest
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.model import antenna_edits, edits
+from nisv_desktop.model.edits import antenna_edits, project_edits
 from nisv_desktop.report.pdf import render_pdf
 from nisv_desktop.report.sheets import build_sheets
 from tests.builders import fm, radar, radio_project
@@ -29,7 +29,7 @@ def test_a_radars_sheet_shows_mean_and_pulse_and_a_safety_distance_that_is_round
 
 
 def test_a_changed_scan_is_marked_against_the_permitted_state():
-    permitted = edits.mark_as_permitted(radio_project("radar", radar()))
+    permitted = project_edits.mark_as_permitted(radio_project("radar", radar()))
     sheet = sheet_of(antenna_edits.change_antenna(permitted, "1", scan_sector_deg=90))
     label = "Scan sector, centred on the azimuth [°]"
     assert [columns(sheet, name)[label] for name in ("Sheet 1", "Sheet 1 (current)")] == [["90 Δ"], ["360 Δ"]]

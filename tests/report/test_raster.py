@@ -4,7 +4,7 @@ from io import BytesIO
 import pytest
 from reportlab.pdfgen.canvas import Canvas
 
-from nisv_desktop.report.raster import page_sizes_pt, render_page
+from nisv_desktop.report.core.raster import page_sizes_pt, render_page
 
 COLOURS = [(255, 0, 0), (0, 0, 255)]
 

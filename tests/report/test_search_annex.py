@@ -6,7 +6,7 @@ import pytest
 
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.cli import main
-from nisv_desktop.report.blocks import Table
+from nisv_desktop.report.core.blocks import Table
 from nisv_desktop.report.excel import render_excel
 from nisv_desktop.report.pdf import render_pdf
 from nisv_desktop.report.sheets import build_sheets

@@ -6,9 +6,9 @@ import pytest
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.files.project_file import load_project
 from nisv_desktop.model.project import INSTALLATION_KINDS
-from nisv_desktop.report.blocks import Cell, ColumnTable, Facts, Heading, Notice, Picture, Table, Text, Tone
+from nisv_desktop.report.antennas.working import working_rows
+from nisv_desktop.report.core.blocks import Cell, ColumnTable, Facts, Heading, Notice, Picture, Table, Text, Tone
 from nisv_desktop.report.sheets import BUILDERS, STATEMENTS, build_sheets
-from nisv_desktop.report.working import working_rows
 from nisv_desktop.support import translation
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import language

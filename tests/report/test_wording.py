@@ -1,7 +1,7 @@
 import pytest
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.report.blocks import ColumnTable, Facts, Heading, Notice, Table, Text, Title
+from nisv_desktop.report.core.blocks import ColumnTable, Facts, Heading, Notice, Table, Text, Title
 from nisv_desktop.report.pdf import render_pdf
 from nisv_desktop.report.sheets import build_sheets
 from tests.builders import project

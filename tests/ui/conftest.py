@@ -6,8 +6,8 @@ from PySide6.QtCore import QEvent, QSettings
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from nisv_desktop.files.examples import example_named
-from nisv_desktop.ui.main_window import MainWindow
-from nisv_desktop.ui.theme import apply_appearance
+from nisv_desktop.ui.shell.main_window import MainWindow
+from nisv_desktop.ui.toolkit.theme import apply_appearance
 
 
 class Messages(list):

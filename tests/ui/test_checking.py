@@ -4,9 +4,9 @@ import pytest
 from openpyxl import load_workbook
 
 from nisv_desktop.support.errors import InputError
-from nisv_desktop.ui.checking import claims
-from nisv_desktop.ui.checking.claims import ClaimsDialog
-from nisv_desktop.ui.checking.measurements import MeasurementsDialog
+from nisv_desktop.ui.features.checking import claims
+from nisv_desktop.ui.features.checking.claims import ClaimsDialog
+from nisv_desktop.ui.features.checking.measurements import MeasurementsDialog
 from tests.builders import project
 from tests.ui.driving import CONTROL, Key, click, click_tab, press, type_in_cell
 

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.assessment.low_frequency.builders import conductor, project
+from tests.assessment.conductors.builders import conductor, project
 from tests.ui.driving import settle
 
 

@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from nisv_desktop.files.examples import example_named
 from nisv_desktop.files.project_file import load_project, parse_project, serialise_project
-from nisv_desktop.model import antenna_edits, edits
+from nisv_desktop.model.edits import antenna_edits, project_edits
 from nisv_desktop.support.errors import InputError
-from nisv_desktop.ui.document import Document
-from nisv_desktop.ui.selection import Selection
-from nisv_desktop.ui.tables.locations import new_location
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.selection import Selection
+from nisv_desktop.ui.views.location_table import new_location
 from tests.ui.driving import CONTROL, Key, click_cell, press, type_in_cell, type_in_field, type_text
 
 BUTTON = QMessageBox.StandardButton
@@ -24,12 +24,12 @@ EDITS = [
     lambda p, a, _place, _n: antenna_edits.remove_antennas(p, [a]),
     lambda p, a, _place, _n: antenna_edits.add_bands(p, [a]),
     lambda p, _a, _place, n: antenna_edits.add_mast(p, None, n, n),
-    lambda p, _a, _place, n: edits.add_locations(p, [new_location(p, "omen", n, -n)]),
-    lambda p, _a, place, _n: edits.remove_locations(p, [place]),
-    lambda p, a, place, n: edits.state_attenuation(p, place, {a: (n, 1)}),
-    lambda p, _a, _place, n: edits.set_value(p, "sheet.remarks", f"Łódź <b>& {n}\n"),
-    lambda p, _a, _place, _n: edits.mark_as_permitted(p),
-    lambda p, _a, _place, _n: edits.forget_permitted_state(p),
+    lambda p, _a, _place, n: project_edits.add_locations(p, [new_location(p, "omen", n, -n)]),
+    lambda p, _a, place, _n: project_edits.remove_locations(p, [place]),
+    lambda p, a, place, n: project_edits.state_attenuation(p, place, {a: (n, 1)}),
+    lambda p, _a, _place, n: project_edits.set_value(p, "sheet.remarks", f"Łódź <b>& {n}\n"),
+    lambda p, _a, _place, _n: project_edits.mark_as_permitted(p),
+    lambda p, _a, _place, _n: project_edits.forget_permitted_state(p),
 ]
 
 

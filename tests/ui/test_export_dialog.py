@@ -1,6 +1,6 @@
 from openpyxl import load_workbook
 
-from nisv_desktop.ui.export_dialog import ExportDialog
+from nisv_desktop.ui.features.export.dialog import ExportDialog
 from tests.assessment.search_cases import built
 from tests.ui.driving import click
 
@@ -28,7 +28,7 @@ def test_an_export_waits_for_the_search_and_takes_the_annex(window, tmp_path):
 
 
 def test_no_file_is_written_if_one_cannot_be(window, tmp_path, monkeypatch):
-    monkeypatch.setattr("nisv_desktop.ui.export_dialog.may_replace", lambda *_arguments: True)
+    monkeypatch.setattr("nisv_desktop.ui.features.export.dialog.may_replace", lambda *_arguments: True)
     window.document.open(built())
     (tmp_path / "sheet.xlsx").mkdir()
     dialog = ExportDialog(window, window.document)

@@ -7,8 +7,8 @@ import pypdfium2
 import pytest
 from PySide6.QtCore import QTimer
 
-from nisv_desktop.assessment.results import Verdict
-from nisv_desktop.ui.export_dialog import ExportDialog
+from nisv_desktop.assessment.core.results import Verdict
+from nisv_desktop.ui.features.export.dialog import ExportDialog
 from tests.ui.driving import (
     CONTROL,
     Key,

@@ -5,10 +5,10 @@ import pytest
 from PySide6.QtCore import QPointF, Qt
 
 from nisv_desktop.files.geodata.features import CancelledError
-from nisv_desktop.model.surroundings_edits import change_areas
-from nisv_desktop.ui.drops import deliver
-from nisv_desktop.ui.geodata import import_dialog
-from nisv_desktop.ui.geodata.import_dialog import GeodataDialog
+from nisv_desktop.model.edits.surroundings_edits import change_areas
+from nisv_desktop.ui.features.geodata import import_dialog
+from nisv_desktop.ui.features.geodata.import_dialog import GeodataDialog
+from nisv_desktop.ui.toolkit.drops import deliver
 from tests import builders
 
 

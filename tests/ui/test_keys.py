@@ -7,8 +7,8 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QMenu
 
 from nisv_desktop.support.translation import LANGUAGE_NAMES
-from nisv_desktop.ui.languages import speaking
-from nisv_desktop.ui.mnemonics import distinct, mnemonic
+from nisv_desktop.ui.shell.languages import speaking
+from nisv_desktop.ui.toolkit.mnemonics import distinct, mnemonic
 from tests.ui.driving import CONTROL, Key, press
 
 

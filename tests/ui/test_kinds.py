@@ -1,9 +1,9 @@
 import pytest
 
-from nisv_desktop.model import antenna_edits
+from nisv_desktop.model.edits import antenna_edits
 from nisv_desktop.model.project import INSTALLATION_KINDS
 from nisv_desktop.support.errors import InputError
-from nisv_desktop.ui.selection import Selection
+from nisv_desktop.ui.toolkit.selection import Selection
 from tests.ui.driving import click_action, settle, type_in_cell
 
 

@@ -3,10 +3,10 @@ from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QFontMetrics
 
 from nisv_desktop.files.examples import example_named
-from nisv_desktop.ui.entries import METRES
-from nisv_desktop.ui.panels.verdict import two_lines
-from nisv_desktop.ui.plots.distance import limit_label_area
-from nisv_desktop.ui.plots.worst_omen import WorstOmenPlot
+from nisv_desktop.ui.toolkit.entries import METRES
+from nisv_desktop.ui.views.panels.verdict import two_lines
+from nisv_desktop.ui.views.plots.distance import limit_label_area
+from nisv_desktop.ui.views.plots.worst_omen import WorstOmenPlot
 
 
 def test_a_long_place_name_leaves_the_verdicts_warning_in_view(qapp):

@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QApplication, QDialog
 
 from nisv_desktop.files.examples import example_named
 from nisv_desktop.support.resources import shipped
-from nisv_desktop.ui.export_dialog import ExportDialog
-from nisv_desktop.ui.manual import topics
-from nisv_desktop.ui.manual.pages import anchor, manual_file, sections
-from nisv_desktop.ui.manual.window import ManualWindow
+from nisv_desktop.ui.features.export.dialog import ExportDialog
+from nisv_desktop.ui.features.manual import topics
+from nisv_desktop.ui.features.manual.pages import anchor, manual_file, sections
+from nisv_desktop.ui.features.manual.window import ManualWindow
 from tests.ui.driving import CONTROL, Key, press, type_text
 
 

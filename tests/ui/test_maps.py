@@ -6,15 +6,15 @@ import pytest
 from PySide6.QtGui import QAction, QColor, QImage
 from PySide6.QtWidgets import QFileDialog
 
-from nisv_desktop.model.antenna_edits import move_antennas
-from nisv_desktop.ui.maps import live as live_module
-from nisv_desktop.ui.maps import plan_map as plan_map_module
-from nisv_desktop.ui.maps.map_popup import MapPopup
-from nisv_desktop.ui.maps.plan_map import PlanMap
-from nisv_desktop.ui.maps.scales import band_colours
-from nisv_desktop.ui.maps.section_page import SectionPage
-from nisv_desktop.ui.selection import Selection
-from nisv_desktop.ui.theme import apply_appearance, colours
+from nisv_desktop.model.edits.antenna_edits import move_antennas
+from nisv_desktop.ui.features.maps import live as live_module
+from nisv_desktop.ui.features.maps import plan_map as plan_map_module
+from nisv_desktop.ui.features.maps.map_popup import MapPopup
+from nisv_desktop.ui.features.maps.plan_map import PlanMap
+from nisv_desktop.ui.features.maps.scales import band_colours
+from nisv_desktop.ui.features.maps.section_page import SectionPage
+from nisv_desktop.ui.toolkit.selection import Selection
+from nisv_desktop.ui.toolkit.theme import apply_appearance, colours
 from tests.builders import antenna, oka, omen, project
 from tests.ui.driving import Key, click_tab, drag, on_plan, press, settle, type_in_field
 

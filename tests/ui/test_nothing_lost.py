@@ -10,14 +10,15 @@ from PySide6.QtCore import QTimer
 
 from nisv_desktop.files.project_file import load_project, save_project
 from nisv_desktop.files.recovery_copy import read_copy, write_copy
-from nisv_desktop.model.edits import set_value
+from nisv_desktop.model.edits.project_edits import set_value
 from nisv_desktop.support.fault_log import log_fault, log_path
-from nisv_desktop.ui import autosave, project_files
-from nisv_desktop.ui.background import LatestJob
-from nisv_desktop.ui.commands.recovery import Recovery
-from nisv_desktop.ui.faults import reporting_faults
-from nisv_desktop.ui.forms.editors import LinesEditor
-from nisv_desktop.ui.questions import Button
+from nisv_desktop.ui.features.recovery import autosave
+from nisv_desktop.ui.features.recovery.commands import Recovery
+from nisv_desktop.ui.shell.faults import reporting_faults
+from nisv_desktop.ui.toolkit import project_files
+from nisv_desktop.ui.toolkit.forms.editors import LinesEditor
+from nisv_desktop.ui.toolkit.jobs import LatestJob
+from nisv_desktop.ui.toolkit.questions import Button
 from tests.builders import project
 from tests.ui.driving import Key, press, type_text
 

@@ -3,11 +3,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox
 
-from nisv_desktop.model import edits
-from nisv_desktop.ui.drops import deliver
-from nisv_desktop.ui.office.parts import Listing
-from nisv_desktop.ui.office.profile import profile_path
-from nisv_desktop.ui.tables.locations import new_location
+from nisv_desktop.model.edits import project_edits
+from nisv_desktop.ui.features.office.profile import profile_path
+from nisv_desktop.ui.toolkit.dialog_parts import Listing
+from nisv_desktop.ui.toolkit.drops import deliver
+from nisv_desktop.ui.views.location_table import new_location
 from tests.builders import antenna, project
 from tests.office_files import pdf_of, picture
 from tests.report.sheet_projects import filled_form
@@ -147,7 +147,7 @@ def test_a_sheet_is_issued_saved_compared_undone_and_opened(window, steps, messa
     document.undo_stack.undo()
     assert document.project == site
     document.undo_stack.redo()
-    document.edit("Remove", lambda project: edits.remove_locations(project, ["2"]))
+    document.edit("Remove", lambda project: project_edits.remove_locations(project, ["2"]))
     assert new_location(document.project, "omen").id == "3"
     choose(window, "Changes since the last revision…")
     assert document.project.sheet.print_changes

@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from nisv_desktop.ui.power.dialog import PowerDialog
+from nisv_desktop.ui.features.optimiser.dialog import PowerDialog
 from tests.builders import antenna, project
 from tests.ui.driving import Key, click, click_tab, settle, type_in_cell, type_in_field
 

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtWidgets import QToolBar
 
-from nisv_desktop.ui.selection import Selection
+from nisv_desktop.ui.toolkit.selection import Selection
 from tests.power_lines import double, line, place, project
 from tests.ui.driving import Key, click, click_action, click_tab, drag, on_plan, press, settle, type_in_cell
 

@@ -1,8 +1,8 @@
 import pytest
 
-from nisv_desktop.model import edits
+from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.location import Location
-from nisv_desktop.ui.selection import Selection
+from nisv_desktop.ui.toolkit.selection import Selection
 from tests.builders import omen
 from tests.ui.driving import click_action, settle, type_in_cell
 
@@ -20,7 +20,7 @@ def test_an_installation_is_typed_in_its_own_terms(window, kind, cells, limit):
     click_action(antennas, antennas.add_antenna)
     for key, text in cells.items():
         type_in_cell(antennas.table, 0, key, text)
-    document.edit("", lambda project: edits.add_locations(project, [Location.checked(omen(z_m=20))]))
+    document.edit("", lambda project: project_edits.add_locations(project, [Location.checked(omen(z_m=20))]))
     assert (document.result.limit, document.result.places[0].field) == (limit, pytest.approx(1.4))
 
     document.select(Selection("antenna", "1"))

@@ -1,8 +1,8 @@
 import pytest
 from PySide6.QtWidgets import QToolBar, QWidget
 
-from nisv_desktop.ui.railway import load_profile
-from nisv_desktop.ui.selection import Selection
+from nisv_desktop.ui.kinds.railway import load_profile
+from nisv_desktop.ui.toolkit.selection import Selection
 from tests.assessment.test_consequences import site
 from tests.power_lines import codes, place, project
 from tests.railways import railway

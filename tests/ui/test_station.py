@@ -1,7 +1,7 @@
 import pytest
 
 from nisv_desktop.model.project import Project
-from nisv_desktop.ui.selection import Selection
+from nisv_desktop.ui.toolkit.selection import Selection
 from tests.ui.driving import click_tab, drag, settle, type_in_cell
 
 

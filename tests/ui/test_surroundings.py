@@ -8,9 +8,9 @@ from PySide6.QtGui import QPainter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from nisv_desktop.assessment.results import Verdict
-from nisv_desktop.ui.plan.sketch import measured
-from nisv_desktop.ui.selection import PROJECT, Selection
+from nisv_desktop.assessment.core.results import Verdict
+from nisv_desktop.ui.toolkit.plan.sketch import measured
+from nisv_desktop.ui.toolkit.selection import PROJECT, Selection
 from tests.builders import antenna, oka, omen, project
 from tests.ui.driving import (
     CONTROL,

@@ -3,8 +3,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QGuiApplication
 from PySide6.QtWidgets import QFileDialog
 
-from nisv_desktop.ui.drops import deliver
-from nisv_desktop.ui.importing.dialog import ImportDialog
+from nisv_desktop.ui.features.table_import.dialog import ImportDialog
+from nisv_desktop.ui.toolkit.drops import deliver
 
 ANTENNAS = "Band\tERP\tAzimuth\tz\tKipp\n800\t500\t10\t20\t4\n900\t600\t130\t20\t6\n"
 

@@ -4,7 +4,7 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from nisv_desktop.ui.widgets import Refusal
+from nisv_desktop.ui.toolkit.widgets import Refusal
 from tests.ui.driving import CONTROL, LEFT, Key, click_action, click_cell, click_tab, press, type_in_cell, type_text
 
 

@@ -3,10 +3,10 @@ from PySide6.QtGui import QGuiApplication, QImage
 
 from nisv_desktop.files.examples import example_named
 from nisv_desktop.files.lessons import load_lesson, shipped_lesson, shipped_titles
-from nisv_desktop.ui.plots import canvas
-from nisv_desktop.ui.teaching import save_dialog
-from nisv_desktop.ui.teaching.explorer import LimitExplorer
-from nisv_desktop.ui.teaching.lesson_window import LessonWindow
+from nisv_desktop.ui.features.teaching import save_dialog
+from nisv_desktop.ui.features.teaching.explorer import LimitExplorer
+from nisv_desktop.ui.features.teaching.lesson_window import LessonWindow
+from nisv_desktop.ui.toolkit import canvas
 
 
 def opened(window, lesson):

@@ -6,12 +6,12 @@ from openpyxl import load_workbook
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QInputDialog
 
-from nisv_desktop.model import edits
-from nisv_desktop.model.antenna_edits import change_antenna
-from nisv_desktop.model.variants import active_name
-from nisv_desktop.ui.commands.variants import VariantCommands
-from nisv_desktop.ui.variants.dialog import ComparisonDialog
-from nisv_desktop.ui.variants.modification_dialog import ModificationDialog
+from nisv_desktop.model.edits import project_edits
+from nisv_desktop.model.edits.antenna_edits import change_antenna
+from nisv_desktop.model.edits.variants import active_name
+from nisv_desktop.ui.features.variants.commands import VariantCommands
+from nisv_desktop.ui.features.variants.dialog import ComparisonDialog
+from nisv_desktop.ui.features.variants.modification_dialog import ModificationDialog
 from tests.builders import antenna, mobile, omen, project
 from tests.ui.driving import click, settle
 
@@ -130,7 +130,7 @@ def test_a_line_is_compared_in_microtesla(window, compare, tmp_path, monkeypatch
 
     variants = [{"name": "Filed", "permitted": True, "installations": line(100)}]
     site = project(locations=[omen(y_m=40, z_m=20)], installations=line(300), variants=variants)
-    window.document.open(edits.set_value(site, "sheet.language", "en"))
+    window.document.open(project_edits.set_value(site, "sheet.language", "en"))
     dialog = compare()
     assert rows(dialog.places) == [["OMEN 2", "–", "0.50", "1.50", "1.00"]]  # 0.2 µT·m/A · I / 40 m
     assert dialog.shown.maps[0].at(0, 40) == pytest.approx(1, abs=0.02)

@@ -2,12 +2,12 @@ import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QInputDialog, QLabel
 
-from nisv_desktop.assessment.results import Verdict
+from nisv_desktop.assessment.core.results import Verdict
 from nisv_desktop.files.examples import example_named
-from nisv_desktop.model import edits
-from nisv_desktop.ui.mobile.attenuation_dialog import AttenuationDialog
-from nisv_desktop.ui.selection import Selection
-from nisv_desktop.ui.theme import apply_appearance
+from nisv_desktop.model.edits import project_edits
+from nisv_desktop.ui.kinds.antennas.attenuation_dialog import AttenuationDialog
+from nisv_desktop.ui.toolkit.selection import Selection
+from nisv_desktop.ui.toolkit.theme import apply_appearance
 from tests import builders
 from tests.ui.driving import (
     CONTROL,
@@ -194,7 +194,7 @@ def test_the_preview_follows_an_edit(rooftop, qtbot):
 
 def test_every_page_paints_in_the_dark_and_shows_markup_as_text(rooftop):
     name = "Łódź <b>& Söhne"
-    rooftop.document.edit("", lambda project: edits.change_location(project, "2", description=name))
+    rooftop.document.edit("", lambda project: project_edits.change_location(project, "2", description=name))
     apply_appearance("dark")
     workspace = rooftop.workspace
     for tabs in (workspace.pages, workspace.tables):

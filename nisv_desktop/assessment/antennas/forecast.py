@@ -7,25 +7,25 @@ from itertools import chain
 
 import numpy as np
 
-from nisv_desktop.fields.antenna_array import AntennaArray
+from nisv_desktop.fields.antennas.antenna_array import AntennaArray
+from nisv_desktop.fields.antennas.directivity import aim
+from nisv_desktop.fields.antennas.far_field import field_v_per_m
+from nisv_desktop.fields.antennas.scan import scan_relief_db
+from nisv_desktop.fields.antennas.sightlines import sightlines
 from nisv_desktop.fields.arrays import Floats, Mask, compass_deg, signed_deg
-from nisv_desktop.fields.directivity import aim
-from nisv_desktop.fields.far_field import field_v_per_m
-from nisv_desktop.fields.scan import scan_relief_db
-from nisv_desktop.fields.sightlines import sightlines
+from nisv_desktop.model.kinds.mobile import Antenna
+from nisv_desktop.model.kinds.radio import RadarAntenna, RadioAntenna
 from nisv_desktop.model.location import Location, Shielding
-from nisv_desktop.model.mobile import Antenna
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.model.project import Project
-from nisv_desktop.model.radio import RadarAntenna, RadioAntenna
 from nisv_desktop.ordinance.exposure_limits import MHZ
 from nisv_desktop.ordinance.forecast_rules import FORECAST_RULES, ForecastRules
-from nisv_desktop.ordinance.mobile import downlink_hz
+from nisv_desktop.ordinance.kinds.mobile import downlink_hz
 from nisv_desktop.ordinance.summation import SUMS, Band, Sum
 
 _VALUES_PER_CHUNK = 50_000
 _NOT_STATED = (np.nan, np.nan)
-STIMULATION, HEATING, PULSES = (each for each in SUMS if each.quantity == "E")
+STIMULATION, HEATING, PULSES = (rule for rule in SUMS if rule.quantity == "E")
 
 
 @dataclass(frozen=True)
@@ -91,8 +91,8 @@ class Transmitters:
     def by_sum(self) -> dict[str, "Transmitters"]:
         """By rule, those of them that count in each sum of the electric field."""
         covered = {
-            STIMULATION: tuple(each for each in self.antennas if STIMULATION.weight(frequencies_hz(each))),
-            PULSES: tuple(each for each in self.antennas if isinstance(each, RadarAntenna)),
+            STIMULATION: tuple(antenna for antenna in self.antennas if STIMULATION.weight(frequencies_hz(antenna))),
+            PULSES: tuple(antenna for antenna in self.antennas if isinstance(antenna, RadarAntenna)),
         }
         return {self.rule.rule: self} | {
             rule.rule: replace(
@@ -105,12 +105,14 @@ class Transmitters:
     @cached_property
     def exposure_limits(self) -> Floats:
         """What each field is divided by in that sum."""
-        return np.array([_divisor(self.rule, frequencies_hz(each)) for each in self.antennas], dtype=float)[:, None]
+        return np.array([_divisor(self.rule, frequencies_hz(antenna)) for antenna in self.antennas], dtype=float)[
+            :, None
+        ]
 
     @cached_property
     def strongest_erp_w(self) -> Floats:
         """What each radiates in its strongest direction."""
-        relief_db = [0 if self.rule.of_pulses else scan_relief_db(each, self.patterns) for each in self.antennas]
+        relief_db = [0 if self.rule.of_pulses else scan_relief_db(antenna, self.patterns) for antenna in self.antennas]
         return np.asarray(self.array.erp_w / 10 ** (np.array(relief_db, dtype=float)[:, None] / 10))
 
     @cached_property
@@ -130,8 +132,8 @@ class Forecast:
     def __init__(self, transmitters: Transmitters, locations: Sequence[Location]) -> None:
         self.transmitters = transmitters
         self.locations = locations
-        self.is_omen: Mask = np.array([each.kind == "omen" for each in locations], dtype=bool)
-        self._points_m = np.array([each.position_m for each in locations], dtype=float).reshape(-1, 3)
+        self.is_omen: Mask = np.array([location.kind == "omen" for location in locations], dtype=bool)
+        self._points_m = np.array([location.position_m for location in locations], dtype=float).reshape(-1, 3)
         self.lines = sightlines(transmitters.array, self._points_m)
         self.aim = aim(transmitters.array, self.lines)
         stated_db = self._stated_db()
@@ -204,7 +206,7 @@ class Forecast:
             "exposure_limit": np.broadcast_to(self.transmitters.exposure_limits, self.fields.shape),
         }
         by_location = np.stack(list(figures.values())).T.tolist()
-        shells = [each.shielding if each.kind == "omen" else None for each in self.locations]
+        shells = [location.shielding if location.kind == "omen" else None for location in self.locations]
         return [
             tuple(
                 Contribution(
@@ -239,7 +241,9 @@ class Forecast:
     def _building_db(self) -> Floats:
         rules, row_of = self.transmitters.rules, self.transmitters.row_of
         building = np.empty(self.lines.distance_m.shape)
-        building[:] = [rules.shell_db(each.building_materials, each.building_attenuation_db) for each in self.locations]
+        building[:] = [
+            rules.shell_db(location.building_materials, location.building_attenuation_db) for location in self.locations
+        ]
         for column, location in enumerate(self.locations):
             for antenna_id, shielding in location.shielding_by_antenna.items():
                 if antenna_id in row_of:

@@ -6,11 +6,11 @@ import numpy as np
 
 from nisv_desktop.assessment.antennas.forecast import Forecast, Transmitters
 from nisv_desktop.assessment.antennas.pattern_checks import peak_loss_db
-from nisv_desktop.assessment.findings import Finding, FindingType, Severity, Subject
-from nisv_desktop.assessment.project_checks import KIND_NAMES
+from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.project_checks import PLACE_KIND_NAMES
 from nisv_desktop.fields.arrays import Floats, Mask
+from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.location import Location
-from nisv_desktop.model.mobile import Antenna
 from nisv_desktop.model.surroundings import STOREY_M
 from nisv_desktop.ordinance.clauses import RECOMMENDED_METHOD, SHEET_PLACES, annex_1, article
 from nisv_desktop.ordinance.comparison import highest_complying, shown
@@ -102,7 +102,7 @@ class _Limits:
         self._limits = np.array([limit for _name, _antennas, limit in limited], dtype=float)[:, None]
         self._members = np.zeros((len(limited), len(transmitters.antennas)))
         for index, (_name, antennas, _limit) in enumerate(limited):
-            self._members[index, [transmitters.row_of[each.id] for each in antennas]] = 1
+            self._members[index, [transmitters.row_of[antenna.id] for antenna in antennas]] = 1
 
     def shares(self, fields: Floats, is_omen: Mask) -> Floats:
         """Of each set's limit, with sets in place of antennas as the last axis but one. 0 at an OKA."""
@@ -126,7 +126,9 @@ class LimitChecks:
         """`parts` are the installations that the ordinance sees in the `declared` antennas, if it sees several."""
         self.name = name
         self._transmitters = transmitters
-        self._peak_loss_db = np.array([peak_loss_db(each, transmitters.patterns) for each in transmitters.antennas])
+        self._peak_loss_db = np.array(
+            [peak_loss_db(antenna, transmitters.patterns) for antenna in transmitters.antennas]
+        )
         self._declared = _Limits(transmitters, declared)
         self._lawful = self._declared if parts is None else _Limits(transmitters, parts)
         self._near_limit: list[str] = []
@@ -146,7 +148,7 @@ class LimitChecks:
         for (doubt, concerned, _fields), worse in zip(doubts, doubted, strict=True):
             for column in np.flatnonzero(passes & concerned & _over(worse)).tolist():
                 location, percent = locations[column], shown(100 * float(worse[column]), 100, 0)
-                yield doubt(_at(location, self.name), kind=KIND_NAMES[location.kind], percent=percent)
+                yield doubt(_at(location, self.name), kind=PLACE_KIND_NAMES[location.kind], percent=percent)
         near_limit = passes & (largest * highest_complying(1) >= MEASUREMENT_FROM_SHARE)
         self._near_limit += [locations[column].id for column in np.flatnonzero(near_limit).tolist()]
 
@@ -163,7 +165,7 @@ class LimitChecks:
             yield STATED_OVER_PATTERN, True, forecast.fields_by_pattern()
         if self._peak_loss_db.any():
             yield RESTS_ON_PEAK_LOSS, True, forecast.fields_if_relieved(self._peak_loss_db[:, None])
-        heights = np.array([each.height_above_ground_m for each in forecast.locations], dtype=float)
+        heights = np.array([location.height_above_ground_m for location in forecast.locations], dtype=float)
         has_lower_floor = heights >= STOREY_M + HEIGHT_ABOVE_FLOOR_M
         lower, higher = forecast.fields_if_raised(-STOREY_M, STOREY_M)
         yield LOWER_FLOOR, forecast.is_omen & has_lower_floor, lower

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from nisv_desktop.assessment.findings import Finding, FindingType, Severity, Subject
-from nisv_desktop.fields.pattern_shape import shape_of
-from nisv_desktop.model.mobile import Antenna
+from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.fields.antennas.pattern_shape import shape_of
+from nisv_desktop.model.kinds.mobile import Antenna
+from nisv_desktop.model.kinds.radio import RadioAntenna
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.model.project import Project
-from nisv_desktop.model.radio import RadioAntenna
 from nisv_desktop.ordinance.clauses import RECOMMENDED_METHOD
-from nisv_desktop.ordinance.mobile import downlink_mhz
+from nisv_desktop.ordinance.kinds.mobile import downlink_mhz
 from nisv_desktop.support.translation import N_
 
 # Vendors measure at a few frequencies per band, uplink ones among them.
@@ -76,7 +76,8 @@ def pattern_findings(antennas: Sequence[Antenna], project: Project) -> Iterator[
     unread = [
         antenna
         for antenna in users.get(None, ())
-        if not project.locations or any(antenna.id not in each.stated_attenuation_db for each in project.locations)
+        if not project.locations
+        or any(antenna.id not in location.stated_attenuation_db for location in project.locations)
     ]
     if unread:
         yield NO_PATTERN(about(unread, "pattern"))
@@ -111,10 +112,10 @@ def _shape(pattern: Pattern) -> Iterator[Finding]:
 def _fit(pattern: Pattern, antennas: list[Antenna]) -> Iterator[Finding]:
     single = None if pattern.frequency_mhz is None else (pattern.frequency_mhz, pattern.frequency_mhz)
     valid = pattern.frequency_range_mhz or single
-    if valid and (misfits := [each for each in antennas if not _covers(valid, each)]):
+    if valid and (misfits := [antenna for antenna in antennas if not _covers(valid, antenna)]):
         made_for = "–".join(f"{edge:g}" for edge in dict.fromkeys(valid))
         yield OTHER_BAND(about(misfits, "pattern"), pattern=pattern.id, made_for=made_for)
-    if pattern.envelope != "beams" and (adaptive := [each for each in antennas if each.adaptive]):
+    if pattern.envelope != "beams" and (adaptive := [antenna for antenna in antennas if antenna.adaptive]):
         yield NO_BEAM_ENVELOPE(about(adaptive, "pattern"), pattern=pattern.id)
 
 

@@ -6,11 +6,11 @@ import numpy as np
 
 from nisv_desktop.assessment.antennas.forecast import Forecast
 from nisv_desktop.assessment.antennas.stated import outdated
-from nisv_desktop.assessment.findings import Finding, FindingType, Severity, Subject
-from nisv_desktop.assessment.project_checks import KIND_NAMES
-from nisv_desktop.assessment.shell_claims import doubtful_claims
-from nisv_desktop.fields.near_field import far_field_from_m
-from nisv_desktop.fields.sightlines import TOUCHING_M
+from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.core.shell_claims import doubtful_claims
+from nisv_desktop.assessment.project_checks import PLACE_KIND_NAMES
+from nisv_desktop.fields.antennas.near_field import far_field_from_m
+from nisv_desktop.fields.antennas.sightlines import TOUCHING_M
 from nisv_desktop.model.location import Location
 from nisv_desktop.ordinance.clauses import RECOMMENDED_METHOD
 from nisv_desktop.ordinance.forecast_rules import ForecastRules
@@ -66,7 +66,7 @@ ATTENUATION_AT_OKA = FindingType(
 def place_findings(forecast: Forecast, installation: str) -> Iterator[Finding]:
     for location, antenna_ids in outdated(forecast):
         subject = Subject("location", (location.id,), "stated_attenuation_db", installation)
-        yield STATED_OUTDATED(subject, kind=KIND_NAMES[location.kind], antennas=", ".join(antenna_ids))
+        yield STATED_OUTDATED(subject, kind=PLACE_KIND_NAMES[location.kind], antennas=", ".join(antenna_ids))
     yield from _too_close(forecast, installation)
     for location in forecast.locations:
         if location.kind == "oka" and location.is_shielded:
@@ -77,14 +77,14 @@ def place_findings(forecast: Forecast, installation: str) -> Iterator[Finding]:
 
 def _too_close(forecast: Forecast, installation: str) -> Iterator[Finding]:
     antennas, distances = forecast.transmitters.antennas, forecast.lines.distance_m
-    radii = [far_field_from_m(each, forecast.transmitters.patterns) * (each.erp_w > 0) for each in antennas]
+    radii = [far_field_from_m(antenna, forecast.transmitters.patterns) * (antenna.erp_w > 0) for antenna in antennas]
     near = distances < np.array(radii, dtype=float)[:, None]
     for column in np.flatnonzero(near.any(axis=0)).tolist():
         location, rows = forecast.locations[column], np.flatnonzero(near[:, column])
         distance = float(distances[rows, column].min())
         yield (ON_ANTENNA if distance <= TOUCHING_M else NEAR_FIELD)(
             Subject("location", (location.id,), "z_m", installation),
-            kind=KIND_NAMES[location.kind],
+            kind=PLACE_KIND_NAMES[location.kind],
             antennas=", ".join(antennas[row].id for row in rows),
             distance=distance,
         )

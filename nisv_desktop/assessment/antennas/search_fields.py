@@ -8,10 +8,10 @@ import numpy as np
 from nisv_desktop.assessment.antennas.forecast import Transmitters
 from nisv_desktop.assessment.antennas.limit_checks import LIMIT_EXCEEDED
 from nisv_desktop.assessment.antennas.pattern_checks import peak_loss_db
-from nisv_desktop.assessment.findings import FindingType, Severity
+from nisv_desktop.assessment.core.findings import FindingType, Severity
 from nisv_desktop.assessment.search.sources import Limited
-from nisv_desktop.fields.cell_field import CellField
-from nisv_desktop.model.mobile import Antenna
+from nisv_desktop.fields.search.cell_field import CellField
+from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.ordinance.clauses import RECOMMENDED_METHOD, Clause, article
 from nisv_desktop.support.translation import N_
 
@@ -35,14 +35,14 @@ RESTS_ON_PEAK_LOSS = FindingType(
 def limited(name: str, transmitters: Transmitters, limit: float, clause: Clause) -> Limited:
     field = cell_field(transmitters)
     doubts = [(REAR_LOBE, replace(field, rear_lobes=True))]
-    peak_db = np.array([peak_loss_db(each, transmitters.patterns) for each in transmitters.antennas], dtype=float)
+    peak_db = np.array([peak_loss_db(antenna, transmitters.patterns) for antenna in transmitters.antennas], dtype=float)
     if peak_db.any():
         doubts.append((RESTS_ON_PEAK_LOSS, replace(field, relief_db=peak_db[:, None])))
     return Limited(name, field, limit, doubts, replace(LIMIT_EXCEEDED, clause=clause))
 
 
 def radiating(antennas: Sequence[Antenna]) -> list[Antenna]:
-    return [each for each in antennas if each.erp_w > 0]
+    return [antenna for antenna in antennas if antenna.erp_w > 0]
 
 
 def cell_field(transmitters: Transmitters) -> CellField:

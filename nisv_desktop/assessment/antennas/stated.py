@@ -18,11 +18,11 @@ def with_stated_angles(project: Project) -> Project:
     """Records the present angles for each stated attenuation that has none yet. A radar's span its scan."""
     present = {antenna.id for antenna in project.antennas}
     lacking = [
-        each
-        for each in project.locations
+        location
+        for location in project.locations
         # A location holds angles for stated attenuations only, so equal counts mean that none lacks.
-        if len(each.stated_attenuation_db) > len(each.stated_angles)
-        and (each.stated_attenuation_db.keys() - each.stated_angles) & present
+        if len(location.stated_attenuation_db) > len(location.stated_angles)
+        and (location.stated_attenuation_db.keys() - location.stated_angles) & present
     ]
     if not lacking:
         return project
@@ -31,7 +31,7 @@ def with_stated_angles(project: Project) -> Project:
         for forecast in Transmitters.of(project.antennas, project, rule=PULSES).forecasts(lacking)
         for location in _with_present_angles(forecast)
     }
-    return project.replace(locations=tuple(recorded.get(each.id, each) for each in project.locations))
+    return project.replace(locations=tuple(recorded.get(location.id, location) for location in project.locations))
 
 
 def outdated(forecast: Forecast) -> Iterator[tuple[Location, list[str]]]:

@@ -6,16 +6,16 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from nisv_desktop.assessment.findings import Finding, FindingType, Severity, Subject
-from nisv_desktop.assessment.grounding import follows_terrain
+from nisv_desktop.assessment.core.area_names import AreaNames
+from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.core.grounding import follows_terrain
+from nisv_desktop.assessment.core.search_results import Assumption, SearchResult
+from nisv_desktop.assessment.core.shell_claims import doubtful_claims
 from nisv_desktop.assessment.search.limit_checks import about_areas, subject_of
-from nisv_desktop.assessment.search.names import AreaNames
-from nisv_desktop.assessment.search.results import Assumption, SearchResult
 from nisv_desktop.assessment.search.sources import Sources
 from nisv_desktop.assessment.search.spaces import Surroundings, has_sensitive_floor, is_excluded
-from nisv_desktop.assessment.shell_claims import doubtful_claims
-from nisv_desktop.fields.ground import ground_m
-from nisv_desktop.fields.solids import roof_planes
+from nisv_desktop.fields.geometry.ground import ground_m
+from nisv_desktop.fields.geometry.solids import roof_planes
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building, Plot
 from nisv_desktop.ordinance.clauses import RECOMMENDED_METHOD, SHEET_PLACES, article
@@ -124,7 +124,7 @@ def source_findings(sources: Sources, search: SearchResult, surroundings: Surrou
         yield NO_PATTERN(Subject("antenna", sources.without_pattern, "pattern"))
     if sources.declared is None or not surroundings.areas:
         return
-    beyond = (each for each in search.plots if Assumption.GROUND_EXTENDED in each.assumptions)
+    beyond = (plot for plot in search.plots if Assumption.GROUND_EXTENDED in plot.assumptions)
     yield from about_areas(BEYOND_TERRAIN, beyond, "", "ground_z_m")
     hull = shapely.GeometryCollection(surroundings.shapes).convex_hull
     centre = shapely.Point(search.centre_m)
@@ -138,7 +138,9 @@ def source_findings(sources: Sources, search: SearchResult, surroundings: Surrou
         for index in np.flatnonzero(shapely.intersects_xy(footprints, x, y)).tolist()
         if all(a * x + b * y + c > bottom for a, b, c in roof_planes(surroundings.project.buildings[index]))
     }
-    yield from about_areas(ANTENNA_INDOORS, (each for each in search.buildings if each in hosts), sources.name)
+    yield from about_areas(
+        ANTENNA_INDOORS, (building for building in search.buildings if building in hosts), sources.name
+    )
 
 
 def _left_out(surroundings: Surroundings) -> Iterator[Finding]:
@@ -172,12 +174,12 @@ def _ground(project: Project) -> Iterator[Finding]:
     buildings = project.buildings
     if not buildings:
         return
-    if project.terrain is None and any(each.source and follows_terrain(each) for each in buildings):
+    if project.terrain is None and any(building.source and follows_terrain(building) for building in buildings):
         yield GROUND_UNKNOWN(Subject("building"))
-    x, y = np.array([corner for each in buildings for corner in each.footprint_m]).T
+    x, y = np.array([corner for building in buildings for corner in building.footprint_m]).T
     levels = np.zeros(len(x)) if project.terrain is None else ground_m(project.terrain, x, y)
-    starts = np.cumsum([0, *(len(each.footprint_m) for each in buildings[:-1])])
-    stated = np.array([each.ground_m for each in buildings])
+    starts = np.cumsum([0, *(len(building.footprint_m) for building in buildings[:-1])])
+    stated = np.array([building.ground_m for building in buildings])
     off_m = np.nan_to_num(np.fmax(np.fmin.reduceat(levels, starts) - stated, stated - np.fmax.reduceat(levels, starts)))
     astray = [buildings[index] for index in np.argsort(-off_m).tolist() if off_m[index] > GROUND_TOLERANCE_M]
     type_ = OFF_FLAT_GROUND if project.terrain is None else OFF_TERRAIN
@@ -186,5 +188,5 @@ def _ground(project: Project) -> Iterator[Finding]:
 
 def _about(type_: FindingType, areas: Sequence[Building | Plot], key: str, **parameters: object) -> Iterator[Finding]:
     for kind in (Building, Plot):
-        if named := [each for each in areas if isinstance(each, kind)]:
+        if named := [area for area in areas if isinstance(area, kind)]:
             yield type_(subject_of(named, key=key), None, names=AreaNames(named), **parameters)

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nisv_desktop.assessment.search.results import WorstPoint
+from nisv_desktop.assessment.core.search_results import WorstPoint
 from nisv_desktop.assessment.search.sources import Field
 from nisv_desktop.assessment.search.spaces import OPEN_GROUND, Space, Surroundings
+from nisv_desktop.fields.antennas.sightlines import TOUCHING_M
 from nisv_desktop.fields.arrays import Floats, Indices
-from nisv_desktop.fields.branch_and_bound import Peaks, Precision, climb
-from nisv_desktop.fields.cells import Cells
-from nisv_desktop.fields.sightlines import TOUCHING_M
+from nisv_desktop.fields.geometry.cells import Cells
+from nisv_desktop.fields.search.branch_and_bound import Peaks, Precision, climb
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.ordinance.comparison import highest_complying
 

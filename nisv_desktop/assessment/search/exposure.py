@@ -6,13 +6,13 @@ from typing import Self
 
 import numpy as np
 
-from nisv_desktop.assessment.search.results import RATIO_TOLERANCE
+from nisv_desktop.assessment.core.search_results import RATIO_TOLERANCE
 from nisv_desktop.assessment.search.sources import ExposureShare, Field
 from nisv_desktop.fields.arrays import Floats, Indices
-from nisv_desktop.fields.branch_and_bound import Precision
-from nisv_desktop.fields.cell_field import CellField
-from nisv_desktop.fields.cells import Cells
-from nisv_desktop.fields.shells import Shells
+from nisv_desktop.fields.geometry.cells import Cells
+from nisv_desktop.fields.geometry.shells import Shells
+from nisv_desktop.fields.search.branch_and_bound import Precision
+from nisv_desktop.fields.search.cell_field import CellField
 from nisv_desktop.ordinance.summation import SUMS, Band, Sum
 
 
@@ -27,12 +27,12 @@ class ExposureRatio:
     @property
     def precision(self) -> Precision:
         """That of the roughest share."""
-        stated = (each.precision for each in self.shares if each.precision)
+        stated = (share.precision for share in self.shares if share.precision)
         return min(stated, key=lambda each: each.most_cells, default=Precision(RATIO_TOLERANCE))
 
     @property
     def axes_m(self) -> Floats:
-        return np.concatenate([each.field.axes_m for each in self.shares], axis=1)
+        return np.concatenate([share.field.axes_m for share in self.shares], axis=1)
 
     def behind(self, _shells: Shells, /) -> Self:
         """At an OKA no building attenuation counts."""

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from nisv_desktop.assessment.low_frequency.search_sources import LOW_FREQUENCY_EXPOSURES, LOW_FREQUENCY_SOURCES
-from nisv_desktop.assessment.mobile.search_sources import mobile_exposure, mobile_sources
-from nisv_desktop.assessment.radio.search_sources import radio_exposure, radio_sources
+from nisv_desktop.assessment.conductors.search_sources import LOW_FREQUENCY_EXPOSURES, LOW_FREQUENCY_SOURCES
+from nisv_desktop.assessment.kinds.mobile.search_sources import mobile_exposure, mobile_sources
+from nisv_desktop.assessment.kinds.radio.search_sources import radio_exposure, radio_sources
 from nisv_desktop.assessment.search.sources import ExposureShare, Sources
 from nisv_desktop.model.project import Project
 

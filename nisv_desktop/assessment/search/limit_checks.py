@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import shapely
 
-from nisv_desktop.assessment.findings import Finding, FindingType, Severity, Subject
-from nisv_desktop.assessment.results import Assessment, InstallationResult
-from nisv_desktop.assessment.search.names import AreaNames, Spot, area_of
-from nisv_desktop.assessment.search.results import (
+from nisv_desktop.assessment.core.area_names import AreaNames, Spot, area_of
+from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult
+from nisv_desktop.assessment.core.search_results import (
     FIELD_TOLERANCE,
     RATIO_TOLERANCE,
     AreaResult,
@@ -123,7 +123,7 @@ WORSE_OKA_BY_RATIO = FindingType(
 
 def subject_of(areas: Sequence[Building | Plot], installation: str = "", key: str = "") -> Subject:
     """Of one kind."""
-    ids = tuple(each.id for each in areas)
+    ids = tuple(area.id for area in areas)
     return Subject("building" if isinstance(areas[0], Building) else "plot", ids, key, installation)
 
 
@@ -140,7 +140,7 @@ def about_areas(
 def limit_findings(sources: Limited, areas: Sequence[AreaResult], result: InstallationResult) -> Iterator[Finding]:
     """For an installation as the ordinance groups it."""
     name, breach = sources.name, sources.breach or replace(OVER_LIMIT, clause=result.limit_clause)
-    over = [(each, each.worst) for each in areas if each.worst and (each.worst.over_limit or each.worst.on_antenna)]
+    over = [(area, area.worst) for area in areas if area.worst and (area.worst.over_limit or area.worst.on_antenna)]
     for each, point in sorted(over, key=lambda pair: -pair[1].field):
         if point.on_antenna:
             yield _at(ANTENNA_IN_SPACE, point, each.area)
@@ -149,10 +149,10 @@ def limit_findings(sources: Limited, areas: Sequence[AreaResult], result: Instal
             template = _OVER_LIMIT_AS_ASSUMED if assumed else OVER_LIMIT.template
             type_, field = replace(breach, code=OVER_LIMIT.code, template=template), shown(point.field, point.limit)
             yield _at(type_, point, each.area, name, field=field, limit=point.limit, unit=result.unit)
-    undecided = (each for each in areas if each.worst and not each.worst.decided)
+    undecided = (area for area in areas if area.worst and not area.worst.decided)
     yield from about_areas(replace(UNDECIDED, clause=breach.clause), undecided, name)
     doubtful = (
-        each for each in areas if each.at_any_height and not each.at_any_height.within_limit and not _over(each)
+        area for area in areas if area.at_any_height and not area.at_any_height.within_limit and not _over(area)
     )
     type_ = replace(ASSUMED_FLOORS, clause=breach.clause)
     yield from about_areas(type_, doubtful, name, "floors_m", height=UNKNOWN_HEIGHT_M)
@@ -179,7 +179,7 @@ def exposure_findings(point: WorstPoint | None, assessment: Assessment) -> Itera
         return
     project = assessment.project
     area, percent = area_of(point, project), shown(100 * point.field, 100, 1)
-    listed = [assessment.exposure_ratios[each.id] for each in project.locations if each.kind == "oka"]
+    listed = [assessment.exposure_ratios[location.id] for location in project.locations if location.kind == "oka"]
     if point.on_antenna:
         yield _at(ANTENNA_IN_SPACE, point, area)
     if not point.within_limit:

@@ -4,16 +4,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
+from nisv_desktop.assessment.conductors.rooms import is_listed
 from nisv_desktop.assessment.consequences import NOT_INCREASED_IN_AREAS
-from nisv_desktop.assessment.findings import Finding, Severity
-from nisv_desktop.assessment.low_frequency.rooms import is_listed
-from nisv_desktop.assessment.results import InstallationResult
+from nisv_desktop.assessment.core.findings import Finding, Severity
+from nisv_desktop.assessment.core.results import InstallationResult
+from nisv_desktop.assessment.core.search_results import AreaResult, WorstPoint
 from nisv_desktop.assessment.search import limit_checks
 from nisv_desktop.assessment.search.explorer import Explorer
-from nisv_desktop.assessment.search.results import AreaResult, WorstPoint
 from nisv_desktop.assessment.search.sources import Field, Limited, WholeRooms
 from nisv_desktop.assessment.search.spaces import Space, Surroundings
-from nisv_desktop.fields.branch_and_bound import Precision
+from nisv_desktop.fields.search.branch_and_bound import Precision
 
 
 @dataclass(frozen=True)

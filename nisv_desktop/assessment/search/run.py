@@ -6,25 +6,25 @@ from math import inf
 
 import numpy as np
 
-from nisv_desktop.assessment.background import background_terms
 from nisv_desktop.assessment.consequences import NOT_INCREASED_IN_AREAS
-from nisv_desktop.assessment.findings import Finding, Subject
-from nisv_desktop.assessment.remembering import remembered
-from nisv_desktop.assessment.results import Assessment, InstallationResult
+from nisv_desktop.assessment.core.background_exposure import background_terms
+from nisv_desktop.assessment.core.cache import remembered
+from nisv_desktop.assessment.core.findings import Finding, Subject
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult
+from nisv_desktop.assessment.core.search_results import AreaResult, Assumption, SearchResult, WorstPoint
 from nisv_desktop.assessment.search import data_checks, limit_checks
 from nisv_desktop.assessment.search.explorer import Explorer
 from nisv_desktop.assessment.search.exposure import ExposureRatio
 from nisv_desktop.assessment.search.kinds import EXPOSURES, SOURCES
-from nisv_desktop.assessment.search.results import AreaResult, Assumption, SearchResult, WorstPoint
 from nisv_desktop.assessment.search.rooms import RoomSearch
 from nisv_desktop.assessment.search.sources import Field, Limited, Sources, plain_sources
 from nisv_desktop.assessment.search.spaces import Space, Surroundings, has_known_height, is_excluded
 from nisv_desktop.fields.arrays import Floats
-from nisv_desktop.fields.branch_and_bound import CancelledError, Precision
-from nisv_desktop.fields.ground import ground_m
-from nisv_desktop.model.power_line import PowerLine
+from nisv_desktop.fields.geometry.ground import ground_m
+from nisv_desktop.fields.search.branch_and_bound import CancelledError, Precision
+from nisv_desktop.model.kinds.power_line import PowerLine
+from nisv_desktop.model.kinds.railway import Railway
 from nisv_desktop.model.project import Project
-from nisv_desktop.model.railway import Railway
 from nisv_desktop.model.surroundings import Building
 
 _ANY_HEIGHT_SLACK = 10  # That search only decides the limit and ranks the buildings to verify.
@@ -57,7 +57,7 @@ class _Search:
         self._okas = _known_okas(assessment.project)
         self._oka_by_ratio = self._worst_exposure(assessment.project)
         self._shared += limit_checks.exposure_findings(self._oka_by_ratio, assessment)
-        if left_out := tuple(each.id for each in assessment.project.installations if each.kind not in EXPOSURES):
+        if left_out := tuple(result.id for result in assessment.project.installations if result.kind not in EXPOSURES):
             self._shared.append(limit_checks.EXPOSURE_NOT_SEARCHED(Subject("installation", left_out)))
 
     def of(self, result: InstallationResult, sources: Sources) -> Found:
@@ -68,7 +68,7 @@ class _Search:
         by_part = [areas if part is sources.declared else self._areas(part, precision) for part in sources.lawful]
         for part, its_areas in zip(sources.lawful, by_part, strict=True):
             excused = self._without_rise(part, its_areas)
-            others = [each for each in its_areas if each not in excused]
+            others = [area for area in its_areas if area not in excused]
             findings += limit_checks.about_areas(NOT_INCREASED_IN_AREAS, excused, part.name)
             findings += [*limit_checks.limit_findings(part, others, result), *self._doubts(part, its_areas)]
             if part.whole_rooms:
@@ -102,7 +102,9 @@ class _Search:
         return search, findings
 
     def _worst_exposure(self, project: Project) -> WorstPoint | None:
-        kinds = dict.fromkeys(EXPOSURES[each.kind] for each in project.installations if each.kind in EXPOSURES)
+        kinds = dict.fromkeys(
+            EXPOSURES[installation.kind] for installation in project.installations if installation.kind in EXPOSURES
+        )
         ratio = ExposureRatio([share for shares_of in kinds for share in shares_of(project)], background_terms(project))
         return self._worst_oka((), ratio, 1, ratio.precision) if ratio.shares else None
 
@@ -132,12 +134,12 @@ class _Search:
         """Those that may be over the limit, but in which it is proven that no such point has more than before."""
 
         def is_kept(*points: WorstPoint | None) -> bool:
-            return all(each.within_limit for each in points if each)
+            return all(point.within_limit for point in points if point)
 
-        if sources.rise is None or all(is_kept(each.worst, each.at_any_height) for each in areas):
+        if sources.rise is None or all(is_kept(area.worst, area.at_any_height) for area in areas):
             return []
         spaces = self._surroundings.sensitive, self._surroundings.any_height
-        rises = [self._explorer.worst_points(each, sources.rise, 1, Precision(inf)) for each in spaces]
+        rises = [self._explorer.worst_points(space, sources.rise, 1, Precision(inf)) for space in spaces]
         return [
             area
             for area, *own in zip(areas, *rises, strict=True)
@@ -172,9 +174,9 @@ class _Search:
 
 def _known_okas(project: Project) -> _Okas:
     """The ground under a route takes seconds, so it is kept while only places or the form are edited."""
-    routes = (each for each in project.installations if isinstance(each, PowerLine | Railway))
+    routes = (installation for installation in project.installations if isinstance(installation, PowerLine | Railway))
     # The section that is searched beside single conductors follows the places.
-    if not any(routes) or any(getattr(each, "conductors", ()) for each in project.installations):
+    if not any(routes) or any(getattr(installation, "conductors", ()) for installation in project.installations):
         return {}
     return _okas_for(*(value for key, value in project if key not in _NOT_SEARCHED))
 

@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
-from nisv_desktop.assessment.findings import FindingType
-from nisv_desktop.assessment.results import InstallationResult
-from nisv_desktop.assessment.search.results import FIELD_TOLERANCE
+from nisv_desktop.assessment.core.findings import FindingType
+from nisv_desktop.assessment.core.results import InstallationResult
+from nisv_desktop.assessment.core.search_results import FIELD_TOLERANCE
 from nisv_desktop.fields.arrays import Floats
-from nisv_desktop.fields.ball_field import BallField
-from nisv_desktop.fields.branch_and_bound import Precision, Quantity
-from nisv_desktop.fields.shells import Shells
+from nisv_desktop.fields.geometry.shells import Shells
+from nisv_desktop.fields.search.ball_field import BallField
+from nisv_desktop.fields.search.branch_and_bound import Precision, Quantity
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.ordinance.summation import Sum

@@ -10,16 +10,25 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from nisv_desktop.fields.arrays import Indices
-from nisv_desktop.fields.cells import Cells
-from nisv_desktop.fields.relief import Relief, relief_of
-from nisv_desktop.fields.shells import Shell, Shells
-from nisv_desktop.fields.solids import Region, cells_of, level, roof_planes, roof_sides, shapes_of, tiles, where_above
+from nisv_desktop.fields.geometry.cells import Cells
+from nisv_desktop.fields.geometry.relief import Relief, relief_of
+from nisv_desktop.fields.geometry.shells import Shell, Shells
+from nisv_desktop.fields.geometry.solids import (
+    Region,
+    cells_of,
+    level,
+    roof_planes,
+    roof_sides,
+    shapes_of,
+    tiles,
+    where_above,
+)
+from nisv_desktop.model.edits.station_edits import stations_of
+from nisv_desktop.model.kinds.station import Station, TransformerStation
 from nisv_desktop.model.project import Project
-from nisv_desktop.model.station import Station, TransformerStation
-from nisv_desktop.model.station_edits import stations_of
 from nisv_desktop.model.surroundings import Barrier, Building, Plot
 from nisv_desktop.ordinance.forecast_rules import FORECAST_RULES, HEIGHT_ABOVE_FLOOR_M
-from nisv_desktop.ordinance.low_frequency import ROOM_FROM_M, ROOM_TO_M
+from nisv_desktop.ordinance.kinds.low_frequency import ROOM_FROM_M, ROOM_TO_M
 
 UNKNOWN_HEIGHT_M = 30.0
 """How high a building is taken to be at most, if neither its floors nor its roof are known."""
@@ -88,8 +97,8 @@ class Surroundings:
     @cached_property
     def accessible(self) -> Space:
         """Every OKA, as one part: the ground, all floors and accessible roofs, outside barriers."""
-        spots = {(each.x_m, each.y_m) for each in self.project.antennas}
-        spots.update(corner for each in self._barriers for corner in each.footprint_m)
+        spots = {(antenna.x_m, antenna.y_m) for antenna in self.project.antennas}
+        spots.update(corner for barrier in self._barriers for corner in barrier.footprint_m)
         ground, head = tiles(_GROUND_M, np.array(list(spots)).reshape(-1, 2)), level(HEIGHT_ABOVE_FLOOR_M)
         stays = [Stay(Region(tile, head, head, on_ground=True), OPEN_GROUND) for tile in ground]
         stays += [Stay(stay.region, stay.area, stay.floor) for stay in self._floors]
@@ -112,7 +121,7 @@ class Surroundings:
         """Without the rooms of transformer stations. A substation's yard can hold a workplace."""
         stays = []
         stations = (each for each in stations_of(self.project) if isinstance(each, TransformerStation) and each.room_m)
-        rooms = [(shapely.Polygon(each.footprint_m), _levels_inside_m(each)) for each in stations]
+        rooms = [(shapely.Polygon(station.footprint_m), _levels_inside_m(station)) for station in stations]
         for index, building in enumerate(self.project.buildings):
             shell = self.shell_of(index, building)
             for floor, floor_m in enumerate(building.floors_m):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from nisv_desktop.files.geodata.features import Kind
+from nisv_desktop.files.geodata.features import LayerKind
 from nisv_desktop.files.values import read_number
 from nisv_desktop.support.errors import InputError
 
@@ -111,7 +111,7 @@ class Attributes:
         )
         return "; ".join(filter(None, lines))
 
-    def kind(self, layer: str, file: str, is_point: bool) -> Kind | None:
+    def kind(self, layer: str, file: str, is_point: bool) -> LayerKind | None:
         """What the layer holds, judged by its name and by this feature. None where nothing tells."""
         if is_point:
             return "neighbours" if self.text("station") else "skipped"

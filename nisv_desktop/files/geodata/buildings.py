@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from nisv_desktop.files.geodata.attributes import Attributes
 from nisv_desktop.files.geodata.solids import Solid, flat_area, has_walls, polygons_in, roof_over, solids_of
-from nisv_desktop.model.placing import Point
+from nisv_desktop.model.coordinates import Point
 from nisv_desktop.model.surroundings import STOREY_M, Building, Outline
 
 ASSUMED_STOREYS = 4
@@ -56,7 +56,7 @@ def parcels_of(shape: BaseGeometry, attributes: Attributes, origin_m: Point, sou
 def _areas(shape: BaseGeometry) -> list[shapely.Polygon]:
     """The largest first. It is kept however small it is."""
     areas = sorted(polygons_in(shape.simplify(_STRAIGHT_WITHIN_M)), key=lambda each: -each.area)
-    return areas[:1] + [each for each in areas[1:] if each.area >= _SLIVER_M2]
+    return areas[:1] + [area for area in areas[1:] if area.area >= _SLIVER_M2]
 
 
 def _outline(area: shapely.Polygon, id_: str, number: int, prefix: str, origin_m: Point) -> dict[str, Any]:

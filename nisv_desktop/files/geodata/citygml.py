@@ -66,7 +66,7 @@ def _faces(parent: Element) -> Iterator[shapely.Polygon]:
     for element in parent:
         if _name(element) in ("Polygon", "Triangle", "PolygonPatch"):
             texts = (" ".join(ring.itertext()).split() for ring in element.iterfind(".//{*}LinearRing"))
-            rings = [np.array(each, dtype=float).reshape(-1, 3) for each in texts]
+            rings = [np.array(text, dtype=float).reshape(-1, 3) for text in texts]
             if rings:
                 yield shapely.Polygon(rings[0], rings[1:])
         elif _name(element) not in ("BuildingPart", *_NOT_THE_SHELL):

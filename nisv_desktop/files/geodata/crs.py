@@ -37,7 +37,9 @@ def to_lv95(points: Floats, tag: str) -> tuple[Floats, str] | None:
         moved[:, 0], moved[:, 1] = found[0].transform(x.tolist(), y.tolist())
         system = WGS84 if degrees else found[1]
     corners = moved[:, :2].min(axis=0), moved[:, :2].max(axis=0)
-    return (moved, system) if all(is_national(*each) and each[0] > _LV03_OFFSET_M[0] for each in corners) else None
+    return (
+        (moved, system) if all(is_national(*corner) and corner[0] > _LV03_OFFSET_M[0] for corner in corners) else None
+    )
 
 
 def caveat(system: str) -> str:

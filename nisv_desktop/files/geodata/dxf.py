@@ -104,7 +104,7 @@ def _points(kind: str, tags: _Tags, vertices: _Tags) -> list[tuple[float, float]
         points = _polyline(vertices, closed=bool(int(values.get(70, 0)) & 1))
     # A plane entity that is seen from below has its x mirrored.
     mirror = -1 if float(values.get(230, 1)) < 0 else 1
-    return [(mirror * each.real, each.imag) for each in points]
+    return [(mirror * point.real, point.imag) for point in points]
 
 
 def _polyline(tags: _Tags, closed: bool) -> list[complex]:
@@ -114,7 +114,7 @@ def _polyline(tags: _Tags, closed: bool) -> list[complex]:
             vertices.append([float(value), math.nan, 0])
         elif code in (20, 42):
             vertices[-1][1 if code == 20 else 2] = float(value)
-    points = [complex(*each[:2]) for each in vertices[:1]]
+    points = [complex(*vertex[:2]) for vertex in vertices[:1]]
     for (x, y, bulge), following in pairwise(vertices + vertices[:1] if closed else vertices):
         start, end = complex(x, y), complex(*following[:2])
         if abs(bulge) > 1e-6:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from shapely.geometry.base import BaseGeometry
 
-Kind = Literal["buildings", "parcels", "neighbours", "terrain", "skipped"]
+LayerKind = Literal["buildings", "parcels", "neighbours", "terrain", "skipped"]
 Progress = Callable[[float], None]
 """Is told the share that is done. It cancels by raising `CancelledError`."""
 

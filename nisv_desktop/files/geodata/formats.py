@@ -57,7 +57,7 @@ def formats_in(path: Path) -> set[Format]:
                 return {found} if (found := _format_of(stream, path.name)) else set()
             with zipfile.ZipFile(stream) as archive:
                 members = _members(archive)[:_MEMBERS_LOOKED_AT]
-                return {found for each in members if (found := _member_format(archive, each))}
+                return {found for member in members if (found := _member_format(archive, member))}
     except _UNREADABLE:
         return set()
 
@@ -99,7 +99,7 @@ def xyz_cells(line: str) -> list[str]:
 def xyz_row(line: str) -> list[float] | None:
     cells = xyz_cells(line)
     try:
-        return [read_number(each) for each in cells] if len(cells) == 3 else None
+        return [read_number(cell) for cell in cells] if len(cells) == 3 else None
     except InputError:
         return None
 

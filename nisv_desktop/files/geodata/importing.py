@@ -6,15 +6,15 @@ from pathlib import Path
 
 import numpy as np
 
-from nisv_desktop.assessment import grounding
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.assessment.results import Assessment
+from nisv_desktop.assessment.core import grounding
+from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.files.geodata import mosaic
 from nisv_desktop.files.geodata.crs import caveat
 from nisv_desktop.files.geodata.formats import GRIDS, formats_in
 from nisv_desktop.files.geodata.merging import distinct, merged, merged_neighbours
 from nisv_desktop.files.geodata.reading import MOST_RADIUS_M, Found, Layer, read_geodata
-from nisv_desktop.model.placing import Point, origin_m
+from nisv_desktop.model.coordinates import Point, origin_m
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.support.errors import InputError
@@ -48,15 +48,15 @@ def import_geodata(
         result, notes = with_geodata(project, found)
     except InputError as error:
         raise error.located(file=", ".join(map(str, paths))) from None
-    return result, [*(_count_note(each, found.radius_m) for each in found.layers), *notes]
+    return result, [*(_count_note(layer, found.radius_m) for layer in found.layers), *notes]
 
 
 def default_radius_m(assessment: Assessment) -> float:
     """Well beyond every point at which a limit can be reached."""
     reaches = (
-        math.hypot(*each.centre_m[:2]) + _BEYOND_REACH * each.reach_m
-        for each in assessment.installations
-        if each.centre_m is not None
+        math.hypot(*result.centre_m[:2]) + _BEYOND_REACH * result.reach_m
+        for result in assessment.installations
+        if result.centre_m is not None
     )
     return math.ceil(min(MOST_RADIUS_M, max((_USUAL_RADIUS_M, *reaches))) / 50) * 50
 
@@ -77,12 +77,15 @@ def with_geodata(project: Project, found: Found) -> tuple[Project, list[str]]:
     _require_something(found)
     project, notes = _with_altitude(project, found)
     origin, altitude = _origin_of(project), project.site.altitude_m or 0
-    lowered = [each if each.ground_z_m is None else grounding.raised(each, -altitude) for each in found.buildings]
+    lowered = [
+        building if building.ground_z_m is None else grounding.raised(building, -altitude)
+        for building in found.buildings
+    ]
     buildings = merged(project.buildings, distinct(lowered), [each.id for each in (*project.plots, *project.barriers)])
     terrain = project.terrain
     if found.grids:
         former = [mosaic.grid_of(terrain, origin, altitude)] if terrain else []
-        names = [each.file for each in found.layers if each.kind == "terrain" and each.kept]
+        names = [layer.file for layer in found.layers if layer.kind == "terrain" and layer.kept]
         source = ", ".join(dict.fromkeys(filter(None, [*(terrain.source.split(", ") if terrain else ()), *names])))
         terrain = mosaic.terrain_of(mosaic.joined([*former, *found.grids]), origin, altitude, source)
     result = project.replace(
@@ -140,7 +143,7 @@ def _require_something(found: Found) -> None:
     if not math.isfinite(found.nearest_m):
         raise InputError(_("holds no buildings, parcels, stations or terrain with a place in Switzerland"))
     # That OFCOM lists no station nearby is an answer.
-    if any(each.kind == "neighbours" for each in found.layers):
+    if any(layer.kind == "neighbours" for layer in found.layers):
         return
     message = _("nothing usable lies within {radius:.0f} m of the site; the nearest data are {distance:.0f} m away")
     raise InputError(message.format(radius=found.radius_m, distance=found.nearest_m))
@@ -155,7 +158,7 @@ def _listed(ids: Sequence[str]) -> str:
 
 
 def _layer_notes(found: Found) -> Iterator[str]:
-    yield from filter(None, map(caveat, dict.fromkeys(system for each in found.layers for system in each.systems)))
+    yield from filter(None, map(caveat, dict.fromkeys(system for layer in found.layers for system in layer.systems)))
     for layer in found.layers:
         if layer.guessed:
             yield _("{file}: nothing says what its areas are. They are taken as buildings.").format(file=_title(layer))
@@ -167,20 +170,20 @@ def _layer_notes(found: Found) -> Iterator[str]:
 def _building_notes(found: Found) -> Iterator[str]:
     counts = {
         _("Buildings with assumed floors: {count}. Verify those that come near the limit."): sum(
-            each.floors_assumed for each in found.buildings
+            building.floors_assumed for building in found.buildings
         ),
         _("Buildings of unknown use, taken as sensitive: {count}."): sum(
-            each.use_assumed and not each.non_sensitive_floors for each in found.buildings
+            building.use_assumed and not building.non_sensitive_floors for building in found.buildings
         ),
         _("Garages, open roofs and the like, taken as not sensitive: {count}."): sum(
-            bool(each.non_sensitive_floors) for each in found.buildings
+            bool(building.non_sensitive_floors) for building in found.buildings
         ),
     }
     yield from (text.format(count=count) for text, count in counts.items() if count)
 
 
 def _ground_notes(project: Project, found: Found) -> Iterator[str]:
-    following = [each for each in project.buildings if grounding.follows_terrain(each)]
+    following = [building for building in project.buildings if grounding.follows_terrain(building)]
     if project.terrain is None:
         if following:
             yield _("Without terrain, the buildings stand at Höhenkote 0. On a slope that understates the field.")

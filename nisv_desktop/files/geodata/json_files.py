@@ -81,7 +81,7 @@ def _family(objects: dict[str, Any], id_: str) -> list[Any]:
     for each in ids:
         children = dict.fromkeys(objects[each].get("children", ()))
         ids += [child for child in children if child not in ids and objects[child]["type"] == "BuildingPart"]
-    return [objects[each] for each in ids]
+    return [objects[id_] for id_ in ids]
 
 
 def _faces(entry: Any, vertices: Floats) -> list[shapely.Polygon]:
@@ -94,4 +94,4 @@ def _faces(entry: Any, vertices: Floats) -> list[shapely.Polygon]:
     for _level in range({"Solid": 1, "MultiSolid": 2, "CompositeSolid": 2}.get(geometry["type"], 0)):
         faces = [inner for outer in faces for inner in outer]
     rings = ([vertices[ring] for ring in face if len(ring) > 2] for face in faces)
-    return [shapely.Polygon(each[0], each[1:]) for each in rings if each]
+    return [shapely.Polygon(ring[0], ring[1:]) for ring in rings if ring]

@@ -8,8 +8,8 @@ from typing import Generic, TypeVar
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from nisv_desktop.assessment.grounding import LEVEL_KEYS
-from nisv_desktop.model.edits import unused_name
+from nisv_desktop.assessment.core.grounding import LEVEL_KEYS
+from nisv_desktop.model.edits.project_edits import unused_name
 from nisv_desktop.model.surroundings import Building, Neighbour, Outline
 
 T = TypeVar("T", bound=Outline)
@@ -51,7 +51,7 @@ def merged(old: Sequence[T], new: Sequence[T], taken: Collection[str] = ()) -> M
         elif _is_users(each):
             outlines.append(each)
             doubled.append(each.id)
-    ids = {*taken, *(each.id for each in outlines)}
+    ids = {*taken, *(outline.id for outline in outlines)}
     for j, each in enumerate(new):
         if j not in matched:
             outlines.append(each.replace(id=unused_name(each.id, ids)) if each.id in ids else each)
@@ -61,7 +61,7 @@ def merged(old: Sequence[T], new: Sequence[T], taken: Collection[str] = ()) -> M
 
 def distinct(outlines: Sequence[T]) -> list[T]:
     """Neighbouring tiles both hold what lies on their border."""
-    return list({_likeness(each): each for each in outlines}.values())
+    return list({_likeness(outline): outline for outline in outlines}.values())
 
 
 def merged_neighbours(old: Sequence[Neighbour], new: Sequence[Neighbour]) -> tuple[Neighbour, ...]:
@@ -119,7 +119,7 @@ def _renewed(old: T, new: T) -> T:
     kept = {key: getattr(old, key) for key in keys}
     floors = range(len(kept.get("floors_m", new.floors_m)))
     if {"non_sensitive_floors", "use_assumed", "use"}.intersection(old.corrected):
-        kept["non_sensitive_floors"] = tuple(each for each in old.non_sensitive_floors if each in floors)
+        kept["non_sensitive_floors"] = tuple(floor for floor in old.non_sensitive_floors if floor in floors)
     else:
         kept["non_sensitive_floors"] = tuple(floors) if new.non_sensitive_floors else ()
     return new.replace(**kept)

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from nisv_desktop.fields.arrays import Floats
-from nisv_desktop.fields.ground import terrain_levels_m
+from nisv_desktop.fields.geometry.ground import terrain_levels_m
 from nisv_desktop.files.geodata.grids import Grid, Levels
-from nisv_desktop.model.placing import Point, tidy
+from nisv_desktop.model.coordinates import Point, tidy
 from nisv_desktop.model.terrain import Terrain
 
 _MOST_STEPS = 800
@@ -39,8 +39,8 @@ def joined(grids: Sequence[Grid]) -> Grid:
     """On the lattice of the finest. Where they overlap, the later one counts."""
     finest = min(reversed(grids), key=lambda each: each.step_m)
     spans = [
-        (min(each.east_m for each in grids), max(each.easts_m[-1] for each in grids), finest.east_m),
-        (min(each.north_m for each in grids), max(each.norths_m[-1] for each in grids), finest.north_m),
+        (min(grid.east_m for grid in grids), max(grid.easts_m[-1] for grid in grids), finest.east_m),
+        (min(grid.north_m for grid in grids), max(grid.norths_m[-1] for grid in grids), finest.north_m),
     ]
     longest = max(high - low for low, high, _on in spans)
     step = finest.step_m * max(1, math.ceil(longest / finest.step_m / (2 * _MOST_STEPS)))
@@ -49,8 +49,8 @@ def joined(grids: Sequence[Grid]) -> Grid:
         for low, high, on in spans
     )
     levels = np.full((len(norths), len(easts)), np.nan, dtype=np.float32)
-    for each in grids:
-        sampled = levels_at(each, easts, norths)
+    for grid in grids:
+        sampled = levels_at(grid, easts, norths)
         levels = np.where(np.isnan(sampled), levels, sampled)
     return Grid(float(easts[0]), float(norths[0]), step, levels)
 

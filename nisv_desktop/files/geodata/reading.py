@@ -20,12 +20,12 @@ from nisv_desktop.files.geodata.buildings import buildings_of, parcels_of
 from nisv_desktop.files.geodata.citygml import read_citygml
 from nisv_desktop.files.geodata.crs import to_lv95
 from nisv_desktop.files.geodata.dxf import read_dxf
-from nisv_desktop.files.geodata.features import Feature, Kind, Progress
+from nisv_desktop.files.geodata.features import Feature, LayerKind, Progress
 from nisv_desktop.files.geodata.formats import GRIDS, Format, Source, shapefile_of, sources_in
 from nisv_desktop.files.geodata.grids import Grid, read_grid
 from nisv_desktop.files.geodata.json_files import read_cityjson, read_geojson
 from nisv_desktop.files.geodata.solids import polygons_in
-from nisv_desktop.model.placing import Point, tidy
+from nisv_desktop.model.coordinates import Point, tidy
 from nisv_desktop.model.surroundings import MAX_OUTLINES, Building, Neighbour, Outline
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -46,7 +46,7 @@ class Layer:
     file: str
     name: str
     format: Format
-    kind: Kind
+    kind: LayerKind
     guessed: bool = False
     systems: Counter[str] = field(default_factory=Counter)
     total: int = 0
@@ -76,7 +76,7 @@ def read_geodata(
     paths: Sequence[Path],
     origin_m: Point | None,
     radius_m: float,
-    kinds: Mapping[LayerKey, Kind] | None = None,
+    kinds: Mapping[LayerKey, LayerKind] | None = None,
     progress: Progress = lambda _share: None,
 ) -> Found:
     """Without an origin it only counts and sketches. `kinds` overrules what layers are taken to hold."""
@@ -142,7 +142,7 @@ def _features(source: Source, progress: Progress) -> Iterator[Feature]:
     return read_with_gdal(source, progress)
 
 
-def _take_features(found: Found, source: Source, kinds: Mapping[LayerKey, Kind], progress: Progress) -> None:
+def _take_features(found: Found, source: Source, kinds: Mapping[LayerKey, LayerKind], progress: Progress) -> None:
     layers: dict[str, Layer] = {}
     without_shape: Counter[str] = Counter()
     for feature in _features(source, progress):
@@ -180,7 +180,7 @@ def _drop_guesses(found: Found, layers: Mapping[str, Layer]) -> None:
     for layer in layers.values():
         if layer.guessed:
             label = _source_label(layer)
-            found.buildings = [each for each in found.buildings if each.source != label]
+            found.buildings = [building for building in found.buildings if building.source != label]
             layer.kind, layer.guessed, layer.kept = "skipped", False, 0
 
 

@@ -7,7 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from nisv_desktop.fields.arrays import Floats
-from nisv_desktop.model.placing import Point
+from nisv_desktop.model.coordinates import Point
 
 _STEEPEST = 0.1
 """A face whose plan has less than this share of its area is a wall."""
@@ -43,7 +43,7 @@ def polygons_in(shape: BaseGeometry) -> list[shapely.Polygon]:
 
 def flat_area(polygons: list[shapely.Polygon]) -> BaseGeometry:
     """What they cover on the plan, to the millimetre, also where an outline crosses itself."""
-    valid = [part for each in polygons for part in polygons_in(shapely.make_valid(shapely.force_2d(each)))]
+    valid = [part for polygon in polygons for part in polygons_in(shapely.make_valid(shapely.force_2d(polygon)))]
     return shapely.union_all(valid, grid_size=0.001)
 
 
@@ -51,7 +51,7 @@ def solids_of(parts: list[BaseGeometry]) -> list[Solid]:
     """A part that stands on another, such as a dormer, joins it. One too small for a room, a chimney, is left out."""
     solids: list[Solid] = []
     for part in sorted(filter(None, map(_solid, parts)), key=lambda each: -each.footprint.area):
-        below = next((each for each in solids if _stands_on(part, each)), None)
+        below = next((solid for solid in solids if _stands_on(part, solid)), None)
         if below is None:
             solids.append(part)
         elif part.footprint.area >= _SMALLEST_ROOM_M2:
@@ -97,6 +97,6 @@ def _solid(part: BaseGeometry) -> Solid | None:
         return None
     base = float(shapely.get_coordinates(part, include_z=True)[:, 2].min()) if len(lying) < len(faces) else None
     corners = [shapely.get_coordinates(face, include_z=True) for face in lying]
-    roofs = [each for each in corners if base is None or each[:, 2].max() > base + 1] or corners
+    roofs = [corner for corner in corners if base is None or corner[:, 2].max() > base + 1] or corners
     footprint = flat_area(lying)
     return None if footprint.is_empty else Solid(footprint, base, np.vstack(roofs))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from nisv_desktop.fields.cuts import knots
+from nisv_desktop.fields.antennas.cuts import knots
 from nisv_desktop.files.patterns.draft import DraftCut
 from nisv_desktop.files.patterns.header import DIPOLE_GAIN_DBI
 from nisv_desktop.model.pattern import Cut

@@ -1,7 +1,7 @@
 """Makes a draft into a pattern, with the same checks for every format."""
 
+from nisv_desktop.fields.antennas.cuts import knots, loss_db
 from nisv_desktop.fields.arrays import signed_deg
-from nisv_desktop.fields.cuts import knots, loss_db
 from nisv_desktop.files.patterns.cut_checks import checked_cut
 from nisv_desktop.files.patterns.draft import Draft
 from nisv_desktop.files.patterns.header import frequencies_mhz, gain_dbd

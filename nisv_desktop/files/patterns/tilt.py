@@ -2,8 +2,8 @@
 
 import re
 
-from nisv_desktop.fields.cuts import loss_db
-from nisv_desktop.fields.pattern_shape import main_lobe_tilt_deg
+from nisv_desktop.fields.antennas.cuts import loss_db
+from nisv_desktop.fields.antennas.pattern_shape import main_lobe_tilt_deg
 from nisv_desktop.files.patterns.draft import Draft, pattern_number
 from nisv_desktop.model.pattern import Cut
 from nisv_desktop.support.translation import _

@@ -82,7 +82,7 @@ def world_file_of(picture: Path) -> Path | None:
     suffix = picture.suffix
     endings = (suffix[:2] + suffix[-1:] + "w", suffix + "w", ".wld") if suffix else (".wld",)
     candidates = (picture.with_suffix(case(ending)) for ending in endings for case in (str.lower, str.upper))
-    return next((each for each in candidates if each.is_file()), None)
+    return next((candidate for candidate in candidates if candidate.is_file()), None)
 
 
 def read_world_file(path: Path) -> Georeference:

@@ -18,7 +18,7 @@ from nisv_desktop.files.plans.georeference import (
     read_world_file,
     world_file_of,
 )
-from nisv_desktop.model.background import Background
+from nisv_desktop.model.background_plan import BackgroundPlan
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 
@@ -59,7 +59,7 @@ def read_picture(path: Path) -> PlanPicture:
     return PlanPicture(path.name, image, _METRES_PER_INCH / dpi if dpi > _SCREEN_DPI + 1 else None, reference, note)
 
 
-def embedded_picture(background: Background) -> tuple[PlanPicture, Georeference]:
+def embedded_picture(background: BackgroundPlan) -> tuple[PlanPicture, Georeference]:
     """With its present place, in local metres."""
     with _decoding(background.source):
         image = _on_white(Image.open(io.BytesIO(background.image), formats=FORMATS))
@@ -67,7 +67,7 @@ def embedded_picture(background: Background) -> tuple[PlanPicture, Georeference]
     return PlanPicture(background.source, image), Georeference.by_corners(image.size, *corners)
 
 
-def as_background(picture: PlanPicture, local: Georeference) -> Background:
+def as_background(picture: PlanPicture, local: Georeference) -> BackgroundPlan:
     """Cropped to the site's surroundings, and no larger than it need be."""
     width, height = picture.image.size
     around = [local.pixel(x, y) for x in (-KEPT_RADIUS_M, KEPT_RADIUS_M) for y in (-KEPT_RADIUS_M, KEPT_RADIUS_M)]
@@ -81,7 +81,7 @@ def as_background(picture: PlanPicture, local: Georeference) -> Background:
     image.thumbnail((LONGEST_SIDE, LONGEST_SIDE), Image.Resampling.LANCZOS)
     corners = {"top_left_m": (left, top), "top_right_m": (right, top), "bottom_left_m": (left, bottom)}
     placed = {key: local.ground(*pixel) for key, pixel in corners.items()}
-    return Background.checked({"image": _encoded(image), "source": picture.name[:200], **placed})
+    return BackgroundPlan.checked({"image": _encoded(image), "source": picture.name[:200], **placed})
 
 
 @contextmanager

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from nisv_desktop.fields.generic_patterns import GENERIC_ANTENNAS
+from nisv_desktop.fields.antennas.generic_patterns import GENERIC_ANTENNAS
 from nisv_desktop.files.tables.cells import Cells, Columns
 from nisv_desktop.files.tables.choices import Choices, Downtilt
 from nisv_desktop.files.tables.headers import in_every_language
@@ -13,11 +13,11 @@ from nisv_desktop.files.tables.powers import POWER_KEYS, radiated_w
 from nisv_desktop.files.tables.quantities import DEGREES, HERTZ, MEGAHERTZ, METRES, MICROSECONDS, SECONDS
 from nisv_desktop.files.tables.tilts import tilts
 from nisv_desktop.files.values import read_band, read_flag, read_sorted_range, read_whole_number
-from nisv_desktop.model import edits
-from nisv_desktop.model.kind_names import kind_name
-from nisv_desktop.model.mobile import Antenna
+from nisv_desktop.model.edits import project_edits
+from nisv_desktop.model.kinds.mobile import Antenna
+from nisv_desktop.model.kinds.radio import ANTENNA_TYPES
+from nisv_desktop.model.kinds.registry import kind_name
 from nisv_desktop.model.project import INSTALLATION_KINDS, Installation, Project, antennas_of
-from nisv_desktop.model.radio import ANTENNA_TYPES
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 
@@ -44,7 +44,10 @@ def with_antennas(
     first = _default_owner(project, said[0])
     owners = [choices.installation or cells.text("installation") or first for cells in lines]
     emptied = set(owners) if choices.replace else set()
-    kept = [edits.holding(each, ()) if each.id in emptied else each for each in project.installations]
+    kept = [
+        project_edits.holding(installation, ()) if installation.id in emptied else installation
+        for installation in project.installations
+    ]
     # An added antenna must not inherit what a location says about one of another variant.
     taken = {each.id for each in (antennas_of(kept) if choices.replace else project.antennas_of_all_variants)}
     wanted = [cells.text("id") or cells.text("running") for cells in lines]
@@ -62,11 +65,11 @@ def with_antennas(
         if type_ is Antenna and antennas[-1].band_mhz[0] < _MOBILE_FROM_MHZ:
             cells.notes.warn(_("this is no mobile band; broadcast has a kind of installation of its own"), cells.place)
     if "panel" not in columns:
-        antennas = _with_panels(antennas, owners, {each.panel for each in antennas_of(kept)}, columns)
+        antennas = _with_panels(antennas, owners, {antenna.panel for antenna in antennas_of(kept)}, columns)
     installations = tuple(_extended(each, owners, antennas) for each in by_id.values())
-    if generic := [each.pattern() for each in GENERIC_ANTENNAS if each.id in patterns.to_embed]:
-        project = edits.add_patterns(project, generic)
-    return edits.with_installations(project.replace(site=locator.site), installations), antennas
+    if generic := [antenna.pattern() for antenna in GENERIC_ANTENNAS if antenna.id in patterns.to_embed]:
+        project = project_edits.add_patterns(project, generic)
+    return project_edits.with_installations(project.replace(site=locator.site), installations), antennas
 
 
 def _with_panels(antennas: list[Antenna], owners: Sequence[str], taken: set[str], columns: Columns) -> list[Antenna]:
@@ -76,11 +79,11 @@ def _with_panels(antennas: list[Antenna], owners: Sequence[str], taken: set[str]
         alike.setdefault((owner, *(getattr(each, key) for key in _OF_ONE_PANEL)), []).append(each)
     labels: dict[str, str] = {}
     for bands in alike.values():
-        if 1 < len(bands) == len({each.band_mhz for each in bands}):
-            labels |= dict.fromkeys((each.id for each in bands), edits.next_number([*taken, *labels.values()]))
+        if 1 < len(bands) == len({band.band_mhz for band in bands}):
+            labels |= dict.fromkeys((band.id for band in bands), project_edits.next_number([*taken, *labels.values()]))
     if labels:
         columns.notes.assume(_("bands at the same spot and in the same direction share a panel, and turn together"))
-    return [each.replace(panel=labels[each.id]) if each.id in labels else each for each in antennas]
+    return [antenna.replace(panel=labels[antenna.id]) if antenna.id in labels else antenna for antenna in antennas]
 
 
 def _said_kind(cells: Cells) -> str | None:
@@ -95,8 +98,16 @@ def _said_kind(cells: Cells) -> str | None:
 
 def _default_owner(project: Project, kind: str | None) -> str:
     """The first of that kind. Where the table says none, a mobile installation goes before the others."""
-    fitting = [each for each in project.installations if each.kind in ([kind] if kind else ANTENNA_TYPES)]
-    return min(fitting, key=lambda each: each.kind != "mobile").id if fitting else edits.next_installation_id(project)
+    fitting = [
+        installation
+        for installation in project.installations
+        if installation.kind in ([kind] if kind else ANTENNA_TYPES)
+    ]
+    return (
+        min(fitting, key=lambda each: each.kind != "mobile").id
+        if fitting
+        else project_edits.next_installation_id(project)
+    )
 
 
 def _check_kind(cells: Cells, owner: Installation, said: str | None) -> None:
@@ -110,7 +121,7 @@ def _check_kind(cells: Cells, owner: Installation, said: str | None) -> None:
 
 def _extended(installation: Installation, owners: Sequence[str], antennas: Sequence[Antenna]) -> Installation:
     added = (antenna for owner, antenna in zip(owners, antennas, strict=True) if owner == installation.id)
-    return edits.holding(installation, (*installation.antennas, *added))
+    return project_edits.holding(installation, (*installation.antennas, *added))
 
 
 def _values(cells: Cells, id_: str, locator: Locator, downtilt: Downtilt, pattern: str | None) -> dict[str, object]:
@@ -149,7 +160,7 @@ def _read_declaration(text: str) -> bool | None:
 class _Patterns:
     def __init__(self, project: Project, choices: Choices) -> None:
         self._own, self._fallback = set(project.patterns_by_id), choices.pattern
-        ids = [*(each.id for each in GENERIC_ANTENNAS), *project.patterns_by_id]
+        ids = [*(antenna.id for antenna in GENERIC_ANTENNAS), *project.patterns_by_id]
         self._exact = {**{id_: id_ for id_ in ids}, **choices.pattern_names}
         self._folded = {name.casefold(): id_ for name, id_ in self._exact.items()}
         self.to_embed: set[str] = set()

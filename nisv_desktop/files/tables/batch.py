@@ -6,11 +6,11 @@ from pathlib import Path
 
 from nisv_desktop.files.patterns import read_pattern_file
 from nisv_desktop.files.tables.choices import Choices, some_of
-from nisv_desktop.files.tables.headers import KIND_NAMES, Kind
+from nisv_desktop.files.tables.headers import KIND_NAMES, TableKind
 from nisv_desktop.files.tables.importing import understand
 from nisv_desktop.files.tables.source import read_table_file
-from nisv_desktop.model import edits
-from nisv_desktop.model.antenna_edits import change_antennas
+from nisv_desktop.model.edits import project_edits
+from nisv_desktop.model.edits.antenna_edits import change_antennas
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.errors import InputError
@@ -35,24 +35,24 @@ class Batch:
                 ids = self._embed(reading.patterns)
             except InputError as error:
                 raise error.located(file=path) from None
-            self._pattern_ids |= zip((each.id for each in reading.patterns), ids, strict=True)
+            self._pattern_ids |= zip((pattern.id for pattern in reading.patterns), ids, strict=True)
             if len(ids) == 1:
                 self._pattern_ids |= dict.fromkeys((path.name, path.stem, ids[0]), ids[0])
             self.messages.append(_("{file}: Patterns: {names}").format(file=path, names=some_of(ids)))
-            self.messages += ["  " + _("Warning: {warning}").format(warning=each) for each in reading.warnings]
+            self.messages += ["  " + _("Warning: {warning}").format(warning=warning) for warning in reading.warnings]
 
     def _embed(self, patterns: Sequence[Pattern]) -> list[str]:
         """The ids that they have in the project, where a name may be taken by another pattern."""
         known = self.project.patterns_by_id
         ids = []
         for pattern in patterns:
-            id_ = pattern.id if known.get(pattern.id) == pattern else edits.unused_name(pattern.id, known)
+            id_ = pattern.id if known.get(pattern.id) == pattern else project_edits.unused_name(pattern.id, known)
             known[id_] = pattern.replace(id=id_)
             ids.append(id_)
         self.project = self.project.replace(patterns=tuple(known.values()))
         return ids
 
-    def add_tables(self, paths: Sequence[Path], kind: Kind, choices: Choices, replacing: bool) -> None:
+    def add_tables(self, paths: Sequence[Path], kind: TableKind, choices: Choices, replacing: bool) -> None:
         choices = replace(choices, kind=kind, pattern=self._single_pattern, pattern_names=self._pattern_ids)
         for index, path in enumerate(paths):
             result = understand(read_table_file(path), self.project, replace(choices, replace=replacing and not index))
@@ -66,7 +66,7 @@ class Batch:
 
     def serve_single_pattern(self) -> None:
         """Also to the antennas that the project had before."""
-        bare = [each.id for each in self.project.antennas if each.pattern is None]
+        bare = [antenna.id for antenna in self.project.antennas if antenna.pattern is None]
         if bare and (pattern := self._single_pattern):
             self.project = change_antennas(self.project, {id_: {"pattern": pattern} for id_ in bare})
             message = _("Assumed: the pattern “{name}” serves the antennas that had none ({ids})")

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from nisv_desktop.files.tables.headers import Kind
+from nisv_desktop.files.tables.headers import TableKind
 from nisv_desktop.files.tables.layout import Corrections, Layout
 from nisv_desktop.support.translation import _
 
@@ -17,9 +17,9 @@ class Choices:
     """None leaves it to the table's content."""
 
     sheet: str | None = None
-    kind: Kind | None = None
+    kind: TableKind | None = None
     layout: Layout | None = None
-    corrections: Mapping[Kind, Corrections] = field(default_factory=dict)
+    corrections: Mapping[TableKind, Corrections] = field(default_factory=dict)
     downtilt: Downtilt | None = None
     installation: str | None = None
     replace: bool = False

@@ -54,7 +54,7 @@ def gathered_sheets(sheets: Sequence[Sheet]) -> list[Sheet]:
     if places:
         records = map(_with_common_shell, places.values())
         labels = {key: each.label for key, each in MEANINGS["locations"].items()} | _FACTS
-        labelled = ({labels[key]: cell for key, cell in each.items()} for each in records)
+        labelled = ({labels[key]: cell for key, cell in record.items()} for record in records)
         found.append(Sheet(_("Places of the data sheet"), _as_rows(labelled), gathered=True))
     return found
 
@@ -72,7 +72,7 @@ def _as_rows(records: Iterable[Mapping[str, str]]) -> list[list[str]]:
 def _antennas(sheets: Sequence[Sheet], title: str) -> list[list[str]]:
     notes, derived = tuple(_wordings(_SIGN_NOTE)), {text for label in _DERIVED for text in _wordings(label)}
     meanings, records = MEANINGS["antennas"], []
-    for sheet in (each for each in sheets if _is_titled(each, title)):
+    for sheet in (sheet for sheet in sheets if _is_titled(sheet, title)):
         end = next((n for n, row in enumerate(sheet.rows) if cell_at(row, 0).startswith(notes)), None)
         if end is None:
             continue
@@ -148,7 +148,7 @@ def _with_common_shell(place: dict[str, str]) -> dict[str, str]:
     """A shell that is the same towards every antenna belongs to the place."""
     entries = json.loads(place["per_antenna"])
     shells = list(entries["shielding_by_antenna"].values())
-    if shells and all(each == shells[0] for each in shells):
+    if shells and all(shell == shells[0] for shell in shells):
         entries["shielding_by_antenna"], loss_db = {}, shells[0]["attenuation_db"]
         place["building_materials"] = " + ".join(shells[0]["materials"])
         place["building_attenuation_db"] = "" if loss_db is None else Exact(loss_db)

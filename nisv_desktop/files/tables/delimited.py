@@ -59,7 +59,7 @@ def _unguarded(cell: str) -> str:
 
 def _separator(sample: str) -> str:
     """The first that cuts most of the lines which any cuts: a title may hold a comma, and no separator."""
-    fits = {each: _fit(sample, each) for each in _SEPARATORS}
+    fits = {separator: _fit(sample, separator) for separator in _SEPARATORS}
     return next(each for each, fit in fits.items() if 3 * fit > 2 * max(fits.values()) - 1)
 
 

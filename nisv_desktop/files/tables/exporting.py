@@ -3,9 +3,9 @@
 import json
 from collections.abc import Iterator
 
-from nisv_desktop.assessment.results import Assessment
+from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.files.tables.delimited import csv_bytes, number_text
-from nisv_desktop.files.tables.headers import MEANINGS, Kind
+from nisv_desktop.files.tables.headers import MEANINGS, TableKind
 from nisv_desktop.model.location import PER_ANTENNA_KEYS, Location
 
 Value = str | float | None
@@ -29,18 +29,18 @@ def antennas_csv(assessment: Assessment) -> bytes:
         for place in result.worst_omen[:1]:
             pairs = zip(result.source_ids, place.source_fields.tolist(), strict=True)
             shares |= {id_: [place.location.id, field] for id_, field in pairs}
-    kinds = {each.kind for each in assessment.project.installations if each.antennas}
+    kinds = {result.kind for result in assessment.project.installations if result.antennas}
     owner_keys = ("installation", "installation_kind")[: 2 if kinds - {"mobile"} else 1]
     keys = _ANTENNA_KEYS + (_RADAR_KEYS if "radar" in kinds else ())
     header = [*_headers("antennas", *owner_keys, *keys), "Result: worst OMEN", "Result: field there [V/m]"]
     rows = (
         [
-            *(each.id, each.kind)[: len(owner_keys)],
+            *(result.id, result.kind)[: len(owner_keys)],
             *(_value(getattr(antenna, key, None)) for key in keys),
             *shares.get(antenna.id, (None, None)),
         ]
-        for each in assessment.project.installations
-        for antenna in each.antennas
+        for result in assessment.project.installations
+        for antenna in result.antennas
     )
     return csv_bytes([header, *rows])
 
@@ -51,13 +51,15 @@ def locations_csv(assessment: Assessment) -> bytes:
         names = (f"field [{result.unit}]", f"limit [{result.unit}]", "limits met")
         header += [f"Result {result.installation.id}: {name}" for name in names]
     header.append("Result: share of the exposure limit, all installations [%]")
-    return csv_bytes([header, *(list(_location_row(assessment, each)) for each in assessment.project.locations)])
+    return csv_bytes(
+        [header, *(list(_location_row(assessment, location)) for location in assessment.project.locations)]
+    )
 
 
 def _location_row(assessment: Assessment, location: Location) -> Iterator[Value]:
     for key in _LOCATION_KEYS:
         if key == "building_materials":
-            yield " + ".join(each.replace("_", " ") for each in location.building_materials)
+            yield " + ".join(material.replace("_", " ") for material in location.building_materials)
         else:
             yield location.kind.upper() if key == "kind" else _value(getattr(location, key))
     entries = location.model_dump(mode="json", include={key for key in PER_ANTENNA_KEYS if getattr(location, key)})
@@ -69,7 +71,7 @@ def _location_row(assessment: Assessment, location: Location) -> Iterator[Value]
     yield None if ratio is None else 100 * ratio
 
 
-def _headers(kind: Kind, *keys: str) -> Iterator[str]:
+def _headers(kind: TableKind, *keys: str) -> Iterator[str]:
     for key in keys:
         label = MEANINGS[kind][key].label
         yield label + (

@@ -32,7 +32,7 @@ _SCALES = {
 }
 _WITH_UNIT = re.compile(r"(.*[\d\s])([kmg]?hz)", re.IGNORECASE)
 _CLOCK = re.compile(r"(\d{1,6}):([0-5]\d):([0-5]\d(?:\.\d{1,9})?)")
-_QUANTITIES = {each.casefold(): each for each in UNITS}
+_QUANTITIES = {unit.casefold(): unit for unit in UNITS}
 
 
 def read_quantity(text: str) -> Quantity:
@@ -92,7 +92,7 @@ def _readings(sheet: Sheet) -> Iterator[Reading]:
     if (top := _header_row(sheet)) is None:
         return
     headers = sheet.rows[top]
-    meanings = [_checked_meaning(each, row_place(sheet, top)) for each in headers]
+    meanings = [_checked_meaning(header, row_place(sheet, top)) for header in headers]
     keys = [key for key, _scale in meanings]
     if repeated := next((key for key in keys if key and keys.count(key) > 1), None):
         raise InputError(

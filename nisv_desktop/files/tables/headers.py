@@ -9,8 +9,8 @@ from typing import Literal
 
 from nisv_desktop.support.translation import LANGUAGE_NAMES, N_, _, language
 
-Kind = Literal["antennas", "locations"]
-KIND_NAMES: dict[Kind, str] = {"antennas": N_("Antennas"), "locations": N_("Locations")}
+TableKind = Literal["antennas", "locations"]
+KIND_NAMES: dict[TableKind, str] = {"antennas": N_("Antennas"), "locations": N_("Locations")}
 UNKNOWN, LEFT_OUT, RESULT = "", "left_out", "result"
 
 
@@ -175,9 +175,9 @@ _LOCATIONS = (
     Meaning("per_antenna", N_("Attenuations by antenna")),
     *_PLACE,
 )  # fmt: skip
-MEANINGS: dict[Kind, dict[str, Meaning]] = {
-    "antennas": {each.key: each for each in _ANTENNAS},
-    "locations": {each.key: each for each in _LOCATIONS},
+MEANINGS: dict[TableKind, dict[str, Meaning]] = {
+    "antennas": {antenna.key: antenna for antenna in _ANTENNAS},
+    "locations": {location.key: location for location in _LOCATIONS},
 }
 
 RANGE_END = re.compile(r"\b(min|max|from|to|von|bis)\b")
@@ -204,7 +204,7 @@ def in_every_language(label: str) -> set[str]:
 
 
 @lru_cache(maxsize=4096)
-def meaning_of(header: str, kind: Kind) -> str:
+def meaning_of(header: str, kind: TableKind) -> str:
     """The key of its meaning, or `UNKNOWN`."""
     if not any(map(str.isalpha, header[:_LONGEST])):
         return UNKNOWN
@@ -215,7 +215,7 @@ def meaning_of(header: str, kind: Kind) -> str:
     return next(worded, None) or names.get(bare) or names.get(RANGE_END.sub("", bare).strip(), UNKNOWN)
 
 
-def misspelt_meaning(header: str, kind: Kind) -> str:
+def misspelt_meaning(header: str, kind: TableKind) -> str:
     bare = _bare(header)
     close = difflib.get_close_matches(bare, _names(kind), 1, 0.87) if len(bare) >= _SHORTEST_MISSPELT else []
     return _names(kind)[close[0]] if close else UNKNOWN
@@ -226,7 +226,7 @@ def _bare(header: str) -> str:
 
 
 @cache
-def _names(kind: Kind) -> dict[str, str]:
+def _names(kind: TableKind) -> dict[str, str]:
     names = {}
     for each in MEANINGS[kind].values():
         labels = in_every_language(each.label)

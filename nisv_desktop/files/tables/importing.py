@@ -13,7 +13,7 @@ from nisv_desktop.files.tables.headers import (
     MEANINGS,
     RESULT,
     UNKNOWN,
-    Kind,
+    TableKind,
     misspelt_meaning,
     plain_words,
 )
@@ -22,14 +22,14 @@ from nisv_desktop.files.tables.locations import with_locations
 from nisv_desktop.files.tables.powers import names_radiated_power
 from nisv_desktop.files.tables.source import Source
 from nisv_desktop.files.tables.tilts import TiltSign, tilt_sign
-from nisv_desktop.model import edits
+from nisv_desktop.model.edits import project_edits
+from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.location import Location
-from nisv_desktop.model.mobile import Antenna
 from nisv_desktop.model.project import MAX_ANTENNAS, MAX_LOCATIONS, Project, Variant
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 
-_MOST: dict[Kind, int] = {"antennas": MAX_ANTENNAS, "locations": MAX_LOCATIONS}
+_MOST: dict[TableKind, int] = {"antennas": MAX_ANTENNAS, "locations": MAX_LOCATIONS}
 _ONLY_OF_ANTENNAS = {"erp_w", "max_erp", "feed_power", "band_mhz", "electrical_tilt_deg", "mechanical_tilt_deg"}
 _SURE_HEADERS = 3
 
@@ -37,7 +37,7 @@ _SURE_HEADERS = 3
 @dataclass(frozen=True)
 class Candidate:
     sheet: Sheet
-    kind: Kind
+    kind: TableKind
     layout: Layout
     known_headers: int
 
@@ -69,7 +69,9 @@ def understand(source: Source, project: Project, choices: Choices) -> Understand
     result = Understanding(best)
     permitted = best.sheet.permitted
     others = {
-        each.sheet.name: 1 for each in candidates if each.known_headers >= _SURE_HEADERS and each.kind == best.kind
+        candidate.sheet.name: 1
+        for candidate in candidates
+        if candidate.known_headers >= _SURE_HEADERS and candidate.kind == best.kind
     }
     if names_left := [name for name in others if name not in (best.sheet.name, permitted and permitted.name)]:
         result.notes.warn(_("only the sheet “{name}” is imported, not these").format(name=best.sheet.name), *names_left)
@@ -85,10 +87,10 @@ def understand(source: Source, project: Project, choices: Choices) -> Understand
     return result
 
 
-def kinds_in(source: Source, choices: Choices) -> list[Kind]:
+def kinds_in(source: Source, choices: Choices) -> list[TableKind]:
     """What its headers clearly speak of, antennas first."""
     bests = (max(_candidates([sheet], choices), key=_rank) for sheet in source.sheets)
-    found = {each.kind for each in bests if each.known_headers >= _SURE_HEADERS}
+    found = {best.kind for best in bests if best.known_headers >= _SURE_HEADERS}
     return [kind for kind in KIND_NAMES if kind in found]
 
 
@@ -141,7 +143,7 @@ def _read(result: Understanding, project: Project, choices: Choices) -> None:
         result.project = _with_permitted(result.project, project, found.sheet.permitted, choices, notes)
 
 
-def _keys(headers: Sequence[str], kind: Kind, choices: Choices, notes: Notes) -> list[str]:
+def _keys(headers: Sequence[str], kind: TableKind, choices: Choices, notes: Notes) -> list[str]:
     corrections = choices.corrections.get(kind, {})
     keys = [known_meaning(header, kind, corrections) for header in headers]
     radiated = any(key == "erp_w" and names_radiated_power(header) for key, header in zip(keys, headers, strict=True))
@@ -172,7 +174,7 @@ def _with_permitted(project: Project, before: Project, sheet: Sheet, choices: Ch
     current = Understanding(Candidate(sheet, "antennas", "rows", 0))
     _read(current, Project(site=project.site, patterns=project.patterns), replace(choices, replace=False))
     assert current.project is not None
-    name = edits.unused_name(_("Permitted state"), {each.name for each in project.variants})
+    name = project_edits.unused_name(_("Permitted state"), {variant.name for variant in project.variants})
     variant = Variant(name=name, permitted=True, installations=current.project.installations)
     notes.assume(_("the workbook's current data are the permitted state"))
     return project.replace(patterns=current.project.patterns, variants=(*project.variants, variant))

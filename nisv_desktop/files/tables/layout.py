@@ -7,7 +7,15 @@ from itertools import islice, zip_longest
 from typing import Literal
 
 from nisv_desktop.files.tables.grid import Merged, Sheet, cell_at, column_name
-from nisv_desktop.files.tables.headers import LEFT_OUT, RESULT, UNKNOWN, Kind, meaning_of, misspelt_meaning, plain_words
+from nisv_desktop.files.tables.headers import (
+    LEFT_OUT,
+    RESULT,
+    UNKNOWN,
+    TableKind,
+    meaning_of,
+    misspelt_meaning,
+    plain_words,
+)
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 
@@ -39,12 +47,12 @@ class Table:
     """Where something stands that is no record, with its text."""
 
 
-def known_meaning(header: str, kind: Kind, corrections: Corrections) -> str:
+def known_meaning(header: str, kind: TableKind, corrections: Corrections) -> str:
     corrected = corrections.get(plain_words(header)) if corrections else None
     return meaning_of(header, kind) if corrected is None else corrected
 
 
-def header_line(sheet: Sheet, kind: Kind, layout: Layout, corrections: Corrections) -> tuple[int, set[str]]:
+def header_line(sheet: Sheet, kind: TableKind, layout: Layout, corrections: Corrections) -> tuple[int, set[str]]:
     """The row or column that is most like headers, and the meanings in it."""
     filled = ((index, row) for index, row in enumerate(sheet.rows) if any(row))
     lines: list[tuple[int, Sequence[str]]] = list(islice(filled, _HEADER_ROWS if layout == "rows" else _LABELS))
@@ -61,14 +69,14 @@ def header_line(sheet: Sheet, kind: Kind, layout: Layout, corrections: Correctio
     return best
 
 
-def table_on(sheet: Sheet, kind: Kind, layout: Layout, corrections: Corrections) -> Table:
+def table_on(sheet: Sheet, kind: TableKind, layout: Layout, corrections: Corrections) -> Table:
     index, _keys = header_line(sheet, kind, layout, corrections)
     if not sheet.rows:
         return Table((), ())
     return _in_rows(sheet, index, kind) if layout == "rows" else _in_columns(sheet, index, kind, corrections)
 
 
-def _in_rows(sheet: Sheet, top: int, kind: Kind) -> Table:
+def _in_rows(sheet: Sheet, top: int, kind: TableKind) -> Table:
     rows, headers = sheet.rows, list(sheet.rows[top])
     above = rows[top - 1] if top else ()
     if len({cell for cell in above if cell}) > 1 and any(isinstance(cell, Merged) for cell in (*above, *headers)):
@@ -97,7 +105,7 @@ def _in_rows(sheet: Sheet, top: int, kind: Kind) -> Table:
     return Table([names[n] for n in used], lines, skipped)
 
 
-def _under(above: Sequence[str], headers: Sequence[str], kind: Kind) -> list[str]:
+def _under(above: Sequence[str], headers: Sequence[str], kind: TableKind) -> list[str]:
     """A heading merged over several columns completes those headers that it gives a meaning."""
     pairs = zip(_joined(above, headers), headers, strict=False)
     return [both if meaning_of(both, kind) else own for both, own in pairs]
@@ -115,7 +123,7 @@ def _are_units(cells: Sequence[str]) -> bool:
     return any(cells) and all(_ONLY_A_UNIT.fullmatch(cell) for cell in cells if cell)
 
 
-def _in_columns(sheet: Sheet, left: int, kind: Kind, corrections: Corrections) -> Table:
+def _in_columns(sheet: Sheet, left: int, kind: TableKind, corrections: Corrections) -> Table:
     """A long table is broken into blocks, one under the other, each of which repeats the labels."""
     positions: dict[tuple[str, int], int] = {}
     lines = []
@@ -146,7 +154,7 @@ def _in_columns(sheet: Sheet, left: int, kind: Kind, corrections: Corrections) -
 
 
 def _blocks(
-    sheet: Sheet, left: int, kind: Kind, corrections: Corrections, skipped: list[str]
+    sheet: Sheet, left: int, kind: TableKind, corrections: Corrections, skipped: list[str]
 ) -> Iterator[list[tuple[int, Sequence[str]]]]:
     block: list[tuple[int, Sequence[str]]] = []
     openers: set[str] = set()

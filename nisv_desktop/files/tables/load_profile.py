@@ -17,7 +17,7 @@ from nisv_desktop.files.tables.grid import Moment, Sheet
 from nisv_desktop.files.tables.headers import Meaning, plain_words
 from nisv_desktop.files.tables.layout import Line, Table
 from nisv_desktop.files.tables.source import Source
-from nisv_desktop.model.railway import LoadProfile
+from nisv_desktop.model.kinds.railway import LoadProfile
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 
@@ -59,7 +59,7 @@ def _keys(headers: Sequence[str]) -> list[str]:
 
 def _unit(header: str) -> str:
     units = ["".join(each).casefold() for each in _UNIT.findall(header[:200])]
-    return next((each for each in units if each in _AMPERES), units[0] if units else "")
+    return next((unit for unit in units if unit in _AMPERES), units[0] if units else "")
 
 
 def _profiles(sheet: Sheet, file: str) -> Iterator[LoadProfile]:

@@ -11,7 +11,7 @@ from nisv_desktop.files.tables.numbering import unique_ids
 from nisv_desktop.files.tables.positions import HEIGHT_KEYS, HORIZONTAL_KEYS, Locator
 from nisv_desktop.files.tables.quantities import DECIBELS, read_materials
 from nisv_desktop.files.values import read_flag
-from nisv_desktop.model import edits
+from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.location import PER_ANTENNA_KEYS, Location
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.errors import InputError
@@ -26,13 +26,13 @@ def with_locations(project: Project, columns: Columns, choices: Choices) -> tupl
     columns.require(*HORIZONTAL_KEYS)
     columns.require(*HEIGHT_KEYS)
     if choices.replace:
-        project = edits.remove_locations(project, {each.id for each in project.locations})
+        project = project_edits.remove_locations(project, {location.id for location in project.locations})
     lines = list(columns)
     names = [_kind_and_id(cells) for cells in lines]
-    taken, unissued = {each.id for each in project.locations}, int(edits.next_location_id(project))
+    taken, unissued = {location.id for location in project.locations}, int(project_edits.next_location_id(project))
     ids = unique_ids([id_ for _kind, id_ in names], taken, columns.notes, unissued)
     locator = Locator(columns, project.site, may_set_origin=False)
-    antenna_ids = {each.id for each in project.antennas_of_all_variants}
+    antenna_ids = {variant.id for variant in project.antennas_of_all_variants}
     locations = []
     for cells, (kind, _wanted), id_ in zip(lines, names, ids, strict=True):
         (x_m, y_m), (z_m, ground_m) = locator.horizontal(cells), locator.heights(cells)
@@ -50,7 +50,7 @@ def with_locations(project: Project, columns: Columns, choices: Choices) -> tupl
             **_by_antenna(cells, antenna_ids),
         }
         locations.append(cells.record(Location, values))
-    return edits.add_locations(project, locations), locations
+    return project_edits.add_locations(project, locations), locations
 
 
 def _kind_and_id(cells: Cells) -> tuple[str, str]:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from nisv_desktop.files.tables.choices import Choices
-from nisv_desktop.files.tables.headers import Kind
+from nisv_desktop.files.tables.headers import TableKind
 from nisv_desktop.files.tables.importing import kinds_in
 from nisv_desktop.files.tables.source import parse_table
 from nisv_desktop.files.tables.workbook import is_workbook
@@ -23,7 +23,7 @@ def is_table_file(path: Path) -> bool:
     return False
 
 
-def kinds_in_file(path: Path) -> list[Kind]:
+def kinds_in_file(path: Path) -> list[TableKind]:
     """Of a text file, by its beginning."""
     with suppress(OSError):
         if path.is_file():
@@ -32,7 +32,7 @@ def kinds_in_file(path: Path) -> list[Kind]:
     return []
 
 
-def kinds_in_text(content: bytes, choices: Choices) -> list[Kind]:
+def kinds_in_text(content: bytes, choices: Choices) -> list[TableKind]:
     head = content if len(content) <= _HEAD_BYTES else content[: content.rfind(b"\n", 0, _HEAD_BYTES) // 2 * 2]
     with suppress(InputError):
         return [] if is_workbook(head) else kinds_in(parse_table(head, ""), choices)

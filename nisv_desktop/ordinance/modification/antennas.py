@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import dist
 
-from nisv_desktop.model.mobile import Antenna
+from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.project import Installation, Project
 from nisv_desktop.ordinance.clauses import Clause
 from nisv_desktop.ordinance.comparison import exceeds
-from nisv_desktop.ordinance.mobile import LEAST_HOURS_PER_YEAR
+from nisv_desktop.ordinance.kinds.mobile import LEAST_HOURS_PER_YEAR
+from nisv_desktop.ordinance.kinds.radio import total_hours
 from nisv_desktop.ordinance.modification.changes import NOISE, Answer, Change, States, change, new_installations
-from nisv_desktop.ordinance.radio import total_hours
 from nisv_desktop.support.translation import N_
 
 CASES = {
@@ -55,11 +55,14 @@ def antenna_changes(
     def changes(pair: Pair) -> list[Change]:
         return [*_position(pair), *_pattern(pair), *_power(pair), *_directions(pair), *own_changes(pair)]
 
-    old, new = ([each for each in project.installations if each.kind == kind] for project in (states.old, states.new))
+    old, new = (
+        [installation for installation in project.installations if installation.kind == kind]
+        for project in (states.old, states.new)
+    )
     pairs = _paired(old, new, lambda was, now, owner: Pair(was, now, owner, states, paragraph), changes)
     extension = replace(paragraph, letter="c")
     for installation in new:
-        if not any(each.id in pairs for each in installation.antennas) and all(
+        if not any(antenna.id in pairs for antenna in installation.antennas) and all(
             installation.id != each.id for each in old
         ):
             yield from new_installations([installation] if installation.antennas else [], extension)
@@ -94,7 +97,7 @@ def _paired(
     for fits, any_id in ((covered, False), (covered, True), (same_id, False), (same_spot_and_band, True)):
         for owner, antenna in ((each.id, one) for each in new for one in each.antennas if one.id not in pairs):
             candidates = left.values() if any_id else filter(None, [left.get(antenna.id)])
-            if pair := next(filter(fits, (pair_of(each, antenna, owner) for each in candidates)), None):
+            if pair := next(filter(fits, (pair_of(candidate, antenna, owner) for candidate in candidates)), None):
                 pairs[antenna.id] = pair
                 del left[pair.old.id]
     return pairs
@@ -136,16 +139,19 @@ def _pattern(pair: Pair) -> Iterator[Change]:
 
 def _diagram(project: Project, pattern_id: str | None) -> tuple[object, ...] | None:
     """A pattern is compared by its data, as names are labels."""
-    pattern = next((each for each in project.patterns if each.id == pattern_id), None)
+    pattern = next((pattern for pattern in project.patterns if pattern.id == pattern_id), None)
     return (pattern.horizontal, pattern.vertical, pattern.electrical_tilt_deg) if pattern else None
 
 
 def _stated_otherwise(pair: Pair) -> bool:
     if pair.moved_m > NOISE or pair.differs("azimuth_deg", "mechanical_tilt_deg", "electrical_tilt_deg"):
         return False
-    before = {each.position_m: each.stated_attenuation_db.get(pair.old.id) for each in pair.states.old.locations}
+    before = {
+        location.position_m: location.stated_attenuation_db.get(pair.old.id) for location in pair.states.old.locations
+    }
     both = (
-        (before.get(each.position_m), each.stated_attenuation_db.get(pair.new.id)) for each in pair.states.new.locations
+        (before.get(location.position_m), location.stated_attenuation_db.get(pair.new.id))
+        for location in pair.states.new.locations
     )
     return any(old and new and old != new for old, new in both)
 

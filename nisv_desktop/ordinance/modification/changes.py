@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Protocol, TypeVar
 
-from nisv_desktop.model.installation import InstallationBase
+from nisv_desktop.model.kinds.installation import InstallationBase
 from nisv_desktop.model.project import Edition, Project
 from nisv_desktop.ordinance.clauses import Clause
 from nisv_desktop.support.translation import N_, _
@@ -76,7 +76,7 @@ class _HasId(Protocol):
 
 
 T = TypeVar("T", bound=_HasId)
-Kind = TypeVar("Kind", bound=InstallationBase)
+InstallationT = TypeVar("InstallationT", bound=InstallationBase)
 
 
 def paired(old: Sequence[T], new: Sequence[T]) -> tuple[list[tuple[T, T]], list[T], list[T]]:
@@ -98,8 +98,8 @@ def _unnamed(record: object) -> dict[str, object]:
     return {key: value for key, value in vars(record).items() if key not in ("id", "name")}
 
 
-def of_kind(project: Project, kind: type[Kind]) -> list[Kind]:
-    return [each for each in project.installations if isinstance(each, kind)]
+def of_kind(project: Project, kind: type[InstallationT]) -> list[InstallationT]:
+    return [installation for installation in project.installations if isinstance(installation, kind)]
 
 
 def new_installations(added: Iterable[InstallationBase], clause: Clause) -> Iterator[Change]:

@@ -7,23 +7,23 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from nisv_desktop.model.low_frequency import Conductor, LowFrequencyInstallation, Point
+from nisv_desktop.model.kinds.low_frequency import Conductor, LowFrequencyInstallation, Point
 from nisv_desktop.ordinance.clauses import Clause
 from nisv_desktop.ordinance.modification.changes import NOISE, Answer, Change, States, change, of_kind, paired
 from nisv_desktop.support.translation import N_
 
-Kind = TypeVar("Kind", bound=LowFrequencyInstallation)
+InstallationT = TypeVar("InstallationT", bound=LowFrequencyInstallation)
 
 ADDED = N_("Installation {installation}: {id} is added.")
 MOVED = N_("Installation {installation}: {id} is moved or extended.")
 
 
 @dataclass(frozen=True)
-class Pair(Generic[Kind]):
+class Pair(Generic[InstallationT]):
     """One installation in both states."""
 
-    old: Kind
-    new: Kind
+    old: InstallationT
+    new: InstallationT
     states: States
 
     def change(self, clause: Clause, answer: Answer, template: str, **parameters: object) -> Change:
@@ -41,7 +41,9 @@ class Pair(Generic[Kind]):
         return np.asarray(np.reshape(old_m, (-1, 3)) + self.states.origin_shift_m)
 
 
-def installations(states: States, kind: type[Kind]) -> tuple[list[Pair[Kind]], list[Kind], list[Kind]]:
+def installations(
+    states: States, kind: type[InstallationT]
+) -> tuple[list[Pair[InstallationT]], list[InstallationT], list[InstallationT]]:
     """Those in both states, the added and the removed ones."""
     both, added, removed = paired(of_kind(states.old, kind), of_kind(states.new, kind))
     return [Pair(old, new, states) for old, new in both], added, removed

@@ -36,7 +36,7 @@ class Case:
 
     @property
     def answer(self) -> Answer:
-        return Answer.gravest(each.answer for each in self.changes)
+        return Answer.gravest(change.answer for change in self.changes)
 
 
 @dataclass(frozen=True)
@@ -47,11 +47,11 @@ class Decision:
 
     @property
     def answer(self) -> Answer:
-        return Answer.gravest(each.answer for each in self.cases)
+        return Answer.gravest(case.answer for case in self.cases)
 
     @property
     def changes(self) -> list[Change]:
-        return [each for case in self.cases for each in case.changes]
+        return [change for case in self.cases for change in case.changes]
 
 
 def decide(old: Project, new: Project) -> Decision:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nisv_desktop.model.low_frequency import Conductor, Point
-from nisv_desktop.model.power_line import Circuit, Position, PowerLine
+from nisv_desktop.model.kinds.low_frequency import Conductor, Point
+from nisv_desktop.model.kinds.power_line import Circuit, Position, PowerLine
 from nisv_desktop.ordinance.modification.changes import NOISE, Answer
 from nisv_desktop.ordinance.modification.conductors import Pair
 
@@ -89,7 +89,7 @@ def _answer(certain: bool, possible: bool) -> Answer:
 
 
 def _route_m(line: PowerLine) -> list[Point]:
-    return [(each.x_m, each.y_m, 0) for each in line.towers]
+    return [(tower.x_m, tower.y_m, 0) for tower in line.towers]
 
 
 def _matched(old: Sequence[Position], new: Sequence[Position]) -> tuple[Sequence[Position], Sequence[Position]]:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from nisv_desktop.model.mobile import Antenna
+from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.project import Edition
 from nisv_desktop.ordinance.clauses import Clause, annex_1
 from nisv_desktop.ordinance.comparison import exceeds
 from nisv_desktop.ordinance.editions import EDITIONS
-from nisv_desktop.ordinance.mobile import lowest_correction_factor
+from nisv_desktop.ordinance.kinds.mobile import lowest_correction_factor
 from nisv_desktop.ordinance.modification.antennas import CASES, Pair, antenna_changes
 from nisv_desktop.ordinance.modification.changes import Answer, Change, States
 from nisv_desktop.support.translation import N_

@@ -5,9 +5,10 @@ from dataclasses import replace
 from enum import Enum
 from itertools import groupby
 
-from nisv_desktop.model.power_line import Circuit, PowerLine
+from nisv_desktop.model.kinds.power_line import Circuit, PowerLine
 from nisv_desktop.model.project import Edition
 from nisv_desktop.ordinance.clauses import Clause, annex_1
+from nisv_desktop.ordinance.kinds.power_line import exemption
 from nisv_desktop.ordinance.modification import line_geometry
 from nisv_desktop.ordinance.modification.changes import (
     Answer,
@@ -19,7 +20,6 @@ from nisv_desktop.ordinance.modification.changes import (
     paired,
 )
 from nisv_desktop.ordinance.modification.conductors import Pair, installations
-from nisv_desktop.ordinance.power_line import exemption
 from nisv_desktop.support.translation import N_
 
 _PARAGRAPH_8 = annex_1(12, 8)
@@ -130,8 +130,10 @@ def _moves(geometry: line_geometry.Geometry, line: PowerLine) -> list[_Found]:
 
 def _phases(circuit: Circuit, line: PowerLine) -> tuple[object, ...]:
     """Read in the order of the positions, so that a cross-section which only widens keeps its phases."""
-    sections = [each.positions_of(circuit) for each in line.towers] or [circuit.positions_m]
-    orders = ([phase for _spot, phase in sorted(zip(each, circuit.phases.split(), strict=True))] for each in sections)
+    sections = [tower.positions_of(circuit) for tower in line.towers] or [circuit.positions_m]
+    orders = (
+        [phase for _spot, phase in sorted(zip(section, circuit.phases.split(), strict=True))] for section in sections
+    )
     return [order for order, _run in groupby(orders)], circuit.load_flow, circuit.phase_shift_deg % 360
 
 
@@ -141,6 +143,6 @@ def _bundle(circuit: Circuit) -> tuple[int, float]:
 
 def _earth_wires(line: PowerLine) -> list[object]:
     return [
-        (wire.position_m, wire.sag_percent, {each.positions_m.get(wire.id) for each in line.towers})
+        (wire.position_m, wire.sag_percent, {tower.positions_m.get(wire.id) for tower in line.towers})
         for wire in line.earth_wires
     ]

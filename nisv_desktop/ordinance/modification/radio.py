@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from nisv_desktop.model.kinds.radio import RadarAntenna
 from nisv_desktop.model.project import Edition
-from nisv_desktop.model.radio import RadarAntenna
 from nisv_desktop.ordinance.clauses import Clause, annex_1
 from nisv_desktop.ordinance.comparison import exceeds
 from nisv_desktop.ordinance.modification.antennas import CASES, OTHER_TYPE, Pair, antenna_changes

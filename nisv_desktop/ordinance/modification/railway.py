@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from nisv_desktop.model.kinds.railway import Railway
 from nisv_desktop.model.project import Edition
-from nisv_desktop.model.railway import Railway
 from nisv_desktop.ordinance.clauses import Clause, annex_1
 from nisv_desktop.ordinance.modification.changes import Answer, Change, States, new_installations
 from nisv_desktop.ordinance.modification.conductors import ADDED, MOVED, Pair, installations
@@ -45,4 +45,4 @@ def _tracks(pair: Pair[Railway]) -> Iterator[Change]:
 
 
 def _electrified(railway: Railway) -> int:
-    return sum(each.electrified for each in railway.tracks)
+    return sum(track.electrified for track in railway.tracks)

@@ -5,21 +5,21 @@ from typing import TypeVar
 
 import numpy as np
 
-from nisv_desktop.model.low_frequency import Conductor, Point
+from nisv_desktop.model.kinds.low_frequency import Conductor, Point
+from nisv_desktop.model.kinds.station import Run, Station, Substation, Transformer, TransformerStation
 from nisv_desktop.model.project import Edition
-from nisv_desktop.model.station import Run, Station, Substation, Transformer, TransformerStation
 from nisv_desktop.ordinance.clauses import Clause, annex_1, article
 from nisv_desktop.ordinance.comparison import exceeds
+from nisv_desktop.ordinance.kinds.station import HIGH_VOLTAGE_ABOVE_KV
 from nisv_desktop.ordinance.modification.changes import Answer, Change, States, new_installations, paired
 from nisv_desktop.ordinance.modification.conductors import ADDED, MOVED, Pair, installations
-from nisv_desktop.ordinance.station import HIGH_VOLTAGE_ABOVE_KV
 from nisv_desktop.support.translation import N_
 
 _STATION, _SUBSTATION = annex_1(22, 2), annex_1(32, 2)
 _RELOCATION = article(3, 2, "b")
 _SAME_SITE_M = 5
 
-Kind = TypeVar("Kind", bound=Station)
+InstallationT = TypeVar("InstallationT", bound=Station)
 
 
 def station_cases(_edition: Edition) -> dict[Clause, str]:
@@ -46,9 +46,11 @@ def substation_changes(states: States) -> Iterator[Change]:
         yield from _live_parts(pair)
 
 
-def _rated_power(pair: Pair[Kind], clause: Clause) -> Iterator[Change]:
+def _rated_power(pair: Pair[InstallationT], clause: Clause) -> Iterator[Change]:
     """That of all transformers together. Runs and conductors with currents of their own only hint at it."""
-    old_kva, new_kva = (sum(each.rated_power_kva for each in one.transformers) for one in (pair.old, pair.new))
+    old_kva, new_kva = (
+        sum(transformer.rated_power_kva for transformer in one.transformers) for one in (pair.old, pair.new)
+    )
     hinting: list[str] = []
     if exceeds(new_kva, old_kva):
         template = N_("Installation {installation}: the rated power rises from {old:.10g} to {new:.10g} kVA.")
@@ -59,10 +61,10 @@ def _rated_power(pair: Pair[Kind], clause: Clause) -> Iterator[Change]:
         hinting += (each.id for each in added)
     runs, new_runs, _gone = paired(pair.old.runs, pair.new.runs)
     hinting += (new.id for old, new in runs if _own_load(new) > _own_load(old))
-    hinting += (each.id for each in new_runs if _own_load(each))
+    hinting += (run.id for run in new_runs if _own_load(run))
     conductors, new_conductors, _dropped = pair.conductors
     hinting += (new.id for old, new in conductors if _carries_more(old, new))
-    hinting += (each.id for each in new_conductors)
+    hinting += (conductor.id for conductor in new_conductors)
     template = N_("Installation {installation}: {id} is new or carries more, which may mean a higher rated power.")
     yield from (pair.change(clause, Answer.MAYBE, template, id=id_) for id_ in hinting)
 

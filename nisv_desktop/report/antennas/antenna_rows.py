@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from nisv_desktop.assessment.antennas.result import AntennaResult
-from nisv_desktop.assessment.mobile.grouping import AntennaSet
-from nisv_desktop.model.mobile import Antenna
-from nisv_desktop.report.blocks import Cell, Row
-from nisv_desktop.report.cells import NOTHING, entered, span, text_cell
+from nisv_desktop.assessment.antennas.figures import AntennaResult
+from nisv_desktop.assessment.kinds.mobile.grouping import AntennaSet
+from nisv_desktop.model.kinds.mobile import Antenna
+from nisv_desktop.report.core.blocks import Cell, Row
+from nisv_desktop.report.core.cells import NOTHING, entered, span, text_cell
 from nisv_desktop.support.translation import _
 
 
@@ -17,7 +17,7 @@ def running_number(result: AntennaResult, antenna_id: str) -> Cell:
 
 
 def running_numbers(result: AntennaResult, antenna_ids: Iterable[str]) -> str:
-    return ", ".join(running_number(result, each).text for each in antenna_ids)
+    return ", ".join(running_number(result, id_).text for id_ in antenna_ids)
 
 
 def antenna_row(label: str, antennas: Sequence[Antenna], cell: Callable[[Antenna], Cell]) -> Row:

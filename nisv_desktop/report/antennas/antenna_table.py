@@ -3,16 +3,16 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from nisv_desktop.assessment.antennas.result import AntennaResult
+from nisv_desktop.assessment.antennas.figures import AntennaResult
+from nisv_desktop.model.edits.variants import printed_name
 from nisv_desktop.model.form import Site
-from nisv_desktop.model.mobile import Antenna
+from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.project import Project
-from nisv_desktop.model.variants import printed_name
 from nisv_desktop.ordinance.clauses import SHEET_DATA
 from nisv_desktop.report.antennas.antenna_rows import antenna_row, azimuth, band, numbering_rows
-from nisv_desktop.report.blocks import Block, Cell, ColumnTable, Part, Row, Text, Title, Tone
-from nisv_desktop.report.cells import NOTHING, coordinates, entered, facts, joined, span, text_cell
-from nisv_desktop.report.frame import Enclosure
+from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Part, Row, Text, Title, Tone
+from nisv_desktop.report.core.cells import NOTHING, coordinates, entered, facts, joined, span, text_cell
+from nisv_desktop.report.sheet.frame import Enclosure
 from nisv_desktop.support.translation import _
 
 CHANGED_MARK = " Δ"
@@ -30,8 +30,10 @@ def current_antennas(project: Project, result: AntennaResult) -> list[Antenna] |
     if (variant := project.permitted_variant) is None:
         return None
     own = set(result.source_ids)
-    other_antennas = {each.id for each in project.antennas} - own
-    other_installations = {each.id for each in project.installations} - {each.id for each in result.members}
+    other_antennas = {antenna.id for antenna in project.antennas} - own
+    other_installations = {installation.id for installation in project.installations} - {
+        member.id for member in result.members
+    }
     return [
         antenna
         for installation in variant.installations
@@ -54,7 +56,7 @@ def table(
         yield Text(_("The installation has no antennas."))
         return
     others = {each.id: each for each in other_state or ()}
-    rows = [Row(label, tuple(_compared(cell, each, others) for each in antennas)) for label, cell in definitions]
+    rows = [Row(label, tuple(_compared(cell, antenna, others) for antenna in antennas)) for label, cell in definitions]
 
     def status(antenna: Antenna) -> Cell:
         if antenna.id not in others:

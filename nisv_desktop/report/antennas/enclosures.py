@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from functools import partial
 
-from nisv_desktop.assessment.antennas.result import AntennaResult
-from nisv_desktop.assessment.results import Assessment
-from nisv_desktop.model.mobile import Antenna
+from nisv_desktop.assessment.antennas.figures import AntennaResult
+from nisv_desktop.assessment.core.results import Assessment
+from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.model.project import Project
 from nisv_desktop.report.antennas.antenna_rows import band, running_numbers
-from nisv_desktop.report.blocks import Part, Picture, Title
-from nisv_desktop.report.cells import NOTHING, joined
+from nisv_desktop.report.core.blocks import Part, Picture, Title
+from nisv_desktop.report.core.cells import NOTHING, joined
 from nisv_desktop.report.drawings.diagrams import pattern_diagrams
 from nisv_desktop.report.drawings.site_plan import site_plan
-from nisv_desktop.report.frame import Enclosure
+from nisv_desktop.report.sheet.frame import Enclosure
 from nisv_desktop.support.translation import N_, _
 
 _ENVELOPES = {"bands": N_("Envelope of several bands."), "beams": N_("Envelope of all beams.")}
@@ -25,11 +25,11 @@ def plan(assessment: Assessment, result: AntennaResult) -> Enclosure:
 
 def diagrams(project: Project, result: AntennaResult) -> Enclosure:
     patterns, title = project.patterns_by_id, _("Antenna diagrams")
-    used = dict.fromkeys(each.pattern for each in result.antennas if each.pattern is not None)
+    used = dict.fromkeys(antenna.pattern for antenna in result.antennas if antenna.pattern is not None)
     pictures = [
         Picture(
             partial(pattern_diagrams, patterns[id_]),
-            _caption(result, patterns[id_], [each for each in result.antennas if each.pattern == id_]),
+            _caption(result, patterns[id_], [antenna for antenna in result.antennas if antenna.pattern == id_]),
             height_share=0.46,
         )
         for id_ in used
@@ -39,9 +39,9 @@ def diagrams(project: Project, result: AntennaResult) -> Enclosure:
 
 def _caption(result: AntennaResult, pattern: Pattern, antennas: Sequence[Antenna]) -> str:
     use = _("Antenna type: {types}. Frequency band: {bands} MHz. Used for n = {numbers}.").format(
-        types=joined(each.antenna_type for each in antennas) or NOTHING,
-        bands=joined(band(each).text for each in antennas),
-        numbers=running_numbers(result, (each.id for each in antennas)),
+        types=joined(antenna.antenna_type for antenna in antennas) or NOTHING,
+        bands=joined(band(antenna).text for antenna in antennas),
+        numbers=running_numbers(result, (antenna.id for antenna in antennas)),
     )
     sources = joined((pattern.manufacturer, *pattern.sources))
     origin = (

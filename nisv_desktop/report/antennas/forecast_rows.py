@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
+from nisv_desktop.assessment.antennas.figures import AntennaResult
 from nisv_desktop.assessment.antennas.forecast import Contribution, Forecast
-from nisv_desktop.assessment.antennas.result import AntennaResult
+from nisv_desktop.model.kinds.mobile import Antenna
+from nisv_desktop.model.kinds.radio import Radar
 from nisv_desktop.model.location import Location, Material, Shielding
-from nisv_desktop.model.mobile import Antenna
-from nisv_desktop.model.radio import Radar
 from nisv_desktop.report.antennas.antenna_rows import antenna_row, naming_rows, power_row
-from nisv_desktop.report.blocks import Cell, Row, Tone
-from nisv_desktop.report.cells import NOTHING, entered, text_cell
+from nisv_desktop.report.core.blocks import Cell, Row, Tone
+from nisv_desktop.report.core.cells import NOTHING, entered, text_cell
 from nisv_desktop.support.translation import N_, _
 
 STATED_MARK = "*"
@@ -38,7 +38,7 @@ def _attenuation(loss_db: float, stated: bool) -> Cell:
 
 
 def _construction(shielding: Shielding | None) -> Cell:
-    return text_cell(" + ".join(_(MATERIAL_NAMES[each]) for each in shielding.materials) if shielding else "")
+    return text_cell(" + ".join(_(MATERIAL_NAMES[material]) for material in shielding.materials) if shielding else "")
 
 
 def _field(contribution: Contribution) -> Cell:

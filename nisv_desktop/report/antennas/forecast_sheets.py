@@ -4,18 +4,18 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from math import inf
 
+from nisv_desktop.assessment.antennas.figures import AntennaResult
 from nisv_desktop.assessment.antennas.forecast import Contribution
-from nisv_desktop.assessment.antennas.result import AntennaResult
-from nisv_desktop.assessment.results import Assessment, PlaceResult
-from nisv_desktop.fields.sightlines import ON_AXIS_M
+from nisv_desktop.assessment.core.results import Assessment, PlaceResult
+from nisv_desktop.fields.antennas.sightlines import ON_AXIS_M
 from nisv_desktop.model.location import Location, LocationKind
 from nisv_desktop.report.antennas.antenna_rows import running_numbers
 from nisv_desktop.report.antennas.forecast_rows import forecast_rows, stated_note
-from nisv_desktop.report.blocks import Block, Cell, ColumnTable, Part, Text, Title, Tone
-from nisv_desktop.report.cells import coordinates, facts
-from nisv_desktop.report.frame import Enclosure
-from nisv_desktop.report.results_text import place_name
-from nisv_desktop.report.sections import outcome_rows, places_of
+from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Part, Text, Title, Tone
+from nisv_desktop.report.core.cells import coordinates, facts
+from nisv_desktop.report.sheet.frame import Enclosure
+from nisv_desktop.report.sheet.sections import outcome_rows, places_of
+from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.support.translation import N_, _
 
 _OKA_FIRST: tuple[LocationKind, ...] = ("oka", "omen")
@@ -39,7 +39,7 @@ def forecast_sheets(
         places = places_of(result, kind)
         outcome = [(formulas.get(label, label), cell) for label, cell in outcome_rows(assessment, result, kind)]
         parts = []
-        for place, working in zip(places, result.workings([each.location for each in places]), strict=True):
+        for place, working in zip(places, result.workings([place.location for place in places]), strict=True):
             name = place_name(place.location)
             blocks = (
                 Title(_(title), _("{place} · Calculated forecast").format(place=name)),

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from nisv_desktop.assessment.comparison.pictures import Curves, DifferenceMap
-from nisv_desktop.assessment.comparison.variants import Comparison
 from nisv_desktop.model.location import Location
-from nisv_desktop.report.results_text import place_name
+from nisv_desktop.report.text.results_text import place_name
+from nisv_desktop.studies.comparison.pictures import Curves, DifferenceMap
+from nisv_desktop.studies.comparison.variants import Comparison
 from nisv_desktop.support.translation import _
 
 DASHES: tuple[tuple[float, ...], ...] = ((), (4, 2), (1, 1.5), (6, 2, 1, 2), (9, 3), (4, 2, 1, 2, 1, 2))
@@ -38,9 +38,9 @@ def curve_labels(comparison: Comparison, curves: Curves, distance_m: float | Non
 def limit_labels(comparison: Comparison) -> dict[float, str]:
     """Where the variants' limits differ, each says whose it is."""
     names: dict[float, list[str]] = {}
-    for each in comparison.variants:
-        if each.result and each.result.limit:
-            names.setdefault(each.result.limit, []).append(each.name)
+    for variant in comparison.variants:
+        if variant.result and variant.result.limit:
+            names.setdefault(variant.result.limit, []).append(variant.name)
     return {
         limit: _("OMEN limit {limit:.1f}").format(limit=limit) + (f": {', '.join(whose)}" if len(names) > 1 else "")
         for limit, whose in names.items()
@@ -55,7 +55,7 @@ def map_places(comparison: Comparison, found: DifferenceMap) -> Iterator[tuple[L
     """The three worst OMEN of both variants, each with the difference at its own height."""
     old, new = (
         comparison.variants[0].result,
-        next(each.result for each in comparison.variants if each.name == found.name),
+        next(variant.result for variant in comparison.variants if variant.name == found.name),
     )
     worst = {place.location.id: place.location for each in (new, old) if each for place in each.worst_omen}
     for id_, location in worst.items():

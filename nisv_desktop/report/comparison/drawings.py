@@ -8,17 +8,17 @@ from reportlab.graphics.charts.lineplots import LinePlot
 from reportlab.graphics.shapes import Circle, Drawing, PolyLine, Shape
 from reportlab.lib.colors import Color, HexColor, white
 
-from nisv_desktop.assessment.comparison.pictures import Curves, DifferenceMap, difference_colours
-from nisv_desktop.assessment.comparison.variants import Comparison
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.report.comparison.captions import DASHES, curve_labels, limit_labels, limit_line_labels, map_places
+from nisv_desktop.report.core.fonts import REGULAR
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.drawings.frame import Frame
+from nisv_desktop.report.drawings.label_placement import Box, Point
 from nisv_desktop.report.drawings.layer import Caption, Layer, lettering
 from nisv_desktop.report.drawings.surroundings import EncodedPicture, surroundings
-from nisv_desktop.report.fonts import REGULAR
-from nisv_desktop.report.label_placement import Box, Point
-from nisv_desktop.report.results_text import place_name
+from nisv_desktop.report.text.results_text import place_name
+from nisv_desktop.studies.comparison.pictures import Curves, DifferenceMap, difference_colours
+from nisv_desktop.studies.comparison.variants import Comparison
 from nisv_desktop.support.translation import _
 
 _COLOURS = tuple(map(HexColor, ("#1a1a1a", "#0072b2", "#d55e00", "#009e73", "#aa4499", "#997700")))

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from nisv_desktop.assessment.comparison.pictures import curves, difference_maps
-from nisv_desktop.assessment.comparison.variants import Comparison
+from nisv_desktop.model.edits.variants import printed_name
 from nisv_desktop.model.location import Location
-from nisv_desktop.model.variants import printed_name
-from nisv_desktop.report.blocks import Part, Picture, Sheet, Text, Title, Tone
-from nisv_desktop.report.cells import joined
 from nisv_desktop.report.comparison.captions import curves_caption, map_caption
 from nisv_desktop.report.comparison.drawings import curves_drawing, map_drawing
 from nisv_desktop.report.comparison.modification import modification_blocks
 from nisv_desktop.report.comparison.tables import differences_note, overview_blocks, places_table
+from nisv_desktop.report.core.blocks import Part, Picture, Sheet, Text, Title, Tone
+from nisv_desktop.report.core.cells import joined
+from nisv_desktop.studies.comparison.pictures import curves, difference_maps
+from nisv_desktop.studies.comparison.variants import Comparison
 from nisv_desktop.support.translation import _, language
 
 _PICTURE_SHARE = 0.95
@@ -23,7 +23,7 @@ def comparison_sheet(comparison: Comparison, place: Location | None) -> Sheet:
     """Curves and maps run through the place."""
     project = comparison.project
     with language(project.sheet.language):
-        named = tuple(replace(each, name=printed_name(each.name)) for each in comparison.variants)
+        named = tuple(replace(variant, name=printed_name(variant.name)) for variant in comparison.variants)
         comparison = replace(comparison, variants=named)
         rules = _("Ordinance {edition}, forecast rules {rules}").format(
             edition=project.ordinance, rules=project.forecast
@@ -55,7 +55,7 @@ def _parts(comparison: Comparison, place: Location | None) -> Iterator[Part]:
     for found in difference_maps(comparison, place):
         picture = Picture(partial(map_drawing, comparison, found), map_caption(comparison, found), _PICTURE_SHARE)
         yield Part(_("Difference map"), (Title(_("Difference map"), found.name), picture), landscape=True)
-    for each in comparison.variants:
-        if each.decision:
-            blocks = modification_blocks(each.decision, [each.minor_change] if each.minor_change else [])
-            yield Part(_("Modification"), (Title(_("Against the permitted state"), each.name), *blocks))
+    for variant in comparison.variants:
+        if variant.decision:
+            blocks = modification_blocks(variant.decision, [variant.minor_change] if variant.minor_change else [])
+            yield Part(_("Modification"), (Title(_("Against the permitted state"), variant.name), *blocks))

@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from nisv_desktop.assessment.comparison.minor_change import MinorChange, Rise
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.surroundings import Building, Plot
 from nisv_desktop.ordinance.modification.changes import Answer
 from nisv_desktop.ordinance.modification.decision import Decision
-from nisv_desktop.report.blocks import Block, Cell, Heading, Notice, Table, Text, Tone
-from nisv_desktop.report.cells import NOTHING, joined, text_cell, yes_or_no
-from nisv_desktop.report.changes import input_differences
-from nisv_desktop.report.results_text import place_name
+from nisv_desktop.report.core.blocks import Block, Cell, Heading, Notice, Table, Text, Tone
+from nisv_desktop.report.core.cells import NOTHING, joined, text_cell, yes_or_no
+from nisv_desktop.report.sheet.changes import input_differences
+from nisv_desktop.report.text.results_text import place_name
+from nisv_desktop.studies.comparison.minor_change import MinorChange, Rise
 from nisv_desktop.support.translation import N_, _
 
 _CONSEQUENCES = {
@@ -45,7 +45,7 @@ def modification_blocks(decision: Decision, minor: Sequence[MinorChange]) -> Ite
             )
             for case in decision.cases
             for index, (answer, text) in enumerate(
-                [(each.answer, each.message) for each in case.changes] or [(Answer.NO, NOTHING)]
+                [(change.answer, change.message) for change in case.changes] or [(Answer.NO, NOTHING)]
             )
         )
         yield Table((_("Clause"), _("Case"), _("Answer"), _("Reason")), tuple(rows), (2.4, 3.4, 1.7, 4.5))
@@ -91,12 +91,12 @@ def modification_json(decision: Decision, minor: Sequence[MinorChange]) -> dict[
         "answer": decision.answer,
         "changes": [
             {
-                "clause": str(each.clause),
-                "message": each.message,
-                "answer": each.answer,
-                "installation": each.installation,
+                "clause": str(change.clause),
+                "message": change.message,
+                "answer": change.answer,
+                "installation": change.installation,
             }
-            for each in decision.changes
+            for change in decision.changes
         ],
         "differences": [
             dict(zip(("object", "item", "old", "new"), line, strict=True)) for line in _differences(decision)
@@ -128,13 +128,13 @@ def _criteria(minor: MinorChange) -> Iterator[tuple[str, bool | None, str]]:
     )
     for high, wording in wordings:
         met = minor.rises_met(high=high)
-        rises = sorted((each for each in minor.rises if each.is_high == high), key=lambda each: each.old - each.new)
+        rises = sorted((rise for rise in minor.rises if rise.is_high == high), key=lambda each: each.old - each.new)
         if met is None:
-            unlike = [area_or_place_name(each.place) for each in minor.rises if not each.is_comparable]
+            unlike = [area_or_place_name(rise.place) for rise in minor.rises if not rise.is_comparable]
             why = _("The attenuations entered for the two states do not match at {places}.")
             yield wording, met, why.format(places=_few(unlike, ", ")) if unlike else _("There is no OMEN.")
         else:
-            named = rises[:1] if met else [each for each in rises if each.is_comparable and not each.met]
+            named = rises[:1] if met else [rise for rise in rises if rise.is_comparable and not rise.met]
             yield wording, met, _few(list(map(_rise_text, named)), "\n")
     distances = f"{minor.old_distance_m:.2f} → {minor.new_distance_m:.2f} m"
     yield _("No larger objection distance"), minor.distance_met, distances

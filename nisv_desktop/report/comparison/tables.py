@@ -3,16 +3,16 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 
-from nisv_desktop.assessment.comparison.variants import Compared, Comparison
-from nisv_desktop.assessment.mobile.result import MobileResult
-from nisv_desktop.assessment.results import InstallationResult, Verdict
-from nisv_desktop.assessment.search.results import FIELD_TOLERANCE
+from nisv_desktop.assessment.core.results import InstallationResult, Verdict
+from nisv_desktop.assessment.core.search_results import FIELD_TOLERANCE
+from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.surroundings import Building, Plot
 from nisv_desktop.ordinance.comparison import shown
-from nisv_desktop.report.blocks import Block, Cell, Heading, Table, Text, Tone
-from nisv_desktop.report.cells import NOTHING, against_limit, entered, exposure_percent, span, text_cell
 from nisv_desktop.report.comparison.modification import answer_cell, area_or_place_name
+from nisv_desktop.report.core.blocks import Block, Cell, Heading, Table, Text, Tone
+from nisv_desktop.report.core.cells import NOTHING, against_limit, entered, exposure_percent, span, text_cell
+from nisv_desktop.studies.comparison.variants import Compared, Comparison
 from nisv_desktop.support.translation import _
 
 _NONE = Cell(NOTHING)
@@ -23,11 +23,11 @@ Figure = tuple[float, float | None]
 
 def overview_blocks(comparison: Comparison) -> Iterator[Block]:
     yield _by_variant(comparison, list(_summary(comparison)))
-    if any(each.result and each.result.search for each in comparison.variants):
+    if any(variant.result and variant.result.search for variant in comparison.variants):
         yield Text(_("Each variant has its own search. A building or plot stands for its worst point."), Tone.NOTE)
-    for each in comparison.variants:
-        if each.result and each.result.verdict is not Verdict.COMPLIES and each.result.findings:
-            yield Text(f"{each.name}: {each.result.findings[0].message}", Tone.NOTE)
+    for variant in comparison.variants:
+        if variant.result and variant.result.verdict is not Verdict.COMPLIES and variant.result.findings:
+            yield Text(f"{variant.name}: {variant.result.findings[0].message}", Tone.NOTE)
     if rows := list(_powers(comparison)):
         yield Heading(_("ERP by sector and band [W]: present → most allowed"))
         note = _(
@@ -41,18 +41,18 @@ def overview_blocks(comparison: Comparison) -> Iterator[Block]:
 def places_table(comparison: Comparison) -> Table:
     """The listed places in the project's order, then the searched buildings and plots, the strongest first."""
     reference, *others = comparison.variants
-    unit, figures = comparison.leading.unit, [_figures(each.result) for each in comparison.variants]
+    unit, figures = comparison.leading.unit, [_figures(variant.result) for variant in comparison.variants]
     header = [_("Place"), _("Description"), f"{reference.name}\n[{unit}]"]
     for each in others:
         header += f"{each.name}\n[{unit}]", _("Difference")
     project = comparison.project
     areas: list[Location | Building | Plot] = [*project.buildings, *project.plots]
-    searched = [each for each in areas if any(_key(each) in one for one in figures)]
+    searched = [area for area in areas if any(_key(area) in one for one in figures)]
     searched.sort(key=lambda each: -max(one[_key(each)][0] for one in figures if _key(each) in one))
     places: list[Location | Building | Plot] = [*project.locations, *searched]
     rows = []
     for place in places:
-        first, *rest = (each.get(_key(place)) for each in figures)
+        first, *rest = (figure.get(_key(place)) for figure in figures)
         row = [Cell(area_or_place_name(place)), text_cell(place.description), _field(first)]
         for other in rest:
             row += _field(other), Cell(other[0] - first[0], 2) if other and first else _NONE
@@ -73,7 +73,7 @@ def _figures(result: InstallationResult | None) -> dict[tuple[bool, str], Figure
         return {}
     ranked = result.search.ranked if result.search else ()
     return {
-        **{_key(each.location): (each.field, each.limit) for each in result.places},
+        **{_key(place.location): (place.field, place.limit) for place in result.places},
         **{_key(each.area): (point.field, point.limit) for each, point in ranked},
     }
 
@@ -84,26 +84,26 @@ def _field(figure: Figure | None) -> Cell:
 
 def _by_variant(comparison: Comparison, rows: Sequence[tuple[str, Sequence[Cell]]]) -> Table:
     """Without the rows that no variant has anything in."""
-    names = [each.name for each in comparison.variants]
+    names = [variant.name for variant in comparison.variants]
     filled = tuple((Cell(label), *cells) for label, cells in rows if any(cell != _NONE for cell in cells))
     return Table(("", *names), filled, (1.2, *[1] * len(names)))
 
 
 def _summary(comparison: Comparison) -> Iterator[tuple[str, list[Cell]]]:
     def row(cell: Callable[[InstallationResult], Cell]) -> list[Cell]:
-        return [cell(each.result) if each.result else _NONE for each in comparison.variants]
+        return [cell(variant.result) if variant.result else _NONE for variant in comparison.variants]
 
     yield _("Verdict"), row(_verdict)
     yield (
         _("Against the permitted state"),
-        [answer_cell(each.decision.answer) if each.decision else _NONE for each in comparison.variants],
+        [answer_cell(variant.decision.answer) if variant.decision else _NONE for variant in comparison.variants],
     )
     yield _("Installation limit"), row(lambda result: entered(result.limit, 1, result.unit))
     for rank, label in enumerate((_("Worst OMEN"), _("Second worst OMEN"), _("Third worst OMEN"))):
-        yield label, [_ranked_omen(each.result, rank) for each in comparison.variants]
+        yield label, [_ranked_omen(variant.result, rank) for variant in comparison.variants]
     yield _("Worst searched building or plot"), row(_worst_area)
     yield _("Worst OKA"), row(_worst_oka)
-    yield _("Highest share of the exposure limit"), [_exposure(each) for each in comparison.variants]
+    yield _("Highest share of the exposure limit"), [_exposure(variant) for variant in comparison.variants]
     yield _("Perimeter"), row(_perimeters)
     yield _("Objection distance"), row(lambda result: _metres(result.objection_distance_m))
 
@@ -151,10 +151,10 @@ def _exposure(variant: Compared) -> Cell:
 
 
 def _perimeters(result: InstallationResult) -> Cell:
-    groups = [each for each in result.groups if each.antennas] if isinstance(result, MobileResult) else []
+    groups = [group for group in result.groups if group.antennas] if isinstance(result, MobileResult) else []
     if len(groups) == 1:
         return _metres(groups[0].perimeter_m)
-    return text_cell("\n".join(f"{each.name}: {_metres(each.perimeter_m).text}" for each in groups))
+    return text_cell("\n".join(f"{group.name}: {_metres(group.perimeter_m).text}" for group in groups))
 
 
 def _powers(comparison: Comparison) -> Iterator[tuple[str, list[Cell]]]:
@@ -174,7 +174,10 @@ def _powers(comparison: Comparison) -> Iterator[tuple[str, list[Cell]]]:
         label = f"{span(azimuth_deg).text}°, {span(band_mhz, '–').text} MHz"
         yield label, [cell(variant, powers.get((azimuth_deg, band_mhz), ())) for variant, powers in pairs]
     yield _("Total"), [cell(variant, [one for each in powers.values() for one in each]) for variant, powers in pairs]
-    yield _("Factor"), [Cell(each.allowance.factor, 3) if each.allowance else _NONE for each in comparison.variants]
+    yield (
+        _("Factor"),
+        [Cell(variant.allowance.factor, 3) if variant.allowance else _NONE for variant in comparison.variants],
+    )
     yield _("Bound by"), list(map(_binding, comparison.variants))
 
 
@@ -183,7 +186,7 @@ def _by_sector_and_band(variant: Compared) -> dict[tuple[tuple[float, float], ..
     result, allowed_w = variant.result, variant.allowance.erp_w if variant.allowance else {}
     own = result.source_ids if result and result.installation.antennas else ()
     powers = defaultdict[tuple[tuple[float, float], ...], list[tuple[float, float]]](list)
-    for antenna in (each for each in variant.assessment.project.antennas if each.id in own):
+    for antenna in (antenna for antenna in variant.assessment.project.antennas if antenna.id in own):
         powers[antenna.azimuth_deg, antenna.band_mhz].append((antenna.erp_w, allowed_w.get(antenna.id, 0)))
     return powers
 

@@ -10,18 +10,18 @@ from typing import NamedTuple
 from reportlab.graphics.shapes import Circle, Shape
 from reportlab.lib.utils import simpleSplit
 
-from nisv_desktop.assessment.antennas.result import AntennaResult
-from nisv_desktop.assessment.mobile.result import MobileResult
-from nisv_desktop.assessment.radio.result import RadioResult
-from nisv_desktop.assessment.results import InstallationResult
-from nisv_desktop.fields.pattern_shape import shape_of
-from nisv_desktop.model.mobile import Antenna
+from nisv_desktop.assessment.antennas.figures import AntennaResult
+from nisv_desktop.assessment.core.results import InstallationResult
+from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
+from nisv_desktop.assessment.kinds.radio.figures import RadioResult
+from nisv_desktop.fields.antennas.pattern_shape import shape_of
+from nisv_desktop.model.kinds.mobile import Antenna
+from nisv_desktop.report.core.fonts import REGULAR
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.drawings.frame import Frame
+from nisv_desktop.report.drawings.label_placement import Box, Point
 from nisv_desktop.report.drawings.layer import CAPTION_WIDTH_PT, Caption, Layer, LegendEntry, Subject
-from nisv_desktop.report.fonts import REGULAR
-from nisv_desktop.report.label_placement import Box, Point
-from nisv_desktop.report.results_text import safety_metres
+from nisv_desktop.report.text.results_text import safety_metres
 from nisv_desktop.support.translation import _
 
 _ARM_PT = 4.0

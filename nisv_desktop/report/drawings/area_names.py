@@ -9,11 +9,11 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Outline
+from nisv_desktop.report.core.fonts import REGULAR
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.drawings.frame import Frame
+from nisv_desktop.report.drawings.label_placement import Box, Segment
 from nisv_desktop.report.drawings.surroundings import parts_within
-from nisv_desktop.report.fonts import REGULAR
-from nisv_desktop.report.label_placement import Box, Segment
 
 _SIZE_PT = 5.5
 _WIDEST_PT = 80
@@ -30,7 +30,7 @@ def area_names(project: Project, frame: Frame, taken: Sequence[Box], lines: Sequ
     shapes: list[Shape] = []
     covered = shapely.union_all([shapely.box(*each.inset(-1)) for each in taken])
     covered = covered.union(shapely.MultiLineString(list(lines)).buffer(2))
-    houses = shapely.union_all([part for each in project.buildings for part in parts_within(each, frame)])
+    houses = shapely.union_all([part for building in project.buildings for part in parts_within(building, frame)])
     for outline, names, is_building in _candidates(project):
         if not (parts := parts_within(outline, frame)):
             continue
@@ -40,7 +40,7 @@ def area_names(project: Project, frame: Frame, taken: Sequence[Box], lines: Sequ
             continue
         widest = shapely.maximum_inscribed_circle(max(shapely.get_parts(room), key=shapely.area), 0.5)
         spots = (part.centroid.coords[0][:2], widest.coords[0][:2])
-        for name, (x, y) in product(filter(None, (pen.fitted(each, _WIDEST_PT, _SIZE_PT) for each in names)), spots):
+        for name, (x, y) in product(filter(None, (pen.fitted(name, _WIDEST_PT, _SIZE_PT) for name in names)), spots):
             half_pt = stringWidth(name, REGULAR, _SIZE_PT) / 2
             box = shapely.box(x - half_pt, y - 0.45 * _SIZE_PT, x + half_pt, y + 0.45 * _SIZE_PT)
             if room.contains(box):

@@ -5,15 +5,15 @@ from itertools import pairwise
 
 import numpy as np
 
-from nisv_desktop.assessment.low_frequency.result import LowFrequencyResult
-from nisv_desktop.assessment.results import InstallationResult
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.core.results import InstallationResult
 from nisv_desktop.ordinance.forecast_rules import HEIGHT_ABOVE_FLOOR_M
+from nisv_desktop.report.conductors.kinds import SHEET_KINDS
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.drawings.frame import Frame
 from nisv_desktop.report.drawings.isolines import isolines, sample, stroke, within
+from nisv_desktop.report.drawings.label_placement import Box
 from nisv_desktop.report.drawings.layer import Layer, LegendEntry, Subject
-from nisv_desktop.report.label_placement import Box
-from nisv_desktop.report.low_frequency.kinds import SHEET_KINDS
 from nisv_desktop.support.translation import _
 
 _wire = partial(stroke, colour=pen.BLUE, width_pt=0.5)

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from reportlab.graphics.shapes import Circle, Drawing, Shape
 
-from nisv_desktop.fields.cuts import knots, loss_db
+from nisv_desktop.fields.antennas.cuts import knots, loss_db
 from nisv_desktop.model.pattern import Cut, Pattern
+from nisv_desktop.report.core.fonts import BOLD, register_fonts
 from nisv_desktop.report.drawings import pen
-from nisv_desktop.report.fonts import BOLD, register_fonts
-from nisv_desktop.report.label_placement import Box, Point
+from nisv_desktop.report.drawings.label_placement import Box, Point
 from nisv_desktop.support.translation import _
 
 CENTRE_DB = 40
@@ -73,7 +73,7 @@ def _curve(dial: _Dial, cut: Cut) -> Shape:
 
 def _grid(dial: _Dial, angle_text: Callable[[int], str]) -> list[Shape]:
     def spokes(angles_deg: Iterable[int], inner_db: float) -> list[tuple[Point, Point]]:
-        return [(dial.point(each, inner_db), dial.point(each, 0)) for each in angles_deg]
+        return [(dial.point(angle_deg, inner_db), dial.point(angle_deg, 0)) for angle_deg in angles_deg]
 
     ticks = ((dial.point(each, 0), dial.point(each, 0, 1.5 if each % 10 else 3)) for each in range(0, 360, 2))
     shapes: list[Shape] = [

@@ -6,7 +6,7 @@ from itertools import chain, count
 
 from reportlab.lib.units import mm
 
-from nisv_desktop.report.label_placement import Box, Point
+from nisv_desktop.report.drawings.label_placement import Box, Point
 
 _ROUND_SCALES = (100, 150, 200, 250, 500)
 _CLOSE_UP_SCALES = (50, 75)

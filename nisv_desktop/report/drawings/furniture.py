@@ -9,11 +9,11 @@ from reportlab.lib.utils import simpleSplit
 
 from nisv_desktop.model.form import Site
 from nisv_desktop.model.project import Project
+from nisv_desktop.report.core.fonts import BOLD, REGULAR
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.drawings.frame import Frame
+from nisv_desktop.report.drawings.label_placement import Box
 from nisv_desktop.report.drawings.layer import LegendEntry
-from nisv_desktop.report.fonts import BOLD, REGULAR
-from nisv_desktop.report.label_placement import Box
 from nisv_desktop.support.translation import _
 
 GRID_MARGIN_PT = 10.0
@@ -87,7 +87,7 @@ def orientation(frame: Frame, site: Site, box: Box) -> list[Shape]:
 
 def title_block(project: Project, frame: Frame, box: Box) -> list[Shape]:
     sheet, inner = project.sheet, box.inset(_PADDING_PT)
-    codes = " / ".join(dict.fromkeys(each.station_code for each in sheet.operators if each.station_code))
+    codes = " / ".join(dict.fromkeys(operator.station_code for operator in sheet.operators if operator.station_code))
     rows = [
         (_("Station code"), codes),
         (_("Revision"), sheet.revision),

@@ -8,14 +8,14 @@ import numpy as np
 from reportlab.graphics.shapes import PolyLine, Shape
 from reportlab.lib.colors import Color
 
-from nisv_desktop.assessment.maps.grid import Extent, FieldGrid
-from nisv_desktop.assessment.results import InstallationResult
+from nisv_desktop.assessment.core.results import InstallationResult
 from nisv_desktop.fields.arrays import Floats
-from nisv_desktop.ordinance.low_frequency import INSTALLATION_LIMIT_UT
+from nisv_desktop.ordinance.kinds.low_frequency import INSTALLATION_LIMIT_UT
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.drawings.frame import Frame
+from nisv_desktop.report.drawings.label_placement import Point
 from nisv_desktop.report.drawings.layer import Caption, Layer, LegendEntry
-from nisv_desktop.report.label_placement import Point
+from nisv_desktop.studies.maps.grid import Extent, FieldGrid
 
 _SAMPLES = 220 * 220
 

@@ -7,10 +7,10 @@ from reportlab.graphics.shapes import Shape
 from reportlab.lib.colors import Color
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
+from nisv_desktop.report.core.fonts import BOLD, REGULAR
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.drawings.frame import Frame
-from nisv_desktop.report.fonts import BOLD, REGULAR
-from nisv_desktop.report.label_placement import Box, Label, Point, Segment, place_labels
+from nisv_desktop.report.drawings.label_placement import Box, Label, Point, Segment, place_labels
 
 CAPTION_WIDTH_PT = 120
 _PADDING_PT = 1.0
@@ -89,7 +89,7 @@ def lettering(layers: Sequence[Layer], bounds: Box) -> Lettering:
             captions.append(_written(caption, placement.box))
             if placement.leader is not None:
                 leaders.append(pen.line(*placement.leader, caption.colour, 0.5))
-    taken = [*markers, *(each.box for each in placements if each)]
+    taken = [*markers, *(placement.box for placement in placements if placement)]
     return Lettering(leaders, captions, len(wanted) - len(captions), taken)
 
 

@@ -8,8 +8,8 @@ from reportlab.graphics.shapes import Group, Line, Path, Polygon, Rect, Shape, S
 from reportlab.lib.colors import Color, HexColor
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from nisv_desktop.report.fonts import REGULAR, printable
-from nisv_desktop.report.label_placement import Box, Point
+from nisv_desktop.report.core.fonts import REGULAR, printable
+from nisv_desktop.report.drawings.label_placement import Box, Point
 
 INK = HexColor("#1a1a1a")
 MUTED = HexColor("#5f6368")

@@ -6,14 +6,14 @@ from functools import partial
 from reportlab.graphics.shapes import Circle, Shape
 from reportlab.lib.colors import Color, white
 
-from nisv_desktop.assessment.results import Assessment, InstallationResult, PlaceResult
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult
 from nisv_desktop.model.location import LocationKind
 from nisv_desktop.ordinance.comparison import exceeds, shown
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.drawings.frame import Frame
+from nisv_desktop.report.drawings.label_placement import Box, Point
 from nisv_desktop.report.drawings.layer import Caption, Layer, LegendEntry, Subject
-from nisv_desktop.report.label_placement import Box, Point
-from nisv_desktop.report.results_text import place_name
+from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.support.translation import _
 
 _RADIUS_PT = 3.0
@@ -22,12 +22,12 @@ _COLOURS: dict[LocationKind, Color] = {"omen": pen.GREEN, "oka": pen.INK}
 
 
 def places(assessment: Assessment, result: InstallationResult) -> Subject:
-    extents_m = [Box.around((each.location.x_m, each.location.y_m), 0) for each in result.places]
+    extents_m = [Box.around((place.location.x_m, place.location.y_m), 0) for place in result.places]
     return Subject(extents_m, partial(_layer, assessment, result))
 
 
 def _layer(assessment: Assessment, result: InstallationResult, frame: Frame) -> Layer:
-    spots = {each: frame.point(each.location.x_m, each.location.y_m) for each in result.places}
+    spots = {place: frame.point(place.location.x_m, place.location.y_m) for place in result.places}
     return marked_places(assessment, result, spots, {})
 
 

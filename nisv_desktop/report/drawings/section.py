@@ -8,18 +8,18 @@ from math import ceil, floor
 import numpy as np
 from reportlab.graphics.shapes import Circle, Drawing, Shape
 
-from nisv_desktop.assessment.low_frequency.result import LowFrequencyResult
-from nisv_desktop.assessment.maps.marks import Stroke
-from nisv_desktop.assessment.maps.section import Section, section
-from nisv_desktop.assessment.maps.section_line import SectionLine
-from nisv_desktop.assessment.results import Assessment
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.core.results import Assessment
+from nisv_desktop.report.core.fonts import BOLD, register_fonts
 from nisv_desktop.report.drawings import furniture, pen
 from nisv_desktop.report.drawings.frame import Frame
 from nisv_desktop.report.drawings.isolines import isolines, sample, stroke, within
+from nisv_desktop.report.drawings.label_placement import Box, Point
 from nisv_desktop.report.drawings.layer import Layer, LegendEntry, lettering
 from nisv_desktop.report.drawings.places import marked_places
-from nisv_desktop.report.fonts import BOLD, register_fonts
-from nisv_desktop.report.label_placement import Box, Point
+from nisv_desktop.studies.maps.marks import Stroke
+from nisv_desktop.studies.maps.section import Section, section
+from nisv_desktop.studies.maps.section_line import SectionLine
 from nisv_desktop.support.translation import _
 
 _STRIP_PT = 62.0
@@ -46,9 +46,9 @@ def section_drawing(
 
     meaning = _("{field} in the reference operating mode")
     lines = isolines(result, frame, lambda along, z: np.column_stack([*line.positions_m(along), z]), meaning)
-    spots = {each.place: frame.point(each.along_m, each.place.location.z_m) for each in cut.places}
+    spots = {place.place: frame.point(place.along_m, place.place.location.z_m) for place in cut.places}
     off = _("{distance:.1f} m off the section")
-    notes = {each.place: off.format(distance=abs(each.aside_m)) for each in cut.places if abs(each.aside_m) > 0.05}
+    notes = {place.place: off.format(distance=abs(place.aside_m)) for place in cut.places if abs(place.aside_m) > 0.05}
     listed = marked_places(assessment, result, {place: at for place, at in spots.items() if box.contains(at)}, notes)
     wires = _wires(cut, frame)
     letters = lettering([listed, lines, wires], box.inset(5))
@@ -71,14 +71,14 @@ def section_drawing(
 
 def _extents_m(cut: Section, result: LowFrequencyResult) -> list[Box]:
     """The conductors, the places, the ground, and the zone of 1 µT above it."""
-    points_m = [point for each in cut.marks if isinstance(each, Stroke) for point in each.points_m]
+    points_m = [point for mark in cut.marks if isinstance(mark, Stroke) for point in mark.points_m]
     middle_m = np.mean(points_m, axis=0) if points_m else (0, (result.centre_m or (0, 0, 0))[2])
     zone = Box.around((float(middle_m[0]), float(middle_m[1])), result.emission.zone_m)
-    points_m += [(each.along_m, each.place.location.z_m) for each in cut.places]
+    points_m += [(place.along_m, place.place.location.z_m) for place in cut.places]
     ground_m = float(np.nan_to_num(np.interp(zone.centre[0], cut.along_m, cut.ground_m), nan=zone.centre[1]))
     return [
         Box(zone.x_min, min(ground_m, zone.centre[1]) - 1, zone.x_max, max(ground_m, zone.y_max)),
-        *(Box.around(each, 0) for each in points_m),
+        *(Box.around(point_m, 0) for point_m in points_m),
     ]
 
 
@@ -92,7 +92,7 @@ def _wires(cut: Section, frame: Frame) -> Layer:
         LegendEntry(_dot, _("Conductor through the section")),
         LegendEntry(partial(sample, _aside), _("Conductor near the section")),
     ]
-    for points_m in (each.points_m for each in cut.marks if isinstance(each, Stroke)):
+    for points_m in (mark.points_m for mark in cut.marks if isinstance(mark, Stroke)):
         if len(points_m) > 1:
             layer.shapes += map(_aside, within(frame, np.array(points_m)))
         elif frame.box_m.contains(points_m[0]):

@@ -4,18 +4,18 @@ from collections.abc import Callable, Mapping
 
 from reportlab.graphics.shapes import Drawing, Shape
 
-from nisv_desktop.assessment.results import Assessment, InstallationResult
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult
+from nisv_desktop.report.conductors.kinds import SHEET_KINDS
+from nisv_desktop.report.core.fonts import register_fonts
 from nisv_desktop.report.drawings import furniture, pen
 from nisv_desktop.report.drawings.antennas import mobile_installation, radio_installation
 from nisv_desktop.report.drawings.area_names import area_names
 from nisv_desktop.report.drawings.conductors import low_frequency_installation
 from nisv_desktop.report.drawings.frame import Frame
+from nisv_desktop.report.drawings.label_placement import Box
 from nisv_desktop.report.drawings.layer import Subject, lettering
 from nisv_desktop.report.drawings.places import places
 from nisv_desktop.report.drawings.surroundings import legend_rows, surroundings
-from nisv_desktop.report.fonts import register_fonts
-from nisv_desktop.report.label_placement import Box
-from nisv_desktop.report.low_frequency.kinds import SHEET_KINDS
 from nisv_desktop.support.translation import _
 
 INSTALLATION_SUBJECTS: Mapping[str, Callable[[InstallationResult], Subject]] = {

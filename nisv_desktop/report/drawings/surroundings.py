@@ -13,16 +13,16 @@ from reportlab.lib.colors import Color, HexColor, white
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from nisv_desktop.model.background import Background
+from nisv_desktop.model.background_plan import BackgroundPlan
+from nisv_desktop.model.edits.surroundings_edits import rings as rings_of
+from nisv_desktop.model.edits.surroundings_edits import sensitive_floors
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building, Outline
-from nisv_desktop.model.surroundings_edits import rings as rings_of
-from nisv_desktop.model.surroundings_edits import sensitive_floors
+from nisv_desktop.report.core.fonts import REGULAR
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.drawings.frame import Frame
+from nisv_desktop.report.drawings.label_placement import Box, Point
 from nisv_desktop.report.drawings.layer import Caption, Layer, LegendEntry
-from nisv_desktop.report.fonts import REGULAR
-from nisv_desktop.report.label_placement import Box, Point
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 
@@ -88,8 +88,8 @@ def legend_rows(project: Project) -> int:
 def _by_look(project: Project) -> list[tuple[_Look, Sequence[Outline]]]:
     return [
         (_PARCEL, project.parcels),
-        (_VACANT, [each for each in project.plots if each.kind == "vacant"]),
-        (_PLAYGROUND, [each for each in project.plots if each.kind == "playground"]),
+        (_VACANT, [plot for plot in project.plots if plot.kind == "vacant"]),
+        (_PLAYGROUND, [plot for plot in project.plots if plot.kind == "playground"]),
         (_BUILDING, list(filter(_holds_omen, project.buildings))),
         (_NO_OMEN, list(filterfalse(_holds_omen, project.buildings))),
         (_BARRIER, project.barriers),
@@ -131,7 +131,7 @@ def _station(at: Point) -> Shape:
 def _add_sources(layer: Layer, project: Project, frame: Frame) -> None:
     """In the lower left corner. Open geodata may be used only with their source named."""
     records = (project.background, *project.buildings, *project.parcels, project.terrain)
-    if files := dict.fromkeys(each.source.partition(": ")[0] for each in records if each and each.source):
+    if files := dict.fromkeys(record.source.partition(": ")[0] for record in records if record and record.source):
         box = frame.box_pt.inset(6)
         text = pen.fitted(_("Geodata: {files}").format(files=", ".join(files)), box.width - 2)
         width_pt = stringWidth(text, REGULAR, pen.TEXT_PT) + 2
@@ -140,7 +140,7 @@ def _add_sources(layer: Layer, project: Project, frame: Frame) -> None:
         layer.shapes += [pen.backdrop(layer.markers[-1]), pen.text(at, text, colour=pen.MUTED)]
 
 
-def _picture(background: Background, frame: Frame) -> Shape:
+def _picture(background: BackgroundPlan, frame: Frame) -> Shape:
     """Resampled to fill the frame exactly, whatever its own scale and direction."""
     try:
         picture = Pictures.open(io.BytesIO(background.image), formats=("PNG", "JPEG")).convert("RGB")

@@ -7,7 +7,9 @@ from io import BytesIO
 from openpyxl import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
 
-from nisv_desktop.report.blocks import Sheet
+from nisv_desktop.report.conductors.kinds import SHEET_KINDS
+from nisv_desktop.report.core.blocks import Sheet
+from nisv_desktop.report.core.fonts import register_fonts
 from nisv_desktop.report.excel.antenna_recalculation import write_antenna_recalculation
 from nisv_desktop.report.excel.conductor_recalculation import write_conductor_recalculation
 from nisv_desktop.report.excel.logo import head_with_logo
@@ -15,8 +17,6 @@ from nisv_desktop.report.excel.looks import new_workbook
 from nisv_desktop.report.excel.parts import write_part
 from nisv_desktop.report.excel.pictures import Pictures
 from nisv_desktop.report.excel.texts import storable, tab_name
-from nisv_desktop.report.fonts import register_fonts
-from nisv_desktop.report.low_frequency.kinds import SHEET_KINDS
 from nisv_desktop.support.translation import _, language
 
 RECALCULATIONS: Mapping[str, Callable[[Worksheet, Sheet], None]] = {

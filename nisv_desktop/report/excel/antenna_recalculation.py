@@ -14,23 +14,23 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
+from nisv_desktop.assessment.antennas.figures import AntennaResult
 from nisv_desktop.assessment.antennas.forecast import Contribution, Forecast, Transmitters
-from nisv_desktop.assessment.antennas.result import AntennaResult
-from nisv_desktop.assessment.results import PlaceResult
-from nisv_desktop.fields.far_field import FIELD_CONSTANT
-from nisv_desktop.fields.sightlines import TOUCHING_M
-from nisv_desktop.model.radio import RadarAntenna
+from nisv_desktop.assessment.core.results import PlaceResult
+from nisv_desktop.fields.antennas.far_field import FIELD_CONSTANT
+from nisv_desktop.fields.antennas.sightlines import TOUCHING_M
+from nisv_desktop.model.kinds.radio import RadarAntenna
 from nisv_desktop.ordinance.clauses import annex_2
 from nisv_desktop.ordinance.comparison import decimals_to_show
 from nisv_desktop.report.antennas.antenna_rows import band, running_number
-from nisv_desktop.report.blocks import Cell, Sheet, Tone
-from nisv_desktop.report.cells import NOTHING, against_limit, compliance, entered, text_cell, yes_or_no
+from nisv_desktop.report.core.blocks import Cell, Sheet, Tone
+from nisv_desktop.report.core.cells import NOTHING, against_limit, compliance, entered, text_cell, yes_or_no
+from nisv_desktop.report.core.fonts import BOLD
 from nisv_desktop.report.excel import looks
 from nisv_desktop.report.excel.looks import Look
 from nisv_desktop.report.excel.parts import GAP_PT
 from nisv_desktop.report.excel.tab import Line, Tab, across, edges, line
-from nisv_desktop.report.fonts import BOLD
-from nisv_desktop.report.results_text import place_name, place_title
+from nisv_desktop.report.text.results_text import place_name, place_title
 from nisv_desktop.support.translation import N_, _
 
 MOST_CONTRIBUTIONS = 20_000
@@ -288,7 +288,7 @@ def _places_to_show(result: AntennaResult) -> list[PlaceResult]:
 
 def _column_edges() -> list[float]:
     """Each column is as wide as the longest word that heads it in this language, in the working or in the results."""
-    summary = ["" for _column in _COLUMNS[len(_SUMMARY_HEADINGS) :]] + [_(each) for each in _SUMMARY_HEADINGS]
+    summary = ["" for _column in _COLUMNS[len(_SUMMARY_HEADINGS) :]] + [_(heading) for heading in _SUMMARY_HEADINGS]
     headings = (f"{_(column.heading)} {other}" for column, other in zip(_COLUMNS, summary, strict=True))
     longest_pt = (max(stringWidth(word, BOLD, _HEADER_PT) for word in heading.split()) for heading in headings)
     return edges(max(each, _NARROWEST_WORD_PT) + _COLUMN_MARGIN_PT for each in longest_pt)

@@ -10,16 +10,16 @@ from openpyxl.cell.cell import Cell as SheetCell
 from openpyxl.utils import absolute_coordinate
 from openpyxl.worksheet.worksheet import Worksheet
 
-from nisv_desktop.assessment.low_frequency.result import LowFrequencyResult
-from nisv_desktop.assessment.results import PlaceResult
-from nisv_desktop.fields.magnetic import UT_M_PER_A, FluxDensity
-from nisv_desktop.fields.segments import Segments
-from nisv_desktop.fields.wires import Case, frequencies_of
-from nisv_desktop.report.blocks import Cell, Sheet, Tone
-from nisv_desktop.report.cells import against_limit, entered, joined
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.core.results import PlaceResult
+from nisv_desktop.fields.conductors.magnetic import UT_M_PER_A, FluxDensity
+from nisv_desktop.fields.conductors.segments import Segments
+from nisv_desktop.fields.conductors.wires import Case, frequencies_of
+from nisv_desktop.report.core.blocks import Cell, Sheet, Tone
+from nisv_desktop.report.core.cells import against_limit, entered, joined
 from nisv_desktop.report.excel import looks
 from nisv_desktop.report.excel.tab import Tab, across, edges, line
-from nisv_desktop.report.results_text import place_title
+from nisv_desktop.report.text.results_text import place_title
 from nisv_desktop.support.translation import _
 
 MOST_SEGMENTS = 5_000
@@ -57,7 +57,7 @@ def write_conductor_recalculation(worksheet: Worksheet, sheet: Sheet) -> None:
 
 def _write(tab: Tab, result: LowFrequencyResult, place: PlaceResult, case: Case, segments: Segments) -> None:
     def fact(label: str, look: looks.Look, *cells: Cell) -> list[SheetCell]:
-        return tab.write(line(_FACT_EDGES, [(Cell(label), looks.GRID), *((each, look) for each in cells)]))[1:]
+        return tab.write(line(_FACT_EDGES, [(Cell(label), looks.GRID), *((cell, look) for cell in cells)]))[1:]
 
     at_m, here = np.array([place.location.position_m], dtype=float), np.zeros(1)
     position = fact("x / y / z [m]", looks.INPUT, *(entered(each, 2) for each in place.location.position_m))
@@ -65,9 +65,9 @@ def _write(tab: Tab, result: LowFrequencyResult, place: PlaceResult, case: Case,
     for hz in frequencies_of([case]):
         [by_frequency[hz]] = fact(_("Conductors at {hz:g} Hz [µT]").format(hz=hz), looks.GRID_FIGURE, Cell(0, 3))
         parts = [by_frequency[hz]]
-        if strays_ut := [each.at(at_m, here).item() for each in case.strays if each.frequency_hz == hz]:
+        if strays_ut := [stray.at(at_m, here).item() for stray in case.strays if stray.frequency_hz == hz]:
             parts += fact(_("Stray fields at {hz:g} Hz [µT]").format(hz=hz), looks.INPUT, Cell(sum(strays_ut), 3))
-        terms.append("+".join(each.coordinate for each in parts))
+        terms.append("+".join(part.coordinate for part in parts))
     formula = f"=SQRT(SUMSQ({','.join(terms)}))"
     if result.description.shielding:
         passed = place.field / FluxDensity([case]).at(at_m).item()
@@ -94,7 +94,7 @@ def _segment_rows(tab: Tab, case: Case, segments: Segments, position: Sequence[s
         *(f"{axis}{end} [m]" for end in (1, 2) for axis in "xyz"),
         *("|a| [m]", "|b| [m]", "k", "Bx [µT]", "By [µT]", "Bz [µT]"),
     )
-    header = line(_EDGES, ((Cell(each), looks.GRID_FIGURE_HEADER) for each in headings))
+    header = line(_EDGES, ((Cell(heading), looks.GRID_FIGURE_HEADER) for heading in headings))
     tab.write(across(_("Straight segments"), looks.HEADING))
     tab.write(header)
     rows = []

@@ -6,7 +6,7 @@ from io import BytesIO
 from openpyxl.drawing.image import Image
 from openpyxl.worksheet.worksheet import Worksheet
 
-from nisv_desktop.report.logo import Logo
+from nisv_desktop.report.core.logo import Logo
 
 _ROOM_PT = (170, 42)
 _GAP_PT = 10

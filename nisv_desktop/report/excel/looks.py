@@ -11,9 +11,9 @@ from openpyxl.cell.cell import Cell as SheetCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils.indexed_list import IndexedList
 
-from nisv_desktop.report.blocks import Cell, Tone
+from nisv_desktop.report.core.blocks import Cell, Tone
+from nisv_desktop.report.core.fonts import BOLD, REGULAR
 from nisv_desktop.report.excel.texts import escaped
-from nisv_desktop.report.fonts import BOLD, REGULAR
 
 FONT_NAME = "Arial"
 """Has the metrics of the font that text is measured with."""

@@ -6,7 +6,7 @@ from typing import assert_never
 
 from openpyxl.worksheet.worksheet import Worksheet
 
-from nisv_desktop.report.blocks import (
+from nisv_desktop.report.core.blocks import (
     Block,
     Cell,
     ColumnTable,
@@ -141,8 +141,8 @@ def _column_tables(table: ColumnTable, label_share: float) -> Iterator[_Run]:
     shares = edges([label_share, *[(1 - label_share) / count] * count])
     for piece in table.split():
         first, *others = piece.rows
-        header = [(Cell(first.label), looks.GRID_HEADER), *((each, looks.GRID_FIGURE_HEADER) for each in first.cells)]
-        rows = ([(Cell(row.label), looks.GRID), *((each, looks.GRID_FIGURE) for each in row.cells)] for row in others)
+        header = [(Cell(first.label), looks.GRID_HEADER), *((cell, looks.GRID_FIGURE_HEADER) for cell in first.cells)]
+        rows = ([(Cell(row.label), looks.GRID), *((cell, looks.GRID_FIGURE) for cell in row.cells)] for row in others)
         yield _Run([line(shares, row) for row in rows], header=[line(shares, header)])
 
 

@@ -11,8 +11,8 @@ from reportlab.graphics import renderPDF
 from reportlab.graphics.shapes import Drawing
 from reportlab.lib.units import inch
 
-from nisv_desktop.report.fonts import EMBEDDING
-from nisv_desktop.report.raster import render_page
+from nisv_desktop.report.core.fonts import EMBEDDING
+from nisv_desktop.report.core.raster import render_page
 
 _DPI = 220
 _EMU_PER_PT = 12_700

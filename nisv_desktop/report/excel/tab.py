@@ -16,7 +16,7 @@ from reportlab.graphics.shapes import Drawing
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import inch, mm
 
-from nisv_desktop.report.blocks import Cell, Sheet
+from nisv_desktop.report.core.blocks import Cell, Sheet
 from nisv_desktop.report.excel.looks import COLUMN_UNIT_PT, FONT_NAME, MUTED, RED, Look, Scribe
 from nisv_desktop.report.excel.pictures import Pictures
 from nisv_desktop.report.excel.texts import margin_text, storable, wrapped

@@ -29,7 +29,7 @@ def tab_name(wanted: str, taken: Iterable[str]) -> str:
     name = " ".join(_NOT_IN_TAB_NAMES.sub("-", storable(wanted)).split())
     suffixes = (f" ({number})" if number > 1 else "" for number in count(1))
     names = ((_cut(name, _TAB_NAME_LENGTH - len(suffix)).strip("' ") or "-") + suffix for suffix in suffixes)
-    return next(each for each in names if each.casefold() not in used)
+    return next(name for name in names if name.casefold() not in used)
 
 
 def margin_text(text: str, length: int) -> str:

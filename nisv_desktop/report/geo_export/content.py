@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nisv_desktop.assessment.maps.field_map import Level
-from nisv_desktop.assessment.maps.grid import FieldGrid
-from nisv_desktop.assessment.results import InstallationResult
+from nisv_desktop.assessment.core.results import InstallationResult
 from nisv_desktop.fields.arrays import Floats
+from nisv_desktop.studies.maps.field_map import Level
+from nisv_desktop.studies.maps.grid import FieldGrid
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.report.geo_export.content import MapContent
-from nisv_desktop.report.results_text import place_figure, place_title
+from nisv_desktop.report.text.results_text import place_figure, place_title
 
 Group = tuple[int, object]
 

@@ -6,8 +6,8 @@ from io import BytesIO
 from reportlab import rl_config
 from reportlab.platypus import Flowable, NextPageTemplate, PageBreak
 
-from nisv_desktop.report.blocks import Sheet
-from nisv_desktop.report.fonts import EMBEDDING, register_fonts
+from nisv_desktop.report.core.blocks import Sheet
+from nisv_desktop.report.core.fonts import EMBEDDING, register_fonts
 from nisv_desktop.report.pdf.appending import with_insertions
 from nisv_desktop.report.pdf.flowables import part_flowables
 from nisv_desktop.report.pdf.pages import (

@@ -9,8 +9,8 @@ from io import BytesIO
 import pypdfium2
 from pypdfium2 import raw
 
-from nisv_desktop.report.fonts import REGULAR, printable
-from nisv_desktop.report.raster import opened
+from nisv_desktop.report.core.fonts import REGULAR, printable
+from nisv_desktop.report.core.raster import opened
 from nisv_desktop.support.resources import shipped
 
 _SIZE_PT = 7.0

@@ -6,7 +6,7 @@ from typing import assert_never
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Spacer
 from reportlab.platypus import Table as PdfTable
 
-from nisv_desktop.report.blocks import (
+from nisv_desktop.report.core.blocks import (
     Block,
     ColumnTable,
     Facts,
@@ -20,7 +20,7 @@ from nisv_desktop.report.blocks import (
     Title,
     Tone,
 )
-from nisv_desktop.report.fonts import BOLD, REGULAR
+from nisv_desktop.report.core.fonts import BOLD, REGULAR
 from nisv_desktop.report.pdf import style
 from nisv_desktop.report.pdf.pages import Bookmark
 from nisv_desktop.report.pdf.style import paragraph, text_style

@@ -12,9 +12,9 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
 from nisv_desktop import __version__
-from nisv_desktop.report.blocks import Appended, Part, Sheet
-from nisv_desktop.report.cells import joined
-from nisv_desktop.report.fonts import BOLD, REGULAR, printable
+from nisv_desktop.report.core.blocks import Appended, Part, Sheet
+from nisv_desktop.report.core.cells import joined
+from nisv_desktop.report.core.fonts import BOLD, REGULAR, printable
 from nisv_desktop.report.pdf import style
 from nisv_desktop.report.pdf.appending import Insertion
 from nisv_desktop.support.translation import _, language

@@ -11,8 +11,8 @@ from reportlab.lib.utils import simpleSplit
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Paragraph
 
-from nisv_desktop.report.blocks import Tone
-from nisv_desktop.report.fonts import BOLD, REGULAR, printable
+from nisv_desktop.report.core.blocks import Tone
+from nisv_desktop.report.core.fonts import BOLD, REGULAR, printable
 
 INK = HexColor("#111111")
 MUTED = HexColor("#555555")

@@ -7,8 +7,8 @@ from typing import Any
 from reportlab.platypus import Flowable
 from reportlab.platypus import Table as PdfTable
 
-from nisv_desktop.report.blocks import Cell, ColumnTable, Facts, Table, Tone
-from nisv_desktop.report.fonts import REGULAR
+from nisv_desktop.report.core.blocks import Cell, ColumnTable, Facts, Table, Tone
+from nisv_desktop.report.core.fonts import REGULAR
 from nisv_desktop.report.pdf import style
 
 _SIDE_PT = 3.5

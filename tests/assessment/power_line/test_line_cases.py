@@ -6,7 +6,7 @@ import math
 import numpy as np
 import pytest
 
-from nisv_desktop.assessment.power_line.description import details_of
+from nisv_desktop.assessment.kinds.power_line.description import details_of
 from tests.power_lines import line, place, result, towers
 
 NAMES = {0: "L1", 240: "L2", 120: "L3"}
@@ -132,7 +132,7 @@ def test_cable_sheaths(cases, monkeypatch):
     cable["circuits"][0].update(sheath_ohm_per_km=0.2, sheath_diameter_mm=70)
     ratios = np.divide([each.field for each in assessed(case, cable).places], case["expected"]["B_uT"])
     assert ((ratios > 1) & (ratios < 1.05)).all()
-    monkeypatch.setattr("nisv_desktop.assessment.power_line.currents.SHEATH_GMR_PER_RADIUS", 0.7788)
+    monkeypatch.setattr("nisv_desktop.assessment.kinds.power_line.currents.SHEATH_GMR_PER_RADIUS", 0.7788)
     assert holds(case, "B_uT", [each.field for each in assessed(case, cable).places])
 
 

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.assessment.power_line.route import route_of
-from nisv_desktop.assessment.results import Verdict
-from nisv_desktop.model.power_line import PowerLine
+from nisv_desktop.assessment.core.results import Verdict
+from nisv_desktop.assessment.kinds.power_line.route import route_of
+from nisv_desktop.model.kinds.power_line import PowerLine
 from nisv_desktop.model.terrain import Terrain
 from tests.power_lines import RIGHT, circuit, codes, line, place, plane_ut, project, result, towers
 

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.assessment.power_line.description import details_of
-from nisv_desktop.assessment.power_line.phase_study import phase_study
-from nisv_desktop.model.power_line import THREE_PHASE_ORDERS
-from nisv_desktop.model.power_line_edits import with_phases
-from nisv_desktop.ordinance.power_line import PhaseGoal
+from nisv_desktop.assessment.kinds.power_line.description import details_of
+from nisv_desktop.model.edits.power_line_edits import with_phases
+from nisv_desktop.model.kinds.power_line import THREE_PHASE_ORDERS
+from nisv_desktop.ordinance.kinds.power_line import PhaseGoal
+from nisv_desktop.studies.phase_study import phase_study
 from tests.power_lines import LEFT, RIGHT, circuit, codes, double, line, place, plane_ut, project, result, towers
 
 EDITIONS = pytest.mark.parametrize("edition", ["2012", "2023"])

@@ -3,7 +3,7 @@ import pytest
 
 from nisv_desktop.assessment.antennas.stated import with_stated_angles
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.model import antenna_edits
+from nisv_desktop.model.edits import antenna_edits
 from nisv_desktop.report.results_json import assessment_json
 from tests.builders import fm, oka, omen, radar, radio_project
 

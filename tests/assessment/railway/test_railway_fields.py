@@ -3,9 +3,9 @@ import json
 import numpy as np
 import pytest
 
-from nisv_desktop.assessment.railway.return_study import return_study
-from nisv_desktop.model.railway import Railway
-from nisv_desktop.model.railway_edits import TEMPLATES
+from nisv_desktop.model.edits.railway_edits import TEMPLATES
+from nisv_desktop.model.kinds.railway import Railway
+from nisv_desktop.studies.return_study import return_study
 from tests.power_lines import place, project, result
 from tests.railways import lone_wire, plane_ut, railway, route, track
 

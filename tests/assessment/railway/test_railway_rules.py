@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from nisv_desktop.assessment.low_frequency.rise import Rise
-from nisv_desktop.model.railway import Railway
-from nisv_desktop.model.railway_edits import wires_moved
+from nisv_desktop.assessment.conductors.rise import Rise
+from nisv_desktop.model.edits.railway_edits import wires_moved
+from nisv_desktop.model.kinds.railway import Railway
 from nisv_desktop.support.errors import InputError
 from tests.power_lines import circuit, codes, line, place, result
 from tests.railways import IDLE_RETURN, assessed, lone_wire, railway, route, track

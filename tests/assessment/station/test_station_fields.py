@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.assessment.station.views import views_of
-from nisv_desktop.fields.runs import beside_path
+from nisv_desktop.fields.conductors.runs import beside_path
+from nisv_desktop.model.edits.surroundings_edits import change_areas
 from nisv_desktop.model.project import INSTALLATION_KINDS
-from nisv_desktop.model.station_templates import TEMPLATES
 from nisv_desktop.model.surroundings import Building
-from nisv_desktop.model.surroundings_edits import change_areas
+from nisv_desktop.model.templates.station_templates import TEMPLATES
+from nisv_desktop.studies.station_views import views_of
 from tests.builders import oka
 from tests.stations import codes, far_feed, fields_ut, project, result_of, run, station, transformer
 

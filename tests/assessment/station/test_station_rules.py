@@ -2,8 +2,8 @@ from math import log, sqrt
 
 import pytest
 
-from nisv_desktop.model.station import Substation, TransformerStation
-from nisv_desktop.model.station_edits import changed_run, with_transformers
+from nisv_desktop.model.edits.station_edits import changed_run, with_transformers
+from nisv_desktop.model.kinds.station import Substation, TransformerStation
 from nisv_desktop.support.errors import InputError
 from tests.stations import codes, far_feed, fields_ut, result_of, run, station, transformer
 

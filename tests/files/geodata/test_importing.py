@@ -14,16 +14,16 @@ import shapely
 from PIL import Image
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.assessment.results import Verdict
+from nisv_desktop.assessment.core.results import Verdict
 from nisv_desktop.cli import main
-from nisv_desktop.fields.ground import ground_m
+from nisv_desktop.fields.geometry.ground import ground_m
 from nisv_desktop.files.geodata import formats
 from nisv_desktop.files.geodata.features import CancelledError
 from nisv_desktop.files.geodata.reading import read_geodata
 from nisv_desktop.files.project_file import load_project
+from nisv_desktop.model.edits.surroundings_edits import change_areas
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building
-from nisv_desktop.model.surroundings_edits import change_areas
 from nisv_desktop.support.errors import InputError
 from tests import builders
 from tests.files.geodata.loading import import_buildings, import_terrain

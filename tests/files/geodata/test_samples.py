@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import shapely
 
-from nisv_desktop.fields.ground import ground_m, terrain_levels_m
+from nisv_desktop.fields.geometry.ground import ground_m, terrain_levels_m
 from nisv_desktop.files.geodata.formats import formats_in
 from nisv_desktop.files.geodata.reading import read_geodata
 from nisv_desktop.model.project import Project

@@ -2,7 +2,7 @@
 
 import pytest
 
-from nisv_desktop.fields.cuts import loss_db
+from nisv_desktop.fields.antennas.cuts import loss_db
 from nisv_desktop.support.errors import InputError
 from tests.files.patterns.pattern_files import CIRCLE, HEADER, HORIZONTAL, VERTICAL, msi, vertical_db
 

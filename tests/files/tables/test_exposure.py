@@ -3,11 +3,11 @@ import random
 
 import pytest
 
-from nisv_desktop.assessment.readings import evaluate
+from nisv_desktop.assessment.core.readings import evaluate
 from nisv_desktop.cli import main
 from nisv_desktop.files.tables.exposure import read_exposure_table
 from nisv_desktop.files.tables.source import parse_table
-from nisv_desktop.report.exposure_text import evaluation_json, evaluation_text
+from nisv_desktop.report.text.exposure_text import evaluation_json, evaluation_text
 from nisv_desktop.support.errors import InputError
 
 HEAD = "frequency_hz,quantity,value,pulse_value\n"

@@ -8,7 +8,7 @@ from openpyxl import Workbook
 
 from nisv_desktop.files.tables.load_profile import read_load_profiles
 from nisv_desktop.files.tables.source import parse_table
-from nisv_desktop.model.railway import Track
+from nisv_desktop.model.kinds.railway import Track
 from nisv_desktop.support.errors import InputError
 
 AMPERES = [0] * 6 + [200] * 12 + [-40] * 6

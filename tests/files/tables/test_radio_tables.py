@@ -5,7 +5,7 @@ from nisv_desktop.files.tables.choices import Choices
 from nisv_desktop.files.tables.exporting import antennas_csv
 from nisv_desktop.files.tables.importing import understand
 from nisv_desktop.files.tables.source import parse_table
-from nisv_desktop.model import antenna_edits, takeover
+from nisv_desktop.model.edits import antenna_edits, takeover
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.errors import InputError
 from tests.builders import antenna, fm, mobile, project, radar, radio, radio_project

@@ -8,8 +8,8 @@ from reportlab.graphics.shapes import Circle, Group, Line, Polygon, Rect, String
 
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.model.project import INSTALLATION_KINDS
+from nisv_desktop.report.core.raster import render_page
 from nisv_desktop.report.drawings.site_plan import INSTALLATION_SUBJECTS, site_plan
-from nisv_desktop.report.raster import render_page
 from tests.builders import antenna, oka, omen, project
 
 A4_FRAME, A3_FRAME = (490, 700), (1100, 740)

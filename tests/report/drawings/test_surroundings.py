@@ -10,9 +10,9 @@ from reportlab.graphics.shapes import Rect, String
 
 from nisv_desktop.cli import main
 from nisv_desktop.files.project_file import save_project
-from nisv_desktop.model.background import Background
-from nisv_desktop.report.label_placement import Box, Label, place_labels
-from nisv_desktop.report.raster import render_page
+from nisv_desktop.model.background_plan import BackgroundPlan
+from nisv_desktop.report.core.raster import render_page
+from nisv_desktop.report.drawings.label_placement import Box, Label, place_labels
 from tests.builders import project
 from tests.report.drawings.test_site_plan import plan, shapes, texts
 
@@ -26,7 +26,7 @@ def test_the_background_reaches_both_exported_files(tmp_path, encoding):
     encoded = io.BytesIO()
     Image.new("RGB", (40, 40), "magenta").save(encoded, encoding)
     corners = {"top_left_m": (-30, 90), "top_right_m": (30, 90), "bottom_left_m": (-30, 30)}
-    save_project(project().replace(background=Background(image=encoded.getvalue(), **corners)), tmp_path / "a.nisv")
+    save_project(project().replace(background=BackgroundPlan(image=encoded.getvalue(), **corners)), tmp_path / "a.nisv")
     pdf, xlsx = tmp_path / "a.pdf", tmp_path / "a.xlsx"
     assert main(["report", str(tmp_path / "a.nisv"), "--pdf", str(pdf), "--xlsx", str(xlsx)]) == 0
 

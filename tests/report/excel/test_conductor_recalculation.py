@@ -6,7 +6,7 @@ from openpyxl import load_workbook
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.report.excel import render_excel
 from nisv_desktop.report.sheets import build_sheets
-from tests.assessment.low_frequency.builders import conductor, project, three_phases
+from tests.assessment.conductors.builders import conductor, project, three_phases
 
 
 def _row(tab, label):

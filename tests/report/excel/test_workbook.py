@@ -10,9 +10,9 @@ from reportlab.graphics.shapes import Drawing, Rect
 
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.files.examples import example_named
-from nisv_desktop.report.blocks import Cell, ColumnTable, Facts, Part, Picture, Row, Signature, Table, Text
+from nisv_desktop.report.core.blocks import Cell, ColumnTable, Facts, Part, Picture, Row, Signature, Table, Text
+from nisv_desktop.report.core.raster import page_sizes_pt, render_page
 from nisv_desktop.report.excel import render_excel
-from nisv_desktop.report.raster import page_sizes_pt, render_page
 from nisv_desktop.report.sheets import build_sheets
 from nisv_desktop.support.translation import _
 from tests.builders import omen, project

@@ -2,12 +2,12 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog
 
-from nisv_desktop.fields.cuts import loss_db
+from nisv_desktop.fields.antennas.cuts import loss_db
 from nisv_desktop.files.patterns import read_pattern_file
-from nisv_desktop.ui.commands.patterns import open_envelope_builder, open_library
-from nisv_desktop.ui.drops import deliver
-from nisv_desktop.ui.patterns.library import Library
-from nisv_desktop.ui.questions import Button
+from nisv_desktop.ui.features.patterns.commands import open_envelope_builder, open_library
+from nisv_desktop.ui.features.patterns.library import Library
+from nisv_desktop.ui.toolkit.drops import deliver
+from nisv_desktop.ui.toolkit.questions import Button
 from tests.files.patterns.pattern_files import atoll, msi, nsma
 
 

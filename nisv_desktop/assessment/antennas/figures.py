@@ -1,0 +1,100 @@
+"""What the results of all kinds with antennas share."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from math import dist
+from statistics import fmean
+
+import numpy as np
+
+from nisv_desktop.assessment.antennas.forecast import Contribution, Forecast, Transmitters
+from nisv_desktop.assessment.antennas.limit_checks import Bound
+from nisv_desktop.assessment.core.exposure import Exposure
+from nisv_desktop.assessment.core.results import InstallationResult, PlaceResult
+from nisv_desktop.fields.antennas.far_field import open_air_fields, reach_m, total_field
+from nisv_desktop.fields.antennas.totals import open_air_total
+from nisv_desktop.fields.arrays import Floats
+from nisv_desktop.model.kinds.mobile import Antenna, MobileInstallation
+from nisv_desktop.model.kinds.radio import Broadcast, Radar
+from nisv_desktop.model.location import Location
+from nisv_desktop.ordinance.clauses import Clause
+from nisv_desktop.ordinance.comparison import highest_complying
+from nisv_desktop.studies.maps.marks import Mark, antenna_marks
+from nisv_desktop.studies.maps.section_line import SectionLine
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class AntennaResult(InstallationResult):
+    members: tuple[MobileInstallation | Broadcast | Radar, ...]
+    """This installation, and those that the ordinance joins to it."""
+    transmitters: Transmitters
+    """All antennas of all members, exempt ones too."""
+    sums: Mapping[str, Transmitters]
+    """By rule of Annex 2 no. 22, the antennas that count in it. No. 222 comes first, and is `transmitters`."""
+    exemptions: Mapping[str, Clause]
+
+    @property
+    def antennas(self) -> tuple[Antenna, ...]:
+        return self.transmitters.antennas
+
+    @property
+    def counted(self) -> list[Antenna]:
+        """Those that count at an OMEN."""
+        return [antenna for antenna in self.antennas if antenna.id not in self.exemptions]
+
+    @property
+    def limited_sets(self) -> Mapping[str, Bound]:
+        """By name, each set of antennas that must keep an installation limit together."""
+        return {" + ".join(member.id for member in self.members): (self.counted, self.limit)}
+
+    @property
+    def centre_m(self) -> tuple[float, float, float] | None:
+        positions = {(each.x_m, each.y_m, each.z_m) for each in self.counted or self.antennas}
+        if not positions:
+            return None
+        x, y, z = map(fmean, zip(*positions, strict=True))
+        return x, y, z
+
+    @property
+    def reach_m(self) -> float:
+        centre, antennas = self.centre_m, self.counted
+        if centre is None or self.limit is None:
+            return 0
+        spread_m = max(dist(centre, (antenna.x_m, antenna.y_m, antenna.z_m)) + antenna.length_m for antenna in antennas)
+        rows = [self.transmitters.row_of[antenna.id] for antenna in antennas]
+        return spread_m + reach_m(float(self.transmitters.strongest_erp_w[rows].sum()), self.limit)
+
+    def source_fields_at(self, points_m: Floats) -> Floats:
+        fields = open_air_fields(self.transmitters.array, points_m, self.transmitters.rules.directional_cap_db)
+        fields[np.array([id_ in self.exemptions for id_ in self.source_ids], dtype=bool)] = 0
+        return fields
+
+    def total_field_at(self, points_m: Floats, within_m: Floats | None = None) -> Floats:
+        counted = np.array([id_ not in self.exemptions for id_ in self.source_ids], dtype=bool)
+        return open_air_total(
+            self.transmitters.array, counted, points_m, self.transmitters.rules.directional_cap_db, within_m
+        )
+
+    def section_marks(self, line: SectionLine) -> Iterable[Mark]:
+        return antenna_marks(self.antennas, line)
+
+    def workings(self, locations: Sequence[Location]) -> list[tuple[Contribution, ...]]:
+        """For each location, the contributions that make up its field. Exempt antennas count at an OKA only."""
+        columns = (each for forecast in self.transmitters.forecasts(locations) for each in forecast.workings())
+        return [
+            tuple(each for each in working if location.kind == "oka" or each.antenna.id not in self.exemptions)
+            for location, working in zip(locations, columns, strict=True)
+        ]
+
+
+def place_results(
+    forecast: Forecast, exposure: Exposure, limit: float | None, exemptions: Mapping[str, Clause]
+) -> Iterator[PlaceResult]:
+    exempt = np.array([id_ in exemptions for id_ in forecast.transmitters.row_of], dtype=bool)
+    counted = np.where(exempt[:, None] & forecast.is_omen, 0, forecast.fields)
+    totals, ratios = total_field(counted), exposure.ratios
+    compliant = ratios <= highest_complying(1)
+    if limit is not None:
+        compliant &= ~forecast.is_omen | (totals <= highest_complying(limit))
+    limits = [limit if is_omen else None for is_omen in forecast.is_omen.tolist()]
+    return map(PlaceResult, forecast.locations, totals.tolist(), limits, ratios.tolist(), compliant.tolist(), counted.T)

@@ -1,1 +1,0 @@
-"""Figures from outside, held against the forecast: acceptance measurements and claims."""

@@ -1,0 +1,81 @@
+"""The point or route that distances are counted from."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from nisv_desktop.fields.arrays import Floats
+from nisv_desktop.fields.conductors.wires import Case
+
+_LONGEST_M = 2_000
+_BEYOND_M = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    points_m: Floats
+    """Shaped (points, 3), each in another spot of the plan."""
+
+    @classmethod
+    def through(cls, points_m: Floats) -> "Axis":
+        points_m = np.asarray(points_m, dtype=float).reshape(-1, 3)
+        return cls(points_m[np.concatenate([[True], np.diff(points_m[:, :2], axis=0).any(axis=1)])])
+
+    @classmethod
+    def of(cls, case: Case, follows_route: bool) -> "Axis | None":
+        """The middle of the sources; for a route, the longest wire moved into the middle of the others."""
+        corners = case.corners_m
+        if not corners:
+            return None
+        if not follows_route:
+            return cls.through(_middle(np.vstack(corners)))
+        routes = [cls.through(corner) for corner in corners]
+        longest = max(routes, key=lambda each: each.length_m)
+        middle_m = longest.at(longest.length_m / 2)
+        abreast_m = np.array([route.at(route.station_of(*middle_m[:2])) for route in routes])
+        return cls(longest.points_m + _middle(abreast_m) - middle_m)
+
+    @cached_property
+    def _stations_m(self) -> Floats:
+        return np.concatenate([[0], np.linalg.norm(np.diff(self.points_m[:, :2], axis=0), axis=1).cumsum()])
+
+    @property
+    def length_m(self) -> float:
+        return float(self._stations_m[-1])
+
+    def at(self, station_m: float) -> Floats:
+        """The point so far along it."""
+        return np.array([np.interp(station_m, self._stations_m, values) for values in self.points_m.T])
+
+    def beside(self, spots_m: Iterable[Sequence[float]]) -> "Axis":
+        """Of a very long route, the section that these x and y lie beside."""
+        if self.length_m <= _LONGEST_M:
+            return self
+        stations_m = [self.station_of(x_m, y_m) for x_m, y_m in spots_m] or [self.station_of(0, 0)]
+        first_m, last_m = min(stations_m) - _BEYOND_M, max(stations_m) + _BEYOND_M
+        between = self.points_m[(self._stations_m > first_m) & (self._stations_m < last_m)]
+        return Axis.through(np.vstack([self.at(first_m), between, self.at(last_m)]))
+
+    def across(self, station_m: float) -> Floats:
+        """The level unit vector to the right. East for a single point."""
+        if not self.length_m:
+            return np.array([1.0, 0, 0])
+        leg = int(np.searchsorted(self._stations_m[1:-1], station_m))
+        east, north, _up = self.points_m[leg + 1] - self.points_m[leg]
+        return np.asarray(np.array([north, -east, 0]) / np.hypot(east, north))
+
+    def station_of(self, x_m: float, y_m: float) -> float:
+        """How far along it the nearest point lies, in plan."""
+        if not self.length_m:
+            return 0
+        runs, offsets = np.diff(self.points_m[:, :2], axis=0), (x_m, y_m) - self.points_m[:-1, :2]
+        lengths_m = np.linalg.norm(runs, axis=1)
+        shares = np.clip((offsets * runs).sum(axis=1) / np.square(lengths_m), 0, 1)
+        leg = np.linalg.norm(offsets - shares[:, None] * runs, axis=1).argmin()
+        return float(self._stations_m[leg] + shares[leg] * lengths_m[leg])
+
+
+def _middle(points_m: Floats) -> Floats:
+    return np.asarray((points_m.min(axis=0) + points_m.max(axis=0)) / 2)

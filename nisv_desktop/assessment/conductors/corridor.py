@@ -1,0 +1,106 @@
+"""How far to the side the field exceeds the installation limit, at any height."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from math import ceil
+
+import numpy as np
+
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.conductors.route import Route
+from nisv_desktop.assessment.core.results import InstallationResult
+from nisv_desktop.fields.arrays import Floats
+from nisv_desktop.model.coordinates import Point
+from nisv_desktop.ordinance.kinds.low_frequency import INSTALLATION_LIMIT_UT
+
+_SEARCHED_M = (0.01, 2_500)
+_HALVINGS = 15
+_HEIGHT_SHARES = np.linspace(-0.5, 0.5, 7)
+
+
+@dataclass(frozen=True, eq=False)
+class Corridor:
+    """The base of the `details` of a kind that follows a route."""
+
+    axes_m: Sequence[Floats]
+    """The entered section of each route, shaped (points, 3)."""
+    half_width_m: float
+    """Of the 1 µT corridor, from the nearest axis."""
+
+
+def corridor_of(result: InstallationResult) -> Corridor | None:
+    details = result.description.details if isinstance(result, LowFrequencyResult) else None
+    return details if isinstance(details, Corridor) else None
+
+
+@dataclass(frozen=True, eq=False)
+class _Sides:
+    """The left and the right half of the cross-section at every tower and in every mid-span of a route."""
+
+    feet_m: Floats
+    outwards: Floats
+    edges_m: Floats
+    """How far out the outermost wire is."""
+    heights_m: Floats
+    """Of the wires, shaped (sides, wires)."""
+
+    @classmethod
+    def of(cls, route: Route) -> "_Sides":
+        at = [*route.at_towers, *route.mid_spans]
+        across, up = route.profile_m[at].transpose(2, 0, 1)
+        right = route.right[at] / np.linalg.norm(route.right[at], axis=1, keepdims=True)
+        edges_m = np.concatenate([across.max(axis=1), -across.min(axis=1)])
+        heights_m = np.percentile(up, np.linspace(0, 100, 5), axis=1, method="nearest").T
+        return cls(np.tile(route.axis_m[at], (2, 1)), np.vstack([right, -right]), edges_m, np.tile(heights_m, (2, 1)))
+
+    def verticals_m(self, out_m: Floats) -> Floats:
+        """Points above each other, shaped (sides, heights, 3), among which the field is strongest."""
+        low, high = self.heights_m[:, :1], self.heights_m[:, -1:]
+        spread = (low + high) / 2 + _HEIGHT_SHARES * (high - low + 0.5 * (out_m - self.edges_m)[:, None])
+        up_m = np.hstack([self.heights_m, spread])
+        points_m = np.repeat(self.feet_m[:, None], up_m.shape[1], axis=1)
+        points_m[..., :2] += (self.outwards * out_m[:, None])[:, None]
+        points_m[..., 2] += up_m
+        return points_m
+
+
+def half_width_m(routes: Sequence[Route], field_ut: Callable[[Floats], Floats]) -> float:
+    """From the nearest axis, rounded up to 0.1 m. Beside the wires the field only falls, so halving finds the edge."""
+    widest_m = 0.0
+    for route in routes:
+        sides = _Sides.of(route)
+        inside, outside = (np.full(len(sides.edges_m), each) for each in _SEARCHED_M)
+        for _step in range(_HALVINGS):
+            middle = np.sqrt(inside * outside)
+            points_m = sides.verticals_m(sides.edges_m + middle)
+            over = field_ut(points_m.reshape(-1, 3)).reshape(len(middle), -1).max(axis=1) > INSTALLATION_LIMIT_UT
+            inside, outside = np.where(over, middle, inside), np.where(over, outside, middle)
+        widest_m = max(widest_m, float(_off_axes_m(routes, sides.verticals_m(sides.edges_m + outside)[:, 0]).max()))
+    return ceil(widest_m * 10) / 10
+
+
+def edge_points_m(routes: Sequence[Route], width_m: float) -> Floats:
+    """On both edges of a corridor of this half width."""
+    found = [np.empty((0, 3))]
+    for route in routes:
+        sides = _Sides.of(route)
+        points_m = sides.verticals_m(np.maximum(width_m, sides.edges_m + _SEARCHED_M[0]))
+        found.append(points_m[_off_axes_m(routes, points_m[:, 0]) > 0.97 * width_m].reshape(-1, 3))
+    return np.vstack(found)
+
+
+def corridor_edges_m(axes_m: Sequence[Floats], width_m: float) -> list[list[Point]]:
+    """On the plan. They stay open where the entered section ends."""
+    # Imported on first use, as the geometry library would slow every start.
+    import shapely
+
+    axes = [shapely.LineString(axis_m[:, :2]) for axis_m in axes_m]
+    edges = shapely.union_all([axis.buffer(width_m, cap_style="flat") for axis in axes]).boundary
+    if edges is None:
+        return []
+    beside = shapely.line_merge(edges.difference(shapely.union_all(shapely.buffer(axes, 0.99 * width_m))))
+    return [[(x, y) for x, y in each.coords] for each in shapely.get_parts(beside) if each.length > 0.2 * width_m]
+
+
+def _off_axes_m(routes: Sequence[Route], points_m: Floats) -> Floats:
+    return np.asarray(np.min([route.gaps_m(points_m) for route in routes], axis=0))

@@ -1,0 +1,55 @@
+"""What a low-frequency kind tells the shared assessor about an installation."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from nisv_desktop.assessment.core.findings import Finding
+from nisv_desktop.fields.arrays import Floats
+from nisv_desktop.fields.conductors.wires import Case, Ground, Shielding
+from nisv_desktop.model.project import Project
+from nisv_desktop.ordinance.clauses import Clause
+from nisv_desktop.ordinance.kinds.low_frequency import Chapter
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Description:
+    """The sources that follow from a kind's own parts. The assessor adds the raw `conductors` to every case."""
+
+    reference: Sequence[Case] = ()
+    """The reference operating mode. Of several cases, the worst counts at each point."""
+    highest: Sequence[Case] = ()
+    """The states with the highest currents and voltages (Art. 14 para. 4). Only these give an electric field; for the
+    flux density the reference cases count too."""
+    shielding: Shielding | None = None
+    ground: Ground | None = None
+    """For the electric field. None: the project's terrain, or level 0."""
+    out_of_scope: Clause | None = None
+    """The clause by which Annex 1 sets no limit for it."""
+    axis_m: Floats | None = None
+    """What distances are counted from, shaped (points, 3): one point, or the route of the section that is assessed.
+    None: it follows from the wires."""
+    zone_m: float | None = None
+    """The farthest beside the axis that the installation limit is exceeded, if the kind has worked that out."""
+    objection_distance_m: Callable[[float], float] | None = None
+    """From the farthest that the installation limit is exceeded beside the axis."""
+    findings: Sequence[Finding] = ()
+    details: object = None
+    """Whatever the kind's own sheet and views need."""
+
+
+def _each_alone(installations: Sequence[Any], _project: Project) -> Iterable[Sequence[Any]]:
+    return ([installation] for installation in installations)
+
+
+@dataclass(frozen=True)
+class ConductorKind:
+    chapter: Chapter
+    follows_route: bool
+    """Distances count across it, not from its middle."""
+    describe: Callable[[Sequence[Any], Project], Description] = lambda _members, _project: Description()
+    """For installations that count as one."""
+    joined: Callable[[Sequence[Any], Project], Iterable[Sequence[Any]]] = _each_alone
+    """Divides all installations of this kind into those that count as one."""
+    findings: Callable[[Any, Project], Iterable[Finding]] = lambda _result, _project: ()
+    """Those that need the figures of the `LowFrequencyResult`."""

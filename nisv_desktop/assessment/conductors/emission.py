@@ -1,0 +1,80 @@
+"""The fields of one described installation, in the reference mode and in the states that count for Annex 2."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from nisv_desktop.assessment.conductors.axis import Axis
+from nisv_desktop.assessment.conductors.description import Description
+from nisv_desktop.assessment.conductors.zone import zone_m
+from nisv_desktop.assessment.core.exposure import Exposure
+from nisv_desktop.fields.arrays import Floats
+from nisv_desktop.fields.conductors.electric import ElectricField
+from nisv_desktop.fields.conductors.magnetic import FluxDensity
+from nisv_desktop.fields.conductors.segments import Segments
+from nisv_desktop.fields.conductors.wires import Ground
+from nisv_desktop.model.exposure import Quantity
+from nisv_desktop.ordinance.kinds.low_frequency import INSTALLATION_LIMIT_UT
+
+
+@dataclass(frozen=True, eq=False)
+class Emission:
+    description: Description
+    """With the raw conductors."""
+    axis: Axis | None
+    """None while there is no source."""
+    ground: Ground
+
+    @cached_property
+    def reference(self) -> FluxDensity:
+        return FluxDensity(self.description.reference, self.description.shielding)
+
+    @cached_property
+    def highest(self) -> FluxDensity:
+        return FluxDensity([*self.description.highest, *self.description.reference], self.description.shielding)
+
+    @cached_property
+    def electric(self) -> ElectricField:
+        return ElectricField(self.description.highest, self.ground)
+
+    @cached_property
+    def source_ids(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(part.source for case in self.description.reference for part in case.parts))
+
+    @cached_property
+    def zone_m(self) -> float:
+        """The farthest beside the axis that 1 µT is exceeded."""
+        if self.description.zone_m is not None:
+            return self.description.zone_m
+        return 0 if self.axis is None else zone_m(self.reference, self.axis, INSTALLATION_LIMIT_UT)
+
+    def alone(self, points_m: Floats) -> Floats:
+        """Each source without the others, in the case that is worst at each point. Shaped (sources, points)."""
+        worst = self.reference.by_case(points_m).argmax(axis=0), np.arange(len(points_m))
+        fields = [source.by_case(points_m)[worst] for source in self._sources]
+        return np.array(fields).reshape(len(fields), len(points_m))
+
+    def exposure(self, flux_densities_ut: Floats, electric_v_per_m: Floats) -> Exposure:
+        """From what `highest` and `electric` give by frequency. Each sum takes its own worst case."""
+        magnetic = _worst("B", self.highest.frequencies_hz, flux_densities_ut)
+        return magnetic + _worst("E", self.electric.frequencies_hz, electric_v_per_m)
+
+    def gaps_m(self, points_m: Floats, from_surface: bool = False) -> Floats:
+        """From each point to the nearest wire's axis, or its surface. Infinite where there is none."""
+        wires = list({wire.shape: wire for case in self.highest.cases for wire in case.wires}.values())
+        segments, gaps_m = Segments.along([wire.path_m for wire in wires]), np.empty(len(points_m))
+        radii_m = np.array([wire.outer_radius_m * from_surface for wire in wires])[segments.paths]
+        for run, distances_m in segments.distances_m(points_m):
+            gaps_m[run] = (distances_m - radii_m).min(axis=1, initial=np.inf)
+        return gaps_m
+
+    @cached_property
+    def _sources(self) -> list[FluxDensity]:
+        cases, shielding = self.description.reference, self.description.shielding
+        return [FluxDensity([case.only(source) for case in cases], shielding) for source in self.source_ids]
+
+
+def _worst(quantity: Quantity, frequencies_hz: list[float], by_case: Floats) -> Exposure:
+    bands_hz = [(frequency_hz, frequency_hz) for frequency_hz in frequencies_hz]
+    return Exposure(np.max([Exposure.of(quantity, bands_hz, values).terms for values in by_case], axis=0))

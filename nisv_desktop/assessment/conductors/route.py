@@ -1,0 +1,96 @@
+"""Wires that follow a route side by side, as those of a power line or a railway."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from nisv_desktop.fields.arrays import Floats, Mask
+from nisv_desktop.fields.geometry.ground import ground_m
+from nisv_desktop.model.terrain import Terrain
+
+CONTINUED_M = 5_000
+"""How far a line runs on beyond an end: many times the reach of any 1 µT zone."""
+_ALL = slice(None)
+
+
+@dataclass(frozen=True, eq=False)
+class Route:
+    """All wires have their vertices in the same cross-sections."""
+
+    axis_m: Floats
+    """On the ground, shaped (sections, 3)."""
+    right: Floats
+    """The level unit vector across each section, shaped (sections, 2)."""
+    profile_m: Floats
+    """Across and above the axis, shaped (sections, wires, 2)."""
+    at_towers: tuple[int, ...]
+    """The section of each tower, or other entered point."""
+
+    @cached_property
+    def paths_m(self) -> Floats:
+        """Shaped (wires, sections, 3)."""
+        across, up = self.profile_m.T
+        return np.asarray(self.axis_m + np.concatenate([across[..., None] * self.right, up[..., None]], axis=-1))
+
+    @property
+    def entered(self) -> slice:
+        """The sections from the first tower to the last."""
+        return slice(self.at_towers[0], self.at_towers[-1] + 1)
+
+    @property
+    def mid_spans(self) -> list[int]:
+        return [(one + other) // 2 for one, other in pairwise(self.at_towers)]
+
+    def span_nearest(self, x_m: float, y_m: float) -> int:
+        """The one whose middle is."""
+        return int(np.linalg.norm(self.axis_m[self.mid_spans, :2] - (x_m, y_m), axis=1).argmin())
+
+    def heights_m(self, terrain: Terrain | None) -> Floats:
+        """Above the ground under each wire along the entered route, shaped (sections, wires). Negative if buried."""
+        x_m, y_m, z_m = self.paths_m[:, self.entered].T
+        levels_m = np.full(z_m.shape, np.nan) if terrain is None else ground_m(terrain, x_m, y_m)
+        return np.asarray(z_m - np.where(np.isnan(levels_m), self.axis_m[self.entered, 2:], levels_m))
+
+    def gaps_m(self, points_m: Floats, sections: slice = _ALL) -> Floats:
+        """From the axis, in plan."""
+        return np.asarray(np.hypot(*(nearest_on(self.axis_m[sections], points_m) - points_m)[:, :2].T))
+
+    def beyond(self, points_m: Floats, reach_m: float) -> Mask:
+        """Which points lie so near to where the route is only assumed to run on."""
+        gaps_m = self.gaps_m(points_m)
+        return (gaps_m < reach_m) & (gaps_m < self.gaps_m(points_m, self.entered) - 0.01)
+
+
+def levels_at_m(spots_m: Floats, typed_m: Sequence[float | None], terrain: Terrain | None) -> Floats:
+    """The typed level, else the terrain's, which may be NaN. 0 in a project without a terrain."""
+    found = np.zeros(len(spots_m)) if terrain is None else ground_m(terrain, spots_m[:, 0], spots_m[:, 1])
+    typed = np.array(typed_m, dtype=float)
+    return np.where(np.isnan(typed), found, typed)
+
+
+def nearest_on(path_m: Floats, points_m: Floats) -> Floats:
+    """The point of a path that is nearest in plan to each of the points."""
+    starts, along = path_m[:-1], np.diff(path_m, axis=0)
+    offsets = points_m[:, None, :2] - starts[:, :2]
+    shares = np.clip((offsets * along[:, :2]).sum(-1) / np.maximum((along[:, :2] ** 2).sum(-1), 1e-12), 0, 1)
+    piece = ((offsets - shares[..., None] * along[:, :2]) ** 2).sum(-1).argmin(axis=1)
+    nearest: Floats = starts[piece] + shares[np.arange(len(piece)), piece, None] * along[piece]
+    return nearest
+
+
+def filled(levels_m: Floats) -> Floats:
+    """An unknown level is guessed from the neighbours, so that there are figures beside the error finding."""
+    known = np.flatnonzero(np.isfinite(levels_m))
+    return np.interp(np.arange(len(levels_m)), known, levels_m[known]) if len(known) else np.zeros(len(levels_m))
+
+
+def cross_arms(headings: Floats) -> Floats:
+    """To the right at each tower, halving the line's angle."""
+    arriving, leaving = np.vstack([headings[:1], headings]), np.vstack([headings, headings[-1:]])
+    mean = arriving + leaving
+    mean = np.where(np.linalg.norm(mean, axis=1, keepdims=True) < 1e-6, arriving, mean)
+    right: Floats = mean[:, ::-1] * (1, -1) / np.linalg.norm(mean, axis=1, keepdims=True)
+    return right

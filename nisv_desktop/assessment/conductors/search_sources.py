@@ -1,0 +1,186 @@
+"""Conductors as sources for the search."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Self
+
+import numpy as np
+
+from nisv_desktop.assessment.conductors.assessor import LIMIT_EXCEEDED, emission_of
+from nisv_desktop.assessment.conductors.emission import Emission
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.conductors.kinds import KINDS
+from nisv_desktop.assessment.conductors.rise import Rise
+from nisv_desktop.assessment.conductors.rooms import has_sampled_rooms, searched_room_breach
+from nisv_desktop.assessment.core.search_results import RATIO_TOLERANCE
+from nisv_desktop.assessment.kinds.station.rooms import worst_in_rooms
+from nisv_desktop.assessment.search.sources import ExposureShare, Limited, Sources, WholeRooms
+from nisv_desktop.fields.arrays import Floats, Indices
+from nisv_desktop.fields.conductors.electric import ElectricField
+from nisv_desktop.fields.conductors.magnetic import FluxDensity
+from nisv_desktop.fields.conductors.wires import Wire
+from nisv_desktop.fields.geometry.cells import Cells
+from nisv_desktop.fields.geometry.shells import Shells
+from nisv_desktop.fields.search.branch_and_bound import Precision
+from nisv_desktop.model.project import Project
+from nisv_desktop.ordinance.summation import SUMS
+
+_MARGIN_M = 20
+_UT_AT_1_M_PER_A = 0.2
+# Far above every limit, so that no ceiling can decide one.
+_LEAST_CEILING_UT, _LEAST_CEILING_RATIO = 1_000, 10
+# Under a route the highest value runs along a line, which takes very many cells to bound tightly.
+_MOST_CELLS = 8_000
+_FIELD_PRECISION = Precision(0.002, share=0.002, most_cells=_MOST_CELLS)
+_RATIO_PRECISION = Precision(RATIO_TOLERANCE, share=0.01, most_cells=_MOST_CELLS)
+
+
+class _Unshielded:
+    """No building attenuates it."""
+
+    @property
+    def axes_m(self) -> Floats:
+        return np.empty((4, 0))
+
+    def behind(self, _shells: Shells, /) -> Self:
+        return self
+
+
+@dataclass(frozen=True, eq=False)
+class _Searched(_Unshielded):
+    """The worst case of a field."""
+
+    field: FluxDensity | ElectricField
+    combined: Callable[[Floats], Floats]
+    """Takes the frequencies together, from (cases, frequencies, points) to (cases, points)."""
+    window_m: Floats
+    """The south-west and north-east corner of what is searched, shaped (2, 2)."""
+    ceiling: float
+    """Inside a conductor the formula grows without end, and the field does not."""
+
+    def values(self, points_m: Floats, _regions: Indices, /) -> Floats:
+        inside = ((points_m[:, :2] >= self.window_m[0]) & (points_m[:, :2] <= self.window_m[1])).all(axis=1)
+        values = np.zeros(len(points_m))
+        values[inside] = self.combined(self.field.by_frequency(points_m[inside])).max(axis=0)
+        return np.minimum(values, self.ceiling)
+
+    def bounds(self, cells: Cells, /) -> Floats:
+        # The electric field is computed over flattened ground, where a cell on the ground is flat too.
+        corners_m = _corners_m(cells, flat=isinstance(self.field, ElectricField))
+        low_m, high_m = corners_m[..., :2].min(axis=0), corners_m[..., :2].max(axis=0)
+        inside = ((high_m >= self.window_m[0]) & (low_m <= self.window_m[1])).all(axis=1)
+        bounds = np.zeros(len(cells))
+        bounds[inside] = self.combined(self.field.bounds_by_frequency(corners_m[:, inside])).max(axis=0)
+        return np.minimum(bounds, self.ceiling)
+
+
+@dataclass(frozen=True, eq=False)
+class _SearchedRise(_Unshielded):
+    rise: Rise
+
+    def values(self, points_m: Floats, _regions: Indices, /) -> Floats:
+        return self.rise.at(points_m)
+
+    def bounds(self, cells: Cells, /) -> Floats:
+        return self.rise.bounds(_corners_m(cells))
+
+
+def _corners_m(cells: Cells, *, flat: bool = False) -> Floats:
+    x, y, bottom, top = cells.edges_m() if flat else (*cells.corners_m[:2], *cells.heights_m)
+    levels = [bottom] if np.array_equal(bottom, top) else [bottom, top]
+    return np.concatenate([np.stack([x, y, z], axis=-1) for z in levels])
+
+
+def _rise(result: LowFrequencyResult, limit_ut: float) -> _SearchedRise | None:
+    before = [
+        yardstick.emission.reference
+        for yardstick in result.standing.baselines
+        if isinstance(yardstick, LowFrequencyResult)
+    ]
+    rise = Rise.between(result.emission.reference, before, limit_ut)
+    return None if rise is None else _SearchedRise(rise)
+
+
+def _searched(
+    field: FluxDensity | ElectricField,
+    emission: Emission,
+    combined: Callable[[Floats], Floats],
+    window_m: Floats,
+    least_ceiling: float,
+) -> _Searched:
+    """Its ceiling is the sum of the fields on the surfaces of all wires."""
+
+    def on_surface(wire: Wire) -> float:
+        strength = (wire.voltage_v or 0) if isinstance(field, ElectricField) else _UT_AT_1_M_PER_A * wire.current_a
+        return abs(strength) / (wire.diameter_m / 2)
+
+    sums = [
+        [[sum(on_surface(wire) for wire in case.wires if wire.frequency_hz == hz)] for hz in field.frequencies_hz]
+        for case in emission.highest.cases
+    ]
+    surfaces = np.array(sums, dtype=float).reshape(len(sums), len(field.frequencies_hz), 1)
+    return _Searched(field, combined, window_m, float(combined(surfaces).max(initial=least_ceiling)))
+
+
+def _window_m(emission: Emission, project: Project) -> Floats:
+    """Beside a route: the section that is assessed and all buildings and plots. Otherwise everything."""
+    if emission.axis is None or not emission.axis.length_m:
+        return np.array([[-np.inf, -np.inf], [np.inf, np.inf]])
+    corners_m = [corner for each in (*project.buildings, *project.plots) for corner in each.footprint_m]
+    spots_m = np.array([*emission.axis.points_m[:, :2].tolist(), *corners_m])
+    margin_m = emission.zone_m + _MARGIN_M
+    return np.array([spots_m.min(axis=0) - margin_m, spots_m.max(axis=0) + margin_m])
+
+
+def low_frequency_sources(result: LowFrequencyResult, project: Project) -> Sources:
+    emission = result.emission
+    field = _searched(emission.reference, emission, _resultant, _window_m(emission, project), _LEAST_CEILING_UT)
+    breach = replace(LIMIT_EXCEEDED, clause=result.kind.chapter.duty)
+    limit = result.limit
+    limited = []
+    if limit is not None:
+        sampled = partial(worst_in_rooms, result) if has_sampled_rooms(result) else None
+        rise, rooms = _rise(result, limit), WholeRooms(searched_room_breach(result), sampled)
+        limited.append(Limited(result.name, field, limit, breach=breach, rise=rise, whole_rooms=rooms))
+    return Sources(
+        result.name,
+        tuple(member.id for member in result.members),
+        next(iter(limited), None),
+        limited,
+        field,
+        precision=_FIELD_PRECISION,
+        follows_route=result.kind.follows_route,
+    )
+
+
+def low_frequency_exposure(project: Project) -> Iterator[ExposureShare]:
+    for name, kind in KINDS.items():
+        installations = [installation for installation in project.installations if installation.kind == name]
+        for members in kind.joined(installations, project) if installations else ():
+            emission = emission_of(kind, members, project)
+            window_m = _window_m(emission, project)
+            fields: dict[str, FluxDensity | ElectricField] = {"B": emission.highest}
+            if emission.electric.fields:
+                fields["E"] = emission.electric
+            for rule in SUMS:
+                if field := fields.get(rule.quantity):
+                    weights = np.array(
+                        [rule.weight((frequency_hz, frequency_hz)) for frequency_hz in field.frequencies_hz]
+                    )
+                    if weights.any():
+                        summed = partial(_weighted, weights, 2 if rule.of_squares else 1)
+                        searched = _searched(field, emission, summed, window_m, _LEAST_CEILING_RATIO)
+                        yield ExposureShare(rule, searched, _RATIO_PRECISION)
+
+
+def _resultant(by_frequency: Floats) -> Floats:
+    return np.asarray(np.linalg.norm(by_frequency, axis=1))
+
+
+def _weighted(weights: Floats, power: int, by_frequency: Floats) -> Floats:
+    return np.asarray(np.linalg.norm(weights[:, None] * by_frequency, ord=power, axis=1))
+
+
+LOW_FREQUENCY_SOURCES = dict.fromkeys(KINDS, low_frequency_sources)
+LOW_FREQUENCY_EXPOSURES = dict.fromkeys(KINDS, low_frequency_exposure)

@@ -1,0 +1,64 @@
+"""The levels that something gets when it is put on the plan, or moved there."""
+
+import numpy as np
+
+from nisv_desktop.assessment.core.grounding import ground_under_m, places_on
+from nisv_desktop.model.coordinates import Point, tidy
+from nisv_desktop.model.edits.surroundings_edits import shifted
+from nisv_desktop.model.location import Location
+from nisv_desktop.model.project import Project
+from nisv_desktop.model.surroundings import STOREY_M, Building, Outline
+from nisv_desktop.ordinance.forecast_rules import HEIGHT_ABOVE_FLOOR_M
+
+_FIRST_FLOORS = 3
+# A point that was snapped to a wall is rounded, and still belongs to the building.
+_ON_THE_WALL_M = 0.02
+
+
+def building_at(project: Project, point_m: Point) -> Building | None:
+    """Of several, the one with the highest floor."""
+    holding = (building for building in project.buildings if _holds(building, point_m))
+    return max(holding, key=lambda each: max(each.floors_m), default=None)
+
+
+def _holds(area: Outline, point_m: Point) -> bool:
+    for values, value in zip(zip(*area.footprint_m, strict=True), point_m, strict=True):
+        if not min(values) - _ON_THE_WALL_M <= value <= max(values) + _ON_THE_WALL_M:
+            return False
+    return gap_m(area, point_m) <= _ON_THE_WALL_M
+
+
+def gap_m(area: Outline, point_m: Point) -> float:
+    """On the plan. 0 inside."""
+    # Imported on first use, as the geometry library would slow every start.
+    import shapely
+
+    return shapely.Polygon(area.footprint_m, area.holes_m).distance(shapely.Point(point_m))
+
+
+def placed(project: Project, place: Location) -> Location:
+    """1.5 m above the top floor of the building that it lies in, else above the ground. An OKA prefers the roof."""
+    if building := building_at(project, (place.x_m, place.y_m)):
+        on_roof = place.kind == "oka" and building.roof_accessible
+        z_m = tidy((building.eaves_m if on_roof else max(building.floors_m)) + HEIGHT_ABOVE_FLOOR_M)
+        return place.replace(z_m=z_m, ground_z_m=building.ground_m, description=building.description, use=building.use)
+    if project.terrain is not None:
+        (place,) = places_on(project.terrain, [place])
+    return place.replace(z_m=tidy(place.ground_z_m + HEIGHT_ABOVE_FLOOR_M))
+
+
+def new_building(project: Project, outline: Outline) -> Building:
+    """Its floors count as assumed until the user gives them."""
+    ground_m = float(np.nan_to_num(_ground_m(project, outline)))
+    floors_m = tuple(tidy(ground_m + floor * STOREY_M) for floor in range(_FIRST_FLOORS))
+    return Building.checked({**outline.__dict__, "floors_m": floors_m, "floors_assumed": True})
+
+
+def moved_area(project: Project, area: Outline, east_m: float, north_m: float) -> Outline:
+    """A building rises and falls with the terrain."""
+    rise_m = _ground_m(project, shifted(area, east_m, north_m)) - _ground_m(project, area)
+    return shifted(area, east_m, north_m, float(np.nan_to_num(rise_m)))
+
+
+def _ground_m(project: Project, outline: Outline) -> float:
+    return np.nan if project.terrain is None else float(ground_under_m(project.terrain, [outline])[0, 1])

@@ -1,0 +1,146 @@
+"""Holds measured or typed values against Annex 2, averaged as Art. 14 para. 5 says."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from math import sqrt
+
+import numpy as np
+
+from nisv_desktop.assessment.core.exposure import Exposure
+from nisv_desktop.fields.time_series import Steps
+from nisv_desktop.model.exposure import Reading
+from nisv_desktop.ordinance.comparison import exceeds
+from nisv_desktop.ordinance.exposure_limits import NoLimitError, SingleLimit, single_limit
+from nisv_desktop.ordinance.summation import SUMS, Sum, weights
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """One reading, or one time series, against the limit of its own frequency."""
+
+    readings: Sequence[Reading]
+    limit: SingleLimit | None
+
+    @property
+    def first(self) -> Reading:
+        return self.readings[0]
+
+    @cached_property
+    def is_series(self) -> bool:
+        return len({reading.time_s for reading in self.readings}) > 1
+
+    @cached_property
+    def pulse_value(self) -> float | None:
+        return max((reading.pulse_value for reading in self.readings if reading.pulse_value is not None), default=None)
+
+    @cached_property
+    def value(self) -> float:
+        """The one that counts: the highest quadratic mean, or without an averaging time the highest rms value."""
+        return self.highest(self.limit.averaging_s if self.limit else None)
+
+    @property
+    def share(self) -> float | None:
+        return self.value / self.limit.value if self.limit else None
+
+    @property
+    def pulse_share(self) -> float | None:
+        if self.limit is None or self.limit.pulse_value is None or self.pulse_value is None:
+            return None
+        return self.pulse_value / self.limit.pulse_value
+
+    @property
+    def ratio(self) -> float:
+        return max(self.share or 0, self.pulse_share or 0)
+
+    @property
+    def is_too_short(self) -> bool:
+        """A series that does not fill its averaging time."""
+        window_s = self.limit.averaging_s if self.limit else None
+        return self.is_series and window_s is not None and self.steps(window_s).duration_s < window_s
+
+    def levels(self, window_s: float | None, pulses: bool = False) -> list[float]:
+        """Where nothing is averaged, a pulse is the highest rms value."""
+        if pulses:
+            return [reading.pulse_value or 0 for reading in self.readings]
+        return [
+            reading.value if window_s else max(reading.value, reading.pulse_value or 0) for reading in self.readings
+        ]
+
+    def steps(self, window_s: float | None, pulses: bool = False) -> Steps:
+        times_s = np.array([reading.time_s for reading in self.readings], dtype=float)
+        return Steps.of_samples(times_s, np.array(self.levels(window_s, pulses), dtype=float))
+
+    def highest(self, window_s: float | None, pulses: bool = False) -> float:
+        if window_s is None or not self.is_series:
+            return max(self.levels(window_s, pulses))
+        return sqrt(self.steps(window_s, pulses).squared().highest_mean(window_s))
+
+
+@dataclass(frozen=True, eq=False)
+class Evaluation:
+    lines: tuple[Line, ...]
+    exposure: Exposure
+    """At a single place."""
+
+    @property
+    def sums(self) -> list[float]:
+        """In the order of `SUMS`."""
+        return [float(each) for each in self.exposure.sums[:, 0]]
+
+    @cached_property
+    def ratio(self) -> float:
+        """The largest sum, or the largest share of a single limit: no sum covers less than 1 Hz."""
+        return max(*self.sums, *(line.ratio for line in self.lines))
+
+    @property
+    def compliant(self) -> bool:
+        return not exceeds(self.ratio, 1)
+
+    @cached_property
+    def line_of(self) -> Mapping[Reading, Line]:
+        return {reading: line for line in self.lines for reading in line.readings}
+
+
+def evaluate(readings: Sequence[Reading]) -> Evaluation:
+    lines = tuple(_lines(readings))
+    weighted: list[list[tuple[Line, float]]] = [[] for _sum in SUMS]
+    for line in lines:
+        for members, weight in zip(weighted, weights(line.first.quantity, (line.first.frequency_hz,) * 2), strict=True):
+            if weight:
+                members.append((line, weight))
+    terms = [_term(rule, members) for rule, members in zip(SUMS, weighted, strict=True)]
+    return Evaluation(lines, Exposure(np.array(terms, dtype=float)[:, None]))
+
+
+def _lines(readings: Sequence[Reading]) -> Iterator[Line]:
+    grouped: dict[object, list[Reading]] = defaultdict(list)
+    seen: dict[object, int] = defaultdict(int)
+    for index, reading in enumerate(readings):
+        if reading.time_s is None:
+            grouped[index].append(reading)
+        else:
+            # A second sample at the same time is another signal on that frequency, and adds to the first.
+            seen[reading.series, reading.time_s] += 1
+            grouped[reading.series, seen[reading.series, reading.time_s]].append(reading)
+    for members in grouped.values():
+        limit = None
+        with suppress(NoLimitError):
+            limit = single_limit(members[0].quantity, members[0].frequency_hz)
+        yield Line(members, limit)
+
+
+def _term(rule: Sum, members: Sequence[tuple[Line, float]]) -> float:
+    """Series are summed moment by moment. Outside its own time, each counts with its highest value."""
+    power, window_s, pulses = 2 if rule.of_squares else 1, rule.averaging_s, rule.of_pulses
+    steady = sum((line.highest(window_s, pulses) * weight) ** power for line, weight in members if not line.is_series)
+    series = [(line, line.steps(window_s, pulses), weight) for line, weight in members if line.is_series]
+    if not series:
+        return steady
+    edges_s = np.unique(np.concatenate([steps.edges_s for _line, steps, _weight in series]))
+    total = np.zeros(len(edges_s) - 1)
+    for line, steps, weight in series:
+        total += (steps.on(edges_s, line.highest(window_s, pulses)) * weight) ** power
+    return steady + Steps(edges_s, total).highest_mean(window_s)

@@ -1,0 +1,144 @@
+"""What the search of the surroundings finds."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from dataclasses import field as dataclass_field
+from enum import Enum
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal
+
+from nisv_desktop.model.surroundings import Building, Plot
+from nisv_desktop.ordinance.comparison import exceeds
+from nisv_desktop.support.translation import N_, _
+
+if TYPE_CHECKING:
+    from nisv_desktop.fields.geometry.shells import Shell
+
+FIELD_TOLERANCE = 0.01
+"""How far a bound may lie above the field that was found, in the installation's unit."""
+RATIO_TOLERANCE = 0.0002
+"""The same for an exposure ratio: 0.01 of 50 V/m."""
+
+
+class Assumption(Enum):
+    FLOORS = N_("floors assumed")
+    HEIGHT = N_("height unknown")
+    USE = N_("use assumed")
+    FLAT_GROUND = N_("ground at reference level 0")
+    GROUND_EXTENDED = N_("ground continued beyond the terrain data")
+    OUTLINE_MENDED = N_("faulty outline mended")
+    NO_PATTERN = N_("no directional attenuation for antennas without a pattern")
+
+    @property
+    def label(self) -> str:
+        return _(self.value)
+
+
+@dataclass(frozen=True)
+class WorstPoint:
+    """The highest value that was found in a part of space, and what no point of it exceeds."""
+
+    x_m: float
+    y_m: float
+    z_m: float
+    field: float
+    """In the installation's unit; in a search by exposure ratio, that ratio."""
+    upper_bound: float
+    limit: float | None
+    ground_z_m: float
+    area_id: str = ""
+    """The building or plot that it lies in. Empty on open ground."""
+    floor: int | None = None
+    """An index into the building's `floors_m`. None on a roof, a plot or the ground."""
+    on_antenna: bool = False
+    """An antenna lies in this part of space. Field and bound then say only that the limit is broken."""
+    shell: "Shell | None" = dataclass_field(default=None, compare=False, repr=False)
+    """The roof and facades that shield it."""
+
+    @property
+    def position_m(self) -> tuple[float, float, float]:
+        return self.x_m, self.y_m, self.z_m
+
+    @property
+    def over_limit(self) -> bool:
+        return self.limit is not None and exceeds(self.field, self.limit)
+
+    @property
+    def within_limit(self) -> bool:
+        """Proven for every point."""
+        return self.limit is None or not exceeds(self.upper_bound, self.limit)
+
+    @property
+    def decided(self) -> bool:
+        return self.over_limit or self.within_limit
+
+    @property
+    def share_of_limit(self) -> float | None:
+        return None if self.limit is None else self.field / self.limit
+
+
+@dataclass(frozen=True, eq=False)
+class AreaResult:
+    """One building, vacant plot or playground."""
+
+    area: Building | Plot
+    worst: WorstPoint | None
+    """None if it holds no OMEN: it is excluded, or has no sensitive floor on which a person can stand."""
+    assumptions: tuple[Assumption, ...] = ()
+    at_any_height: WorstPoint | None = None
+    """Where the floors or their use are only assumed: the worst that any floor could receive."""
+    off_height: WorstPoint | None = None
+    """Near conductors: a point over the limit above or below the usual height, where `worst` keeps it."""
+
+    @property
+    def id(self) -> str:
+        return self.area.id
+
+    @property
+    def kind(self) -> Literal["building", "plot"]:
+        return "building" if isinstance(self.area, Building) else "plot"
+
+    @property
+    def possible_field(self) -> float:
+        """The most that was found, whatever the floors turn out to be."""
+        return max((each.field for each in (self.worst, self.at_any_height) if each), default=0.0)
+
+
+@dataclass(frozen=True, eq=False)
+class SearchResult:
+    """For one installation, together with all that the ordinance joins to it."""
+
+    buildings: tuple[AreaResult, ...]
+    plots: tuple[AreaResult, ...]
+    """Both in the project's order."""
+    oka_by_field: WorstPoint | None
+    oka_by_ratio: WorstPoint | None
+    """Of all installations together."""
+    centre_m: tuple[float, float]
+    reach_m: float
+    """Farther than this from the centre on the plan, nothing can reach the installation limit. 0 for a route."""
+    assumptions: tuple[Assumption, ...] = ()
+    """Those that concern the whole search."""
+    shielded: bool = True
+    """Whether roofs and facades attenuate this installation's field."""
+
+    @property
+    def areas(self) -> tuple[AreaResult, ...]:
+        return self.buildings + self.plots
+
+    @cached_property
+    def by_id(self) -> Mapping[str, AreaResult]:
+        return {area.id: area for area in self.areas}
+
+    @cached_property
+    def ranked(self) -> tuple[tuple[AreaResult, WorstPoint], ...]:
+        """The buildings and plots that hold an OMEN, the strongest field first."""
+        found = ((area, area.worst) for area in self.areas if area.worst)
+        return tuple(sorted(found, key=lambda pair: -pair[1].field))
+
+    @cached_property
+    def to_verify(self) -> tuple[AreaResult, ...]:
+        """The buildings whose floors or use are only assumed, by the field that they could receive."""
+        doubts = {Assumption.FLOORS, Assumption.USE}
+        doubtful = (building for building in self.buildings if doubts.intersection(building.assumptions))
+        return tuple(sorted(doubtful, key=lambda each: -each.possible_field))

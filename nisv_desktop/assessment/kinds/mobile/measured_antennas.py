@@ -1,0 +1,69 @@
+"""Whether an antenna of today is still the one that was measured."""
+
+from collections.abc import Sequence
+from math import dist
+
+from nisv_desktop.assessment.antennas.limit_checks import BUILDING_TOLERANCE_DEG, BUILDING_TOLERANCE_M
+from nisv_desktop.model.kinds.mobile import Antenna
+from nisv_desktop.model.measurement import MeasuredAntenna
+
+_MAKE = ("band_mhz", "antenna_type", "pattern", "adaptive", "sub_arrays", "length_m", "correction_factor")
+_TILTS = ("mechanical_tilt_deg", "electrical_tilt_deg")
+_EXACT = 1e-6
+
+Arc = tuple[float, float]
+"""The first azimuth, and the clockwise width from there."""
+
+
+def paired(measured: Sequence[MeasuredAntenna], antennas: Sequence[Antenna]) -> dict[str, MeasuredAntenna]:
+    """By today's id, those that still fit. The same id comes first, but a new id alone changes nothing."""
+    pairs = {now.id: was for was in measured for now in antennas if now.id == was.antenna.id and fits(was, now)}
+    for was in [each for each in measured if pairs.get(each.antenna.id) is not each]:
+        if twin := next((now for now in antennas if now.id not in pairs and fits(was, now)), None):
+            pairs[twin.id] = was
+    return pairs
+
+
+def fits(was: MeasuredAntenna, now: Antenna) -> bool:
+    """Its measured value counts: the same make at the same spot, and it may still point as it may have then."""
+    old = was.antenna
+    if _is_another_make(old, now) or _shift_m(old, now) > BUILDING_TOLERANCE_M:
+        return False
+    # A setting that was found outside an unchanged range is a fault of the installation, and must not hide its field.
+    arc = old.beam_range_deg if was.azimuth_deg is None or old.azimuth_deg == now.azimuth_deg else (was.azimuth_deg, 0)
+    if not (is_on_arc(arc[0], now.beam_range_deg) or is_on_arc(now.azimuth_deg[0], arc)):
+        return False
+    for key in _TILTS:
+        before, setting, (lowest, highest) = getattr(old, key), getattr(was, key), getattr(now, key)
+        low, high = before if setting is None or before == (lowest, highest) else (setting, setting)
+        if low > highest + BUILDING_TOLERANCE_DEG or high < lowest - BUILDING_TOLERANCE_DEG:
+            return False
+    return True
+
+
+def differs_in_power_only(old: Antenna, now: Antenna) -> bool:
+    """Of one that fits: it has not moved at all, and its ranges lie within those it had."""
+    start_deg = (now.azimuth_deg[0] - old.azimuth_deg[0]) % 360
+    return (
+        _shift_m(old, now) < _EXACT
+        and all(getattr(old, key) == getattr(now, key) for key in _MAKE)
+        and (old.azimuth_width_deg == 360 or start_deg + now.azimuth_width_deg <= old.azimuth_width_deg + _EXACT)
+        and all(getattr(old, k)[0] <= getattr(now, k)[0] and getattr(now, k)[1] <= getattr(old, k)[1] for k in _TILTS)
+    )
+
+
+def is_on_arc(azimuth_deg: float, arc: Arc) -> bool:
+    """Within the building tolerance."""
+    return (azimuth_deg - arc[0] + BUILDING_TOLERANCE_DEG) % 360 <= arc[1] + 2 * BUILDING_TOLERANCE_DEG
+
+
+def _is_another_make(old: Antenna, now: Antenna) -> bool:
+    """Data that are only completed or widened must not make a measured exceedance disappear."""
+    if now.band_mhz[0] > old.band_mhz[1] or now.band_mhz[1] < old.band_mhz[0]:
+        return True
+    names = (old.antenna_type, now.antenna_type), (old.pattern, now.pattern)
+    return next((before != after for before, after in names if before and after), False)
+
+
+def _shift_m(old: Antenna, now: Antenna) -> float:
+    return dist((old.x_m, old.y_m, old.z_m), (now.x_m, now.y_m, now.z_m))

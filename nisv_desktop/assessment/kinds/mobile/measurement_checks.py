@@ -1,0 +1,100 @@
+"""Findings about acceptance measurements. A measurement can break a limit, but never mends a forecast."""
+
+from collections.abc import Iterator
+from math import sqrt
+
+from nisv_desktop.assessment.antennas.forecast import HEATING
+from nisv_desktop.assessment.core.exposure import Exposure
+from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.core.results import InstallationResult
+from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
+from nisv_desktop.assessment.kinds.mobile.measured import Measured
+from nisv_desktop.assessment.project_checks import PLACE_KIND_NAMES
+from nisv_desktop.ordinance.clauses import EXPOSURE_EVERYWHERE, RECOMMENDED_METHOD, annex_1
+from nisv_desktop.ordinance.comparison import exceeds, shown
+from nisv_desktop.ordinance.summation import SUMS
+from nisv_desktop.support.translation import N_
+
+KEY = "measurements"
+
+MEASURED_OVER_LIMIT = FindingType(
+    "measured_limit_exceeded",
+    Severity.ERROR,
+    annex_1(65),
+    N_("OMEN {ids}: the acceptance measurement gives {field} V/m, more than the limit of {limit:.1f} V/m."),
+    breaks_limit=True,
+)
+MEASURED_OVER_EXPOSURE_LIMIT = FindingType(
+    "measured_exposure_exceeded",
+    Severity.ERROR,
+    EXPOSURE_EVERYWHERE,
+    N_("{kind} {ids}: with the acceptance measurement, the exposure reaches {percent} % of its limit."),
+    breaks_limit=True,
+)
+MEASUREMENT_OUTDATED = FindingType(
+    "measurement_outdated",
+    Severity.WARNING,
+    RECOMMENDED_METHOD,
+    N_(
+        "{kind} {ids}: {field} V/m were measured, but antenna {antennas} has since been changed or removed. "
+        "What was measured of it no longer counts."
+    ),
+)
+MEASURED_ABOVE_FORECAST = FindingType(
+    "measured_above_forecast",
+    Severity.WARNING,
+    RECOMMENDED_METHOD,
+    N_(
+        "{kind} {ids}: the acceptance measurement gives {field} V/m, more than the forecast of {forecast} V/m. "
+        "The forecast may be too low at other places too."
+    ),
+)
+MEASUREMENT_EMPTY = FindingType(
+    "measurement_empty",
+    Severity.WARNING,
+    RECOMMENDED_METHOD,
+    N_("{kind} {ids}: the acceptance measurement has no value yet."),
+)
+
+
+def measurement_findings(result: InstallationResult, total: Exposure) -> Iterator[Finding]:
+    """`total` is the forecast exposure from all installations and the background."""
+    if isinstance(result, MobileResult):
+        # Of two findings about one place, the last is kept.
+        for each in sorted(result.measured, key=lambda each: each.field or 0):
+            yield from _findings(result, each, total)
+
+
+def _findings(result: MobileResult, measured: Measured, total: Exposure) -> Iterator[Finding]:
+    location, field = measured.location, measured.field
+    subject = Subject("location", (location.id,), KEY, " + ".join(member.id for member in result.members))
+    kind, is_omen = PLACE_KIND_NAMES[location.kind], location.kind == "omen"
+    if measured.as_measured is None:
+        yield MEASUREMENT_EMPTY(subject, kind=kind)
+    elif measured.outdated:
+        ids = ", ".join(each.antenna.id for each in measured.outdated)
+        before = shown(measured.as_measured, result.limit if is_omen else None)
+        yield MEASUREMENT_OUTDATED(subject, kind=kind, field=before, antennas=ids)
+    if field is None:
+        return
+    broken = [
+        MEASURED_OVER_LIMIT(subject, field=shown(own, limit), limit=limit)
+        for antennas, limit in result.limited_sets.values()
+        if is_omen and limit is not None and exceeds(own := measured.field_of(antennas), limit)
+    ]
+    if exceeds(ratio := sqrt(measured.exposure_ratio**2 + _others(result, measured, total)), 1):
+        broken.append(MEASURED_OVER_EXPOSURE_LIMIT(subject, kind=kind, percent=shown(100 * ratio, 100, 1)))
+    yield from broken
+    if not broken and round(field, 2) > round(measured.forecast_field, 2):
+        yield MEASURED_ABOVE_FORECAST(
+            subject, kind=kind, field=f"{field:.2f}", forecast=f"{measured.forecast_field:.2f}"
+        )
+
+
+def _others(result: MobileResult, measured: Measured, total: Exposure) -> float:
+    """What other sources add to the squared exposure ratio. At a place that is not listed, the least they add."""
+    row = SUMS.index(HEATING)
+    others = (total.terms[row] - result.exposure.terms[row]).clip(0)
+    if measured.column is None:
+        return float(others.min()) if len(others) else 0
+    return float(others[measured.column])

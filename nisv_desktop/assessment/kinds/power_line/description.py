@@ -1,0 +1,73 @@
+"""Power lines as the low-frequency assessor needs them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from nisv_desktop.assessment.conductors.corridor import Corridor, half_width_m
+from nisv_desktop.assessment.conductors.description import ConductorKind, Description
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.core.cache import remembered
+from nisv_desktop.assessment.core.findings import Finding, Subject
+from nisv_desktop.assessment.core.results import InstallationResult
+from nisv_desktop.assessment.kinds.power_line import checks, states
+from nisv_desktop.assessment.kinds.power_line.grouping import joined
+from nisv_desktop.assessment.kinds.power_line.line_field import LineField
+from nisv_desktop.assessment.kinds.power_line.route import route_of
+from nisv_desktop.assessment.kinds.power_line.states import StrungLine
+from nisv_desktop.model.kinds.power_line import PowerLine
+from nisv_desktop.model.project import Project
+from nisv_desktop.model.terrain import Terrain
+from nisv_desktop.ordinance.kinds.low_frequency import Chapter
+from nisv_desktop.ordinance.kinds.power_line import exemption
+
+
+@dataclass(frozen=True, eq=False)
+class LineDetails(Corridor):
+    lines: Sequence[StrungLine]
+
+
+def details_of(result: InstallationResult) -> LineDetails | None:
+    """None for other kinds, and for a line without towers and circuits."""
+    details = result.description.details if isinstance(result, LowFrequencyResult) else None
+    return details if isinstance(details, LineDetails) else None
+
+
+def _describe(members: Sequence[PowerLine], project: Project) -> Description:
+    description = _of_lines(members, project.terrain)
+    own = (finding for line in members for finding in checks.line_findings(line, project))
+    return replace(description, findings=[*own, *description.findings])
+
+
+@remembered
+def _of_lines(members: Sequence[PowerLine], terrain: Terrain | None) -> Description:
+    lines = [
+        StrungLine(member, route_of(member, terrain), f"{member.id}: " if len(members) > 1 else "")
+        for member in members
+        if member.is_strung
+    ]
+    outline = LineField(members, terrain, outline=True)
+    axes_m = [route.axis_m[list(route.at_towers)] for route in outline.routes]
+    # Nothing but one line's single conductors: the assessor finds their axis and zone itself.
+    width_m = half_width_m(outline.routes, outline.with_phases()) if lines or len(members) > 1 else None
+    details = None if width_m is None else LineDetails(axes_m, width_m, lines)
+    findings = [finding for line in lines for finding in checks.route_findings(line, terrain)]
+    if (untried := len(states.reversible(lines)) - states.MOST_REVERSED) > 0:
+        findings.append(checks.NOT_ALL_LOAD_FLOWS(Subject("installation", tuple(m.id for m in members)), count=untried))
+    return Description(
+        reference=[states.reference_case(lines)],
+        highest=list(states.highest_cases(lines)),
+        out_of_scope=exemption(members[0]),
+        axis_m=axes_m[0] if details else None,
+        zone_m=details.half_width_m if details else None,
+        objection_distance_m=lambda zone_m: max(max(m.objection_factor * zone_m, m.least_objection_m) for m in members),
+        findings=findings,
+        details=details,
+    )
+
+
+def _findings(result: LowFrequencyResult, _project: Project) -> Iterator[Finding]:
+    if details := details_of(result):
+        yield from checks.result_findings(result, details.lines, 2 * details.half_width_m)
+
+
+POWER_LINE = ConductorKind(Chapter(1), follows_route=True, describe=_describe, joined=joined, findings=_findings)

@@ -1,0 +1,154 @@
+"""Findings that only broadcast and radar have: scope, what was entered for a radar, and the near field."""
+
+from collections.abc import Iterator, Sequence
+from math import ceil, inf
+
+import numpy as np
+
+from nisv_desktop.assessment.antennas.forecast import Forecast
+from nisv_desktop.assessment.antennas.pattern_checks import about
+from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.kinds.mobile.installation_checks import JOINED, NO_POWER
+from nisv_desktop.assessment.project_checks import PLACE_KIND_NAMES
+from nisv_desktop.fields.antennas.near_field import reactive_within_m
+from nisv_desktop.model.kinds.mobile import Antenna
+from nisv_desktop.model.kinds.radio import USUAL_CAP_DB, Broadcast, Radar, RadarAntenna
+from nisv_desktop.model.project import antennas_of
+from nisv_desktop.ordinance.clauses import RECOMMENDED_METHOD, SHEET_DATA, annex_1, article
+from nisv_desktop.ordinance.comparison import exceeds, shown
+from nisv_desktop.ordinance.exposure_limits import MHZ, averaging_minutes
+from nisv_desktop.ordinance.kinds import radio
+from nisv_desktop.support.translation import N_
+
+SMALL_POWER = FindingType(
+    "out_of_scope_power",
+    Severity.WARNING,
+    annex_1(71, 1),
+    N_("Installation {ids} has an ERP of only {erp:g} W. No installation limit applies, but the exposure limits do."),
+)
+SHORT_USE = FindingType(
+    "out_of_scope_hours",
+    Severity.WARNING,
+    annex_1(71, 1),
+    N_(
+        "Installation {ids} is said to transmit for only {hours:g} hours a year. "
+        "No installation limit applies, but the exposure limits do."
+    ),
+)
+MIXED_WAVES = FindingType(
+    "mixed_wavebands",
+    Severity.WARNING,
+    annex_1(74),
+    N_("Installation {ids} transmits both up to and above 1.7 MHz. Its whole field is held against the lower limit."),
+)
+HIGH_CAP = FindingType(
+    "directional_cap_raised",
+    Severity.WARNING,
+    RECOMMENDED_METHOD,
+    N_("Installation {ids}: directional attenuation counts up to {cap:g} dB, more than the cautious 15 dB."),
+)
+NO_PULSE_DATA = FindingType(
+    "pulse_data_missing",
+    Severity.WARNING,
+    SHEET_DATA,
+    N_("Antenna {ids}: pulse width or pulse rate is missing, so it counts as transmitting without pause."),
+)
+NO_SCAN = FindingType(
+    "scan_sector_missing",
+    Severity.WARNING,
+    SHEET_DATA,
+    N_("Antenna {ids}: no scan sector is given, so the beam counts as resting on every place."),
+)
+TURNING_TILT = FindingType(
+    "scan_with_mechanical_tilt",
+    Severity.ADVICE,
+    RECOMMENDED_METHOD,
+    N_(
+        "Antenna {ids}: a mechanical tilt counts at its worst throughout the scan. "
+        "Enter a beam elevation that is the same in all directions as electrical tilt."
+    ),
+)
+SLOW_SCAN = FindingType(
+    "scan_too_slow_to_average",
+    Severity.ERROR,
+    article(14, 5),
+    N_(
+        "{kind} {ids}: whole scans do not fill the averaging time of the exposure limit evenly. "
+        "In the worst such time, the field can reach {percent} % of that limit."
+    ),
+)
+REACTIVE_FIELD = FindingType(
+    "reactive_near_field",
+    Severity.ERROR,
+    RECOMMENDED_METHOD,
+    N_(
+        "{kind} {ids} lies within {radius:.1f} m (λ/2π) of antenna {antennas}, where the far-field formula "
+        "understates the field. It needs a near-field calculation or a measurement."
+    ),
+)
+
+
+def installation_findings(members: Sequence[Broadcast | Radar]) -> Iterator[Finding]:
+    whole, rules = Subject("installation", tuple(member.id for member in members)), radio.RADIO_RULES[members[0].kind]
+    antennas = [antenna for antenna in antennas_of(members) if antenna.erp_w > 0]
+    for member in members:
+        if not any(antenna.erp_w > 0 for antenna in member.antennas):
+            yield NO_POWER(Subject("installation", (member.id,)))
+    if USUAL_CAP_DB < (cap_db := min(member.directional_cap_db for member in members)) < inf:
+        yield HIGH_CAP(Subject("installation", whole.ids, "directional_cap_db"), cap=cap_db)
+    if len(members) > 1:
+        yield JOINED(whole, rules.extent)
+    if antennas and not radio.has_power(antennas):
+        yield SMALL_POWER(whole, rules.scope, erp=radio.total_erp_w(antennas))
+    elif antennas and not radio.has_hours(antennas):
+        yield SHORT_USE(whole, rules.scope, hours=radio.total_hours(antennas))
+    elif len(set(map(radio.is_long_or_medium_wave, antennas))) > 1:
+        yield MIXED_WAVES(whole)
+    yield from _radar_data([antenna for antenna in antennas if isinstance(antenna, RadarAntenna)])
+
+
+def _radar_data(antennas: Sequence[RadarAntenna]) -> Iterator[Finding]:
+    for type_, key, concerned in (
+        (NO_PULSE_DATA, "pulse_width_us", [a for a in antennas if None in (a.pulse_width_us, a.pulse_rate_hz)]),
+        (NO_SCAN, "scan_sector_deg", [a for a in antennas if a.scan_sector_deg is None]),
+        (
+            TURNING_TILT,
+            "mechanical_tilt_deg",
+            [a for a in antennas if a.scan_sector_deg and any(a.mechanical_tilt_deg)],
+        ),
+    ):
+        if concerned:
+            yield type_(about(concerned, key))
+
+
+def reactive_findings(forecast: Forecast, installation: str) -> Iterator[Finding]:
+    antennas = forecast.transmitters.antennas
+    radii_m = np.array([reactive_within_m(antenna) * (antenna.erp_w > 0) for antenna in antennas], dtype=float)
+    inside = forecast.lines.distance_m < radii_m[:, None]
+    for column in np.flatnonzero(inside.any(axis=0)).tolist():
+        location, rows = forecast.locations[column], np.flatnonzero(inside[:, column])
+        yield REACTIVE_FIELD(
+            Subject("location", (location.id,), "x_m", installation),
+            kind=PLACE_KIND_NAMES[location.kind],
+            antennas=", ".join(antennas[row].id for row in rows),
+            radius=float(radii_m[rows].max()),
+        )
+
+
+def slow_scan_findings(forecast: Forecast, installation: str) -> Iterator[Finding]:
+    transmitters = forecast.transmitters
+    squares = np.square(forecast.fields / transmitters.exposure_limits)
+    factors = np.array([_most_over_mean(antenna) for antenna in transmitters.antennas], dtype=float)
+    means, worsts = np.sqrt(squares.sum(axis=0)).tolist(), np.sqrt(factors @ squares).tolist()
+    for location, mean, worst in zip(forecast.locations, means, worsts, strict=True):
+        if exceeds(worst, 1) and not exceeds(mean, 1):
+            subject = Subject("location", (location.id,), installation=installation)
+            yield SLOW_SCAN(subject, kind=PLACE_KIND_NAMES[location.kind], percent=shown(100 * worst, 100, 0))
+
+
+def _most_over_mean(antenna: Antenna) -> float:
+    """Of the power: the averaging time may catch all that a scan sends to a place, for every scan that it touches."""
+    if not isinstance(antenna, RadarAntenna) or not antenna.scan_period_s or not antenna.scan_sector_deg:
+        return 1
+    scans = 60 * (averaging_minutes(antenna.band_mhz[1] * MHZ) or 0) / antenna.scan_period_s
+    return ceil(scans) / scans

@@ -1,0 +1,139 @@
+"""Findings about a railway."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.conductors.single_conductors import NO_HIGHEST_CURRENT
+from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.kinds.railway.route import bends_deg, rail_levels_m
+from nisv_desktop.assessment.kinds.railway.states import MOST_REVERSED, LaidRailway
+from nisv_desktop.fields.conductors.magnetic import FluxDensity
+from nisv_desktop.model.edits.railway_edits import railways_of
+from nisv_desktop.model.kinds.railway import Feeder, Railway, Track
+from nisv_desktop.model.project import Project
+from nisv_desktop.ordinance.clauses import EXPOSURE_EVERYWHERE, SHEET_DATA, SHEET_PLACES, annex_1, article
+from nisv_desktop.ordinance.comparison import exceeds, shown
+from nisv_desktop.ordinance.exposure_limits import field_limit
+from nisv_desktop.support.translation import N_
+
+SHARP_BEND_DEG = 30
+LEAST_SOIL_PERCENT = 10
+_ERROR, _WARNING = Severity.ERROR, Severity.WARNING
+
+NOT_LAID = FindingType(
+    "railway_not_laid", _ERROR, SHEET_DATA, N_("Railway {ids} needs a route of two points, and an electrified track.")
+)
+LEVEL_UNKNOWN = FindingType(
+    "rail_level_unknown",
+    _ERROR,
+    SHEET_DATA,
+    N_("Railway {ids}: the terrain does not reach point {points}. Enter the level of the rails there."),
+)
+NO_MEAN_CURRENT = FindingType(
+    "mean_current_missing", _ERROR, annex_1(53), N_("Railway {ids}: enter the mean current over 24 hours of: {parts}.")
+)
+SHARP_BEND = FindingType(
+    "sharp_bend", _WARNING, SHEET_DATA, N_("Railway {ids} bends sharply at point {points}. Give the curve more points.")
+)
+LITTLE_IN_SOIL = FindingType(
+    "little_current_in_soil",
+    _WARNING,
+    annex_1(53),
+    N_("Railway {ids}: the typed shares leave only {percent:g} % to the soil. That lowers the field at a distance."),
+)
+NOT_ALL_DIRECTIONS = FindingType(
+    "directions_not_all_tried",
+    _WARNING,
+    article(14, 4),
+    N_("Railway {ids}: for the exposure limit, the {count} weakest currents are not reversed."),
+)
+SEVERAL = FindingType(
+    "railways_assessed_apart",
+    _WARNING,
+    annex_1(52, 1),
+    N_("Railway {ids} is held against the limit without the others. Enter all tracks of one section as one railway."),
+)
+BEYOND_ROUTE = FindingType(
+    "place_beyond_route",
+    _WARNING,
+    SHEET_PLACES,
+    N_("Railway {ids} is only assumed to run straight and level beside these places: {places}. Extend its route."),
+)
+DEPENDS_ON_TIMING = FindingType(
+    "limit_depends_on_timing",
+    _WARNING,
+    annex_1(54),
+    N_(
+        "OMEN {ids}: if the tracks and feeders of railway {installation} carry their currents at different times, "
+        "the mean can reach {field} µT."
+    ),
+)
+STATIC_FIELD_EXCEEDED = FindingType(
+    "static_field_exceeded",
+    _ERROR,
+    EXPOSURE_EVERYWHERE,
+    N_("Place {ids}: the direct current of railway {installation} exceeds the exposure limit."),
+    breaks_limit=True,
+)
+NO_RETURN_CONDUCTOR = FindingType(
+    "return_conductor_missing",
+    _WARNING,
+    annex_1(55, 2, "a"),
+    N_("Railway {ids} exceeds the limit and has no return conductor, which nos. 55 to 57 then ask for."),
+)
+
+
+def railway_findings(railway: Railway, project: Project) -> Iterator[Finding]:
+    def about(key: str) -> Subject:
+        return Subject("installation", (railway.id,), key)
+
+    def cell(part: Track | Feeder, column: str) -> Subject:
+        return about(f"{'tracks' if isinstance(part, Track) else 'feeders'}/{part.id}/{column}")
+
+    if len(railways_of(project)) > 1:
+        yield SEVERAL(about(""))
+    if idle := [supply for supply in railway.supplies if not supply.mean_current_a]:
+        yield NO_MEAN_CURRENT(cell(idle[0], "mean_current_a"), parts=", ".join(each.id for each in idle))
+    if unknown := [supply for supply in railway.supplies if supply.max_current_a is None]:
+        yield NO_HIGHEST_CURRENT(cell(unknown[0], "max_current_a"), conductors=", ".join(each.id for each in unknown))
+    if not railway.is_laid:
+        if railway.parts:
+            yield NOT_LAID(about("route" if len(railway.route) < 2 else "tracks"))
+        return
+    levels_m = rail_levels_m(railway, project.terrain)
+    if ids := [each.id for each, level_m in zip(railway.route, levels_m, strict=True) if np.isnan(level_m)]:
+        yield LEVEL_UNKNOWN(about(f"route/{ids[0]}/z_m"), points=", ".join(ids))
+    bends = zip(railway.route[1:-1], bends_deg(railway), strict=True)
+    if ids := [each.id for each, bend_deg in bends if bend_deg > SHARP_BEND_DEG]:
+        yield SHARP_BEND(about(f"route/{ids[0]}"), points=", ".join(ids))
+    if (untried := len(railway.supplies) - 1 - MOST_REVERSED) > 0:
+        yield NOT_ALL_DIRECTIONS(about("tracks"), count=untried)
+    soil_percent = round(100 - sum(railway.typed_percent), 6)
+    if railway.return_shares == "typed" and railway.frequency_hz and soil_percent < LEAST_SOIL_PERCENT:
+        yield LITTLE_IN_SOIL(about("return_shares"), percent=soil_percent)
+
+
+def result_findings(result: LowFrequencyResult, laid: LaidRailway, reach_m: float) -> Iterator[Finding]:
+    railway, route = laid.railway, laid.route
+    over = any(place.limit is not None and exceeds(place.field, place.limit) for place in result.places)
+    if over and not railway.return_conductors:
+        yield NO_RETURN_CONDUCTOR(Subject("installation", (railway.id,), "return_conductors"))
+    points_m = np.array([place.location.position_m for place in result.places], dtype=float).reshape(-1, 3)
+    # No timing gives a higher mean than the sum of the magnitudes.
+    together_ut = FluxDensity([laid.reference]).at(points_m)
+    gains_ut = FluxDensity(laid.one_by_one()).by_case(points_m).sum(axis=0) - together_ut
+    for place, gain_ut in zip(result.places, gains_ut.tolist(), strict=True):
+        most_ut = place.field + gain_ut
+        if place.limit is not None and exceeds(most_ut, place.limit) and not exceeds(place.field, place.limit):
+            subject = Subject("location", (place.location.id,), installation=railway.id)
+            yield DEPENDS_ON_TIMING(subject, field=shown(most_ut, place.limit))
+    if not railway.frequency_hz:
+        # No sum of Annex 2 no. 22 covers 0 Hz.
+        static_ut = result.emission.highest.by_frequency(points_m)[:, 0].max(axis=0)
+        for place, field_ut in zip(result.places, static_ut.tolist(), strict=True):
+            if exceeds(field_ut, field_limit("B", 0)):
+                yield STATIC_FIELD_EXCEEDED(Subject("location", (place.location.id,), installation=railway.id))
+    if beyond := [result.places[index].location.id for index in np.flatnonzero(route.beyond(points_m, reach_m))]:
+        yield BEYOND_ROUTE(Subject("installation", (railway.id,), "route"), places=", ".join(beyond))

@@ -1,0 +1,151 @@
+"""What may be wrong or missing in a station's data."""
+
+from collections.abc import Iterator
+
+from nisv_desktop.assessment.conductors.single_conductors import NO_HIGHEST_CURRENT
+from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.model.kinds.station import Side, Station, Transformer
+from nisv_desktop.model.project import Edition, Project
+from nisv_desktop.ordinance.clauses import RECOMMENDED_METHOD, SHEET_DATA, SHEET_PLACES, annex_1
+from nisv_desktop.ordinance.kinds.low_frequency import Chapter
+from nisv_desktop.ordinance.kinds.station import chapter_of, exemption, has_railway_rules
+from nisv_desktop.support.translation import N_
+
+_ERROR, _WARNING = Severity.ERROR, Severity.WARNING
+_ROUNDING_PERCENT = 0.11  # Three runs of 33.3 % carry it all.
+
+POWER_NOT_CARRIED = FindingType(
+    "rated_power_not_carried",
+    _ERROR,
+    annex_1(23),
+    N_("Installation {ids}: the runs at {voltage:g} kV carry only {share:g} % of the current of transformer {id}."),
+)
+NO_RETURN = FindingType(
+    "feeder_without_return",
+    _ERROR,
+    annex_1(32, 1, "b"),
+    N_("Installation {ids}: a feeder has no return conductor for all its current. Add a run on the return side."),
+)
+LOW_VOLTAGE_ONLY = FindingType(
+    "no_high_voltage",
+    _WARNING,
+    annex_1(21),
+    N_("Installation {ids} has no part above 1 kV, so no installation limit applies. Check the voltages."),
+)
+BELONGS_TO_SUBSTATION = FindingType(
+    "transformer_of_substation",
+    _WARNING,
+    annex_1(31),
+    N_("Installation {ids}: transformer {id} links two high voltages, which makes it part of a substation."),
+)
+BELONGS_TO_STATION = FindingType(
+    "transformer_of_station",
+    _WARNING,
+    annex_1(21),
+    N_("Installation {ids}: transformer {id} supplies low voltage, as in a transformer station. It is counted here."),
+)
+STRAY_ESTIMATED = FindingType(
+    "stray_field_estimated",
+    _WARNING,
+    RECOMMENDED_METHOD,
+    N_("Installation {ids}: the stray field of transformer {id} is only estimated. Enter the supplier's value."),
+)
+STRAY_UNPROVEN = FindingType(
+    "stray_field_without_evidence",
+    _WARNING,
+    SHEET_DATA,
+    N_("Installation {ids}: name the document that gives the stray field of transformer {id}."),
+    makes_draft=True,
+)
+SHIELD_UNPROVEN = FindingType(
+    "shield_without_evidence",
+    _WARNING,
+    SHEET_DATA,
+    N_("Installation {ids}: shield {id} is not credited until it has a factor and the document that gives it."),
+)
+SHIELD_CREDITED = FindingType(
+    "shield_credited",
+    _WARNING,
+    RECOMMENDED_METHOD,
+    N_(
+        "Installation {ids}: shield {id} is credited with the supplier's factor of {factor:g}. A shield can raise the "
+        "field at its edges, which is not calculated. Confirm the result by measurement."
+    ),
+)
+NO_OKA_BESIDE = FindingType(
+    "no_oka_at_station_level",
+    _WARNING,
+    SHEET_PLACES,
+    N_("Installation {ids}: no OKA is listed at the height of its room. The field is usually highest at its walls."),
+)
+NO_MEAN_CURRENT = FindingType(
+    "rated_instead_of_mean_current",
+    Severity.ADVICE,
+    annex_1(33, 2),
+    N_("Installation {ids}: transformer {id} has no mean current over 24 hours, so its rated current is used."),
+)
+
+
+def station_findings(station: Station, chapter: Chapter, project: Project) -> Iterator[Finding]:
+    heights_m = [location.z_m - station.z_m for location in project.locations if location.kind == "oka"]
+    if station.room_m and heights_m and not any(0 <= height_m <= station.room_m[2] for height_m in heights_m):
+        yield NO_OKA_BESIDE(_about(station, "z_m"))
+    if clause := exemption(station, chapter.number):
+        yield LOW_VOLTAGE_ONLY(_about(station, "transformers"), clause)
+    for transformer in station.transformers:
+        yield from _of_transformer(station, transformer, chapter, project.ordinance)
+    for shield in station.shields:
+        type_ = SHIELD_CREDITED if shield.is_credited else SHIELD_UNPROVEN
+        yield type_(_about(station, f"shields/{shield.id}/evidence"), id=shield.id, factor=shield.factor)
+    feeders = {run.transformer for run in station.runs if run.phases == "U" and run.side == "lower"}
+    if not station.conductors and any(_lacks_return(station, feeder) for feeder in feeders):
+        yield NO_RETURN(_about(station, "runs"))
+    # A mean over 24 hours says nothing about the highest current.
+    own = [run.id for run in station.runs if run.transformer is None and run.max_current_a is None]
+    if own and station.supplies_contact_line:
+        yield NO_HIGHEST_CURRENT(_about(station, f"runs/{own[0]}/max_current_a"), conductors=", ".join(own))
+
+
+def _of_transformer(
+    station: Station, transformer: Transformer, chapter: Chapter, edition: Edition
+) -> Iterator[Finding]:
+    def about(key: str) -> Subject:
+        return _about(station, f"transformers/{transformer.id}/{key}")
+
+    id_, own_chapter = transformer.id, chapter_of(transformer)
+    if own_chapter not in (None, chapter.number):
+        yield (BELONGS_TO_SUBSTATION if own_chapter == 3 else BELONGS_TO_STATION)(about("lower_voltage_kv"), id=id_)
+    sides: tuple[tuple[Side, str], ...] = (("upper", "upper_voltage_kv"), ("lower", "lower_voltage_kv"))
+    for side, key in sides:
+        share = _share_percent(station, id_, side)
+        if share < 100 - _ROUNDING_PERCENT and not _may_be_carried_otherwise(station, transformer, side):
+            yield POWER_NOT_CARRIED(
+                about(key), chapter.reference_mode, id=id_, share=share, voltage=transformer.voltage_kv(side)
+            )
+    if transformer.stray_field_ut is None:
+        yield STRAY_ESTIMATED(about("stray_field_ut"), id=id_)
+    elif not transformer.stray_evidence.strip():
+        yield STRAY_UNPROVEN(about("stray_evidence"), id=id_)
+    if has_railway_rules(station, edition) and not transformer.mean_current_a:
+        yield NO_MEAN_CURRENT(about("mean_current_a"), id=id_)
+
+
+def _may_be_carried_otherwise(station: Station, transformer: Transformer, side: Side) -> bool:
+    """By a run of its voltage or a single conductor, whose own current is as large."""
+    own = (run for run in station.runs if run.voltage_kv == transformer.voltage_kv(side))
+    needed_a = transformer.rated_current_a(side) * (1 - _ROUNDING_PERCENT / 100)
+    return any((each.current_a or 0) >= needed_a for each in own) or any(
+        conductor.current_a >= needed_a for conductor in station.conductors
+    )
+
+
+def _share_percent(station: Station, transformer_id: str | None, side: Side) -> float:
+    return sum(run.share_percent for run in station.runs if (run.transformer, run.side) == (transformer_id, side))
+
+
+def _lacks_return(station: Station, transformer_id: str | None) -> bool:
+    return _share_percent(station, transformer_id, "return") < 100 - _ROUNDING_PERCENT
+
+
+def _about(station: Station, key: str) -> Subject:
+    return Subject("installation", (station.id,), key)

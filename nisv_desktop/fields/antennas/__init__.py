@@ -1,0 +1,1 @@
+"""The far field of antennas, and their patterns."""

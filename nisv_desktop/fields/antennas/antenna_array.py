@@ -1,0 +1,106 @@
+"""Antennas as arrays, ready to be broadcast against points."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from nisv_desktop.fields.antennas.cuts import CutTable
+from nisv_desktop.fields.antennas.scan import averaged_sector_deg, scan_mean, scanned_tilts_deg
+from nisv_desktop.fields.arrays import Floats, Indices, Mask
+from nisv_desktop.model.kinds.mobile import Antenna
+from nisv_desktop.model.kinds.radio import RadarAntenna
+from nisv_desktop.model.pattern import Pattern
+
+_FLAT = ((0.0, 0.0),)
+
+
+@dataclass(frozen=True, eq=False)
+class AntennaArray:
+    """Every array has the shape (antennas, 1)."""
+
+    x_m: Floats
+    y_m: Floats
+    bottom_m: Floats
+    top_m: Floats
+    erp_w: Floats
+    azimuth_to_deg: Floats
+    azimuth_width_deg: Floats
+    mechanical_from_deg: Floats
+    mechanical_to_deg: Floats
+    electrical_from_deg: Floats
+    electrical_to_deg: Floats
+    contained_tilt_deg: Floats
+    cut_rows: Indices
+    horizontal: CutTable
+    vertical: CutTable
+
+    @classmethod
+    def of(cls, antennas: Sequence[Antenna], patterns: Mapping[str, Pattern], pulses: bool = False) -> "AntennaArray":
+        """A radar counts with its mean over the scan or, with `pulses`, with its pulse and the beam at its worst."""
+        sectors = [0 if pulses else averaged_sector_deg(antenna) for antenna in antennas]
+        keys = [(antenna.pattern, sector) for antenna, sector in zip(antennas, sectors, strict=True)]
+        used = sorted({(id_, sector) for id_, sector in keys if id_ is not None})
+        row_of: dict[tuple[str | None, float], int] = {key: row for row, key in enumerate(used, start=1)}
+        values = np.array([_values(antenna, patterns, pulses) for antenna in antennas], dtype=float).reshape(-1, 12)
+        x, y, bottom, top, erp, azimuth, width, m_from, m_to, e_from, e_to, contained = values.T[:, :, None]
+        rows = np.array([row_of.get(key, 0) for key in keys], dtype=np.intp)[:, None]
+        tables = _cut_tables(tuple((_Same(patterns[id_]), sector) for id_, sector in used))
+        return cls(x, y, bottom, top, erp, azimuth, width, m_from, m_to, e_from, e_to, contained, rows, *tables)
+
+    @property
+    def has_pattern(self) -> Mask:
+        return self.cut_rows > 0
+
+    def __len__(self) -> int:
+        return len(self.erp_w)
+
+
+def _values(antenna: Antenna, patterns: Mapping[str, Pattern], pulses: bool) -> tuple[float, ...]:
+    directions = antenna.azimuth_deg[1], antenna.azimuth_width_deg
+    tilts = (*antenna.mechanical_tilt_deg, *antenna.electrical_tilt_deg)
+    if averaged_sector_deg(antenna) and not pulses:
+        tilts = scanned_tilts_deg(antenna)
+    elif isinstance(antenna, RadarAntenna):
+        first_deg, width_deg = antenna.beam_range_deg
+        directions = first_deg + width_deg, width_deg
+    return (
+        antenna.x_m,
+        antenna.y_m,
+        antenna.z_m,
+        antenna.z_m + antenna.length_m,
+        antenna.erp_w if pulses else antenna.mean_erp_w,
+        *directions,
+        *tilts,
+        0 if antenna.pattern is None else patterns[antenna.pattern].electrical_tilt_deg,
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class _Same:
+    """A cache key by identity: edits share unchanged patterns, and hashing their cuts costs more than a forecast."""
+
+    pattern: Pattern
+
+    def __hash__(self) -> int:
+        return id(self.pattern)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and other.pattern is self.pattern
+
+
+@lru_cache(maxsize=16)
+def _cut_tables(keys: tuple[tuple[_Same, float], ...]) -> tuple[CutTable, CutTable]:
+    """Row 0 serves antennas without a pattern. The preferred angle is the one that aims the beam at the place."""
+    patterns = [same.pattern for same, _sector in keys]
+    across = [
+        scan_mean(same.pattern.horizontal, sector) if sector else same.pattern.horizontal for same, sector in keys
+    ]
+    return (
+        CutTable([_FLAT, *across], [0] * (len(patterns) + 1)),
+        CutTable(
+            [_FLAT, *(pattern.vertical for pattern in patterns)],
+            [0, *(-pattern.electrical_tilt_deg for pattern in patterns)],
+        ),
+    )

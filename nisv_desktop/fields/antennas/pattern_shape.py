@@ -1,0 +1,53 @@
+"""What a pattern's cuts say about the antenna."""
+
+from dataclasses import dataclass
+from weakref import finalize
+
+import numpy as np
+
+from nisv_desktop.fields.antennas.cuts import knots
+from nisv_desktop.fields.arrays import Floats, signed_deg
+from nisv_desktop.model.pattern import Cut, Pattern
+
+# Generous, because an omnidirectional antenna counts in every 90° sector.
+OMNIDIRECTIONAL_RIPPLE_DB = 6
+_MAIN_LOBE_DB = 0.05
+
+
+@dataclass(frozen=True)
+class PatternShape:
+    omnidirectional: bool
+    least_loss_db: float
+    """Of both cuts, as the forecast reads them. Above 0, the pattern attenuates even in the main direction."""
+    main_lobe_tilt_deg: tuple[float, float]
+    """The lowest and the highest tilt at which the front half of the vertical cut peaks, negative downwards."""
+
+
+_shapes: dict[int, PatternShape] = {}
+
+
+def shape_of(pattern: Pattern) -> PatternShape:
+    """Remembered for as long as the pattern lives, as every edit asks again."""
+    if id(pattern) not in _shapes:
+        horizontal, vertical = knots(pattern.horizontal)[1], _front_half(pattern.vertical)[1]
+        _shapes[id(pattern)] = PatternShape(
+            omnidirectional=bool(np.ptp(horizontal) <= OMNIDIRECTIONAL_RIPPLE_DB),
+            least_loss_db=float(horizontal.min() + vertical.min()),
+            main_lobe_tilt_deg=main_lobe_tilt_deg(pattern.vertical),
+        )
+        finalize(pattern, _shapes.pop, id(pattern))
+    return _shapes[id(pattern)]
+
+
+def main_lobe_tilt_deg(vertical: Cut) -> tuple[float, float]:
+    """The lowest and the highest tilt at which the front half of the cut peaks, negative downwards."""
+    front, front_losses = _front_half(vertical)
+    peak = front[front_losses <= front_losses.min() + _MAIN_LOBE_DB]
+    return 0.0 - float(peak.max()), 0.0 - float(peak.min())
+
+
+def _front_half(vertical: Cut) -> tuple[Floats, Floats]:
+    """Its angles and their losses."""
+    angles, losses = knots(vertical)
+    front = np.union1d([-90, 90], np.clip(signed_deg(angles), -90, 90))
+    return front, np.interp(front, angles, losses, period=360)

@@ -1,0 +1,1 @@
+"""The magnetic and electric fields of conductors."""

@@ -1,0 +1,1 @@
+"""The ground, buildings and parts of space as geometry."""

@@ -1,0 +1,1 @@
+"""The search for the highest value of a field in a part of space."""

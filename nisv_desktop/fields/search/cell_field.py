@@ -1,0 +1,132 @@
+"""The far field of antennas as a quantity to search: its value at points, and its bound over cells."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from nisv_desktop.fields.antennas.antenna_array import AntennaArray
+from nisv_desktop.fields.antennas.directivity import aim
+from nisv_desktop.fields.antennas.far_field import field_v_per_m, total_field
+from nisv_desktop.fields.antennas.sightlines import TOUCHING_M, Sightlines, sightlines
+from nisv_desktop.fields.arrays import Floats, Indices
+from nisv_desktop.fields.geometry.cells import NEXT, Cells
+from nisv_desktop.fields.geometry.shells import Shells
+
+_VALUES_PER_CHUNK = 16_000
+_ON_AXIS_M = 1e-6
+
+
+@dataclass(frozen=True, eq=False)
+class CellField:
+    """√Σ(weight · Eₙ)². Arrays are shaped (antennas, 1)."""
+
+    antennas: AntennaArray
+    cap_db: float
+    weights: Floats | float = 1.0
+    relief_db: Floats | float = 0.0
+    """Taken off each pattern's loss."""
+    rear_lobes: bool = False
+    """Behind an antenna, the rear half of its vertical cut is believed where it is worse."""
+    shells: Shells | None = None
+    of_squares: bool = True
+    """False: Σ weight · Eₙ."""
+    off_m: float = 0.0
+    """Each antenna counts as if it stood at the worst spot within this distance."""
+
+    @property
+    def axes_m(self) -> Floats:
+        """The x, y, bottom and top of each antenna, shaped (4, antennas)."""
+        antennas = self.antennas
+        return np.stack([antennas.x_m, antennas.y_m, antennas.bottom_m, antennas.top_m])[:, :, 0]
+
+    def behind(self, shells: Shells, /) -> Self:
+        return replace(self, shells=shells)
+
+    def values(self, points_m: Floats, regions: Indices) -> Floats:
+        shell_db = self._shell_db(points_m.T[[0, 1, 2, 2], None], regions)
+        totals = np.empty(len(regions))
+        for chunk in self._chunks(len(regions)):
+            totals[chunk] = self._total(sightlines(self.antennas, points_m[chunk]), shell_db[:, chunk])
+        return totals
+
+    def source_fields(self, points_m: Floats, regions: Indices) -> Floats:
+        """Weighted, and shaped (antennas, points)."""
+        shell_db = self._shell_db(points_m.T[[0, 1, 2, 2], None], regions)
+        return self._fields(sightlines(self.antennas, points_m), shell_db)
+
+    def bounds(self, cells: Cells) -> Floats:
+        """Each antenna at its least distance, and with its least loss over all angles that the cell spans."""
+        corners = np.stack([*cells.corners_m[:2], *cells.heights_m])
+        shell_db = self._shell_db(corners, cells.regions)
+        totals = np.empty(len(cells))
+        for chunk in self._chunks(len(cells)):
+            totals[chunk] = self._total(self._sightlines_to(corners[:, :, chunk]), shell_db[:, chunk])
+        return totals
+
+    @cached_property
+    def _distinct_axes(self) -> tuple[Floats, Indices]:
+        """The columns of a panel share its geometry."""
+        axes, rows = np.unique(self.axes_m, axis=1, return_inverse=True)
+        return axes, rows.ravel()
+
+    def _chunks(self, count: int) -> list[slice]:
+        step = max(1, _VALUES_PER_CHUNK // max(1, len(self.antennas)))
+        return [slice(start, start + step) for start in range(0, count, step)]
+
+    def _shell_db(self, corners_m: Floats, regions: Indices) -> Floats:
+        """By distinct axis."""
+        axes = self._distinct_axes[0]
+        if self.shells is None:
+            return np.zeros((axes.shape[1], len(regions)))
+        return self.shells.least_db(axes, corners_m, regions)
+
+    def _total(self, lines: Sightlines, shell_db: Floats) -> Floats:
+        fields = self._fields(lines, shell_db)
+        return total_field(fields) if self.of_squares else np.asarray(fields.sum(axis=0))
+
+    def _fields(self, lines: Sightlines, shell_db: Floats) -> Floats:
+        if self.off_m:
+            lines = lines.loosened(self.off_m, 0)
+        angles = aim(self.antennas, lines)
+        directional_db = np.minimum(angles.horizontal_db() + angles.vertical_db() - self.relief_db, self.cap_db)
+        if self.rear_lobes:
+            directional_db = np.minimum(directional_db, angles.rear_db())
+        loss_db = directional_db + shell_db[self._distinct_axes[1]]
+        return field_v_per_m(self.antennas.erp_w * np.square(self.weights), lines.distance_m, loss_db)
+
+    def _sightlines_to(self, corners_m: Floats) -> Sightlines:
+        """With the least distance, and spreads that cover the whole cell."""
+        axes, rows = self._distinct_axes
+        x, y, bottom, top = axes[:, :, None]
+        nearest, farthest, azimuth, spread = _on_plan(corners_m[0][:, None] - x, corners_m[1][:, None] - y)
+        low, high = (z - np.clip(z, bottom, top) for z in (corners_m[2].min(axis=0), corners_m[3].max(axis=0)))
+        rise = np.clip(0, low, high)
+        lowest = np.degrees(np.arctan2(low, np.where(low < 0, nearest, farthest)))
+        highest = np.degrees(np.arctan2(high, np.where(high > 0, nearest, farthest)))
+        return Sightlines(
+            horizontal_m=nearest[rows],
+            rise_m=rise[rows],
+            distance_m=np.maximum(np.sqrt(nearest * nearest + rise * rise), TOUCHING_M)[rows],
+            azimuth_deg=azimuth[rows],
+            elevation_deg=((lowest + highest) / 2)[rows],
+            azimuth_spread_deg=spread[rows],
+            elevation_spread_deg=((highest - lowest) / 2)[rows],
+        )
+
+
+def _on_plan(east_m: Floats, north_m: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+    """Of triangles, whose corners are the first axis: least and largest distance, middle azimuth and its spread."""
+    run_east, run_north = east_m[NEXT] - east_m, north_m[NEXT] - north_m
+    lengths = np.maximum(run_east * run_east + run_north * run_north, 1e-300)
+    along = np.clip(-(east_m * run_east + north_m * run_north) / lengths, 0, 1)
+    nearest = np.sqrt((np.square(east_m + along * run_east) + np.square(north_m + along * run_north)).min(axis=0))
+    farthest = np.sqrt((east_m * east_m + north_m * north_m).max(axis=0))
+    azimuths = np.degrees(np.arctan2(east_m, north_m))
+    turns = azimuths - azimuths[0]
+    turns -= 360 * np.rint(turns / 360)
+    left, right = turns.min(axis=0), turns.max(axis=0)
+    around = right - left >= 180
+    spread = np.where(around | (nearest < _ON_AXIS_M), 180, (right - left) / 2)
+    return np.where(around, 0, nearest), farthest, azimuths[0] + (left + right) / 2, spread

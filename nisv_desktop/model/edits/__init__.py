@@ -1,0 +1,1 @@
+"""Edits, which are functions from one project to the next."""

@@ -1,0 +1,87 @@
+"""Edits of a station that must keep its parts fitting each other."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from nisv_desktop.model.coordinates import tidy
+from nisv_desktop.model.edits import project_edits
+from nisv_desktop.model.kinds.power_line import RAILWAY_HZ, THREE_PHASE_ORDERS
+from nisv_desktop.model.kinds.station import Run, Station, Transformer
+from nisv_desktop.model.project import Project
+
+_OWN_KEYS = ("current_a", "max_current_a", "voltage_kv", "frequency_hz")
+
+
+def stations_of(project: Project) -> list[Station]:
+    return [installation for installation in project.installations if isinstance(installation, Station)]
+
+
+def with_station(project: Project, station: Any) -> Project:
+    return project_edits.change_installation(project, station.id, lambda _old: station)
+
+
+def with_transformers(station: Station, transformers: Sequence[Transformer]) -> Station:
+    """Runs follow their transformer's new label and frequency, and go with it."""
+    now = {transformer.id: transformer for transformer in transformers}
+    if len(transformers) == len(station.transformers):
+        now = {old.id: new for old, new in zip(station.transformers, transformers, strict=True)}
+    runs = [
+        run.replace(transformer=new.id, **_phases_for(run, new.frequency_hz)) if new else run
+        for run in station.runs
+        if (new := now.get(run.transformer or "")) or run.transformer is None
+    ]
+    return station.replace(transformers=tuple(transformers), runs=runs)
+
+
+def changed_run(station: Station, run: Run, values: Mapping[str, Any]) -> Run:
+    """A run that loses its transformer keeps the figures as its own, and one that gets one drops them."""
+    following: dict[str, Any] = {}
+    if values.get("transformer"):
+        following = dict.fromkeys(_OWN_KEYS)
+    elif "transformer" in values and (old := station.transformer_of(run)):
+        current_a = round(old.rated_current_a(run.side) * run.share_percent / 100, 1)
+        following = {"current_a": current_a, "voltage_kv": station.voltage_of(run), "frequency_hz": old.frequency_hz}
+    if values.get("side") == "return":
+        following["phases"] = "U"
+    changed = run.replace(**{**following, **values})
+    return changed if "phases" in values else changed.replace(**_phases_for(changed, station.frequency_of(changed)))
+
+
+def _phases_for(run: Run, frequency_hz: float) -> dict[str, str]:
+    if (run.phases in THREE_PHASE_ORDERS) != (frequency_hz == RAILWAY_HZ):
+        return {}
+    return {"phases": "U V" if frequency_hz == RAILWAY_HZ else "L1 L2 L3"}
+
+
+def next_transformer(station: Station) -> Transformer:
+    """Like the last one, and beside it."""
+    id_ = "T" + project_edits.next_number(part.id.removeprefix("T") for part in station.parts)
+    if not station.transformers:
+        return Transformer(id=id_, rated_power_kva=630, upper_voltage_kv=16, lower_voltage_kv=0.4)
+    x_m, y_m, z_m = station.transformers[-1].position_m
+    return station.transformers[-1].replace(id=id_, position_m=(tidy(x_m + 2), y_m, z_m))
+
+
+def next_run(station: Station) -> Run:
+    """From the last transformer's lower side."""
+    id_ = project_edits.next_number(part.id for part in station.parts)
+    if not station.transformers:
+        return Run(id=id_, path_m=((0, 0, 2), (2, 0, 2)), current_a=0, voltage_kv=16, frequency_hz=50)
+    source = station.transformers[-1]
+    x_m, y_m, z_m = source.position_m
+    run = Run(id=id_, transformer=source.id, path_m=tuple((tidy(x_m + step), y_m, tidy(2 * z_m)) for step in (0, 2)))
+    return run.replace(**_phases_for(run, source.frequency_hz))
+
+
+def part_moved(station: Station, part_id: str, from_m: tuple[float, float], to_m: tuple[float, float]) -> Station:
+    """A transformer, or all corners of runs that lie over one spot, so that risers stay upright and joints closed."""
+
+    def moved(point: tuple[float, float, float]) -> tuple[float, float, float]:
+        return (*to_m, point[2]) if point[:2] == from_m else point
+
+    if any(transformer.id == part_id for transformer in station.transformers):
+        transformers = station.transformers
+        return station.replace(
+            transformers=[t.replace(position_m=moved(t.position_m)) if t.id == part_id else t for t in transformers]
+        )
+    return station.replace(runs=[run.replace(path_m=list(map(moved, run.path_m))) for run in station.runs])

@@ -1,0 +1,118 @@
+"""Named layouts in one project. The active one is edited; the permitted state is a record and never is."""
+
+import re
+
+from nisv_desktop.model.edits.project_edits import put_aside, unused_name, with_installations
+from nisv_desktop.model.project import Project, Variant, antennas_of
+from nisv_desktop.model.variant_entries import seen_from
+from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.translation import _
+
+
+def active_name(project: Project) -> str:
+    name = project.variant_name if project.variant_name.strip() else _("Variant {number}").format(number=1)
+    return unused_name(name, {variant.name for variant in project.variants})
+
+
+def printed_name(name: str) -> str:
+    """The name that the program gives is stored in the language of the window at that time."""
+    return _("Permitted state") if name == "Permitted state" else name
+
+
+def variant_names(project: Project) -> list[str]:
+    """The permitted state, then all others in an order that switching leaves alone."""
+    permitted = [variant.name for variant in project.variants if variant.permitted]
+    others = [active_name(project), *(variant.name for variant in project.variants if not variant.permitted)]
+    return permitted + sorted(others, key=_in_natural_order)
+
+
+def proposed_name(project: Project) -> str:
+    taken = variant_names(project)
+    names = (_("Variant {number}").format(number=number) for number in range(2, len(taken) + 3))
+    return next(name for name in names if name not in taken)
+
+
+def layout_of(project: Project, name: str) -> Project:
+    """The project with that variant in place of the active one. For assessing, not for keeping."""
+    if name == active_name(project):
+        return project
+    variant = _stored(project, name)
+    own, active = (
+        {antenna.id: antenna for antenna in antennas}
+        for antennas in (antennas_of(variant.installations), project.antennas)
+    )
+    return project.replace(
+        variant_name=name,
+        installations=variant.installations,
+        locations=seen_from(project.locations, variant.antenna_entries, own, active),
+        acknowledgements=variant.acknowledgements,
+        variants=tuple(each for each in project.variants if each.permitted or each is not variant),
+    )
+
+
+def switch_variant(project: Project, name: str) -> Project:
+    if name == active_name(project):
+        return project
+    if _stored(project, name).permitted:
+        raise InputError(_("The permitted state cannot be edited. Duplicate it to start from it."))
+    # Each takes along what it shares with the layout that is being left.
+    others = (
+        put_aside(layout_of(project, variant.name), variant.name, variant.permitted)
+        for variant in project.variants
+        if variant.name != name
+    )
+    return layout_of(project, name).replace(variants=(*others, put_aside(project, active_name(project))))
+
+
+def duplicate_variant(project: Project, source: str, name: str) -> Project:
+    """The copy becomes the active one."""
+    name = _free(project, name)
+    copy = put_aside(layout_of(project, source), name)
+    return switch_variant(project.replace(variant_name=active_name(project), variants=(*project.variants, copy)), name)
+
+
+def rename_variant(project: Project, name: str, new_name: str) -> Project:
+    if _cleaned(new_name) == name:
+        return project
+    new_name, active = _free(project, new_name), active_name(project)
+    if name == active:
+        return project.replace(variant_name=new_name)
+    renamed = _stored(project, name)
+    variants = tuple(variant.replace(name=new_name) if variant is renamed else variant for variant in project.variants)
+    return project.replace(variant_name=active, variants=variants)
+
+
+def delete_variant(project: Project, name: str) -> Project:
+    """If it is the active one, the one that was active last takes its place."""
+    if name == active_name(project):
+        successor = next((variant for variant in reversed(project.variants) if not variant.permitted), None)
+        if successor is None:
+            raise InputError(_("The only variant cannot be deleted."))
+        project = switch_variant(project, successor.name)
+    gone = _stored(project, name)
+    others = tuple(variant for variant in project.variants if variant is not gone)
+    return with_installations(project, project.installations, others).replace(variant_name=active_name(project))
+
+
+def _stored(project: Project, name: str) -> Variant:
+    variant = next((variant for variant in project.variants if variant.name == name), None)
+    if variant is None:
+        raise InputError(_("There is no variant “{name}”.").format(name=name))
+    return variant
+
+
+def _cleaned(name: str) -> str:
+    if not name.strip():
+        raise InputError(_("A variant needs a name."))
+    return " ".join(name.split())
+
+
+def _free(project: Project, name: str) -> str:
+    name = _cleaned(name)
+    if name in variant_names(project):
+        raise InputError(_("There is a variant “{name}” already.").format(name=name))
+    return name
+
+
+def _in_natural_order(name: str) -> str:
+    return re.sub(r"[0-9]+", lambda number: number[0].zfill(12), name.casefold())

@@ -1,0 +1,1 @@
+"""The entered data of each kind of installation."""

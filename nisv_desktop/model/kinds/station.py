@@ -1,0 +1,214 @@
+"""Transformer stations and substations (Annex 1 nos. 2 and 3).
+
+Their parts lie in the station's own frame: x to the right, y to the back and z up from the middle of its floor.
+"""
+
+from math import cos, radians, sin, sqrt
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from nisv_desktop.model.base import Count, Flag, Height, Id, Label, Number, Offset, Record, require_unique
+from nisv_desktop.model.kinds.low_frequency import Current, LowFrequencyInstallation
+from nisv_desktop.model.kinds.power_line import RAILWAY_HZ, THREE_PHASE_ORDERS, Kilovolts, Millimetres, PhaseOrder
+from nisv_desktop.support.translation import _
+
+Side = Literal["upper", "lower", "return"]
+Arrangement = Literal["flat", "upright", "trefoil"]
+Phases = PhaseOrder | Literal["U"]
+Face = Literal["ceiling", "floor", "front", "back", "left", "right"]
+
+_Local = Annotated[Number, Field(ge=-1_000, le=1_000)]
+_Size = Annotated[Number, Field(ge=0.5, le=1_000)]
+LocalPoint = tuple[_Local, _Local, _Local]
+
+
+def _check_frequency(frequency_hz: float) -> None:
+    if frequency_hz not in (50, RAILWAY_HZ):
+        raise ValueError(_("the frequency must be 50 or 16.7 Hz"))
+
+
+class Transformer(Record):
+    """Three-phase at 50 Hz, single-phase at 16.7 Hz."""
+
+    id: Id
+    rated_power_kva: Annotated[Number, Field(ge=1, le=2e6)]
+    upper_voltage_kv: Kilovolts
+    lower_voltage_kv: Annotated[Number, Field(ge=0.1, le=1_200)]
+    frequency_hz: Number = 50
+    position_m: LocalPoint = (0, 0, 0.8)
+    """Its middle."""
+    clock_number: Annotated[Count, Field(ge=0, le=11)] = 5
+    """Of its vector group: the lower side lags by so many times 30°."""
+    impedance_percent: Annotated[Number, Field(ge=2, le=30)] = 6
+    stray_field_ut: Annotated[Number, Field(gt=0, le=1e5)] | None = None
+    """The supplier's highest value in any direction, at rated power. None: it is estimated."""
+    stray_distance_m: Annotated[Number, Field(ge=0.5, le=100)] = 2
+    """From its middle to where that value holds."""
+    stray_exponent: Annotated[Number, Field(ge=1, le=3)] = 2
+    """Farther out, the field falls with this power of the distance."""
+    stray_evidence: Label = ""
+    mean_current_a: Current | None = None
+    """What it feeds into the contact line, as the mean over 24 hours (no. 53)."""
+
+    def voltage_kv(self, side: Side) -> float:
+        return self.upper_voltage_kv if side == "upper" else self.lower_voltage_kv
+
+    def rated_current_a(self, side: Side) -> float:
+        return self.rated_power_kva / (self.voltage_kv(side) * (1 if self.frequency_hz == RAILWAY_HZ else sqrt(3)))
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        _check_frequency(self.frequency_hz)
+        if self.lower_voltage_kv >= self.upper_voltage_kv:
+            raise ValueError(_("the lower voltage must be less than the upper one; both are in kV"))
+        return self
+
+
+class Run(Record):
+    """Busbars, cables or a bay: phases side by side along one path, which follows the flow of energy."""
+
+    id: Id
+    transformer: Id | None = None
+    """Gives current, voltage and frequency. None: the run has its own."""
+    side: Side = "lower"
+    """A railway's return current flows against the path."""
+    share_percent: Annotated[Number, Field(gt=0, le=800)] = 100
+    """Of the transformer's current. More than 100 for a busbar that several transformers feed."""
+    path_m: Annotated[tuple[LocalPoint, ...], Field(min_length=2, max_length=100)]
+    arrangement: Arrangement = "flat"
+    spacing_m: Annotated[Number, Field(ge=0.01, le=30)] = 0.1
+    """Between the middles of neighbouring phases."""
+    phases: Phases = "L1 L2 L3"
+    """From left to right, looking along the path, or from the top down."""
+    open_air: Flag = False
+    """Neither screened nor enclosed, so that it has an electric field."""
+    diameter_mm: Millimetres = 30
+    current_a: Current | None = None
+    max_current_a: Current | None = None
+    voltage_kv: Kilovolts | None = None
+    frequency_hz: Number | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        own = (self.current_a, self.voltage_kv, self.frequency_hz)
+        if self.transformer is None and None in own:
+            raise ValueError(_("a run without a transformer needs its own current, voltage and frequency"))
+        if self.transformer is not None and any(each is not None for each in (*own, self.max_current_a)):
+            raise ValueError(_("current, voltage and frequency follow from the transformer; clear that first"))
+        if self.frequency_hz is not None:
+            _check_frequency(self.frequency_hz)
+        if self.max_current_a is not None and self.max_current_a < (self.current_a or 0):
+            raise ValueError(_("the highest current cannot be less than the reference current"))
+        if len(set(self.path_m)) < 2:
+            raise ValueError(_("the path has no length"))
+        if self.phases != "U" and 1000 * self.spacing_m < self.diameter_mm * (2 if self.open_air else 1):
+            raise ValueError(_("the spacing is too small for conductors of this diameter"))
+        return self
+
+
+class Shield(Record):
+    """Covers one whole face of the room."""
+
+    id: Id
+    face: Face = "ceiling"
+    factor: Annotated[Number, Field(ge=1, le=30)] = 1
+    """The least by which the supplier guarantees that it divides the flux density."""
+    reach_m: Annotated[Number, Field(gt=0, le=20)] = 2
+    """How far behind it that holds."""
+    edge_m: Annotated[Number, Field(ge=0.2, le=20)] = 0.5
+    """The rim in which it does not, as the field bends round the edge."""
+    evidence: Label = ""
+
+    @property
+    def is_credited(self) -> bool:
+        return self.factor > 1 and bool(self.evidence.strip())
+
+
+class Station(LowFrequencyInstallation):
+    x_m: Offset = 0
+    y_m: Offset = 0
+    z_m: Height = 0
+    rotation_deg: Annotated[Number, Field(ge=-360, le=360)] = 0
+    """Clockwise. At 0 its back faces north."""
+    room_m: tuple[_Size, _Size, _Size] | None = None
+    """Width, depth and height of the locked room or the fenced yard, which only staff enter."""
+    transformers: Annotated[tuple[Transformer, ...], Field(max_length=12)] = ()
+    runs: Annotated[tuple[Run, ...], Field(max_length=100)] = ()
+    shields: Annotated[tuple[Shield, ...], Field(max_length=6)] = ()
+    highest_load_percent: Annotated[Number, Field(ge=100, le=500)] = 150
+    """Of the rated currents, for the exposure limit (Art. 14 para. 4)."""
+
+    @property
+    def supplies_contact_line(self) -> bool:
+        return False
+
+    @property
+    def parts(self) -> tuple[Transformer | Run, ...]:
+        return (*self.transformers, *self.runs)
+
+    def transformer_of(self, run: Run) -> Transformer | None:
+        return next((transformer for transformer in self.transformers if transformer.id == run.transformer), None)
+
+    def frequency_of(self, run: Run) -> float:
+        return (self.transformer_of(run) or run).frequency_hz or 0
+
+    def voltage_of(self, run: Run) -> float:
+        """Nominal, in kV."""
+        transformer = self.transformer_of(run)
+        return transformer.voltage_kv(run.side) if transformer else run.voltage_kv or 0
+
+    @property
+    def has_known_access(self) -> bool:
+        return bool(self.parts and self.room_m)
+
+    def on_site(self, x_m: float, y_m: float, z_m: float = 0) -> tuple[float, float, float]:
+        cosine, sine = cos(radians(self.rotation_deg)), sin(radians(self.rotation_deg))
+        return self.x_m + x_m * cosine + y_m * sine, self.y_m - x_m * sine + y_m * cosine, self.z_m + z_m
+
+    def in_own_frame(self, x_m: float, y_m: float, z_m: float = 0) -> tuple[float, float, float]:
+        cosine, sine = cos(radians(self.rotation_deg)), sin(radians(self.rotation_deg))
+        east, north = x_m - self.x_m, y_m - self.y_m
+        return east * cosine - north * sine, east * sine + north * cosine, z_m - self.z_m
+
+    @property
+    def footprint_m(self) -> list[tuple[float, float]]:
+        """Of the room, on the site."""
+        if self.room_m is None:
+            return []
+        corners = ((-1, -1), (1, -1), (1, 1), (-1, 1))
+        return [self.on_site(x * self.room_m[0] / 2, y * self.room_m[1] / 2)[:2] for x, y in corners]
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        require_unique((part.id for part in self.parts), _('transformers and runs: the id "{id}" is used twice'))
+        require_unique((shield.id for shield in self.shields), _('shields: the id "{id}" is used twice'))
+        if self.shields and self.room_m is None:
+            raise ValueError(_("a shield needs the size of the room"))
+        for run in self.runs:
+            if problem := self._problem_of(run):
+                raise ValueError(problem.format(id=run.id, transformer=run.transformer))
+        return self
+
+    def _problem_of(self, run: Run) -> str:
+        if run.transformer is not None and self.transformer_of(run) is None:
+            return _('run "{id}": there is no transformer "{transformer}"')
+        if (run.phases in THREE_PHASE_ORDERS) == (self.frequency_of(run) == RAILWAY_HZ):
+            return _('run "{id}": 50 Hz needs the phases L1, L2 and L3, and 16.7 Hz U and V, or U alone')
+        if run.side == "return" and run.phases != "U":
+            return _('run "{id}": a return conductor has 16.7 Hz and the phase U alone')
+        return ""
+
+
+class TransformerStation(Station):
+    kind: Literal["transformer_station"]
+
+
+class Substation(Station):
+    kind: Literal["substation"]
+    feeds_railway: Flag = False
+    """It feeds a contact line system (2023: nos. 32 para. 1 let. b and 33 para. 2)."""
+
+    @property
+    def supplies_contact_line(self) -> bool:
+        return self.feeds_railway

@@ -1,0 +1,1 @@
+"""Typical installations and company data to start a project from."""

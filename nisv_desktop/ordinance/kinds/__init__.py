@@ -1,0 +1,1 @@
+"""What Annex 1 says about each kind of installation."""

@@ -1,0 +1,52 @@
+"""Annex 1 nos. 2 and 3: transformer stations and substations."""
+
+from nisv_desktop.model.kinds.station import Run, Station, Transformer
+from nisv_desktop.model.project import Edition
+from nisv_desktop.ordinance.clauses import Clause, annex_1
+
+HIGH_VOLTAGE_ABOVE_KV = 1
+
+
+def has_high_voltage(station: Station) -> bool:
+    """Conductors that are given directly count as high voltage, and so does a station without any parts."""
+    voltages_kv = [
+        *(transformer.upper_voltage_kv for transformer in station.transformers),
+        *map(station.voltage_of, station.runs),
+    ]
+    return bool(station.conductors) or not voltages_kv or max(voltages_kv) > HIGH_VOLTAGE_ABOVE_KV
+
+
+def exemption(station: Station, chapter: int) -> Clause | None:
+    """Nos. 21 and 31. A station that is filed under the wrong one of the two keeps its limit."""
+    return None if has_high_voltage(station) else annex_1(10 * chapter + 1)
+
+
+def chapter_of(transformer: Transformer) -> int | None:
+    if transformer.upper_voltage_kv <= HIGH_VOLTAGE_ABOVE_KV:
+        return None
+    return 3 if transformer.lower_voltage_kv > HIGH_VOLTAGE_ABOVE_KV else 2
+
+
+def has_railway_rules(station: Station, edition: Edition) -> bool:
+    """Nos. 32 para. 1 let. b and 33 para. 2, which the text of 2012 lacks."""
+    return station.supplies_contact_line and edition == "2023"
+
+
+def reference_current_a(station: Station, run: Run, edition: Edition) -> float:
+    """Nos. 23 and 33. Without a mean current, a railway's feeder too is taken at rated power."""
+    transformer = station.transformer_of(run)
+    if transformer is None:
+        return run.current_a or 0
+    whole_a = transformer.rated_current_a(run.side)
+    if run.side != "upper" and has_railway_rules(station, edition) and transformer.mean_current_a:
+        whole_a = transformer.mean_current_a
+    return whole_a * run.share_percent / 100
+
+
+def highest_current_a(station: Station, run: Run, edition: Edition) -> float:
+    """Art. 14 para. 4."""
+    if run.max_current_a is not None:
+        return run.max_current_a
+    transformer, reference_a = station.transformer_of(run), reference_current_a(station, run, edition)
+    rated_a = transformer.rated_current_a(run.side) * run.share_percent / 100 if transformer else reference_a
+    return max(rated_a * station.highest_load_percent / 100, reference_a)

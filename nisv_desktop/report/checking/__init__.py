@@ -1,1 +1,0 @@
-"""Acceptance measurements and checked claims, as blocks of a report."""

@@ -1,0 +1,106 @@
+"""Puts the data sheet of a low-frequency installation together."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from math import ceil
+
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.conductors.rooms import keeps_whole_rooms
+from nisv_desktop.assessment.core.results import Assessment
+from nisv_desktop.report.conductors.kinds import SHEET_KINDS
+from nisv_desktop.report.conductors.technical_data import technical_data
+from nisv_desktop.report.conductors.working import method_note, working_table
+from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Part, Picture, Text, Title, Tone
+from nisv_desktop.report.core.cells import facts
+from nisv_desktop.report.drawings.section import section_drawing
+from nisv_desktop.report.drawings.site_plan import site_plan
+from nisv_desktop.report.sheet.frame import Content, Enclosure
+from nisv_desktop.report.sheet.sections import Section
+from nisv_desktop.report.text.results_text import place_name
+from nisv_desktop.studies.maps.section_line import SectionLine
+from nisv_desktop.support.translation import _
+
+_PLACES_PER_TABLE = 5
+
+
+def low_frequency_content(assessment: Assessment, result: LowFrequencyResult) -> Content:
+    project, kind = assessment.project, SHEET_KINDS[result.installation.kind]
+    own, chapter = kind.additions(assessment, result), result.kind.chapter
+    member_ids = {member.id for member in result.members}
+    plan = Part(_("Site plan"), (Picture(partial(site_plan, assessment, result)),))
+    return Content(
+        title=Title(_(kind.title), _("(Art. 11 and Annex 1 no. {number} NISV)").format(number=chapter.number)),
+        installations=[installation for installation in project.installations if installation.id in member_ids],
+        basis=(
+            (_("Reference operating mode"), f"{_(kind.reference_mode)} ({chapter.reference_mode})."),
+            *_basis(result),
+            *own.basis,
+        ),
+        sections=(*own.sections, *_extent(result)),
+        declarations=(
+            _("All fields are calculated, not measured. Contact currents are not assessed."),
+            *own.declarations,
+        ),
+        enclosures=(
+            *technical_data(project, result, kind),
+            _working(assessment, result),
+            *own.enclosures,
+            Enclosure(_("Site plan"), 1, (plan,)),
+            *_sections(assessment, result, list(_cuts(result)) if own.cuts is None else own.cuts),
+        ),
+    )
+
+
+def _basis(result: LowFrequencyResult) -> Iterator[tuple[str, str]]:
+    yield (
+        _("Method"),
+        _(
+            "Magnetic flux density by the law of Biot and Savart, as the rms resultant. Electric field by charge "
+            "simulation over conducting ground. Buildings attenuate neither."
+        ),
+    )
+    if result.limit is None:
+        yield _("Installation limit value"), _("None applies ({clause}).").format(clause=result.limit_clause)
+    elif result.kind.follows_route and keeps_whole_rooms(result):
+        yield _("Sensitive rooms"), _("In the entered buildings, they are checked from 0.2 to 2 m above the floor.")
+    if len(result.members) > 1:
+        yield _("Joined installations"), _("They lie in close proximity and are assessed as one installation.")
+
+
+def _extent(result: LowFrequencyResult) -> Iterator[Section]:
+    if result.limit is None or result.centre_m is None:
+        return
+    rows = [(_("Farthest distance at which 1 µT is exceeded"), Cell(ceil(10 * result.emission.zone_m) / 10, 1, "m"))]
+    if result.objection_distance_m is not None:
+        rows.append((_("Maximum objection distance"), Cell(ceil(result.objection_distance_m), 0, "m")))
+    if result.kind.follows_route:
+        note = _("Measured level from the axis of the route, at any height.")
+    else:
+        note = _("Measured level from the middle of the installation, at any height.")
+    yield Section(_("Reach of the installation limit value"), (facts(*rows), Text(note, Tone.NOTE)))
+
+
+def _working(assessment: Assessment, result: LowFrequencyResult) -> Enclosure:
+    title, places = _("Calculation at each place"), sorted(result.places, key=lambda each: each.location.kind)
+    if not places:
+        return Enclosure(title, 0, ())
+    table = ColumnTable(tuple(working_table(assessment, result, places)), _PLACES_PER_TABLE)
+    blocks: tuple[Block, ...] = (Title(title), table, Text(method_note(), Tone.NOTE))
+    return Enclosure(title, 1, (Part(_("Calculation"), blocks),))
+
+
+def _cuts(result: LowFrequencyResult) -> Iterator[tuple[str, SectionLine]]:
+    place = next(iter(result.worst_omen), result.worst_oka)
+    if line := SectionLine.towards(result, place):
+        yield (_("Section through {place}").format(place=place_name(place.location)) if place else _("Section")), line
+
+
+def _sections(
+    assessment: Assessment, result: LowFrequencyResult, cuts: Sequence[tuple[str, SectionLine]]
+) -> Iterator[Enclosure]:
+    parts = tuple(
+        Part(_("Section"), (Picture(partial(section_drawing, assessment, result, line, title)),), landscape=True)
+        for title, line in cuts
+    )
+    if parts:
+        yield Enclosure(_("Section"), len(parts), parts)

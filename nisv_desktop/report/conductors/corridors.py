@@ -1,0 +1,65 @@
+"""The corridors beside a route, in words and on the site plan."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+
+from nisv_desktop.assessment.conductors.corridor import Corridor, corridor_edges_m, corridor_of
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.conductors.route import nearest_on
+from nisv_desktop.report.drawings import pen
+from nisv_desktop.report.drawings.frame import Frame
+from nisv_desktop.report.drawings.isolines import sample, stroke, within
+from nisv_desktop.report.drawings.label_placement import Box
+from nisv_desktop.report.drawings.layer import Layer, LegendEntry, Subject
+from nisv_desktop.support.translation import _
+
+_CORRIDORS = (
+    partial(stroke, colour=pen.RED, width_pt=0.6, dashes=(5, 2)),
+    partial(stroke, colour=pen.MUTED, width_pt=0.6, dashes=(1, 2)),
+)
+Marks = Callable[[Frame, Layer], None]
+"""Adds a kind's own marks to the layer."""
+
+
+def corridor_captions(half_width_m: float, objection_m: float) -> list[tuple[float, str]]:
+    return [
+        (half_width_m, _("1 µT corridor ± {width:.1f} m").format(width=half_width_m)),
+        (objection_m, _("Objection corridor ± {width:.1f} m").format(width=objection_m)),
+    ]
+
+
+def objection_rule(factor: float, least_m: float) -> tuple[str, str]:
+    rule = _("Assumed to be {factor:g} times as wide as the 1 µT corridor, and at least {least:g} m to each side.")
+    return _("Objection corridor"), rule.format(factor=factor, least=least_m)
+
+
+def focus_m(result: LowFrequencyResult) -> tuple[float, float, float]:
+    """The most exposed place, or the middle of the route."""
+    place = next(iter(result.worst_omen), result.worst_oka)
+    return place.location.position_m if place else result.centre_m or (0, 0, 0)
+
+
+def corridors_on_plan(result: LowFrequencyResult, marks: Marks = lambda _frame, _layer: None) -> Subject:
+    """The plan shows the width of the objection corridor beside the most exposed place."""
+    details = corridor_of(result)
+    if details is None or not details.axes_m:
+        return Subject([], lambda _frame: Layer())
+    spot_m = np.array([focus_m(result)])
+    abreast_m = (nearest_on(axis_m, spot_m)[0].tolist() for axis_m in details.axes_m)
+    extents_m = [Box.around((x, y), result.objection_distance_m or 0) for x, y, _z in abreast_m]
+    return Subject(extents_m, partial(_layer, details, result.objection_distance_m, marks))
+
+
+def _layer(details: Corridor, objection_m: float | None, marks: Marks, frame: Frame) -> Layer:
+    layer = Layer()
+    widths = [] if objection_m is None else corridor_captions(details.half_width_m, objection_m)
+    for (width_m, text), draw in zip(widths, _CORRIDORS, strict=False):
+        runs = [run for edge in corridor_edges_m(details.axes_m, width_m) for run in within(frame, np.array(edge))]
+        layer.shapes += map(draw, runs)
+        layer.lines += [each for run in runs for each in pairwise(run)]
+        layer.legend.append(LegendEntry(partial(sample, draw), text))
+    marks(frame, layer)
+    return layer

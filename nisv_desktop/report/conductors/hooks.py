@@ -1,0 +1,38 @@
+"""What a low-frequency kind adds to the shared data sheet."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.core.results import Assessment
+from nisv_desktop.model.project import Project
+from nisv_desktop.report.core.blocks import Block
+from nisv_desktop.report.drawings.layer import Subject
+from nisv_desktop.report.sheet.frame import Enclosure
+from nisv_desktop.report.sheet.sections import Section
+from nisv_desktop.studies.maps.section_line import SectionLine
+
+
+@dataclass(frozen=True, kw_only=True)
+class Additions:
+    basis: Sequence[tuple[str, str]] = ()
+    """Further rows of the cover's basis of the assessment."""
+    sections: Sequence[Section] = ()
+    """Of the main form, after the results."""
+    declarations: Sequence[str] = ()
+    enclosures: Sequence[Enclosure] = ()
+    """After the working, before the drawings."""
+    cuts: Sequence[tuple[str, SectionLine]] | None = None
+    """The sections to draw, each with its caption. None: through the most exposed OMEN."""
+
+
+@dataclass(frozen=True)
+class SheetKind:
+    title: str
+    reference_mode: str
+    """Both untranslated."""
+    data: Callable[[LowFrequencyResult, Project], Iterable[Block]] = lambda _result, _project: ()
+    """Its own technical data, above the table of conductors. Asked for the planned and for the permitted state."""
+    additions: Callable[[Assessment, LowFrequencyResult], Additions] = lambda _assessment, _result: Additions()
+    on_plan: Callable[[LowFrequencyResult], Subject] | None = None
+    """Drawn on the site plan over conductors and isolines."""

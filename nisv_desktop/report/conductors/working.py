@@ -1,0 +1,73 @@
+"""The figures behind the result at each place."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult, Working
+from nisv_desktop.assessment.core.results import Assessment, PlaceResult
+from nisv_desktop.ordinance.exposure_limits import FieldQuantity, field_limit
+from nisv_desktop.report.core.blocks import Cell, Row
+from nisv_desktop.report.core.cells import NOTHING, against_limit, compliance, entered, exposure_percent, text_cell
+from nisv_desktop.report.text.results_text import place_name
+from nisv_desktop.support.translation import _
+
+
+def method_note() -> str:
+    return _(
+        "Sources add as phasors, so together they can give less than one alone. Frequencies add as the root of their "
+        "squares for the installation limit, and linearly for the exposure limit."
+    )
+
+
+def working_table(assessment: Assessment, result: LowFrequencyResult, places: Sequence[PlaceResult]) -> Iterator[Row]:
+    """With a column for each place. The first row names them."""
+    workings, emission = result.workings([place.location for place in places]), result.emission
+
+    def of_places(label: str, cell: Callable[[PlaceResult], Cell]) -> Row:
+        return Row(label, tuple(map(cell, places)))
+
+    def of_workings(label: str, cell: Callable[[Working], Cell]) -> Row:
+        return Row(label, tuple(map(cell, workings)))
+
+    yield of_places(_("Number in the site plan"), lambda each: Cell(place_name(each.location)))
+    for axis, values_m in zip("xyz", zip(*(place.location.position_m for place in places), strict=True), strict=True):
+        yield Row(f"{axis} [m]", tuple(entered(round(value_m, 3), 2) for value_m in values_m))
+    yield of_workings(
+        _("Distance to the nearest conductor [m]"),
+        lambda each: Cell(NOTHING) if each.nearest_wire_m is None else Cell(each.nearest_wire_m, 2),
+    )
+    if len(emission.reference.cases) > 1:
+        yield of_workings(_("Worst case"), lambda each: text_cell(str(each.case.name)))
+    for row, source in enumerate(result.source_ids if len(result.source_ids) > 1 else ()):
+        label = _("Source {source} alone [µT]").format(source=source)
+        yield Row(label, tuple(Cell(float(place.source_fields[row]), 3) for place in places))
+    for hz in emission.reference.frequencies_hz if len(emission.reference.frequencies_hz) > 1 else ():
+        label = _("All sources at {hz:g} Hz [µT]").format(hz=hz)
+        yield Row(label, tuple(Cell(working.reference_ut[hz], 3) for working in workings))
+    yield of_places(_("Flux density in the reference mode [µT]"), lambda each: against_limit(each.field, each.limit, 3))
+    yield of_places(_("Installation limit value [µT]"), lambda each: entered(each.limit, 1))
+    yield from exposure_rows(result, workings)
+    yield of_places(_("Share of the exposure limit value"), lambda each: exposure_percent(each.exposure_ratio))
+    ratios = assessment.exposure_ratios
+    if any(abs(ratios[place.location.id] - place.exposure_ratio) > 1e-9 for place in places):
+        label = _("Share of the exposure limit value, all installations of the project")
+        yield of_places(label, lambda each: exposure_percent(ratios[each.location.id]))
+    yield of_places(_("Limit values complied with"), compliance)
+
+
+def exposure_rows(result: LowFrequencyResult, workings: Sequence[Working]) -> Iterator[Row]:
+    """The fields that the share of the exposure limit comes from."""
+    label = _("Highest flux density at {hz:g} Hz (limit {limit:.0f}) [µT]")
+    yield from _against_annex_2(label, "B", [working.highest_ut for working in workings], 2)
+    if result.emission.electric.fields:
+        label = _("Highest electric field at {hz:g} Hz (limit {limit:.0f}) [V/m]")
+        yield from _against_annex_2(label, "E", [working.electric_v_per_m for working in workings], 0)
+
+
+def _against_annex_2(
+    label: str, quantity: FieldQuantity, by_place: Sequence[dict[float, float]], decimals: int
+) -> Iterator[Row]:
+    for hz in by_place[0]:
+        limit = field_limit(quantity, hz)
+        yield Row(
+            label.format(hz=hz, limit=limit), tuple(against_limit(each[hz], limit, decimals) for each in by_place)
+        )

@@ -1,0 +1,173 @@
+"""The description of a data sheet, from which both the PDF and the workbook are made.
+
+Every string is plain text in the sheet's language, never markup. A line break in it is meant.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import TYPE_CHECKING, TypeAlias
+
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult
+
+if TYPE_CHECKING:
+    from reportlab.graphics.shapes import Drawing
+
+    from nisv_desktop.report.core.logo import Logo
+
+COLUMNS_PER_PAGE = 10
+
+
+class Tone(Enum):
+    PLAIN = auto()
+    STRONG = auto()
+    """A result: bold."""
+    CHANGED = auto()
+    """Differs from the permitted state: bold and shaded."""
+    ALARM = auto()
+    """A broken limit or an error: bold and red."""
+    NOTE = auto()
+    """A footnote: small."""
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A text, or an unrounded number with the decimals and the unit it is printed with."""
+
+    value: str | float
+    decimals: int = 0
+    unit: str = ""
+    mark: str = ""
+    """Follows the value, and is explained by a note under the table."""
+    tone: Tone = Tone.PLAIN
+
+    @property
+    def text(self) -> str:
+        shown = self.value if isinstance(self.value, str) else f"{self.value:z.{self.decimals}f}"
+        return f"{shown} {self.unit}{self.mark}" if self.unit else shown + self.mark
+
+
+@dataclass(frozen=True)
+class Row:
+    label: str
+    cells: tuple[Cell, ...]
+
+
+@dataclass(frozen=True)
+class Title:
+    """Opens a part."""
+
+    text: str
+    subtitle: str = ""
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    tone: Tone = Tone.PLAIN
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A framed statement that no reader may miss."""
+
+    title: str
+    text: str
+    tone: Tone = Tone.ALARM
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Labels, each with one value."""
+
+    rows: tuple[tuple[str, Cell], ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    """A list with one item a row, under a header."""
+
+    header: tuple[str, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    widths: tuple[float, ...]
+    """Relative to each other."""
+
+
+@dataclass(frozen=True)
+class ColumnTable:
+    """Labelled rows with one antenna or place a column. The first row is the header."""
+
+    rows: tuple[Row, ...]
+    columns_per_page: int = COLUMNS_PER_PAGE
+
+    def split(self) -> tuple["ColumnTable", ...]:
+        """Tables that each fit the width of a page, all with every label."""
+        step = self.columns_per_page
+        return tuple(
+            ColumnTable(tuple(Row(row.label, row.cells[start : start + step]) for row in self.rows), step)
+            for start in range(0, len(self.rows[0].cells), step)
+        )
+
+
+@dataclass(frozen=True)
+class Signature:
+    """Lines to write on, side by side, each with its label."""
+
+    labels: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Picture:
+    draw: Callable[[float, float], "Drawing"]
+    """From the available width and height in points. Call it within the sheet's language, and place it unscaled."""
+    caption: str = ""
+    height_share: float = 1.0
+    """How much of a page's height it takes, with its caption."""
+
+
+Block: TypeAlias = Title | Heading | Text | Notice | Facts | Table | ColumnTable | Signature | Picture
+
+
+@dataclass(frozen=True)
+class Part:
+    """Starts on a new page of the PDF, and is a tab of the workbook."""
+
+    name: str
+    """Short, for a tab or a bookmark. It may hold a user's text, so it may repeat or need cutting."""
+    blocks: tuple[Block, ...]
+    landscape: bool = False
+
+
+@dataclass(frozen=True)
+class Appended:
+    """A PDF of the user's own. It follows the parts in the PDF, and is only listed in the workbook."""
+
+    title: str
+    pdf: bytes
+    pages: int
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """The data sheet of one installation, with all that the ordinance joins to it."""
+
+    name: str
+    """Tells it from the project's other sheets: the ids of its installations."""
+    title: str
+    header: str
+    """Heads every page: company and site."""
+    footer: str
+    """Ends every page: station code, revision and date."""
+    stamp: str
+    """Marks every page of a draft, or of a sheet that does not show compliance. Otherwise empty."""
+    parts: tuple[Part, ...]
+    language: str
+    assessment: Assessment
+    result: InstallationResult
+    logo: "Logo | None" = None
+    appended: tuple[Appended, ...] = ()

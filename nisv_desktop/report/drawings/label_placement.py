@@ -1,0 +1,205 @@
+"""Places labels beside their points so that they cover neither each other nor a marker.
+
+Pure geometry in any one unit, points or pixels. It does not matter whether y runs up or down.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from math import cos, dist, hypot, inf, radians, sin, sqrt
+from typing import NamedTuple, TypeAlias
+
+Point: TypeAlias = tuple[float, float]
+Segment: TypeAlias = tuple[Point, Point]
+_Corners: TypeAlias = tuple[float, float, float, float]
+
+# Detours and costs are in label heights, so that they suit any unit.
+_DETOURS = (0, 0.5, 1, 1.7, 2.6, 4, 5.5, 7, 9, 12)
+_COST_OF_TURNING_AWAY = 0.1
+_COST_OF_COVERING_A_LINE = 2.5
+_COST_OF_A_LEADER_ACROSS_A_BOX = 1.5
+_COST_OF_STANDING_BY_ANOTHER_POINT = 3
+_DIRECTIONS = 16
+_FREE_SPOTS_COMPARED = 12
+_GRID_STEPS = 30
+
+
+class Box(NamedTuple):
+    x_min: float
+    y_min: float
+    x_max: float
+    y_max: float
+
+    @classmethod
+    def around(cls, point: Point, radius: float) -> "Box":
+        return cls(point[0] - radius, point[1] - radius, point[0] + radius, point[1] + radius)
+
+    @property
+    def width(self) -> float:
+        return self.x_max - self.x_min
+
+    @property
+    def height(self) -> float:
+        return self.y_max - self.y_min
+
+    @property
+    def centre(self) -> Point:
+        return (self.x_min + self.x_max) / 2, (self.y_min + self.y_max) / 2
+
+    def inset(self, margin: float) -> "Box":
+        return Box(self.x_min + margin, self.y_min + margin, self.x_max - margin, self.y_max - margin)
+
+    def nearest_to(self, point: Point) -> Point:
+        return min(max(point[0], self.x_min), self.x_max), min(max(point[1], self.y_min), self.y_max)
+
+    def contains(self, point: Point) -> bool:
+        return self.nearest_to(point) == point
+
+
+@dataclass(frozen=True)
+class Label:
+    anchor: Point
+    width: float
+    height: float
+    clearance: float = 0
+    """Half the side of the marker at the anchor."""
+    towards: Point = (1, 0.3)
+    """The side on which it would rather stand."""
+
+
+@dataclass(frozen=True)
+class Placement:
+    box: Box
+    leader: Segment | None
+    """From the anchor to the box, where the label had to move away."""
+
+
+def place_labels(
+    labels: Sequence[Label],
+    bounds: Box,
+    markers: Sequence[Box] = (),
+    lines: Sequence[Segment] = (),
+    gap: float = 1,
+) -> list[Placement | None]:
+    """One placement per label, or None where no room is left. Earlier labels get the better spots.
+
+    A label stays inside `bounds`, and `gap` away from markers and other labels. It covers `lines` only if it must.
+    It has a leader wherever it could be taken for that of another point.
+    """
+    board = _Board(bounds, markers, lines, gap)
+    return [board.place(label, _rivals(label, labels, gap)) for label in labels]
+
+
+def _rivals(label: Label, labels: Sequence[Label], gap: float) -> list[Point]:
+    """The other points that may lie as near to the label as its own."""
+    reach = label.width + 2 * (label.height + label.clearance + gap)
+    return [each.anchor for each in labels if gap < dist(each.anchor, label.anchor) < reach]
+
+
+def _is_ambiguous(box: Box, anchor: Point, rivals: Sequence[Point]) -> bool:
+    own = dist(anchor, box.nearest_to(anchor))
+    return any(dist(rival, box.nearest_to(rival)) < own + box.height / 3 for rival in rivals)
+
+
+class _Board:
+    """Holds plain tuples, and most searches end at the first few spots: this runs on every edit in the window."""
+
+    def __init__(self, bounds: Box, markers: Sequence[Box], lines: Sequence[Segment], gap: float) -> None:
+        self._bounds = bounds
+        self._gap = gap
+        self._taken: list[_Corners] = [(*marker.inset(-gap),) for marker in markers]
+        self._lines = [(_hull(line), line) for line in lines]
+
+    def place(self, label: Label, rivals: Sequence[Point]) -> Placement | None:
+        best, least_cost, compared = None, inf, 0
+        for cost, x, y, moved in self._spots(label):
+            if cost >= least_cost or compared == _FREE_SPOTS_COMPARED:
+                break
+            if not self._is_free(x, y, x + label.width, y + label.height):
+                continue
+            box = Box(x, y, x + label.width, y + label.height)
+            if not moved and _is_ambiguous(box, label.anchor, rivals):
+                continue
+            compared += 1
+            placement = Placement(box, (label.anchor, box.nearest_to(label.anchor)) if moved else None)
+            cost += self._nuisance(placement)
+            if moved and any(
+                dist(rival, box.nearest_to(rival)) < label.height / 2 + label.clearance for rival in rivals
+            ):
+                cost += _COST_OF_STANDING_BY_ANOTHER_POINT
+            if cost < least_cost:
+                best, least_cost = placement, cost
+        if best is not None:
+            self._taken.append((*best.box.inset(-self._gap),))
+            if best.leader is not None:
+                self._lines.append((_hull(best.leader), best.leader))
+        return best
+
+    def _spots(self, label: Label) -> Iterator[tuple[float, float, float, bool]]:
+        """Cost, lowest corner and need of a leader, by rising cost: in rings round the point, then anywhere."""
+        x, y = label.anchor[0] - label.width / 2, label.anchor[1] - label.height / 2
+        apart = label.clearance + 1.01 * self._gap
+        reach_x, reach_y = label.width / 2 + apart, label.height / 2 + apart
+        for detour in _DETOURS:
+            away = detour * label.height
+            for cost, east, north, side_x, side_y in _directions(label.towards):
+                yield detour + cost, x + side_x * reach_x + east * away, y + side_y * reach_y + north * away, detour > 0
+        bounds, shares = self._bounds, [step / _GRID_STEPS for step in range(_GRID_STEPS + 1)]
+        xs = [bounds.x_min + share * (bounds.width - label.width) for share in shares]
+        ys = [bounds.y_min + share * (bounds.height - label.height) for share in shares]
+        for distance, far_x, far_y in sorted((hypot(a - x, b - y), a, b) for a in xs for b in ys):
+            yield _DETOURS[-1] + distance / label.height, far_x, far_y, True
+
+    def _is_free(self, x_min: float, y_min: float, x_max: float, y_max: float) -> bool:
+        left, low, right, high = self._bounds
+        if x_min < left or y_min < low or x_max > right or y_max > high:
+            return False
+        for index, (left, low, right, high) in enumerate(self._taken):
+            if x_min < right and left < x_max and y_min < high and low < y_max:
+                # What blocks this spot will likely block the next.
+                self._taken.insert(0, self._taken.pop(index))
+                return False
+        return True
+
+    def _nuisance(self, placement: Placement) -> float:
+        cost = 0.0
+        x_min, y_min, x_max, y_max = placement.box
+        for (left, low, right, high), line in self._lines:
+            if x_min < right and left < x_max and y_min < high and low < y_max and _splits(line, placement.box):
+                cost += _COST_OF_COVERING_A_LINE
+                break
+        if placement.leader is not None:
+            x_min, y_min, x_max, y_max = _hull(placement.leader)
+            x, y = placement.leader[0]
+            for left, low, right, high in self._taken:
+                if x_min < right and left < x_max and y_min < high and low < y_max:
+                    is_at_anchor = left <= x <= right and low <= y <= high
+                    if not is_at_anchor and _splits(placement.leader, (left, low, right, high)):
+                        return cost + _COST_OF_A_LEADER_ACROSS_A_BOX
+        return cost
+
+
+@lru_cache(maxsize=64)
+def _directions(towards: Point) -> list[tuple[float, ...]]:
+    """The preferred first: cost, unit vector, and the offset in half labels that makes it face the point."""
+    length = hypot(*towards) or 1
+    directions: list[tuple[float, ...]] = []
+    for step in range(_DIRECTIONS):
+        angle = radians(360 * step / _DIRECTIONS)
+        east, north = round(cos(angle), 12), round(sin(angle), 12)
+        cost = _COST_OF_TURNING_AWAY * (1 - (east * towards[0] + north * towards[1]) / length)
+        directions.append((cost, east, north, *(min(max(sqrt(2) * each, -1), 1) for each in (east, north))))
+    return sorted(directions)
+
+
+def _hull(line: Segment) -> _Corners:
+    (x1, y1), (x2, y2) = line
+    return min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2)
+
+
+def _splits(line: Segment, box: _Corners) -> bool:
+    """Whether the line, drawn on without end, passes through the box."""
+    ((x1, y1), (x2, y2)), (left, low, right, high) = line, box
+    run, rise = x2 - x1, y2 - y1
+    aside = run * (low + high - 2 * y1) - rise * (left + right - 2 * x1)
+    return abs(aside) <= (right - left) * abs(rise) + (high - low) * abs(run)

@@ -1,0 +1,1 @@
+"""What each kind of installation adds to its data sheet."""

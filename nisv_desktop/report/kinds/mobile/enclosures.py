@@ -1,0 +1,44 @@
+"""Zusatzblatt 5."""
+
+from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
+from nisv_desktop.report.core.blocks import Block, Cell, Heading, Part, Table, Text, Title
+from nisv_desktop.report.core.cells import entered, text_cell
+from nisv_desktop.report.sheet.frame import Enclosure
+from nisv_desktop.support.translation import _
+
+
+def other_transmitters(result: MobileResult) -> Enclosure:
+    title = _("Supplementary sheet 5: Other transmitting antennas in the perimeter")
+    blocks = (
+        Title(title),
+        Heading(_("Microwave link antennas of the installation")),
+        _links(result),
+        Heading(_("Other transmitting antennas")),
+        _others(result),
+    )
+    return Enclosure(title, 1, (Part(_("Sheet {number}").format(number=5), blocks),))
+
+
+def _links(result: MobileResult) -> Block:
+    rows = tuple(
+        (
+            text_cell(link.operator),
+            entered(link.azimuth_deg),
+            entered(link.height_above_access_m, 2),
+            text_cell(link.remark),
+        )
+        for member in result.members
+        for link in member.microwave_links
+    )
+    header = (_("Network operator"), _("Azimuth [°]"), _("Height above accessible ground [m]"), _("Remarks"))
+    return Table(header, rows, (3, 1.5, 2.5, 4)) if rows else Text(_("No microwave link antenna is declared."))
+
+
+def _others(result: MobileResult) -> Block:
+    rows = tuple(
+        (text_cell(other.service), Cell(other.antennas), text_cell(other.owner), text_cell(other.remark))
+        for member in result.members
+        for other in member.other_transmitters
+    )
+    header = (_("Radio service"), _("Antennas"), _("Owner"), _("Remarks"))
+    return Table(header, rows, (3, 1.5, 2.5, 4)) if rows else Text(_("No other transmitting antenna is declared."))

@@ -1,0 +1,137 @@
+"""Acceptance measurements on the data sheet: the overview, and Zusatzblatt 3b and 4b."""
+
+from collections.abc import Callable, Iterator
+
+from nisv_desktop.assessment.antennas.forecast import Contribution
+from nisv_desktop.assessment.kinds.mobile.extrapolation import direction_deg, obstacles
+from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
+from nisv_desktop.assessment.kinds.mobile.measured import Measured
+from nisv_desktop.model.project import Project
+from nisv_desktop.report.antennas.antenna_rows import naming_rows
+from nisv_desktop.report.antennas.forecast_rows import bearing
+from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Heading, Part, Row, Table, Text, Title, Tone
+from nisv_desktop.report.core.cells import (
+    NOTHING,
+    against_limit,
+    coordinates,
+    date_text,
+    entered,
+    exposure_percent,
+    facts,
+    joined,
+    text_cell,
+)
+from nisv_desktop.report.sheet.frame import Enclosure
+from nisv_desktop.report.text.results_text import place_name, place_title
+from nisv_desktop.support.translation import N_, _
+
+NUMBERS = {"oka": "3b", "omen": "4b"}
+_TITLES = {
+    "oka": N_("Supplementary sheet 3b: Radiation at a place of short-term stay (OKA)"),
+    "omen": N_("Supplementary sheet 4b: Radiation at a place of sensitive use (OMEN)"),
+}
+
+
+def extrapolated_places(project: Project, result: MobileResult) -> list[Measured]:
+    return [each for each in result.measured if not obstacles(each, project)]
+
+
+def measurement_enclosures(project: Project, result: MobileResult) -> Iterator[Enclosure]:
+    written = extrapolated_places(project, result)
+    for kind, title in _TITLES.items():
+        if parts := tuple(_sheet(result, each) for each in written if each.location.kind == kind):
+            yield Enclosure(_(title), len(parts), parts)
+    if result.measured:
+        title = _("Acceptance measurements")
+        yield Enclosure(title, 1, (Part(_("Measurements"), (Title(title), *_overview(project, result))),))
+
+
+def limit_at(result: MobileResult, measured: Measured) -> float | None:
+    return result.limit if measured.location.kind == "omen" else None
+
+
+def sheet_status(project: Project, measured: Measured) -> str:
+    number = NUMBERS[measured.location.kind]
+    if reasons := obstacles(measured, project):
+        return " ".join((_("Supplementary sheet {number} is not written.").format(number=number), *reasons))
+    return _("Supplementary sheet {number} is written: its conditions hold.").format(number=number)
+
+
+def _overview(project: Project, result: MobileResult) -> Iterator[Block]:
+    def row(each: Measured) -> tuple[Cell, ...]:
+        data, limit = each.measurement, limit_at(result, each)
+        return (
+            Cell(place_name(each.location)),
+            text_cell(joined((data.laboratory, date_text(data.report_date)))),
+            Cell(NOTHING) if each.as_measured is None else Cell(each.as_measured, 2),
+            Cell(NOTHING) if each.field is None else against_limit(each.field, limit, 2),
+            against_limit(each.forecast_field, limit, 2),
+            entered(limit, 1),
+        )
+
+    figures = (_("Measured"), _("At the planned power"), _("Forecast"), _("Installation limit value"))
+    header = (_("Place"), _("Measurement report"), *(f"{figure} [V/m]" for figure in figures))
+    yield Table(header, tuple(map(row, result.measured)), (1.2, 2.6, 1.3, 1.5, 1.3, 1.9))
+    method = _(
+        "Each measured contribution is scaled with the root of the ERP. An antenna without a value that still fits "
+        "counts with its forecast. A total that is not split by antenna is scaled with the largest ratio of powers. "
+        "No measurement uncertainty is added or deducted. The higher of measurement and forecast decides the verdict."
+    )
+    yield Text(method, Tone.NOTE)
+    for each in result.measured:
+        yield Heading(place_title(each.location))
+        yield Text(joined((sheet_status(project, each), each.measurement.remark), "\n"))
+
+
+def _sheet(result: MobileResult, measured: Measured) -> Part:
+    location, data, name = measured.location, measured.measurement, place_name(measured.location)
+    limit = limit_at(result, measured)
+    head = facts(
+        (_("Description and address"), location.description),
+        (_("Use"), location.use),
+        (_("Position x / y / z (z above reference level 0) [m]"), coordinates(location.position_m)),
+        (_("Height above ground"), Cell(location.height_above_ground_m, 2, "m")),
+        (_("Building permit of"), date_text(data.permit_date)),
+        (_("Measurement report"), joined((data.laboratory, date_text(data.report_date)))),
+    )
+    outcome = [(_("Electric field strength E = √Σ En,new²"), against_limit(measured.field or 0, limit, 2, "V/m"))]
+    if location.kind == "oka":
+        share = exposure_percent(measured.exposure_ratio)
+        outcome.append((_("Share of the exposure limit value = √Σ (En,new/ELVn)²"), share))
+    else:
+        outcome.append((_("Installation limit value"), entered(limit, 1, "V/m")))
+    outcome.append((_("Calculated forecast"), against_limit(measured.forecast_field, limit, 2, "V/m")))
+    subtitle = _("{place} · Extrapolation from an acceptance measurement").format(place=name)
+    blocks = (Title(_(_TITLES[location.kind]), subtitle), head, _table(result, measured), facts(*outcome))
+    remark = [Text(data.remark)] if data.remark.strip() else []
+    return Part(f"{NUMBERS[location.kind]} {name}", (*blocks, *remark), landscape=True)
+
+
+def _table(result: MobileResult, measured: Measured) -> ColumnTable:
+    pairs = measured.pairs
+    working = [each for each in measured.working if each.antenna.id in pairs]
+
+    def direction(forecast: Contribution) -> tuple[float, float]:
+        found = direction_deg(pairs[forecast.antenna.id], forecast)
+        assert found is not None
+        return found
+
+    rows: list[tuple[str, Callable[[Contribution], Cell]]] = [
+        (_("Azimuth of the place from the antenna [°]"), lambda c: bearing(c.azimuth_deg)),
+        (_("Elevation of the place from the antenna [°]"), lambda c: Cell(c.elevation_deg)),
+        (_("Critical horizontal direction [°]"), lambda c: bearing(c.critical_azimuth_deg)),
+        (_("Critical vertical direction [°]"), lambda c: Cell(c.critical_tilt_deg)),
+        (_("Horizontal direction during the measurement [°]"), lambda c: bearing(direction(c)[0])),
+        (_("Vertical direction during the measurement [°]"), lambda c: Cell(direction(c)[1])),
+        (_("ERPold: permitted transmitting power [W]"), lambda c: entered(pairs[c.antenna.id].antenna.erp_w, 2)),
+        (_("En,old: measured contribution at ERPold [V/m]"), lambda c: entered(pairs[c.antenna.id].field_v_per_m, 2)),
+        (_("ERPnew: transmitting power applied for [W]"), lambda c: entered(c.antenna.erp_w, 2)),
+        (
+            _("En,new = En,old · √(ERPnew/ERPold) [V/m]"),
+            lambda c: Cell(measured.extrapolated(c.antenna) or 0, 2, tone=Tone.STRONG),
+        ),
+    ]
+    if measured.location.kind == "oka":
+        rows.append((_("ELVn: exposure limit value [V/m]"), lambda c: Cell(c.exposure_limit, 2)))
+    figures = (Row(label, tuple(map(cell, working))) for label, cell in rows)
+    return ColumnTable((*naming_rows(result, [each.antenna for each in working]), *figures))

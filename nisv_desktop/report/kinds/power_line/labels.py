@@ -1,0 +1,11 @@
+"""Words that sheet and window share."""
+
+from nisv_desktop.model.kinds.power_line import Circuit, EarthWire
+from nisv_desktop.support.translation import N_
+
+TECHNOLOGIES = {"overhead": N_("Overhead line"), "cable": N_("Cable line")}
+LOAD_FLOWS = {"forward": N_("with the route"), "backward": N_("against the route")}
+
+
+def wire_names(part: Circuit | EarthWire) -> list[str]:
+    return [f"{part.id} {each}" for each in part.phases.split()] if isinstance(part, Circuit) else [part.id]

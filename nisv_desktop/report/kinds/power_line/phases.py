@@ -1,0 +1,67 @@
+"""The phase optimisation, before and after. The window shows the same texts and table."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from nisv_desktop.ordinance.kinds.low_frequency import INSTALLATION_LIMIT_UT
+from nisv_desktop.ordinance.kinds.power_line import PhaseGoal
+from nisv_desktop.report.core.blocks import Cell, Table, Tone
+from nisv_desktop.report.core.cells import against_limit
+from nisv_desktop.studies.phase_study import PhaseStudy
+from nisv_desktop.support.translation import N_, _
+
+_MOST_PLACES = 12
+_GOALS = {
+    PhaseGoal.OUTSIDE_ROUTE: N_(
+        "Goal ({clause}): the least field outside the route. Read as: the narrowest 1 µT corridor, "
+        "among the arrangements that keep the limit if there are any."
+    ),
+    PhaseGoal.AT_OMEN: N_(
+        "Goal ({clause}): the least field where the limit is exceeded. Read as: the least sum of the fields at "
+        "those OMEN and of any new exceedances, then the narrowest 1 µT corridor."
+    ),
+    PhaseGoal.EXCEEDANCE: N_(
+        "Goal ({clause}): the least extent of the exceedance. Read as: the least sum of the exceedances at all "
+        "OMEN, then the narrowest 1 µT corridor."
+    ),
+}
+
+
+def goal_text(study: PhaseStudy) -> str:
+    return _(_GOALS[study.goal]).format(clause=study.clause)
+
+
+def outcome_text(study: PhaseStudy) -> str:
+    found = study.optimisation
+    if found.improves:
+        return _("The entered arrangement is not the best.")
+    return _("The entered arrangement is the best.") if found.exhaustive else _("No better arrangement was found.")
+
+
+def effort_text(study: PhaseStudy) -> str:
+    found = study.optimisation
+    if found.exhaustive:
+        return _("Possible arrangements, all tried: {count}.").format(count=found.count)
+    return _("Possible arrangements: {count}. The circuits were tried two at a time.").format(count=found.count)
+
+
+def comparison(study: PhaseStudy) -> Table:
+    return Table(("", _("As entered"), _("Optimised")), tuple(_rows(study)), (3, 2, 2))
+
+
+def _rows(study: PhaseStudy) -> Iterator[tuple[Cell, ...]]:
+    both = before, after = study.optimisation.before, study.optimisation.after
+    for line in study.lines:
+        for circuit in line.circuits if line.is_strung else ():
+            key, name = (line.id, circuit.id), f"{line.id}: {circuit.id}" if len(study.lines) > 1 else circuit.id
+            title = _("Circuit {id}, fixed") if circuit.phases_fixed else _("Circuit {id}")
+            tone = Tone.PLAIN if before.phases[key] == after.phases[key] else Tone.STRONG
+            yield Cell(title.format(id=name)), Cell(before.phases[key]), Cell(after.phases[key], tone=tone)
+    yield Cell(_("1 µT corridor, to each side")), *(Cell(each.half_width_m, 1, "m") for each in both)
+    yield Cell(_("Sum of the exceedances")), *(Cell(each.exceedance_ut, 3, "µT") for each in both)
+    names = [_("OMEN {id}").format(id=id_) for id_ in study.omen_ids]
+    names += [_("Worst point found in {id}").format(id=id_) for id_ in study.area_ids]
+    for index in np.argsort(-np.maximum(before.fields_ut, after.fields_ut), kind="stable")[:_MOST_PLACES].tolist():
+        fields = (against_limit(float(each.fields_ut[index]), INSTALLATION_LIMIT_UT, 2, "µT") for each in both)
+        yield Cell(names[index]), *fields

@@ -1,0 +1,102 @@
+"""What a power line adds to the data sheet of the low-frequency kinds."""
+
+from collections.abc import Iterator
+from math import atan2, degrees
+
+import numpy as np
+
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.core.results import Assessment
+from nisv_desktop.assessment.kinds.power_line.description import LineDetails, details_of
+from nisv_desktop.model.kinds.power_line import PowerLine
+from nisv_desktop.report.conductors.corridors import objection_rule
+from nisv_desktop.report.conductors.hooks import Additions, SheetKind
+from nisv_desktop.report.core.blocks import Block, Cell, Table, Text, Tone
+from nisv_desktop.report.core.cells import entered
+from nisv_desktop.report.kinds.power_line.data import line_data
+from nisv_desktop.report.kinds.power_line.labels import LOAD_FLOWS
+from nisv_desktop.report.kinds.power_line.phases import comparison, effort_text, goal_text, outcome_text
+from nisv_desktop.report.kinds.power_line.plan import towers_and_corridors
+from nisv_desktop.report.sheet.sections import Section
+from nisv_desktop.report.text.results_text import place_name
+from nisv_desktop.studies.maps.section_line import SectionLine
+from nisv_desktop.studies.phase_study import phase_study
+from nisv_desktop.support.translation import N_, _
+
+
+def _additions(assessment: Assessment, result: LowFrequencyResult) -> Additions:
+    details = details_of(result)
+    if details is None or not details.lines:
+        return Additions()
+    sections = [Section(_("Circuits in the reference operating mode"), (_circuits(details),))]
+    if study := phase_study(result, assessment.project):
+        blocks: tuple[Block, ...] = (
+            Text(outcome_text(study), Tone.STRONG),
+            comparison(study),
+            Text(f"{goal_text(study)} {effort_text(study)}", Tone.NOTE),
+            Text(_("Every other figure of this sheet is for the entered arrangement."), Tone.NOTE),
+        )
+        sections.append(Section(_("Phase optimisation"), blocks))
+    return Additions(basis=list(_basis(result)), sections=sections, cuts=list(_cuts(result, details)))
+
+
+def _basis(result: LowFrequencyResult) -> Iterator[tuple[str, str]]:
+    method = _(
+        "Wires hang as parabolas at their largest sag. Currents in earth wires and sheaths follow from Carson's "
+        "equations. The exposure limit is checked with the highest currents and voltages, with either load flow, "
+        "and with each overhead circuit dead in turn."
+    )
+    yield _("Model of the line"), method
+    lines = [member for member in result.members if isinstance(member, PowerLine)]
+    if result.objection_distance_m is not None:
+        factor, least_m = max(line.objection_factor for line in lines), max(line.least_objection_m for line in lines)
+        yield objection_rule(factor, least_m)
+
+
+def _circuits(details: LineDetails) -> Table:
+    rows = tuple(
+        (
+            Cell(strung.prefix + circuit.id),
+            entered(circuit.voltage_kv),
+            entered(circuit.frequency_hz),
+            entered(circuit.reference_current_a),
+            Cell(_(LOAD_FLOWS[circuit.load_flow])),
+            Cell(circuit.phases),
+        )
+        for strung in details.lines
+        for circuit in strung.line.circuits
+    )
+    header = (
+        _("Circuit"),
+        _("Nominal voltage [kV]"),
+        _("Frequency [Hz]"),
+        _("Reference current [A]"),
+        _("Load flow"),
+        _("Phases"),
+    )
+    return Table(header, rows, (1, 1.2, 1.1, 1.2, 1.6, 1.1))
+
+
+def _cuts(result: LowFrequencyResult, details: LineDetails) -> Iterator[tuple[str, SectionLine]]:
+    """Through the most exposed place, and through the middle of each line's nearest span."""
+    place = next(iter(result.worst_omen), result.worst_oka)
+    if place and (line := SectionLine.towards(result, place)):
+        yield _("Section through {place}").format(place=place_name(place.location)), line
+    spot_m = place.location.position_m[:2] if place else (0, 0)
+    for strung in details.lines:
+        route, reach_m = strung.route, 1.1 * details.half_width_m
+        span = route.span_nearest(*spot_m)
+        (x_m, y_m, _z_m), (next_x_m, next_y_m, _next) = route.axis_m[route.mid_spans[span] + np.arange(2)].tolist()
+        right_deg = (degrees(atan2(next_x_m - x_m, next_y_m - y_m)) + 90) % 360
+        first, second = (strung.prefix + tower.id for tower in strung.line.towers[span : span + 2])
+        title = _("Half-way from {first} to {second}").format(first=first, second=second)
+        yield title, SectionLine((x_m, y_m), right_deg, 0, -reach_m, reach_m)
+
+
+POWER_LINE_SHEET = SheetKind(
+    N_("Site data sheet for power lines"),
+    N_("All circuits at their reference currents, in the most frequent combination of load-flow directions"),
+    line_data,
+    _additions,
+    towers_and_corridors,
+)

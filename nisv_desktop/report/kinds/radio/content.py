@@ -1,0 +1,129 @@
+"""Puts the data sheet of a broadcast or radar installation together."""
+
+from collections.abc import Iterator
+
+from nisv_desktop.assessment.core.results import Assessment
+from nisv_desktop.assessment.kinds.radio.figures import RadioResult
+from nisv_desktop.model.project import Project
+from nisv_desktop.ordinance.clauses import annex_2
+from nisv_desktop.ordinance.kinds import radio
+from nisv_desktop.report.antennas.antenna_table import objection_distance
+from nisv_desktop.report.antennas.enclosures import diagrams, plan
+from nisv_desktop.report.antennas.forecast_sheets import forecast_sheets
+from nisv_desktop.report.core.blocks import Cell, Text, Title, Tone
+from nisv_desktop.report.core.cells import entered, facts, yes_or_no
+from nisv_desktop.report.kinds.radio.antenna_data import antenna_data
+from nisv_desktop.report.sheet.frame import Content
+from nisv_desktop.report.sheet.sections import Section
+from nisv_desktop.report.text.results_text import safety_metres
+from nisv_desktop.support.translation import N_, _
+
+_TITLES = {
+    "broadcast": (
+        N_("Site data sheet for broadcast and other radio transmitters"),
+        N_("(Art. 11 and Annex 1 no. 7 NISV)"),
+    ),
+    "radar": (N_("Site data sheet for radar installations"), N_("(Art. 11 and Annex 1 no. 8 NISV)")),
+}
+_MODES = {
+    "broadcast": N_("Operation at maximum transmitting power ({clause})."),
+    "radar": N_("Surveillance of the intended airspace at maximum transmitting power ({clause})."),
+}
+_METHODS = {
+    "broadcast": N_(
+        "Far-field forecast as for mobile base stations. Directional attenuation counts up to {cap:g} dB. "
+        "Long and medium wave is taken to end at 1.7 MHz."
+    ),
+    "radar": N_(
+        "Far-field forecast. Field strengths are means over a scan at even speed; the pulse is assessed with the beam "
+        "in its worst direction. Directional attenuation counts without a cap."
+    ),
+}
+_POWERS = {"broadcast": N_("Total ERP (in scope above 6 W)"), "radar": N_("Total mean ERP (in scope above 6 W)")}
+_NUMBERS = {
+    "oka": ("2", N_("Supplementary sheet 2: Radiation at a place of short-term stay (OKA)")),
+    "omen": ("3", N_("Supplementary sheet 3: Radiation at a place of sensitive use (OMEN)")),
+}
+_SUM_NAMES = {
+    "221": N_("Distance for stimulation ({clause})"),
+    "222": N_("Distance for heating ({clause})"),
+    "223": N_("Distance for pulses ({clause})"),
+}
+
+
+def radio_content(assessment: Assessment, result: RadioResult) -> Content:
+    project = assessment.project
+    return Content(
+        title=Title(*map(_, _TITLES[result.installation.kind])),
+        installations=result.members,
+        basis=tuple(_basis(project, result)),
+        sections=(_scope(result), _safety(result), *_objection(result)),
+        declarations=(_("All field strengths are calculated. Limb and contact currents are not assessed."),),
+        enclosures=(
+            *antenna_data(project, result),
+            *forecast_sheets(assessment, result, _NUMBERS),
+            plan(assessment, result),
+            diagrams(project, result),
+        ),
+    )
+
+
+def _basis(project: Project, result: RadioResult) -> Iterator[tuple[str, str]]:
+    kind = result.installation.kind
+    yield _("Forecast rules"), _(_METHODS[kind]).format(cap=result.transmitters.rules.directional_cap_db)
+    yield (
+        _("Building attenuation"),
+        _("As in the rules of {year} for mobile base stations.").format(year=project.forecast),
+    )
+    yield _("Reference operating mode"), _(_MODES[kind]).format(clause=result.rules.operating_mode)
+    yield _("Layout"), _("This sheet holds the data of Art. 11 para. 2. It is no official form.")
+    if len(result.members) > 1:
+        together = _("They transmit in close proximity and are assessed as one installation ({clause}).")
+        yield _("Joined installations"), together.format(clause=result.rules.extent)
+
+
+def _scope(result: RadioResult) -> Section:
+    antennas = result.antennas
+    rows = facts(
+        (_(_POWERS[result.installation.kind]), Cell(radio.total_erp_w(antennas), 2, "W")),
+        (_("Transmits for at least 800 hours a year"), yes_or_no(radio.has_hours(antennas))),
+        (_("Within the scope of {clause}").format(clause=result.rules.scope), yes_or_no(result.limit is not None)),
+        (
+            _("ILV: installation limit value ({clause})").format(clause=result.limit_clause),
+            entered(result.limit, 1, result.unit),
+        ),
+    )
+    return Section(_("Scope and installation limit"), (rows,))
+
+
+def _safety(result: RadioResult) -> Section:
+    by_rule = result.safety_distances_m
+    each_sum = [
+        (_(_SUM_NAMES[rule]).format(clause=annex_2(int(rule))), Cell(safety_metres(by_rule[rule]), 1, "m"))
+        for rule in (sorted(by_rule) if len(by_rule) > 1 else ())
+    ]
+    far_field_m = max(result.far_field_from_m.values(), default=0)
+    rows = facts(
+        (_("Safety distance"), Cell(safety_metres(result.safety_distance_m), 1, "m", tone=Tone.STRONG)),
+        *each_sum,
+        (_("The far-field formula holds from"), Cell(safety_metres(far_field_m), 1, "m")),
+    )
+    notes = [
+        _("Farther than this from every antenna, the installation alone keeps the exposure limits even in the beam.")
+    ]
+    if result.safety_distance_m < far_field_m:
+        notes.append(_("The safety distance lies in the near field, so it is an estimate: verify it by measurement."))
+    return Section(_("Safety distance"), (rows, Text(" ".join(notes))))
+
+
+def _objection(result: RadioResult) -> Iterator[Section]:
+    if result.limit is not None:
+        rows = facts(
+            (
+                _("ERP*: sum of the mean ERP in each antenna's strongest direction"),
+                Cell(result.strongest_erp_w, 2, "W"),
+            ),
+            (_("Maximum objection distance = 70/ILV · √ERP*"), objection_distance(result)),
+        )
+        note = _("It is measured from the nearest antenna. The formula is carried over from mobile base stations.")
+        yield Section(_("Right to object"), (rows, Text(note)))

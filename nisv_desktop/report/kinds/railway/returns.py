@@ -1,0 +1,49 @@
+"""The case with return conductors beside that without. Window and sheet show the same blocks."""
+
+from collections.abc import Callable, Iterator
+from math import ceil
+
+from nisv_desktop.assessment.core.results import PlaceResult
+from nisv_desktop.report.core.blocks import Cell, Table
+from nisv_desktop.report.core.cells import against_limit, coordinates
+from nisv_desktop.report.text.results_text import place_name
+from nisv_desktop.studies.return_study import ReturnCase, ReturnStudy
+from nisv_desktop.support.translation import _
+
+_MOST_OMEN = 10
+
+
+def comparison(study: ReturnStudy) -> Table:
+    if study.is_proposal:
+        header = ("", _("Without (as entered)"), _("With (proposed)"))
+    else:
+        header = ("", _("Without"), _("With (as entered)"))
+    return Table(header, tuple(_rows(study)), (2.6, 1.3, 1.4))
+
+
+def notes(study: ReturnStudy) -> str:
+    sentences = []
+    if study.is_proposal:
+        positions = "; ".join(coordinates(conductor.position_m) for conductor in study.fitted.railway.return_conductors)
+        text = _("Proposed, with solved shares, at across / height: {positions} m.")
+        sentences.append(text.format(positions=positions))
+    if study.fitted.railway.return_shares == "solved":
+        sentences.append(_("The return currents are out of phase, so their shares add up to more than 100 %."))
+    return " ".join([*sentences, _("The verdict is for the case that was entered.")])
+
+
+def _rows(study: ReturnStudy) -> Iterator[tuple[Cell, ...]]:
+    cases = study.without, study.fitted
+
+    def row(label: str, cell: Callable[[ReturnCase], Cell]) -> tuple[Cell, ...]:
+        return Cell(label), *map(cell, cases)
+
+    at_omen: list[tuple[PlaceResult, ...]] = [
+        pair for pair in zip(*(case.result.places for case in cases), strict=True) if pair[0].limit is not None
+    ]
+    for pair in sorted(at_omen, key=lambda pair: -max(each.field for each in pair))[:_MOST_OMEN]:
+        yield Cell(place_name(pair[0].location)), *(against_limit(each.field, each.limit, 2, "µT") for each in pair)
+    yield row(_("1 µT corridor, to each side"), lambda each: Cell(ceil(10 * each.result.emission.zone_m) / 10, 1, "m"))
+    yield row(_("Return current in the rails"), lambda each: Cell(100 * each.shares.rails, 0, "%"))
+    yield row(_("In the return conductors"), lambda each: Cell(100 * each.shares.conductors, 0, "%"))
+    yield row(_("In the soil"), lambda each: Cell(100 * each.shares.soil, 0, "%"))

@@ -1,0 +1,115 @@
+"""A station's technical data, in the terms in which they were entered."""
+
+from collections.abc import Iterator
+
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.kinds.station.shielding import enclosed_ids
+from nisv_desktop.model.kinds.station import Run, Station, Transformer
+from nisv_desktop.model.project import Edition, Project
+from nisv_desktop.ordinance.kinds.station import has_railway_rules, highest_current_a, reference_current_a
+from nisv_desktop.report.core.blocks import Block, Cell, Heading, Table, Text, Tone
+from nisv_desktop.report.core.cells import NOTHING, coordinates, entered, facts, joined, text_cell, yes_or_no
+from nisv_desktop.report.kinds.station.labels import ARRANGEMENTS, FACES, SIDES
+from nisv_desktop.support.translation import _
+
+
+def station_of(result: LowFrequencyResult) -> Station:
+    assert isinstance(result.installation, Station)
+    return result.installation
+
+
+def station_data(result: LowFrequencyResult, project: Project) -> Iterator[Block]:
+    station = station_of(result)
+    if not station.parts:
+        return
+    yield facts(
+        (_("Middle of the floor x / y / z [m]"), coordinates(station.on_site(0, 0, 0))),
+        (_("Turned clockwise by"), entered(station.rotation_deg, 0, "°")),
+        (_("Room or yard: width / depth / height [m]"), coordinates(station.room_m or ())),
+    )
+    if station.runs:
+        yield Heading(_("Runs"))
+        yield _runs(station, project.ordinance)
+        yield Text(frame_note(), Tone.NOTE)
+    if station.transformers:
+        yield Heading(_("Transformers"))
+        yield transformer_table(station, project.ordinance)
+
+
+def frame_note() -> str:
+    return _("In the station's frame, x runs to the right, y to the back and z up from the middle of its floor.")
+
+
+def transformer_table(station: Station, edition: Edition) -> Table:
+    def row(each: Transformer) -> tuple[Cell, ...]:
+        currents = f"{each.rated_current_a('upper'):.1f} / {each.rated_current_a('lower'):.1f}"
+        if has_railway_rules(station, edition) and each.mean_current_a is not None:
+            currents += "\n" + _("24 h mean: {current:g}").format(current=each.mean_current_a)
+        stray = _("Estimated from an impedance voltage of {percent:g} %").format(percent=each.impedance_percent)
+        if each.stray_field_ut is not None:
+            value = _("{field:g} µT at {distance:g} m").format(
+                field=each.stray_field_ut, distance=each.stray_distance_m
+            )
+            stray = joined((value, each.stray_evidence), "\n")
+        voltages = f"{each.upper_voltage_kv:g} / {each.lower_voltage_kv:g}"
+        figures = entered(each.rated_power_kva), Cell(voltages), Cell(currents), Cell(each.clock_number)
+        return text_cell(each.id), *figures, Cell(stray)
+
+    header = (
+        _("Transformer"),
+        _("Rated power [kVA]"),
+        _("Voltages [kV]"),
+        _("Rated currents [A]"),
+        _("Clock number"),
+        _("Stray field"),
+    )
+    return Table(header, tuple(map(row, station.transformers)), (1.4, 1.4, 1.3, 1.7, 1, 3))
+
+
+def shield_blocks(station: Station) -> Iterator[Block]:
+    header = (_("Shield"), _("Face"), _("Factor"), _("Reach [m]"), _("Rim [m]"), _("Credited"), _("Evidence"))
+    rows = tuple(
+        (
+            text_cell(shield.id),
+            Cell(_(FACES[shield.face])),
+            *map(entered, (shield.factor, shield.reach_m, shield.edge_m)),
+            Cell(yes_or_no(shield.is_credited)),
+            text_cell(shield.evidence),
+        )
+        for shield in station.shields
+    )
+    yield Table(header, rows, (1, 1.3, 1, 1.1, 1, 1.1, 3))
+    note = _("A factor is credited only straight behind the shield, short of its rim, and only for: {parts}.")
+    enclosed = enclosed_ids(station)
+    yield Text(
+        note.format(parts=joined(part.id for part in station.parts if part.id in enclosed) or NOTHING), Tone.NOTE
+    )
+
+
+def _runs(station: Station, edition: Edition) -> Table:
+    def row(run: Run) -> tuple[Cell, ...]:
+        fed = f"{run.transformer}, {_(SIDES[run.side])}, {run.share_percent:g} %" if run.transformer else NOTHING
+        return (
+            text_cell(run.id),
+            Cell(fed),
+            entered(station.voltage_of(run)),
+            Cell(reference_current_a(station, run, edition), 1),
+            Cell(highest_current_a(station, run, edition), 1),
+            Cell(run.phases if run.phases == "U" else f"{run.phases}, {_(ARRANGEMENTS[run.arrangement])}"),
+            entered(None if run.phases == "U" else run.spacing_m, 2),
+            Cell(yes_or_no(run.open_air)),
+            Cell(" → ".join(map(coordinates, run.path_m))),
+        )
+
+    header = (
+        _("Run"),
+        _("Transformer, side, share"),
+        _("Nominal voltage [kV]"),
+        _("Reference current [A]"),
+        _("Highest current [A]"),
+        _("Phases"),
+        _("Spacing [m]"),
+        _("Open air"),
+        _("Path x / y / z [m]"),
+    )
+    return Table(header, tuple(map(row, station.runs)), (1.5, 1.8, 1.1, 1.2, 1.1, 1.8, 1, 0.8, 4.6))

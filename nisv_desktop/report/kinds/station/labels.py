@@ -1,0 +1,24 @@
+"""What window and sheet call a station's choices."""
+
+from collections.abc import Mapping
+
+from nisv_desktop.model.kinds.station import Arrangement, Face, Side
+from nisv_desktop.support.translation import N_, _
+
+SIDES: Mapping[Side, str] = {"upper": N_("upper"), "lower": N_("lower"), "return": N_("return")}
+ARRANGEMENTS: Mapping[Arrangement, str] = {"flat": N_("flat"), "upright": N_("stacked"), "trefoil": N_("trefoil")}
+FACES: Mapping[Face, str] = {
+    "ceiling": N_("ceiling"),
+    "floor": N_("floor"),
+    "front": N_("front wall"),
+    "back": N_("back wall"),
+    "left": N_("left wall"),
+    "right": N_("right wall"),
+}
+
+
+def outline_meanings(exposure_limit_ut: float) -> tuple[str, str]:
+    return (
+        _("1 µT in the reference operating mode, at any depth"),
+        _("{limit:.0f} µT with the highest currents, at any depth").format(limit=exposure_limit_ut),
+    )

@@ -1,0 +1,99 @@
+"""What a station adds to the data sheet of the low-frequency kinds."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.core.results import Assessment
+from nisv_desktop.fields.arrays import Floats
+from nisv_desktop.model.kinds.station import Station
+from nisv_desktop.model.project import Edition
+from nisv_desktop.ordinance.kinds.station import has_railway_rules
+from nisv_desktop.report.conductors.hooks import Additions, SheetKind
+from nisv_desktop.report.core.blocks import Part, Picture, Text, Tone
+from nisv_desktop.report.core.cells import facts
+from nisv_desktop.report.drawings import pen
+from nisv_desktop.report.drawings.frame import Frame
+from nisv_desktop.report.drawings.isolines import sample, within
+from nisv_desktop.report.drawings.label_placement import Box
+from nisv_desktop.report.drawings.layer import Caption, Layer, LegendEntry, Subject
+from nisv_desktop.report.kinds.station.data import (
+    frame_note,
+    shield_blocks,
+    station_data,
+    station_of,
+    transformer_table,
+)
+from nisv_desktop.report.kinds.station.three_views import room_line, three_views, transformer_sign
+from nisv_desktop.report.sheet.frame import Enclosure
+from nisv_desktop.report.sheet.sections import Section
+from nisv_desktop.studies.station_views import views_of
+from nisv_desktop.support.translation import N_, _
+
+
+def _additions(assessment: Assessment, result: LowFrequencyResult) -> Additions:
+    station, edition = station_of(result), assessment.project.ordinance
+    sections, enclosures = [], []
+    if station.transformers:
+        sections.append(Section(_("Transformers"), (transformer_table(station, edition),)))
+    if station.shields:
+        sections.append(Section(_("Shielding"), tuple(shield_blocks(station))))
+    if station.parts and (views := views_of(station, result.emission)):
+        if views.reach_m is not None and result.limit is not None:
+            sections.append(_reach(views.reach_m))
+        picture = Picture(partial(three_views, assessment, result, views))
+        enclosures.append(Enclosure(_("Isolines in three views"), 1, (Part(_("Three views"), (picture,)),)))
+    return Additions(basis=list(_basis(station, edition)), sections=sections, enclosures=enclosures)
+
+
+def _reach(corners_m: Floats) -> Section:
+    ends_m = zip("xyz", np.floor(10 * corners_m[0]) / 10, np.ceil(10 * corners_m[1]) / 10, strict=True)
+    rows = ((f"{axis} [m]", f"{low:z.1f} … {high:z.1f}") for axis, low, high in ends_m)
+    return Section(_("Extent of the zone above 1 µT"), (facts(*rows), Text(frame_note(), Tone.NOTE)))
+
+
+def _basis(station: Station, edition: Edition) -> Iterator[tuple[str, str]]:
+    if has_railway_rules(station, edition):
+        rule = _(
+            "Rated power on the upper side. On the lower side and in the return conductors, the mean current over "
+            "24 hours where one is given (Annex 1 no. 33 para. 2 NISV)."
+        )
+        yield _("Supply of a railway"), rule
+    if station.parts:
+        model = _(
+            "The phases are loaded evenly. A transformer's stray field is added in full. The exposure limit is "
+            "checked at {percent:g} % of the rated currents, unless a run states its own highest current."
+        )
+        yield _("Model of the station"), model.format(percent=station.highest_load_percent)
+    if station.parts and station.whole_rooms:
+        yield _("Sensitive rooms"), _("In the entered buildings, they are checked from 0.2 to 2 m above the floor.")
+    if station.room_m:
+        yield _("Access"), _("Only staff enter the station's room or yard. No OKA is sought inside it.")
+
+
+def _on_plan(result: LowFrequencyResult) -> Subject:
+    station = station_of(result)
+    return Subject([Box.around(each, 0) for each in station.footprint_m], partial(_layer, station))
+
+
+def _layer(station: Station, frame: Frame) -> Layer:
+    layer = Layer()
+    if corners_m := station.footprint_m:
+        layer.shapes += map(room_line, within(frame, np.array([*corners_m, corners_m[0]])))
+        layer.legend.append(LegendEntry(partial(sample, room_line), _("Room or yard")))
+    for transformer in station.transformers:
+        at = frame.point(*station.on_site(*transformer.position_m)[:2])
+        layer.shapes.append(transformer_sign(at))
+        layer.markers.append(Box.around(at, 4))
+        layer.captions.append(Caption(at, [transformer.id], pen.INK, 6))
+    if station.transformers:
+        layer.legend.append(LegendEntry(transformer_sign, _("Transformer")))
+    return layer
+
+
+TRANSFORMER_STATION_SHEET, SUBSTATION_SHEET = (
+    SheetKind(title, N_("Operation at rated power"), station_data, _additions, _on_plan)
+    for title in (N_("Site data sheet for transformer stations"), N_("Site data sheet for substations and switchgear"))
+)

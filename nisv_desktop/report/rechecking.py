@@ -1,0 +1,138 @@
+"""The check of somebody else's sheet, for the window and as a document."""
+
+from collections.abc import Iterator, Sequence
+
+from nisv_desktop.assessment.core.findings import Severity
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, Verdict
+from nisv_desktop.model.claims import Address, Figure, claimed_values
+from nisv_desktop.report.core.blocks import Block, Cell, Heading, Notice, Part, Sheet, Table, Text, Title, Tone
+from nisv_desktop.report.core.cells import NOTHING, against_limit, entered, facts, joined, text_cell
+from nisv_desktop.report.text.results_text import place_name
+from nisv_desktop.studies.rechecking.causes import Causes
+from nisv_desktop.studies.rechecking.claims import Checked, checked_claims
+from nisv_desktop.support.translation import N_, _, language
+
+FIGURES: dict[Figure, tuple[str, str, int]] = {
+    "limit": (N_("Installation limit value"), "", 1),
+    "objection_distance_m": (N_("Maximum objection distance"), "m", 2),
+    "erp90_w": (N_("ERP90"), "W", 0),
+    "perimeter_m": (N_("Radius of the perimeter"), "m", 2),
+    "field": (N_("Field"), "", 2),
+    "exposure_percent": (N_("Share of the exposure limit value"), "%", 1),
+    "distance_m": (N_("Direct distance"), "m", 1),
+    "horizontal_db": (N_("Horizontal attenuation"), "dB", 1),
+    "vertical_db": (N_("Vertical attenuation"), "dB", 1),
+    "directional_db": (N_("Directional attenuation"), "dB", 1),
+    "building_db": (N_("Building attenuation"), "dB", 1),
+}
+"""Label, unit and decimals. Without a unit it has the installation's."""
+
+
+def figure_name(result: InstallationResult, at: Address) -> str:
+    """Such as "OMEN 2, Antenna 5: Field [V/m]"."""
+    label, unit, _decimals = FIGURES[at.figure]
+    place = result.places_by_id.get(at.location)
+    owners = (
+        "" if at.installation == result.installation.id else f"{_('Installation')} {at.installation}",
+        at.group and f"{_('Antenna group')} {at.group}",
+        place_name(place.location) if place else at.location and f"{_('Place')} {at.location}",
+        at.antenna and _("Antenna {id}").format(id=at.antenna),
+    )
+    return joined((joined(owners), f"{_(label)} [{unit or result.unit}]"), ": ")
+
+
+def recalculated_cell(checked: Checked) -> Cell:
+    if checked.recalculated is None:
+        return Cell(NOTHING)
+    return against_limit(checked.recalculated, checked.limit, FIGURES[checked.address.figure][2])
+
+
+def claims_of(assessment: Assessment, result: InstallationResult) -> list[Checked]:
+    project = assessment.project
+    return checked_claims(
+        result, claimed_values(project.claims), [installation.id for installation in project.installations]
+    )
+
+
+def difference_blocks(assessment: Assessment, result: InstallationResult) -> Iterator[Block]:
+    checked = claims_of(assessment, result)
+    differing = [each for each in checked if each.differs]
+    if not checked:
+        yield Text(_("No claimed figure is entered yet."))
+        return
+    summary = _("Figures compared: {count}. Differing: {differing}, of them in the owner's favour: {favour}.")
+    favour = sum(each.flatters for each in differing)
+    tone = Tone.ALARM if favour else Tone.STRONG
+    yield Text(summary.format(count=len(checked), differing=len(differing), favour=favour), tone)
+    if differing:
+        causes = Causes(result, claimed_values(assessment.project.claims))
+        rows = tuple((*_cells(result, each), text_cell(causes.of(each))) for each in differing)
+        yield Table((*_header(), _("Likely cause")), rows, (3.6, 1.2, 1.4, 1.2, 4.6))
+
+
+def check_sheet(assessment: Assessment, result: InstallationResult) -> Sheet:
+    """In the language of the project's data sheet."""
+    project = assessment.project
+    with language(project.sheet.language):
+        title = _("Check of a site data sheet")
+        parts = [
+            Part(_("Differences"), (Title(title, project.site.name), *_outcome(assessment, result)), landscape=True)
+        ]
+        if checked := claims_of(assessment, result):
+            parts.append(Part(_("All figures"), (Title(_("All figures")), _all_figures(result, checked))))
+        return Sheet(
+            name=result.installation.id,
+            title=title,
+            header=project.site.name or title,
+            footer=_("This check is no site data sheet."),
+            stamp="",
+            parts=tuple(parts),
+            language=project.sheet.language,
+            assessment=assessment,
+            result=result,
+        )
+
+
+def _outcome(assessment: Assessment, result: InstallationResult) -> Iterator[Block]:
+    project, data = assessment.project, assessment.project.sheet
+    rules = _("Ordinance {edition}, forecast rules {rules}").format(edition=project.ordinance, rules=project.forecast)
+    errors = (finding.message for finding in result.findings if finding.severity is Severity.ERROR)
+    tone = Tone.PLAIN if result.verdict is Verdict.COMPLIES else Tone.ALARM
+    yield Notice(
+        _("Recalculation: {verdict}").format(verdict=result.verdict.label), joined((rules, *errors), "\n"), tone
+    )
+    operators = joined(joined((operator.name, operator.station_code), " / ") for operator in data.operators)
+    yield facts(
+        (_("Installation"), joined((result.installation.id, result.installation.name), ": ")),
+        (_("Companies involved: network operator / station code"), operators),
+        (_("Revision"), data.revision),
+    )
+    yield Heading(_("Differences"))
+    yield from difference_blocks(assessment, result)
+    note = _(
+        "A difference is the claimed figure minus the recalculated one, and is red if it favours the owner. "
+        "What the sheet's rounding explains is not listed. A likely cause reproduces the figure, but is no proof."
+    )
+    yield Text(note, Tone.NOTE)
+    if any(location.stated_attenuation_db for location in project.locations):
+        yield Text(
+            _("The recalculation uses stated attenuations, which it does not check against a diagram."), Tone.NOTE
+        )
+
+
+def _all_figures(result: InstallationResult, checked: Sequence[Checked]) -> Table:
+    rows = tuple((*_cells(result, each), Cell(_("differs") if each.differs else _("agrees"))) for each in checked)
+    return Table((*_header(), _("Result")), rows, (4.6, 1.7, 1.8, 1.5, 1.4))
+
+
+def _header() -> tuple[str, ...]:
+    return _("Figure on the sheet"), _("Claimed"), _("Recalculated"), _("Difference")
+
+
+def _cells(result: InstallationResult, checked: Checked) -> tuple[Cell, ...]:
+    own, difference = recalculated_cell(checked), Cell(NOTHING)
+    if checked.claimed is not None and checked.recalculated is not None:
+        tone = Tone.ALARM if checked.flatters else Tone.PLAIN
+        difference = Cell(checked.claimed - checked.recalculated, own.decimals, tone=tone)
+    claimed = entered(checked.claimed, FIGURES[checked.address.figure][2])
+    return Cell(figure_name(result, checked.address)), claimed, own, difference

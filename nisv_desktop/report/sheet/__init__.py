@@ -1,0 +1,1 @@
+"""The parts that the data sheets of all kinds share."""

@@ -1,0 +1,86 @@
+"""The parts of every sheet on what follows from the result, and on the exposure from everything together."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from nisv_desktop.assessment.core.background_exposure import evaluated_background
+from nisv_desktop.assessment.core.readings import Line
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult
+from nisv_desktop.assessment.core.standing import BeforeAndAfter
+from nisv_desktop.model.project import Project
+from nisv_desktop.ordinance.comparison import decimals_to_show
+from nisv_desktop.ordinance.summation import SUMS
+from nisv_desktop.report.core.blocks import Block, Cell, Heading, Table, Text, Tone
+from nisv_desktop.report.core.cells import NOTHING, date_text, exposure_percent, facts, joined, yes_or_no
+from nisv_desktop.report.text.consequences_text import proofs_due, statements
+from nisv_desktop.report.text.exposure_text import level_text, line_name, sum_name, sum_range
+from nisv_desktop.report.text.results_text import place_name
+from nisv_desktop.support.translation import _
+
+
+def consequence_blocks(project: Project, result: InstallationResult) -> Iterator[Block]:
+    yield Heading(_("Consequences under the ordinance"))
+    dates = joined(date_text(member.permit_date) for member in result.standing.members)
+    yield facts(*([(_("First permit final on"), dates)] if dates else []), *statements(project, result))
+    if table := comparison_table(result):
+        yield Heading(_("Before and after the modification"))
+        yield table
+    if proofs := proofs_due(result):
+        yield Heading(_("The owner's proofs"))
+        for proof in proofs:
+            reason = result.standing.reason(proof)
+            yield Text(f"{_(proof.text)} ({proof.clause})", Tone.STRONG)
+            yield Text(reason) if reason else Text(_("No reason is given."), Tone.ALARM)
+
+
+def comparison_table(result: InstallationResult) -> Table | None:
+    def row(each: BeforeAndAfter) -> tuple[Cell, ...]:
+        # Enough decimals for an increase to show, however small.
+        decimals = max(decimals_to_show(each.before, each.limit, 2), _decimals_to_tell(each))
+        figures = (Cell(value, decimals, result.unit) for value in (each.before, each.after, each.highest_allowed))
+        met = Cell(yes_or_no(each.met), tone=Tone.STRONG if each.met else Tone.ALARM)
+        return Cell(place_name(each.location)), *figures, met
+
+    header = (_("Place"), _("Before"), _("After"), _("Highest allowed"), _("Met"))
+    rows = tuple(map(row, result.standing.comparison))
+    return Table(header, rows, (2, 2, 2, 2, 1.2)) if rows else None
+
+
+def _decimals_to_tell(each: BeforeAndAfter) -> int:
+    telling = (n for n in range(2, 13) if round(each.after, n) > round(each.highest_allowed, n))
+    return 2 if each.met else next(telling, 2)
+
+
+def exposure_blocks(assessment: Assessment, result: InstallationResult) -> Iterator[Block]:
+    """Left out where one sum of one installation is all there is, as the places' tables show that."""
+    lines = evaluated_background(assessment.project.background_exposure).lines
+    table = sums_table(assessment, result)
+    alone = np.array_equal(assessment.exposure.terms, result.exposure.terms)
+    if lines or (table and (len(table.rows) > 1 or not alone)):
+        yield Heading(_("Sums of Annex 2 no. 22"))
+        if table:
+            yield table
+            yield Text(_("Each sum is given at the listed place where the total is highest."), Tone.NOTE)
+    if lines:
+        yield Heading(_("Entered background"))
+        header = (_("Source"), _("Value"), _("Pulse value"), _("Share of its limit"))
+        yield Table(header, tuple(map(_background_row, lines)), (4, 2, 2, 2))
+
+
+def sums_table(assessment: Assessment, result: InstallationResult) -> Table | None:
+    rows = []
+    for rule, total, own in zip(SUMS, assessment.exposure.sums, result.exposure.sums, strict=True):
+        if total.any() or own.any():
+            at = int(np.argmax(total))
+            names = (sum_name(rule), sum_range(rule), place_name(assessment.project.locations[at]))
+            rows.append((*map(Cell, names), exposure_percent(float(own[at])), exposure_percent(float(total[at]))))
+    header = (_("Sum"), _("Frequencies"), _("Place"), _("This installation"), _("Total"))
+    return Table(header, tuple(rows), (2.2, 3.2, 1.8, 2.2, 1.6)) if rows else None
+
+
+def _background_row(line: Line) -> tuple[Cell, ...]:
+    quantity = line.first.quantity
+    pulse = NOTHING if line.pulse_value is None else level_text(line.pulse_value, quantity)
+    share = exposure_percent(line.ratio) if line.limit else Cell(NOTHING)
+    return Cell(line_name(line)), Cell(level_text(line.value, quantity)), Cell(pulse), share

@@ -1,0 +1,229 @@
+"""What the data sheets of all kinds share: the cover, the form around the kind's own sections, and the findings."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from nisv_desktop import __version__
+from nisv_desktop.assessment.consequences import stays_exceeded
+from nisv_desktop.assessment.core.findings import Finding, Severity
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, Verdict
+from nisv_desktop.model.project import Installation, Project
+from nisv_desktop.ordinance.editions import EDITIONS
+from nisv_desktop.report.core.blocks import (
+    Appended,
+    Block,
+    Cell,
+    Heading,
+    Notice,
+    Part,
+    Sheet,
+    Signature,
+    Table,
+    Text,
+    Title,
+    Tone,
+)
+from nisv_desktop.report.core.cells import date_text, facts, joined, text_cell
+from nisv_desktop.report.core.logo import Logo, read_logo
+from nisv_desktop.report.sheet.appended import appended_pdfs
+from nisv_desktop.report.sheet.changes import changes_part
+from nisv_desktop.report.sheet.consequences import consequence_blocks, exposure_blocks
+from nisv_desktop.report.sheet.search_annex import search_annex
+from nisv_desktop.report.sheet.sections import Section, contact_sections, place_sections, site_section
+from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.translation import N_, _
+
+PROJECT_TYPE_NAMES = {
+    "new": N_("New installation"),
+    "modification": N_("Modification of an existing installation"),
+    "replacement": N_("Replacement at the existing site"),
+    "relocation": N_("Relocation to another site"),
+    "update": N_("Update of the data sheet"),
+}
+_VERDICT_NOTICES = {
+    Verdict.EXCEEDS: (
+        N_("A limit value is exceeded"),
+        N_("The installation as described here does not comply with the ordinance. See the findings."),
+    ),
+    Verdict.EXCEPTION_REQUIRED: (
+        N_("An exception is required"),
+        N_("A limit value is exceeded. The installation needs an exception from the authority. See the findings."),
+    ),
+    Verdict.INCOMPLETE: (
+        N_("Open errors"),
+        N_("This sheet has open errors and does not show that the limit values are complied with. See the findings."),
+    ),
+    Verdict.COMPLIES: (
+        N_("The limit values are complied with"),
+        N_("This holds for the places listed in this sheet, by calculation, in the reference operating mode."),
+    ),
+}
+_TOLERATED_NOTICE = (
+    N_("The requirements for a modified old installation are met"),
+    N_("The installation limit stays exceeded at some OMEN, but the field there does not increase. See the findings."),
+)
+_FOOTER_FIELD_LENGTH = 40
+
+
+@dataclass(frozen=True)
+class Enclosure:
+    name: str
+    count: int
+    parts: tuple[Part, ...]
+
+
+@dataclass(frozen=True)
+class Content:
+    """What one kind of installation contributes to its sheet."""
+
+    title: Title
+    installations: Sequence[Installation]
+    basis: Sequence[tuple[str, str]]
+    """The reference operating mode and the rules of calculation, each with its label."""
+    sections: Sequence[Section]
+    """Between the results and the declaration."""
+    declarations: Sequence[str]
+    enclosures: Sequence[Enclosure]
+
+
+def framed(content: Content, assessment: Assessment, result: InstallationResult, language: str) -> Sheet:
+    project = assessment.project
+    appended = appended_pdfs(project.sheet)
+    content = replace(content, enclosures=(*content.enclosures, *_annexes(assessment, result), *map(_listed, appended)))
+    cover = Part(_("Cover"), tuple(_cover(content, project, result)))
+    form = Part(_("Main form"), tuple(_form(content, assessment, result)))
+    return Sheet(
+        name=" + ".join(installation.id for installation in content.installations),
+        title=content.title.text,
+        header=joined((project.sheet.company.name, project.site.name), " · ") or _("Site data sheet"),
+        footer=_footer(project),
+        stamp=_stamp(result),
+        parts=(cover, form, *(part for enclosure in content.enclosures for part in enclosure.parts)),
+        language=language,
+        assessment=assessment,
+        result=result,
+        logo=_logo(project),
+        appended=appended,
+    )
+
+
+def _logo(project: Project) -> Logo | None:
+    try:
+        return read_logo(project.sheet.logo) if project.sheet.logo else None
+    except InputError as error:
+        raise error.located(place=_("logo")) from None
+
+
+def _annexes(assessment: Assessment, result: InstallationResult) -> Iterator[Enclosure]:
+    if assessment.project.sheet.print_search and result.search:
+        yield Enclosure(_("Search of the surroundings"), 1, (search_annex(assessment.project, result, result.search),))
+    if assessment.project.sheet.print_changes and (part := changes_part(assessment, [result.installation.id])):
+        yield Enclosure(_("Changes since the last issued sheet"), 1, (part,))
+
+
+def _listed(appended: Appended) -> Enclosure:
+    name = _("{title} (1 page)") if appended.pages == 1 else _("{title} ({pages} pages)")
+    return Enclosure(name.format(title=appended.title, pages=appended.pages), 1, ())
+
+
+def _footer(project: Project) -> str:
+    def short(text: str) -> str:
+        text = " ".join(text_cell(text).text.split())
+        return text if len(text) <= _FOOTER_FIELD_LENGTH else text[: _FOOTER_FIELD_LENGTH - 1] + "…"
+
+    data = project.sheet
+    codes = joined(operator.station_code for operator in data.operators)
+    identity = _("Station code {code} · Revision {revision}").format(code=short(codes), revision=short(data.revision))
+    return joined((identity, date_text(data.date)), " · ")
+
+
+def _stamp(result: InstallationResult) -> str:
+    draft = _("Draft") if result.is_draft else ""
+    failure = "" if result.verdict is Verdict.COMPLIES else _(_VERDICT_NOTICES[result.verdict][0])
+    return joined((draft, failure), " · ")
+
+
+def _printed_findings(result: InstallationResult) -> list[Finding]:
+    return [finding for finding in result.findings if finding.severity is not Severity.ADVICE]
+
+
+def _cover(content: Content, project: Project, result: InstallationResult) -> Iterator[Block]:
+    data = project.sheet
+    yield content.title
+    yield from _notices(result)
+    operators = (joined((operator.name, operator.station_code), " / ") for operator in data.operators)
+    installations = (joined((installation.id, installation.name), ": ") for installation in content.installations)
+    yield facts(
+        (_("Municipality of the site"), Cell(text_cell(project.site.municipality).value, tone=Tone.STRONG)),
+        (_("Name of the site"), project.site.name),
+        (_("Companies involved: network operator / station code"), joined(operators, "\n")),
+        (_("Installation"), joined(installations, "\n")),
+        (_("Type of project"), _(PROJECT_TYPE_NAMES[data.project_type]) if data.project_type else ""),
+        (_("Replaces the site data sheet of"), date_text(data.replaces_sheet_of)),
+        (_("Company responsible for the installation"), data.company.name),
+        (_("Date"), date_text(data.date)),
+        (_("Revision"), data.revision),
+    )
+    yield Heading(_("Basis of the assessment"))
+    edition = _("Ordinance on Protection against Non-Ionising Radiation (NISV, SR 814.710), as of {date}")
+    yield facts(
+        (_("Edition of the ordinance"), edition.format(date=date_text(EDITIONS[project.ordinance].as_of))),
+        *content.basis,
+        (_("Calculated with"), f"NISV Desktop {__version__}"),
+    )
+
+
+def _notices(result: InstallationResult) -> Iterator[Notice]:
+    tolerated = result.verdict is Verdict.COMPLIES and stays_exceeded(result)
+    title, text = map(_, _TOLERATED_NOTICE if tolerated else _VERDICT_NOTICES[result.verdict])
+    severities = [finding.severity for finding in _printed_findings(result)]
+    if severities:
+        text += "\n" + _("Errors: {errors}. Warnings: {warnings}.").format(
+            errors=severities.count(Severity.ERROR), warnings=severities.count(Severity.WARNING)
+        )
+    yield Notice(title, text, Tone.PLAIN if result.verdict is Verdict.COMPLIES else Tone.ALARM)
+    if result.is_draft:
+        reasons = (finding.message for finding in result.findings if finding.type.makes_draft)
+        yield Notice(_("Draft: not ready to sign"), joined(reasons, "\n"))
+
+
+def _form(content: Content, assessment: Assessment, result: InstallationResult) -> Iterator[Block]:
+    project = assessment.project
+    sections = (
+        site_section(project.site, result),
+        *contact_sections(project.sheet),
+        *place_sections(assessment, result),
+        *content.sections,
+        _declaration(content),
+    )
+    for number, section in enumerate(sections, 1):
+        yield Heading(f"{number}  {section.title}")
+        yield from section.blocks
+    yield Heading(_("Remarks"))
+    yield Text(project.sheet.remarks.strip() or _("None."))
+    yield from exposure_blocks(assessment, result)
+    yield from consequence_blocks(project, result)
+    yield Heading(_("Findings"))
+    yield _findings(result)
+    yield Heading(_("Enclosures"))
+    rows = tuple((Cell(enclosure.name), Cell(enclosure.count)) for enclosure in content.enclosures)
+    yield Table((_("Enclosure"), _("Count")), rows, (8, 1))
+
+
+def _declaration(content: Content) -> Section:
+    first = _("The company responsible for the installation declares that this sheet is complete and correct.")
+    signature = Signature((_("Place and date"), _("Name"), _("Signature and company stamp")))
+    return Section(_("Declaration"), (Text("\n".join((first, *content.declarations))), signature))
+
+
+def _findings(result: InstallationResult) -> Block:
+    def row(finding: Finding) -> tuple[Cell, ...]:
+        tone = Tone.ALARM if finding.severity is Severity.ERROR else Tone.PLAIN
+        reason = finding.reason and _("Acknowledged: {reason}").format(reason=finding.reason)
+        message = joined((finding.message, reason), "\n")
+        return Cell(finding.severity.label, tone=tone), Cell(message), Cell(str(finding.clause))
+
+    rows = tuple(map(row, _printed_findings(result)))
+    if not rows:
+        return Text(_("No errors and no warnings."))
+    return Table((_("Severity"), _("Finding"), _("Clause")), rows, (1.2, 6.2, 2.3))

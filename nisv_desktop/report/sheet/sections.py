@@ -1,0 +1,157 @@
+"""The sections on site, contacts and places, which are the same for every kind of installation."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from math import hypot
+
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult
+from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
+from nisv_desktop.model.coordinates import national_m
+from nisv_desktop.model.form import Contact, SheetData, Site
+from nisv_desktop.model.location import LocationKind
+from nisv_desktop.report.conductors.working import exposure_rows
+from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Facts, Row, Text, Tone
+from nisv_desktop.report.core.cells import (
+    NOTHING,
+    against_limit,
+    compliance,
+    entered,
+    exposure_percent,
+    facts,
+    joined,
+    text_cell,
+    yes_or_no,
+)
+from nisv_desktop.report.text.results_text import place_name
+from nisv_desktop.support.translation import _
+
+PLACES_PER_TABLE = 4
+_AT_THE_ORIGIN_M = 10
+
+_PlaceRow = tuple[str, Callable[[PlaceResult], Cell]]
+
+
+@dataclass(frozen=True)
+class Section:
+    """The form numbers its sections in their order."""
+
+    title: str
+    blocks: tuple[Block, ...]
+
+
+def site_section(site: Site, result: InstallationResult) -> Section:
+    positions = {_("LV95 coordinates, east / north [m]"): (site.east_m, site.north_m)}
+    centre_m = result.centre_m[:2] if result.centre_m else (0, 0)
+    if hypot(*centre_m) > _AT_THE_ORIGIN_M and (national := national_m(site, centre_m)):
+        positions = {
+            _("LV95 coordinates, east / north [m]"): (round(national[0]), round(national[1])),
+            _("Origin of x and y, in LV95 [m]"): (site.east_m, site.north_m),
+        }
+    rows = facts(
+        (_("Address"), site.address),
+        (_("Municipality of the site"), site.municipality),
+        *((label, " / ".join(entered(each).text for each in point)) for label, point in positions.items()),
+        (_("Altitude above sea level"), entered(site.altitude_m, unit="m")),
+        (_("Parcel"), site.parcel),
+        (_("Description"), site.description),
+    )
+    return Section(_("Site of the installation"), (rows,))
+
+
+def contact_sections(data: SheetData) -> tuple[Section, ...]:
+    return (
+        Section(_("Company responsible for the installation"), (_contact(data.company),)),
+        Section(_("Contact for access"), (_contact(data.access_contact),)),
+    )
+
+
+def _contact(contact: Contact) -> Facts:
+    return facts(
+        (_("Company"), contact.name),
+        (_("Address"), contact.address),
+        (_("Contact person"), contact.person),
+        (_("Telephone"), contact.phone),
+        (_("E-mail"), contact.email),
+    )
+
+
+def place_sections(assessment: Assessment, result: InstallationResult) -> tuple[Section, ...]:
+    data = assessment.project.sheet
+    oka = _places(assessment, result, "oka", result.most_exposed_oka, data.no_oka_reason)
+    omen = _places(assessment, result, "omen", result.worst_omen, data.no_omen_reason)
+    return (
+        Section(_("Radiation at the most exposed place of short-term stay (OKA)"), tuple(oka)),
+        Section(_("Radiation at the most exposed places of sensitive use (OMEN)"), tuple(omen)),
+    )
+
+
+def places_of(result: InstallationResult, kind: LocationKind) -> list[PlaceResult]:
+    """In the project's order."""
+    return [place for place in result.places if place.location.kind == kind]
+
+
+def outcome_rows(assessment: Assessment, result: InstallationResult, kind: LocationKind) -> Iterator[_PlaceRow]:
+    """The field at a place, held against its limits."""
+    ratios, unit = assessment.exposure_ratios, result.unit
+    places = places_of(result, kind)
+    yield _(result.quantity), lambda each: against_limit(each.field, each.limit, 2, unit)
+    if measured := _measured_fields(result, kind):
+
+        def by_measurement(place: PlaceResult) -> Cell:
+            field = measured.get(place.location.id)
+            return Cell(NOTHING) if field is None else against_limit(field, place.limit, 2, unit)
+
+        yield _("Field strength by acceptance measurement"), by_measurement
+    if kind == "omen":
+        yield _("Installation limit value"), lambda each: entered(each.limit, 1, unit)
+    # At an OMEN the installation limit is far stricter, so the exposure limit is shown only where it decides.
+    if kind == "oka" or any(place.limit is None or not place.compliant for place in places):
+        yield _("Share of the exposure limit value"), lambda each: exposure_percent(each.exposure_ratio)
+    if any(abs(ratios[place.location.id] - place.exposure_ratio) > 1e-9 for place in places):
+        label = _("Share of the exposure limit value, all installations of the project")
+        if assessment.project.background_exposure:
+            label = _("Share of the exposure limit value, all installations and background")
+        yield label, lambda each: exposure_percent(ratios[each.location.id])
+
+    def complied_with(place: PlaceResult) -> Cell:
+        tolerated = place.compliant and place.location.id in result.standing.tolerated
+        return Cell(_("no, but no increase"), tone=Tone.STRONG) if tolerated else compliance(place)
+
+    yield _("Limit values complied with"), complied_with
+
+
+def _measured_fields(result: InstallationResult, kind: LocationKind) -> dict[str, float]:
+    """By location id, the highest at the planned powers."""
+    listed = (each for each in result.measured if each.column is not None) if isinstance(result, MobileResult) else ()
+    return dict(sorted((m.location.id, m.field) for m in listed if m.field is not None and m.location.kind == kind))
+
+
+def _places(
+    assessment: Assessment, result: InstallationResult, kind: LocationKind, worst: Sequence[PlaceResult], reason: str
+) -> Iterator[Block]:
+    places = places_of(result, kind)
+    if not places:
+        if reason.strip():
+            yield Text(_("The company declares that there is no such place. Reason: {reason}").format(reason=reason))
+        else:
+            yield Text(_("No such place is listed, and no reason is given."), Tone.ALARM)
+        return
+    if len(places) > 1:
+        names = joined(place_name(each.location) for each in worst)
+        yield Text(_("Most exposed: {places}.").format(places=names))
+    rows: list[_PlaceRow] = [
+        (_("Number in the site plan"), lambda each: Cell(place_name(each.location))),
+        (_("Description and address"), lambda each: text_cell(each.location.description)),
+        (_("Use"), lambda each: text_cell(each.location.use)),
+        *outcome_rows(assessment, result, kind),
+    ]
+    if kind == "oka":
+        rows.append((_("Barrier planned"), lambda each: Cell(yes_or_no(each.location.barrier))))
+    table = [Row(label, tuple(map(cell, places))) for label, cell in rows]
+    if kind == "oka" and isinstance(result, LowFrequencyResult):
+        after_the_field = 1 + [each.label for each in table].index(_(result.quantity))
+        table[after_the_field:after_the_field] = exposure_rows(result, result.workings([p.location for p in places]))
+    yield ColumnTable(tuple(table), PLACES_PER_TABLE)
+    for location in (place.location for place in places if place.location.remark.strip()):
+        yield Text(_("Remark on {place}: {remark}").format(place=place_name(location), remark=location.remark))

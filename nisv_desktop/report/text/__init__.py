@@ -1,0 +1,1 @@
+"""Results in words, shared by the window, the commands and the sheet."""

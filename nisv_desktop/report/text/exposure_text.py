@@ -1,0 +1,120 @@
+"""Values held against Annex 2, in words and as the JSON of `exposure --json`."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from nisv_desktop.assessment.core.readings import Evaluation, Line
+from nisv_desktop.assessment.core.results import Verdict
+from nisv_desktop.model.exposure import UNITS, Quantity
+from nisv_desktop.ordinance.comparison import shown
+from nisv_desktop.ordinance.exposure_limits import GHZ, KHZ, MHZ
+from nisv_desktop.ordinance.summation import SUMS, Sum
+from nisv_desktop.support.translation import N_, _
+
+QUANTITY_NAMES: dict[Quantity, str] = {
+    "E": "E",
+    "H": "H",
+    "B": "B",
+    "limb": N_("Limb current"),
+    "contact": N_("Contact current"),
+}
+_MOST_NAMED = 10
+
+
+def frequency_text(frequency_hz: float) -> str:
+    units = ((GHZ, "GHz"), (MHZ, "MHz"), (KHZ, "kHz"))
+    scale, unit = next((unit for unit in units if frequency_hz >= unit[0]), (1, "Hz"))
+    return f"{frequency_hz / scale:.12g} {unit}"
+
+
+def sum_name(rule: Sum) -> str:
+    """Such as "222 E"."""
+    return f"{rule.rule} {_(QUANTITY_NAMES[rule.quantity])}"
+
+
+def sum_range(rule: Sum) -> str:
+    span = f"{frequency_text(rule.lowest_hz)} – {frequency_text(rule.highest_hz)}"
+    return _("{range}, pulses").format(range=span) if rule.of_pulses else span
+
+
+def percent_text(ratio: float) -> str:
+    return f"{shown(100 * ratio, 100, 1)} %"
+
+
+def line_name(line: Line) -> str:
+    first = line.first
+    name = f"{_(QUANTITY_NAMES[first.quantity])}, {frequency_text(first.frequency_hz)}"
+    return f"{name} ({first.source})" if first.source else name
+
+
+def level_text(value: float, quantity: Quantity) -> str:
+    return f"{value:.5g} {UNITS[quantity]}"
+
+
+def verdict_of(evaluation: Evaluation) -> Verdict:
+    return Verdict.COMPLIES if evaluation.compliant else Verdict.EXCEEDS
+
+
+def remarks(evaluation: Evaluation) -> Iterator[str]:
+    """What the sums alone do not tell."""
+    lines = evaluation.lines
+    pulsed = (line for line in lines if line.pulse_value and line.limit and line.limit.pulse_value is None)
+    for message, concerned in (
+        (_("Annex 2 sets no limit for: {lines}. Check the frequency."), [line for line in lines if not line.limit]),
+        (
+            _("Shorter than the averaging time, and taken to go on alike: {lines}."),
+            [line for line in lines if line.is_too_short],
+        ),
+        (_("No pulse limit applies, so the pulse counts as the highest rms value, for: {lines}."), list(pulsed)),
+    ):
+        if concerned:
+            names = [*map(line_name, concerned[:_MOST_NAMED]), *(["…"] if concerned[_MOST_NAMED:] else [])]
+            yield message.format(lines="; ".join(names))
+    h, b = ({line.first.frequency_hz for line in lines if line.first.quantity == quantity} for quantity in "HB")
+    if h - b and b - h:
+        yield _("H and B describe one field, but are summed apart. Give all magnetic values as one of the two.")
+
+
+def evaluation_text(evaluation: Evaluation) -> str:
+    lines = [f"{verdict_of(evaluation).label} ({percent_text(evaluation.ratio)})"]
+    for line in evaluation.lines:
+        quantity, limit = line.first.quantity, line.limit
+        text = f"  {line_name(line)}: {level_text(line.value, quantity)}"
+        if limit is not None:
+            text += f" / {level_text(limit.value, quantity)} = {percent_text(line.share or 0)}"
+            if line.pulse_value is not None and limit.pulse_value is not None:
+                pulse = f"{level_text(line.pulse_value, quantity)} / {level_text(limit.pulse_value, quantity)}"
+                text += f"; {_('Pulse')}: {pulse} = {percent_text(line.pulse_share or 0)}"
+        lines.append(text)
+    for rule, value in zip(SUMS, evaluation.sums, strict=True):
+        if value:
+            lines.append("  " + _("Sum {name}: {percent}").format(name=sum_name(rule), percent=percent_text(value)))
+    lines += ("  " + _("Warning: {warning}").format(warning=each) for each in remarks(evaluation))
+    return "\n".join(lines)
+
+
+def evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
+    return {
+        "compliant": evaluation.compliant,
+        "ratio": evaluation.ratio,
+        "sums": [
+            {"rule": rule.rule, "quantity": rule.quantity, "value": value}
+            for rule, value in zip(SUMS, evaluation.sums, strict=True)
+        ],
+        "rows": [
+            {
+                "frequency_hz": line.first.frequency_hz,
+                "quantity": line.first.quantity,
+                "source": line.first.source,
+                "samples": len(line.readings),
+                "value": line.value,
+                "limit": line.limit and line.limit.value,
+                "averaging_s": line.limit and line.limit.averaging_s,
+                "pulse_value": line.pulse_value,
+                "pulse_limit": line.limit and line.limit.pulse_value,
+                "ratio": line.ratio,
+            }
+            for line in evaluation.lines
+        ],
+        "warnings": list(remarks(evaluation)),
+    }

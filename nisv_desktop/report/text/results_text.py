@@ -1,0 +1,58 @@
+"""An assessment in a few lines of text."""
+
+from collections.abc import Iterator
+from math import ceil
+
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult
+from nisv_desktop.assessment.project_checks import PLACE_KIND_NAMES
+from nisv_desktop.model.location import Location
+from nisv_desktop.ordinance.comparison import shown
+from nisv_desktop.support.translation import _
+
+
+def assessment_text(assessment: Assessment) -> str:
+    lines = [assessment.verdict.label]
+    for result in assessment.installations:
+        lines += _installation(result)
+    for finding in assessment.findings:
+        lines.append(f"  {finding.severity.label}: {finding.message} ({finding.clause})")
+        if finding.reason:
+            lines.append("    " + _("Acknowledged: {reason}").format(reason=finding.reason))
+    return "\n".join(lines)
+
+
+def place_name(location: Location) -> str:
+    """Such as "OMEN 2"."""
+    return f"{PLACE_KIND_NAMES[location.kind]} {location.id}"
+
+
+def place_title(location: Location) -> str:
+    """Such as "OMEN 2, Musterweg 16", on one line."""
+    return ", ".join(filter(None, (place_name(location), " ".join(location.description.split()))))
+
+
+def place_figure(place: PlaceResult, unit: str) -> str:
+    """The field against the limit that matters at this kind of place."""
+    if place.limit is None:
+        return _("{field:.2f} {unit}, {percent} % of the exposure limit").format(
+            field=place.field, unit=unit, percent=shown(100 * place.exposure_ratio, 100, 1)
+        )
+    return _("{field} of {limit:.1f} {unit} ({percent} %)").format(
+        field=shown(place.field, place.limit),
+        limit=place.limit,
+        unit=unit,
+        percent=shown(100 * place.field / place.limit, 100, 0),
+    )
+
+
+def _installation(result: InstallationResult) -> Iterator[str]:
+    yield "  " + _("Installation {id}: {verdict}").format(id=result.installation.id, verdict=result.verdict.label)
+    for place in (*result.worst_omen, *result.most_exposed_oka):
+        yield f"    {place_title(place.location)}: {place_figure(place, result.unit)}"
+    if result.objection_distance_m is not None:
+        yield "    " + _("Objection distance: {distance:.0f} m").format(distance=result.objection_distance_m)
+
+
+def safety_metres(distance_m: float) -> float:
+    """Rounded up to 0.1 m, so that the printed distance is safe too."""
+    return ceil(round(distance_m * 10, 9)) / 10

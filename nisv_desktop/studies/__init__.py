@@ -1,0 +1,1 @@
+"""Studies that ask "what if" of an assessed project. None of them changes a verdict."""

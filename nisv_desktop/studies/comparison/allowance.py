@@ -1,0 +1,50 @@
+"""The ERP that a layout may have: its present powers, all scaled alike until the first limit binds."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from nisv_desktop.assessment.core.area_names import Spot
+from nisv_desktop.assessment.core.results import Assessment
+from nisv_desktop.fields.search.branch_and_bound import CancelledError
+from nisv_desktop.model.location import Location
+from nisv_desktop.model.surroundings import Building, Plot
+from nisv_desktop.studies.optimiser.optimiser import has_places, optimise
+from nisv_desktop.studies.optimiser.request import Goal, PowerRequest
+
+
+@dataclass(frozen=True)
+class Allowance:
+    factor: float
+    erp_w: Mapping[str, float]
+    """By antenna id, rounded down to whole watts."""
+    binding: Location | Building | Plot | None
+    """None for the most exposed accessible spot that the search finds."""
+    binding_is_known: bool
+    """False where a change of the installation's extent or limit ends the scaling."""
+
+
+def allowance(
+    assessment: Assessment, installation_id: str, cancelled: Callable[[], bool] = lambda: False
+) -> Allowance | None:
+    """None without antennas or places, and where no powers keep the limits. The planning bounds do not count."""
+    project, result = assessment.project, assessment.installation(installation_id)
+    own = () if result is None or not result.installation.antennas else result.source_ids
+    present_w = {antenna.id: antenna.erp_w for antenna in project.antennas if antenna.id in own and antenna.erp_w}
+    if not present_w or not has_places(project):
+        return None
+    locked = frozenset(antenna.id for antenna in project.antennas) - present_w.keys()
+    unbounded = dict.fromkeys(present_w, (0, float("inf")))
+    try:
+        found = optimise(
+            project, PowerRequest(Goal.SCALE, locked=locked, bounds_w=unbounded, own_limits_only=True), cancelled
+        )
+    except CancelledError:
+        return None
+    erp_w = {id_: found.erp_w[id_] for id_ in present_w} if found.erp_w else {}
+    if not any(erp_w.values()):
+        return None
+    factor, first = max(erp_w[id_] / present_w[id_] for id_ in erp_w), next(iter(found.bindings), None)
+    place = first.place if first else None
+    if isinstance(place, Spot):
+        return Allowance(factor, erp_w, None if first and first.limit.rule else place.area, not found.at_threshold)
+    return Allowance(factor, erp_w, place, place is not None and not found.at_threshold)

@@ -1,0 +1,93 @@
+"""Variants, each assessed with its own search, and one installation of theirs side by side."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from nisv_desktop.assessment.antennas.stated import with_stated_angles
+from nisv_desktop.assessment.assess import assess, with_search
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult
+from nisv_desktop.model.edits.variants import layout_of
+from nisv_desktop.model.location import Location
+from nisv_desktop.model.project import Project
+from nisv_desktop.ordinance.modification.decision import Decision, decide
+from nisv_desktop.studies.comparison.allowance import Allowance, allowance
+from nisv_desktop.studies.comparison.minor_change import MinorChange, minor_changes
+from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.translation import _
+
+MOST_COMPARED = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Compared:
+    name: str
+    assessment: Assessment
+    result: InstallationResult | None
+    """None if the variant lacks the installation."""
+    allowance: Allowance | None
+    decision: Decision | None
+    """Against the permitted state. None for that itself, and without one."""
+    minor_change: MinorChange | None
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    project: Project
+    variants: tuple[Compared, ...]
+    """The first is the reference, from which differences are taken."""
+
+    @cached_property
+    def leading(self) -> InstallationResult:
+        """Of the first variant that has the installation."""
+        return next(variant.result for variant in self.variants if variant.result)
+
+    @property
+    def worst_place(self) -> Location | None:
+        """The OMEN, or else the OKA, with the strongest field in any variant."""
+        places = (place for variant in self.variants if variant.result for place in variant.result.places)
+        worst = max(places, key=lambda each: (each.location.kind == "omen", each.field), default=None)
+        return worst.location if worst else None
+
+
+class Comparer:
+    """Keeps what it has worked out, so that another choice of variants needs no second search."""
+
+    def __init__(self, project: Project, cancelled: Callable[[], bool] = lambda: False) -> None:
+        self._project, self._cancelled = project, cancelled
+        self._assessments: dict[str, Assessment] = {}
+        self._compared: dict[tuple[str, str, str], Compared] = {}
+
+    def compare(self, names: Sequence[str], installation_id: str, kind: str) -> Comparison | None:
+        """None if it was cancelled."""
+        if not 2 <= len(names) <= MOST_COMPARED:
+            raise InputError(_("Choose two to {most} variants.").format(most=MOST_COMPARED))
+        keys = [(name, installation_id, kind) for name in names]
+        for key in keys:
+            if key not in self._compared:
+                self._compared[key] = self._work_out(*key)
+            if self._cancelled():
+                return None
+        variants = tuple(self._compared[key] for key in keys)
+        if not any(variant.result for variant in variants):
+            raise InputError(_("None of these variants has installation {id}.").format(id=installation_id))
+        return Comparison(self._project, variants)
+
+    def _work_out(self, name: str, installation_id: str, kind: str) -> Compared:
+        assessment, permitted = self.assessed(name), self._project.permitted_variant
+        result = assessment.installation(installation_id)
+        result = result if result and result.installation.kind == kind else None
+        decision = minor = None
+        if permitted and permitted.name != name:
+            before = self.assessed(permitted.name)
+            decision = decide(before.project, assessment.project)
+            found = () if self._cancelled() or result is None else minor_changes(before, assessment)
+            minor = next((each for each in found if each.installation == installation_id), None)
+        allowed = allowance(assessment, installation_id, self._cancelled) if result else None
+        return Compared(name, assessment, result, allowed, decision, minor)
+
+    def assessed(self, name: str) -> Assessment:
+        if name not in self._assessments:
+            listed = assess(with_stated_angles(layout_of(self._project, name)), search=False)
+            self._assessments[name] = with_search(listed, self._cancelled)
+        return self._assessments[name]

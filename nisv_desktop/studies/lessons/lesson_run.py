@@ -1,0 +1,194 @@
+"""A lesson at one position of its sliders. Every figure comes from `assess`."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from math import dist, nan, radians
+
+import numpy as np
+
+from nisv_desktop.assessment.antennas.figures import AntennaResult
+from nisv_desktop.assessment.assess import assess
+from nisv_desktop.assessment.core.findings import Finding, Severity
+from nisv_desktop.assessment.core.results import InstallationResult, PlaceResult
+from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
+from nisv_desktop.fields.arrays import Floats
+from nisv_desktop.model.lesson import ChartName, Lesson, Positions
+from nisv_desktop.ordinance.comparison import decimals_to_show
+from nisv_desktop.ordinance.exposure_limits import USUAL_AVERAGING_S
+from nisv_desktop.studies.lessons.chart import Chart, Curve
+from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.translation import _
+
+_FAR_M = 10_000
+
+
+@dataclass(frozen=True, eq=False)
+class Moment:
+    positions: Positions
+    result: InstallationResult
+    place: PlaceResult | None
+    neighbours: tuple[InstallationResult, ...]
+    """All installations of the project, this one too."""
+    exposure_ratio: float
+    """At the place, from all sources together."""
+
+    @property
+    def faults(self) -> list[Finding]:
+        """Errors in the values behind the reading, such as a K_AA that Annex 1 does not allow."""
+        here = self.place.location.id if self.place else None
+        return [
+            finding
+            for finding in self.result.findings
+            if finding.severity is Severity.ERROR
+            and not finding.type.breaks_limit
+            and (here in finding.subject.ids if finding.subject.kind == "location" else finding.subject.ids)
+        ]
+
+    @property
+    def field_text(self) -> str:
+        """With as many decimals as it takes for an exceedance to show."""
+        if self.place is None:
+            return ""
+        return f"{self.place.field:.{decimals_to_show(self.place.field, self.place.limit, 2)}f} {self.result.unit}"
+
+    @property
+    def field_label(self) -> str:
+        return f"{_(self.result.quantity)} [{self.result.unit}]"
+
+
+class LessonRun:
+    def __init__(self, lesson: Lesson) -> None:
+        self.lesson = lesson
+        self._swept: tuple[Positions, Floats] | None = None
+
+    def moment(self, positions: Positions) -> Moment:
+        assessment = assess(self.lesson.project_at(positions), search=False)
+        result = assessment.installation(self.lesson.installation)
+        if result is None:
+            raise InputError(_("the project has no installation “{id}”").format(id=self.lesson.installation))
+        place = result.places_by_id.get(self.lesson.place or "")
+        ratio = assessment.exposure_ratios[place.location.id] if place else 0
+        return Moment(positions, result, place, assessment.installations, ratio)
+
+    def charts(self, moment: Moment, cancelled: Callable[[], bool] = lambda: False) -> list[Chart]:
+        makers: dict[ChartName, Callable[[Moment], Chart]] = {
+            "sweep": lambda now: self._sweep(now, cancelled, with_exposure_limit=False),
+            "both_limits": lambda now: self._sweep(now, cancelled, with_exposure_limit=True),
+            "distance": _distance,
+            "beam": _beam,
+            "plan": _plan,
+            "mean": _six_minute_mean,
+        }
+        return [makers[name](moment) for name in self.lesson.charts]
+
+    def _sweep(self, now: Moment, cancelled: Callable[[], bool], with_exposure_limit: bool) -> Chart:
+        """Over the first slider."""
+        slider, others = self.lesson.sliders[0], now.positions[1:]
+        if now.place is None:
+            return Chart(slider.label, now.field_label)
+        stops = slider.stops(self.lesson.project)
+        if self._swept is None or self._swept[0] != others:
+            rows = [self._figures((stop, *others)) for stop in stops if not cancelled()]
+            if len(rows) < len(stops):
+                return Chart(slider.label, now.field_label)
+            self._swept = others, np.array(rows)
+        x, figures = np.array(stops, dtype=float), self._swept[1]
+        if slider.choices:
+            x, figures = (x[:, None] + [-0.5, 0.5]).ravel(), figures.repeat(2, axis=0)
+        curves = [
+            Curve(_("At the place"), x, figures[:, 0]),
+            Curve(_("Installation limit"), x, figures[:, 1], "limit"),
+            *([Curve(_("Exposure limit"), x, figures[:, 2], "other")] if with_exposure_limit else []),
+        ]
+        return Chart(
+            f"{slider.label} [{slider.unit}]" if slider.unit else slider.label,
+            now.field_label,
+            tuple(curves),
+            ((now.positions[0], now.place.field, now.field_text),),
+            {stop: slider.text(stop) for stop in stops} if slider.choices else {},
+            self.lesson.logarithmic,
+        )
+
+    def _figures(self, positions: Positions) -> tuple[float, float, float]:
+        """Field, installation limit, and the field at which the exposure limit is reached."""
+        try:
+            now = self.moment(positions)
+        except InputError:
+            return nan, nan, nan
+        if now.place is None:
+            return nan, nan, nan
+        return now.place.field, now.place.limit or nan, now.place.field / (now.exposure_ratio or nan)
+
+
+def _level(name: str, x: Floats, value: float | None) -> Curve:
+    return Curve(name, x, np.full(len(x), value or nan), "limit")
+
+
+def _distance(now: Moment) -> Chart:
+    """In the open, on a level line towards the place and at its height."""
+    empty, ray = Chart(_("Distance [m]"), now.field_label, logarithmic=True), now.result.ray_towards(now.place)
+    if ray is None:
+        return empty
+    east, north, height = ray.origin_m
+    away_m, marks = 0.0, []
+    if now.place:
+        away_m, height = dist((east, north), now.place.location.position_m[:2]), now.place.location.z_m
+        marks = [(away_m, now.place.field, _("Place"))]
+    far_m, bearing = max(now.result.least_plotted_m, 1.3 * away_m, 1.3 * ray.reach_m), radians(ray.bearing_deg)
+    x = np.linspace(far_m / 50, far_m, 200)
+    points = np.column_stack([east + x * np.sin(bearing), north + x * np.cos(bearing), np.full(len(x), height)])
+    in_the_open = Curve(_("In the open"), x, now.result.total_field_at(points))
+    return replace(empty, curves=(in_the_open, _level(_("Installation limit"), x, now.result.limit)), marks=(*marks,))
+
+
+def _beam(now: Moment) -> Chart:
+    """A side view of where the limit is reached. It takes all antennas to be at their centre."""
+    empty, ray = Chart(_("Distance [m]"), _("Height [m]"), to_scale=True), now.result.ray_towards(now.place)
+    if ray is None or now.place is None or not now.result.limit or not isinstance(now.result, AntennaResult):
+        return empty
+    up, bearing, height = np.radians(np.linspace(-89, 89, 713)), radians(ray.bearing_deg), ray.origin_m[2]
+    directions = np.column_stack([np.cos(up) * np.sin(bearing), np.cos(up) * np.cos(bearing), np.sin(up)])
+    reach = now.result.total_field_at(ray.origin_m + _FAR_M * directions) * _FAR_M / now.result.limit
+    x, y, z = now.place.location.position_m
+    return replace(
+        empty,
+        curves=(Curve(_("Inside, the limit is exceeded"), reach * np.cos(up), height + reach * np.sin(up)),),
+        marks=((0, height, _("Antenna")), (dist(ray.origin_m[:2], (x, y)), z, _("Place"))),
+    )
+
+
+def _plan(now: Moment) -> Chart:
+    """The perimeters of the installation's groups, and of the groups around it."""
+    turn, curves, marks = np.linspace(0, 2 * np.pi, 121), [], []
+    for result in now.neighbours:
+        if isinstance(result, MobileResult):
+            for group in (group for group in result.groups if group.installation.id == result.installation.id):
+                name = _("Installation {id}").format(id=" + ".join(member.id for member in result.members))
+                joined = any(member.id == now.result.installation.id for member in result.members)
+                for east, north in {(antenna.x_m, antenna.y_m) for antenna in group.antennas}:
+                    x, y = east + group.perimeter_m * np.cos(turn), north + group.perimeter_m * np.sin(turn)
+                    curves.append(Curve(name, x, y, "field" if joined else "other"))
+                    marks.append((east, north, group.installation.id))
+    if now.place:
+        marks.append((now.place.location.x_m, now.place.location.y_m, _("Place")))
+    return Chart(_("East [m]"), _("North [m]"), tuple(curves), tuple(marks), to_scale=True)
+
+
+def _six_minute_mean(now: Moment) -> Chart:
+    """Each antenna spends what its correction factor allows in one burst at full power."""
+    empty = Chart(_("Time [min]"), now.field_label)
+    if now.place is None or not isinstance(now.result, AntennaResult):
+        return empty
+    per_window = 600
+    ticks = np.arange(3 * per_window)
+    factors = np.array([[antenna.correction_factor] for antenna in now.result.antennas]).reshape(-1, 1)
+    sending = ticks % per_window < np.round(factors * per_window)
+    squares = (now.place.source_fields[:, None] ** 2 / factors * sending).sum(axis=0)
+    mean = np.convolve(squares, np.full(per_window, 1 / per_window))[: len(ticks)]
+    minutes = ticks * USUAL_AVERAGING_S / 60 / per_window
+    curves = (
+        Curve(_("At each moment"), minutes, np.sqrt(squares), "other"),
+        Curve(_("Mean over the last six minutes"), minutes, np.sqrt(mean)),
+        _level(_("Installation limit"), minutes, now.place.limit),
+    )
+    return replace(empty, curves=curves)

@@ -1,0 +1,79 @@
+"""The line on the plan along which a section is cut."""
+
+from dataclasses import dataclass
+from math import atan2, ceil, cos, degrees, dist, radians, sin
+
+import numpy as np
+
+from nisv_desktop.assessment.core.results import InstallationResult, PlaceResult
+from nisv_desktop.fields.arrays import Floats
+
+Point = tuple[float, float]
+SHORTEST_M = 1.0
+
+
+@dataclass(frozen=True)
+class SectionLine:
+    """Distances along it count from the point nearest to the installation's centre."""
+
+    centre_m: Point
+    bearing_deg: float
+    offset_m: float
+    """To the right of the centre, looking along the bearing."""
+    from_m: float
+    to_m: float
+
+    @classmethod
+    def towards(
+        cls,
+        result: InstallationResult,
+        place: PlaceResult | None,
+        bearing_deg: float | None = None,
+        offset_m: float | None = None,
+    ) -> "SectionLine | None":
+        """Through the place, unless bearing or offset are given. None while there is no source."""
+        if (ray := result.ray_towards(place)) is None:
+            return None
+        centre = ray.origin_m[:2]
+        target = (place.location.x_m, place.location.y_m) if place else centre
+        # A small installation is shown with all its reach.
+        least_m = min(1.2 * ray.reach_m or 40, 40)
+        length_m = max(1.25 * dist(centre, target), 0.6 * ray.reach_m, least_m)
+        length_m = 10 * ceil(length_m / 10) if length_m > 20 else ceil(length_m)
+        bearing_deg = ray.bearing_deg if bearing_deg is None else bearing_deg % 360
+        return cls(centre, bearing_deg, offset_m or 0, -max(0.3 * length_m, min(least_m, 12)), length_m)
+
+    @classmethod
+    def between(cls, centre_m: Point, start_m: Point, end_m: Point) -> "SectionLine":
+        through_centre = cls(centre_m, _bearing_deg(start_m, end_m), 0, 0, 0)
+        from_m, offset_m = through_centre.place_of(*start_m)
+        length_m = max(dist(start_m, end_m), SHORTEST_M)
+        return cls(centre_m, through_centre.bearing_deg, offset_m, from_m, from_m + length_m)
+
+    @property
+    def ends_m(self) -> tuple[Point, Point]:
+        x, y = self.positions_m(np.array([self.from_m, self.to_m]))
+        return (x.item(0), y.item(0)), (x.item(1), y.item(1))
+
+    def positions_m(self, along_m: Floats) -> tuple[Floats, Floats]:
+        east, north = self._direction()
+        return (
+            self.centre_m[0] + along_m * east + self.offset_m * north,
+            self.centre_m[1] + along_m * north - self.offset_m * east,
+        )
+
+    def place_of(self, x_m: float, y_m: float) -> tuple[float, float]:
+        """How far along the line a point lies, and how far to its right."""
+        (east, north), x, y = self._direction(), x_m - self.centre_m[0], y_m - self.centre_m[1]
+        return x * east + y * north, x * north - y * east - self.offset_m
+
+    def passes(self, x_m: float, y_m: float, within_m: float) -> bool:
+        along_m, aside_m = self.place_of(x_m, y_m)
+        return self.from_m <= along_m <= self.to_m and abs(aside_m) <= within_m
+
+    def _direction(self) -> Point:
+        return sin(radians(self.bearing_deg)), cos(radians(self.bearing_deg))
+
+
+def _bearing_deg(start_m: Point, end_m: Point) -> float:
+    return degrees(atan2(end_m[0] - start_m[0], end_m[1] - start_m[1])) % 360

@@ -1,0 +1,187 @@
+"""The limits that a project's antennas must keep, as functions of their powers."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from nisv_desktop.assessment.antennas.figures import AntennaResult
+from nisv_desktop.assessment.antennas.forecast import Transmitters
+from nisv_desktop.assessment.antennas.pattern_checks import peak_loss_db
+from nisv_desktop.assessment.core.area_names import Spot
+from nisv_desktop.assessment.core.background_exposure import own_workplaces
+from nisv_desktop.assessment.core.results import Assessment
+from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
+from nisv_desktop.assessment.kinds.mobile.measured import Measured
+from nisv_desktop.fields.arrays import Floats, Indices, Mask
+from nisv_desktop.model.location import Location
+from nisv_desktop.ordinance.summation import SUMS, Sum
+from nisv_desktop.studies.optimiser.request import AS_PLANNED, WHOLE_LIMIT, Target, Tolerance
+
+
+@dataclass(frozen=True, eq=False)
+class UnitAntennas:
+    """Antennas that are assessed together, each at 1 W ERP."""
+
+    transmitters: Transmitters
+    columns: Indices
+    """Where they stand among the project's antennas."""
+    locations: Sequence[Location]
+    off_m: float
+    measured: Sequence[Measured] = ()
+
+    @cached_property
+    def relief_db(self) -> Floats:
+        """No verdict may rest on a pattern's loss in its main direction."""
+        patterns = self.transmitters.patterns
+        return np.array([peak_loss_db(antenna, patterns) for antenna in self.transmitters.antennas], dtype=float)[
+            :, None
+        ]
+
+    @cached_property
+    def listed_fields(self) -> Floats:
+        """Shaped (antennas, locations)."""
+        runs = []
+        for forecast in self.transmitters.forecasts(self.locations):
+            fields = forecast.fields_if_relieved(self.relief_db) if self.relief_db.any() else forecast.fields
+            runs.append(np.maximum(fields, forecast.fields_if_built_off(self.off_m, 0)) if self.off_m else fields)
+        return np.hstack(runs)
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    antennas_at_1_w: UnitAntennas
+    weights: Floats
+    """What each field is multiplied by, shaped (antennas, 1)."""
+    counts_at: Mask
+    """By location."""
+
+
+@dataclass(frozen=True, eq=False)
+class Limit:
+    """An installation limit in V/m, or a sum of Annex 2 with the limit 1."""
+
+    name: str
+    """The installation's. Empty for a sum."""
+    value: float
+    terms: Sequence[Term]
+    rule: Sum | None = None
+    others: Floats | float = 0.0
+    """By location, what the background and other kinds of installation add before any root is taken."""
+
+    @property
+    def exponent(self) -> int:
+        return 2 if self.rule is None or self.rule.of_squares else 1
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        """Equal where other powers have changed neither who counts nor the limit."""
+        return (
+            self.value,
+            self.rule,
+            *(tuple(term.antennas_at_1_w.columns[term.weights[:, 0] > 0]) for term in self.terms),
+        )
+
+
+Place = Location | Spot
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    """One limit at several places."""
+
+    limit: Limit
+    places: Sequence[Place]
+    fields: Floats
+    """Weighted, for 1 W ERP, shaped (places, the project's antennas)."""
+    others: Floats
+    searched: bool = False
+
+    def values(self, powers_w: Floats) -> Floats:
+        exponent = self.limit.exponent
+        return np.asarray((self.fields**exponent @ powers_w ** (exponent / 2) + self.others) ** (1 / exponent))
+
+    def inequalities(self, near_w: Floats) -> tuple[Floats, Floats]:
+        """A and b such that powers with A·p ≤ b keep the limit."""
+        room = self.limit.value**self.limit.exponent - self.others
+        if self.limit.exponent == 2:
+            return np.square(self.fields), room
+        # No. 221 adds fields, not squares. Cauchy's inequality bounds that sum, exactly so for multiples of `near_w`.
+        roots = np.sqrt(np.maximum(near_w, 1))
+        return (self.fields @ roots)[:, None] * self.fields / roots, room * np.abs(room)
+
+
+def limits_of(assessment: Assessment, target: Target = WHOLE_LIMIT, tolerance: Tolerance = AS_PLANNED) -> list[Limit]:
+    """With the grouping, limit classes and exemptions that the assessed powers have."""
+    project, limits = assessment.project, []
+    column_of = {each.id: column for column, each in enumerate(project.antennas)}
+    is_omen = np.array([location.kind == "omen" for location in project.locations], dtype=bool)
+    joined: dict[object, list[AntennaResult]] = {}
+    for result in assessment.installations:
+        if isinstance(result, AntennaResult) and result.antennas:
+            joined.setdefault(result.exposure, []).append(result)
+    by_sum: dict[Sum, list[Term]] = {}
+    others = assessment.exposure.terms
+    for members in joined.values():
+        result, workplaces = members[0], own_workplaces(project, members)
+        others = others - result.exposure.without(workplaces).terms
+        for each in result.sums.values():
+            columns = np.array([column_of[id_] for id_ in each.row_of], dtype=np.intp)
+            measured = result.measured if isinstance(result, MobileResult) else ()
+            antennas_at_1_w = UnitAntennas(
+                _at_one_watt(each, tolerance), columns, project.locations, tolerance.position_m, measured
+            )
+            by_sum.setdefault(each.rule, []).append(Term(antennas_at_1_w, 1 / each.exposure_limits, ~workplaces))
+            if each.rule is not result.transmitters.rule:
+                continue
+            for name, (antennas, limit) in result.limited_sets.items():
+                if limit is not None:
+                    counted = np.isin(columns, [column_of[one.id] for one in antennas]).astype(float)[:, None]
+                    limits.append(Limit(name, target.below(limit), [Term(antennas_at_1_w, counted, is_omen)]))
+    sums = (Limit("", 1, terms, rule, np.maximum(others[SUMS.index(rule)], 0)) for rule, terms in by_sum.items())
+    return [*limits, *sums]
+
+
+def listed_rows(limits: Sequence[Limit], antennas: int) -> Iterator[Rows]:
+    for limit in limits:
+        locations = limit.terms[0].antennas_at_1_w.locations
+        fields = np.zeros((len(locations), antennas))
+        for term in limit.terms:
+            fields[:, term.antennas_at_1_w.columns] = (
+                term.antennas_at_1_w.listed_fields * term.weights * term.counts_at
+            ).T
+        kept = np.flatnonzero(fields.any(axis=1))
+        others = np.broadcast_to(limit.others, len(locations))
+        yield Rows(limit, [locations[at] for at in kept.tolist()], fields[kept], others[kept])
+        for term in limit.terms:
+            yield from _measured_rows(limit, term, fields, others)
+
+
+def _measured_rows(limit: Limit, term: Term, listed: Floats, others: Floats) -> Iterator[Rows]:
+    """The limit once more at each measured place, with the measured fields in place of this term's forecast."""
+    for each in term.antennas_at_1_w.measured:
+        if not each.counts or (limit.rule is None and each.location.kind != "omen"):
+            continue
+        forecast = replace(term.antennas_at_1_w, locations=[each.location]).listed_fields.T
+        fields = np.zeros((len(each.cases), listed.shape[1]))
+        other = others.min() if len(others) else 0
+        if each.column is not None:
+            fields[:], other = listed[each.column], others[each.column]
+        fields[:, term.antennas_at_1_w.columns] = np.where(np.isnan(each.cases), forecast, each.cases) * term.weights.T
+        yield Rows(limit, [each.location] * len(fields), fields, np.full(len(fields), other))
+
+
+def _at_one_watt(transmitters: Transmitters, tolerance: Tolerance) -> Transmitters:
+    """An angle that may be off widens the permitted ranges."""
+    array, off_deg = transmitters.array, tolerance.angle_deg
+    duties = [1 if transmitters.rule.of_pulses else antenna.duty_cycle for antenna in transmitters.antennas]
+    array = replace(
+        array,
+        erp_w=np.array(duties, dtype=float)[:, None],
+        azimuth_to_deg=array.azimuth_to_deg + off_deg,
+        azimuth_width_deg=np.minimum(array.azimuth_width_deg + 2 * off_deg, 360),
+        electrical_from_deg=array.electrical_from_deg - off_deg,
+        electrical_to_deg=array.electrical_to_deg + off_deg,
+    )
+    return replace(transmitters, array=array)

@@ -1,0 +1,62 @@
+"""What the user asks of the optimiser."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from math import inf
+
+from nisv_desktop.model.kinds.mobile import Antenna
+
+
+class Goal(StrEnum):
+    FAIR = "fair"
+    SCALE = "scale"
+    TOTAL = "total"
+
+
+@dataclass(frozen=True)
+class Target:
+    """For the installation limit. The exposure limit is always used in full."""
+
+    v_per_m: float = inf
+    share: float = 1
+
+    def below(self, limit: float) -> float:
+        return min(limit, self.v_per_m, self.share * limit)
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """How far each antenna may be built off: in any direction, and in azimuth and tilt, all at once."""
+
+    position_m: float = 0
+    angle_deg: float = 0
+
+
+WHOLE_LIMIT, AS_PLANNED = Target(), Tolerance()
+Span = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class PowerRequest:
+    goal: Goal = Goal.FAIR
+    target: Target = WHOLE_LIMIT
+    tolerance: Tolerance = AS_PLANNED
+    locked: frozenset[str] = frozenset()
+    """These antennas keep their power."""
+    requested_w: Mapping[str, float] = field(default_factory=dict)
+    """By antenna id, where it is not the present power."""
+    weights: Mapping[str, float] = field(default_factory=dict)
+    """By antenna id, where it is not 1."""
+    bounds_w: Mapping[str, Span] = field(default_factory=dict)
+    """By antenna id, in place of the antenna's own."""
+    operator_bounds_w: Mapping[str, Span] = field(default_factory=dict)
+    """For the sum over an operator's antennas."""
+    own_limits_only: bool = False
+    """Disregards the installation limits to which only locked antennas contribute."""
+
+    def span_w(self, antenna: Antenna) -> Span:
+        if antenna.id in self.locked:
+            return antenna.erp_w, antenna.erp_w
+        least, most = self.bounds_w.get(antenna.id) or antenna.erp_bounds_w or (0, inf)
+        return least, min(most, antenna.most_erp_w)

@@ -1,0 +1,43 @@
+"""An upper bound on the field if the site is not built exactly as planned."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from nisv_desktop.assessment.assess import assess
+from nisv_desktop.assessment.core.search_results import WorstPoint
+from nisv_desktop.model.project import Project
+from nisv_desktop.studies.optimiser.limits import Limit, Place, limits_of, listed_rows
+from nisv_desktop.studies.optimiser.optimiser import searcher_of
+from nisv_desktop.studies.optimiser.request import Tolerance
+
+
+@dataclass(frozen=True)
+class Deviation:
+    place: Place
+    limit: Limit
+    planned: float
+    bound: float
+
+
+def deviations(
+    project: Project, tolerance: Tolerance, cancelled: Callable[[], bool] = lambda: False
+) -> list[Deviation]:
+    """For every place and limit, the fullest first. Raises `CancelledError`."""
+    assessment, powers_w = assess(project, search=False), np.array([antenna.erp_w for antenna in project.antennas])
+    planned, built, found = limits_of(assessment), limits_of(assessment, tolerance=tolerance), []
+    for before, after in zip(listed_rows(planned, len(powers_w)), listed_rows(built, len(powers_w)), strict=True):
+        figures = zip(after.places, before.values(powers_w).tolist(), after.values(powers_w).tolist(), strict=True)
+        found += [Deviation(place, after.limit, value, bound) for place, value, bound in figures]
+    if searcher := searcher_of(project, cancelled):
+        for exact, loose in zip(planned, built, strict=True):
+            worst = _by_area(exact, searcher.worst_points(exact, powers_w))
+            for key, point in _by_area(loose, searcher.worst_points(loose, powers_w)).items():
+                found.append(Deviation(searcher.spot(point), loose, worst[key].field, point.upper_bound))
+    return sorted(found, key=lambda each: -each.bound / each.limit.value)
+
+
+def _by_area(limit: Limit, points: list[WorstPoint]) -> dict[str, WorstPoint]:
+    """The exposure limit has one worst point, wherever that lies."""
+    return {"" if limit.rule else point.area_id: point for point in sorted(points, key=lambda each: each.upper_bound)}

@@ -1,0 +1,114 @@
+"""The limits in the surroundings: their worst points for given powers, and those points as rows."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from nisv_desktop.assessment.core.area_names import Spot
+from nisv_desktop.assessment.core.background_exposure import background_terms
+from nisv_desktop.assessment.core.search_results import WorstPoint
+from nisv_desktop.assessment.search.explorer import Explorer
+from nisv_desktop.assessment.search.exposure import ExposureRatio
+from nisv_desktop.assessment.search.kinds import EXPOSURES
+from nisv_desktop.assessment.search.sources import ExposureShare, Field
+from nisv_desktop.assessment.search.spaces import Surroundings
+from nisv_desktop.fields.arrays import Floats, Indices
+from nisv_desktop.fields.geometry.cells import Cells
+from nisv_desktop.fields.geometry.shells import Shells
+from nisv_desktop.fields.search.branch_and_bound import Precision, Quantity
+from nisv_desktop.fields.search.cell_field import CellField
+from nisv_desktop.model.kinds.radio import ANTENNA_TYPES
+from nisv_desktop.model.project import Project
+from nisv_desktop.model.surroundings import Building, Plot
+from nisv_desktop.studies.optimiser.limits import Limit, Rows, Term
+
+_PRECISION = Precision(0, share=0.002, most_cells=20_000)
+
+
+class Searcher:
+    """Serves every layout that has these surroundings and these other installations."""
+
+    def __init__(self, project: Project, cancelled: Callable[[], bool]) -> None:
+        self._project = project
+        self._explorer = Explorer(Surroundings(project), cancelled)
+        areas: tuple[Building | Plot, ...] = (*project.buildings, *project.plots)
+        self._areas = {area.id: area for area in areas}
+
+    def worst_points(self, limit: Limit, powers_w: Floats, above: float = 0) -> list[WorstPoint]:
+        """Of each building and plot, or the OKA. What is proven to stay below `above` is left out."""
+        surroundings = self._explorer.surroundings
+        field: Field = _field(limit.terms[0], powers_w)
+        spaces = [surroundings.sensitive, surroundings.any_height]
+        if limit.rule is not None:
+            shares = [ExposureShare(limit.rule, _field(term, powers_w, limit.exponent)) for term in limit.terms]
+            field = ExposureRatio([*shares, *self._other_shares(limit)], background_terms(self._project))
+            spaces = [surroundings.accessible]
+        raised = _AtLeast(field, field, above)
+        found = (self._explorer.worst_points(space, raised, limit.value, _PRECISION) for space in spaces if space.stays)
+        return [
+            point for points in found for point in points if point and (point.field > above or not point.within_limit)
+        ]
+
+    def rows(self, limit: Limit, points: Sequence[WorstPoint]) -> Rows:
+        points_m = np.array([point.position_m for point in points], dtype=float).reshape(-1, 3)
+        regions, ones = np.arange(len(points)), np.ones(len(self._project.antennas))
+        shells = Shells([point.shell for point in points])
+        fields, others = np.zeros((len(points), len(ones))), np.zeros(len(points))
+        for term in limit.terms:
+            field = _field(term, ones)
+            field = field if limit.rule else field.behind(shells)
+            fields[:, term.antennas_at_1_w.columns] = field.source_fields(points_m, regions).T
+        if limit.rule is not None:
+            others += background_terms(self._project)[limit.rule]
+            for share in self._other_shares(limit):
+                others += share.field.values(points_m, regions) ** limit.exponent
+        return Rows(limit, [self.spot(point) for point in points], fields, others, searched=True)
+
+    def spot(self, point: WorstPoint) -> Spot:
+        return Spot(self._areas.get(point.area_id), point.floor)
+
+    def _other_shares(self, limit: Limit) -> Iterator[ExposureShare]:
+        return (conductor for conductor in self._of_conductors if conductor.rule is limit.rule)
+
+    @cached_property
+    def _of_conductors(self) -> list[ExposureShare]:
+        kinds = {
+            installation.kind for installation in self._project.installations
+        } & EXPOSURES.keys() - ANTENNA_TYPES.keys()
+        return [share for shares_of in {EXPOSURES[kind] for kind in kinds} for share in shares_of(self._project)]
+
+
+def _field(term: Term, powers_w: Floats, exponent: int = 2) -> CellField:
+    antennas_at_1_w = term.antennas_at_1_w
+    return CellField(
+        antennas_at_1_w.transmitters.array,
+        antennas_at_1_w.transmitters.rules.directional_cap_db,
+        weights=term.weights * np.sqrt(powers_w[antennas_at_1_w.columns, None]),
+        relief_db=antennas_at_1_w.relief_db,
+        of_squares=exponent == 2,
+        off_m=antennas_at_1_w.off_m,
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class _AtLeast:
+    """Level ground up to a floor, so that the search spends nothing on what stays below it."""
+
+    field: Field
+    arriving: Quantity
+    floor: float
+
+    @property
+    def axes_m(self) -> Floats:
+        return self.field.axes_m
+
+    def behind(self, shells: Shells, /) -> Quantity:
+        return replace(self, arriving=self.field.behind(shells))
+
+    def values(self, points_m: Floats, regions: Indices, /) -> Floats:
+        return np.maximum(self.arriving.values(points_m, regions), self.floor)
+
+    def bounds(self, cells: Cells, /) -> Floats:
+        return self.arriving.bounds(cells)

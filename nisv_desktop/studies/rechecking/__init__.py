@@ -1,0 +1,1 @@
+"""The recheck of the figures that somebody else's sheet claims."""

@@ -1,0 +1,43 @@
+"""A railway with and without return conductors (Annex 1 nos. 55 para. 2 and 56)."""
+
+from dataclasses import dataclass
+
+from nisv_desktop.assessment.conductors.assessor import results_of
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.core.results import InstallationResult
+from nisv_desktop.assessment.kinds.railway.currents import ReturnShares, return_shares
+from nisv_desktop.assessment.kinds.railway.description import details_of
+from nisv_desktop.model.edits.railway_edits import with_proposed_returns
+from nisv_desktop.model.kinds.railway import Railway
+from nisv_desktop.model.project import Project
+
+
+@dataclass(frozen=True, eq=False)
+class ReturnCase:
+    railway: Railway
+    result: LowFrequencyResult
+    shares: ReturnShares
+
+
+@dataclass(frozen=True, eq=False)
+class ReturnStudy:
+    without: ReturnCase
+    fitted: ReturnCase
+    is_proposal: bool
+    """The railway has no return conductor, and `fitted` is with proposed ones."""
+
+
+def return_study(result: InstallationResult, project: Project) -> ReturnStudy | None:
+    """None for other kinds, without route and tracks, and where no installation limit applies."""
+    details = details_of(result)
+    if details is None or result.limit is None or not isinstance(result, LowFrequencyResult):
+        return None
+    railway, kind = details.laid.railway, result.kind
+
+    def case(other: Railway) -> ReturnCase:
+        return ReturnCase(other, results_of(kind, [other], project)[0], return_shares(other))
+
+    entered = ReturnCase(railway, result, return_shares(railway))
+    if railway.return_conductors:
+        return ReturnStudy(case(railway.replace(return_conductors=())), entered, is_proposal=False)
+    return ReturnStudy(entered, case(with_proposed_returns(railway)), is_proposal=True)

@@ -1,0 +1,27 @@
+"""A plan picture from any file that can hold one."""
+
+from pathlib import Path
+
+from pypdfium2 import PdfiumError
+
+from nisv_desktop.files.disk import read_bytes
+from nisv_desktop.files.plans.picture import LONGEST_SIDE, PlanPicture, read_picture
+from nisv_desktop.report.core.raster import page_sizes_pt, render_page
+from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.translation import _
+
+_METRES_PER_PT = 0.0254 / 72
+_FINEST_PIXELS_PER_PT = 300 / 72
+
+
+def load_picture(path: Path) -> PlanPicture:
+    content = read_bytes(path)
+    if b"%PDF-" not in content[:1024]:
+        return read_picture(path)
+    try:
+        sizes_pt = page_sizes_pt(content)
+        image = render_page(content, 0, min(_FINEST_PIXELS_PER_PT, LONGEST_SIDE / max(sizes_pt[0])))
+    except (PdfiumError, IndexError):
+        raise InputError(_("the PDF is damaged or needs a password"), file=path) from None
+    note = _("The first of {count} pages is used.").format(count=len(sizes_pt)) if len(sizes_pt) > 1 else ""
+    return PlanPicture(path.name, image, _METRES_PER_PT * sizes_pt[0][0] / image.width, note=note)

@@ -1,0 +1,44 @@
+"""What an import would do, worked out off the window's thread."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from nisv_desktop.files.geodata.features import LayerKind, Progress
+from nisv_desktop.files.geodata.importing import with_geodata
+from nisv_desktop.files.geodata.reading import Found, LayerKey, read_geodata
+from nisv_desktop.model.coordinates import Point
+from nisv_desktop.model.project import Project
+from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.translation import _
+
+
+@dataclass(frozen=True)
+class Choices:
+    paths: tuple[Path, ...]
+    origin_m: Point | None
+    altitude_m: float | None
+    """None: from the data, if they need one."""
+    radius_m: float
+    kinds: Mapping[LayerKey, LayerKind]
+
+
+@dataclass(frozen=True)
+class Preview:
+    found: Found
+    project: Project | None = None
+    """None if the import cannot be done. The notes then say why."""
+    notes: list[str] = field(default_factory=list)
+
+
+def preview(project: Project, choices: Choices, progress: Progress) -> Preview:
+    found = read_geodata(choices.paths, choices.origin_m, choices.radius_m, choices.kinds, progress)
+    if choices.origin_m is None:
+        ask = _("The project has no origin yet. Type the site's coordinates, or zoom in on the overview and click it.")
+        return Preview(found, notes=[ask])
+    east_m, north_m = choices.origin_m
+    try:
+        site = project.site.replace(east_m=east_m, north_m=north_m, altitude_m=choices.altitude_m)
+        return Preview(found, *with_geodata(project.replace(site=site), found))
+    except InputError as error:
+        return Preview(found, notes=[_("Cannot be imported: {cause}.").format(cause=error)])

@@ -1,0 +1,92 @@
+"""The legend of a map."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from nisv_desktop.assessment.core.results import InstallationResult
+from nisv_desktop.ordinance.forecast_rules import MEASUREMENT_FROM_SHARE
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.features.maps.live import LiveFrames
+from nisv_desktop.ui.features.maps.scales import HEIGHT_EDGES_M, SHARE_EDGES, band_colours, isoline_pen
+from nisv_desktop.ui.toolkit.canvas import Align, pen
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.theme import colours, faded
+
+_MARGIN = 5
+_STRIP = 8
+_SAMPLE = 18
+_WIDEST = 330
+
+
+@dataclass(frozen=True)
+class Legend:
+    title: str
+    notes: Sequence[str] = ()
+    ticks: Sequence[str] = ()
+    """At the start of each colour."""
+    unit: str = ""
+    worst_first: bool = False
+    isolines: Sequence[tuple[float, str]] = ()
+
+    @classmethod
+    def of_field(
+        cls, document: Document, result: InstallationResult, live: LiveFrames[Any], notes: Sequence[str]
+    ) -> "Legend":
+        title = _("In the open, coarse preview") if live.is_preview else _("Field in the open")
+        if live.is_late:
+            notes = [*notes, _("Out of date: calculating…")]
+        if len(document.project.installations) > 1:
+            notes = [_("Installation {id}").format(id=result.installation.id), *notes]
+        if result.limit is None:
+            return cls(_("No map: no installation limit applies"))
+        limit = _("limit {limit:.1f} {unit}").format(limit=result.limit, unit=result.unit)
+        ticks = [f"{share * result.limit:g}" for share in SHARE_EDGES]
+        isolines = [(1.0, limit), (MEASUREMENT_FROM_SHARE, f"{100 * MEASUREMENT_FROM_SHARE:g} %")]
+        if exposure_limit := result.mapped_exposure_limit:
+            isolines.append((exposure_limit / result.limit, f"{exposure_limit:.4g} {result.unit}"))
+            notes = [*notes, _("In the reference mode, not at the highest currents")]
+        return cls(title, notes, ticks, result.unit, isolines=isolines)
+
+    @classmethod
+    def of_heights(cls, title: str, notes: Sequence[str]) -> "Legend":
+        return cls(title, notes, [f"{edge:g}" for edge in (0, *HEIGHT_EDGES_M[::-1])], "m", worst_first=True)
+
+    def draw(self, painter: QPainter, corner: QPointF, from_right: bool = False) -> None:
+        scheme, metrics = colours(), painter.fontMetrics()
+        line, band = metrics.height(), metrics.horizontalAdvance("0.00")
+        texts = [metrics.elidedText(each, Qt.TextElideMode.ElideRight, _WIDEST) for each in (self.title, *self.notes)]
+        samples = [_SAMPLE + 12 + metrics.horizontalAdvance(text) for _share, text in self.isolines]
+        strip_width = band * len(self.ticks) + metrics.horizontalAdvance(self.unit)
+        width = max(*map(metrics.horizontalAdvance, texts), strip_width, sum(samples) - 8) + 2 * _MARGIN
+        height = line * (len(texts) + bool(self.isolines)) + (line + _STRIP + 2) * bool(self.ticks) + _MARGIN
+        left, y = corner.x() - width * from_right + _MARGIN, corner.y() + _MARGIN / 2
+        painter.setPen(pen(scheme.grid))
+        painter.setBrush(faded(scheme.paper, 0.92))
+        painter.drawRoundedRect(QRectF(left - _MARGIN, corner.y(), width, height), 3, 3)
+
+        def write(x: float, top: float, text: str, colour: str) -> None:
+            painter.setPen(QColor(colour))
+            painter.drawText(QRectF(x, top, width, line), Align.AlignLeft | Qt.TextFlag.TextSingleLine, text)
+
+        write(left, y, texts[0], scheme.ink)
+        y += line
+        if self.ticks:
+            fills = band_colours()[:: -1 if self.worst_first else 1]
+            for number, (tick, fill) in enumerate(zip(self.ticks, fills, strict=True)):
+                painter.fillRect(QRectF(left + number * band, y + 2, band, _STRIP), fill)
+                write(left + number * band, y + _STRIP + 2, tick, scheme.muted)
+            write(left + len(fills) * band, y + _STRIP + 2, self.unit, scheme.muted)
+            y += line + _STRIP + 2
+        x = left
+        for (share, text), advance in zip(self.isolines, samples, strict=True):
+            painter.setPen(isoline_pen(share))
+            middle = int(y + line / 2) + 0.5
+            painter.drawLine(QLineF(x, middle, x + _SAMPLE, middle))
+            write(x + _SAMPLE + 4, y, text, scheme.ink)
+            x += advance
+        for number, note in enumerate(texts[1:], start=bool(self.isolines)):
+            write(left, y + number * line, note, scheme.muted)

@@ -1,0 +1,97 @@
+"""Frames that follow the project as fast as they can be calculated."""
+
+from collections import deque
+from collections.abc import Callable
+from math import inf
+from time import perf_counter
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QWidget
+
+from nisv_desktop.ui.toolkit.jobs import LatestJob
+
+_PATIENCE_MS = 250
+_REST_MS = 120
+_QUICK_S = 0.03  # With the edit and the painting, that makes 50 ms.
+
+Frame = TypeVar("Frame")
+
+
+class LiveFrames(Generic[Frame]):
+    """A view asks for its frame each time it paints, so a hidden one costs nothing.
+
+    A running job is left to finish, or a continuous drag would never show a frame. What was asked for meanwhile
+    is dropped: the next painting asks for the newest state. Where full frames prove too slow to follow a drag,
+    previews come first, and the full frame once the state rests.
+    """
+
+    def __init__(self, view: QWidget, repaint: Callable[[], None]) -> None:
+        self.frame: Frame | None = None
+        self.is_preview = False
+        self._is_outdated = True
+        self._shown: object = None
+        self._running: tuple[object, bool] | None = None
+        self._started_s = 0.0
+        self._times_s = {is_preview: deque[float](maxlen=3) for is_preview in (False, True)}
+        """Of the last few frames. The least counts, as one that had to fill caches says little."""
+        self._late = False
+        self._view, self._repaint = view, repaint
+        self._job = LatestJob(view)
+        self._job.done.connect(self._take)
+        self._patience = QTimer(view, singleShot=True, interval=_PATIENCE_MS)
+        self._patience.timeout.connect(self._lose_patience)
+        self._rest = QTimer(view, singleShot=True, interval=_REST_MS)
+        self._rest.timeout.connect(lambda: repaint())
+
+    @property
+    def is_current(self) -> bool:
+        return not (self._is_outdated or self.is_preview)
+
+    @property
+    def is_quick(self) -> bool:
+        """Whether the frame under way will be there at once, going by earlier ones."""
+        return self._running is not None and min(self._times_s[self._running[1]], default=inf) <= _QUICK_S
+
+    @property
+    def is_late(self) -> bool:
+        """Out of date for long enough that the user must be told."""
+        return self._late and self._is_outdated
+
+    def want(
+        self, state: object, work: Callable[[], Frame], preview: Callable[[], Frame] | None, may_start: bool
+    ) -> bool:
+        """Whether it has started a job."""
+        self._is_outdated = state != self._shown
+        if not self._is_outdated:
+            self._late = False
+            if not self.is_preview or self._rest.isActive():
+                return False
+        hurried = preview if self._is_outdated and min(self._times_s[False], default=0) > _QUICK_S else None
+        wanted = state, hurried is not None
+        # What is running without a job has failed. Trying again would repeat the fault without end.
+        if may_start and not self._job.busy and wanted != self._running and self._view.isVisible():
+            self._running, self._started_s = wanted, perf_counter()
+            self._job.start(hurried or work)
+            self._patience.start()
+            return True
+        return False
+
+    def put(self, state: object, frame: Frame | None, is_preview: bool = False) -> None:
+        """Takes the place of the frame and of any job."""
+        self._job.drop()
+        self._patience.stop()
+        self.frame, self.is_preview, self._shown, self._running = frame, is_preview, state, None
+        if is_preview:
+            self._rest.start()
+        self._repaint()
+
+    def _take(self, frame: Frame) -> None:
+        if self._running is not None:
+            state, is_preview = self._running
+            self._times_s[is_preview].append(perf_counter() - self._started_s)
+            self.put(state, frame, is_preview)
+
+    def _lose_patience(self) -> None:
+        self._late = True
+        self._repaint()

@@ -1,0 +1,100 @@
+"""The settings of the map, under the plan's Map button."""
+
+from heapq import nsmallest
+from math import dist
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QWidget
+
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.features.maps.number_editor import NumberEditor
+from nisv_desktop.ui.features.maps.plan_map import AreaKey, PlanMap, area_name
+from nisv_desktop.ui.toolkit.widgets import box, label
+
+_MOST_AREAS = 500
+_FIELD, _HEADROOM, _NOTHING = range(3)
+
+
+class MapPopup(QFrame):
+    def __init__(self, parent: QWidget, plan_map: PlanMap) -> None:
+        super().__init__(parent, Qt.WindowType.Popup)
+        self.setFrameShape(QFrame.Shape.StyledPanel)
+        self._map = plan_map
+        self._area_keys: list[AreaKey | None] = [None]
+        self.mode = self._choice(
+            _("Map"), _("Field strength"), _("Height up to which the limit holds (Art. 16)"), _("Nothing")
+        )
+        self.height_editor = NumberEditor(
+            _("Height of the map"), _("Empty: that of the selected or worst OMEN."), 5000, self._set_height
+        )
+        self.reference = self._choice(_("Height counted from"), _("m above Höhenkote 0"), _("m above ground"))
+        self.area = self._choice(_("Area"))
+        self._note = label(wrap=True, muted=True)
+        self._note.setFixedHeight(3 * self.fontMetrics().height())
+        self._note.setAlignment(Qt.AlignmentFlag.AlignTop)
+        rows = QFormLayout(self)
+        rows.addRow(_("Show"), self.mode)
+        rows.addRow(_("Height"), box("row", self.height_editor, self.reference))
+        rows.addRow(_("Area"), self.area)
+        rows.addRow(self._note)
+
+    def open_below(self, button: QWidget) -> None:
+        project, result = self._map.document.project, self._map.document.result
+        centre = (result.centre_m if result else None) or (0, 0)
+        areas = [("plots", plot) for plot in project.plots[:_MOST_AREAS]]
+        nearest = nsmallest(_MOST_AREAS, project.parcels, key=lambda each: dist(each.footprint_m[0], centre[:2]))
+        listed = [*areas, *(("parcels", each) for each in nearest)]
+        self._area_keys = [None, *((kind, each.id) for kind, each in listed)]
+        self.area.clear()
+        self.area.addItems([area_name(None), *(area_name(each) for _kind, each in listed)])
+        self._refresh()
+        self.adjustSize()
+        corner = button.mapToGlobal(button.rect().bottomLeft())
+        corner.setX(min(corner.x(), button.screen().availableGeometry().right() - self.width()))
+        self.move(corner)
+        self.show()
+        self.mode.setFocus()
+
+    def event(self, event: QEvent) -> bool:
+        # Escape and the plan's other keys belong to the popup while it is open.
+        if event.type() == QEvent.Type.ShortcutOverride:
+            event.accept()
+            return True
+        return super().event(event)
+
+    def _choice(self, name: str, *texts: str) -> QComboBox:
+        choice = QComboBox()
+        choice.setAccessibleName(name)
+        choice.addItems(texts)
+        choice.activated.connect(self._apply)
+        return choice
+
+    def _apply(self) -> None:
+        self._map.layer.visible = self.mode.currentIndex() != _NOTHING
+        self._map.mode = "headroom" if self.mode.currentIndex() == _HEADROOM else "field"
+        self._map.above_ground = bool(self.reference.currentIndex())
+        self._map.area_key = self._area_keys[self.area.currentIndex()]
+        self._map.restart()
+        self._refresh()
+
+    def _set_height(self, height_m: float | None) -> None:
+        self._map.height_m = height_m
+        self._apply()
+
+    def _refresh(self) -> None:
+        shown = self._map
+        mode = _NOTHING if not shown.layer.visible else _HEADROOM if shown.mode == "headroom" else _FIELD
+        self.mode.setCurrentIndex(mode)
+        self.height_editor.show_value(shown.height_m, shown.level.height_m)
+        self.reference.setCurrentIndex(int(shown.above_ground))
+        self.area.setCurrentIndex(self._area_keys.index(shown.area_key) if shown.area_key in self._area_keys else 0)
+        for each in (self.height_editor, self.reference):
+            each.setEnabled(mode == _FIELD)
+        self.area.setEnabled(mode == _HEADROOM)
+        if mode == _HEADROOM:
+            note = _("For all installations. The height is that of the point assessed, 1.50 m above the top floor.")
+        else:
+            note = _("In the open: without the attenuation of buildings, or any that is stated for a place.")
+        if shown.document.project.terrain is None:
+            note += " " + _("Without a terrain, the ground is Höhenkote 0.")
+        self._note.setText(note)

@@ -1,0 +1,88 @@
+"""The colours of a map, and painting them with their isolines."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pyqtgraph as pg
+from numpy.typing import NDArray
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QPen, QTransform
+
+from nisv_desktop.fields.arrays import Floats
+from nisv_desktop.studies.maps.field_map import FAINTEST_SHARE
+from nisv_desktop.studies.maps.grid import Extent, FieldGrid
+from nisv_desktop.ui.toolkit.canvas import pen
+from nisv_desktop.ui.toolkit.theme import DARK, colours, faded
+
+SHARE_EDGES = (FAINTEST_SHARE, 0.4, 0.6, 0.8, 1.0, 1.5)
+HEIGHT_EDGES_M = (30, 20, 15, 10, 5)
+# From harmless to worst. Each stands out more from the paper than the last, so hue is never needed.
+_ON_LIGHT = ("#22ffe680", "#4affd34d", "#60fca636", "#72ee6f47", "#80c0397e", "#886a1b9a")
+_ON_DARK = ("#2c5b4bc4", "#487a4fc9", "#5cad50b8", "#70e0628a", "#84fa8f55", "#94fcd35e")
+
+Bands = NDArray[np.uint8]
+"""Rows from the bottom up. 0 is left clear, and n takes the nth colour."""
+
+
+def band_colours() -> list[QColor]:
+    return [QColor(each) for each in (_ON_DARK if colours() is DARK else _ON_LIGHT)]
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    """Made off the window's thread. It takes its colours only when painted."""
+
+    bands: Bands
+    extent: Extent
+    isolines: dict[float, list[Floats]]
+    smooth: bool
+    cover: Bands | None = None
+    """Where it hides what lies below it."""
+
+    @classmethod
+    def of_field(cls, grid: FieldGrid) -> "Picture":
+        bands = np.zeros(grid.field.shape, dtype=np.uint8)
+        for share in SHARE_EDGES:
+            bands += grid.field > share * grid.limit
+        x, y = grid.across_m, grid.up_m
+        half_x, half_y = (x[1] - x[0]) / 2, (y[1] - y[0]) / 2
+        return cls(bands, Extent(x[0] - half_x, y[0] - half_y, x[-1] + half_x, y[-1] + half_y), grid.isolines, True)
+
+    @classmethod
+    def of_heights(cls, heights_m: Floats, extent: Extent, covers: bool) -> "Picture":
+        bands = np.isfinite(heights_m).astype(np.uint8)
+        for edge_m in HEIGHT_EDGES_M:
+            bands += heights_m < edge_m
+        return cls(bands, extent, {}, False, (~np.isnan(heights_m)).astype(np.uint8) if covers else None)
+
+    def draw_bands(self, painter: QPainter, to_pixels: QTransform) -> None:
+        if self.cover is not None:
+            self._draw(painter, to_pixels, self.cover, [QColor(colours().paper)])
+        self._draw(painter, to_pixels, self.bands, band_colours())
+
+    def _draw(self, painter: QPainter, to_pixels: QTransform, bands: Bands, fills: list[QColor]) -> None:
+        rows, columns = bands.shape
+        image = QImage(bands.data, columns, rows, columns, QImage.Format.Format_Indexed8)
+        image.setColorTable([0, *(fill.rgba() for fill in fills)])
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, self.smooth)
+        painter.setTransform(to_pixels, combine=True)
+        target = QRectF(QPointF(*self.extent[:2]), QPointF(*self.extent[2:]))
+        painter.drawImage(target, image.convertToFormat(QImage.Format.Format_ARGB32_Premultiplied))
+        painter.restore()
+
+    def draw_isolines(self, painter: QPainter, to_pixels: QTransform, over_a_plan: bool = False) -> None:
+        """A background plan may be light in a dark window, so over one the lines get a rim."""
+        for share, lines in self.isolines.items():
+            for line in lines:
+                points = to_pixels.map(pg.functions.arrayToQPolygonF(*line.T))
+                if over_a_plan and colours() is DARK:
+                    painter.setPen(pen(faded(colours().paper, 0.8), 3))
+                    painter.drawPolyline(points)
+                painter.setPen(isoline_pen(share))
+                painter.drawPolyline(points)
+
+
+def isoline_pen(share: float) -> QPen:
+    return pen(colours().ink, 2.5 if share > 1 else 1, Qt.PenStyle.DotLine if share < 1 else Qt.PenStyle.SolidLine)

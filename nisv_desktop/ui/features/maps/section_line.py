@@ -1,0 +1,85 @@
+"""The section's line as the user has set it, and as a layer of the plan."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QTransform
+
+from nisv_desktop.model.project import Project
+from nisv_desktop.studies.maps.section_line import SectionLine
+from nisv_desktop.support.translation import N_, _
+from nisv_desktop.ui.toolkit.canvas import Align, pen
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Handle, Layer, Point, pixel
+from nisv_desktop.ui.toolkit.theme import colours, faded
+
+END_NAMES = ("A", "B")
+_LONGEST_DASHED = 20_000
+
+
+class SectionLineLayer(Layer):
+    name, depth = N_("Section line"), Depth.ISOLINES
+
+    def __init__(self, document: Document, changed: Callable[[], None]) -> None:
+        super().__init__(document)
+        self._changed = changed
+        self.bearing_deg: float | None = None
+        self.offset_m: float | None = None
+        self._dragged_m: tuple[Point, Point] | None = None
+
+    @property
+    def line(self) -> SectionLine | None:
+        result = self.document.result
+        if result is None or (ray := result.ray_towards(self.document.place)) is None:
+            return None
+        if self._dragged_m is not None:
+            return SectionLine.between(ray.origin_m[:2], *self._dragged_m)
+        return SectionLine.towards(result, self.document.place, self.bearing_deg, self.offset_m)
+
+    @property
+    def is_set(self) -> bool:
+        return (self.bearing_deg, self.offset_m, self._dragged_m) != (None, None, None)
+
+    def set_value(self, key: str, value: float | None) -> None:
+        """`bearing_deg` or `offset_m`. A dragged line keeps its length and its other value."""
+        if self._dragged_m is not None and value is not None and (line := self.line):
+            turned = replace(line, bearing_deg=value) if key == "bearing_deg" else replace(line, offset_m=value)
+            self._dragged_m = turned.ends_m
+        else:
+            setattr(self, key, value)
+        self._changed()
+
+    def reset(self) -> None:
+        self.bearing_deg = self.offset_m = self._dragged_m = None
+        self._changed()
+
+    def handles(self) -> Iterator[Handle]:
+        if line := self.line:
+            for end, position_m in enumerate(line.ends_m):
+                yield Handle(position_m, self.document.selection, _("Move section"), partial(self._move, end))
+
+    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
+        if line := self.line:
+            scheme, ends = colours(), [pixel(to_pixels, *end_m) for end_m in line.ends_m]
+            stretch = QLineF(ends[0], ends[1])
+            style = Qt.PenStyle.DashDotLine if stretch.length() < _LONGEST_DASHED else Qt.PenStyle.SolidLine
+            painter.setPen(pen(faded(scheme.accent, 0.8), 1, style))
+            painter.drawLine(stretch)
+            painter.setPen(pen(scheme.accent))
+            painter.setBrush(QColor(scheme.paper))
+            for name, at in zip(END_NAMES, ends, strict=True):
+                square = QRectF(at - QPointF(7, 7), at + QPointF(7, 7))
+                painter.drawRoundedRect(square, 2, 2)
+                painter.drawText(square, Align.AlignCenter | Qt.TextFlag.TextDontClip, name)
+            return [Caption(("section", n), (at.x(), at.y()), "", scheme.accent, 8) for n, at in enumerate(ends)]
+        return []
+
+    def _move(self, end: int, project: Project, x_m: float, y_m: float) -> Project:
+        if line := self.line:
+            start_m, end_m = line.ends_m
+            self._dragged_m = (start_m, (x_m, y_m)) if end else ((x_m, y_m), end_m)
+            self.bearing_deg = self.offset_m = None
+            self._changed()
+        return project

@@ -1,0 +1,171 @@
+"""The Section page."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPointF
+from PySide6.QtGui import QPainter, QTransform
+from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
+
+from nisv_desktop.assessment.core.results import InstallationResult
+from nisv_desktop.model.project import Project
+from nisv_desktop.ordinance.comparison import shown
+from nisv_desktop.studies.maps.field_map import FINE_SAMPLES, LIVE_SAMPLES, PREVIEW_SAMPLES
+from nisv_desktop.studies.maps.section_line import SectionLine
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.features.maps import section_drawing
+from nisv_desktop.ui.features.maps.legend import Legend
+from nisv_desktop.ui.features.maps.live import LiveFrames
+from nisv_desktop.ui.features.maps.number_editor import NumberEditor
+from nisv_desktop.ui.features.maps.scales import Picture
+from nisv_desktop.ui.features.maps.section_line import END_NAMES, SectionLineLayer
+from nisv_desktop.ui.toolkit.canvas import Align, Canvas, draw_note
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.plan.furniture import CaptionPainter
+from nisv_desktop.ui.toolkit.theme import colours
+from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, label
+from nisv_desktop.ui.views.plan.view import PlanView
+
+if TYPE_CHECKING:
+    from nisv_desktop.studies.maps.section import Section
+
+
+@dataclass(frozen=True, eq=False)
+class SectionFrame:
+    cut: "Section"
+    picture: Picture | None
+
+
+class SectionView(Canvas):
+    def __init__(self, document: Document, lines: SectionLineLayer) -> None:
+        super().__init__(_("Section"), self._draw)
+        self._document, self._lines = document, lines
+        self.live: LiveFrames[SectionFrame] = LiveFrames(self, self._show_frame)
+        self.readout = label()
+        self.readout.setAlignment(Align.AlignRight | Align.AlignVCenter)
+        self.readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self._captions = CaptionPainter(self)
+        self._captions.placed.connect(self.overlay.update)
+        self.setMouseEnabled(False, False)
+        self.getPlotItem().layout.setContentsMargins(0, 6, 10, 0)
+        self.scene().sigMouseMoved.connect(self._hovered)
+
+    def complete(self) -> None:
+        """Calculates a fine frame at once, for an export."""
+        result, line = self._document.result, self._lines.line
+        if result and line:
+            self.live.put((result, line), _frame(self._document.project, result, line, FINE_SAMPLES))
+
+    def restyle(self) -> bool:
+        if changed := super().restyle():
+            self.setLabel("left", _("m above Höhenkote 0"), color=colours().muted)
+            self.setLabel("bottom", _("m along the section"), color=colours().muted)
+            for side in ("left", "bottom"):
+                self.getAxis(side).enableAutoSIPrefix(False)
+        return changed
+
+    def _show_frame(self) -> None:
+        if frame := self.live.frame:
+            left, bottom, right, top = frame.cut.extent
+            self.view_box.setRange(xRange=(left, right), yRange=(bottom, top), padding=0)
+        self.overlay.update()
+
+    def _draw(self, painter: QPainter, to_pixels: QTransform) -> None:
+        document, line, area = self._document, self._lines.line, self.area
+        if document.result is None or line is None:
+            self.draw_hint(painter, _("Add an installation and its sources to see a section through the field."))
+            return
+        work, preview = (
+            partial(_frame, document.project, document.result, line, each) for each in (LIVE_SAMPLES, PREVIEW_SAMPLES)
+        )
+        self.live.want((document.result, line), work, preview, may_start=not document.is_settling)
+        if (frame := self.live.frame) is None:
+            self.draw_hint(painter, _("Calculating…"))
+            return
+        cut = frame.cut
+        if frame.picture:
+            frame.picture.draw_bands(painter, to_pixels)
+            frame.picture.draw_isolines(painter, to_pixels)
+        section_drawing.draw_ground(painter, to_pixels, cut)
+        section_drawing.draw_buildings(painter, to_pixels, cut)
+        beams = section_drawing.draw_beams(painter, to_pixels, cut)
+        section_drawing.draw_sources(painter, to_pixels, cut)
+        self._captions.draw(painter, section_drawing.draw_places(painter, to_pixels, cut) + beams, area)
+        for name, corner in zip(END_NAMES, (area.bottomLeft(), area.bottomRight()), strict=True):
+            draw_note(painter, corner, name, colours().accent, area, Align.AlignBottom)
+        text = _("Bearing {bearing:.0f}°, offset {offset:.1f} m")
+        notes = [text.format(bearing=round(cut.line.bearing_deg) % 360, offset=round(cut.line.offset_m, 1) + 0.0)]
+        if document.project.terrain is None:
+            notes.append(_("Ground taken as level"))
+        legend = Legend.of_field(document, cut.result, self.live, notes)
+        legend.draw(painter, area.topRight() + QPointF(-1.5, 0.5), from_right=True)
+
+    def _hovered(self, scene_point: QPointF) -> None:
+        frame, result = self.live.frame, self._document.result
+        if frame is None or result is None or not self.view_box.sceneBoundingRect().contains(scene_point):
+            self.readout.clear()
+            return
+        at = self.view_box.mapSceneToView(scene_point)
+        along_m, z_m = round(at.x(), 1), round(at.y(), 1)
+        point = np.column_stack([*frame.cut.line.positions_m(np.array([along_m])), [z_m]])
+        field = shown(result.total_field_at(point).item(), result.limit)
+        text = _("{along:.1f} m, z {z:.1f} m: {field} {unit}")
+        self.readout.setText(text.format(along=along_m, z=z_m, field=field, unit=result.unit))
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.readout.clear()
+        super().leaveEvent(event)
+
+
+class SectionPage(QWidget):
+    def __init__(self, document: Document, plan: PlanView) -> None:
+        super().__init__()
+        self._plan = plan
+        self.lines = SectionLineLayer(document, self._line_changed)
+        plan.add_layer(self.lines)
+        self.view = SectionView(document, self.lines)
+        self.bearing = NumberEditor(
+            _("Bearing of the section"),
+            _("Empty: towards the selected or worst OMEN. You can also drag the ends A and B on the plan."),
+            360,
+            partial(self.lines.set_value, "bearing_deg"),
+        )
+        self.offset = NumberEditor(
+            _("Offset of the section"),
+            _("To the right of the installation, looking from A to B."),
+            50_000,
+            partial(self.lines.set_value, "offset_m"),
+        )
+        self.follow = QPushButton(_("Through the OMEN"))
+        self.follow.clicked.connect(self.lines.reset)
+        editors = (label(_("Bearing [°]")), self.bearing, label(_("Offset [m]")), self.offset, self.follow)
+        controls = box("row", *editors, self.view.readout, margin=3)
+        controls.setStretchFactor(self.view.readout, 1)
+        self.setLayout(box("column", controls, self.view, spacing=0))
+        document.replaced.connect(self._forget)
+        WhileVisible(self, self._refresh, document.settled)
+
+    def _forget(self) -> None:
+        self.view.live.put(None, None)
+        self.lines.reset()
+
+    def _line_changed(self) -> None:
+        self._plan.overlay.update()
+        self._refresh()
+
+    def _refresh(self) -> None:
+        line = self.lines.line
+        self.bearing.show_value(self.lines.bearing_deg, round(line.bearing_deg, 2) % 360 if line else None)
+        self.offset.show_value(self.lines.offset_m, line.offset_m if line else None)
+        self.follow.setEnabled(self.lines.is_set)
+        self.view.restyle()
+        self.view.overlay.update()
+
+
+def _frame(project: Project, result: InstallationResult, line: SectionLine, samples: int) -> SectionFrame:
+    from nisv_desktop.studies.maps.section import section
+
+    cut = section(project, result, line, samples)
+    return SectionFrame(cut, Picture.of_field(cut.grid) if cut.grid else None)

@@ -1,0 +1,103 @@
+"""Issuing the data sheet."""
+
+import datetime
+from functools import partial
+
+from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QLineEdit, QMessageBox, QWidget
+
+from nisv_desktop.assessment.assess import assess
+from nisv_desktop.model.edits.revisions import proposed_label
+from nisv_desktop.model.project import Project
+from nisv_desktop.report.issuing import issue
+from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.toolkit.dialog_parts import closing_buttons
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.entries import DATE
+from nisv_desktop.ui.toolkit.jobs import LatestJob
+from nisv_desktop.ui.toolkit.theme import colours
+from nisv_desktop.ui.toolkit.widgets import ask, box, configured, label, tooltip
+
+
+class IssueDialog(QDialog):
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        super().__init__(parent)
+        configured(self, windowTitle=_("Issue data sheet"), minimumWidth=540)
+        self._document, project = document, document.project
+        today = datetime.date.today()
+        self.revision = QLineEdit(proposed_label(project), maxLength=200)
+        self.date = QLineEdit(DATE.show(project.sheet.date or today))
+        self.print_changes = QCheckBox(_("List the changes since the last revision on the sheet"))
+        self.print_changes.setChecked(project.sheet.print_changes)
+        self.as_permitted = QCheckBox(_("Afterwards, make this layout the permitted state"))
+        tip = _("The next sheet then prints it as the current data. The Variants menu does so later.")
+        self.as_permitted.setToolTip(tooltip(tip))
+        form = QFormLayout()
+        form.addRow(_("Revision"), self.revision)
+        form.addRow(_("Date"), self.date)
+        if project.sheet.replaces_sheet_of:
+            form.addRow(_("Replaces sheet of"), label(DATE.show(project.sheet.replaces_sheet_of)))
+        form.addRow("", self.print_changes)
+        form.setRowVisible(self.print_changes, project.history.latest is not None)
+        form.addRow("", self.as_permitted)
+        about = _(
+            "Issuing freezes the inputs, the rules, the results and the PDF of every installation in this project. "
+            "The project then moves on to the next revision."
+        )
+        doubts = _doubts(self._with_entries(proposed_label(project), today))
+        self.state = label("\n".join(doubts) or _("The site complies, and the form is complete."), wrap=True, bold=True)
+        self.state.setStyleSheet(f"color: {colours().bad if doubts else colours().good}")
+        self.status = label(wrap=True, bold=True)
+        buttons = closing_buttons(self, _("Issue"))
+        self.issue = buttons.button(buttons.StandardButton.Ok)
+        parts = label(about, wrap=True), self.state, form, self.status, None, buttons
+        self.setLayout(box("column", *parts, margin=12, spacing=10))
+        self.job = LatestJob(self)
+        self.job.done.connect(self._issued)
+        self.job.refused.connect(self._refused)
+
+    def _with_entries(self, revision: str, date: datetime.date) -> Project:
+        project = self._document.project
+        sheet = project.sheet.replace(revision=revision, date=date, print_changes=self.print_changes.isChecked())
+        return project.replace(sheet=sheet)
+
+    def accept(self) -> None:
+        revision, answers = self.revision.text().strip(), QMessageBox.StandardButton
+        try:
+            date = DATE.read(self.date.text())
+            project = self._with_entries(revision, date)
+        except InputError as error:
+            self._refused(error)
+            return
+        doubts = _doubts(project)
+        if (
+            doubts
+            and ask(self, "\n".join([*doubts, "", _("Issue it anyway?")]), answers.Yes | answers.No) != answers.Yes
+        ):
+            return
+        self.issue.setEnabled(False)
+        self.status.setText(_("Issuing…"))
+        self.job.start(partial(issue, project, revision, date, as_permitted=self.as_permitted.isChecked()))
+
+    def _issued(self, project: Project) -> None:
+        step = _("Issue revision {label}").format(label=project.history.revisions[-1].label)
+        self._document.edit(step, lambda _before: project)
+        super().accept()
+
+    def _refused(self, error: InputError) -> None:
+        self.status.setText(str(error))
+        self.issue.setEnabled(True)
+
+    def done(self, result: int) -> None:
+        self.job.close()
+        super().done(result)
+
+
+def _doubts(project: Project) -> list[str]:
+    assessment, doubts = assess(project), []
+    if not assessment.compliant:
+        text = _("The sheet does not show compliance, and says so on every page. Verdict: {verdict}.")
+        doubts.append(text.format(verdict=assessment.verdict.label))
+    if any(result.is_draft for result in assessment.installations):
+        doubts.append(_("Mandatory fields are empty, so the sheet is marked as a draft."))
+    return doubts

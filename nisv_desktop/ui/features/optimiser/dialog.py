@@ -1,0 +1,172 @@
+"""The optimiser, the sweeps and the build tolerances, around one set of wishes."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
+
+from nisv_desktop.model.edits import antenna_edits, variants
+from nisv_desktop.model.project import Project
+from nisv_desktop.report.core.blocks import Text, Tone
+from nisv_desktop.report.text.power_text import deviation_blocks, outcome_blocks
+from nisv_desktop.studies.optimiser.optimiser import require_something_to_limit
+from nisv_desktop.studies.optimiser.outcome import Outcome, outcome_of
+from nisv_desktop.studies.optimiser.request import PowerRequest, Tolerance
+from nisv_desktop.studies.optimiser.robustness import Deviation, deviations
+from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.features.optimiser.request_form import RequestForm
+from nisv_desktop.ui.features.optimiser.sweep_page import SweepPage
+from nisv_desktop.ui.toolkit.blocks_view import BlocksView
+from nisv_desktop.ui.toolkit.dialog_parts import button, closing_buttons
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.jobs import LatestJob
+from nisv_desktop.ui.toolkit.widgets import box, complain, configured, label
+
+Cancelled = Callable[[], bool]
+
+
+class PowerDialog(QDialog):
+    def __init__(self, parent: QWidget, document: Document, page: int = 0) -> None:
+        """Raises `InputError` without antennas or places."""
+        require_something_to_limit(document.project)
+        super().__init__(parent)
+        configured(self, windowTitle=_("The most power that complies"))
+        self.resize(1280, 640)
+        self._document, self._project = document, document.project
+        self.optimised: Project | None = None
+        self.form, self.sweep = RequestForm(self._project), SweepPage(self._project)
+        self.outcome, self.present, self.new = (
+            BlocksView(each) for each in (_("Result"), _("Present powers built off"), _("New powers built off"))
+        )
+        self.pages = QTabWidget()
+        self.pages.addTab(self.outcome, self.outcome.accessibleName())
+        self.pages.addTab(self.sweep, _("Sweep"))
+        for view in (self.present, self.new):
+            self.pages.addTab(view, view.accessibleName())
+        self.pages.setCurrentIndex(page)
+        self.status = label(wrap=True)
+        self.stop = button(_("Stop"), self._stop_or_resume)
+        self.apply = button(_("&Apply"), partial(self._apply, as_variant=False))
+        self.as_variant = button(_("Apply as a new &variant"), partial(self._apply, as_variant=True))
+        closing = closing_buttons(self)
+        for each in closing.buttons():
+            configured(each, autoDefault=False)
+        halves = box("row", self.form, self.pages, spacing=10)
+        bottom = box("row", self.status, self.stop, self.apply, self.as_variant, closing)
+        for layout, stretches in ((halves, (4, 3)), (bottom, (1,))):
+            for index, stretch in enumerate(stretches):
+                layout.setStretch(index, stretch)
+        self.setLayout(box("column", halves, bottom, margin=10, spacing=8))
+        self.job = LatestJob(self)
+        self.job.done.connect(self._take)
+        self.job.refused.connect(self._refuse)
+        self._show: Callable[[Any], None] = self._show_outcome
+        self._page_at_work: QWidget = self.outcome
+        self._ready: set[QWidget] = set()
+        self.form.changed.connect(self._start_over)
+        self.sweep.changed.connect(self._sweep_again)
+        self.pages.currentChanged.connect(self._go_on)
+        self._start_over()
+
+    def done(self, result: int) -> None:
+        self.form.blockSignals(True)
+        self.sweep.blockSignals(True)
+        self.job.close()
+        super().done(result)
+
+    def _start_over(self) -> None:
+        self._ready.clear()
+        self._offer(None)
+        for view in (self.outcome, self.present, self.new):
+            view.clear()
+        self._sweep_again()
+
+    def _sweep_again(self) -> None:
+        self._ready.discard(self.sweep)
+        self.sweep.show_steps(())
+        self._go_on()
+
+    def _go_on(self) -> None:
+        """With the powers first, then with the page in view."""
+        self.job.drop()
+        page = self.pages.currentWidget() if self.outcome in self._ready else self.outcome
+        try:
+            if page not in self._ready:
+                work, self._show = self._task(page, self.form.request())
+                self._page_at_work = page
+                self.job.start_cancellable(work)
+        except InputError as error:
+            self._refuse(error)
+        else:
+            self._tell(_("Calculating…") if self.job.busy else "")
+
+    def _task(
+        self, page: QWidget, request: PowerRequest
+    ) -> tuple[Callable[[Cancelled], object], Callable[[Any], None]]:
+        if page is self.outcome:
+            return partial(outcome_of, self._project, request), self._show_outcome
+        if page is self.sweep:
+            return self.sweep.job(request), self.sweep.show_steps
+        view, project = (self.present, self._project) if page is self.present else (self.new, self.optimised)
+        return partial(_deviations, project, self.form.tolerance), partial(_show_deviations, view)
+
+    def _take(self, found: object) -> None:
+        self._show(found)
+        self._ready.add(self._page_at_work)
+        self._go_on()
+
+    def _refuse(self, error: InputError) -> None:
+        if self.outcome not in self._ready:
+            self.outcome.show_blocks([Text(str(error), Tone.ALARM)])
+        self._tell(str(error))
+
+    def _tell(self, text: str, stopped: bool = False) -> None:
+        self.status.setText(text)
+        configured(self.stop, text=_("Resume") if stopped else _("Stop"), enabled=stopped or self.job.busy)
+
+    def _stop_or_resume(self) -> None:
+        if self.job.busy:
+            self.job.drop()
+            self._tell(_("Stopped."), stopped=True)
+        else:
+            self._go_on()
+
+    def _show_outcome(self, outcome: Outcome) -> None:
+        self.outcome.show_blocks(outcome_blocks(outcome))
+        self._offer(outcome.usable)
+
+    def _offer(self, optimised: Project | None) -> None:
+        self.optimised = optimised
+        self.form.show_powers({antenna.id: antenna.erp_w for antenna in optimised.antennas} if optimised else {})
+        for each in (self.apply, self.as_variant):
+            each.setEnabled(optimised is not None)
+
+    def _apply(self, as_variant: bool) -> None:
+        self.form.commit()
+        if (optimised := self.optimised) is None:
+            return
+
+        def edit(project: Project) -> Project:
+            bounds = {id_: {"erp_bounds_w": span} for id_, span in self.form.bounds_w.items()}
+            edited = antenna_edits.change_antennas(optimised, bounds)
+            if not as_variant:
+                return edited
+            copied = variants.duplicate_variant(project, variants.active_name(project), variants.proposed_name(project))
+            return copied.replace(installations=edited.installations)
+
+        try:
+            self._document.edit(_("Optimise powers"), edit)
+        except InputError as error:
+            complain(self, error)
+        else:
+            self.accept()
+
+
+def _deviations(project: Project | None, tolerance: Tolerance, cancelled: Cancelled) -> list[Deviation] | None:
+    return None if project is None else deviations(project, tolerance, cancelled)
+
+
+def _show_deviations(view: BlocksView, found: list[Deviation] | None) -> None:
+    view.show_blocks([Text(_("No powers meet the limits"))] if found is None else deviation_blocks(found))

@@ -1,0 +1,112 @@
+"""The permitted power over a change of height, azimuth or tilt."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, Qt, Signal
+from PySide6.QtGui import QColor, QPainter, QTransform
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from nisv_desktop.model.edits.antenna_edits import mast_of, panel_of
+from nisv_desktop.model.project import Project
+from nisv_desktop.report.text.power_text import sweep_blocks
+from nisv_desktop.studies.optimiser.request import PowerRequest
+from nisv_desktop.studies.optimiser.sweep import PARAMETERS, Step, sweep
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.features.optimiser.request_form import spin_box
+from nisv_desktop.ui.toolkit.blocks_view import BlocksView
+from nisv_desktop.ui.toolkit.canvas import Align, Canvas, draw_note, pen, round_up
+from nisv_desktop.ui.toolkit.theme import colours
+from nisv_desktop.ui.toolkit.widgets import box, configured, label
+
+_STEPS = 11
+
+
+class SweepPage(QWidget):
+    changed = Signal()
+
+    def __init__(self, project: Project) -> None:
+        super().__init__()
+        self._project, self._subjects = project, _subjects(project)
+        self.parameter = configured(QComboBox(), accessibleName=_("What changes"))
+        self.parameter.addItems([_(parameter.label) for parameter in PARAMETERS])
+        self.subject = configured(QComboBox(), accessibleName=_("Antennas"), minimumContentsLength=12)
+        self.subject.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.subject.addItems(list(self._subjects.values()))
+        self.ends = spin_box(_("From"), 0, -180, 180, ""), spin_box(_("To"), 0, -180, 180, "")
+        self.plot, self.figures = SweepPlot(), BlocksView(_("Permitted power"))
+        self.figures.setMaximumHeight(210)
+        choices = box("row", self.parameter, self.subject, self.ends[0], label("…"), self.ends[1])
+        self.setLayout(box("column", choices, self.plot, self.figures, margin=6))
+        self._take_usual_range()
+        self.parameter.currentIndexChanged.connect(self._take_usual_range)
+        for signal in (self.subject.currentIndexChanged, *(end.valueChanged for end in self.ends)):
+            signal.connect(lambda _value: self.changed.emit())
+
+    def job(self, request: PowerRequest) -> Callable[[Callable[[], bool]], list[Step]]:
+        low, high = (end.value() for end in self.ends)
+        changes = sorted({0.0, *np.round(np.linspace(low, high, _STEPS), 3).tolist()})
+        ids = list(self._subjects)[self.subject.currentIndex()]
+        return partial(sweep, self._project, request, PARAMETERS[self.parameter.currentIndex()], ids, changes)
+
+    def show_steps(self, steps: Sequence[Step]) -> None:
+        unit = PARAMETERS[self.parameter.currentIndex()].unit
+        self.plot.show_steps(steps, unit)
+        self.figures.show_blocks(sweep_blocks(steps, unit) if steps else ())
+
+    def _take_usual_range(self) -> None:
+        parameter = PARAMETERS[self.parameter.currentIndex()]
+        for end, value in zip(self.ends, parameter.usual, strict=True):
+            end.blockSignals(True)
+            configured(end, value=value, suffix=f" {parameter.unit}")
+            end.blockSignals(False)
+        self.changed.emit()
+
+
+def _subjects(project: Project) -> dict[tuple[str, ...], str]:
+    """All antennas, each mast and each panel, by their antennas' ids."""
+    ids = tuple(antenna.id for antenna in project.antennas)
+    subjects = {ids: _("All antennas")}
+    for mates_of, name in ((mast_of, _("Mast with {ids}")), (panel_of, _("Panel with {ids}"))):
+        for mates in (tuple(each.id for each in mates_of(project, id_)) for id_ in ids):
+            subjects.setdefault(mates, name.format(ids=", ".join(mates)))
+    return subjects
+
+
+class SweepPlot(Canvas):
+    def __init__(self) -> None:
+        super().__init__(_("Permitted power"), self._draw)
+        self.restyle()
+        self.setMouseEnabled(False, False)
+        self.getPlotItem().layout.setContentsMargins(0, 8, 10, 0)
+        self.steps: Sequence[Step] = ()
+        self._unit = ""
+
+    def show_steps(self, steps: Sequence[Step], unit: str) -> None:
+        self.steps, self._unit = steps, unit
+        if steps:
+            top_w = round_up(1.1 * max(step.total_w or 1 for step in steps))
+            self.view_box.setXRange(steps[0].change, steps[-1].change, padding=0.04)
+            self.view_box.setYRange(0, top_w, padding=0)
+        self.overlay.update()
+
+    def _draw(self, painter: QPainter, to_pixels: QTransform) -> None:
+        scheme, area = colours(), self.area
+        last = None
+        for step in self.steps:
+            at = to_pixels.map(QPointF(step.change, step.total_w or 0))
+            if step.change == 0:
+                painter.setPen(pen(scheme.muted, 1, Qt.PenStyle.DotLine))
+                painter.drawLine(QLineF(at.x(), 0, at.x(), area.height()))
+                draw_note(painter, QPointF(at.x() + 2, 0), _("As planned"), scheme.muted, area, Align.AlignLeft)
+            painter.setPen(pen(scheme.accent, 2))
+            painter.setBrush(QColor(scheme.accent))
+            if step.total_w is None:
+                draw_note(painter, at, "×", scheme.bad, area, Align.AlignHCenter | Align.AlignBottom)
+            else:
+                painter.drawLine(QLineF(last or at, at))
+                painter.drawEllipse(at, 3, 3)
+            last = None if step.total_w is None else at
+        draw_note(painter, area.topLeft() + QPointF(3, 0), "W", scheme.muted, area, Align.AlignLeft)
+        draw_note(painter, area.bottomRight(), self._unit, scheme.muted, area, Align.AlignRight | Align.AlignBottom)

@@ -1,0 +1,1 @@
+"""Autosave, and the recovery of work after a crash."""

@@ -1,0 +1,1 @@
+"""The commands that take site data over from another project or work it out."""

@@ -1,0 +1,1 @@
+"""The commands that draw and edit buildings and plots."""

@@ -1,0 +1,130 @@
+"""The two tables of the preview: the headers with their meanings, and the records as they were understood."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, Qt, Signal
+from PySide6.QtGui import QColor, QWheelEvent
+from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView, QTableWidget, QTableWidgetItem
+
+from nisv_desktop.files.tables.grid import cell_at
+from nisv_desktop.files.tables.headers import LEFT_OUT, MEANINGS, UNKNOWN
+from nisv_desktop.files.tables.importing import Understanding
+from nisv_desktop.model.kinds.radio import ANTENNA_TYPES
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.kinds.antennas.antenna_entries import entries_for
+from nisv_desktop.ui.toolkit.entries import Entry
+from nisv_desktop.ui.toolkit.tables.model import Index
+from nisv_desktop.ui.toolkit.theme import colours
+from nisv_desktop.ui.toolkit.widgets import tooltip
+from nisv_desktop.ui.views.location_table import LOCATION_ENTRIES
+
+_ROOT = QModelIndex()
+_MOST_HEADERS = 200
+_EXAMPLES = 3
+
+
+class _Choice(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling the list must not change a meaning unnoticed."""
+        event.ignore()
+
+
+class HeaderTable(QTableWidget):
+    corrected = Signal(str, str)
+    """A header, and the key of its new meaning."""
+
+    def __init__(self) -> None:
+        super().__init__(0, 3)
+        self.setAccessibleName(_("Headers and their meanings"))
+        self.setHorizontalHeaderLabels([_("Header"), _("First values"), _("Means")])
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
+        self.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(QTableView.SelectionMode.NoSelection)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self._shown: object = None
+
+    def choice(self, row: int) -> QComboBox:
+        combo = self.cellWidget(row, 2)
+        assert isinstance(combo, QComboBox)
+        return combo
+
+    def present(self, result: Understanding) -> None:
+        headers, kind = list(result.table.headers[:_MOST_HEADERS]), result.found.kind
+        if self._shown != (kind, headers):  # Otherwise the lists stay, and with them the keyboard's focus.
+            self._shown = kind, headers
+            self.setRowCount(0)
+            self.setRowCount(len(headers))
+            meanings = sorted((each.name, key) for key, each in MEANINGS[kind].items())
+            for row, header in enumerate(headers):
+                self.setCellWidget(row, 2, self._new_choice(header, meanings))
+        for row, (header, key) in enumerate(zip(headers, result.keys, strict=False)):
+            examples = " | ".join(cell_at(line.cells, row)[:40] for line in result.table.lines[:_EXAMPLES])
+            for column, text in enumerate((header, examples)):
+                item = QTableWidgetItem(text)
+                item.setToolTip(tooltip(text))
+                if key == UNKNOWN:
+                    item.setForeground(QColor(colours().bad))
+                self.setItem(row, column, item)
+            self.choice(row).setCurrentIndex(self.choice(row).findData(key))
+
+    def _new_choice(self, header: str, meanings: Sequence[tuple[str, str]]) -> QComboBox:
+        combo = _Choice(placeholderText=_("Not understood: choose…"))
+        combo.setAccessibleName(_("Meaning of “{header}”").format(header=header))
+        combo.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        for text, key in ((_("Leave out"), LEFT_OUT), *meanings):
+            combo.addItem(text, key)
+        combo.activated.connect(lambda: self.corrected.emit(header, combo.currentData()))
+        return combo
+
+
+class RecordTable(QTableView):
+    def __init__(self) -> None:
+        super().__init__(wordWrap=False)
+        self.setAccessibleName(_("What will be imported"))
+        self.setAlternatingRowColors(True)
+        self.setTabKeyNavigation(False)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.horizontalHeader().setResizeContentsPrecision(30)
+        self._records = _Records(self)
+        self.setModel(self._records)
+
+    def present(self, result: Understanding) -> None:
+        kinds = {kind for kind, type_ in ANTENNA_TYPES.items() if type_ in map(type, result.records)} or {"mobile"}
+        entries = entries_for(kinds) if result.found.kind == "antennas" else LOCATION_ENTRIES
+        self._records.reset_to(result.records, [entry for entry in entries if entry.key != "id"])
+        self.resizeColumnsToContents()
+
+
+class _Records(QAbstractTableModel):
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._records: Sequence[Any] = ()
+        self._entries: Sequence[Entry] = ()
+
+    def reset_to(self, records: Sequence[Any], entries: Sequence[Entry]) -> None:
+        self.beginResetModel()
+        self._records, self._entries = records, entries
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self._records)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self._entries)
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        entry = self._entries[index.column()]
+        if role == Qt.ItemDataRole.TextAlignmentRole and entry.codec.numeric:
+            return int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        return entry.text(self._records[index.row()])[:80] if role == Qt.ItemDataRole.DisplayRole else None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role != Qt.ItemDataRole.DisplayRole:
+            return None
+        if orientation == Qt.Orientation.Horizontal:
+            return self._entries[section].title(short=True) if section < len(self._entries) else None
+        return self._records[section].id if section < len(self._records) else None

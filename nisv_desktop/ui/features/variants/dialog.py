@@ -1,0 +1,207 @@
+"""Variants side by side."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from threading import Event
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QDialog, QLabel, QListWidget, QListWidgetItem, QTabWidget, QWidget
+
+from nisv_desktop.files.disk import write_atomically
+from nisv_desktop.model.edits.variants import variant_names
+from nisv_desktop.model.location import Location
+from nisv_desktop.report.comparison.captions import curves_caption, map_caption
+from nisv_desktop.report.comparison.modification import modification_blocks
+from nisv_desktop.report.comparison.tables import differences_note, overview_blocks, places_table
+from nisv_desktop.report.core.blocks import Text
+from nisv_desktop.report.text.results_text import place_title
+from nisv_desktop.studies.comparison.pictures import Curves, DifferenceMap, curves, difference_maps
+from nisv_desktop.studies.comparison.variants import MOST_COMPARED, Comparer, Comparison
+from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.features.variants.plots import CurvesPlot, DifferencePlot
+from nisv_desktop.ui.toolkit.blocks_view import BlocksView
+from nisv_desktop.ui.toolkit.dialog_parts import Listing, button, closing_buttons
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.file_dialogs import choose_target, file_stem
+from nisv_desktop.ui.toolkit.jobs import LatestJob
+from nisv_desktop.ui.toolkit.widgets import box, complain, configured, label
+
+_SIDE_PX = 210
+
+
+@dataclass(frozen=True, eq=False)
+class Shown:
+    comparison: Comparison
+    curves: Curves
+    maps: list[DifferenceMap]
+
+
+class ComparisonDialog(QDialog):
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        """Raises `InputError` if there is nothing to compare."""
+        project = self._project = document.project
+        layouts = (project.installations, *(variant.installations for variant in project.variants))
+        kinds = {(each.id, each.kind): each for layout in layouts for each in layout}
+        if not (project.variants and kinds):
+            raise InputError(_("There is nothing to compare yet. Enter an installation, then duplicate its variant."))
+        super().__init__(parent)
+        configured(self, windowTitle=_("Comparison of variants"))
+        self.resize(parent.window().size().boundedTo(self.screen().availableSize()) * 0.94)
+        self.shown: Shown | None = None
+        self._closed = Event()
+        self._comparer, self._installations = Comparer(project, self._closed.is_set), list(kinds)
+        self.job, self.export_job = LatestJob(self), LatestJob(self)
+
+        self.chosen = configured(QListWidget(), accessibleName=_("Variants"))
+        for index, name in enumerate(variant_names(project)):
+            item = QListWidgetItem(name, self.chosen)
+            item.setCheckState(Qt.CheckState.Checked if index < MOST_COMPARED else Qt.CheckState.Unchecked)
+        self.reference, self.examined = _choice(_("Reference")), _choice(_("Variant"))
+        self.installation = _choice(_("Installation"), [f"{each.id} {each.name}" for each in kinds.values()])
+        if result := document.result:
+            self.installation.setCurrentIndex(
+                self._installations.index((result.installation.id, result.installation.kind))
+            )
+        self.place = _choice(_("Curves and map through"), [_("The worst OMEN"), *map(place_title, project.locations)])
+        self.status = label(wrap=True)
+        self.exports = [
+            button(_("Export PDF…"), partial(self._export, ".pdf")),
+            button(_("Export Excel…"), partial(self._export, ".xlsx")),
+        ]
+        self._lay_out()
+
+        self.chosen.itemChanged.connect(self._start)
+        for each in (self.reference, self.installation, self.place):
+            each.activated.connect(self._start)
+        self.examined.activated.connect(self._show_examined)
+        self.job.done.connect(self._show)
+        self.job.refused.connect(lambda error: self.status.setText(str(error)))
+        self.export_job.done.connect(lambda path: self.status.setText(_("Written: {names}").format(names=path.name)))
+        self.export_job.refused.connect(self._export_failed)
+        self._start()
+
+    def _lay_out(self) -> None:
+        self.overview, self.modification = BlocksView(_("Overview")), BlocksView(_("Modification"))
+        self.places, self.curves, self.map = Listing(_("Places"), []), CurvesPlot(), DifferencePlot()
+        self._notes: dict[QWidget, QLabel] = {
+            page: label(wrap=True, muted=True) for page in (self.places, self.curves, self.map)
+        }
+        self.tabs = QTabWidget()
+        titles = _("Overview"), _("Places"), _("Curves"), _("Difference map"), _("Modification")
+        views: list[QWidget] = [self.overview, self.places, self.curves, self.map, self.modification]
+        for title, view in zip(titles, views, strict=True):
+            page = QWidget()
+            page.setLayout(box("column", view, *([self._notes[view]] if view in self._notes else []), margin=4))
+            self.tabs.addTab(page, title)
+        # The last two pages are about one variant.
+        self.tabs.setCornerWidget(self.examined)
+        self.tabs.currentChanged.connect(lambda index: self.examined.setVisible(index >= self.tabs.count() - 2))
+        self.examined.hide()
+        side = QWidget()
+        side.setFixedWidth(_SIDE_PX)
+        fields = (self.chosen, self.reference, self.installation, self.place)
+        side.setLayout(box("column", *(each for field in fields for each in (label(field.accessibleName()), field))))
+        ending = box("row", self.status, *self.exports, closing_buttons(self), spacing=8)
+        ending.setStretch(0, 1)
+        self.setLayout(box("column", box("row", side, self.tabs, spacing=10), ending, margin=10, spacing=8))
+
+    def _start(self) -> None:
+        items = map(self.chosen.item, range(self.chosen.count()))
+        names = [item.text() for item in items if item.checkState() == Qt.CheckState.Checked]
+        _offer(self.reference, names)
+        names.sort(key=lambda name: name != self.reference.currentText())
+        place = self._project.locations[index - 1] if (index := self.place.currentIndex()) else None
+        self._take(None, _("Searching each variant…"))
+        self.job.start(
+            partial(_work_out, self._comparer, names, self._installations[self.installation.currentIndex()], place)
+        )
+
+    def _take(self, shown: Shown | None, status: str) -> None:
+        self.shown = shown
+        self.status.setText(status)
+        for each in (self.tabs, *self.exports):
+            each.setEnabled(shown is not None)
+
+    def _show(self, shown: Shown) -> None:
+        self._take(shown, "")
+        comparison = shown.comparison
+        self.overview.show_blocks(overview_blocks(comparison))
+        self.places.show_table(places_table(comparison))
+        self._notes[self.places].setText(differences_note(comparison))
+        self.curves.show_curves(comparison, shown.curves)
+        self._notes[self.curves].setText(curves_caption(shown.curves))
+        _offer(self.examined, [variant.name for variant in comparison.variants[1:]])
+        self._show_examined()
+
+    def _show_examined(self) -> None:
+        if self.shown is None:
+            return
+        comparison, index = self.shown.comparison, self.examined.currentIndex()
+        self.map.show_map(comparison, self.shown.maps[index])
+        self._notes[self.map].setText(map_caption(comparison, self.shown.maps[index]))
+        variant = comparison.variants[index + 1]
+        if variant.decision:
+            minor = [variant.minor_change] if variant.minor_change else []
+            self.modification.show_blocks(modification_blocks(variant.decision, minor))
+        elif self._project.permitted_variant:
+            self.modification.show_blocks([Text(_("This is the permitted state. Make it the reference."))])
+        else:
+            self.modification.show_blocks([Text(_("First mark a variant as the permitted state."))])
+
+    def _export(self, suffix: str) -> None:
+        proposal = Path(f"{file_stem(self._project.site.name)} {_('variants')}{suffix}")
+        if self.shown and (path := choose_target(self, self.windowTitle(), f"*{suffix}", "export", proposal)):
+            self.export_job.finish()
+            self.status.setText(_("Writing…"))
+            self.export_job.start(partial(_write, self.shown, path))
+
+    def _export_failed(self, error: InputError) -> None:
+        self.status.clear()
+        complain(self, error)
+
+    def done(self, result: int) -> None:
+        """An export under way is finished first."""
+        self._closed.set()
+        self.job.close()
+        self.export_job.finish()
+        self.export_job.close()
+        super().done(result)
+
+
+def _choice(name: str, texts: Sequence[str] = ()) -> QComboBox:
+    made = configured(QComboBox(), accessibleName=name, minimumContentsLength=18)
+    made.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    made.addItems(texts)
+    return made
+
+
+def _offer(choice: QComboBox, texts: Sequence[str]) -> None:
+    """What was chosen stays so, if it is still on offer."""
+    current = choice.currentText()
+    choice.clear()
+    choice.addItems(texts)
+    choice.setCurrentText(current)
+
+
+def _work_out(
+    comparer: Comparer, names: list[str], installation: tuple[str, str], place: Location | None
+) -> Shown | None:
+    comparison = comparer.compare(names, *installation)
+    if comparison is None:
+        return None
+    place = place or comparison.worst_place
+    return Shown(comparison, curves(comparison, place), difference_maps(comparison, place))
+
+
+def _write(shown: Shown, path: Path) -> Path:
+    from nisv_desktop.report.comparison.export import comparison_sheet
+    from nisv_desktop.report.excel import render_excel
+    from nisv_desktop.report.pdf import render_pdf
+
+    sheets = [comparison_sheet(shown.comparison, shown.curves.place)]
+    is_pdf = path.suffix.lower() == ".pdf"
+    write_atomically(path, render_pdf(sheets) if is_pdf else render_excel(sheets, recalculation=False))
+    return path

@@ -1,0 +1,1 @@
+"""What the window shares between all kinds that have antennas."""

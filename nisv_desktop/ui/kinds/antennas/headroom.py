@@ -1,0 +1,70 @@
+"""Each antenna's headroom for the table: estimated at once, and proven in the background."""
+
+from functools import partial
+from math import isinf
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QWidget
+
+from nisv_desktop.model.project import Project
+from nisv_desktop.studies.optimiser.headroom import Headroom, listed_headroom, proven_headroom
+from nisv_desktop.studies.optimiser.optimiser import has_places
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.jobs import LatestJob
+from nisv_desktop.ui.toolkit.theme import colours
+
+_PROVE_AFTER_MS = 400
+
+
+class LiveHeadroom(QObject):
+    """Calculates only once a cell is asked for, so a hidden table costs nothing."""
+
+    proven = Signal()
+
+    def __init__(self, document: Document, table: QWidget) -> None:
+        super().__init__(table)
+        self._document, self._table = document, table
+        self._project: Project | None = None
+        self._gains_w: Headroom = {}
+        self.is_proven = False
+        self._job = LatestJob(self)
+        self._job.done.connect(self._take)
+        self._pause = QTimer(self, singleShot=True, interval=_PROVE_AFTER_MS)
+        self._pause.timeout.connect(self._prove)
+        document.changed.connect(self._forget)
+
+    def cell(self, antenna_id: str) -> tuple[str, str]:
+        """Text and colour."""
+        if self._project is not self._document.project:
+            self._forget()
+            self._project, self._gains_w = self._document.project, listed_headroom(self._document.assessment)
+            self._pause.start()
+        gain_w, scheme = self._gains_w.get(antenna_id), colours()
+        if gain_w is None:
+            return _("none"), scheme.bad
+        if isinf(gain_w):
+            return "–", scheme.muted
+        text = f"{gain_w:+z.10g}" if abs(gain_w) < 1e7 else f"{gain_w:+.3e}"
+        if self.is_proven:
+            return text, scheme.bad if gain_w < 0 else scheme.ink
+        return f"≈ {text}", scheme.muted
+
+    def _forget(self) -> None:
+        if self._project is not self._document.project:
+            self._project, self.is_proven = None, False
+            self._pause.stop()
+            self._job.drop()
+
+    def _prove(self) -> None:
+        project = self._document.project
+        if not self._table.isVisible():
+            self._project = None
+        elif self._document.is_searching:
+            self._pause.start()
+        elif project.antennas and has_places(project):
+            self._job.start_cancellable(partial(proven_headroom, project))
+
+    def _take(self, gains_w: Headroom) -> None:
+        self._gains_w, self.is_proven = gains_w, True
+        self.proven.emit()

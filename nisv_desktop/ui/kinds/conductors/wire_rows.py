@@ -1,0 +1,55 @@
+"""The wires of a cross-section, one by one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from nisv_desktop.model.kinds.power_line import Position
+from nisv_desktop.model.project import Project
+from nisv_desktop.support.translation import N_
+from nisv_desktop.ui.toolkit.entries import NUMBER, Entry
+from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
+from nisv_desktop.ui.toolkit.tables.model import Changes, ResultColumn, Rows
+
+
+@dataclass(frozen=True)
+class WireRow:
+    part_id: str
+    index: int
+    name: str
+    colour: str
+    across_m: float
+    up_m: float
+    mast_m: float | None = 0
+    """How far across the mast stands that carries it."""
+    is_named: bool = True
+    """In the drawing."""
+
+
+class WireRows(Rows):
+    columns: Sequence[Entry | ResultColumn] = (
+        Entry("across_m", N_("Across"), NUMBER, "m", tip=N_("To the right, looking along the route."), width=6),
+        Entry("up_m", N_("Height"), NUMBER, "m", tip=N_("Above the ground. Negative for a buried cable."), width=6),
+    )
+    can_grow = False
+    empty_hint = N_("Choose a template.")
+
+    def __init__(self, editor: PartsEditor) -> None:
+        self.editor = editor
+
+    def moved(self, project: Project, moves: dict[WireRow, Position]) -> Project:
+        raise NotImplementedError
+
+    def change(self, project: Project, changes: Changes) -> Project:
+        wires = self.records(project)
+        moves = {
+            wires[row]: (values.get("across_m", wires[row].across_m), values.get("up_m", wires[row].up_m))
+            for row, values in changes.items()
+            if row < len(wires)
+        }
+        return self.moved(project, moves)
+
+    def heading(self, row: int, record: WireRow) -> str:
+        return record.name
+
+    def swatch(self, record: WireRow) -> str:
+        return record.colour

@@ -1,0 +1,54 @@
+"""What the window has for a house installation."""
+
+from PySide6.QtWidgets import QWidget
+
+from nisv_desktop.assessment.kinds.house import HouseResult
+from nisv_desktop.model.kinds.house import HouseInstallation
+from nisv_desktop.ordinance.kinds.house import REQUIREMENTS
+from nisv_desktop.report.kinds.house import no_sheet_text, scope_text
+from nisv_desktop.support.translation import N_, _
+from nisv_desktop.ui.kinds.registry import KindViews
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.entries import LINES, OPEN_FLAG, Entry
+from nisv_desktop.ui.toolkit.forms.form import Form, reveal, scrolling
+from nisv_desktop.ui.toolkit.forms.installation_page import InstallationPage
+from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
+from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, label
+
+_POINTS = {f"checklist.{point.key}": point for points in REQUIREMENTS.values() for point in points}
+_ENTRIES = (
+    *(Entry(key, point.text, OPEN_FLAG) for key, point in _POINTS.items()),
+    Entry("measures", N_("Measures"), LINES, tip=N_("How the points are met. It is printed.")),
+)
+
+
+class ChecklistEditor(PartsEditor):
+    title, edits_type = N_("Checklist"), HouseInstallation
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.form = Form(document, _ENTRIES, self.installation, self.write)
+        self.outcome, self._note = label(bold=True, wrap=True), label(wrap=True, muted=True)
+        content = QWidget()
+        content.setLayout(box("column", self.outcome, self._note, self.form, None, margin=8, spacing=6))
+        self._area = scrolling(content)
+        self.addTab(self._area, _(self.title))
+        self.setTabBarAutoHide(True)
+        WhileVisible(self, self._refresh, document.changed)
+
+    def show_field(self, key: str) -> bool:
+        if editor := self.form.editors.get(key):
+            reveal(self._area, editor)
+        return editor is not None
+
+    def _refresh(self) -> None:
+        if isinstance(result := self.document.result, HouseResult):
+            self.outcome.setText(result.outcome)
+            self._note.setText(f"{no_sheet_text()} {scope_text(result)}")
+            for key, point in _POINTS.items():
+                self.form.rows.setRowVisible(self.form.editors[key], point in result.answers)
+                self.form.editors[key].setToolTip(str(point.clause))
+            self.form.refresh()
+
+
+KIND = KindViews(InstallationPage, ChecklistEditor)

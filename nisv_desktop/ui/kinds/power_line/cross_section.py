@@ -1,0 +1,69 @@
+"""The tab that shapes the cross-section: from a template, by dragging, or by typing."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QPushButton
+
+from nisv_desktop.model.edits.power_line_edits import with_line, with_usual_positions
+from nisv_desktop.model.kinds.power_line import PowerLine
+from nisv_desktop.model.templates.power_line_templates import TEMPLATES, LineTemplate
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.kinds.conductors.cross_section import CrossSectionPane
+from nisv_desktop.ui.kinds.power_line.wire_rows import LineWireRows
+from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
+from nisv_desktop.ui.toolkit.widgets import WhileVisible, action, label
+
+
+class CrossSectionTab(CrossSectionPane):
+    def __init__(self, editor: PartsEditor) -> None:
+        rows, towers, reset = LineWireRows(editor), QComboBox(), QPushButton(_("As the other towers"))
+        note = label(_("Templates are examples. Enter the line's own dimensions and currents."), wrap=True, muted=True)
+        super().__init__(rows, towers, reset, note)
+        self._editor, self._document, self._rows = editor, editor.document, rows
+        self.towers, self.reset = towers, reset
+        self.towers.setAccessibleName(_("Tower"))
+        self.templates.addActions(
+            [action(self, _(template.name), partial(self._apply, template)) for template in TEMPLATES]
+        )
+        self.towers.activated.connect(lambda _index: self.show_tower(self.towers.currentData()))
+        self.reset.clicked.connect(self._reset_tower)
+        self._document.changed.connect(self._drop_lost_tower)
+        WhileVisible(self, self._refresh, self._document.changed)
+
+    @property
+    def _line(self) -> PowerLine | None:
+        line: PowerLine | None = self._editor.installation(self._document.project)
+        return line
+
+    def show_tower(self, tower_id: str | None) -> None:
+        self._rows.tower_id = tower_id
+        self.table.cells.refresh()
+        self._refresh()
+
+    def _drop_lost_tower(self) -> None:
+        if self._rows.tower_id not in (None, *(each.id for each in (self._line.towers if self._line else ()))):
+            self.show_tower(None)
+
+    def _refresh(self) -> None:
+        towers = self._line.towers if self._line else ()
+        own = [tower.id for tower in towers if tower.positions_m]
+        self.towers.clear()
+        self.towers.addItem(_("All other towers") if own else _("All towers"), None)
+        for tower in towers:
+            text = _("Tower {id}: its own") if tower.id in own else _("Tower {id} alone")
+            self.towers.addItem(text.format(id=tower.id), tower.id)
+        self.towers.setCurrentIndex(max(0, self.towers.findData(self._rows.tower_id, Qt.ItemDataRole.UserRole)))
+        self.reset.setVisible(self._rows.tower_id in own)
+        self.view.refresh()
+
+    def _apply(self, template: LineTemplate) -> None:
+        if line := self._line:
+            self._document.edit(_("Apply template"), lambda project: with_line(project, template.applied_to(line)))
+            self.show_tower(None)
+
+    def _reset_tower(self) -> None:
+        if (line := self._line) and (tower_id := self._rows.tower_id):
+            self._document.edit(
+                self.reset.text(), lambda project: with_line(project, with_usual_positions(line, tower_id))
+            )

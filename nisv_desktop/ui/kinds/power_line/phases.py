@@ -1,0 +1,84 @@
+"""The tab that compares the entered arrangement of the phases with the best one."""
+
+from functools import partial
+
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QHeaderView, QPushButton, QTableWidget, QTableWidgetItem, QWidget
+
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.model.edits.power_line_edits import with_phases
+from nisv_desktop.report.core.blocks import Table, Tone
+from nisv_desktop.report.kinds.power_line.phases import comparison, effort_text, goal_text, outcome_text
+from nisv_desktop.studies.phase_study import PhaseStudy, phase_study
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.jobs import LatestJob
+from nisv_desktop.ui.toolkit.theme import colours
+from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, label
+
+
+class PhasesTab(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._study: PhaseStudy | None = None
+        self.job = LatestJob(self)
+        self.outcome, self.goal = label(wrap=True, bold=True), label(wrap=True, muted=True)
+        self.apply = QPushButton(_("Apply the optimised phases"))
+        self.table = QTableWidget(0, 3)
+        self.table.setAccessibleName(_("Phase optimisation"))
+        self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.table.setTabKeyNavigation(False)
+        self.table.verticalHeader().hide()
+        self.table.verticalHeader().setMinimumSectionSize(0)
+        self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        beside = box("column", self.outcome, self.goal, None, self.apply, spacing=6)
+        self.setLayout(layout := box("row", self.table, beside, margin=4, spacing=10))
+        layout.setStretch(0, 3)
+        layout.setStretch(1, 2)
+        self.setFocusProxy(self.apply)
+        self.apply.clicked.connect(self._apply)
+        self.job.done.connect(self._show)
+        WhileVisible(self, self._start, document.changed)
+
+    def _start(self) -> None:
+        """The search is awaited, as its worst points count too."""
+        self.job.drop()
+        self._study = None
+        self.apply.setEnabled(False)
+        self.table.setEnabled(False)
+        self.outcome.setText(_("Trying all arrangements…"))
+        result = self._document.result
+        if isinstance(result, LowFrequencyResult) and not result.pending:
+            self.job.start(partial(phase_study, result, self._document.project))
+
+    def _show(self, study: PhaseStudy | None) -> None:
+        self._study = study
+        self.table.setVisible(study is not None)
+        if study is None:
+            self.outcome.setText(_("Phases are optimised for a line with a route, circuits and an installation limit."))
+            self.goal.clear()
+            return
+        self.outcome.setText(outcome_text(study))
+        self.goal.setText(f"{goal_text(study)}\n{effort_text(study)}")
+        self.apply.setEnabled(study.optimisation.improves)
+        self._fill(comparison(study))
+
+    def _fill(self, table: Table) -> None:
+        self.table.setEnabled(True)
+        self.table.setHorizontalHeaderLabels(table.header)
+        self.table.setRowCount(len(table.rows))
+        for row, cells in enumerate(table.rows):
+            for column, cell in enumerate(cells):
+                item, font = QTableWidgetItem(cell.text), self.font()
+                font.setBold(cell.tone is not Tone.PLAIN)
+                item.setFont(font)
+                if cell.tone is Tone.ALARM:
+                    item.setForeground(QColor(colours().bad))
+                self.table.setItem(row, column, item)
+
+    def _apply(self) -> None:
+        if self._study is not None:
+            phases = self._study.optimisation.after.phases
+            self._document.edit(_("Optimise phases"), lambda project: with_phases(project, phases))

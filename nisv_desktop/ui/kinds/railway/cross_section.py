@@ -1,0 +1,61 @@
+"""The tab that shapes the cross-section: from a template, by dragging, or by typing."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from nisv_desktop.model.edits.railway_edits import TEMPLATES, RailwayTemplate, wires_moved, with_railway
+from nisv_desktop.model.kinds.power_line import Position
+from nisv_desktop.model.kinds.railway import Railway
+from nisv_desktop.model.project import Project
+from nisv_desktop.report.kinds.railway.labels import mast_m
+from nisv_desktop.support.translation import N_, _
+from nisv_desktop.ui.kinds.conductors.cross_section import CrossSectionPane
+from nisv_desktop.ui.kinds.conductors.wire_rows import WireRow, WireRows
+from nisv_desktop.ui.toolkit.entries import NUMBER, Entry
+from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
+from nisv_desktop.ui.toolkit.theme import series_colour
+from nisv_desktop.ui.toolkit.widgets import WhileVisible, action, label
+
+
+class _RailwayWires(WireRows):
+    columns = (
+        WireRows.columns[0],
+        Entry("up_m", N_("Height"), NUMBER, "m", tip=N_("Above the top of the rails."), width=6),
+    )
+
+    def records(self, project: Project) -> Sequence[WireRow]:
+        railway: Railway | None = self.editor.installation(project)
+        if railway is None:
+            return ()
+        return tuple(
+            WireRow(
+                wire.part.id,
+                index,
+                wire.id,
+                series_colour(railway.parts.index(wire.part)),
+                *wire.position_m,
+                mast_m(railway, wire),
+                is_named=wire.role != "rail",
+            )
+            for index, wire in enumerate(railway.wires)
+        )
+
+    def moved(self, project: Project, moves: dict[WireRow, Position]) -> Project:
+        by_index = {wire.index: to for wire, to in moves.items()}
+        return with_railway(project, wires_moved(self.editor.installation(project), by_index))
+
+
+class CrossSectionTab(CrossSectionPane):
+    def __init__(self, editor: PartsEditor) -> None:
+        note = _("Templates are examples. Fd is a track's contact wire, Ts its catenary, and S1 and S2 are its rails.")
+        super().__init__(_RailwayWires(editor), label(note, wrap=True, muted=True))
+        self._editor = editor
+        self.templates.addActions(
+            [action(self, _(template.name), partial(self._apply, template)) for template in TEMPLATES]
+        )
+        WhileVisible(self, self.view.refresh, editor.document.changed)
+
+    def _apply(self, template: RailwayTemplate) -> None:
+        document = self._editor.document
+        if railway := self._editor.installation(document.project):
+            document.edit(_("Apply template"), lambda project: with_railway(project, template.applied_to(railway)))

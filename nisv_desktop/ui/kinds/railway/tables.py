@@ -1,0 +1,117 @@
+"""The tables and forms of a railway."""
+
+from collections.abc import Callable, Sequence
+from math import isnan
+from typing import Any
+
+from nisv_desktop.assessment.kinds.railway.route import rail_levels_m
+from nisv_desktop.model.edits import railway_edits
+from nisv_desktop.model.kinds.railway import FREQUENCIES_HZ, RoutePoint
+from nisv_desktop.model.project import Project
+from nisv_desktop.report.kinds.railway.labels import RETURN_SHARES, origin_text
+from nisv_desktop.support.translation import N_, _
+from nisv_desktop.ui.kinds.conductors.entries import OBJECTION_CORRIDOR, WHOLE_ROOMS
+from nisv_desktop.ui.toolkit.entries import FLAG, NUMBER, TEXT, Codec, Entry, one_of, optional
+from nisv_desktop.ui.toolkit.parts_editor import PartRows, PartsEditor
+from nisv_desktop.ui.toolkit.tables.model import ResultColumn
+from nisv_desktop.ui.toolkit.theme import colours
+
+_OPTIONAL = optional(NUMBER)
+_FREQUENCY = Codec(NUMBER.show, NUMBER.read, "choice", choices=lambda _project: list(map(str, FREQUENCIES_HZ)))
+_LABEL = Entry("id", N_("Label"), TEXT, width=4)
+_CURRENTS = (
+    Entry("mean_current_a", N_("Mean current"), NUMBER, "A", tip=N_("Over 24 hours, with the planned traffic.")),
+    Entry("max_current_a", N_("Highest current"), _OPTIONAL, "A", tip=N_("In any operating state.")),
+)
+_ORIGIN = ResultColumn(N_("The mean is from"), lambda supply: (origin_text(supply), colours().muted))
+_DIAMETER = Entry("diameter_mm", N_("Diameter"), NUMBER, "mm")
+
+_POINTS = (
+    _LABEL,
+    Entry("x_m", N_("x"), NUMBER, "m"),
+    Entry("y_m", N_("y"), NUMBER, "m"),
+    Entry("z_m", N_("Top of the rails"), _OPTIONAL, "m", tip=N_("Empty: the level of the terrain, or 0 without one.")),
+)
+_TRACKS = (
+    _LABEL,
+    *_CURRENTS,
+    Entry("across_m", N_("Across"), NUMBER, "m", tip=N_("To the right, looking along the route."), width=5),
+    Entry("electrified", N_("Electrified"), FLAG, width=4),
+    Entry("line_track", N_("Line track"), FLAG, tip=N_("Not a siding or a station track."), width=4),
+    Entry("catenary_height_m", N_("Catenary"), _OPTIONAL, "m", tip=N_("Its mean height. Empty: there is none.")),
+    Entry("catenary_percent", N_("Its share"), NUMBER, "%", tip=N_("Of the track's current."), width=4),
+    Entry("rail_spacing_m", N_("Rail spacing"), NUMBER, "m", width=5),
+    _ORIGIN,
+)
+_FEEDERS = (_LABEL, *_CURRENTS, _DIAMETER, Entry("screened", N_("Screened cable"), FLAG), _ORIGIN)
+_RETURN_CONDUCTORS = (
+    _LABEL,
+    _DIAMETER,
+    Entry("resistance_ohm_per_km", N_("Resistance"), NUMBER, "Ω/km"),
+    Entry("share_percent", N_("Typed share"), NUMBER, "%", tip=N_("Counts only where the shares are typed.")),
+)
+SYSTEM = (
+    Entry("frequency_hz", N_("Frequency"), _FREQUENCY, "Hz", tip=N_("0 for direct current.")),
+    Entry("voltage_kv", N_("Nominal voltage"), NUMBER, "kV"),
+    Entry("highest_voltage_kv", N_("Highest voltage"), _OPTIONAL, "kV", tip=N_("Empty: the usual one.")),
+    *OBJECTION_CORRIDOR,
+    WHOLE_ROOMS,
+)
+RETURN_PATH = (
+    Entry("return_shares", N_("Return shares"), one_of(RETURN_SHARES)),
+    Entry("rail_ohm_per_km", N_("Resistance of one rail"), NUMBER, "Ω/km"),
+    Entry("rail_gmr_mm", N_("Geometric mean radius of a rail"), NUMBER, "mm"),
+    Entry("soil_ohm_m", N_("Soil resistivity"), NUMBER, "Ω·m"),
+    Entry("rails_percent", N_("Typed: rails, with return conductors"), NUMBER, "%"),
+    Entry("rails_alone_percent", N_("Typed: rails, without them"), NUMBER, "%"),
+)
+
+
+class RouteRows(PartRows):
+    def __init__(self, editor: PartsEditor) -> None:
+        hint = N_("Choose Route above the plan and click along the railway's axis, or add its points here.")
+        columns = (*_POINTS, ResultColumn(N_("Level used"), self._level))
+        super().__init__(editor, "route", columns, railway_edits.next_point, hint)
+
+    def duplicate(self, project: Project, rows: Sequence[int]) -> Project:
+        railway = self.editor.installation(project)
+        for row in sorted(rows, reverse=True):
+            railway = railway_edits.point_inserted(railway, row)
+        return railway_edits.with_railway(project, railway)
+
+    def _level(self, point: RoutePoint) -> tuple[str, str]:
+        project = self.editor.document.project
+        railway = self.editor.installation(project)
+        if railway is None or point not in railway.route:
+            return "", colours().muted
+        level_m = rail_levels_m(railway, project.terrain)[railway.route.index(point)]
+        return (_("unknown"), colours().bad) if isnan(level_m) else (f"{level_m:.2f} m", colours().muted)
+
+
+class SectionRows(PartRows):
+    """Tracks, feeders or return conductors. A copy gets a place of its own."""
+
+    def __init__(
+        self, editor: PartsEditor, key: str, columns: Sequence[Entry | ResultColumn], new: Callable[..., Any], hint: str
+    ) -> None:
+        super().__init__(editor, key, columns, new, hint)
+        self._copy = new
+
+    def duplicate(self, project: Project, rows: Sequence[int]) -> Project:
+        for part in [self.records(project)[row] for row in rows]:
+            project = self.write(project, [*self.records(project), self._copy(self.editor.installation(project), part)])
+        return project
+
+
+def track_rows(editor: PartsEditor) -> SectionRows:
+    hint = N_("Choose a template under Cross-section, or add a track.")
+    return SectionRows(editor, "tracks", _TRACKS, railway_edits.next_track, hint)
+
+
+def feeder_rows(editor: PartsEditor) -> SectionRows:
+    return SectionRows(editor, "feeders", _FEEDERS, railway_edits.next_feeder, N_("The railway has no feeder."))
+
+
+def return_rows(editor: PartsEditor) -> SectionRows:
+    hint = N_("The railway has no return conductor.")
+    return SectionRows(editor, "return_conductors", _RETURN_CONDUCTORS, railway_edits.next_return_conductor, hint)

@@ -1,0 +1,49 @@
+"""What the window has for each kind of installation. A kind's code is loaded when a project first holds one."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction
+
+from nisv_desktop.model.project import Project
+from nisv_desktop.ui.toolkit.forms.property_page import PropertyPage
+from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
+from nisv_desktop.ui.toolkit.plan.layer import Layer
+
+if TYPE_CHECKING:
+    from nisv_desktop.ui.views.plan.page import PlanPage
+
+_PACKAGES = {
+    "mobile": "mobile",
+    "power_line": "power_line",
+    "broadcast": "radio",
+    "radar": "radar",
+    "transformer_station": "station",
+    "substation": "substation",
+    "railway": "railway",
+    "house_installation": "house",
+}
+"""Each of these packages has a module `kind` with a `KIND`."""
+
+
+@dataclass(frozen=True)
+class KindViews:
+    page: type[PropertyPage]
+    """Its properties."""
+    parts: type[PartsEditor] | None = None
+    """Shown under the plan. None: the table of antennas."""
+    layers: Sequence[type[Layer]] = ()
+    """Each is added to the plan once, and draws all installations that it knows."""
+    plan_tools: Callable[["PlanPage"], Sequence[QAction]] | None = None
+    """Made with the page's `point_tool` or `sketch_tool`. They take the place of the Mast tool."""
+    add: Callable[[Project], Project] | None = None
+    """Appends one with typical parts. None: an empty one."""
+    antenna_page: type[PropertyPage] | None = None
+    """The properties of one of its antennas, if they are not those of a mobile one."""
+
+
+def ui_of(kind: str) -> KindViews:
+    found: KindViews = import_module(f"nisv_desktop.ui.kinds.{_PACKAGES[kind]}.kind").KIND
+    return found

@@ -1,0 +1,161 @@
+"""The tables and forms of a station."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from nisv_desktop.model.base import Record
+from nisv_desktop.model.edits.station_edits import (
+    changed_run,
+    next_run,
+    next_transformer,
+    stations_of,
+    with_station,
+    with_transformers,
+)
+from nisv_desktop.model.kinds.power_line import RAILWAY_HZ, SINGLE_PHASE_ORDERS, THREE_PHASE_ORDERS
+from nisv_desktop.model.kinds.station import Run, Shield, Transformer
+from nisv_desktop.model.project import Project
+from nisv_desktop.ordinance.kinds.station import reference_current_a
+from nisv_desktop.report.kinds.station.labels import ARRANGEMENTS, FACES, SIDES
+from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.translation import N_, _
+from nisv_desktop.ui.kinds.conductors.conductors import PATH
+from nisv_desktop.ui.kinds.conductors.entries import WHOLE_ROOMS
+from nisv_desktop.ui.toolkit.entries import FLAG, NUMBER, TEXT, WHOLE_NUMBER, Codec, Entry, one_of, optional
+from nisv_desktop.ui.toolkit.parts_editor import PartRows, PartsEditor, next_part_id
+from nisv_desktop.ui.toolkit.tables.model import ResultColumn
+from nisv_desktop.ui.toolkit.theme import colours
+
+
+def _read_triple(text: str) -> Any:
+    if text.replace(", ", " ").count(";") or len(text.replace(", ", " ").split()) != 3:
+        raise InputError(_("enter three numbers, parted by spaces"))
+    return PATH.read(text)[0]
+
+
+def _transformer_ids(project: Project) -> list[str]:
+    return list(
+        dict.fromkeys(transformer.id for station in stations_of(project) for transformer in station.transformers)
+    )
+
+
+_OPTIONAL = optional(NUMBER)
+_TRIPLE = Codec(lambda point: PATH.show([point]), _read_triple)
+_FREQUENCY = Codec(NUMBER.show, NUMBER.read, "choice", choices=lambda _project: ["50", str(RAILWAY_HZ)])
+_TRANSFORMER = optional(replace(TEXT, editor="choice", choices=_transformer_ids))
+_PHASES = one_of({each: each for each in (*THREE_PHASE_ORDERS, *SINGLE_PHASE_ORDERS, "U")})
+_FRAME = N_("From the middle of the floor: x to the right, y to the back, z up.")
+_OWN = N_("Only for a run without a transformer.")
+_EVIDENCE = N_("The supplier's data sheet or test report.")
+
+_RATING = (
+    Entry("id", N_("Label"), TEXT, width=4),
+    Entry("rated_power_kva", N_("Rated power"), NUMBER, "kVA", N_("Power"), width=6),
+    Entry("upper_voltage_kv", N_("Upper voltage"), NUMBER, "kV", N_("Upper"), width=4),
+    Entry("lower_voltage_kv", N_("Lower voltage"), NUMBER, "kV", N_("Lower"), width=4),
+)
+_TRANSFORMER_DETAILS = (
+    Entry(
+        "stray_field_ut",
+        N_("Stray field"),
+        _OPTIONAL,
+        "µT",
+        tip=N_("The supplier's highest value in any direction, at rated power. Empty: it is estimated."),
+    ),
+    Entry("stray_distance_m", N_("At the distance"), NUMBER, "m", N_("At"), N_("From its middle, not its tank."), 4),
+    Entry("stray_evidence", N_("Evidence"), TEXT, tip=_EVIDENCE, width=14),
+    Entry("stray_exponent", N_("Exponent"), NUMBER, tip=N_("The field falls with this power of the distance.")),
+    Entry("position_m", N_("Middle: x y z"), _TRIPLE, "m", tip=_FRAME, width=11),
+    Entry("impedance_percent", N_("Impedance voltage"), NUMBER, "%", tip=N_("For the estimate of the stray field.")),
+    Entry("clock_number", N_("Clock number"), WHOLE_NUMBER, tip=N_("Of the vector group: 5 for Dyn5.")),
+    Entry("frequency_hz", N_("Frequency"), _FREQUENCY, "Hz", N_("f"), width=6),
+)
+MEAN_CURRENT = Entry(
+    "mean_current_a", N_("24 h mean"), _OPTIONAL, "A", tip=N_("Fed into the contact line. Empty: the rated current.")
+)
+_FEED = (
+    Entry("id", N_("Label"), TEXT, width=11),
+    Entry("transformer", N_("Transformer"), _TRANSFORMER, tip=N_("Empty: the run has its own current."), width=5),
+    Entry("side", N_("Side"), one_of(SIDES), width=7),
+    Entry("share_percent", N_("Share"), NUMBER, "%", tip=N_("Of the transformer's current."), width=4),
+)
+_RUN_DETAILS = (
+    Entry("arrangement", N_("Arrangement"), one_of(ARRANGEMENTS)),
+    Entry("spacing_m", N_("Spacing"), NUMBER, "m", tip=N_("Between the middles of the phases."), width=5),
+    Entry("path_m", N_("Path: x y z; x y z; …"), PATH, "m", tip=_FRAME, width=40),
+    Entry("phases", N_("Phases"), _PHASES, tip=N_("From left to right, or from the top down."), width=10),
+    Entry("open_air", N_("Open air"), FLAG, tip=N_("Neither screened nor enclosed: it has an electric field.")),
+    Entry("diameter_mm", N_("Diameter"), NUMBER, "mm"),
+    Entry("current_a", N_("Own current"), _OPTIONAL, "A", tip=_OWN),
+    Entry("max_current_a", N_("Highest current"), _OPTIONAL, "A", tip=_OWN),
+    Entry("voltage_kv", N_("Voltage"), _OPTIONAL, "kV", tip=_OWN),
+    Entry("frequency_hz", N_("Frequency"), optional(_FREQUENCY), "Hz", N_("f"), _OWN, 6),
+)
+_SHIELDS = (
+    Entry("id", N_("Label"), TEXT, width=4),
+    Entry("face", N_("Face"), one_of(FACES), width=11),
+    Entry("factor", N_("Factor"), NUMBER, tip=N_("The least that the supplier guarantees. 2 halves the field.")),
+    Entry("reach_m", N_("Reach"), NUMBER, "m", tip=N_("How far behind the shield the factor holds.")),
+    Entry("edge_m", N_("Rim"), NUMBER, "m", tip=N_("So near its edges the shield is not credited.")),
+    Entry("evidence", N_("Evidence"), TEXT, tip=_EVIDENCE, width=28),
+)
+PLACEMENT = (
+    Entry("x_m", N_("x"), NUMBER, "m"),
+    Entry("y_m", N_("y"), NUMBER, "m"),
+    Entry("z_m", N_("Floor"), NUMBER, "m", tip=N_("Above reference level 0. Negative in a cellar.")),
+    Entry("rotation_deg", N_("Turned"), NUMBER, "°", tip=N_("Clockwise. At 0 its back faces north.")),
+)
+SETTINGS = (
+    Entry(
+        "room_m",
+        N_("Room or yard: width depth height"),
+        optional(_TRIPLE),
+        "m",
+        tip=N_("Only staff enter it, so no OKA is sought inside."),
+    ),
+    Entry("highest_load_percent", N_("Highest load"), NUMBER, "%", tip=N_("Of the rated currents, for Annex 2.")),
+    WHOLE_ROOMS,
+)
+
+
+class TransformerRows(PartRows):
+    def __init__(self, editor: PartsEditor, more: Sequence[Entry]) -> None:
+        currents = ResultColumn(N_("Rated currents"), self._currents, 14)
+        columns: list[Entry | ResultColumn] = [*_RATING, currents, *more, *_TRANSFORMER_DETAILS]
+        super().__init__(
+            editor, "transformers", columns, next_transformer, N_("Choose a template, or add a transformer.")
+        )
+
+    def write(self, project: Project, parts: Sequence[Any]) -> Project:
+        return with_station(project, with_transformers(self.editor.installation(project), parts))
+
+    def duplicate(self, project: Project, rows: Sequence[int]) -> Project:
+        for part in [self.records(project)[row] for row in rows]:
+            beside = next_transformer(self.editor.installation(project))
+            project = self.write(
+                project, [*self.records(project), part.replace(id=beside.id, position_m=beside.position_m)]
+            )
+        return project
+
+    def _currents(self, part: Transformer) -> tuple[str, str]:
+        return f"{part.rated_current_a('upper'):.1f} / {part.rated_current_a('lower'):.0f} A", colours().muted
+
+
+class RunRows(PartRows):
+    def __init__(self, editor: PartsEditor) -> None:
+        columns = (*_FEED, ResultColumn(N_("Current"), self._current, 7), *_RUN_DETAILS)
+        super().__init__(editor, "runs", columns, next_run, N_("Choose a template, or add busbars, cables and bays."))
+
+    def changed(self, part: Any, values: dict[str, Any]) -> Record:
+        return changed_run(self.editor.installation(self.editor.document.project), part, values)
+
+    def _current(self, run: Run) -> tuple[str, str]:
+        project = self.editor.document.project
+        station = self.editor.installation(project)
+        return f"{reference_current_a(station, run, project.ordinance):.1f} A" if station else "", colours().muted
+
+
+def shield_rows(editor: PartsEditor) -> PartRows:
+    hint = N_("A shield covers one face of the room. It is credited only with the supplier's factor and evidence.")
+    return PartRows(editor, "shields", _SHIELDS, lambda station: Shield(id=next_part_id(station.shields)), hint)

@@ -1,0 +1,1 @@
+"""The building blocks of the window: the document, forms, tables, themes and jobs."""

@@ -1,0 +1,68 @@
+"""What the dialogs of this package share."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QTreeWidget, QTreeWidgetItem
+
+from nisv_desktop.report.core.blocks import Table, Tone
+from nisv_desktop.ui.toolkit.theme import colours, icon
+from nisv_desktop.ui.toolkit.widgets import configured, tooltip
+
+_WIDEST_COLUMN = 280
+
+
+def button(text: str, run: Callable[[], object]) -> QPushButton:
+    made = QPushButton(text, autoDefault=False)
+    made.clicked.connect(lambda _checked=False: run())
+    return made
+
+
+def closing_buttons(dialog: QDialog, accept_text: str = "") -> QDialogButtonBox:
+    """That button and Cancel, or Close alone."""
+    kinds = QDialogButtonBox.StandardButton
+    buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel if accept_text else kinds.Close)
+    if accept_text:
+        buttons.button(kinds.Ok).setText(accept_text)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    return buttons
+
+
+class Listing(QTreeWidget):
+    """Rows of plain text to choose from."""
+
+    def __init__(self, name: str, header: Sequence[str]) -> None:
+        super().__init__()
+        configured(self, accessibleName=name, rootIsDecorated=False, uniformRowHeights=True, alternatingRowColors=True)
+        self.setHeaderLabels(list(header))
+
+    @property
+    def row(self) -> int:
+        """-1 if there is none."""
+        return self.currentIndex().row()
+
+    def show_table(self, table: Table) -> None:
+        self.setColumnCount(len(table.header))
+        self.setHeaderLabels(list(table.header))
+        items = self.show_rows([cell.text for cell in row] for row in table.rows)
+        for item, row in zip(items, table.rows, strict=True):
+            for column, cell in enumerate(row):
+                if cell.tone is Tone.ALARM:
+                    item.setForeground(column, QColor(colours().bad))
+                    item.setIcon(column, icon("error", "bad"))
+
+    def show_rows(self, rows: Iterable[Sequence[str]], current: int = -1) -> list[QTreeWidgetItem]:
+        items = []
+        for texts in rows:
+            items.append(QTreeWidgetItem([" ".join(text.split()) for text in texts]))
+            for column, text in enumerate(texts):
+                items[-1].setToolTip(column, tooltip(text))
+        self.clear()
+        self.addTopLevelItems(items)
+        for column in range(self.columnCount()):
+            self.resizeColumnToContents(column)
+            self.setColumnWidth(column, min(self.columnWidth(column) + 16, _WIDEST_COLUMN))
+        if items and current >= 0:
+            self.setCurrentItem(items[min(current, len(items) - 1)])
+        return items

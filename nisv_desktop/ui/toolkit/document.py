@@ -1,0 +1,224 @@
+"""The open project: the one door for every edit, with undo and the current assessment."""
+
+from collections import deque
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from threading import Event
+
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QGuiApplication, QUndoCommand, QUndoStack
+
+from nisv_desktop.assessment.antennas.stated import with_stated_angles
+from nisv_desktop.assessment.assess import assess, with_search
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult, Verdict
+from nisv_desktop.model.project import Project
+from nisv_desktop.ui.toolkit.jobs import LatestJob
+from nisv_desktop.ui.toolkit.selection import PROJECT, Selection
+
+Edit = Callable[[Project], Project]
+UNDO_STEPS = 1000
+# Long enough that the edit is painted first, and that a drag starts no search.
+_SEARCH_AFTER_MS = 120
+_SEARCHES_KEPT = 4
+
+
+class Document(QObject):
+    changed = Signal()
+    """The project or what is looked at has changed, or the search has ended. For tables, plots and verdict."""
+    settled = Signal()
+    """Follows one or more `changed` once those are painted. For every other view."""
+    replaced = Signal()
+    """Another project was opened."""
+    selection_changed = Signal()
+    field_requested = Signal(str)
+    """Show the selection's editor for this key."""
+    working_requested = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.undo_stack.setUndoLimit(UNDO_STEPS)
+        self.assessment: Assessment = assess(Project())
+        """Pending from each edit until the search has ended. What leaves the program takes `completed()`."""
+        self.path: Path | None = None
+        self.selection = PROJECT
+        self.result: InstallationResult | None = None
+        """The installation that plots and tables show: the one picked last, else the one that fares worst."""
+        self.place: PlaceResult | None = None
+        """The place picked last, else the worst OMEN, else the worst OKA."""
+        self._installation_id: str | None = None
+        self._place_id: str | None = None
+        self._assessed: Assessment | None = None
+        self._settle = QTimer(self, singleShot=True, interval=0)
+        self._settle.timeout.connect(self.settled)
+        self.changed.connect(self._settle.start)
+        self._searched: deque[Assessment] = deque(maxlen=_SEARCHES_KEPT)
+        """So that undo and redo need no new search."""
+        self._overtaken = Event()
+        self._search = LatestJob(self)
+        self._search.done.connect(self._take_search)
+        self._pause = QTimer(self, singleShot=True, interval=_SEARCH_AFTER_MS)
+        self._pause.timeout.connect(self._start_search)
+
+    @property
+    def project(self) -> Project:
+        return self.assessment.project
+
+    @property
+    def modified(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    @property
+    def is_settling(self) -> bool:
+        return self._settle.isActive()
+
+    @property
+    def is_searching(self) -> bool:
+        """False for a pending assessment only if its search has failed."""
+        return self._pause.isActive() or self._search.busy
+
+    def completed(self) -> Assessment:
+        """The assessment with the search of the surroundings. Waits for that if need be."""
+        if self.assessment.pending:
+            QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+            try:
+                if not self._search.busy:
+                    self._start_search()
+                self._search.finish()
+            finally:
+                QGuiApplication.restoreOverrideCursor()
+        return self.assessment
+
+    def stop_search(self) -> None:
+        self._overtaken.set()
+        self._pause.stop()
+        self._search.drop()
+
+    def _adopt(self, assessment: Assessment) -> None:
+        self.stop_search()
+        self.assessment = assessment
+        if assessment.pending:
+            self._pause.start()
+
+    def _start_search(self) -> None:
+        self._pause.stop()
+        self._overtaken = Event()
+        self._search.start(partial(_search, self.assessment, self._overtaken.is_set))
+
+    def _take_search(self, outcome: Assessment | Exception) -> None:
+        if isinstance(outcome, Exception):
+            self.changed.emit()
+            raise outcome
+        self.assessment = outcome
+        self._searched.append(outcome)
+        self._look()
+        self.changed.emit()
+
+    def open(self, project: Project, path: Path | None = None) -> None:
+        self._adopt(assess(project, search=False))
+        self._searched.clear()
+        self.path, self.selection, self._installation_id, self._place_id = path, PROJECT, None, None
+        self._look()
+        self.undo_stack.clear()
+        self.changed.emit()
+        self.selection_changed.emit()
+        self.replaced.emit()
+
+    def edit(self, label: str, edit: Edit, gesture: object = None) -> None:
+        """One undo step, shared by edits with the same `gesture` object. On `InputError` nothing changes."""
+        edited = with_stated_angles(edit(self.project))
+        if edited != self.project:
+            self._assessed = assess(edited, search=False)
+            self.undo_stack.push(_Step(self, label, self.project, edited, gesture))
+
+    def select(self, selection: Selection) -> None:
+        """Picking the project returns the plots to the worst installation and the worst OMEN."""
+        looked_at = (self._installation_id, self._place_id)
+        if selection == PROJECT:
+            self._installation_id = self._place_id = None
+        elif selection.kind == "location":
+            self._place_id = selection.id
+        elif selection.kind == "installation":
+            self._installation_id = selection.id
+        elif selection.kind in ("group", "mast", "antenna"):
+            owners = (
+                installation.id
+                for installation in self.project.installations
+                for a in installation.antennas
+                if a.id == selection.id
+            )
+            self._installation_id = next(owners, self._installation_id)
+        self._look()
+        if selection != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+        if looked_at != (self._installation_id, self._place_id):
+            self.changed.emit()
+
+    def show_field(self, selection: Selection, key: str) -> None:
+        self.select(selection)
+        self.field_requested.emit(key)
+
+    def show_working(self, location_id: str) -> None:
+        self.select(Selection("location", location_id))
+        self.working_requested.emit()
+
+    def restore(self, project: Project) -> None:
+        """For undo steps alone."""
+        ready, self._assessed = self._assessed, None
+        before = self.project
+        known = (each for each in (ready, *self._searched) if each and each.project is project)
+        self._adopt(next(known, None) or assess(project, search=False))
+        self._look()
+        self._follow_renaming(before)
+        self.changed.emit()
+
+    def _look(self) -> None:
+        worst = min(self.assessment.installations, key=_gravity, default=None)
+        result = self.result = self.assessment.installation(self._installation_id) or worst
+        picked = result.places_by_id.get(self._place_id or "") if result else None
+        self.place = picked or (next(iter(result.worst_omen), None) or result.worst_oka if result else None)
+
+    def _follow_renaming(self, before: Project) -> None:
+        kind, id_ = self.selection.kind, self.selection.id
+        if kind in ("installation", "location", "pattern"):
+            old, new = ([each.id for each in getattr(project, f"{kind}s")] for project in (before, self.project))
+            if len(old) == len(new) and id_ in old and id_ not in new:
+                self.select(Selection(kind, new[old.index(id_)]))
+
+
+def _search(assessment: Assessment, cancelled: Callable[[], bool]) -> Assessment | Exception:
+    """A fault is handed over, so that the window can stop saying that it searches."""
+    try:
+        return with_search(assessment, cancelled)
+    except Exception as fault:
+        return fault
+
+
+def _gravity(result: InstallationResult) -> tuple[int, float]:
+    share = max((place.share_of_limit or 0 for place in result.places), default=0)
+    return list(Verdict).index(result.verdict), -share
+
+
+class _Step(QUndoCommand):
+    """Holds two snapshots, which share all that the edit left alone."""
+
+    def __init__(self, document: Document, label: str, before: Project, after: Project, gesture: object) -> None:
+        super().__init__(label)
+        self._document, self._before, self.after, self.gesture = document, before, after, gesture
+
+    def redo(self) -> None:
+        self._document.restore(self.after)
+
+    def undo(self) -> None:
+        self._document.restore(self._before)
+
+    def id(self) -> int:
+        return -1 if self.gesture is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Step) or other.gesture is not self.gesture:
+            return False
+        self.after = other.after
+        return True

@@ -1,0 +1,61 @@
+"""File dialogs that remember a folder for each purpose."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.toolkit.settings import settings
+from nisv_desktop.ui.toolkit.widgets import ask
+
+
+def last_folder(purpose: str) -> Path:
+    return Path(str(settings().value(f"folders/{purpose}", Path.home())))
+
+
+def choose_file(parent: QWidget, title: str, kinds: str, purpose: str) -> Path | None:
+    name, _kind = QFileDialog.getOpenFileName(parent, title, str(last_folder(purpose)), kinds)
+    return _remembered(name, purpose) if name else None
+
+
+def choose_files(parent: QWidget, title: str, kinds: str, purpose: str) -> list[Path]:
+    names, _kind = QFileDialog.getOpenFileNames(parent, title, str(last_folder(purpose)), kinds)
+    return [_remembered(name, purpose) for name in names]
+
+
+def choose_folder(parent: QWidget, title: str, purpose: str) -> Path | None:
+    name = QFileDialog.getExistingDirectory(parent, title, str(last_folder(purpose)))
+    if name:
+        settings().setValue(f"folders/{purpose}", name)
+    return Path(name) if name else None
+
+
+def choose_target(parent: QWidget, title: str, kinds: str, purpose: str, proposal: Path) -> Path | None:
+    """The file to write, with the proposal's suffix."""
+    name, _kind = QFileDialog.getSaveFileName(parent, title, str(last_folder(purpose) / proposal), kinds)
+    if not name:
+        return None
+    if name.lower().endswith(proposal.suffix):
+        return _remembered(name, purpose)
+    # The dialog has asked about the name as typed, not about the one with the suffix.
+    path = _remembered(name + proposal.suffix, purpose)
+    return path if may_replace(parent, [path]) else None
+
+
+def may_replace(parent: QWidget, paths: list[Path]) -> bool:
+    existing = ", ".join(path.name for path in paths if path.exists())
+    buttons = QMessageBox.StandardButton
+    return (
+        not existing
+        or ask(parent, _("Replace {names}?").format(names=existing), buttons.Yes | buttons.No) == buttons.Yes
+    )
+
+
+def file_stem(name: str) -> str:
+    """A site's name, made fit for a file on any system."""
+    return "".join(char if char.isalnum() or char in " -_" else "_" for char in name).strip()[:80] or _("site")
+
+
+def _remembered(name: str, purpose: str) -> Path:
+    settings().setValue(f"folders/{purpose}", str(Path(name).parent))
+    return Path(name)

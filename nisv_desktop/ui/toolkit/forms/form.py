@@ -1,0 +1,90 @@
+"""A form over one record of the project."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QFormLayout, QScrollArea, QWidget
+
+from nisv_desktop.model.project import Project
+from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.entries import Entry
+from nisv_desktop.ui.toolkit.forms.editors import EDITORS, AnyEditor, LinesEditor
+from nisv_desktop.ui.toolkit.widgets import Refusal, label, tooltip
+
+Write = Callable[[Project, str, Any], Project]
+"""Sets a key to a value."""
+
+
+class Form(QWidget):
+    """An entered value takes effect at once. A refused one says why, and the old one returns."""
+
+    def __init__(
+        self, document: Document, entries: Sequence[Entry], read: Callable[[Project], Any], write: Write
+    ) -> None:
+        """`read` gives the record, or None if it is gone."""
+        super().__init__()
+        self._document, self._entries, self._read, self._write = document, entries, read, write
+        self.editors: dict[str, AnyEditor] = {}
+        self.rows = QFormLayout(self, fieldGrowthPolicy=QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self.rows.setContentsMargins(0, 0, 0, 0)
+        self.rows.setVerticalSpacing(3)
+        self.rows.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
+        for entry in entries:
+            editor = self.editors[entry.key] = EDITORS[entry.codec.editor](partial(self._hand_in, entry))
+            editor.setAccessibleName(entry.title())
+            if entry.codec.shown_whole:
+                editor.setMinimumWidth(self.fontMetrics().horizontalAdvance(entry.codec.shown_whole) + 12)
+            caption = label(entry.title())
+            for widget in (caption, editor):
+                widget.setToolTip(tooltip(_(entry.tip)))
+            self.rows.addRow(caption, editor)
+
+    def refresh(self) -> None:
+        project = self._document.project
+        if (record := self._read(project)) is not None:
+            for entry in self._entries:
+                self.editors[entry.key].show_text(entry.text(record), entry.codec.choices(project))
+
+    def commit(self) -> None:
+        for editor in self.editors.values():
+            editor.commit()
+
+    def with_typing(self, project: Project) -> Project:
+        """As if the long texts that are being typed were entered. Half a number is worse than none."""
+        for key, editor in self.editors.items():
+            if isinstance(editor, LinesEditor) and editor.document().isModified() and self._read(project) is not None:
+                with suppress(InputError):
+                    project = self._write(project, key, editor.toPlainText().strip())
+        return project
+
+    def _hand_in(self, entry: Entry, text: str) -> None:
+        editor = self.editors[entry.key]
+        if self._read(self._document.project) is None:
+            return
+        try:
+            value = entry.codec.read(text)
+            step = _("Change {what}").format(what=_(entry.label))
+            self._document.edit(step, lambda project: self._write(project, entry.key, value))
+            Refusal.of(self).hide()
+        except InputError as error:
+            Refusal.of(self).show_at(editor, QPoint(0, 0), editor.height(), entry.refusal(error))
+        self.refresh()
+
+
+def scrolling(content: QWidget) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QScrollArea.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(content)
+    return area
+
+
+def reveal(area: QScrollArea, editor: QWidget) -> None:
+    """Scrolls to the editor and lets the user type over it."""
+    editor.setFocus(Qt.FocusReason.TabFocusReason)
+    area.ensureWidgetVisible(editor)

@@ -1,0 +1,137 @@
+"""New, open, save and the recent files."""
+
+import datetime
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from nisv_desktop.files.examples import Example
+from nisv_desktop.files.project_file import SUFFIX, FileState, load_with_state, save_project
+from nisv_desktop.model.form import SheetData
+from nisv_desktop.model.project import Project
+from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.translation import SOURCE_LANGUAGE, _, current_language
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.file_dialogs import choose_file, choose_target, file_stem
+from nisv_desktop.ui.toolkit.forms.editors import commit_typing
+from nisv_desktop.ui.toolkit.questions import choose
+from nisv_desktop.ui.toolkit.settings import settings
+from nisv_desktop.ui.toolkit.widgets import ask, complain
+
+_RECENT_KEPT = 10
+
+
+def empty_project() -> Project:
+    """Its sheet is in the window's language, but not in English, which no authority takes."""
+    spoken = {} if current_language() == SOURCE_LANGUAGE else {"language": current_language()}
+    return Project(sheet=SheetData.checked({"date": datetime.date.today(), **spoken}))
+
+
+class ProjectFiles(QObject):
+    saved = Signal()
+
+    def __init__(self, window: QWidget, document: Document) -> None:
+        super().__init__(window)
+        self._window, self._document = window, document
+        self.on_disk: FileState | None = None
+        """The project's file as it was last read or written here."""
+        self.new_project: Callable[[], Project] = empty_project
+
+    @property
+    def name(self) -> str:
+        path = self._document.path
+        return path.name if path else self._document.project.site.name or _("Untitled")
+
+    def recent(self) -> list[Path]:
+        return [Path(name) for name in str(settings().value("recent", "")).splitlines()]
+
+    def new(self) -> None:
+        self.start(self.new_project())
+
+    def start(self, project: Project) -> bool:
+        """Opens it untitled. False if the user keeps the present one."""
+        if not self.may_close():
+            return False
+        self._document.open(project)
+        self.on_disk = None
+        return True
+
+    def choose_and_open(self) -> None:
+        if path := choose_file(self._window, _("Open"), project_kinds(), "projects"):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        if not self.may_close():
+            return
+        try:
+            project, state = load_with_state(path)
+            self._document.open(project, state.path)
+        except InputError as error:
+            complain(self._window, error)
+        else:
+            self.on_disk = state
+            self._remember(state.path)
+
+    def resume(self, project: Project, on_disk: FileState | None) -> None:
+        """Opens recovered work, as unsaved changes to the file it came from."""
+        self._document.open(project, on_disk.path if on_disk else None)
+        self._document.undo_stack.resetClean()
+        self.on_disk = on_disk
+
+    def open_example(self, example: Example) -> None:
+        self.start(example.load())
+
+    def save(self) -> bool:
+        return self._save_to(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        commit_typing(self._window)
+        proposal = self._document.path or Path(file_stem(self._document.project.site.name) + SUFFIX)
+        path = choose_target(self._window, _("Save as"), project_kinds(), "projects", proposal.with_suffix(SUFFIX))
+        return path is not None and self._save_to(path)
+
+    def may_close(self) -> bool:
+        """Asks about unsaved work. False if the user wants to keep it open, or if saving failed."""
+        commit_typing(self._window)
+        if not self._document.modified:
+            return True
+        buttons = QMessageBox.StandardButton
+        question = _("Save the changes to “{name}”?").format(name=self.name)
+        answer = ask(self._window, question, buttons.Save | buttons.Discard | buttons.Cancel)
+        return self.save() if answer == buttons.Save else answer == buttons.Discard
+
+    def _save_to(self, path: Path) -> bool:
+        commit_typing(self._window)
+        try:
+            if self.on_disk and self.on_disk.is_outdated(path):
+                answer = self._ask_about_conflict(path)
+                if answer != QMessageBox.StandardButton.Yes:
+                    return answer == QMessageBox.StandardButton.Save and self.save_as()
+            self.on_disk = save_project(self._document.project, path)
+        except InputError as error:
+            complain(self._window, error)
+            return False
+        self._document.path = path
+        self._document.undo_stack.setClean()
+        self._remember(path)
+        self.saved.emit()
+        return True
+
+    def _ask_about_conflict(self, path: Path) -> QMessageBox.StandardButton:
+        buttons = QMessageBox.StandardButton
+        text = _(
+            "“{name}” has been changed by someone else, or in another window, since you opened it. "
+            "Overwriting it loses those changes."
+        )
+        answers = {buttons.Save: _("Save &as…"), buttons.Yes: _("&Overwrite"), buttons.Cancel: _("Cancel")}
+        return choose(self._window, text.format(name=path.name), answers)
+
+    def _remember(self, path: Path) -> None:
+        paths = list(dict.fromkeys([path, *self.recent()]))[:_RECENT_KEPT]
+        settings().setValue("recent", "\n".join(map(str, paths)))
+
+
+def project_kinds() -> str:
+    return _("NISV projects (*.nisv);;All files (*)")

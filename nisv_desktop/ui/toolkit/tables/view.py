@@ -1,0 +1,286 @@
+"""The spreadsheet: type over a cell, Tab and Enter, copy, paste, fill down, duplicate and delete rows."""
+
+import csv
+import io
+from collections.abc import Callable
+
+from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPalette
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QComboBox,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
+
+from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.toolkit.document import Document, Edit
+from nisv_desktop.ui.toolkit.entries import Entry
+from nisv_desktop.ui.toolkit.selection import Selection
+from nisv_desktop.ui.toolkit.tables.model import Index, RecordModel, ResultColumn, Rows
+from nisv_desktop.ui.toolkit.widgets import Refusal, action
+
+_KEY = QKeySequence.StandardKey
+_HAS_TEXT = QStyleOptionViewItem.ViewItemFeature.HasDisplay
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
+class Spreadsheet(QTableView):
+    rows_added = Signal()
+
+    def __init__(self, document: Document, rows: Rows, name: str) -> None:
+        super().__init__(wordWrap=False)
+        self.setAlternatingRowColors(True)
+        self.document, self.rows = document, rows
+        self.cells = RecordModel(document, rows, self)
+        self.import_table: Callable[[str], bool] = lambda _text: False
+        """Is offered what is pasted, and says whether it has taken it as a table with headers."""
+        self._following = False
+        self.setAccessibleName(name)
+        self.setModel(self.cells)
+        self.setItemDelegate(_Delegate(self))
+        self.setSelectionMode(QTableView.SelectionMode.ExtendedSelection)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.size_sections()
+        self._add_actions()
+        self.cells.refused.connect(self._show_refusal)
+        self.cells.accepted.connect(lambda: Refusal.of(self).hide())
+        self.cells.modelReset.connect(self._follow_selection)
+        # Left to Qt, wider row headings move the column titles while they are painted, onto the next panel.
+        self.cells.modelReset.connect(self.doItemsLayout)
+        self.clicked.connect(self._clicked)
+        document.selection_changed.connect(self._follow_selection)
+
+    def size_sections(self) -> None:
+        """To the current font."""
+        metrics, header = self.fontMetrics(), self.horizontalHeader()
+        header.setHighlightSections(False)
+        self.verticalHeader().setHighlightSections(False)
+        self.verticalHeader().setMinimumSectionSize(0)
+        self.verticalHeader().setDefaultSectionSize(metrics.height() + 6)
+        for index, column in enumerate(self.rows.columns):
+            needed = max(metrics.horizontalAdvance(text) for text in (column.title(short=True), "0" * column.width))
+            header.resizeSection(index, needed + 12)
+
+    def _add_actions(self) -> None:
+        self.duplicate_action = action(self, _("Duplicate"), self.duplicate_rows, "Ctrl+Shift+D", "duplicate")
+        self.delete_action = action(self, _("Delete"), self.delete_rows, "Ctrl+-", "delete")
+        self.addActions(
+            [
+                action(self, _("Copy"), self.copy, _KEY.Copy),
+                action(self, _("Paste"), self.paste, _KEY.Paste),
+                action(self, _("Fill down"), self.fill_down, "Ctrl+D"),
+                *([self.duplicate_action, self.delete_action] if self.rows.can_grow else []),
+            ]
+        )
+        for each in (*self.actions(), self.duplicate_action, self.delete_action):
+            each.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+
+    def column_of(self, key: str) -> int | None:
+        return next((index for index, column in enumerate(self.rows.columns) if key and column.key == key), None)
+
+    def go_to(self, row: int, column: int | None = None) -> None:
+        shown = next(index for index in range(len(self.rows.columns)) if not self.isColumnHidden(index))
+        index = self.cells.index(row, max(self.currentIndex().column(), shown) if column is None else column)
+        self.selectionModel().setCurrentIndex(index, self.selectionModel().SelectionFlag.ClearAndSelect)
+
+    def selected_rows(self) -> list[int]:
+        return sorted({index.row() for index in self.selectedIndexes()})
+
+    def append(self, label: str, edit: Edit, key: str = "") -> None:
+        """Runs an edit that adds rows, and goes to the first of them."""
+        before = list(self.cells.records)
+        if self._run(label, edit) and len(self.cells.records) > len(before):
+            pairs = enumerate(zip(before, self.cells.records, strict=False))
+            self.go_to(
+                next((row for row, (old, new) in pairs if _id(old) != _id(new)), len(before)), self.column_of(key)
+            )
+            self.rows_added.emit()
+            self.setFocus()
+
+    def duplicate_rows(self) -> None:
+        if rows := self.selected_rows():
+            self.append(_("Duplicate rows"), lambda project: self.rows.duplicate(project, rows))
+
+    def delete_rows(self) -> None:
+        rows, column = self.selected_rows(), self.currentIndex().column()
+        if rows and self._run(_("Delete rows"), lambda project: self.rows.remove(project, rows)) and self.cells.records:
+            self.go_to(min(rows[0], len(self.cells.records) - 1), column)
+
+    def copy(self) -> None:
+        columns = sorted({index.column() for index in self.selectedIndexes()})
+        columns = list(filter(self._is_in_blocks, columns)) or columns
+        text = io.StringIO()
+        lines = ([self.cells.text(row, column) for column in columns] for row in self.selected_rows())
+        csv.writer(text, csv.excel_tab, lineterminator="\n").writerows(lines)
+        QGuiApplication.clipboard().setText(text.getvalue())
+
+    def paste(self) -> None:
+        """From the top left of the selection. A single value fills every selected cell."""
+        if self.import_table(QGuiApplication.clipboard().text()):
+            return
+        selected = [(index.row(), index.column()) for index in self.selectedIndexes()]
+        top, left = min(selected, default=(len(self.cells.records), 0))
+        try:
+            lines = list(csv.reader(io.StringIO(QGuiApplication.clipboard().text().rstrip("\r\n")), csv.excel_tab))
+        except csv.Error as error:
+            self._show_refusal(top, left, _("The clipboard holds no table: {cause}").format(cause=error))
+            return
+        columns = list(filter(self._is_in_blocks, range(left, len(self.rows.columns))))
+        too_long = not self.rows.can_grow and top + len(lines) > len(self.cells.records)
+        if too_long or any(len(line) > len(columns) for line in lines):
+            self._show_refusal(top, left, _("The pasted cells do not fit into the table here."))
+        elif len(lines) == 1 and len(lines[0]) == 1 and selected:
+            self.cells.type_in(_("Paste"), dict.fromkeys(selected, lines[0][0]))
+        else:
+            texts = {(top + down, columns[n]): text for down, line in enumerate(lines) for n, text in enumerate(line)}
+            self.cells.type_in(_("Paste"), texts)
+
+    def _is_in_blocks(self, index: int) -> bool:
+        column = self.rows.columns[index]
+        return not self.isColumnHidden(index) and (isinstance(column, Entry) or column.in_blocks)
+
+    def fill_down(self) -> None:
+        """Copies the top row of the selection, or the row above a single one."""
+        if rows := self.selected_rows():
+            source = rows[0] if len(rows) > 1 else max(rows[0] - 1, 0)
+            self._type_in_selection(_("Fill down"), lambda column: self.cells.text(source, column))
+
+    def _type_in_selection(self, label: str, text_for: Callable[[int], str]) -> None:
+        self.cells.type_in(
+            label, {(each.row(), each.column()): text_for(each.column()) for each in self.selectedIndexes()}
+        )
+
+    def _run(self, label: str, edit: Edit) -> bool:
+        try:
+            self.document.edit(label, edit)
+        except InputError as error:
+            self._show_refusal(self.currentIndex().row(), self.currentIndex().column(), error.cause)
+            return False
+        return True
+
+    def _show_refusal(self, row: int, column: int, text: str) -> None:
+        index = self.cells.index(min(row, len(self.cells.records) - 1), column)
+        self.scrollTo(index)
+        cell = self.visualRect(index)
+        Refusal.of(self).show_at(self.viewport(), cell.topLeft(), cell.height(), text)
+
+    def _clicked(self, index: QModelIndex) -> None:
+        self._announce(index)
+        self._open_result(index)
+
+    def _open_result(self, index: Index) -> None:
+        if isinstance(self.rows.columns[index.column()], ResultColumn) and self.rows.selection_kind == "location":
+            self.document.show_working(self.cells.records[index.row()].id)
+
+    def _announce(self, index: Index) -> None:
+        if self.rows.selection_kind and index.isValid() and not self._following:
+            self.document.select(Selection(self.rows.selection_kind, self.cells.records[index.row()].id))
+
+    def _follow_selection(self) -> None:
+        selection = self.document.selection
+        if selection.kind != self.rows.selection_kind:
+            return
+        row = next((row for row, record in enumerate(self.cells.records) if record.id == selection.id), None)
+        if row is not None and row != self.currentIndex().row():
+            self._following = True
+            self.go_to(row)
+            self._following = False
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        # Qt makes the first cell current when the table gets the focus, which is not the user's pick.
+        if previous.isValid() or self.selectionModel().hasSelection():
+            self._announce(current)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """Enter moves down and Tab moves on, neither opening the next cell."""
+        hints, moves = QAbstractItemDelegate.EndEditHint, QTableView.CursorAction
+        super().closeEditor(editor, hints.NoHint)
+        move = {
+            hints.SubmitModelCache: moves.MoveDown,
+            hints.EditNextItem: moves.MoveNext,
+            hints.EditPreviousItem: moves.MovePrevious,
+        }.get(hint)
+        if move is not None and not editor.property("refused"):
+            index = self.moveCursor(move, Qt.KeyboardModifier.NoModifier)
+            self.go_to(index.row(), index.column())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        current, editing = self.currentIndex(), self.state() == QTableView.State.EditingState
+        if editing or not current.isValid():
+            super().keyPressEvent(event)
+        elif event.key() in _ENTER:
+            self._open_result(current)
+            self.edit(current, QTableView.EditTrigger.AllEditTriggers, None)  # type: ignore[call-overload]
+        elif event.matches(_KEY.Delete) and self.rows.can_grow and self.selectionModel().selectedRows():
+            self.delete_rows()
+        elif event.matches(_KEY.Delete):
+            self._type_in_selection(_("Clear cells"), lambda _column: "")
+        else:
+            super().keyPressEvent(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.cells.records:
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(self.palette().placeholderText().color())
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.viewport().rect().adjusted(12, 0, -12, 0), flags, _(self.rows.empty_hint))
+
+
+def _id(record: object) -> object:
+    return getattr(record, "id", None)
+
+
+class _Delegate(QStyledItemDelegate):
+    def __init__(self, table: Spreadsheet) -> None:
+        super().__init__(table)
+        self._table = table
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        """Qt would call the model seven times a cell, which takes longer than painting it."""
+        text, colour, is_figure = self._table.cells.look(index.row(), index.column())
+        option.text = text.replace("\n", " ")
+        option.features |= _HAS_TEXT
+        if is_figure:
+            option.displayAlignment = _RIGHT
+        if colour:
+            option.palette.setColor(QPalette.ColorRole.Text, colour)
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        entry = self._table.rows.columns[index.column()]
+        assert isinstance(entry, Entry)
+        if entry.codec.editor in ("line", "lines"):
+            return QLineEdit(parent, frame=False)
+        # Editable, so that typing over a cell works here too; what is typed is completed from the list.
+        combo = QComboBox(parent, editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
+        combo.addItems(entry.codec.choices(self._table.document.project))
+        combo.view().setMinimumWidth(combo.view().sizeHintForColumn(0) + 24)
+        combo.activated.connect(lambda: self.commitData.emit(combo))
+        return combo
+
+    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        """Qt only queues what Enter does, so keys that are typed ahead would still land in this cell."""
+        is_enter = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _ENTER
+        if is_enter and isinstance(editor, QLineEdit):
+            self.commitData.emit(editor)
+            self.closeEditor.emit(editor, QAbstractItemDelegate.EndEditHint.SubmitModelCache)
+            return True
+        return super().eventFilter(editor, event)
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        line = editor.lineEdit() if isinstance(editor, QComboBox) else editor
+        if isinstance(line, QLineEdit):
+            line.setText(index.data())
+            line.selectAll()
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        text = editor.currentText() if isinstance(editor, QComboBox) else editor.property("text")
+        editor.setProperty("refused", not model.setData(index, text))

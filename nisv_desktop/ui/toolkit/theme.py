@@ -1,0 +1,155 @@
+"""Colours and icons, for a light and a dark window."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache
+
+from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QIcon, QIconEngine, QPainter, QPalette, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QApplication
+
+from nisv_desktop.assessment.core.results import InstallationResult, PlaceResult, Verdict
+from nisv_desktop.model.project import Project
+from nisv_desktop.ordinance.forecast_rules import MEASUREMENT_FROM_SHARE
+from nisv_desktop.support.resources import shipped
+
+
+@dataclass(frozen=True)
+class Colours:
+    window: str
+    paper: str
+    stripe: str
+    ink: str
+    muted: str
+    grid: str
+    accent: str
+    good: str
+    caution: str
+    bad: str
+
+    def of_verdict(self, verdict: Verdict) -> str:
+        return {Verdict.COMPLIES: self.good, Verdict.EXCEEDS: self.bad}.get(verdict, self.caution)
+
+
+LIGHT = Colours(
+    "#f1f2f4", "#ffffff", "#f6f7f9", "#1c2128", "#5b6470", "#e3e6ea", "#0b62b8", "#146c43", "#9a5b00", "#bd2a1e"
+)
+DARK = Colours(
+    "#292d33", "#1c1f24", "#22262c", "#e6e9ed", "#a0a8b3", "#343a42", "#66b0f7", "#5cc893", "#f0b550", "#ff8578"
+)
+
+# Paul Tol's "light" scheme, which colour-blind readers can tell apart and on which dark text is legible.
+SERIES = ("#77aadd", "#ee8866", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#aaaa00", "#bbbbbb")
+
+
+_current = LIGHT
+
+
+def colours() -> Colours:
+    return _current
+
+
+@contextmanager
+def light_colours() -> Iterator[None]:
+    """For what is painted within the block."""
+    global _current
+    usual, _current = _current, LIGHT
+    try:
+        yield
+    finally:
+        _current = usual
+
+
+def series_colour(index: int) -> str:
+    return SERIES[index % len(SERIES)]
+
+
+def source_colours(project: Project, result: InstallationResult | None = None) -> dict[str, str]:
+    """By id. A source has the same colour in every table and plot."""
+    ids = (
+        [antenna.id for antenna in project.antennas] if result is None or result.adds_in_squares else result.source_ids
+    )
+    return {id_: series_colour(index) for index, id_ in enumerate(ids)}
+
+
+def place_colour(place: PlaceResult) -> str:
+    scheme = colours()
+    if not place.compliant:
+        return scheme.bad
+    return scheme.caution if (place.share_of_limit or place.exposure_ratio) >= MEASUREMENT_FROM_SHARE else scheme.good
+
+
+@cache
+def swatch(colour: str) -> QPixmap:
+    pixmap = QPixmap(9, 9)
+    pixmap.fill(QColor(colour))
+    return pixmap
+
+
+def faded(colour: str, opacity: float) -> QColor:
+    result = QColor(colour)
+    result.setAlphaF(opacity)
+    return result
+
+
+def apply_appearance(appearance: str) -> None:
+    """`light`, `dark` or `system`."""
+    global _current
+    system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    scheme = _current = DARK if appearance == "dark" or (appearance == "system" and system_is_dark) else LIGHT
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(scheme.window), QColor(scheme.window))
+    for roles, colour in (
+        ((role.Base, role.ToolTipBase, role.HighlightedText), scheme.paper),
+        ((role.AlternateBase,), scheme.stripe),
+        ((role.Text, role.WindowText, role.ButtonText, role.ToolTipText), scheme.ink),
+        ((role.PlaceholderText,), scheme.muted),
+        ((role.Highlight, role.Link, role.Accent), scheme.accent),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in (role.Text, role.WindowText, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, faded(scheme.muted, 0.6))
+    QApplication.setPalette(palette)
+    for widget in ("QHeaderView", "QScrollBar"):  # Or they would take the following from their table.
+        QApplication.setPalette(palette, widget)  # type: ignore[arg-type]
+    # Fusion darkens the window's colour for outlines, which then vanish. These show that colour nowhere else.
+    palette.setColor(role.Window, QColor(scheme.muted if scheme is DARK else scheme.window))
+    for widget in ("QMenu", "QCheckBox", "QRadioButton", "QSlider", "QTableWidget", "QTreeWidget", "QListWidget"):
+        QApplication.setPalette(palette, widget)  # type: ignore[arg-type]
+
+
+def icon(name: str, colour: str = "ink") -> QIcon:
+    """A line drawing from `resources/icons`, in the named colour of whichever theme is current."""
+    return QIcon(_TintedIcon(name, colour))
+
+
+@cache
+def _renderer(name: str, colour: str) -> QSvgRenderer:
+    drawing = shipped("resources", "icons", f"{name}.svg").read_bytes()
+    return QSvgRenderer(drawing.replace(b"currentColor", colour.encode()))
+
+
+class _TintedIcon(QIconEngine):
+    def __init__(self, name: str, colour: str) -> None:
+        super().__init__()
+        self._name, self._colour = name, colour
+
+    def clone(self) -> QIconEngine:
+        return _TintedIcon(self._name, self._colour)
+
+    def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
+        painter.save()
+        painter.setOpacity(0.35 if mode == QIcon.Mode.Disabled else 1)
+        colour = getattr(colours(), "paper" if mode == QIcon.Mode.Selected else self._colour)
+        _renderer(self._name, colour).render(painter, rect)
+        painter.restore()
+
+    def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
+        pixmap = QPixmap(size)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        with QPainter(pixmap) as painter:
+            self.paint(painter, pixmap.rect(), mode, state)
+        return pixmap

@@ -1,0 +1,167 @@
+"""The verdict, which is always in sight."""
+
+from PySide6.QtCore import QRect, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from nisv_desktop.assessment.consequences import stays_exceeded
+from nisv_desktop.assessment.core.findings import Severity
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult, Verdict
+from nisv_desktop.assessment.core.search_results import AreaResult, WorstPoint
+from nisv_desktop.ordinance.comparison import shown
+from nisv_desktop.report.text.results_text import place_figure, place_title
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.selection import Selection
+from nisv_desktop.ui.toolkit.theme import colours, faded, icon
+from nisv_desktop.ui.toolkit.widgets import tooltip
+from nisv_desktop.ui.views.surroundings.entries import area_title
+
+_ICONS = {Verdict.COMPLIES: ("check", "good"), Verdict.EXCEEDS: ("error", "bad")}
+_MARGIN = 8
+# An adopted place is rounded, so it may fall short of its building's worst point by about this share of the limit.
+_SAME_SHARE = 0.002
+
+
+class VerdictPanel(QWidget):
+    """Painted rather than laid out from labels, so that a new text never resizes the window's panels."""
+
+    findings_requested = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(accessibleName=_("Verdict"))
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self._document = document
+        self._icons = {verdict: icon(*_ICONS.get(verdict, ("warning", "caution"))) for verdict in Verdict}
+        self._pending_icon = icon("pending", "muted")
+        self._place: PlaceResult | None = None
+        self._area: AreaResult | None = None
+        self.pending = False
+        """The search runs, and no listed place decides the verdict already."""
+        self.verdict, self.figure, self.detail = Verdict.INCOMPLETE, "", ""
+        document.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        assessment = self._document.assessment
+        self.verdict, self.figure, self.detail, self._place = assessment.verdict, "", "", None
+        self._area, share, result = None, 0.0, None
+        self.pending = assessment.pending and self._document.is_searching and self.verdict is Verdict.INCOMPLETE
+        if worst := _worst_place(assessment):
+            result, self._place = worst
+            share = self._place.share_of_limit or self._place.exposure_ratio
+            self.figure, self.detail = place_figure(self._place, result.unit), place_title(self._place.location)
+        if (found := _worst_area(assessment)) and _outranks(found[2], self._place):
+            (result, self._area, point), self._place = found, None
+            share = point.share_of_limit or 0
+            self.figure, self.detail = _point_figure(point, result.unit), area_title(self._area.area)
+        if result is not None and len(assessment.installations) > 1:
+            self.detail = f"{result.installation.id}: {self.detail}"
+        if result is not None and self.verdict is Verdict.COMPLIES and share > 1 and stays_exceeded(result):
+            self.detail = _("{place}: no increase").format(place=self.detail)
+        errors = [finding for finding in assessment.findings if finding.severity is Severity.ERROR]
+        if assessment.pending:
+            state = _("Searching the surroundings…") if self._document.is_searching else _("The search has failed.")
+            self.detail = "\n".join(filter(None, (self.detail, state)))
+        elif errors and share <= 1:
+            # What an installation lacks comes before the places that it lacks.
+            cause = min(errors, key=lambda each: (not each.type.breaks_limit, each.subject.kind != "installation"))
+            self.detail, self._place, self._area = cause.message, None, None
+            if cause.type.breaks_limit or "field" in cause.parameters:
+                self.figure = ""  # The finding has the figure that decides, such as a measured one.
+        elif warnings := sum(
+            finding.severity is Severity.WARNING and not finding.reason for finding in assessment.findings
+        ):
+            self.detail += "\n" + _("Open warnings: {count}").format(count=warnings)
+        text = "\n".join(filter(None, (self.headline, self.figure, self.detail)))
+        self.setAccessibleDescription(text)
+        self.setToolTip(tooltip(text))
+        self.update()
+
+    @property
+    def headline(self) -> str:
+        return _("Pending") if self.pending else self.verdict.label
+
+    def _large_font(self) -> QFont:
+        font = QFont(self.font())
+        font.setBold(True)
+        font.setPointSizeF(font.pointSizeF() * 1.3)
+        return font
+
+    def sizeHint(self) -> QSize:
+        return QSize(360, QFontMetrics(self._large_font()).height() + 2 * self.fontMetrics().height() + 2 * _MARGIN)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        scheme, align = colours(), Qt.AlignmentFlag
+        colour, large = scheme.muted if self.pending else scheme.of_verdict(self.verdict), self._large_font()
+        height = QFontMetrics(large).height()
+        text = self.rect().adjusted(2 * _MARGIN + height + 4, _MARGIN - 2, -_MARGIN, -2)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(scheme.paper))
+            painter.fillRect(self.rect(), faded(colour, 0.13))
+            painter.fillRect(0, 0, 4, self.height(), QColor(colour))
+            symbol = self._pending_icon if self.pending else self._icons[self.verdict]
+            symbol.paint(painter, QRect(_MARGIN + 4, text.top(), height, height))
+            painter.setPen(QColor(scheme.ink))
+            headline, detail = QRect(text.left(), text.top(), text.width(), height), self.detail
+            room = text.width() - QFontMetrics(large).horizontalAdvance(self.headline) - _MARGIN
+            if self.fontMetrics().horizontalAdvance(self.figure) <= room:
+                painter.drawText(headline, align.AlignRight | align.AlignVCenter, self.figure)
+            else:
+                detail = f"{self.figure} · {detail}"
+            lines = two_lines(detail, self.fontMetrics(), text.width())
+            painter.drawText(text.adjusted(0, height + 2, 0, 0), align.AlignTop, "\n".join(lines))
+            painter.setFont(large)
+            painter.setPen(QColor(colour))
+            painter.drawText(headline, align.AlignVCenter, self.headline)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self._area is not None:
+            self._document.show_field(Selection(self._area.kind, self._area.id), "")
+        elif self._place is None:
+            self.findings_requested.emit()
+        else:
+            self._document.show_working(self._place.location.id)
+
+
+def two_lines(text: str, metrics: QFontMetrics, width: int) -> list[str]:
+    """The last line of the text keeps a line of its own. A single one wraps. What does not fit ends in an ellipsis."""
+    first, _break, second = text.rpartition("\n")
+    if not first:
+        words = second.split()
+        fitting = (n for n in range(len(words), 1, -1) if metrics.horizontalAdvance(" ".join(words[:n])) <= width)
+        count = next(fitting, 1)
+        first, second = " ".join(words[:count]), " ".join(words[count:])
+    return [metrics.elidedText(" ".join(each.split()), Qt.TextElideMode.ElideRight, width) for each in (first, second)]
+
+
+def _worst_area(assessment: Assessment) -> tuple[InstallationResult, AreaResult, WorstPoint] | None:
+    found = (
+        (result, *pair) for result in assessment.installations if result.search for pair in result.search.ranked[:1]
+    )
+    return max(found, key=lambda each: each[2].share_of_limit or 0, default=None)
+
+
+def _outranks(point: WorstPoint, place: PlaceResult | None) -> bool:
+    if place is None or point.over_limit == place.compliant:
+        return place is None or point.over_limit
+    return (point.share_of_limit or 0) > (place.share_of_limit or 0) + _SAME_SHARE
+
+
+def _point_figure(point: WorstPoint, unit: str) -> str:
+    if point.limit is None:
+        return f"{point.field:.2f} {unit}"
+    field, percent = shown(point.field, point.limit), shown(100 * point.field / point.limit, 100, 0)
+    return _("{field} of {limit:.1f} {unit} ({percent} %)").format(
+        field=field, limit=point.limit, unit=unit, percent=percent
+    )
+
+
+def _worst_place(assessment: Assessment) -> tuple[InstallationResult, PlaceResult] | None:
+    """A place that fails, else the OMEN nearest to its limit, else the most exposed OKA."""
+    return max(
+        ((result, place) for result in assessment.installations for place in result.places),
+        key=lambda each: (not each[1].compliant, each[1].share_of_limit or 0, each[1].exposure_ratio),
+        default=None,
+    )

@@ -1,0 +1,166 @@
+"""The plan with its tools."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtWidgets import QMenu, QToolButton, QWidget
+
+from nisv_desktop.assessment.core.placing import placed
+from nisv_desktop.model.edits import antenna_edits, project_edits
+from nisv_desktop.model.location import LocationKind
+from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.kinds.registry import ui_of
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.plan.layer import Point
+from nisv_desktop.ui.toolkit.plan.sketch import Sketch
+from nisv_desktop.ui.toolkit.selection import Selection
+from nisv_desktop.ui.toolkit.settings import settings
+from nisv_desktop.ui.toolkit.theme import icon
+from nisv_desktop.ui.toolkit.widgets import action, box, button_bar, complain
+from nisv_desktop.ui.views.location_table import HEIGHT, new_location
+from nisv_desktop.ui.views.plan.view import PlanView
+
+
+class PlanPage(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.view = PlanView(document)
+        self._tools = QActionGroup(self)
+        self.pick = self.point_tool(_("Select"), "pointer", None, _("Click to select, drag to move. The wheel zooms."))
+        self.mast = self.point_tool(_("Mast"), "mast", self._add_mast, _("Click where the mast stands."))
+        self.omen = self.point_tool(
+            _("OMEN"), "omen", partial(self._add_place, "omen"), _("Click a place of sensitive use.")
+        )
+        self.oka = self.point_tool(_("OKA"), "oka", partial(self._add_place, "oka"), _("Click an accessible place."))
+        self.pick.setChecked(True)
+        self.pick.setShortcut(Qt.Key.Key_Escape)
+        self.pick.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        self.addAction(self.pick)
+        self.fit = action(self, _("Show all"), self.view.fit, "Ctrl+0", "fit")
+        self.ruler = self.sketch_tool(_("Ruler"), "ruler", _("Click two points to measure. Escape ends."), None, True)
+        tip = _("Snap to corners and edges. Hold Shift to suspend it.")
+        self.snap = action(self, _("Snap"), self._switch_snapping, icon_name="snap", tip=tip)
+        self.snap.setCheckable(True)
+        self.view.snapping = bool(settings().value("plan/snapping", True, bool))
+        self.snap.setChecked(self.view.snapping)
+        self.bar = button_bar(self.pick, self.omen, self.oka)
+        self.draw_menu = self._menu_button(_("Draw"), "draw")
+        self.bar.addSeparator()
+        self.fit.setToolTip(self.fit.text())
+        self.ruler.setToolTip(_("Ruler: distance and azimuth"))
+        for each in (self.ruler, self.snap, self.fit):
+            self.bar.addAction(each)
+            if isinstance(button := self.bar.widgetForAction(each), QToolButton):
+                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+        self.layers_menu = self._menu_button(_("Layers"), "layers")
+        self.layers_menu.aboutToShow.connect(self._list_layers)
+        self.setLayout(box("column", self.bar, self.view, spacing=0))
+        self.setFocusProxy(self.view)
+        self._kind_tools: dict[object, Sequence[QAction]] = {None: [self.mast]}
+        self._offered: Sequence[QAction] = ()
+        self._offer_kind_tools()
+        document.changed.connect(self._offer_kind_tools)
+        document.replaced.connect(self._drop_tool)
+
+    def _offer_kind_tools(self) -> None:
+        """Those of the installation that is looked at."""
+        result = self.document.result
+        make = ui_of(result.installation.kind).plan_tools if result else None
+        if make is not None and make not in self._kind_tools:
+            self._kind_tools[make] = make(self)
+        if (tools := self._kind_tools[make]) is not self._offered:
+            for each in self._offered:
+                self.bar.removeAction(each)
+                if each.isChecked():
+                    self._drop_tool()
+            self.bar.insertActions(self.omen, tools)
+            self._offered = tools
+            hint = _("Choose {tool} above, then click on the plan.")
+            self.view.empty_hint = hint.format(tool=tools[0].text()) if tools else ""
+
+    def _menu_button(self, title: str, icon_name: str) -> QMenu:
+        menu = QMenu(title, self, toolTipsVisible=True)
+        menu.setIcon(icon(icon_name))
+        self.bar.addAction(menu.menuAction())
+        if isinstance(button := self.bar.widgetForAction(menu.menuAction()), QToolButton):
+            button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        return menu
+
+    def _list_layers(self) -> None:
+        self.layers_menu.clear()
+        for layer in sorted(self.view.all_layers, key=lambda each: -each.depth):
+            if layer.name:
+                switch = partial(self.view.show_layer, layer, not layer.visible)
+                item = action(self.layers_menu, _(layer.name), switch)
+                item.setCheckable(True)
+                item.setChecked(layer.visible)
+                self.layers_menu.addAction(item)
+
+    def _switch_snapping(self) -> None:
+        self.view.snapping = self.snap.isChecked()
+        settings().setValue("plan/snapping", self.view.snapping)
+
+    def _drop_tool(self) -> None:
+        self.pick.setChecked(True)
+        self.view.use()
+
+    def sketch_tool(
+        self,
+        text: str,
+        icon_name: str,
+        hint: str,
+        finish: Callable[[list[Point]], None] | None,
+        is_line: bool = False,
+        is_open: bool = False,
+    ) -> QAction:
+        """Collects clicked points for `finish`. If that refuses them, they stay to be mended."""
+
+        def end(points: list[Point]) -> None:
+            assert finish is not None
+            try:
+                finish(points)
+            except InputError as error:
+                complain(self, error)
+            else:
+                self._drop_tool()
+
+        sketch = partial(Sketch, hint, end if finish else None, is_line, is_open)
+        return self._choice(text, icon_name, hint, lambda: self.view.use(sketch=sketch()))
+
+    def point_tool(self, text: str, icon_name: str, place: Callable[[float, float], None] | None, tip: str) -> QAction:
+        """Hands one clicked point to `place`."""
+
+        def use_once(x_m: float, y_m: float) -> None:
+            self.pick.trigger()
+            try:
+                if place is not None:
+                    place(x_m, y_m)
+            except InputError as error:
+                complain(self, error)
+
+        return self._choice(text, icon_name, tip, lambda: self.view.use(use_once if place else None))
+
+    def _choice(self, text: str, icon_name: str, tip: str, use: Callable[[], None]) -> QAction:
+        def choose() -> None:
+            use()
+            self.view.setFocus()
+
+        tool = action(self._tools, text, choose, icon_name=icon_name, tip=tip)
+        tool.setCheckable(True)
+        return self._tools.addAction(tool)
+
+    def _add_place(self, kind: LocationKind, x_m: float, y_m: float) -> None:
+        """The height is a guess, so that is what the user types next."""
+        location = placed(self.document.project, new_location(self.document.project, kind, x_m, y_m))
+        self.document.edit(_("Add place"), lambda project: project_edits.add_locations(project, [location]))
+        self.document.show_field(Selection("location", location.id), HEIGHT.key)
+
+    def _add_mast(self, x_m: float, y_m: float) -> None:
+        result, antenna_id = self.document.result, antenna_edits.next_antenna_id(self.document.project)
+        owner = result.installation.id if result else None
+        self.document.edit(_("Add mast"), lambda project: antenna_edits.add_mast(project, owner, x_m, y_m))
+        self.document.show_field(Selection("antenna", antenna_id), "band_mhz")

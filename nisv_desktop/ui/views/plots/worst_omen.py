@@ -1,0 +1,172 @@
+"""The three worst OMEN as bars, split by the antennas that cause them."""
+
+from dataclasses import dataclass
+
+from pyqtgraph.GraphicsScene.mouseEvents import MouseClickEvent
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QTransform
+
+from nisv_desktop.assessment.core.results import PlaceResult
+from nisv_desktop.ordinance.forecast_rules import MEASUREMENT_FROM_SHARE
+from nisv_desktop.report.text.results_text import place_figure, place_title
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.toolkit.canvas import Align, Canvas, draw_note, pen, round_up
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.selection import Selection
+from nisv_desktop.ui.toolkit.theme import LIGHT, colours, faded, place_colour, source_colours
+from nisv_desktop.ui.toolkit.widgets import WhileVisible, tooltip
+
+_BARS = 3
+_THINNEST_SEGMENT = 3  # In pixels. The antennas that are left share one grey segment.
+
+
+@dataclass(frozen=True)
+class Segment:
+    source_id: str
+    share: float
+    """Of the sum of the sources' squared fields."""
+    colour: str
+    field_alone: float
+
+
+@dataclass(frozen=True)
+class Bar:
+    place: PlaceResult
+    figure: str
+    segments: tuple[Segment, ...]
+
+
+class WorstOmenPlot(Canvas):
+    def __init__(self, document: Document) -> None:
+        super().__init__(_("Three worst OMEN"), self._draw)
+        self._document = document
+        self.bars: list[Bar] = []
+        self._limit: float | None = None
+        self._axis: tuple[float, str] | None = None
+        self.hideAxis("left")
+        self.setMouseEnabled(False, False)
+        self.getPlotItem().layout.setContentsMargins(8, 2, 10, 0)
+        self.scene().sigMouseClicked.connect(self._clicked)
+        self.scene().sigMouseMoved.connect(self._hovered)
+        WhileVisible(self, self._refresh, document.changed, document.selection_changed)
+
+    def _refresh(self) -> None:
+        self.restyle()
+        result = self._document.result
+        self.bars, self._limit = [], None
+        if result is not None:
+            self._limit, palette = result.limit, source_colours(self._document.project, result)
+            for place in result.worst_omen:
+                squares = place.source_fields**2
+                shares = (squares / (squares.sum() or 1)).tolist()
+                parts = zip(result.source_ids, shares, place.source_fields.tolist(), strict=True)
+                by_share = sorted(parts, key=lambda part: -part[1])
+                segments = tuple(
+                    Segment(id_, share, palette[id_], alone) for id_, share, alone in by_share if share > 0
+                )
+                self.bars.append(Bar(place, place_figure(place, result.unit), segments))
+        longest = max([(self._limit or 5) * 1.1, *(bar.place.field for bar in self.bars)])
+        axis = round_up(longest), result.unit if result else ""
+        if axis != self._axis:
+            self._axis = axis
+            self.setXRange(0, axis[0], padding=0)
+        if self.getAxis("bottom").isVisible() != bool(self.bars):
+            self.showAxis("bottom", bool(self.bars))
+        self.setAccessibleDescription(
+            "; ".join(f"{place_title(bar.place.location)}: {bar.figure}" for bar in self.bars)
+        )
+        self.overlay.update()
+
+    def row_area(self, index: int) -> QRectF:
+        """A bar with its caption, in pixels. The top line is left to the limits' labels."""
+        top = self.fontMetrics().height()
+        height = (self.area.height() - top) / _BARS
+        return QRectF(0, top + index * height, self.area.width(), height)
+
+    def hint(self) -> str:
+        """Why there are no bars."""
+        result = self._document.result
+        if result is None or (result.adds_in_squares and not result.source_ids):
+            return _("Add antennas and OMEN to see which places are the worst.")
+        if result.search is not None and result.search.ranked:
+            return _("The search has found the worst places. Adopt them in the Buildings table.")
+        if result.source_ids:
+            return _("Add OMEN to see which places are the worst.")
+        return _("This installation has no field to show.")
+
+    def _draw(self, painter: QPainter, to_pixels: QTransform) -> None:
+        if not self.bars:
+            self.draw_hint(painter, self.hint())
+            return
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        strips = [self._draw_bar(painter, to_pixels, index, bar) for index, bar in enumerate(self.bars)]
+        if self._limit is not None:
+            scheme = colours()
+            for share, text, colour, style, align in (
+                (MEASUREMENT_FROM_SHARE, "80 %", scheme.muted, Qt.PenStyle.DashLine, Align.AlignRight),
+                (1, _("limit"), scheme.bad, Qt.PenStyle.SolidLine, Align.AlignLeft),
+            ):
+                x = to_pixels.map(QPointF(share * self._limit, 0)).x()
+                painter.setPen(pen(colour, 2 if share == 1 else 1, style))
+                spans = [
+                    (3.0, self.row_area(0).top() - 1),
+                    *((strip.top() - 1, strip.bottom() + 4) for strip in strips),
+                ]
+                painter.drawLines([QLineF(x, top, x, bottom) for top, bottom in spans])
+                # Afterwards, as the plot's edge may push it over its line.
+                draw_note(painter, QPointF(x + (1 if share == 1 else -1), 0), text, colour, self.area, align, veil=1)
+
+    def _draw_bar(self, painter: QPainter, to_pixels: QTransform, index: int, bar: Bar) -> QRectF:
+        scheme, row, metrics = colours(), self.row_area(index), painter.fontMetrics()
+        if self._document.selection == Selection("location", bar.place.location.id):
+            painter.fillRect(row, faded(scheme.accent, 0.14))
+        caption = QRectF(row.left() + 2, row.top() + 1, row.width() - 4, metrics.height())
+        figure = bar.figure if bar.place.compliant else f"✗ {bar.figure}"
+        painter.setPen(QColor(place_colour(bar.place)))
+        painter.drawText(caption, Align.AlignRight, figure)
+        room = int(caption.width()) - metrics.horizontalAdvance(figure) - 10
+        painter.setPen(QColor(scheme.ink))
+        painter.drawText(
+            caption, metrics.elidedText(place_title(bar.place.location), Qt.TextElideMode.ElideRight, room)
+        )
+
+        length = to_pixels.map(QPointF(bar.place.field, 0)).x()
+        strip = QRectF(0, caption.bottom() + 2, length, min(row.height() - caption.height() - 9, 2 * caption.height()))
+        painter.setPen(QColor(LIGHT.ink))
+        left, top, height, digit = 0.0, strip.top(), strip.height(), metrics.horizontalAdvance("0")
+        for segment in bar.segments:
+            width = segment.share * length
+            if width < _THINNEST_SEGMENT:
+                painter.fillRect(QRectF(left, top, length - left, height), QColor(scheme.muted))
+                break
+            part = QRectF(left, top, width - 1, height)
+            painter.fillRect(part, QColor(segment.colour))
+            if width > digit * len(segment.source_id) + 6:
+                painter.drawText(part, Align.AlignCenter, segment.source_id)
+            left += width
+        return strip
+
+    def _bar_at(self, scene_point: QPointF) -> Bar | None:
+        point = self.view_box.mapFromScene(scene_point)
+        return next((bar for index, bar in enumerate(self.bars) if self.row_area(index).contains(point)), None)
+
+    def _clicked(self, event: MouseClickEvent) -> None:
+        if bar := self._bar_at(event.scenePos()):
+            self._document.select(Selection("location", bar.place.location.id))
+            if event.double():
+                self._document.show_working(bar.place.location.id)
+
+    def _hovered(self, scene_point: QPointF) -> None:
+        lines = []
+        if (bar := self._bar_at(scene_point)) and (result := self._document.result):
+            text = _("{id} alone: {field:.2f} {unit}")
+            if result.adds_in_squares:
+                text = _("Antenna {id}: {percent:.0f} % of the squared field")
+            lines = [
+                text.format(
+                    id=segment.source_id, percent=100 * segment.share, field=segment.field_alone, unit=result.unit
+                )
+                for segment in bar.segments[:6]
+            ]
+            lines.append(_("Double-click for the working."))
+        self.setToolTip(tooltip("\n".join(lines)))

@@ -1,0 +1,129 @@
+"""Everything that the data sheet says beside the calculation."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QGroupBox, QWidget
+
+from nisv_desktop.model.edits.origin import with_origin
+from nisv_desktop.model.edits.project_edits import set_value
+from nisv_desktop.model.form import Operator
+from nisv_desktop.model.project import Project
+from nisv_desktop.support.translation import LANGUAGE_NAMES, N_, _
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.entries import DATE, LINES, NUMBER, TEXT, Codec, Entry, one_of, optional
+from nisv_desktop.ui.toolkit.forms.form import Form, reveal, scrolling
+from nisv_desktop.ui.toolkit.logo_picker import LogoPicker
+from nisv_desktop.ui.toolkit.tables.lists import ListEditor, ListRows
+from nisv_desktop.ui.toolkit.widgets import WhileVisible, box
+
+_PROJECT_TYPES = {
+    "new": N_("New installation"),
+    "modification": N_("Modification"),
+    "replacement": N_("Replacement"),
+    "relocation": N_("Relocation"),
+    "update": N_("Updated sheet"),
+}
+_LANGUAGE = one_of(LANGUAGE_NAMES)
+SHEET_LANGUAGE = Entry(
+    "sheet.language",
+    N_("Sheet language"),
+    Codec(_LANGUAGE.show, _LANGUAGE.read, "choice", choices=lambda _project: list(map(_LANGUAGE.show, LANGUAGE_NAMES))),
+)
+_ORIGIN_TIP = N_("The origin of the local coordinates, in LV95.")
+_SITE = (
+    Entry("site.address", N_("Address"), LINES),
+    Entry("site.municipality", N_("Municipality"), TEXT),
+    Entry("site.parcel", N_("Parcel"), TEXT),
+    Entry("site.east_m", N_("East"), optional(NUMBER), "m", tip=_ORIGIN_TIP),
+    Entry("site.north_m", N_("North"), optional(NUMBER), "m", tip=_ORIGIN_TIP),
+    Entry("site.altitude_m", N_("Altitude"), optional(NUMBER), "m", tip=N_("Of Höhenkote 0, above sea level.")),
+    Entry("site.datum_description", N_("Höhenkote 0"), TEXT, tip=N_("What it is, such as the ground at the mast.")),
+    Entry("site.description", N_("Description"), LINES),
+)
+PROJECT_TYPE = Entry("sheet.project_type", N_("Type of project"), optional(one_of(_PROJECT_TYPES)))
+_COVER = (
+    PROJECT_TYPE,
+    Entry("sheet.date", N_("Date"), optional(DATE), tip=N_("Such as 31.03.2025.")),
+    Entry("sheet.revision", N_("Revision"), TEXT),
+    Entry("sheet.replaces_sheet_of", N_("Replaces sheet of"), optional(DATE)),
+    Entry("sheet.remarks", N_("Remarks"), LINES),
+)
+_ABSENCE_TIP = N_("Only if there really is none. The reason is printed.")
+_ABSENCES = (
+    Entry("sheet.no_omen_reason", N_("No OMEN, because"), TEXT, tip=_ABSENCE_TIP),
+    Entry("sheet.no_oka_reason", N_("No OKA, because"), TEXT, tip=_ABSENCE_TIP),
+)
+
+
+def contact_entries(path: str) -> tuple[Entry, ...]:
+    return (
+        Entry(f"{path}.name", N_("Company"), TEXT),
+        Entry(f"{path}.person", N_("Person"), TEXT),
+        Entry(f"{path}.address", N_("Address"), LINES),
+        Entry(f"{path}.phone", N_("Telephone"), TEXT),
+        Entry(f"{path}.email", N_("E-mail"), TEXT),
+    )
+
+
+class SitePage(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._forms: list[Form] = []
+        operators = ListRows(
+            (Entry("name", N_("Operator"), TEXT, width=16), Entry("station_code", N_("Station code"), TEXT)),
+            Operator,
+            lambda project: project.sheet.operators,
+            lambda project, records: set_value(project, "sheet.operators", records),
+            N_("Add each operator with its station code."),
+        )
+        self.operators = ListEditor(document, operators, _("Operators"))
+        self.logo = LogoPicker(document)
+        left = box(
+            "column",
+            self._section(_("Location of the installation"), _SITE),
+            self._section(_("Responsible company"), contact_entries("sheet.company")),
+            titled(_("Logo"), self.logo),
+            self._section(_("Places that do not exist"), _ABSENCES),
+            None,
+        )
+        right = box(
+            "column",
+            self._section(_("Cover"), _COVER),
+            titled(_("Operators"), self.operators),
+            self._section(_("Contact for access"), contact_entries("sheet.access_contact")),
+            None,
+        )
+        columns = box("row", left, right, margin=8, spacing=8)
+        for index in range(2):
+            columns.setStretch(index, 1)
+        content = QWidget()
+        content.setLayout(columns)
+        self._area = scrolling(content)
+        self.setLayout(box("column", self._area))
+        self.editors: dict[str, QWidget] = {key: each for form in self._forms for key, each in form.editors.items()}
+        self.editors["sheet.operators"] = self.operators
+        WhileVisible(self, self._refresh, document.settled)
+
+    def show_field(self, key: str) -> None:
+        reveal(self._area, self.editors[key])
+
+    def _section(self, title: str, entries: Sequence[Entry]) -> QGroupBox:
+        self._forms.append(Form(self._document, entries, lambda project: project, _write))
+        return titled(title, self._forms[-1])
+
+    def _refresh(self) -> None:
+        for form in self._forms:
+            form.refresh()
+
+
+def titled(title: str, content: QWidget) -> QGroupBox:
+    frame = QGroupBox(title)
+    frame.setLayout(box("column", content, margin=6))
+    return frame
+
+
+def _write(project: Project, key: str, value: object) -> Project:
+    edited = set_value(project, key, value)
+    moves_origin = key in ("site.east_m", "site.north_m")
+    return with_origin(project, edited.site.east_m, edited.site.north_m) if moves_origin else edited

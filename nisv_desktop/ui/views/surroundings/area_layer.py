@@ -1,0 +1,179 @@
+"""A layer of outlines: drawn from a kept picture, picked by a click inside, and edited at the corners."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from math import dist
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QTransform
+
+from nisv_desktop.assessment.core.placing import moved_area
+from nisv_desktop.model.edits import surroundings_edits as edits
+from nisv_desktop.model.project import Project
+from nisv_desktop.model.surroundings import Outline
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.toolkit.canvas import pen
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Handle, Layer, Point, pixel
+from nisv_desktop.ui.toolkit.plan.picture import Picture
+from nisv_desktop.ui.toolkit.plan.shapes import Shape, Shapes
+from nisv_desktop.ui.toolkit.selection import Selection
+from nisv_desktop.ui.toolkit.theme import colours
+from nisv_desktop.ui.views.plan.view import PlanView
+
+_HEAVY_FROM = 150
+_SMOOTH_UP_TO = 1500
+_ALWAYS_FITTED_UP_TO = 50
+_ROOM_FOR_HANDLES = 32
+_MOST_HANDLES = 400
+
+
+@dataclass(frozen=True)
+class Look:
+    line: str
+    fill: str = ""
+    width: int = 1
+    dashes: Qt.PenStyle = Qt.PenStyle.SolidLine
+    hatching: Qt.BrushStyle | None = None
+    opacity: float = 0.85
+
+    def paint(self, painter: QPainter, paths: list[QPainterPath]) -> None:
+        line, fill = QPen(QColor(self.line), self.width, self.dashes), QColor(self.fill or "transparent")
+        line.setCosmetic(True)
+        fill.setAlphaF(fill.alphaF() * self.opacity)
+        painter.setPen(line)
+        painter.setBrush(fill if self.fill else Qt.BrushStyle.NoBrush)
+        for path in paths:
+            painter.drawPath(path)
+        if self.hatching is not None:
+            hatching = QBrush(QColor(self.line), self.hatching)
+            for path in paths:
+                painter.fillPath(path, hatching)
+
+
+class AreaLayer(Layer):
+    kind: edits.AreaKind
+    depth = Depth.BUILDINGS
+    editable = True
+
+    def __init__(self, document: Document, view: PlanView) -> None:
+        super().__init__(document)
+        self._view, self._shapes, self._picture = view, Shapes(), Picture(view)
+        self._picture.outdated.connect(view.overlay.update)
+        self._drawn: list[Shape] = []
+        self._still: list[Shape] = []
+        self._live: Shape | None = None
+        """The one that was edited last stays out of the picture, as it may be in the middle of a drag."""
+
+    def look(self, area: Outline) -> Look:
+        raise NotImplementedError
+
+    def looks_depend_on(self) -> object:
+        """Besides the records and the theme."""
+        return None
+
+    def inner_lines(self, area: Outline) -> QPainterPath | None:
+        return None
+
+    @property
+    def shapes(self) -> Shapes:
+        return self._shapes.of(edits.areas(self.document.project, self.kind))
+
+    @property
+    def selected(self) -> Shape | None:
+        selection = self.document.selection
+        return self.shapes.by_id.get(selection.id) if selection.kind == self.kind else None
+
+    def extent_m(self) -> Iterator[Point]:
+        """A whole imported quarter would make the site itself too small."""
+        bounds = self.shapes.bounds
+        if len(bounds) and (len(bounds) <= _ALWAYS_FITTED_UP_TO or not self.document.project.antennas):
+            yield from (tuple(bounds[:, :2].min(0).tolist()), tuple(bounds[:, 2:].max(0).tolist()))
+
+    def shapes_near(self, point_m: Point, reach_m: float, but: Selection | None) -> Iterator[Shape]:
+        return (each for each in self.shapes.near(point_m, reach_m) if Selection(self.kind, each.area.id) != but)
+
+    def body_at(self, point_m: Point) -> Handle | None:
+        if (shape := self.shapes.at(point_m)) is None:
+            return None
+        area = shape.area
+        x0, y0 = corner = min(area.footprint_m, key=partial(dist, point_m))
+        return self._handle(area, corner, _("Move outline"), lambda now, x, y: moved_area(now, area, x - x0, y - y0))
+
+    def _handle(self, area: Outline, at: Point, step: str, moved: Callable[[Project, float, float], Outline]) -> Handle:
+        def edited(project: Project, x_m: float, y_m: float) -> Project:
+            return edits.replace_area(project, self.kind, moved(project, x_m, y_m))
+
+        selection = Selection(self.kind, area.id)
+        return Handle(at, selection, step, edited, owner=selection, fixed=not self.editable)
+
+    def handles(self) -> Iterator[Handle]:
+        for ring, start, stop, at in self._grips():
+            assert self.selected is not None
+            area, step = self.selected.area, _("Move corner") if stop > start else _("Insert corner")
+            yield self._handle(area, at, step, partial(_with_corner, area, ring, start, stop))
+
+    def _grips(self) -> list[tuple[int, int, int, Point]]:
+        """The corners, and the middles of edges that have room: ring, the slice that a drag replaces, and where."""
+        shape, least_m = self.selected, _ROOM_FOR_HANDLES / self._view.view_box.childTransform().m11()
+        if shape is None or not self.editable or dist(shape.bounds[:2], shape.bounds[2:]) < least_m:
+            return []
+        grips, shown = [], self._view.view_box.viewRect()
+        for ring, corners in enumerate(edits.rings(shape.area)):
+            for index, (corner, following) in enumerate(zip(corners, (*corners[1:], corners[0]), strict=True)):
+                grips.append((ring, index, index + 1, corner))
+                if dist(corner, following) >= least_m:
+                    middle = (corner[0] + following[0]) / 2, (corner[1] + following[1]) / 2
+                    grips.append((ring, index + 1, index + 1, middle))
+        return [grip for grip in grips if shown.contains(QPointF(*grip[3]))][:_MOST_HANDLES]
+
+    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
+        self.draw_areas(painter, to_pixels)
+        self.draw_selection(painter, to_pixels)
+        return []
+
+    def draw_areas(self, painter: QPainter, to_pixels: QTransform) -> None:
+        shapes = self.shapes
+        if shapes.all is not self._drawn:
+            self._drawn, self._live = shapes.all, self.selected
+            self._still = [shape for shape in shapes.all if shape is not self._live]
+        if len(shapes.all) < _HEAVY_FROM:
+            self._paint(painter, to_pixels, shapes.all)
+            return
+        self._picture.draw(painter, to_pixels, (self._still, colours(), self.looks_depend_on()), self._render)
+        self._paint(painter, to_pixels, [self._live] if self._live else [])
+
+    def _render(self, painter: QPainter, to_pixels: QTransform, box_m: QRectF) -> None:
+        shapes = [shape for shape in self.shapes.within(box_m) if shape is not self._live]
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(shapes) <= _SMOOTH_UP_TO)
+        self._paint(painter, to_pixels, shapes)
+
+    def _paint(self, painter: QPainter, to_pixels: QTransform, shapes: list[Shape]) -> None:
+        by_look: dict[Look, list[QPainterPath]] = {}
+        for shape in shapes:
+            by_look.setdefault(self.look(shape.area), []).append(shape.path)
+        painter.save()
+        painter.setTransform(to_pixels, combine=True)
+        for look in sorted(by_look, key=lambda each: each.width):
+            look.paint(painter, by_look[look])
+        Look(colours().muted).paint(painter, [path for shape in shapes if (path := self.inner_lines(shape.area))])
+        painter.restore()
+
+    def draw_selection(self, painter: QPainter, to_pixels: QTransform) -> None:
+        if (shape := self.selected) is None:
+            return
+        scheme = colours()
+        painter.strokePath(to_pixels.map(shape.path), pen(scheme.accent, 2.5))
+        painter.setPen(pen(scheme.accent, 1.5))
+        painter.setBrush(QColor(scheme.paper))
+        for handle in self.handles():
+            at = pixel(to_pixels, *handle.position_m)
+            if handle.step_label == _("Insert corner"):
+                painter.drawEllipse(at, 2.5, 2.5)
+            else:
+                painter.drawRect(QRectF(at.x() - 3.5, at.y() - 3.5, 7, 7))
+
+
+def _with_corner(area: Outline, ring: int, start: int, stop: int, _now: Project, x_m: float, y_m: float) -> Outline:
+    return edits.with_corners(area, ring, start, stop, [(x_m, y_m)])

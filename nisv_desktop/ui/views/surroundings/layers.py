@@ -1,0 +1,211 @@
+"""Parcels, plots, buildings, barriers and neighbouring stations on the plan."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from functools import cache, lru_cache, partial
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF, QTransform
+
+from nisv_desktop.assessment.core.search_results import SearchResult, WorstPoint
+from nisv_desktop.model.edits.surroundings_edits import is_assumed, with_ridge_end
+from nisv_desktop.model.project import Project
+from nisv_desktop.model.surroundings import Building, Outline, Plot
+from nisv_desktop.support.translation import N_, _
+from nisv_desktop.ui.toolkit.canvas import Align, pen
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Handle, Layer, pixel
+from nisv_desktop.ui.toolkit.theme import DARK, Colours, colours, faded
+from nisv_desktop.ui.views.plan.view import PlanView
+from nisv_desktop.ui.views.surroundings.area_layer import AreaLayer, Look
+from nisv_desktop.ui.views.surroundings.worst import current_search
+
+_STEPS = (0.5, 0.8)
+_OVER = len(_STEPS) + 1
+# Lightness alone tells the classes apart, and moves away from the paper's as the field grows.
+_ON_LIGHT = ("#fbf1d0", "#fbc271", "#e8703f", "#a02a78")
+_ON_DARK = ("#3d3857", "#84407f", "#dd6b52", "#fbe08a")
+_OUTDATED_OPACITY = 0.45
+_MOST_NAMED = 12
+_DIAMOND = QPolygonF([QPointF(0, -6), QPointF(6, 0), QPointF(0, 6), QPointF(-6, 0)])
+
+
+def field_class(point: WorstPoint) -> int:
+    return _OVER if point.over_limit else bisect_right(_STEPS, point.share_of_limit or 0)
+
+
+@cache
+def _look(scheme: Colours, class_: int | None, *, assumed: bool = False, excluded: bool = False) -> Look:
+    if excluded:
+        return Look(scheme.muted, dashes=Qt.PenStyle.DotLine)
+    fill = scheme.grid if class_ is None else (_ON_DARK if scheme is DARK else _ON_LIGHT)[class_]
+    hatching = Qt.BrushStyle.BDiagPattern if assumed else None
+    if class_ == _OVER:
+        return Look(scheme.bad, fill, 3, hatching=hatching)
+    return Look(scheme.muted, fill, hatching=hatching)
+
+
+def _themed(class_: int | None, *, assumed: bool = False, excluded: bool = False) -> Look:
+    return _look(colours(), class_, assumed=assumed, excluded=excluded)
+
+
+class _SearchedLayer(AreaLayer):
+    """While the search runs, the last colours stay, faded, and the legend says so."""
+
+    def __init__(self, document: Document, view: PlanView) -> None:
+        super().__init__(document, view)
+        self._search: SearchResult | None = None
+        self.classes: dict[str, int] = {}
+        document.replaced.connect(partial(self._classify, None))
+
+    def _classify(self, search: SearchResult | None) -> None:
+        if search is not self._search:
+            self._search = search
+            self.classes = {each.id: field_class(point) for each, point in search.ranked} if search else {}
+
+    def looks_depend_on(self) -> object:
+        return self.classes
+
+    def draw_areas(self, painter: QPainter, to_pixels: QTransform) -> None:
+        if self.document.assessment.pending:
+            painter.setOpacity(_OUTDATED_OPACITY)
+        else:
+            self._classify(current_search(self.document))
+        super().draw_areas(painter, to_pixels)
+        painter.setOpacity(1)
+
+    def draw_legend(self, painter: QPainter, area: QRectF) -> None:
+        if self.document.project.antennas:
+            _draw_key(painter, area, self.document.assessment.pending)
+
+
+class BuildingsLayer(_SearchedLayer):
+    name, kind = N_("Buildings"), "building"
+
+    def look(self, area: Outline) -> Look:
+        assert isinstance(area, Building)
+        return _themed(self.classes.get(area.id), assumed=is_assumed(area), excluded=bool(area.excluded_reason))
+
+    def inner_lines(self, area: Outline) -> QPainterPath | None:
+        if not isinstance(area, Building) or area.ridge is None:
+            return None
+        path = QPainterPath(QPointF(*area.ridge.line_m[0]))
+        path.lineTo(*area.ridge.line_m[1])
+        return path
+
+    def draw_legend(self, painter: QPainter, area: QRectF) -> None:
+        if self.document.project.buildings:
+            super().draw_legend(painter, area)
+
+    def handles(self) -> Iterator[Handle]:
+        if self.selected and isinstance(building := self.selected.area, Building) and building.ridge:
+            for end, at in enumerate(building.ridge.line_m):
+                yield self._handle(building, at, _("Move ridge"), partial(_with_ridge_end, building, end))
+        yield from super().handles()
+
+
+def _with_ridge_end(building: Building, end: int, _now: Project, x_m: float, y_m: float) -> Outline:
+    return with_ridge_end(building, end, (x_m, y_m))
+
+
+class PlotsLayer(_SearchedLayer):
+    name, kind = N_("Plots and playgrounds"), "plot"
+
+    def look(self, area: Outline) -> Look:
+        assert isinstance(area, Plot)
+        like = _themed(self.classes.get(area.id))
+        dots = Qt.BrushStyle.Dense7Pattern if area.kind == "playground" else None
+        return Look(like.line, like.fill, max(like.width, 2), Qt.PenStyle.DashLine, dots, opacity=0.55)
+
+    def inner_lines(self, area: Outline) -> QPainterPath | None:
+        return _building_line(area) if isinstance(area, Plot) and area.kind == "vacant" and area.setback_m else None
+
+    def draw_legend(self, painter: QPainter, area: QRectF) -> None:
+        if self.document.project.plots and not self.document.project.buildings:
+            super().draw_legend(painter, area)
+
+
+@lru_cache(500)
+def _building_line(plot: Plot) -> QPainterPath:
+    import shapely
+
+    path, inner = QPainterPath(), shapely.Polygon(plot.footprint_m, plot.holes_m).buffer(-plot.setback_m)
+    for ring in shapely.get_rings(shapely.get_parts(inner)):
+        path.addPolygon(QPolygonF([QPointF(x, y) for x, y in shapely.get_coordinates(ring).tolist()]))
+    return path
+
+
+class BarriersLayer(AreaLayer):
+    name, kind = N_("Barriers"), "barrier"
+
+    def look(self, area: Outline) -> Look:
+        return Look(colours().ink, width=2, hatching=Qt.BrushStyle.DiagCrossPattern)
+
+
+class ParcelsLayer(AreaLayer):
+    name, kind, depth, editable = N_("Parcels"), "parcel", Depth.PARCELS, False
+
+    def look(self, area: Outline) -> Look:
+        return _parcel_look(colours().muted)
+
+
+@cache
+def _parcel_look(colour: str) -> Look:
+    return Look(faded(colour, 0.55).name(QColor.NameFormat.HexArgb))
+
+
+class OriginLayer(Layer):
+    """Until something stands there, it shows where among the imported outlines the site lies."""
+
+    depth = Depth.INSTALLATIONS
+
+    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
+        project = self.document.project
+        if project.installations or not (project.buildings or project.parcels or project.background):
+            return []
+        at, colour = pixel(to_pixels, 0, 0), colours().accent
+        painter.setPen(pen(colour, 2))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        for radius in (1, 6):
+            painter.drawEllipse(at, radius, radius)
+        return [Caption("origin", (at.x(), at.y()), _("Origin"), colour)]
+
+
+class NeighboursLayer(Layer):
+    name, depth = N_("Neighbouring stations"), Depth.INSTALLATIONS
+
+    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
+        scheme, shown = colours(), to_pixels.inverted()[0].mapRect(painter.clipBoundingRect())
+        painter.setPen(pen(scheme.ink, 1.5))
+        painter.setBrush(QColor(scheme.paper))
+        captions = []
+        for index, each in enumerate(self.document.project.neighbours):
+            if shown.contains(each.x_m, each.y_m):
+                at = pixel(to_pixels, each.x_m, each.y_m)
+                painter.drawPolygon(_DIAMOND.translated(at))
+                painter.drawEllipse(at, 1, 1)
+                captions.append(Caption(("neighbour", index), (at.x(), at.y()), each.name or "OFCOM", scheme.muted))
+        return captions if len(captions) <= _MOST_NAMED else []
+
+
+def _draw_key(painter: QPainter, area: QRectF, pending: bool) -> None:
+    """One line along the lower edge, right of the scale bar."""
+    scheme, metrics, gap = colours(), painter.fontMetrics(), 5
+    low, high = (round(100 * step) for step in _STEPS)
+    names = (f"< {low}", f"< {high}", "≤ 100 %", _("over limit"))
+    items: list[tuple[Look | None, str]] = [(_themed(class_), name) for class_, name in enumerate(names)]
+    items += [(_themed(None, assumed=True), _("assumed")), (_themed(None, excluded=True), _("excluded"))]
+    if pending:
+        items = [(None, _("Searching… The faded colours are out of date."))]
+    height = metrics.height()
+    widths = [metrics.horizontalAdvance(name) + 2 * gap + (height if look else 0) for look, name in items]
+    left, top = area.right() - sum(widths) - gap, area.bottom() - height - gap
+    painter.fillRect(QRectF(left - gap, top - 3, sum(widths) + gap, height + 6), faded(scheme.paper, 0.9))
+    for (look, name), width in zip(items, widths, strict=True):
+        if look is not None:
+            sample = QPainterPath()
+            sample.addRect(QRectF(round(left) + 0.5, round(top) + 1.5, height - 3, height - 3))
+            look.paint(painter, [sample])
+        painter.setPen(QColor(scheme.ink))
+        painter.drawText(QRectF(left, top, width - 2 * gap + 1, height), Align.AlignRight, name)
+        left += width

@@ -1,0 +1,63 @@
+"""What the search found, in words. While it runs there is nothing to tell."""
+
+from math import ceil
+
+from nisv_desktop.assessment.core.search_results import AreaResult, SearchResult, WorstPoint
+from nisv_desktop.model.surroundings import Building
+from nisv_desktop.ordinance.comparison import shown
+from nisv_desktop.support.translation import _
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.theme import colours
+
+
+def current_search(document: Document) -> SearchResult | None:
+    return document.result.search if document.result else None
+
+
+def area_result(document: Document, area_id: str) -> AreaResult | None:
+    search = current_search(document)
+    return search.by_id.get(area_id) if search else None
+
+
+def bound_text(point: WorstPoint) -> str:
+    """Rounded up, as a bound must be."""
+    return f"{ceil(point.upper_bound * 1000) / 1000:.3f}"
+
+
+def status(result: AreaResult) -> tuple[str, str]:
+    """Text and colour."""
+    scheme, area, worst = colours(), result.area, result.worst
+    if result.off_height or (worst is not None and worst.over_limit):
+        return _("over the limit ✗"), scheme.bad
+    if worst is not None and not worst.decided:
+        return _("undecided"), scheme.caution
+    if isinstance(area, Building):
+        if area.excluded_reason:
+            return _("excluded"), scheme.muted
+        if result.at_any_height is not None and not result.at_any_height.within_limit:
+            return _("could be over"), scheme.caution
+        if area.floors_assumed or area.use_assumed:
+            return _("to verify"), scheme.caution
+    return (_("no OMEN"), scheme.muted) if worst is None else (_("within ✓"), scheme.good)
+
+
+def worst_text(document: Document, area_id: str) -> str:
+    if document.assessment.pending:
+        return _("Searching…")
+    found, result = area_result(document, area_id), document.result
+    if found is None or result is None:
+        return ""
+    lines = [_("Status: {status}").format(status=status(found)[0])]
+    if (worst := found.worst) is not None:
+        text = _("Worst point: {field} {unit} at x {x:z.1f}, y {y:z.1f}, z {z:z.1f} m. None exceeds {bound} {unit}.")
+        if not result.adds_in_squares:
+            lines.append(_("At the usual height of 1.5 m:"))
+        field, bound = shown(worst.field, worst.limit), bound_text(worst)
+        lines.append(text.format(field=field, unit=result.unit, x=worst.x_m, y=worst.y_m, z=worst.z_m, bound=bound))
+    if (off := found.off_height) is not None:
+        text = _("Above or below it: {field} {unit}, at z {z:z.1f} m.")
+        lines.append(text.format(field=shown(off.field, off.limit), unit=result.unit, z=off.z_m))
+    if (possible := found.at_any_height) is not None:
+        text = _("With other floors: up to {field} {unit}, at z {z:.1f} m.")
+        lines.append(text.format(field=shown(possible.field, possible.limit), unit=result.unit, z=possible.z_m))
+    return "\n".join(lines)

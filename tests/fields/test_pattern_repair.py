@@ -1,0 +1,26 @@
+import pytest
+
+from nisv_desktop.fields.antennas.cuts import loss_db
+from nisv_desktop.fields.antennas.pattern_repair import CutMend, Mend
+from nisv_desktop.model.pattern import Pattern
+
+
+def pattern(vertical, tilt=0):
+    horizontal = [(0, 0), (90, 5), (180, 30), (270, 15)]
+    return Pattern(id="p", horizontal=horizontal, vertical=vertical, electrical_tilt_deg=tilt, sources=("p.msi",))
+
+
+def test_mirroring_swaps_the_sides_and_the_tilt_and_is_recorded():
+    mended = Mend(CutMend(mirrored=True), CutMend(mirrored=True)).applied(pattern([(354, 0), (10, 20), (340, 25)], 6))
+    assert loss_db(mended.horizontal, [90, 270]) == pytest.approx([15, 5])
+    assert loss_db(mended.vertical, [6, 20]) == pytest.approx([0, 25])
+    assert mended.electrical_tilt_deg == -6
+    notes = ("horizontal cut mirrored", "vertical cut mirrored", "contained tilt -6° instead of 6°")
+    assert mended.sources == ("p.msi", *notes)
+
+
+def test_a_quarter_turn_brings_a_cut_counted_from_the_zenith_to_the_horizon():
+    mended = Mend(vertical=CutMend(-90)).applied(pattern([(0, 50), (94, 0), (180, 40), (266, 0)]))
+    assert loss_db(mended.vertical, [-90, 4, 90, 176]) == pytest.approx([50, 0, 40, 0])
+    assert mended.electrical_tilt_deg == -4
+    assert "vertical cut turned by -90°" in mended.sources
