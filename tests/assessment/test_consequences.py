@@ -3,32 +3,13 @@
 import pytest
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.model.project import Project
 from nisv_desktop.report.sheet.consequences import comparison_table, consequence_blocks, exposure_blocks
 from nisv_desktop.report.text.consequences_text import statements
 from tests import power_lines, railways
-from tests.builders import antenna, oka, omen, project
+from tests.builders import antenna, project
+from tests.single_wires import HOUSE, site
 
 RETROFITTED = {"return_conductor": "Fitted in 2019.", "phase_order": "Optimised in 2019."}
-
-
-def wire(kind, current_a, **more):
-    path = [[-20_000, 0, 10], [20_000, 0, 10]]
-    conductor = {"id": "1", "path_m": path, "current_a": current_a, "max_current_a": current_a, "voltage_v": 0}
-    return {"id": "A", "kind": kind, "conductors": [conductor | {"diameter_m": 0.02}], **more}
-
-
-def site(kind, current_a, before_a=None, project_type="modification", edition="2023", **more):
-    permitted = [{"name": "P", "permitted": True, "installations": [wire(kind, before_a)]}] if before_a else []
-    return Project.checked(
-        {
-            "ordinance": edition,
-            "sheet": {"project_type": project_type},
-            "installations": [wire(kind, current_a, **more)],
-            "variants": permitted,
-            "locations": [oka(y_m=0), omen(y_m=10)],
-        }
-    )
 
 
 def old(kind, *currents_a, reasons=RETROFITTED, **more):
@@ -54,9 +35,6 @@ def test_a_new_installation_over_the_limit_needs_an_exception(kind, edition):
 def test_so_does_a_broadcast_transmitter_from_3_v_per_m(erp_w, verdict):
     radio = {"id": "A", "kind": "broadcast", "antennas": [antenna(band_mhz=[100, 100], erp_w=erp_w)]}
     assert assess(project(installations=[radio])).verdict == verdict
-
-
-HOUSE = {"id": "H", "footprint_m": [[0, 8], [10, 8], [10, 18], [0, 18]], "floors_m": [8.5]}
 
 
 def test_a_searched_building_over_the_limit_needs_an_exception_too():

@@ -14,7 +14,7 @@ from nisv_desktop.report.excel import render_excel
 from nisv_desktop.report.pdf import render_pdf
 from nisv_desktop.report.sheets import build_sheets
 from tests.assessment.conductors.builders import KINDS, conductor, project
-from tests.report.test_sheets import blocks, columns, facts, sheet_of
+from tests.report.sheet_readers import blocks, columns, facts, sheet_of
 
 
 def _rows(table):

@@ -6,7 +6,7 @@ from nisv_desktop.report.excel import render_excel
 from nisv_desktop.report.pdf import render_pdf
 from tests.assessment.measurement_cases import measured, measurement
 from tests.builders import antenna, oka, project
-from tests.report.test_sheets import columns, facts, sheet_of, texts
+from tests.report.sheet_readers import columns, facts, sheet_of, texts
 
 
 def test_sheets_3b_and_4b_show_the_extrapolation():

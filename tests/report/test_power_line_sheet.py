@@ -1,27 +1,21 @@
 import io
 
 import openpyxl
-import pypdfium2
 import pytest
 
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.model.kinds.power_line import PowerLine
 from nisv_desktop.model.templates.power_line_templates import TEMPLATES
 from nisv_desktop.report.excel import render_excel
-from nisv_desktop.report.pdf import render_pdf
 from nisv_desktop.report.sheets import build_sheets
 from tests.power_lines import RIGHT, circuit, double, line, place, plane_ut, project
+from tests.report.sheet_readers import text_of
 
 
 def sheet_of(*lines, **changes):
     places = [place("1", 5, 1.5, "oka"), place("2", 70, 5)]
     (sheet,) = build_sheets(assess(project(*lines, places=places, **changes)), language="en")
     return sheet
-
-
-def text_of(sheet):
-    with pypdfium2.PdfDocument(render_pdf([sheet])) as pdf:
-        return " ".join(" ".join(page.get_textpage().get_text_range() for page in pdf).split())
 
 
 def test_pdf_and_workbook_give_the_fields_before_and_after_the_optimisation():

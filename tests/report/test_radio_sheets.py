@@ -7,7 +7,7 @@ from nisv_desktop.model.edits import antenna_edits, project_edits
 from nisv_desktop.report.pdf import render_pdf
 from nisv_desktop.report.sheets import build_sheets
 from tests.builders import fm, radar, radio_project
-from tests.report.test_sheets import columns, facts
+from tests.report.sheet_readers import columns, facts
 
 
 def sheet_of(project):

@@ -5,11 +5,11 @@ import pytest
 
 from nisv_desktop.report.excel import render_excel
 from nisv_desktop.report.sheets import build_sheets
-from tests.assessment.railway.test_railway_fields import LIVE, TYPED, rails
-from tests.assessment.railway.test_railway_rules import HOUSE, PLACES, modified
+from tests.assessment.railway.modifications import HOUSE, PLACES, modified
+from tests.assessment.railway.typed_shares import LIVE, TYPED, rails
 from tests.power_lines import place
 from tests.railways import assessed, lone_wire, plane_ut, railway
-from tests.report.test_power_line_sheet import text_of
+from tests.report.sheet_readers import text_of
 
 
 def sheet_of(assessment):

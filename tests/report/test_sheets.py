@@ -7,38 +7,16 @@ from nisv_desktop.assessment.assess import assess
 from nisv_desktop.files.project_file import load_project
 from nisv_desktop.model.project import INSTALLATION_KINDS
 from nisv_desktop.report.antennas.working import working_rows
-from nisv_desktop.report.core.blocks import Cell, ColumnTable, Facts, Heading, Notice, Picture, Table, Text, Tone
+from nisv_desktop.report.core.blocks import Cell, ColumnTable, Heading, Notice, Picture, Table, Tone
 from nisv_desktop.report.sheets import BUILDERS, STATEMENTS, build_sheets
 from nisv_desktop.support import translation
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import language
 from tests.builders import antenna, mobile, oka, omen, project
 from tests.report.sheet_projects import crowded, few_omen_acknowledged, filled_form
+from tests.report.sheet_readers import blocks, columns, facts, sheet_of, texts
 
 THREE_OMEN = [oka(), omen("2"), omen("3", x_m=50), omen("4", x_m=80)]
-
-
-def sheet_of(site, code="en"):
-    (sheet,) = build_sheets(assess(site), language=code)
-    return sheet
-
-
-def blocks(sheet, part_name, kind):
-    (part,) = (part for part in sheet.parts if part.name == part_name)
-    return [block for block in part.blocks if isinstance(block, kind)]
-
-
-def columns(sheet, part_name, index=0):
-    table = blocks(sheet, part_name, ColumnTable)[index]
-    return {row.label: [cell.text for cell in row.cells] for row in table.rows}
-
-
-def facts(sheet, part_name):
-    return {label: cell.text for block in blocks(sheet, part_name, Facts) for label, cell in block.rows}
-
-
-def texts(sheet, part_name):
-    return "\n".join(block.text for block in blocks(sheet, part_name, Text))
 
 
 def findings(sheet):

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QLabel
 from nisv_desktop.ui.features.exposure.consequences import ConsequencesPage
 from nisv_desktop.ui.features.exposure.dialogs import ExposureDialog, background_editor
 from nisv_desktop.ui.toolkit.selection import Selection
-from tests.assessment.test_consequences import HOUSE, site
+from tests.single_wires import HOUSE, site
 from tests.ui.driving import Key, click_action, click_tab, settle, type_in_cell, type_in_field
 
 

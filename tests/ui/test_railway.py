@@ -3,9 +3,9 @@ from PySide6.QtWidgets import QToolBar, QWidget
 
 from nisv_desktop.ui.kinds.railway import load_profile
 from nisv_desktop.ui.toolkit.selection import Selection
-from tests.assessment.test_consequences import site
 from tests.power_lines import codes, place, project
 from tests.railways import railway
+from tests.single_wires import site
 from tests.ui.driving import Key, click, click_action, click_tab, drag, on_plan, press, settle, type_in_cell
 
 

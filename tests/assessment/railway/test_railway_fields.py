@@ -6,23 +6,9 @@ import pytest
 from nisv_desktop.model.edits.railway_edits import TEMPLATES
 from nisv_desktop.model.kinds.railway import Railway
 from nisv_desktop.studies.return_study import return_study
+from tests.assessment.railway.typed_shares import LIVE, TYPED, rails
 from tests.power_lines import place, project, result
 from tests.railways import lone_wire, plane_ut, railway, route, track
-
-RETURN = {"id": "R", "position_m": (3, 7), "share_percent": 30}
-TYPED = railway(
-    tracks=[track("1", -2, 100), track("2", 2, 60)],
-    feeders=[{"id": "F", "position_m": (-5, 9), "mean_current_a": 40, "max_current_a": 300}],
-    return_conductors=[RETURN],
-    return_shares="typed",
-    rails_percent=44,
-    rails_alone_percent=70,
-)
-LIVE = [(-2, 5.5, 60), (-2, 6.6, 40), (2, 5.5, 36), (2, 6.6, 24), (-5, 9, 40)]
-
-
-def rails(total_a):
-    return [(across, 0, -total_a / 4) for across in (-2.75, -1.25, 1.25, 2.75)]
 
 
 def test_the_hvlbuzz_case_entered_as_a_track(shared):

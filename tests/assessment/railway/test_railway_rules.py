@@ -5,11 +5,11 @@ from nisv_desktop.assessment.conductors.rise import Rise
 from nisv_desktop.model.edits.railway_edits import wires_moved
 from nisv_desktop.model.kinds.railway import Railway
 from nisv_desktop.support.errors import InputError
+from tests.assessment.railway.modifications import HOUSE, PLACES, modified
 from tests.power_lines import circuit, codes, line, place, result
-from tests.railways import IDLE_RETURN, assessed, lone_wire, railway, route, track
+from tests.railways import assessed, lone_wire, railway, route, track
 
 EDITIONS = pytest.mark.parametrize("edition", ["2012", "2023"])
-PLACES = [place("1", 0, 1.5, "oka"), place("2", 10, 5.5)]
 
 
 @EDITIONS
@@ -79,20 +79,7 @@ def test_a_track_moves_as_a_whole():
     assert [each.position_m for each in moved.wires] == [(1, 5.5), (1, 6.6), (0.25, 0), (1.75, 0)]
 
 
-HOUSE = {"id": "H", "footprint_m": [[0, -10], [10, -10], [10, -20], [0, -20]], "floors_m": [4]}
 """From 10 to 20 m across, level with the contact wire."""
-
-
-def modified(after, edition="2023", reasons=True, house=HOUSE, returns=IDLE_RETURN):
-    old = {"permit_date": "1980-01-01", "exception_reasons": {"return_conductor": "Fitted."} if reasons else {}}
-    return assessed(
-        after | old | returns,
-        places=[PLACES[0], place("2", 90, 5.5)],
-        ordinance=edition,
-        sheet={"project_type": "modification"},
-        buildings=[house],
-        variants=[{"name": "P", "permitted": True, "installations": [lone_wire(150)]}],
-    )
 
 
 @EDITIONS

@@ -4,31 +4,15 @@ from math import atan2, degrees, dist
 import numpy as np
 import pytest
 from reportlab.graphics import renderPDF
-from reportlab.graphics.shapes import Circle, Group, Line, Polygon, Rect, String
+from reportlab.graphics.shapes import Circle, Line, Polygon, Rect, String
 
-from nisv_desktop.assessment.assess import assess
 from nisv_desktop.model.project import INSTALLATION_KINDS
 from nisv_desktop.report.core.raster import render_page
-from nisv_desktop.report.drawings.site_plan import INSTALLATION_SUBJECTS, site_plan
-from tests.builders import antenna, oka, omen, project
+from nisv_desktop.report.drawings.site_plan import INSTALLATION_SUBJECTS
+from tests.builders import antenna, oka, omen
+from tests.report.drawings.site_plans import A3_FRAME, A4_FRAME, plan, shapes, texts
 
-A4_FRAME, A3_FRAME = (490, 700), (1100, 740)
 PT_PER_MM = 72 / 25.4
-
-
-def plan(*arguments, size=A4_FRAME, **changes):
-    assessment = assess(project(*arguments, **changes))
-    return site_plan(assessment, assessment.installations[0], *size)
-
-
-def shapes(node, kind):
-    if isinstance(node, Group):
-        return [shape for child in node.contents for shape in shapes(child, kind)]
-    return [node] if isinstance(node, kind) else []
-
-
-def texts(node):
-    return [each.text for each in shapes(node, String)]
 
 
 def corners(polygon):

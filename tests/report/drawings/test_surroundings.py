@@ -14,7 +14,7 @@ from nisv_desktop.model.background_plan import BackgroundPlan
 from nisv_desktop.report.core.raster import render_page
 from nisv_desktop.report.drawings.label_placement import Box, Label, place_labels
 from tests.builders import project
-from tests.report.drawings.test_site_plan import plan, shapes, texts
+from tests.report.drawings.site_plans import plan, shapes, texts
 
 
 def square(id, x, y, side=14, **changes):
