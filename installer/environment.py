@@ -78,7 +78,7 @@ class Environment:
             raise SetupError(
                 "Its libraries could not be installed; pip's reason is above. Setting up needs a connection to your "
                 "Python package index, 1 GB of free space, and a 64-bit Python for which the libraries are built "
-                "(3.11 to 3.13 are). Start again once that is mended."
+                "(3.11 to 3.14 are). Start again once that is mended."
             )
 
     def _run(self, *command: str | Path) -> bool:

@@ -12,6 +12,8 @@ from installer.qt_libraries import OFFSCREEN, advice, for_window, missing
 CHECKOUT = Path(__file__).resolve().parent.parent
 # Not 1, which scripts read as "the site does not comply".
 SETUP_FAILED = 2
+# Work stealing keeps neighbouring tests, which share fixtures, in one process, and leaves none idle at the end.
+IN_PARALLEL = ["--numprocesses=auto", "--maxprocesses=8", "--dist=worksteal"]
 
 
 def main(arguments: list[str]) -> int:
@@ -19,7 +21,7 @@ def main(arguments: list[str]) -> int:
     pins = [CHECKOUT / "installer" / "requirements.txt"]
     if arguments[:1] == ["--test"]:
         pins.append(CHECKOUT / "installer" / "requirements-test.txt")
-        command, libraries = ["pytest", *pytest_arguments(arguments[1:])], OFFSCREEN
+        command, libraries = ["pytest", *IN_PARALLEL, *pytest_arguments(arguments[1:])], OFFSCREEN
     else:
         command, libraries = ["nisv_desktop", *arguments], for_window(os.environ) if opens_window(arguments) else {}
     try:

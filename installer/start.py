@@ -1,7 +1,7 @@
 """Starts NISV Desktop from this checkout, in an environment of its own.
 
     python installer/start.py [ARGUMENTS]           the window, or a command such as `check site.nisv`
-    python installer/start.py --test [ARGUMENTS]    the tests; the arguments go to pytest
+    python installer/start.py --test [ARGUMENTS]    the tests, in parallel unless -n0; the arguments go to pytest
 
 This file must stay readable to every old Python, so that it can say which one is needed.
 """

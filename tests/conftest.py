@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import subprocess
@@ -10,9 +11,17 @@ from nisv_desktop.support import translation
 from tests import catalogues
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+# Parallel test processes inherit this. They fill the cores already, and idle BLAS threads would spin on them.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """Exempts the loaded modules from garbage collection, which runs after every test of the window."""
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)
@@ -22,7 +31,7 @@ def _own_log(monkeypatch, tmp_path):
 
 @pytest.fixture(scope="session")
 def shared():
-    """Other people's files, which may not be passed on. They lie in `shared/` beside the checkout."""
+    """The folder `shared/` beside the checkout, with other people's files that may not be passed on."""
     folder = Path(__file__).resolve().parents[2] / "shared"
     if not folder.is_dir():
         if os.environ.get("CI"):
@@ -40,7 +49,10 @@ def pseudo_french(monkeypatch):
 
 @pytest.fixture(scope="session")
 def libreoffice(tmp_path_factory):
-    """Opens workbooks, given by name, in LibreOffice, and returns them as it saves them in a format."""
+    """A function that opens workbooks, given by name, in LibreOffice and returns them as saved in a format.
+
+    Each test process has a profile of its own: a second LibreOffice on one profile hands its work to the first.
+    """
     program = shutil.which("soffice")
     if program is None:
         if os.environ.get("CI"):
