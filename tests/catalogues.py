@@ -1,12 +1,12 @@
 """Brings the translation catalogues up to date with the source: `python -m tests.catalogues`."""
 
+import ast
 import io
 import re
 from functools import cache, partial
 from pathlib import Path
 
 from babel.messages.catalog import Catalog
-from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po, write_po
 
 from nisv_desktop.files.lessons import load_lesson, shipped_titles
@@ -24,31 +24,49 @@ msgstr ""
 """
 
 
+def messages_in(source):
+    """Returns the texts that Python source hands to `_` or `N_`.
+
+    Babel's own extraction reads tokens, so it looks into an f-string only from Python 3.12 on.
+    """
+    calls = (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call) and node.args)
+    marked = (call for call in calls if getattr(call.func, "id", getattr(call.func, "attr", "")) in ("_", "N_"))
+    return {message for call in marked for message in _literals(call.args[0])}
+
+
+def _literals(node):
+    if isinstance(node, ast.IfExp):
+        return _literals(node.body) + _literals(node.orelse)
+    return [node.value] if isinstance(node, ast.Constant) else []
+
+
 @cache
 def places():
-    """For each message, the files that use it."""
-    found = {}
-    for file, _line, message, *_rest in extract_from_dir(ROOT / "nisv_desktop"):
-        found.setdefault(message, []).append(file)
+    """Returns, for each message, the source files and lessons that use it."""
+    found, package = {}, ROOT / "nisv_desktop"
+    for path in package.rglob("*.py"):
+        for message in messages_in(path.read_bytes()):
+            found.setdefault(message, []).append(path.relative_to(package).as_posix())
     for path in shipped_titles():
         load_lesson(path).worded(partial(_noted, found, path.name))
     return found
 
 
 def _noted(found, file, text):
-    """A label such as "1-3-2" or "900 MHz" has no word to translate."""
+    """Notes a text of a lesson as a message, unless it has no word to translate, like "1-3-2" or "900 MHz"."""
     if re.search("[a-z]{2}|ERP", text):
         found.setdefault(text, []).append(file)
     return text
 
 
 def source_messages(folder):
-    """Sorted. A message that the sheet uses stands in its catalogue alone."""
-    on_sheet = {message for message, files in places().items() if any(each.startswith("report") for each in files)}
+    """Returns the messages that belong in a folder, sorted. One that the sheet uses belongs in `SHEETS` alone."""
+    on_sheet = {message for message, files in places().items() if any(file.startswith("report") for file in files)}
     return sorted(on_sheet if folder == SHEETS else places().keys() - on_sheet)
 
 
 def read(folder, language, root=ROOT):
+    """Returns the catalogue on disk, or an empty one for a new language."""
     path = root / folder / f"{language}.po"
     if not path.is_file():
         return Catalog(language)
@@ -57,7 +75,7 @@ def read(folder, language, root=ROOT):
 
 
 def write(catalogue, folder, language, root=ROOT):
-    """Sorted, unwrapped and without dates or source locations, so that changes merge easily."""
+    """Writes a catalogue sorted, unwrapped and without dates or source locations, so that changes merge easily."""
     entries = io.BytesIO()
     write_po(entries, catalogue, width=0, no_location=True, sort_output=True, omit_header=True)
     (root / folder).mkdir(parents=True, exist_ok=True)
@@ -65,8 +83,8 @@ def write(catalogue, folder, language, root=ROOT):
 
 
 def updated(folder, language, root=ROOT):
-    """With an entry for each message of the source, and no other."""
-    known = {each.id: each.string for other in FOLDERS for each in read(other, language, root) if each.string}
+    """Returns a catalogue with an entry for each message of the source and no other, translated where known."""
+    known = {entry.id: entry.string for other in FOLDERS for entry in read(other, language, root) if entry.string}
     catalogue = Catalog(language)
     for message in source_messages(folder):
         # The flags are Babel's guesses at placeholders, which a test checks instead.

@@ -11,20 +11,34 @@ CATALOGUES = [(folder, code) for folder in catalogues.FOLDERS for code in catalo
 
 
 def shape(message):
-    """What a translation must keep: placeholders with their formats, lines, a shortcut mark, a dialog's dots."""
+    """Returns what a translation must keep: placeholders with formats, lines, a shortcut mark, a dialog's dots."""
     placeholders = {tuple(field) for _text, *field in Formatter().parse(message) if field[0] is not None}
     return placeholders, message.count("\n"), len(re.findall(r"&\w", message)), message.endswith("…")
 
 
 def figures(message):
-    """Without a lone 0, which is part of a name in “Höhenkote 0”."""
+    """Returns the numbers in a message, except a lone 0, which is part of a name in “Höhenkote 0”."""
     return sorted(re.findall(r"\d+", re.sub(r"\{.*?\}|\b0\b", "", message)))
 
 
 @cache
 def translations(folder, code):
     entries = catalogues.read(folder, code)
-    return {each.id: each.string for each in entries if each.id and each.string and not each.fuzzy}
+    return {entry.id: entry.string for entry in entries if entry.id and entry.string and not entry.fuzzy}
+
+
+@pytest.mark.parametrize(
+    ("source", "messages"),
+    [
+        ("_('Plan'), N_('Map'), translation._('Site')", {"Plan", "Map", "Site"}),
+        ("f\"{_('Pulse')} {number:{_('Width')}}\"", {"Pulse", "Width"}),
+        ("_('One {a}, ' 'two').format(a=_('Three'))", {"One {a}, two", "Three"}),
+        ("_('On' if state == 'on' else 'Off')", {"On", "Off"}),
+        ("_(LABELS['key']), print('Plain'), \"_('Quoted')\"  # _('Comment')", set()),
+    ],
+)
+def test_messages_are_found_wherever_they_stand(source, messages):
+    assert catalogues.messages_in(source) == messages
 
 
 @pytest.mark.parametrize(("folder", "code"), CATALOGUES)
@@ -48,7 +62,7 @@ def test_german_has_swiss_spelling(folder):
 
 def translated_on_import(node):
     if isinstance(node, ast.FunctionDef | ast.Lambda):
-        return any(translated_on_import(each) for each in node.args.defaults)
+        return any(map(translated_on_import, node.args.defaults))
     is_call = isinstance(node, ast.Call) and getattr(node.func, "id", "") == "_"
     return is_call or any(map(translated_on_import, ast.iter_child_nodes(node)))
 
