@@ -11,7 +11,7 @@ _ESCAPES = str.maketrans({"%": "%25", "/": "%2F", ",": "%2C"})
 
 
 def subject_address(kind: str, ids: Iterable[str], installation: str = "") -> str:
-    """Such as `A/location/2` or `/antenna/1,4`."""
+    """Returns the text that names what a warning concerns, such as `A/location/2` or `/antenna/1,4`."""
     return f"{installation.translate(_ESCAPES)}/{kind}/{','.join(id_.translate(_ESCAPES) for id_ in ids)}"
 
 
@@ -21,20 +21,25 @@ def _parts(address: str) -> tuple[str, set[str]]:
 
 
 class Acknowledgement(Record):
+    """The user's reason for leaving one warning as it is."""
+
     code: Id
     subject: Text = ""
     """A `subject_address`."""
     reason: Annotated[Text, Field(pattern=r"\S")]
 
     def covers(self, code: str, subject: str) -> bool:
-        """It holds while the warning concerns fewer objects, and lapses as soon as it concerns another."""
+        """Tells whether this reason answers that warning.
+
+        It holds while the warning concerns fewer objects, and lapses as soon as it concerns another.
+        """
         if code != self.code:
             return False
         (own_scope, own_ids), (scope, ids) = _parts(self.subject), _parts(subject)
         return scope == own_scope and ids <= own_ids
 
     def following(self, kind: str, new_ids: dict[str, str], gone: Collection[str]) -> "Acknowledgement | None":
-        """After objects of that kind were renamed or removed. None if nothing that it concerns is left."""
+        """Returns it updated for renamed or removed objects of that kind, or None if none of its objects is left."""
         scope, _slash, ids = self.subject.rpartition("/")
         if not scope.endswith(f"/{kind}"):
             return self

@@ -21,7 +21,10 @@ from nisv_desktop.support.translation import _
 
 
 class Record(BaseModel):
-    """Frozen and validated. An unknown key is refused, because a misspelt one would be a silent default."""
+    """The base of all entered data: frozen and validated.
+
+    An unknown key is refused, because a misspelt one would be a silent default.
+    """
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
@@ -34,7 +37,7 @@ class Record(BaseModel):
             raise input_error(error, data) from None
 
     def replace(self, **changes: Any) -> Self:
-        """A validated copy that shares every unchanged part. Raises `InputError`."""
+        """Returns a validated copy with the changes, sharing every unchanged part. Raises `InputError`."""
         return self.checked({**self.__dict__, **changes})
 
 

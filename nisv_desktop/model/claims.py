@@ -23,7 +23,7 @@ Figure = Literal[
 
 
 class Address(NamedTuple):
-    """Which figure of a sheet. What it does not depend on is empty."""
+    """The key that names one figure of a sheet. What the figure does not depend on is empty."""
 
     installation: str
     figure: Figure
@@ -33,6 +33,8 @@ class Address(NamedTuple):
 
 
 class Claim(Record):
+    """One figure as it is printed on somebody else's sheet."""
+
     installation: Id
     figure: Figure
     group: Label = ""
@@ -42,14 +44,16 @@ class Claim(Record):
 
     @property
     def address(self) -> Address:
+        """The key of the figure that is claimed."""
         return Address(self.installation, self.figure, self.group, self.location, self.antenna)
 
 
 def claimed_values(claims: tuple[Claim, ...]) -> dict[Address, float]:
+    """Returns the claimed figures by their address."""
     return {claim.address: claim.value for claim in claims}
 
 
 def with_values(claims: tuple[Claim, ...], values: Mapping[Address, float | None]) -> tuple[Claim, ...]:
-    """None takes a claim away. Raises `InputError`."""
+    """Returns the claims with these figures set. None removes a claim. Raises `InputError`."""
     given = (Claim.checked({**at._asdict(), "value": value}) for at, value in values.items() if value is not None)
     return (*(claim for claim in claims if claim.address not in values), *given)

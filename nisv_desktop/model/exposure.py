@@ -25,12 +25,12 @@ class Reading(Record):
     pulse_value: Level | None = None
     """The rms value during a pulse."""
     time_s: Annotated[Number, Field(ge=-1e11, le=1e11)] | None = None
-    """Makes it a sample of a time series."""
+    """Its time, if it is a sample of a time series."""
     source: Label = ""
 
     @property
     def series(self) -> tuple[float, Quantity, str]:
-        """What the samples of one time series share."""
+        """The key that the samples of one time series share."""
         return self.frequency_hz, self.quantity, self.source
 
 
@@ -44,4 +44,6 @@ Readings = Annotated[tuple[Reading, ...], Field(max_length=MAX_READINGS), AfterV
 
 
 class ExposureTable(Record):
+    """A list of readings that stands alone, outside a project."""
+
     readings: Readings = ()

@@ -31,6 +31,8 @@ class Site(Record):
 
 
 class Contact(Record):
+    """A company or office that the sheet names, and how to reach it."""
+
     name: Label = ""
     address: Text = ""
     phone: Label = ""
@@ -39,6 +41,8 @@ class Contact(Record):
 
 
 class Operator(Record):
+    """A network operator on the sheet's cover, with its own code for the station."""
+
     name: Label = ""
     station_code: Label = ""
 
@@ -51,6 +55,8 @@ class EnclosedPdf(Record):
 
 
 class SheetData(Record):
+    """The texts, dates, contacts and print options of the site data sheet."""
+
     project_type: ProjectType | None = None
     operators: tuple[Operator, ...] = ()
     company: Contact = Field(default_factory=Contact)

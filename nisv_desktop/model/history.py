@@ -36,10 +36,12 @@ class IssuedResult(Record):
     unit: Label
     limit: Number | None
     fields: Mapping[Id, Number]
-    """By location id."""
+    """The field at each place, by location id."""
 
 
 class Revision(Record):
+    """One issued site data sheet: its verdict and figures, and its files as they were."""
+
     label: Id
     date: datetime.date
     program_version: Label
@@ -57,17 +59,20 @@ class Revision(Record):
 
 
 class History(Record):
+    """The issued revisions, and the store of their files."""
+
     revisions: Annotated[tuple[Revision, ...], Field(max_length=MAX_REVISIONS)] = ()
-    """The oldest first."""
+    """The revisions, oldest first."""
     pieces: Mapping[Digest, EmbeddedBytes] = Field(default_factory=dict, repr=False)
-    """Packed with zlib, by the SHA-256 of their content."""
+    """The parts of all files, packed with zlib, by the SHA-256 of their content."""
 
     @property
     def latest(self) -> Revision | None:
+        """The revision that was issued last, or None."""
         return self.revisions[-1] if self.revisions else None
 
     def storing(self, pieces: Iterable[bytes]) -> tuple[Self, StoredFile]:
-        """The history with those pieces that it lacked, and the file that they make up."""
+        """Stores a file's pieces. Returns the history with those that it lacked, and the file that they make up."""
         kept, digests, whole = dict(self.pieces), [], hashlib.sha256()
         for piece in pieces:
             digest = hashlib.sha256(piece).hexdigest()
@@ -82,7 +87,7 @@ class History(Record):
         return self.replace(pieces=kept), StoredFile(sha256=whole.hexdigest(), pieces=tuple(digests))
 
     def read(self, file: StoredFile) -> bytes:
-        """Exactly the bytes that were stored, or an `InputError`."""
+        """Returns exactly the bytes that were stored, or raises `InputError`."""
         content = bytearray()
         for digest in file.pieces:
             if len(content) < _MAX_UNPACKED_BYTES:
@@ -103,7 +108,7 @@ class History(Record):
 
 
 def _unpacked(packed: bytes, most_bytes: int) -> bytes:
-    """Empty if it is damaged."""
+    """Returns a piece's content, or nothing if it is damaged."""
     try:
         return zlib.decompressobj().decompress(packed, most_bytes)
     except zlib.error:

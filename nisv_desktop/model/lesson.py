@@ -19,20 +19,24 @@ _Bound = Annotated[Number, Field(ge=-1e12, le=1e12)]
 
 
 class Choice(Record):
+    """One named position of a slider that picks among cases."""
+
     label: Id
     values: tuple[Number | Label, ...]
     """One for each of the slider's paths."""
 
 
 class Slider(Record):
+    """A control that sets one or more values of the lesson's project."""
+
     label: Id
     unit: Label = ""
     paths: Annotated[tuple[Id, ...], Field(min_length=1, max_length=50)]
-    """Dotted, into the project, such as `installations.0.antennas.0.erp_w`."""
+    """The dotted paths of those values, such as `installations.0.antennas.0.erp_w`."""
     span: Annotated[tuple[_Bound, _Bound], Ascending] = (0, 1)
     steps: Annotated[Count, Field(ge=1, le=200)] = 40
     choices: Annotated[tuple[Choice, ...], Field(max_length=12)] = ()
-    """In place of `span` and `steps`. The lesson starts at the first."""
+    """Named positions in place of `span` and `steps`. The lesson starts at the first."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -41,13 +45,14 @@ class Slider(Record):
         return self
 
     def start(self, project: Project) -> float:
+        """Returns the first position: choice 0, or the project's value at the first path (of a range, its start)."""
         if self.choices:
             return 0
         value = value_at(project, self.paths[0])
         return float(value[0] if isinstance(value, tuple) else value)
 
     def stops(self, project: Project) -> list[float]:
-        """Ascending, with the start among them."""
+        """Returns the positions that the slider can take, ascending and with the start among them."""
         if self.choices:
             return list(range(len(self.choices)))
         low, high = self.span
@@ -55,9 +60,11 @@ class Slider(Record):
         return sorted({*even, self.start(project)})
 
     def text(self, position: float) -> str:
+        """Returns a position as the learner reads it: the choice's label, or the value with its unit."""
         return self.choices[int(position)].label if self.choices else f"{position:.6g} {self.unit}".strip()
 
     def applied(self, project: Project, position: float) -> Project:
+        """Returns the project with the slider's values set for that position."""
         values = self.choices[int(position)].values if self.choices else [position] * len(self.paths)
         for path, value in zip(self.paths, values, strict=True):
             project = _with_value(project, path.split("."), value)
@@ -65,6 +72,8 @@ class Slider(Record):
 
 
 class Lesson(Record):
+    """A project to experiment on, with its sliders, charts, question and answer."""
+
     lesson_format: Literal[1] = 1
     title: Id
     question: Text = ""
@@ -92,17 +101,18 @@ class Lesson(Record):
 
     @property
     def start(self) -> Positions:
+        """The positions of all sliders when the lesson opens."""
         return tuple(slider.start(self.project) for slider in self.sliders)
 
     def project_at(self, positions: Positions) -> Project:
-        """Raises `InputError` for a combination that no project may hold."""
+        """Returns the project with all sliders set. Raises `InputError` for a combination that no project may hold."""
         project = self.project
         for slider, position in zip(self.sliders, positions, strict=True):
             project = slider.applied(project, position)
         return project
 
     def worded(self, word: Callable[[str], str]) -> Self:
-        """With each text that a learner reads put through `word`."""
+        """Returns the lesson with each text that a learner reads put through `word`, as for translation."""
         sliders = [
             slider.replace(label=word(slider.label), choices=[c.replace(label=word(c.label)) for c in slider.choices])
             for slider in self.sliders
@@ -112,6 +122,7 @@ class Lesson(Record):
 
 
 def value_at(project: Project, path: str) -> Any:
+    """Returns the project's value at a dotted path. Raises `InputError` if there is none."""
     value: Any = project
     for key in path.split("."):
         parts = _parts(value)
@@ -122,7 +133,7 @@ def value_at(project: Project, path: str) -> Any:
 
 
 def numbers_in(record: Record, path: str, names: tuple[str, ...] = ()) -> Iterator[tuple[str, tuple[str, ...]]]:
-    """The path of each number that a slider can move, with the ids that lead to it."""
+    """Yields the path of each number that a slider can move, with the ids that lead to it."""
     names = (*names, str(getattr(record, "id", "")))
     for key, value in record:
         if isinstance(value, float) or (key.endswith("_deg") and _is_range(value)):

@@ -13,6 +13,8 @@ LocationKind = Literal["omen", "oka"]
 
 
 class Material(StrEnum):
+    """A material of a building shell, for which the forecast gives an attenuation."""
+
     REINFORCED_CONCRETE = "reinforced_concrete"
     METAL = "metal"
     BRICK = "brick"
@@ -52,6 +54,8 @@ class Origin(Record):
 
 
 class Location(Record):
+    """A place with sensitive use (OMEN) or for short stays (OKA), at which the field is reported."""
+
     id: Id
     kind: LocationKind
     description: Text = ""
@@ -66,7 +70,7 @@ class Location(Record):
     building_attenuation_reason: Text = ""
     shielding_by_antenna: Mapping[Id, Shielding] = Field(default_factory=dict)
     stated_attenuation_db: Mapping[Id, tuple[Loss, Loss]] = Field(default_factory=dict)
-    """Horizontal and vertical, by antenna id. Replaces that antenna's pattern."""
+    """Horizontal and vertical attenuation by antenna id, which replace that antenna's pattern."""
     stated_angles: Mapping[Id, StatedAngles] = Field(default_factory=dict)
     barrier: Flag = False
     """A barrier is planned that keeps people out of more exposed spots near this OKA."""
@@ -80,18 +84,21 @@ class Location(Record):
     def _of_stated_only(cls, angles: Mapping[str, StatedAngles], info: ValidationInfo) -> Mapping[str, StatedAngles]:
         """Angles go with their attenuation, or one that is stated later would inherit them."""
         stated = info.data.get("stated_attenuation_db", {})
-        return {id_: each for id_, each in angles.items() if id_ in stated}
+        return {id_: read for id_, read in angles.items() if id_ in stated}
 
     @property
     def position_m(self) -> tuple[float, float, float]:
+        """The x, y and z of the point assessed."""
         return self.x_m, self.y_m, self.z_m
 
     @property
     def height_above_ground_m(self) -> float:
+        """How far the point assessed lies above the ground at this place."""
         return self.z_m - self.ground_z_m
 
     @property
     def is_shielded(self) -> bool:
+        """Whether any building shell is entered, in general or towards single antennas."""
         return bool(self.building_materials or self.building_attenuation_db or self.shielding_by_antenna)
 
     @property
@@ -104,6 +111,7 @@ class Location(Record):
         )
 
     def shielding_towards(self, antenna_id: str) -> Shielding:
+        """Returns the shell towards an antenna: its own entry, or else the general one."""
         return self.shielding_by_antenna.get(antenna_id) or self.shielding
 
 

@@ -16,8 +16,10 @@ _LEAST_ERP_W = 0.001
 
 
 class MeasuredAntenna(Record):
+    """An antenna in a measurement, with its settings and its field if the report gives them."""
+
     antenna: Antenna
-    """As it was. Its ERP is the one that the report's values hold for."""
+    """The antenna as it was. Its ERP is the one that the report's values hold for."""
     field_v_per_m: FieldStrength | None = None
     azimuth_deg: Azimuth | None = None
     mechanical_tilt_deg: Tilt | None = None
@@ -32,29 +34,30 @@ class MeasuredAntenna(Record):
 
 
 class Measurement(Record):
-    """It keeps its own copy of place and antennas, so that no later edit can change what was measured."""
+    """An acceptance measurement at one place.
+
+    It keeps its own copy of place and antennas, so that no later edit can change what was measured.
+    """
 
     location: Location
     antennas: Annotated[tuple[MeasuredAntenna, ...], Field(min_length=1, max_length=500)]
     field_v_per_m: FieldStrength | None = None
-    """Of all these antennas together."""
+    """The field of all these antennas together."""
     laboratory: Label = ""
     report_date: datetime.date | None = None
     permit_date: datetime.date | None = None
-    """Of the permit under which the installation ran."""
+    """The date of the permit under which the installation ran."""
     remark: Text = ""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        require_unique((antenna.antenna.id for antenna in self.antennas), _('antennas: the id "{id}" is used twice'))
+        require_unique((entry.antenna.id for entry in self.antennas), _('antennas: the id "{id}" is used twice'))
         return self
 
     def with_pattern_renamed(self, old_id: str, new_id: str) -> Self:
-        return self.replace(
-            antennas=[
-                antenna.replace(antenna=antenna.antenna.replace(pattern=new_id))
-                if antenna.antenna.pattern == old_id
-                else antenna
-                for antenna in self.antennas
-            ]
-        )
+        """Returns a copy whose antennas refer to a renamed pattern by its new id."""
+        entries = [
+            old.replace(antenna=old.antenna.replace(pattern=new_id)) if old.antenna.pattern == old_id else old
+            for old in self.antennas
+        ]
+        return self.replace(antennas=entries)

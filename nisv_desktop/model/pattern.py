@@ -14,7 +14,10 @@ Cut = Annotated[
 
 
 class Pattern(Record):
-    """Cuts are `(angle, loss in dB)`: horizontal clockwise from boresight, vertical downwards from the horizon."""
+    """An antenna pattern as a horizontal and a vertical cut.
+
+    Cuts are `(angle, loss in dB)`: horizontal clockwise from boresight, vertical downwards from the horizon.
+    """
 
     id: Id
     electrical_tilt_deg: Tilt = 0

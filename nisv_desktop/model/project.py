@@ -43,6 +43,7 @@ INSTALLATION_KINDS: dict[str, type[_AnyKind]] = {
 
 
 def antennas_of(installations: Iterable[Installation]) -> list[Antenna]:
+    """Returns the antennas of all these installations, in their order."""
     return [antenna for installation in installations for antenna in installation.antennas]
 
 
@@ -62,7 +63,7 @@ class Variant(Record):
     """The state that the authority has permitted: the "current" data of Art. 11 para. 2 let. a."""
     installations: tuple[Installation, ...] = ()
     antenna_entries: Mapping[Id, AntennaEntries] | None = None
-    """By location id, for its antennas that differ from the active ones. None: the locations' own hold for all."""
+    """Entries by location id, for antennas that differ from the active ones. None: the locations' own hold for all."""
     acknowledgements: tuple[Acknowledgement, ...] = ()
 
     @model_validator(mode="after")
@@ -72,6 +73,8 @@ class Variant(Record):
 
 
 class Project(Record):
+    """Everything that was entered for one site, as a `.nisv` file holds it."""
+
     format: Literal[1] = 1
     ordinance: Edition = "2023"
     forecast: ForecastYear = "2024"
@@ -89,7 +92,7 @@ class Project(Record):
     terrain: Terrain | None = None
     background: BackgroundPlan | None = None
     background_exposure: Readings = ()
-    """From sources outside the project. It counts everywhere towards the exposure limits (Art. 5)."""
+    """Readings of sources outside the project. They count everywhere towards the exposure limits (Art. 5)."""
     measurements: Annotated[tuple[Measurement, ...], Field(max_length=200)] = ()
     claims: Annotated[tuple[Claim, ...], Field(max_length=100_000)] = ()
     variants: Annotated[tuple[Variant, ...], Field(max_length=100)] = ()
@@ -99,19 +102,22 @@ class Project(Record):
 
     @property
     def antennas(self) -> list[Antenna]:
-        """Those of the active layout."""
+        """The antennas of the active layout."""
         return antennas_of(self.installations)
 
     @property
     def antennas_of_all_variants(self) -> list[Antenna]:
+        """The active antennas, then those of each stored variant. An id may occur more than once."""
         return self.antennas + [antenna for other in self.variants for antenna in antennas_of(other.installations)]
 
     @property
     def patterns_by_id(self) -> dict[str, Pattern]:
+        """The patterns in a new dictionary, which the caller may change."""
         return {pattern.id: pattern for pattern in self.patterns}
 
     @property
     def permitted_variant(self) -> Variant | None:
+        """The variant that records the permitted state, or None."""
         return next((variant for variant in self.variants if variant.permitted), None)
 
     @model_validator(mode="after")

@@ -36,10 +36,12 @@ class Ridge(Record):
 
 
 class Building(Outline):
+    """A building: its outline, floors, roof and shell."""
+
     floors_m: Annotated[tuple[Height, ...], Field(min_length=1, max_length=200)]
     """The level of each floor."""
     non_sensitive_floors: tuple[Floor, ...] = ()
-    """Accessible, but no OMEN: cellars, stores, car parks."""
+    """The floors that are accessible, but no OMEN: cellars, stores, car parks."""
     use: Label = ""
     ground_z_m: Height | None = None
     """None: at the lowest floor."""
@@ -58,10 +60,12 @@ class Building(Outline):
 
     @property
     def ground_m(self) -> float:
+        """The level of the ground: the entered one, or else that of the lowest floor."""
         return min(self.floors_m) if self.ground_z_m is None else self.ground_z_m
 
     @property
     def eaves_m(self) -> float:
+        """The level of a flat roof or of the eaves: the entered one, or else a storey above the highest floor."""
         return max(self.floors_m) + STOREY_M if self.roof_z_m is None else self.roof_z_m
 
     @model_validator(mode="after")
@@ -87,7 +91,7 @@ class Plot(Outline):
 
 
 class Barrier(Outline):
-    """Fenced off, so that no OKA lies inside."""
+    """An area that is fenced off, so that no OKA lies inside."""
 
     z_range_m: tuple[Height, Height] | None = None
     """The levels on which it keeps people out, such as one roof. None: all."""

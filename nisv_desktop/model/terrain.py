@@ -12,7 +12,7 @@ Cells = Annotated[Count, Field(ge=2, le=4_000)]
 
 
 class Terrain(Record):
-    """A square grid whose first point is its south-western one."""
+    """The ground levels on a square grid, whose first point is its south-western one."""
 
     x_m: Offset
     y_m: Offset
@@ -20,7 +20,7 @@ class Terrain(Record):
     columns: Cells
     rows: Cells
     levels_m: Embedded
-    """Above Höhenkote 0, row by row from south to north, as little-endian 32-bit floats. NaN is no data."""
+    """Levels above Höhenkote 0, row by row from south to north, as little-endian 32-bit floats. NaN is no data."""
     source: Label = ""
 
     @model_validator(mode="after")

@@ -44,7 +44,10 @@ _LONGEST_QUOTE = 40
 
 
 def input_error(error: ValidationError, data: Any) -> InputError:
-    """The first failure in `data`. An unknown key goes first, as a misspelling also makes a key go missing."""
+    """Returns the first failure in `data` as an `InputError` with place and cause.
+
+    An unknown key goes first, as a misspelling also makes a key go missing.
+    """
     failures = error.errors()
     failure = failures[0]
     for other in failures:
@@ -65,7 +68,7 @@ def _cause(failure: ErrorDetails) -> str:
 
 
 def _place(path: Sequence[int | str], data: Any) -> str:
-    """A path such as `installations[0] "A".antennas[2] "3".erp_w`, with the ids met on the way."""
+    """Returns a path such as `installations[0] "A".antennas[2] "3".erp_w`, with the ids met on the way."""
     place = ""
     for step in path:
         if isinstance(step, int):
@@ -79,5 +82,5 @@ def _place(path: Sequence[int | str], data: Any) -> str:
 
 
 def _is_tag(step: str, data: Any) -> bool:
-    """pydantic names the kind that it tried, which is no key of the file."""
+    """Tells whether the step is the kind that pydantic tried, which is no key of the file."""
     return isinstance(data, Mapping) and step not in data and step == data.get("kind")

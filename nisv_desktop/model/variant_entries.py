@@ -18,7 +18,7 @@ _DEPENDS_ON = {
 
 
 class AntennaEntries(Record):
-    """One location's keys of these names, as they were when a variant was put aside."""
+    """What one location said about single antennas when a variant was put aside."""
 
     shielding_by_antenna: Mapping[Id, Shielding] = Field(default_factory=dict)
     stated_attenuation_db: Mapping[Id, tuple[Loss, Loss]] = Field(default_factory=dict)
@@ -26,7 +26,10 @@ class AntennaEntries(Record):
 
 
 def entries_of(locations: Iterable[Location]) -> dict[str, AntennaEntries]:
-    """By location id. A shielded place is listed even without entries, which says that it needs none."""
+    """Returns what the locations say about single antennas, by location id.
+
+    A shielded place is listed even without entries, which says that it needs none.
+    """
     return {
         location.id: AntennaEntries(**{key: getattr(location, key) for key in PER_ANTENNA_KEYS})
         for location in locations
@@ -40,7 +43,7 @@ def seen_from(
     antennas: Mapping[str, Record],
     active: Mapping[str, Record],
 ) -> tuple[Location, ...]:
-    """The locations as they hold for a variant with these antennas, which has `kept` its entries."""
+    """Returns the locations as they hold for a variant with these antennas, which has `kept` its entries."""
     shared = {
         key: {id_ for id_, antenna in antennas.items() if kept is None or _alike(antenna, active.get(id_), keys)}
         for key, keys in _DEPENDS_ON.items()

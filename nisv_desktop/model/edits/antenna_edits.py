@@ -28,16 +28,18 @@ _DIGITS = 9  # Keeps 24.8 + 0.1 from becoming 24.900000000000002 in the file.
 
 
 def next_antenna_id(project: Project) -> str:
-    """New to every variant, so that it inherits nothing that a location says about an earlier antenna."""
+    """Returns an id that no variant uses, so that it inherits nothing that a location says of an earlier antenna."""
     return next_number(antenna.id for antenna in project.antennas_of_all_variants)
 
 
 def add_antennas(project: Project, installation_id: str, antennas: Iterable[Antenna]) -> Project:
+    """Appends the antennas to an installation, which must be of their kind."""
     added = tuple(antennas)
-    return change_installation(project, installation_id, lambda each: holding(each, each.antennas + added))
+    return change_installation(project, installation_id, lambda owner: holding(owner, owner.antennas + added))
 
 
 def remove_antennas(project: Project, antenna_ids: Collection[str]) -> Project:
+    """Removes the antennas from the active variant, and what locations say of them once no variant has them."""
     installations = (
         holding(installation, (antenna for antenna in installation.antennas if antenna.id not in antenna_ids))
         for installation in project.installations
@@ -46,7 +48,7 @@ def remove_antennas(project: Project, antenna_ids: Collection[str]) -> Project:
 
 
 def change_antenna(project: Project, antenna_id: str, **changes: Any) -> Project:
-    """The other bands of its panel follow in position, azimuth, mechanical tilt and length."""
+    """Changes an antenna. The other bands of its panel follow in position, azimuth, mechanical tilt and length."""
     old = next(antenna for antenna in project.antennas if antenna.id == antenna_id)
     new = old.replace(**changes)
     shift = {key: getattr(new, key) - getattr(old, key) for key in _POSITION if key in changes}
@@ -58,23 +60,26 @@ def change_antenna(project: Project, antenna_id: str, **changes: Any) -> Project
 
 
 def change_antennas(project: Project, changes_by_id: Mapping[str, Mapping[str, Any]]) -> Project:
-    """Each named antenna ends with exactly its values, even where a panel's bands are given different ones."""
+    """Changes several antennas. Each ends with exactly its values, even where a panel's bands get different ones."""
     for antenna_id, changes in changes_by_id.items():
         project = change_antenna(project, antenna_id, **changes)
     if len(changes_by_id) < 2:
         return project
     named = (antenna for antenna in project.antennas if antenna.id in changes_by_id)
-    return _with_antennas(project, {each.id: each.replace(**changes_by_id[each.id]) for each in named})
+    return _with_antennas(project, {antenna.id: antenna.replace(**changes_by_id[antenna.id]) for antenna in named})
 
 
 def with_powers(project: Project, erp_w: Mapping[str, float]) -> Project:
-    """By antenna id."""
+    """Sets the ERP of the antennas that are named by id."""
     changed = (antenna for antenna in project.antennas if erp_w.get(antenna.id, antenna.erp_w) != antenna.erp_w)
-    return _with_antennas(project, {each.id: each.replace(erp_w=erp_w[each.id]) for each in changed})
+    return _with_antennas(project, {antenna.id: antenna.replace(erp_w=erp_w[antenna.id]) for antenna in changed})
 
 
 def add_sector(project: Project, installation_id: str | None) -> Project:
-    """A panel like the installation's last one, turned by 120°. Without an installation, one is added."""
+    """Adds a copy of the installation's last antenna, turned by 120°, or its first one.
+
+    Without an installation, one is added.
+    """
     project, installation = _installation(project, installation_id)
     if installation.antennas:
         project = duplicate_antennas(project, [installation.antennas[-1].id])
@@ -83,7 +88,7 @@ def add_sector(project: Project, installation_id: str | None) -> Project:
 
 
 def add_mast(project: Project, installation_id: str | None, x_m: float, y_m: float) -> Project:
-    """With one antenna. It joins the last group, as the larger group has the wider perimeter."""
+    """Adds a mast with one antenna. It joins the last group, as the larger group has the wider perimeter."""
     project, installation = _installation(project, installation_id)
     mast = next_number(antenna.mast for antenna in installation.antennas)
     group = installation.antennas[-1].group if installation.antennas else "1"
@@ -92,7 +97,7 @@ def add_mast(project: Project, installation_id: str | None, x_m: float, y_m: flo
 
 
 def add_bands(project: Project, antenna_ids: Iterable[str]) -> Project:
-    """A further column on each antenna's panel, in the next higher band and as yet without a pattern."""
+    """Adds a further column to each antenna's panel, in the next higher band and as yet without a pattern."""
     for antenna_id in antenna_ids:
         antenna, siblings = _with_siblings(project, antenna_id)
         antenna = antenna.replace(panel=antenna.panel or next_number(sibling.panel for sibling in siblings))
@@ -104,7 +109,7 @@ def add_bands(project: Project, antenna_ids: Iterable[str]) -> Project:
 
 
 def duplicate_antennas(project: Project, antenna_ids: Iterable[str]) -> Project:
-    """Copies of one panel's bands share a new panel, so that turning them leaves the originals alone."""
+    """Copies the antennas. A panel's copied bands share a new panel, so turning them leaves the originals alone."""
     new_panels: dict[tuple[str, str, str], str] = {}
     for antenna_id in antenna_ids:
         antenna, siblings = _with_siblings(project, antenna_id)
@@ -116,7 +121,7 @@ def duplicate_antennas(project: Project, antenna_ids: Iterable[str]) -> Project:
 
 
 def transfer_antenna(project: Project, antenna_id: str, installation_id: str) -> Project:
-    """To another installation."""
+    """Hands an antenna over to another installation, with its id and position unchanged."""
     if all(installation.id != installation_id for installation in project.installations):
         raise InputError(_("there is no installation “{id}”").format(id=installation_id))
     if _owner(project, antenna_id).id == installation_id:
@@ -133,12 +138,15 @@ def transfer_antenna(project: Project, antenna_id: str, installation_id: str) ->
 def move_antennas(
     project: Project, antenna_ids: Collection[str], east_m: float = 0, north_m: float = 0, up_m: float = 0
 ) -> Project:
+    """Shifts exactly these antennas; the other bands of their panels do not follow."""
     shift = dict(zip(_POSITION, (east_m, north_m, up_m), strict=True))
     moved = (antenna.replace(**_shifted(antenna, shift)) for antenna in project.antennas if antenna.id in antenna_ids)
-    return _with_antennas(project, {each.id: each for each in moved})
+    return _with_antennas(project, {antenna.id: antenna for antenna in moved})
 
 
 def turn_antennas(project: Project, antenna_ids: Collection[str], clockwise_deg: float) -> Project:
+    """Turns the azimuth range of exactly these antennas. A full circle stays as it is."""
+
     def turned(antenna: Antenna) -> Antenna:
         if antenna.azimuth_width_deg == 360:
             return antenna
@@ -150,7 +158,7 @@ def turn_antennas(project: Project, antenna_ids: Collection[str], clockwise_deg:
 
 
 def panel_of(project: Project, antenna_id: str) -> list[Antenna]:
-    """The antenna and the other bands of its panel. A panel's label counts on its mast only."""
+    """Returns the antenna and the other bands of its panel. A panel's label counts on its mast only."""
     antenna, siblings = _with_siblings(project, antenna_id)
     if not antenna.panel:
         return [antenna]
@@ -158,19 +166,20 @@ def panel_of(project: Project, antenna_id: str) -> list[Antenna]:
 
 
 def mast_of(project: Project, antenna_id: str) -> list[Antenna]:
-    """All antennas on its mast: those with its label or, without labels, those at its spot."""
+    """Returns all antennas on this one's mast: those with its label or, without labels, those at its spot."""
     antenna, siblings = _with_siblings(project, antenna_id)
     on_mast = [sibling for sibling in siblings if mast_key(sibling) == mast_key(antenna)]
-    panels = {(each.mast, each.panel) for each in on_mast if each.panel}
+    panels = {(mate.mast, mate.panel) for mate in on_mast if mate.panel}
     return [sibling for sibling in siblings if sibling in on_mast or (sibling.mast, sibling.panel) in panels]
 
 
 def mast_key(antenna: Antenna) -> str | tuple[float, float]:
+    """Returns what the antennas of one mast share: its label or, without one, their x and y."""
     return antenna.mast or (antenna.x_m, antenna.y_m)
 
 
 def _following_new_id(before: Project, edited: Project, old_id: str, new_id: str) -> Project:
-    """What locations say about the antenna stays with it: without its own shell it would take a stronger one."""
+    """Moves what locations say of the antenna to its new id: without its own shell it would take a stronger one."""
 
     def following(was: Location, now: Location) -> Location:
         entries = {key: {a: b for a, b in getattr(now, key).items() if a != new_id} for key in PER_ANTENNA_KEYS}
@@ -199,16 +208,16 @@ def _owner(project: Project, antenna_id: str) -> Installation:
 
 
 def _installation(project: Project, installation_id: str | None) -> tuple[Project, Installation]:
-    """The named one if it can have antennas, else the last that can, else a new one."""
+    """Returns the named installation if it can have antennas, else the last that can, else a new one."""
     fitting = [installation for installation in project.installations if can_hold_antennas(installation)]
     if installation_id is None or not fitting:
         project = add_installation(project)
         return project, project.installations[-1]
-    return project, next((each for each in fitting if each.id == installation_id), fitting[-1])
+    return project, next((holder for holder in fitting if holder.id == installation_id), fitting[-1])
 
 
 def _first_antenna(project: Project, installation: Installation) -> Antenna:
-    """At 0 W, so that nothing complies before a power is entered."""
+    """Returns a default antenna at 0 W, so that nothing complies before a power is entered."""
     usual = {"id": next_antenna_id(project), "erp_w": 0, "z_m": 20, "azimuth_deg": (0, 0)}
     return ANTENNA_TYPES[installation.kind].checked({**usual, "band_mhz": _FIRST_BANDS_MHZ[installation.kind]})
 

@@ -9,24 +9,28 @@ from nisv_desktop.model.kinds.power_line import RAILWAY_HZ, Circuit, EarthWire, 
 from nisv_desktop.model.project import Project
 
 Phases = Mapping[tuple[str, str], PhaseOrder]
-"""By the ids of line and circuit."""
+"""Phase orders by the ids of line and circuit."""
 
 
 def lines_of(project: Project) -> list[PowerLine]:
+    """Returns the power lines of the active variant."""
     return [installation for installation in project.installations if isinstance(installation, PowerLine)]
 
 
 def with_line(project: Project, line: PowerLine) -> Project:
+    """Puts the line in place of the installation with its id."""
     return project_edits.change_installation(project, line.id, lambda _old: line)
 
 
 def with_phases(project: Project, phases: Phases) -> Project:
+    """Sets phase orders in all the project's lines. Circuits that are not named keep theirs."""
     for line in lines_of(project):
         project = with_line(project, rephased(line, phases))
     return project
 
 
 def rephased(line: PowerLine, phases: Phases) -> PowerLine:
+    """Returns the line with the phase orders that are given for its circuits."""
     return line.replace(circuits=[c.replace(phases=phases.get((line.id, c.id), c.phases)) for c in line.circuits])
 
 
@@ -34,15 +38,17 @@ def rephased(line: PowerLine, phases: Phases) -> PowerLine:
 
 
 def with_route(line: PowerLine, points_m: Sequence[Point]) -> PowerLine:
+    """Replaces all towers by plain ones at these points, numbered from 1."""
     return line.replace(towers=route_points(points_m))
 
 
 def tower_moved(line: PowerLine, tower_id: str, x_m: float, y_m: float) -> PowerLine:
+    """Returns the line with one tower at another spot on the plan."""
     return line.replace(towers=[t.replace(x_m=x_m, y_m=y_m) if t.id == tower_id else t for t in line.towers])
 
 
 def next_tower(line: PowerLine) -> Tower:
-    """Straight on, by the length of the last span."""
+    """Proposes a tower that continues the route straight on, by the length of the last span."""
     id_ = project_edits.next_number(tower.id for tower in line.towers)
     if len(line.towers) < 2:
         x_m, y_m = (line.towers[0].x_m + 300, line.towers[0].y_m) if line.towers else (-150, 0)
@@ -51,7 +57,7 @@ def next_tower(line: PowerLine) -> Tower:
 
 
 def tower_inserted(line: PowerLine, index: int) -> PowerLine:
-    """A copy of the tower, half-way to the next."""
+    """Inserts a copy of the tower at `index` half-way to the next. After the last, it continues the route."""
     towers = list(line.towers)
     if index + 1 == len(towers):
         return line.replace(towers=[*towers, next_tower(line)])
@@ -73,17 +79,17 @@ def with_parts(line: PowerLine, key: str, parts: Sequence[Any]) -> PowerLine:
     """Sets `circuits` or `earth_wires`. A tower's own positions follow a new label, and go with their part."""
     before = getattr(line, key)
     new_ids = {old.id: new.id for old, new in zip(before, parts, strict=True)} if len(before) == len(parts) else {}
-    counts = {each.id: len(each.positions_m) for each in (*(p for p in line.parts if p not in before), *parts)}
+    counts = {part.id: len(part.positions_m) for part in (*(p for p in line.parts if p not in before), *parts)}
 
     def following(tower: Tower) -> Tower:
-        renamed = {new_ids.get(id_, id_): each for id_, each in tower.positions_m.items()}
-        return tower.replace(positions_m={id_: each for id_, each in renamed.items() if counts.get(id_) == len(each)})
+        renamed = {new_ids.get(id_, id_): own for id_, own in tower.positions_m.items()}
+        return tower.replace(positions_m={id_: own for id_, own in renamed.items() if counts.get(id_) == len(own)})
 
     return line.replace(**{key: tuple(parts)}, towers=[following(tower) for tower in line.towers])
 
 
 def changed_circuit(circuit: Circuit, values: Mapping[str, Any]) -> Circuit:
-    """Another frequency drops or adds a phase."""
+    """Returns the circuit with new values. Another frequency drops or adds a phase."""
     if (frequency_hz := values.get("frequency_hz", circuit.frequency_hz)) == circuit.frequency_hz:
         return circuit.replace(**values)
     first, second = circuit.positions_m[:2]
@@ -95,7 +101,7 @@ def changed_circuit(circuit: Circuit, values: Mapping[str, Any]) -> Circuit:
 
 
 def next_circuit(line: PowerLine, like: Circuit | None = None) -> Circuit:
-    """Beside all that is there."""
+    """Proposes a circuit to the right of all wires, as a copy of `like` or else of the last circuit."""
     id_ = project_edits.next_number(part.id for part in line.parts)
     if (like := like or next(reversed(line.circuits), None)) is None:
         heights_m = (-1.2, -1.45, -1.7) if line.is_cable else (28, 24.5, 21)
@@ -106,7 +112,7 @@ def next_circuit(line: PowerLine, like: Circuit | None = None) -> Circuit:
 
 
 def next_earth_wire(line: PowerLine, like: EarthWire | None = None) -> EarthWire:
-    """Above all that is there."""
+    """Proposes an earth wire on the axis above all wires, as a copy of `like` if that is given."""
     number = project_edits.next_number(part.id.removeprefix("E") for part in line.parts if part.id.startswith("E"))
     top_m = max((up for part in line.parts for _across, up in part.positions_m), default=-1 if line.is_cable else 30)
     own = {"id": f"E{number}", "position_m": (0, tidy(top_m + _gap_m(line)))}
@@ -122,10 +128,10 @@ def _free_across_m(line: PowerLine) -> float:
 
 
 def wires_moved(line: PowerLine, tower_id: str | None, moves: Mapping[tuple[str, int], Position]) -> PowerLine:
-    """By part and its wire; at one tower, or in the line's cross-section."""
+    """Moves wires, named by their part's id and their index, at one tower or (None) in the line's cross-section."""
 
     def moved(id_: str, positions: Sequence[Position]) -> tuple[Position, ...]:
-        return tuple(moves.get((id_, index), each) for index, each in enumerate(positions))
+        return tuple(moves.get((id_, index), position) for index, position in enumerate(positions))
 
     if tower_id is None:
         return line.replace(
@@ -141,4 +147,5 @@ def wires_moved(line: PowerLine, tower_id: str | None, moves: Mapping[tuple[str,
 
 
 def with_usual_positions(line: PowerLine, tower_id: str) -> PowerLine:
+    """Drops a tower's own wire positions, so that the line's cross-section holds there."""
     return line.replace(towers=[t.replace(positions_m={}) if t.id == tower_id else t for t in line.towers])

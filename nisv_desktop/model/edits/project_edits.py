@@ -28,23 +28,26 @@ def set_value(record: R, path: str, value: Any) -> R:
 
 
 def next_number(taken: Iterable[str]) -> str:
-    """One more than the highest number among the ids."""
+    """Returns one more than the highest number among the ids, or "1" if none is a number."""
     return str(max((int(id_) for id_ in taken if id_.isdecimal()), default=0) + 1)
 
 
 def unused_name(name: str, taken: Collection[str]) -> str:
-    return name if name not in taken else next(each for n in count(2) if (each := f"{name} ({n})") not in taken)
+    """Returns the name or, if it is taken, the first free one of "name (2)", "name (3)" and so on."""
+    return name if name not in taken else next(free for n in count(2) if (free := f"{name} ({n})") not in taken)
 
 
 # Installations
 
 
 def next_installation_id(project: Project) -> str:
+    """Returns the first free capital letter, or a number once all are taken."""
     taken = {installation.id for installation in project.installations}
     return next((letter for letter in "ABCDEFGHIJKLMNOPQRSTUVWXYZ" if letter not in taken), next_number(taken))
 
 
 def add_installation(project: Project, kind: str = "mobile", **parts: Any) -> Project:
+    """Appends an installation of that kind under the next free id. `parts` are its further keys."""
     added = INSTALLATION_KINDS[kind].checked({"id": next_installation_id(project), "kind": kind, **parts})
     return project.replace(installations=(*project.installations, added))
 
@@ -52,30 +55,30 @@ def add_installation(project: Project, kind: str = "mobile", **parts: Any) -> Pr
 def change_installation(
     project: Project, installation_id: str, change: Callable[[Installation], Installation]
 ) -> Project:
-    installations = (
-        change(installation) if installation.id == installation_id else installation
-        for installation in project.installations
-    )
+    """Replaces the named installation by what `change` makes of it."""
+    installations = (change(old) if old.id == installation_id else old for old in project.installations)
     return with_installations(project, tuple(installations))
 
 
 def can_hold_antennas(installation: Installation) -> bool:
+    """Tells whether it is a mobile, broadcast or radar installation."""
     return installation.kind in ANTENNA_TYPES
 
 
 def holding(installation: Installation, antennas: Iterable[Antenna]) -> Installation:
-    """With these antennas in place of its own."""
+    """Returns the installation with these antennas in place of its own. They must be of its kind."""
     held = tuple(antennas)
     if held and not can_hold_antennas(installation):
         message = _("installation “{id}” ({kind}) cannot have antennas")
         raise InputError(message.format(id=installation.id, kind=kind_name(installation.kind)))
-    if any(type(each) is not ANTENNA_TYPES[installation.kind] for each in held):
+    if any(type(antenna) is not ANTENNA_TYPES[installation.kind] for antenna in held):
         message = _("installation “{id}” ({kind}) cannot have an antenna of another kind")
         raise InputError(message.format(id=installation.id, kind=kind_name(installation.kind)))
     return installation if held == installation.antennas else installation.replace(antennas=held)
 
 
 def remove_installation(project: Project, installation_id: str) -> Project:
+    """Removes an installation from the active variant, with what refers to it or its antennas."""
     project = acknowledgements_following(project, "installation", gone=[installation_id])
     return with_installations(
         project, tuple(installation for installation in project.installations if installation.id != installation_id)
@@ -84,8 +87,8 @@ def remove_installation(project: Project, installation_id: str) -> Project:
 
 def merge_installations(project: Project, installation_ids: Collection[str]) -> Project:
     """Moves everything into the first of them. Groups stay apart: a label that is taken gets a new number."""
-    mobile = (installation for installation in project.installations if isinstance(installation, MobileInstallation))
-    merged, *others = (each for each in mobile if each.id in installation_ids)
+    named = (installation for installation in project.installations if installation.id in installation_ids)
+    merged, *others = (installation for installation in named if isinstance(installation, MobileInstallation))
     for other in others:
         taken = {antenna.group for antenna in merged.antennas}
         labels = dict.fromkeys(antenna.group for antenna in other.antennas)
@@ -117,13 +120,16 @@ def merge_installations(project: Project, installation_ids: Collection[str]) -> 
         if installation.id == merged.id or installation.id not in installation_ids
     )
     project = acknowledgements_following(project, "installation", gone=[other.id for other in others])
-    return project.replace(installations=tuple(merged if each.id == merged.id else each for each in kept))
+    return project.replace(installations=tuple(merged if other.id == merged.id else other for other in kept))
 
 
 def with_installations(
     project: Project, installations: tuple[Installation, ...], variants: tuple[Variant, ...] | None = None
 ) -> Project:
-    """Also drops what locations say about antennas that are gone from every variant."""
+    """Sets the active installations, and the other variants if they are given.
+
+    It drops what locations say about antennas that are gone from every variant.
+    """
     variants = project.variants if variants is None else variants
     layouts = (installations, *(variant.installations for variant in variants))
     known = {antenna.id for layout in layouts for antenna in antennas_of(layout)}
@@ -150,24 +156,25 @@ def _knowing_only(location: Location, antenna_ids: set[str]) -> Location:
 
 
 def next_location_id(project: Project) -> str:
-    """Above every number in use, and every number that an issued sheet gave to a place."""
+    """Returns a number above all that are in use, and above all that an issued sheet gave to a place."""
     issued = (id_ for revision in project.history.revisions for id_ in revision.location_ids)
     return next_number([*issued, *(location.id for location in project.locations)])
 
 
 def add_locations(project: Project, locations: Iterable[Location]) -> Project:
+    """Appends the locations, whose ids must be free."""
     return project.replace(locations=(*project.locations, *locations))
 
 
 def change_location(project: Project, location_id: str, **changes: Any) -> Project:
-    locations = (
-        location.replace(**changes) if location.id == location_id else location for location in project.locations
-    )
+    """Changes a location. Acknowledgements and the variants' entries follow a new id."""
+    locations = (old.replace(**changes) if old.id == location_id else old for old in project.locations)
     changed = project.replace(locations=tuple(locations))
     return _following_locations(changed, {location_id: changes["id"]}, ()) if "id" in changes else changed
 
 
 def remove_locations(project: Project, location_ids: Collection[str]) -> Project:
+    """Removes the locations, with their acknowledgements and the variants' entries for them."""
     project = _following_locations(project, {}, location_ids)
     return project.replace(
         locations=tuple(location for location in project.locations if location.id not in location_ids)
@@ -178,7 +185,7 @@ def _following_locations(project: Project, new_ids: dict[str, str], gone: Collec
     def following(variant: Variant) -> Variant:
         if not variant.antenna_entries:
             return variant
-        kept = {new_ids.get(id_, id_): each for id_, each in variant.antenna_entries.items() if id_ not in gone}
+        kept = {new_ids.get(id_, id_): entry for id_, entry in variant.antenna_entries.items() if id_ not in gone}
         return variant.replace(antenna_entries=kept)
 
     project = project.replace(variants=tuple(map(following, project.variants)))
@@ -188,10 +195,13 @@ def _following_locations(project: Project, new_ids: dict[str, str], gone: Collec
 def state_attenuation(
     project: Project, location_id: str, attenuations_db: Mapping[str, tuple[float, float] | None]
 ) -> Project:
-    """By antenna id; None returns to the pattern. The recorded angles go, to be recorded afresh."""
+    """Sets a location's stated horizontal and vertical attenuations by antenna id.
+
+    None returns to the pattern. The recorded angles go, to be recorded afresh.
+    """
     location = next(location for location in project.locations if location.id == location_id)
     stated = {id_: db for id_, db in {**location.stated_attenuation_db, **attenuations_db}.items() if db is not None}
-    angles = {id_: each for id_, each in location.stated_angles.items() if id_ not in attenuations_db}
+    angles = {id_: read for id_, read in location.stated_angles.items() if id_ not in attenuations_db}
     return change_location(project, location_id, stated_attenuation_db=stated, stated_angles=angles)
 
 
@@ -199,7 +209,7 @@ def state_attenuation(
 
 
 def add_patterns(project: Project, patterns: Iterable[Pattern]) -> Project:
-    """A pattern that is there already is skipped; another one of the same name gets a new name."""
+    """Adds the patterns. One that is there already is skipped; another one of the same name gets a new name."""
     by_id = project.patterns_by_id
     for pattern in patterns:
         if by_id.get(pattern.id) != pattern:
@@ -209,16 +219,14 @@ def add_patterns(project: Project, patterns: Iterable[Pattern]) -> Project:
 
 
 def change_pattern(project: Project, pattern_id: str, **changes: Any) -> Project:
-    """A new id is followed by the antennas of every variant."""
-    patterns = tuple(
-        pattern.replace(**changes) if pattern.id == pattern_id else pattern for pattern in project.patterns
-    )
+    """Changes a pattern. The antennas of every variant and measurement follow a new id."""
+    patterns = tuple(old.replace(**changes) if old.id == pattern_id else old for old in project.patterns)
     new_id = changes.get("id", pattern_id)
 
     def following(layout: tuple[Installation, ...]) -> tuple[Installation, ...]:
         return tuple(
-            holding(each, [a.replace(pattern=new_id) if a.pattern == pattern_id else a for a in each.antennas])
-            for each in layout
+            holding(owner, [a.replace(pattern=new_id) if a.pattern == pattern_id else a for a in owner.antennas])
+            for owner in layout
         )
 
     variants = tuple(variant.replace(installations=following(variant.installations)) for variant in project.variants)
@@ -228,7 +236,8 @@ def change_pattern(project: Project, pattern_id: str, **changes: Any) -> Project
 
 
 def remove_pattern(project: Project, pattern_id: str) -> Project:
-    users = dict.fromkeys(variant.id for variant in project.antennas_of_all_variants if variant.pattern == pattern_id)
+    """Removes a pattern. Raises `InputError` while an antenna of any variant uses it."""
+    users = dict.fromkeys(antenna.id for antenna in project.antennas_of_all_variants if antenna.pattern == pattern_id)
     if users:
         message = _("The pattern “{pattern}” is still used by antenna {antennas}, here or in another variant.")
         raise InputError(message.format(pattern=pattern_id, antennas=", ".join(users)))
@@ -247,21 +256,20 @@ def mark_as_permitted(project: Project) -> Project:
 
 
 def put_aside(project: Project, name: str, permitted: bool = False) -> Variant:
-    """The active layout, with all that was entered for it alone."""
+    """Returns the active layout as a stored variant, with all that was entered for it alone."""
     own = {"antenna_entries": entries_of(project.locations), "acknowledgements": project.acknowledgements}
     return Variant.checked({"name": name, "permitted": permitted, "installations": project.installations, **own})
 
 
 def forget_permitted_state(project: Project) -> Project:
+    """Removes the variant that records the permitted state, if there is one."""
     others = tuple(variant for variant in project.variants if not variant.permitted)
     return with_installations(project, project.installations, others)
 
 
 def acknowledge(project: Project, code: str, subject: str, reason: str) -> Project:
-    """An empty reason withdraws the acknowledgement."""
-    others = [
-        acknowledgement for acknowledgement in project.acknowledgements if not acknowledgement.covers(code, subject)
-    ]
+    """Records the user's reason for leaving a warning as it is. An empty reason withdraws the acknowledgement."""
+    others = [other for other in project.acknowledgements if not other.covers(code, subject)]
     added = [Acknowledgement.checked({"code": code, "subject": subject, "reason": reason})] if reason.strip() else []
     return project.replace(acknowledgements=(*others, *added))
 
@@ -269,13 +277,16 @@ def acknowledge(project: Project, code: str, subject: str, reason: str) -> Proje
 def acknowledgements_following(
     project: Project, kind: str, new_ids: dict[str, str] | None = None, gone: Collection[str] = ()
 ) -> Project:
-    """A reason follows a renamed object and goes with a removed one, whose id the next object may take."""
+    """Updates the acknowledgements after objects of that kind were renamed or removed.
+
+    A reason follows a renamed object and goes with a removed one, whose id the next object may take.
+    """
 
     def following(holder: Holder) -> Holder:
         if not holder.acknowledgements:
             return holder
         followed = (acknowledgement.following(kind, new_ids or {}, gone) for acknowledgement in holder.acknowledgements)
-        return holder.replace(acknowledgements=tuple(each for each in followed if each is not None))
+        return holder.replace(acknowledgements=tuple(reason for reason in followed if reason is not None))
 
     if not (new_ids or gone):
         return project

@@ -13,15 +13,15 @@ from nisv_desktop.support.translation import N_
 
 _TRACK_SPACING_M = 4.0
 _MAST_M = 3.0
-"""From the middle of the outermost track."""
+"""The distance of a mast from the middle of the outermost track."""
 _RETURN_BESIDE_M = 1.5
 _RETURN_ABOVE_M = 1.5
-"""Of a proposed return conductor, from its contact wire: clear of the pantograph."""
+"""The offset of a proposed return conductor from its contact wire: clear of the pantograph."""
 
 
 @dataclass(frozen=True)
 class RailwayTemplate:
-    """Plausible dimensions, and those of no real line. It gives no currents."""
+    """A cross-section to start from, with plausible dimensions of no real line. It gives no currents."""
 
     name: str
     tracks_m: tuple[float, ...]
@@ -31,7 +31,10 @@ class RailwayTemplate:
     voltage_kv: float = 15
 
     def applied_to(self, railway: Railway) -> Railway:
-        """Keeps the route, and the currents of the tracks and feeders that stay."""
+        """Gives the railway this cross-section.
+
+        It keeps its route, and the currents of tracks and feeders that stay.
+        """
 
         def loads(parts: Sequence[Track | Feeder], index: int) -> dict[str, object]:
             keys = ("mean_current_a", "max_current_a", "profile")
@@ -65,31 +68,35 @@ TEMPLATES = (
 
 
 def railways_of(project: Project) -> list[Railway]:
+    """Returns the railways of the active variant."""
     return [installation for installation in project.installations if isinstance(installation, Railway)]
 
 
 def with_railway(project: Project, railway: Railway) -> Project:
+    """Puts the railway in place of the installation with its id."""
     return project_edits.change_installation(project, railway.id, lambda _old: railway)
 
 
 def with_route(railway: Railway, points_m: Sequence[Point]) -> Railway:
+    """Replaces the route by these points, numbered from 1 and without levels of their own."""
     return railway.replace(route=route_points(points_m))
 
 
 def point_moved(railway: Railway, id_: str, x_m: float, y_m: float) -> Railway:
-    return railway.replace(route=[each.replace(x_m=x_m, y_m=y_m) if each.id == id_ else each for each in railway.route])
+    """Returns the railway with one route point at another spot on the plan."""
+    return railway.replace(route=[old.replace(x_m=x_m, y_m=y_m) if old.id == id_ else old for old in railway.route])
 
 
 def next_point(railway: Railway) -> RoutePoint:
-    """Straight on, by the length of the last leg."""
-    id_, route = project_edits.next_number(each.id for each in railway.route), railway.route
+    """Proposes a point that continues the route straight on, by the length of the last leg."""
+    id_, route = project_edits.next_number(point.id for point in railway.route), railway.route
     if len(route) < 2:
         return route[0].replace(id=id_, x_m=route[0].x_m + 200) if route else RoutePoint(id=id_, x_m=-100, y_m=0)
     return _towards(route[-1], route[-2], -1, id_)
 
 
 def point_inserted(railway: Railway, index: int) -> Railway:
-    """Half-way to the next."""
+    """Inserts a point half-way from the one at `index` to the next. After the last, it continues the route."""
     route, new = list(railway.route), next_point(railway)
     route.insert(index + 1, _towards(route[index], route[index + 1], 0.5, new.id) if index + 1 < len(route) else new)
     return railway.replace(route=route)
@@ -104,22 +111,25 @@ def _towards(point: RoutePoint, other: RoutePoint, share: float, id_: str) -> Ro
 
 
 def next_track(railway: Railway, like: Track | None = None) -> Track:
+    """Proposes a track to the right of all others, as a copy of `like` if that is given."""
     across_m = max((track.across_m + _TRACK_SPACING_M for track in railway.tracks), default=0)
     return (like or Track(id="1")).replace(id=_free_id(railway, ""), across_m=across_m)
 
 
 def next_feeder(railway: Railway, like: Feeder | None = None) -> Feeder:
+    """Proposes a feeder at a free spot on a mast, as a copy of `like` if that is given."""
     new = Feeder.checked({"id": _free_id(railway, "F"), "position_m": _free_on_mast(railway, 9)})
     return like.replace(id=new.id, position_m=new.position_m) if like else new
 
 
 def next_return_conductor(railway: Railway, like: ReturnConductor | None = None) -> ReturnConductor:
+    """Proposes a return conductor at a free spot on a mast. A copy of `like` starts with no typed share."""
     new = ReturnConductor.checked({"id": _free_id(railway, "R"), "position_m": _free_on_mast(railway, 7)})
     return like.replace(id=new.id, position_m=new.position_m, share_percent=0) if like else new
 
 
 def with_proposed_returns(railway: Railway) -> Railway:
-    """One return conductor beside each contact wire. No typed shares exist for that, so they are solved."""
+    """Adds a return conductor beside each contact wire. No typed shares exist for that, so they are solved."""
     railway = railway.replace(return_shares="solved")
     for track in (track for track in railway.tracks if track.electrified):
         across_m = track.across_m + (-_RETURN_BESIDE_M if track.across_m < 0 else _RETURN_BESIDE_M)
@@ -130,13 +140,13 @@ def with_proposed_returns(railway: Railway) -> Railway:
 
 
 def wires_moved(railway: Railway, moves: Mapping[int, Position]) -> Railway:
-    """By the index into its `wires`. A track moves sideways as a whole, and its rails stay at height 0."""
+    """Moves wires, named by their index in `wires`. A track moves sideways as a whole; its rails stay at height 0."""
     wires, parts = railway.wires, {part.id: part for part in railway.parts}
     for index, to in moves.items():
         wire = wires[index]
         parts[wire.part.id] = parts[wire.part.id].replace(**_moving(wire, to))
     keys = ("tracks", "feeders", "return_conductors")
-    return railway.replace(**{key: [parts[each.id] for each in getattr(railway, key)] for key in keys})
+    return railway.replace(**{key: [parts[part.id] for part in getattr(railway, key)] for key in keys})
 
 
 def _moving(wire: SectionWire, to: Position) -> dict[str, object]:

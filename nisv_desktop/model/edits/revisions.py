@@ -15,7 +15,7 @@ _LAST_LETTER = re.compile(r"\b[A-Ya-y]$")
 
 
 def input_pieces(project: Project) -> Iterator[bytes]:
-    """A project file without the history, cut at each top-level key and round each embedded file."""
+    """Yields the project file without the history, cut at each top-level key and round each embedded file."""
     opening = "{"
     for key, value in project.model_dump(mode="json", exclude={"history"}).items():
         yield from _EMBEDDED_FILE.split(f'{opening}"{key}":{json.dumps(value)}'.encode())
@@ -24,6 +24,7 @@ def input_pieces(project: Project) -> Iterator[bytes]:
 
 
 def frozen_file(project: Project, revision: Revision, file: StoredFile) -> bytes:
+    """Returns the bytes of one of a revision's files. Raises `InputError`, naming the revision, if it is damaged."""
     try:
         return project.history.read(file)
     except InputError as error:
@@ -31,7 +32,7 @@ def frozen_file(project: Project, revision: Revision, file: StoredFile) -> bytes
 
 
 def inputs_of(project: Project, revision: Revision) -> Project:
-    """The project as it was issued, without a history."""
+    """Returns the project as it was issued in that revision, without a history."""
     content = frozen_file(project, revision, revision.inputs)
     try:
         return Project.checked(json.loads(content))
@@ -46,7 +47,7 @@ def _place(revision: Revision) -> str:
 
 
 def free_label(label: str, taken: Collection[str]) -> str:
-    """The label itself, or the first after it that is not taken: 1.9 is followed by 1.10, and B by C."""
+    """Returns the label, or the first after it that is not taken: 1.9 is followed by 1.10, and B by C."""
     label = label.strip() or "1"
     while label in taken:
         if number := _LAST_NUMBER.search(label):
@@ -59,11 +60,15 @@ def free_label(label: str, taken: Collection[str]) -> str:
 
 
 def proposed_label(project: Project) -> str:
+    """Returns a free label for the next revision, counting on from the sheet's, or else from the last issued one."""
     labels = [revision.label for revision in project.history.revisions]
     return free_label(project.sheet.revision.strip() or (labels[-1] if labels else ""), labels)
 
 
 def ready_after(project: Project, revision: Revision) -> Project:
-    """The date is emptied, so that the next sheet cannot go out under that of the last."""
+    """Prepares the sheet for the revision after this one: a new label, and the date of the sheet that it replaces.
+
+    Its own date is emptied, so that the next sheet cannot go out under that of the last.
+    """
     sheet = project.sheet.replace(revision=proposed_label(project), replaces_sheet_of=revision.date, date=None)
     return project.replace(sheet=sheet)

@@ -13,15 +13,17 @@ _OWN_KEYS = ("current_a", "max_current_a", "voltage_kv", "frequency_hz")
 
 
 def stations_of(project: Project) -> list[Station]:
+    """Returns the transformer stations and substations of the active variant."""
     return [installation for installation in project.installations if isinstance(installation, Station)]
 
 
 def with_station(project: Project, station: Any) -> Project:
+    """Puts the station in place of the installation with its id."""
     return project_edits.change_installation(project, station.id, lambda _old: station)
 
 
 def with_transformers(station: Station, transformers: Sequence[Transformer]) -> Station:
-    """Runs follow their transformer's new label and frequency, and go with it."""
+    """Sets the transformers. Runs follow their transformer's new label and frequency, and are removed with it."""
     now = {transformer.id: transformer for transformer in transformers}
     if len(transformers) == len(station.transformers):
         now = {old.id: new for old, new in zip(station.transformers, transformers, strict=True)}
@@ -34,7 +36,10 @@ def with_transformers(station: Station, transformers: Sequence[Transformer]) -> 
 
 
 def changed_run(station: Station, run: Run, values: Mapping[str, Any]) -> Run:
-    """A run that loses its transformer keeps the figures as its own, and one that gets one drops them."""
+    """Returns the run with new values, and with phases that fit its frequency.
+
+    A run that loses its transformer keeps the figures as its own, and one that gets one drops them.
+    """
     following: dict[str, Any] = {}
     if values.get("transformer"):
         following = dict.fromkeys(_OWN_KEYS)
@@ -54,7 +59,7 @@ def _phases_for(run: Run, frequency_hz: float) -> dict[str, str]:
 
 
 def next_transformer(station: Station) -> Transformer:
-    """Like the last one, and beside it."""
+    """Proposes a transformer like the last one and beside it, or one of 630 kVA if there is none."""
     id_ = "T" + project_edits.next_number(part.id.removeprefix("T") for part in station.parts)
     if not station.transformers:
         return Transformer(id=id_, rated_power_kva=630, upper_voltage_kv=16, lower_voltage_kv=0.4)
@@ -63,7 +68,7 @@ def next_transformer(station: Station) -> Transformer:
 
 
 def next_run(station: Station) -> Run:
-    """From the last transformer's lower side."""
+    """Proposes a short run from the last transformer's lower side, or one without current if there is none."""
     id_ = project_edits.next_number(part.id for part in station.parts)
     if not station.transformers:
         return Run(id=id_, path_m=((0, 0, 2), (2, 0, 2)), current_a=0, voltage_kv=16, frequency_hz=50)
@@ -74,7 +79,10 @@ def next_run(station: Station) -> Run:
 
 
 def part_moved(station: Station, part_id: str, from_m: tuple[float, float], to_m: tuple[float, float]) -> Station:
-    """A transformer, or all corners of runs that lie over one spot, so that risers stay upright and joints closed."""
+    """Moves a transformer, or else all corners of runs that lie over `from_m`, in the station's own frame.
+
+    Moving the corners together keeps risers upright and joints closed.
+    """
 
     def moved(point: tuple[float, float, float]) -> tuple[float, float, float]:
         return (*to_m, point[2]) if point[:2] == from_m else point

@@ -19,38 +19,45 @@ _ASSUMED_KEYS = {"floors_assumed": ("floors_m",), "use_assumed": ("use", "non_se
 
 
 def areas(project: Project, kind: str) -> tuple[Outline, ...]:
+    """Returns the project's buildings, plots, barriers or parcels; nothing for any other kind."""
     return getattr(project, f"{kind}s") if kind in AREA_KINDS else ()
 
 
 def find_area(project: Project, kind: str, area_id: str) -> Outline | None:
-    return next((each for each in areas(project, kind) if each.id == area_id), None)
+    """Returns the area of that kind and id, or None."""
+    return next((area for area in areas(project, kind) if area.id == area_id), None)
 
 
 def next_area_id(project: Project, prefix: str) -> str:
-    taken = {each.id for each in (*project.buildings, *project.plots, *project.barriers)}
+    """Returns the prefix with the first number that gives an id which no building, plot or barrier has."""
+    taken = {area.id for area in (*project.buildings, *project.plots, *project.barriers)}
     return next(id_ for number in count(1) if (id_ := f"{prefix}{number}") not in taken)
 
 
 def add_area(project: Project, kind: AreaKind, area: Outline) -> Project:
+    """Appends the area to the project's others of its kind."""
     return project.replace(**{f"{kind}s": (*areas(project, kind), area)})
 
 
 def remove_areas(project: Project, kind: str, ids: Collection[str]) -> Project:
+    """Removes the areas of that kind, with their acknowledgements."""
     project = acknowledgements_following(project, kind, gone=ids)
-    return project.replace(**{f"{kind}s": tuple(each for each in areas(project, kind) if each.id not in ids)})
+    return project.replace(**{f"{kind}s": tuple(area for area in areas(project, kind) if area.id not in ids)})
 
 
 def change_areas(project: Project, kind: str, changes: Mapping[str, Mapping[str, Any]]) -> Project:
-    """New values by id and key. A building also takes `floor_count`, `sensitive_floors` and `verified`."""
-    changed = (_changed(each, changes[each.id]) if each.id in changes else each for each in areas(project, kind))
+    """Sets new values by area id and key. A building also takes `floor_count`, `sensitive_floors` and `verified`."""
+    changed = (_changed(area, changes[area.id]) if area.id in changes else area for area in areas(project, kind))
     return project.replace(**{f"{kind}s": tuple(changed)})
 
 
 def replace_area(project: Project, kind: str, area: Outline) -> Project:
-    return project.replace(**{f"{kind}s": tuple(area if each.id == area.id else each for each in areas(project, kind))})
+    """Puts the area in place of the one of its kind and id."""
+    return project.replace(**{f"{kind}s": tuple(area if old.id == area.id else old for old in areas(project, kind))})
 
 
 def plot_of_parcel(project: Project, parcel: Outline) -> Plot:
+    """Returns a vacant plot with the parcel's outline and a free id. It is not added to the project."""
     description = parcel.description or _("Parcel {id}").format(id=parcel.id)
     id_ = next_area_id(project, "P")
     return Plot(id=id_, description=description, footprint_m=parcel.footprint_m, holes_m=parcel.holes_m)
@@ -78,10 +85,12 @@ def _noting_corrections(before: Outline, after: Outline) -> Outline:
 
 
 def sensitive_floors(building: Building) -> tuple[int, ...]:
+    """Returns the indices into `floors_m` of the floors that count as OMEN."""
     return tuple(floor for floor in range(len(building.floors_m)) if floor not in building.non_sensitive_floors)
 
 
 def is_assumed(building: Building) -> bool:
+    """Tells whether the building's floors or use are a guess that the user has not confirmed."""
     return building.floors_assumed or building.use_assumed
 
 
@@ -106,7 +115,7 @@ def _with_value(building: Building, key: str, value: Any) -> Building:
 
 
 def _with_floor_count(building: Building, floors: int) -> Building:
-    """Under a roof of known height they are spread up to it, since the highest floor is usually the worst."""
+    """Sets the number of floors. They are spread up to a known roof, as the highest floor is usually the worst."""
     if not 1 <= floors <= MAX_FLOORS:
         raise InputError(_("a building has between 1 and {most} floors").format(most=MAX_FLOORS))
     if floors == len(building.floors_m):
@@ -118,7 +127,7 @@ def _with_floor_count(building: Building, floors: int) -> Building:
 
 
 def _with_floors(building: Building, levels_m: tuple[float, ...]) -> Building:
-    """The roof rises if it must. A floor that is new counts as sensitive, unless none was."""
+    """Sets the floor levels, and raises the roof if it must. A new floor counts as sensitive, unless none was."""
     if not levels_m:
         raise InputError(_("a building needs at least one floor"))
     other = {building.floors_m[floor] for floor in building.non_sensitive_floors}
@@ -140,7 +149,7 @@ def _with_floors(building: Building, levels_m: tuple[float, ...]) -> Building:
 
 
 def _with_sensitive_floors(building: Building, floors: Collection[int] | None) -> Building:
-    """None is all of them."""
+    """Marks exactly these floors as sensitive; None marks all."""
     every = range(len(building.floors_m))
     if missing := [floor for floor in floors or () if floor not in every]:
         message = _("there is no floor {floor}; they are numbered from 0 to {last}")
@@ -157,7 +166,7 @@ def _with_ridge_at(building: Building, z_m: float | None) -> Building:
 
 
 def ridge_along(building: Building, start: Point, end: Point) -> dict[str, Any]:
-    """A new one lies a storey above the eaves."""
+    """Returns the data of a ridge between two points. It keeps its level; a new one lies a storey above the eaves."""
     return {"line_m": (start, end), "z_m": building.ridge.z_m if building.ridge else tidy(building.eaves_m + STOREY_M)}
 
 
@@ -174,7 +183,7 @@ def _long_axis(building: Building) -> tuple[Point, ...]:
 
 
 def lifted(building: Building, rise_m: float) -> Building:
-    """Ground, floors and roof together."""
+    """Returns the building with ground, floors and roof raised together."""
     return building.replace(
         ground_z_m=tidy(building.ground_m + rise_m),
         floors_m=tuple(tidy(level + rise_m) for level in building.floors_m),
@@ -187,11 +196,12 @@ def lifted(building: Building, rise_m: float) -> Building:
 
 
 def rings(area: Outline) -> tuple[tuple[Point, ...], ...]:
+    """Returns the area's footprint, followed by its holes."""
     return area.footprint_m, *area.holes_m
 
 
 def require_simple(outline: Sequence[Sequence[Point]]) -> None:
-    """Of an outline that crosses itself nobody can say what is inside."""
+    """Raises `InputError` unless the rings enclose an area without crossing, so that its inside is defined."""
     if any(len(set(ring)) < 3 for ring in outline):
         raise InputError(_("an outline needs at least three corners"))
     if not _is_simple(outline):
@@ -214,13 +224,14 @@ def with_corners(area: Outline, ring: int, start: int, stop: int, corners: Seque
 
 
 def with_ridge_end(building: Building, end: int, point: Point) -> Outline:
+    """Moves end 0 or 1 of the building's ridge to the point."""
     assert building.ridge is not None
-    line_m = [point if index == end else each for index, each in enumerate(building.ridge.line_m)]
+    line_m = [point if index == end else old for index, old in enumerate(building.ridge.line_m)]
     return _changed(building, {"ridge.line_m": line_m})
 
 
 def shifted(area: Outline, east_m: float, north_m: float, rise_m: float = 0) -> Outline:
-    """Only a building rises."""
+    """Returns the area moved on the plan. `rise_m` lifts a building, and is ignored for other areas."""
 
     def along(points: Sequence[Point]) -> tuple[Point, ...]:
         return tuple((tidy(x + east_m), tidy(y + north_m)) for x, y in points)

@@ -25,29 +25,35 @@ _FURTHEST_M = 5000
 
 @dataclass(frozen=True)
 class Shift:
-    """Added to the other project's local coordinates."""
+    """The offset that takes the other project's local coordinates to this one's."""
 
     east_m: float = 0
     north_m: float = 0
     up_m: float = 0
 
     def applied_to(self, thing: Antenna | Location) -> dict[str, float]:
+        """Returns the shifted `x_m`, `y_m` and `z_m`, as keys for `replace`."""
         moved = (thing.x_m + self.east_m, thing.y_m + self.north_m, thing.z_m + self.up_m)
         return dict(zip(("x_m", "y_m", "z_m"), map(tidy, moved), strict=True))
 
 
 @dataclass(frozen=True)
 class Takeover:
+    """The outcome of a takeover, for the user to accept: the new project and what changed in it."""
+
     project: Project
     added: Sequence[tuple[str, Antenna | Location]]
-    """Each with the id that it has in the other project."""
+    """The new antennas or places, each with the id that it has in the other project."""
     removed: Sequence[Antenna | Location]
     notes: Sequence[str]
     """What the user should know before accepting."""
 
 
 def shift_between(own: Site, other: Site, *, same_origin: bool = False, same_datum: bool = False) -> Shift:
-    """The flags are the user's word, and count only where a project lacks the figures."""
+    """Returns the shift from the other site's origin and Höhenkote 0 to the own. Raises `InputError` if unknown.
+
+    The flags are the user's word, and count only where a project lacks the figures.
+    """
     here, there = origin_m(own), origin_m(other)
     if not (same_origin or (here and there)):
         message = _("{project} has no origin. Enter it there, or confirm that both use the same one.")
@@ -67,15 +73,17 @@ def shift_between(own: Site, other: Site, *, same_origin: bool = False, same_dat
 
 
 def mobile_installations(project: Project) -> list[MobileInstallation]:
+    """Returns the mobile base stations of the active variant."""
     return [installation for installation in project.installations if isinstance(installation, MobileInstallation)]
 
 
 def mobile_antennas(project: Project) -> list[Antenna]:
+    """Returns the antennas of the active variant's mobile base stations."""
     return antennas_of(mobile_installations(project))
 
 
 def operators_of(project: Project) -> list[str]:
-    """In their first spelling. Empty stands for the antennas that name none."""
+    """Returns the operators of the mobile antennas, as first spelt. Empty stands for antennas that name none."""
     spellings: dict[str, str] = {}
     for antenna in mobile_antennas(project):
         spellings.setdefault(operator_key(antenna.operator), antenna.operator.strip())
@@ -83,15 +91,14 @@ def operators_of(project: Project) -> list[str]:
 
 
 def operator_key(name: str) -> str:
+    """Returns the form in which operators' names are compared, without regard to case or outer spaces."""
     return name.strip().casefold()
 
 
 def antennas_run_by(antennas: Iterable[Antenna], operator: str | None) -> list[Antenna]:
-    return [
-        antenna
-        for antenna in antennas
-        if operator is not None and operator_key(antenna.operator) == operator_key(operator)
-    ]
+    """Returns the antennas of that operator: for "" those that name none, and for None no antennas."""
+    key = None if operator is None else operator_key(operator)
+    return [antenna for antenna in antennas if operator_key(antenna.operator) == key]
 
 
 # Antennas
@@ -100,7 +107,11 @@ def antennas_run_by(antennas: Iterable[Antenna], operator: str | None) -> list[A
 def take_antennas(
     own: Project, other: Project, shift: Shift, operator: str, installation_id: str | None, replacing: str | None = None
 ) -> Takeover:
-    """They get ids that no antenna here has had, so that nothing said about another antenna sticks to them."""
+    """Copies an operator's antennas and their patterns from the other project into an installation (None: a new one).
+
+    The own antennas of the operator `replacing` are removed. The copies get ids that no variant here uses, so that
+    nothing said about another antenna sticks to them.
+    """
     taken, removed = antennas_run_by(mobile_antennas(other), operator), antennas_run_by(mobile_antennas(own), replacing)
     if not taken:
         raise InputError(_("The other project has no such antennas."))
@@ -109,14 +120,14 @@ def take_antennas(
         installation_id = own.installations[-1].id
     project, pattern_ids = _with_patterns(own, other, taken)
     first_id = int(next_antenna_id(own))
-    new_ids = {each.id: str(number) for number, each in enumerate(taken, start=first_id)}
-    project = remove_antennas(project, {each.id for each in removed})
+    new_ids = {antenna.id: str(number) for number, antenna in enumerate(taken, start=first_id)}
+    project = remove_antennas(project, {antenna.id for antenna in removed})
     for source in mobile_installations(other):
         arriving = [
-            each.replace(id=new_ids[each.id], pattern=pattern_ids.get(each.pattern), **shift.applied_to(each))
-            for each in antennas_run_by(source.antennas, operator)
+            old.replace(id=new_ids[old.id], pattern=pattern_ids.get(old.pattern), **shift.applied_to(old))
+            for old in antennas_run_by(source.antennas, operator)
         ]
-        project = _settled(project, installation_id, source, arriving, own)
+        project = _with_arrivals(project, installation_id, source, arriving, own)
     project, notes = _without_inherited_shells(project, own, removed, list(new_ids.values()))
     notes += _antenna_notes(own, other, taken, removed, pattern_ids)
     by_id = {antenna.id: antenna for antenna in project.antennas}
@@ -125,11 +136,11 @@ def take_antennas(
 
 
 def _with_patterns(own: Project, other: Project, taken: Sequence[Antenna]) -> tuple[Project, dict[str | None, str]]:
-    """An equal pattern is used again, whatever its name. Another one of the same name never is."""
+    """Adds the patterns that the antennas use. An equal one is reused, whatever its name; a namesake never is."""
     patterns, ids = own.patterns_by_id, dict[str | None, str]()
     for pattern in other.patterns:
-        if any(each.pattern == pattern.id for each in taken):
-            equal = [id_ for id_, each in patterns.items() if vars(each) == {**vars(pattern), "id": id_}]
+        if any(antenna.pattern == pattern.id for antenna in taken):
+            equal = [id_ for id_, known in patterns.items() if vars(known) == {**vars(pattern), "id": id_}]
             id_ = (
                 pattern.id
                 if pattern.id in equal
@@ -139,46 +150,44 @@ def _with_patterns(own: Project, other: Project, taken: Sequence[Antenna]) -> tu
     return own.replace(patterns=tuple(patterns.values())), ids
 
 
-def _settled(
+def _with_arrivals(
     project: Project, installation_id: str, source: MobileInstallation, arriving: list[Antenna], before: Project
 ) -> Project:
-    """Labels tie antennas together, so they follow from where the antennas stand and never meet by accident."""
-    target = next(each for each in mobile_installations(project) if each.id == installation_id)
-    earlier = next(result for result in before.installations if result.id == installation_id)
+    """Adds the antennas. Labels tie antennas together, so they follow from position and never meet by accident."""
+    target = next(mobile for mobile in mobile_installations(project) if mobile.id == installation_id)
+    earlier = next(old for old in before.installations if old.id == installation_id)
     neighbours = (*earlier.antennas, *target.antennas)
     groups, descriptions = dict[str, str](), dict(target.group_descriptions)
-    for label in dict.fromkeys(each.group for each in arriving):
-        near = _nearest([each for each in arriving if each.group == label], neighbours, SAME_ROOF_M)
+    for label in dict.fromkeys(antenna.group for antenna in arriving):
+        near = _nearest([antenna for antenna in arriving if antenna.group == label], neighbours, SAME_ROOF_M)
         used = {*(neighbour.group for neighbour in neighbours), *groups.values(), *descriptions}
         groups[label] = near.group if near else _free(label, used)
         if not near and label in source.group_descriptions:
             descriptions[groups[label]] = source.group_descriptions[label]
     masts: dict[object, str] = {}
     for key in dict.fromkeys(map(mast_key, arriving)):
-        on_mast = [each for each in arriving if mast_key(each) == key]
+        on_mast = [antenna for antenna in arriving if mast_key(antenna) == key]
         near = _nearest(on_mast, [antenna for antenna in target.antennas if antenna.mast], SAME_MAST_M)
         used = {*(antenna.mast for antenna in target.antennas), *masts.values()}
         masts[key] = near.mast if near else on_mast[0].mast and _free(on_mast[0].mast, used)
     panels: dict[tuple[str, str], str] = {}
-    for panel in dict.fromkeys((each.mast, each.panel) for each in arriving if each.panel):
+    for panel in dict.fromkeys((antenna.mast, antenna.panel) for antenna in arriving if antenna.panel):
         panels[panel] = _free(panel[1], {*(antenna.panel for antenna in target.antennas), *panels.values()})
     labelled = (
-        each.replace(
-            group=groups[each.group], mast=masts[mast_key(each)], panel=panels.get((each.mast, each.panel), "")
-        )
-        for each in arriving
+        new.replace(group=groups[new.group], mast=masts[mast_key(new)], panel=panels.get((new.mast, new.panel), ""))
+        for new in arriving
     )
     project = project_edits.change_installation(
-        project, target.id, lambda each: each.replace(group_descriptions=descriptions)
+        project, target.id, lambda old: old.replace(group_descriptions=descriptions)
     )
     return add_antennas(project, installation_id, labelled)
 
 
 def _nearest(arriving: Sequence[Antenna], present: Sequence[Antenna], within_m: float) -> Antenna | None:
     def distance_m(antenna: Antenna) -> float:
-        return min(math.hypot(antenna.x_m - each.x_m, antenna.y_m - each.y_m) for each in arriving)
+        return min(math.hypot(antenna.x_m - other.x_m, antenna.y_m - other.y_m) for other in arriving)
 
-    return min((each for each in present if distance_m(each) <= within_m), key=distance_m, default=None)
+    return min((old for old in present if distance_m(old) <= within_m), key=distance_m, default=None)
 
 
 def _free(label: str, used: set[str]) -> str:
@@ -192,7 +201,7 @@ def _free(label: str, used: set[str]) -> str:
 def _without_inherited_shells(
     project: Project, before: Project, removed: Sequence[Antenna], new_ids: Sequence[str]
 ) -> tuple[Project, list[str]]:
-    """Where the shell differs by antenna, the general one may be stronger than that towards a newcomer."""
+    """Gives new antennas no shell where it differs by antenna, as the general one may be too strong for them."""
     uneven = {location.id: None for location in before.locations if location.shielding_by_antenna}
     bare = dict.fromkeys(new_ids, Shielding())
     locations = tuple(
@@ -222,24 +231,24 @@ def _antenna_notes(
 ) -> list[str]:
     operator = taken[0].operator
     renamed = [f"“{old}” → “{new}”" for old, new in pattern_ids.items() if old != new]
-    doubled = [each.id for each in antennas_run_by(own.antennas, operator or None) if each not in removed]
-    stated = [each.id for each in taken if any(each.id in place.stated_attenuation_db for place in other.locations)]
+    doubled = [old.id for old in antennas_run_by(own.antennas, operator or None) if old not in removed]
+    stated = [new.id for new in taken if any(new.id in place.stated_attenuation_db for place in other.locations)]
     notes = [
         *_note(_("Patterns go by another name here: {ids}."), renamed),
         *_note(_("This operator's antenna {ids} stay, and may now be counted twice."), doubled),
         *_note(_("What the other project's places state for its antenna {ids} is not taken over."), stated),
     ]
-    if any(each.microwave_links for each in mobile_installations(other)):
+    if any(mobile.microwave_links for mobile in mobile_installations(other)):
         notes.append(_("The other project's microwave links are not taken over."))
     return notes
 
 
 def _naming_operator(project: Project, other: Project, operator: str) -> Project:
-    """On the cover, with the station code."""
+    """Adds the operator to the sheet's cover, with its station code, unless it is named there."""
     key = operator_key(operator)
-    if any(operator_key(operator.name) == key for operator in project.sheet.operators):
+    if any(operator_key(listed.name) == key for listed in project.sheet.operators):
         return project
-    named = (operator for operator in other.sheet.operators if operator_key(operator.name) == key)
+    named = (listed for listed in other.sheet.operators if operator_key(listed.name) == key)
     return project_edits.set_value(project, "sheet.operators", (*project.sheet.operators, *named))
 
 
@@ -247,30 +256,31 @@ def _naming_operator(project: Project, other: Project, operator: str) -> Project
 
 
 def take_places(own: Project, other: Project, shift: Shift, *, replace: bool = False) -> Takeover:
-    """Numbers stay where they are free. What a place says about an antenna follows only to the very same antenna."""
+    """Copies the other project's places into this one; with `replace`, instead of its own.
+
+    Numbers stay where they are free. What a place says about an antenna follows only to the very same antenna.
+    """
     if not other.locations:
         raise InputError(_("The other project has no places."))
     removed = own.locations if replace else ()
-    project = project_edits.remove_locations(own, {each.id for each in removed})
+    project = project_edits.remove_locations(own, {place.id for place in removed})
     used = {location.id for location in project.locations}
     number = int(max(project_edits.next_location_id(project), project_edits.next_location_id(other), key=int))
-    twins = _twins(own, other, shift)
-    strangers = {
-        variant.id: Shielding() for variant in own.antennas_of_all_variants if variant.id not in twins.values()
-    }
+    same = _same_antennas(own, other, shift)
+    unmatched = {antenna.id: Shielding() for antenna in own.antennas_of_all_variants if antenna.id not in same.values()}
     added, lapsed, bare, general = [], [], [], []
     for place in other.locations:
         id_, number = (str(number), number + 1) if place.id in used else (place.id, number)
         by_antenna = {
-            key: {twins[old]: value for old, value in getattr(place, key).items() if old in twins}
+            key: {same[old]: value for old, value in getattr(place, key).items() if old in same}
             for key in PER_ANTENNA_KEYS
         }
-        if place.stated_attenuation_db.keys() - twins.keys():
+        if place.stated_attenuation_db.keys() - same.keys():
             lapsed.append(id_)
-        if strangers and place.shielding_by_antenna:
-            by_antenna["shielding_by_antenna"] |= strangers
+        if unmatched and place.shielding_by_antenna:
+            by_antenna["shielding_by_antenna"] |= unmatched
             bare.append(id_)
-        elif strangers and place.is_shielded:
+        elif unmatched and place.is_shielded:
             general.append(id_)
         moved = {**shift.applied_to(place), "ground_z_m": tidy(place.ground_z_m + shift.up_m)}
         # Its origin names a building of the other project, where one here may have the same id.
@@ -283,8 +293,8 @@ def take_places(own: Project, other: Project, shift: Shift, *, replace: bool = F
     return Takeover(project_edits.add_locations(project, (place for _old, place in added)), added, removed, notes)
 
 
-def _twins(own: Project, other: Project, shift: Shift) -> dict[str, str]:
-    """Own id by the other project's id, where exactly one antenna on each side stands and radiates alike."""
+def _same_antennas(own: Project, other: Project, shift: Shift) -> dict[str, str]:
+    """Maps the other project's antenna ids to the own, where exactly one on each side stands and radiates alike."""
     own_patterns, other_patterns = own.patterns_by_id, other.patterns_by_id
 
     def alike(here: Antenna, there: Antenna) -> bool:

@@ -10,30 +10,35 @@ from nisv_desktop.support.translation import _
 
 
 def active_name(project: Project) -> str:
+    """Returns the active variant's name, which differs from all stored ones; "Variant 1" if it has none."""
     name = project.variant_name if project.variant_name.strip() else _("Variant {number}").format(number=1)
     return unused_name(name, {variant.name for variant in project.variants})
 
 
 def printed_name(name: str) -> str:
-    """The name that the program gives is stored in the language of the window at that time."""
+    """Returns a variant's name for display, translating the English default name of the permitted state.
+
+    The name that the program gives is stored in the language of the window at that time.
+    """
     return _("Permitted state") if name == "Permitted state" else name
 
 
 def variant_names(project: Project) -> list[str]:
-    """The permitted state, then all others in an order that switching leaves alone."""
+    """Returns the names of the permitted state, then of all others in an order that switching leaves alone."""
     permitted = [variant.name for variant in project.variants if variant.permitted]
     others = [active_name(project), *(variant.name for variant in project.variants if not variant.permitted)]
     return permitted + sorted(others, key=_in_natural_order)
 
 
 def proposed_name(project: Project) -> str:
+    """Returns the first free name of "Variant 2", "Variant 3" and so on."""
     taken = variant_names(project)
     names = (_("Variant {number}").format(number=number) for number in range(2, len(taken) + 3))
     return next(name for name in names if name not in taken)
 
 
 def layout_of(project: Project, name: str) -> Project:
-    """The project with that variant in place of the active one. For assessing, not for keeping."""
+    """Returns the project with that variant in place of the active one. It is for assessing, not for keeping."""
     if name == active_name(project):
         return project
     variant = _stored(project, name)
@@ -46,11 +51,12 @@ def layout_of(project: Project, name: str) -> Project:
         installations=variant.installations,
         locations=seen_from(project.locations, variant.antenna_entries, own, active),
         acknowledgements=variant.acknowledgements,
-        variants=tuple(each for each in project.variants if each.permitted or each is not variant),
+        variants=tuple(other for other in project.variants if other.permitted or other is not variant),
     )
 
 
 def switch_variant(project: Project, name: str) -> Project:
+    """Makes the named variant active and stores the present one. The permitted state is refused."""
     if name == active_name(project):
         return project
     if _stored(project, name).permitted:
@@ -65,13 +71,14 @@ def switch_variant(project: Project, name: str) -> Project:
 
 
 def duplicate_variant(project: Project, source: str, name: str) -> Project:
-    """The copy becomes the active one."""
+    """Copies the variant `source` under a new name, and makes the copy active."""
     name = _free(project, name)
     copy = put_aside(layout_of(project, source), name)
     return switch_variant(project.replace(variant_name=active_name(project), variants=(*project.variants, copy)), name)
 
 
 def rename_variant(project: Project, name: str, new_name: str) -> Project:
+    """Renames a variant. Raises `InputError` if the new name is blank or taken."""
     if _cleaned(new_name) == name:
         return project
     new_name, active = _free(project, new_name), active_name(project)
@@ -83,7 +90,7 @@ def rename_variant(project: Project, name: str, new_name: str) -> Project:
 
 
 def delete_variant(project: Project, name: str) -> Project:
-    """If it is the active one, the one that was active last takes its place."""
+    """Deletes a variant. If it is the active one, the one that was active last takes its place."""
     if name == active_name(project):
         successor = next((variant for variant in reversed(project.variants) if not variant.permitted), None)
         if successor is None:

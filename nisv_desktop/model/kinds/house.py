@@ -10,7 +10,7 @@ from nisv_desktop.model.kinds.mobile import Antenna
 
 
 class Checklist(Record):
-    """The points of both editions. None: not answered yet."""
+    """The answers to the requirements of both editions. None: not answered yet."""
 
     field_minimised: Flag | None = None
     follows_nin: Flag | None = None
@@ -21,6 +21,8 @@ class Checklist(Record):
 
 
 class HouseInstallation(InstallationBase):
+    """An electrical house installation, which is judged by its checklist alone."""
+
     kind: Literal["house_installation"]
     checklist: Checklist = Field(default_factory=Checklist)
     measures: Text = ""
@@ -28,4 +30,5 @@ class HouseInstallation(InstallationBase):
 
     @property
     def antennas(self) -> tuple[Antenna, ...]:
+        """An empty tuple, so that installations of every kind can be asked for their antennas."""
         return ()

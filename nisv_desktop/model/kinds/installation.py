@@ -9,6 +9,8 @@ from nisv_desktop.model.base import Id, Label, Record, Text
 
 
 class InstallationBase(Record):
+    """The keys that installations of every kind have."""
+
     id: Id
     name: Label = ""
     permit_date: datetime.date | None = None

@@ -27,7 +27,7 @@ class Conductor(Record):
     """Conductors with the same one, such as the phases of a circuit, are shown as one source."""
     path_m: Path
     current_a: Current
-    """In the reference operating mode."""
+    """The current in the reference operating mode."""
     phase_deg: Phase = 0
     frequency_hz: MainsFrequency = 50
     max_current_a: Current | None = None
@@ -46,13 +46,16 @@ class Conductor(Record):
 
 
 class LowFrequencyInstallation(InstallationBase):
+    """The base of the installations whose field comes from currents in conductors."""
+
     conductors: Annotated[tuple[Conductor, ...], Field(max_length=MAX_CONDUCTORS)] = ()
-    """Beside those that follow from the kind's own parts."""
+    """Wires that are given directly, beside those that follow from the kind's own parts."""
     whole_rooms: Flag = True
     """The limit must hold from 0.2 to 2 m above each sensitive floor, not just at 1.5 m."""
 
     @property
     def antennas(self) -> tuple[Antenna, ...]:
+        """An empty tuple, so that installations of every kind can be asked for their antennas."""
         return ()
 
     @model_validator(mode="after")

@@ -34,11 +34,11 @@ class Antenna(Record):
     antenna_type: Label = ""
     band_mhz: Annotated[tuple[BandEdge, BandEdge], Ascending]
     erp_w: Power
-    """In the reference operating mode, after any correction factor."""
+    """The ERP in the reference operating mode, after any correction factor."""
     x_m: Offset = 0
     y_m: Offset = 0
     z_m: Height
-    """The lower edge."""
+    """The level of its lower edge."""
     length_m: Annotated[Number, Field(ge=0, le=500)] = 0
     azimuth_deg: tuple[Azimuth, Azimuth]
     mechanical_tilt_deg: TiltRange = (0, 0)
@@ -67,15 +67,17 @@ class Antenna(Record):
 
     @property
     def duty_cycle(self) -> float:
+        """The share of the time in which it transmits: 1 unless it is pulsed."""
         return 1
 
     @property
     def mean_erp_w(self) -> float:
-        """Over time. Less than the ERP only where that is given for a pulse."""
+        """The ERP averaged over time. It is less than `erp_w` only where that is given for a pulse."""
         return self.erp_w * self.duty_cycle
 
     @property
     def total_tilt_deg(self) -> tuple[float, float]:
+        """The lowest and highest sum of mechanical and electrical tilt, negative downwards."""
         mechanical, electrical = self.mechanical_tilt_deg, self.electrical_tilt_deg
         return mechanical[0] + electrical[0], mechanical[1] + electrical[1]
 
@@ -86,7 +88,10 @@ class Antenna(Record):
 
 
 class MicrowaveLink(Record):
-    """Listed on Zusatzblatt 5. Its field is not calculated: the owner declares that nobody can get in front."""
+    """A microwave link, listed on Zusatzblatt 5.
+
+    Its field is not calculated: the owner declares that nobody can get in front.
+    """
 
     operator: Label = ""
     azimuth_deg: Azimuth | None = None
@@ -104,6 +109,8 @@ class OtherTransmitter(Record):
 
 
 class MobileInstallation(InstallationBase):
+    """A mobile base station (Annex 1 no. 6): its antennas, and the transmitters that are only listed."""
+
     kind: Literal["mobile"]
     antennas: tuple[Antenna, ...] = ()
     group_descriptions: Mapping[Id, Text] = Field(default_factory=dict)

@@ -24,7 +24,7 @@ SINGLE_PHASE_ORDERS: tuple[PhaseOrder, ...] = ("U V", "V U")
 
 _Distance = Annotated[Number, Field(ge=-500, le=500)]
 Position = tuple[_Distance, _Distance]
-"""To the right of the axis, looking along the route, and above the ground: negative for a buried cable."""
+"""A spot in the cross-section: right of the axis, looking along the route, and above ground (negative if buried)."""
 Positions = Annotated[tuple[Position, ...], Field(min_length=1, max_length=3)]
 Kilovolts = Annotated[Number, Field(gt=0, le=1_200)]
 Millimetres = Annotated[Number, Field(ge=1, le=500)]
@@ -37,7 +37,7 @@ class Circuit(Record):
 
     id: Id
     voltage_kv: Kilovolts
-    """Nominal, between phases."""
+    """The nominal voltage between phases."""
     highest_voltage_kv: Kilovolts | None = None
     """None: the usual one for the nominal voltage."""
     frequency_hz: Number = 50
@@ -48,7 +48,7 @@ class Circuit(Record):
     max_current_a: Current | None = None
     """The highest in any operating state (Art. 14 para. 4). None: `current_a`."""
     load_flow: LoadFlow = "forward"
-    """In the most frequent combination. Forward is in the order of the route."""
+    """Its direction in the most frequent combination. Forward is in the order of the route."""
     positions_m: Positions
     """Where its phases hang at a tower, or lie in the trench."""
     phases: PhaseOrder = "L1 L2 L3"
@@ -56,24 +56,27 @@ class Circuit(Record):
     phases_fixed: Flag = False
     """Another order is technically or operationally impossible."""
     phase_shift_deg: Phase = 0
-    """Of its L1 against that of the other circuits, as behind a transformer."""
+    """The shift of its L1 against that of the other circuits, as behind a transformer."""
     diameter_mm: Millimetres = 30
     bundle: Annotated[Count, Field(ge=1, le=8)] = 1
     bundle_spacing_mm: Annotated[Number, Field(ge=50, le=1_500)] = 400
     sheath_ohm_per_km: Resistance | None = None
-    """Of cable sheaths that are earthed at both ends. None: they carry no current."""
+    """The resistance of cable sheaths that are earthed at both ends. None: they carry no current."""
     sheath_diameter_mm: Millimetres = 70
 
     @property
     def reference_current_a(self) -> float:
+        """The current for the installation limit: the lowered one, or else the permissible continuous current."""
         return self.current_a if self.lowered_current_a is None else self.lowered_current_a
 
     @property
     def highest_current_a(self) -> float:
+        """The current for the exposure limit: `max_current_a`, or else the permissible continuous current."""
         return self.current_a if self.max_current_a is None else self.max_current_a
 
     @property
     def possible_orders(self) -> tuple[PhaseOrder, ...]:
+        """All phase orders that fit its frequency."""
         return SINGLE_PHASE_ORDERS if self.frequency_hz == RAILWAY_HZ else THREE_PHASE_ORDERS
 
     @model_validator(mode="after")
@@ -92,6 +95,8 @@ class Circuit(Record):
 
 
 class EarthWire(Record):
+    """An earthed wire along the line, in which the circuits induce a current."""
+
     id: Id
     position_m: Position
     diameter_mm: Millimetres = 20
@@ -100,10 +105,11 @@ class EarthWire(Record):
     gmr_mm: Annotated[Number, Field(gt=0, le=250)] | None = None
     """The geometric mean radius, which steel makes small. None: that of a wire without iron."""
     sag_percent: Annotated[Number, Field(ge=0, le=200)] = 80
-    """Of the phases' sag."""
+    """Its sag as a share of the phases' sag."""
 
     @property
     def positions_m(self) -> tuple[Position, ...]:
+        """Its one position, in the form in which a circuit gives several."""
         return (self.position_m,)
 
 
@@ -120,21 +126,23 @@ class Tower(Record):
     sag_m: Sag | None = None
     """In the middle of the span to the next tower. None: it follows from the line's sag."""
     positions_m: Mapping[Id, Positions] = Field(default_factory=dict)
-    """By circuit or earth wire, where this tower differs from the line's cross-section."""
+    """Wire positions by circuit or earth wire, where this tower differs from the line's cross-section."""
 
     def positions_of(self, part: Circuit | EarthWire) -> tuple[Position, ...]:
-        """Without the extra height."""
+        """Returns where the part's wires hang at this tower, without the extra height."""
         return self.positions_m.get(part.id, part.positions_m)
 
 
 class PowerLine(LowFrequencyInstallation):
+    """An overhead or cable line: a route of towers, and the circuits and earth wires along it."""
+
     kind: Literal["power_line"]
     technology: Technology = "overhead"
     separate_ducts: Flag = True
-    """Of a cable line: single-core cables in separate ducts (no. 11 para. 1 let. b)."""
+    """Whether a cable line has single-core cables in separate ducts (no. 11 para. 1 let. b)."""
     towers: Annotated[tuple[Tower, ...], Field(max_length=60)] = ()
     circuits: Annotated[tuple[Circuit, ...], Field(max_length=8)] = ()
-    """Those that are operated permanently (no. 12 para. 7 let. e)."""
+    """The circuits that are operated permanently (no. 12 para. 7 let. e)."""
     earth_wires: Annotated[tuple[EarthWire, ...], Field(max_length=4)] = ()
     sag_m: Sag = 10
     """The largest sag of a span of `SAG_SPAN_M`. It grows with the square of the span."""
@@ -148,10 +156,12 @@ class PowerLine(LowFrequencyInstallation):
 
     @property
     def parts(self) -> tuple[Circuit | EarthWire, ...]:
+        """The circuits, followed by the earth wires."""
         return (*self.circuits, *self.earth_wires)
 
     @property
     def is_cable(self) -> bool:
+        """Whether it is a cable line rather than an overhead one."""
         return self.technology == "cable"
 
     @property
@@ -165,11 +175,12 @@ class PowerLine(LowFrequencyInstallation):
 
     @property
     def spans_m(self) -> list[float]:
+        """The horizontal distance from each tower to the next."""
         return [dist((one.x_m, one.y_m), (other.x_m, other.y_m)) for one, other in pairwise(self.towers)]
 
     @property
     def sags_m(self) -> list[float]:
-        """Of the phases, span by span."""
+        """The sag of the phases in the middle of each span; 0 for a cable."""
         if self.is_cable:
             return [0.0] * len(self.spans_m)
         return [

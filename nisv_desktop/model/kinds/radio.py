@@ -20,7 +20,7 @@ _RadarEdge = Annotated[Number, Field(ge=10, le=300_000)]
 
 
 class RadioAntenna(Antenna):
-    """Its band holds the frequencies themselves, never the name of a mobile band."""
+    """A broadcast or radar antenna. Its band holds the frequencies themselves, never the name of a mobile band."""
 
     @field_validator("correction_factor")
     @classmethod
@@ -31,20 +31,24 @@ class RadioAntenna(Antenna):
 
 
 class BroadcastAntenna(RadioAntenna):
+    """An antenna for broadcast or other radio, from 100 kHz upwards."""
+
     band_mhz: Annotated[tuple[_BroadcastEdge, _BroadcastEdge], Ascending]
 
 
 class RadarAntenna(RadioAntenna):
+    """A radar antenna, which may be pulsed and may scan."""
+
     most_erp_w: ClassVar[float] = _MOST_PULSE_W
 
     band_mhz: Annotated[tuple[_RadarEdge, _RadarEdge], Ascending]
     erp_w: _PulsePower
-    """During the pulse."""
+    """The ERP during the pulse."""
     erp_bounds_w: Annotated[tuple[_PulsePower, _PulsePower], Ascending] | None = None
     pulse_width_us: Annotated[Number, Field(gt=0, le=1e6)] | None = None
     pulse_rate_hz: Annotated[Number, Field(gt=0, le=1e9)] | None = None
     scan_sector_deg: Annotated[Number, Field(ge=0, le=360)] | None = None
-    """Centred on the azimuth; 0 is a fixed beam. None: the beam may rest on any place."""
+    """The scanned sector, centred on the azimuth; 0 is a fixed beam. None: the beam may rest on any place."""
     scan_period_s: Annotated[Number, Field(gt=0, le=86_400)] | None = None
     """How long one complete scan cycle takes."""
     aperture_m: Annotated[Number, Field(gt=0, le=500)] | None = None
@@ -52,7 +56,7 @@ class RadarAntenna(RadioAntenna):
 
     @property
     def duty_cycle(self) -> float:
-        """1 unless both pulse width and pulse rate are given."""
+        """Pulse width times pulse rate, or 1 unless both are given."""
         if self.pulse_width_us is None or self.pulse_rate_hz is None:
             return 1
         return self.pulse_width_us * self.pulse_rate_hz / 1e6
@@ -70,6 +74,8 @@ class RadarAntenna(RadioAntenna):
 
 
 class Broadcast(InstallationBase):
+    """An installation for broadcast or other radio (Annex 1 no. 7)."""
+
     kind: Literal["broadcast"]
     antennas: tuple[BroadcastAntenna, ...] = ()
     directional_cap_db: Annotated[Number, Field(ge=0, le=100)] = USUAL_CAP_DB
@@ -77,13 +83,16 @@ class Broadcast(InstallationBase):
 
 
 class Radar(InstallationBase):
+    """A radar installation (Annex 1 no. 8)."""
+
     kind: Literal["radar"]
     antennas: tuple[RadarAntenna, ...] = ()
 
     @property
     def directional_cap_db(self) -> float:
+        """The most directional attenuation that counts, which for radar has no limit."""
         return inf
 
 
 ANTENNA_TYPES: dict[str, type[Antenna]] = {"mobile": Antenna, "broadcast": BroadcastAntenna, "radar": RadarAntenna}
-"""By the kinds of installation that have antennas."""
+"""The record of an antenna, for each kind of installation that has antennas."""

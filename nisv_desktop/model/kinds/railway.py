@@ -25,6 +25,8 @@ _Overhead = Annotated[Number, Field(ge=2, le=20)]
 
 
 class RoutePoint(Record):
+    """A corner or an end of the railway's axis."""
+
     id: Id
     x_m: Offset
     y_m: Offset
@@ -33,7 +35,7 @@ class RoutePoint(Record):
 
 
 class LoadProfile(Record):
-    """What was read from one column of currents over time."""
+    """The summary of one column of currents over time, as it was read from a file."""
 
     file: Label
     column: Label
@@ -45,22 +47,25 @@ class LoadProfile(Record):
 
 
 class Supply(Record):
-    """What carries current to the trains."""
+    """The base of what carries current to the trains: tracks and feeders."""
 
     id: Id
     mean_current_a: Current = 0
-    """Over 24 hours (no. 53)."""
+    """The mean over 24 hours (no. 53)."""
     max_current_a: Current | None = None
     """The highest in any operating state (Art. 14 para. 4)."""
     profile: LoadProfile | None = None
 
     @property
     def valid_profile(self) -> LoadProfile | None:
-        """None once another mean has been typed."""
+        """The load profile that the mean current came from, or None once another mean has been typed."""
         return self.profile if self.profile and self.profile.mean_a == self.mean_current_a else None
 
     def with_profile(self, profile: LoadProfile) -> Self:
-        """Leaves the highest current empty rather than take it from samples, which smooth the peaks."""
+        """Returns a copy with the profile's mean current, and a typed highest current raised to the profile's.
+
+        An empty highest current stays empty, because samples smooth the peaks.
+        """
         highest_a = self.max_current_a and max(self.max_current_a, profile.highest_a)
         return self.replace(profile=profile, mean_current_a=profile.mean_a, max_current_a=highest_a or None)
 
@@ -72,15 +77,18 @@ class Supply(Record):
 
 
 class Track(Supply):
-    """Its currents are those of contact wire and catenary together. Heights count from the top of the rails."""
+    """A track with its contact line.
+
+    Its currents are those of contact wire and catenary together. Heights count from the top of the rails.
+    """
 
     across_m: _Across = 0
-    """To the right of the axis, looking along the route."""
+    """Its distance to the right of the axis, looking along the route."""
     electrified: Flag = True
     line_track: Flag = True
     """A Streckengleis (2023: no. 52 para. 2), not a siding or a station track."""
     rail_spacing_m: Annotated[Number, Field(ge=0.5, le=2)] = 1.5
-    """Between the middles of the rails."""
+    """The distance between the middles of the rails."""
     contact_height_m: _Overhead = 5.5
     catenary_height_m: _Overhead | None = 6.6
     """Its mean height. None: there is none, as with an overhead conductor rail."""
@@ -111,18 +119,22 @@ class ReturnConductor(Record):
     diameter_mm: Millimetres = 12.5
     resistance_ohm_per_km: Resistance = 0.2
     share_percent: _Percent = 0
-    """Of the whole return current, where the shares are typed."""
+    """Its share of the whole return current, where the shares are typed."""
 
 
 class SectionWire(NamedTuple):
+    """One wire or rail of the cross-section, with the part that it belongs to."""
+
     part: Track | Feeder | ReturnConductor
     role: Role
     position_m: Position
     id: str
-    """The same in every language."""
+    """Its label, which is the same in every language."""
 
 
 class Railway(LowFrequencyInstallation):
+    """An electric railway: a route, and the tracks, feeders and return conductors along it."""
+
     kind: Literal["railway"]
     route: Annotated[tuple[RoutePoint, ...], Field(max_length=60)] = ()
     tracks: Annotated[tuple[Track, ...], Field(max_length=8)] = ()
@@ -146,10 +158,12 @@ class Railway(LowFrequencyInstallation):
 
     @property
     def parts(self) -> tuple[Track | Feeder | ReturnConductor, ...]:
+        """The tracks, feeders and return conductors, in that order."""
         return (*self.tracks, *self.feeders, *self.return_conductors)
 
     @property
     def supplies(self) -> tuple[Track | Feeder, ...]:
+        """The electrified tracks, followed by the feeders."""
         return (*(track for track in self.tracks if track.electrified), *self.feeders)
 
     @property
@@ -163,6 +177,7 @@ class Railway(LowFrequencyInstallation):
 
     @property
     def top_voltage_kv(self) -> float:
+        """The highest voltage: the entered one, or else the usual one for the nominal voltage."""
         return self.highest_voltage_kv or _HIGHEST_KV.get(self.voltage_kv, 1.2 * self.voltage_kv)
 
     @property
@@ -173,6 +188,7 @@ class Railway(LowFrequencyInstallation):
 
     @property
     def wires(self) -> list[SectionWire]:
+        """Every wire and rail of the cross-section, in the order of `parts`."""
         return [wire for part in self.parts for wire in _wires_of(part)]
 
     @model_validator(mode="before")
@@ -181,12 +197,12 @@ class Railway(LowFrequencyInstallation):
         if isinstance(data, dict) and isinstance(given := data.get("conductors"), list | tuple):
             usual = {"frequency_hz": data.get("frequency_hz", RAILWAY_HZ)}
             if usual["frequency_hz"] == RAILWAY_HZ:
-                return data | {"conductors": [usual | each if isinstance(each, dict) else each for each in given]}
+                return data | {"conductors": [usual | one if isinstance(one, dict) else one for one in given]}
         return data
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        require_unique((each.id for each in self.route), _('route: the id "{id}" is used twice'))
+        require_unique((point.id for point in self.route), _('route: the id "{id}" is used twice'))
         require_unique((part.id for part in self.parts), _('tracks and wires: the id "{id}" is used twice'))
         if self.frequency_hz not in FREQUENCIES_HZ:
             raise ValueError(_("the frequency must be 16.7 or 50 Hz, or 0 for direct current"))
@@ -205,7 +221,7 @@ class Railway(LowFrequencyInstallation):
 
 
 def _wires_of(part: Track | Feeder | ReturnConductor) -> Iterator[SectionWire]:
-    """Marked with the initials of Fahrdraht, Tragseil and Schiene."""
+    """Yields a part's wires. Those of a track are labelled Fd (Fahrdraht), Ts (Tragseil) and S (Schiene)."""
     if not isinstance(part, Track):
         yield SectionWire(part, "feeder" if isinstance(part, Feeder) else "return", part.position_m, part.id)
         return

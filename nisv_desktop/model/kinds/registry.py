@@ -15,4 +15,5 @@ KIND_NAMES = {
 
 
 def kind_name(kind: str) -> str:
+    """Returns the translated name of a kind of installation."""
     return _(KIND_NAMES[kind])

@@ -29,7 +29,7 @@ def _check_frequency(frequency_hz: float) -> None:
 
 
 class Transformer(Record):
-    """Three-phase at 50 Hz, single-phase at 16.7 Hz."""
+    """A transformer: three-phase at 50 Hz, single-phase at 16.7 Hz."""
 
     id: Id
     rated_power_kva: Annotated[Number, Field(ge=1, le=2e6)]
@@ -39,12 +39,12 @@ class Transformer(Record):
     position_m: LocalPoint = (0, 0, 0.8)
     """Its middle."""
     clock_number: Annotated[Count, Field(ge=0, le=11)] = 5
-    """Of its vector group: the lower side lags by so many times 30°."""
+    """The number of its vector group: the lower side lags by so many times 30°."""
     impedance_percent: Annotated[Number, Field(ge=2, le=30)] = 6
     stray_field_ut: Annotated[Number, Field(gt=0, le=1e5)] | None = None
     """The supplier's highest value in any direction, at rated power. None: it is estimated."""
     stray_distance_m: Annotated[Number, Field(ge=0.5, le=100)] = 2
-    """From its middle to where that value holds."""
+    """The distance from its middle to where that value holds."""
     stray_exponent: Annotated[Number, Field(ge=1, le=3)] = 2
     """Farther out, the field falls with this power of the distance."""
     stray_evidence: Label = ""
@@ -52,9 +52,11 @@ class Transformer(Record):
     """What it feeds into the contact line, as the mean over 24 hours (no. 53)."""
 
     def voltage_kv(self, side: Side) -> float:
+        """Returns the nominal voltage of a side. The return counts as the lower side."""
         return self.upper_voltage_kv if side == "upper" else self.lower_voltage_kv
 
     def rated_current_a(self, side: Side) -> float:
+        """Returns a side's current at rated power: S / (√3 U), or S / U at 16.7 Hz."""
         return self.rated_power_kva / (self.voltage_kv(side) * (1 if self.frequency_hz == RAILWAY_HZ else sqrt(3)))
 
     @model_validator(mode="after")
@@ -74,13 +76,13 @@ class Run(Record):
     side: Side = "lower"
     """A railway's return current flows against the path."""
     share_percent: Annotated[Number, Field(gt=0, le=800)] = 100
-    """Of the transformer's current. More than 100 for a busbar that several transformers feed."""
+    """Its share of the transformer's current. More than 100 for a busbar that several transformers feed."""
     path_m: Annotated[tuple[LocalPoint, ...], Field(min_length=2, max_length=100)]
     arrangement: Arrangement = "flat"
     spacing_m: Annotated[Number, Field(ge=0.01, le=30)] = 0.1
-    """Between the middles of neighbouring phases."""
+    """The distance between the middles of neighbouring phases."""
     phases: Phases = "L1 L2 L3"
-    """From left to right, looking along the path, or from the top down."""
+    """Their order from left to right, looking along the path, or from the top down."""
     open_air: Flag = False
     """Neither screened nor enclosed, so that it has an electric field."""
     diameter_mm: Millimetres = 30
@@ -94,7 +96,7 @@ class Run(Record):
         own = (self.current_a, self.voltage_kv, self.frequency_hz)
         if self.transformer is None and None in own:
             raise ValueError(_("a run without a transformer needs its own current, voltage and frequency"))
-        if self.transformer is not None and any(each is not None for each in (*own, self.max_current_a)):
+        if self.transformer is not None and any(value is not None for value in (*own, self.max_current_a)):
             raise ValueError(_("current, voltage and frequency follow from the transformer; clear that first"))
         if self.frequency_hz is not None:
             _check_frequency(self.frequency_hz)
@@ -108,7 +110,7 @@ class Run(Record):
 
 
 class Shield(Record):
-    """Covers one whole face of the room."""
+    """A magnetic shield that covers one whole face of the room."""
 
     id: Id
     face: Face = "ceiling"
@@ -122,10 +124,13 @@ class Shield(Record):
 
     @property
     def is_credited(self) -> bool:
+        """Whether it counts in the calculation, which takes a factor above 1 and evidence for it."""
         return self.factor > 1 and bool(self.evidence.strip())
 
 
 class Station(LowFrequencyInstallation):
+    """The base of transformer stations and substations: transformers, runs and shields in a frame of their own."""
+
     x_m: Offset = 0
     y_m: Offset = 0
     z_m: Height = 0
@@ -137,24 +142,28 @@ class Station(LowFrequencyInstallation):
     runs: Annotated[tuple[Run, ...], Field(max_length=100)] = ()
     shields: Annotated[tuple[Shield, ...], Field(max_length=6)] = ()
     highest_load_percent: Annotated[Number, Field(ge=100, le=500)] = 150
-    """Of the rated currents, for the exposure limit (Art. 14 para. 4)."""
+    """The highest load as a share of the rated currents, for the exposure limit (Art. 14 para. 4)."""
 
     @property
     def supplies_contact_line(self) -> bool:
+        """Whether it feeds a railway, which only a substation can."""
         return False
 
     @property
     def parts(self) -> tuple[Transformer | Run, ...]:
+        """The transformers, followed by the runs."""
         return (*self.transformers, *self.runs)
 
     def transformer_of(self, run: Run) -> Transformer | None:
+        """Returns the transformer that feeds the run, or None if the run has figures of its own."""
         return next((transformer for transformer in self.transformers if transformer.id == run.transformer), None)
 
     def frequency_of(self, run: Run) -> float:
+        """Returns the run's frequency in Hz: its transformer's, or else its own."""
         return (self.transformer_of(run) or run).frequency_hz or 0
 
     def voltage_of(self, run: Run) -> float:
-        """Nominal, in kV."""
+        """Returns the run's nominal voltage in kV: that of its transformer's side, or else its own."""
         transformer = self.transformer_of(run)
         return transformer.voltage_kv(run.side) if transformer else run.voltage_kv or 0
 
@@ -163,17 +172,19 @@ class Station(LowFrequencyInstallation):
         return bool(self.parts and self.room_m)
 
     def on_site(self, x_m: float, y_m: float, z_m: float = 0) -> tuple[float, float, float]:
+        """Converts a point from the station's own frame to the site's local coordinates."""
         cosine, sine = cos(radians(self.rotation_deg)), sin(radians(self.rotation_deg))
         return self.x_m + x_m * cosine + y_m * sine, self.y_m - x_m * sine + y_m * cosine, self.z_m + z_m
 
     def in_own_frame(self, x_m: float, y_m: float, z_m: float = 0) -> tuple[float, float, float]:
+        """Converts a point from the site's local coordinates to the station's own frame."""
         cosine, sine = cos(radians(self.rotation_deg)), sin(radians(self.rotation_deg))
         east, north = x_m - self.x_m, y_m - self.y_m
         return east * cosine - north * sine, east * sine + north * cosine, z_m - self.z_m
 
     @property
     def footprint_m(self) -> list[tuple[float, float]]:
-        """Of the room, on the site."""
+        """The corners of the room in the site's coordinates; none if it has no room."""
         if self.room_m is None:
             return []
         corners = ((-1, -1), (1, -1), (1, 1), (-1, 1))
@@ -201,10 +212,14 @@ class Station(LowFrequencyInstallation):
 
 
 class TransformerStation(Station):
+    """A transformer station (Annex 1 no. 2)."""
+
     kind: Literal["transformer_station"]
 
 
 class Substation(Station):
+    """A substation or switchyard (Annex 1 no. 3)."""
+
     kind: Literal["substation"]
     feeds_railway: Flag = False
     """It feeds a contact line system (2023: nos. 32 para. 1 let. b and 33 para. 2)."""

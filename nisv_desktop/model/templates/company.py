@@ -8,6 +8,8 @@ from nisv_desktop.model.project import Project
 
 
 class CompanyProfile(Record):
+    """The logo, contacts, remarks and language that a company puts on every sheet."""
+
     logo: Embedded = b""
     company: Contact = Field(default_factory=Contact)
     access_contact: Contact = Field(default_factory=Contact)
@@ -17,9 +19,10 @@ class CompanyProfile(Record):
 
 
 def with_profile(project: Project, profile: CompanyProfile) -> Project:
-    """What the profile leaves empty stays as it is. Its operator and remarks join those that are there.
+    """Fills the project's sheet from the profile.
 
-    A contact is replaced whole, or one company's telephone would stand under another's name.
+    What the profile leaves empty stays as it is. Its operator and remarks join those that are there. A contact is
+    replaced whole, or one company's telephone would stand under another's name.
     """
     sheet = project.sheet
     operators, remarks = sheet.operators, sheet.remarks

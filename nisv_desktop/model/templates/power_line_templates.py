@@ -11,6 +11,8 @@ _Part = dict[str, Any]
 
 @dataclass(frozen=True)
 class LineTemplate:
+    """A named cross-section of a power line, with its circuits and earth wires."""
+
     name: str
     circuits: tuple[_Part, ...]
     earth_wires_m: tuple[Position, ...] = ()
@@ -22,14 +24,14 @@ class LineTemplate:
         return line.replace(
             technology=self.technology,
             sag_m=self.sag_m,
-            circuits=[{"id": str(number), **each} for number, each in enumerate(self.circuits, 1)],
+            circuits=[{"id": str(number), **circuit} for number, circuit in enumerate(self.circuits, 1)],
             earth_wires=[{"id": f"E{number}", "position_m": at} for number, at in enumerate(self.earth_wires_m, 1)],
             towers=[tower.replace(positions_m={}) for tower in line.towers],
         )
 
 
 def _pair(rating: _Part, *right_m: Position) -> tuple[_Part, _Part]:
-    """Two circuits that mirror each other."""
+    """Returns two circuits that mirror each other."""
     return {**rating, "positions_m": [(-across, up) for across, up in right_m]}, {**rating, "positions_m": right_m}
 
 

@@ -12,7 +12,10 @@ from nisv_desktop.model.templates.company import CompanyProfile, with_profile
 
 
 def as_template(project: Project, *, with_texts: bool = True) -> Project:
-    """Antennas, patterns and the company's details. `with_texts` keeps remarks and enclosed PDFs too."""
+    """Returns a project with only the antennas, patterns and company's details of this one.
+
+    `with_texts` keeps remarks and enclosed PDFs too.
+    """
     old = project.sheet
     codes = [operator.station_code.casefold() for operator in old.operators if operator.station_code]
     sheet = SheetData(
@@ -30,7 +33,10 @@ def as_template(project: Project, *, with_texts: bool = True) -> Project:
 
 
 def site_from(template: Project, profile: CompanyProfile, today: datetime.date) -> Project:
-    """The profile fills in what the template leaves open. Any project serves as a template."""
+    """Starts a project from a template, dated today. The profile fills in what the template leaves open.
+
+    Any project serves as a template.
+    """
     project = as_template(template)
     sheet = project.sheet
     own_company = sheet.company != Contact()

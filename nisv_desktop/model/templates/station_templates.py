@@ -15,11 +15,13 @@ _Point = tuple[float, float, float]
 
 @dataclass(frozen=True)
 class StationTemplate:
+    """A named usual station. `parts` builds its data on use, as their labels are translated."""
+
     name: str
     parts: Callable[[], _Data]
 
     def applied_to(self, station: AnyStation) -> AnyStation:
-        """It stays where it is. Shields go, as their factors held for another room."""
+        """Gives the station this room and these parts, where it stands. Shields go, as they held for another room."""
         return station.replace(shields=(), **self.parts())
 
 
@@ -34,7 +36,7 @@ def _run(id_: str, side: str, arrangement: str, spacing_m: float, *path_m: _Poin
 
 
 def _distribution(kva: float, room_m: _Point, x_m: float, y_m: float, top_m: float) -> _Data:
-    """The transformer to the left, and the low-voltage board to the right, `x_m` from the middle."""
+    """Returns a station with the transformer left and the low-voltage board right, `x_m` from the middle."""
     out_m, foot = -room_m[1] / 2 - 4, (x_m, -y_m, 0.1)
     terminals, board, bar_end = (-x_m, y_m, top_m), (x_m, y_m, 1), (x_m, -y_m, 1)
     above = [(x, y_m, top_m + 0.2) for x in (-x_m, x_m)]
@@ -56,7 +58,7 @@ def _distribution(kva: float, room_m: _Point, x_m: float, y_m: float, top_m: flo
 
 
 def _substation() -> _Data:
-    """A line bay feeds the busbar, and that two transformers with their switchgear."""
+    """Returns a yard in which a line bay feeds the busbar, and that two transformers with their switchgear."""
     bay: _Data = {"open_air": True, "diameter_mm": 40}
     runs = [_run(_("Line bay"), "upper", "flat", 2, (0, 45, 12), (0, 20, 10), (0, 12, 8), share_percent=200, **bay)]
     transformers = []
@@ -70,7 +72,7 @@ def _substation() -> _Data:
             _run(_("Switchgear"), "lower", "flat", 0.25, cable[-1], (0, -14, 2)),
             _run(_("Cables"), "lower", "trefoil", 0.05, (0, -14, 2), (0, -14, -1), (x_m / 9, -40, -1)),
         ]
-        runs += [{**each, "id": f"{each['id']} {id_}", "transformer": id_} for each in own]
+        runs += [{**run, "id": f"{run['id']} {id_}", "transformer": id_} for run in own]
     return {"room_m": (36, 40, 2.5), "transformers": transformers, "runs": runs, "feeds_railway": False}
 
 
