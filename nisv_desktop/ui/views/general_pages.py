@@ -30,6 +30,8 @@ _ABOVE_GROUND = Entry(
 
 
 class ProjectPage(PropertyPage):
+    """The properties of the project: name, origin, edition of the ordinance, forecast rules and sheet language."""
+
     entries = (
         Entry("site.name", N_("Name"), TEXT),
         Entry("origin", N_("Origin"), COORDINATES, tip=COORDINATES_TIP, get=lambda project: origin_m(project.site)),
@@ -74,6 +76,8 @@ class ProjectPage(PropertyPage):
 
 
 class LocationPage(PropertyPage):
+    """The properties of an OMEN or an OKA."""
+
     def __init__(self, document: Document) -> None:
         self._spot = Spot(document, lambda location: (location.x_m, location.y_m))
         at = LOCATION_ENTRIES.index(HEIGHT)
@@ -116,11 +120,14 @@ class LocationPage(PropertyPage):
         self.form.rows.setRowVisible(self.caveat, bool(self.caveat.text()))
 
     def edit_attenuations(self) -> None:
+        """Opens the dialog for the attenuation per antenna at this place."""
         if location := self.record(self.document.project):
             edit_attenuations(self, self.document, location)
 
 
 class PatternPage(PropertyPage):
+    """The properties of an antenna pattern, with a note of the antennas that use it."""
+
     entries = (
         Entry("id", N_("Name"), TEXT),
         Entry("manufacturer", N_("Maker"), TEXT),

@@ -84,11 +84,14 @@ LOCATION_ENTRIES = (
 
 
 def new_location(project: Project, kind: LocationKind, x_m: float = 0, y_m: float = 0) -> Location:
+    """Returns an OMEN or OKA with the next free number, 1.50 m above Höhenkote 0."""
     id_ = project_edits.next_location_id(project)
     return Location.checked({"id": id_, "kind": kind, "x_m": x_m, "y_m": y_m, "z_m": HEIGHT_ABOVE_FLOOR_M})
 
 
 class LocationRows(Rows):
+    """The project's places as table rows, each with its field and its share of the limit."""
+
     selection_kind = "location"
     empty_hint = N_("No places yet. Add an OMEN and an OKA here, or click them onto the plan.")
 
@@ -137,6 +140,8 @@ class LocationRows(Rows):
 
 
 class LocationTable(QWidget):
+    """The Locations tab: the table of places, with buttons to add, duplicate and delete them."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._rows = LocationRows(document)

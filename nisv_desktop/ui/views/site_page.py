@@ -56,6 +56,7 @@ _ABSENCES = (
 
 
 def contact_entries(path: str) -> tuple[Entry, ...]:
+    """Returns the form entries of the contact at `path` in the project, such as `sheet.company`."""
     return (
         Entry(f"{path}.name", N_("Company"), TEXT),
         Entry(f"{path}.person", N_("Person"), TEXT),
@@ -66,6 +67,8 @@ def contact_entries(path: str) -> tuple[Entry, ...]:
 
 
 class SitePage(QWidget):
+    """The Form page, which edits the site's address, the cover, the operators and the contacts."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -101,11 +104,12 @@ class SitePage(QWidget):
         content.setLayout(columns)
         self._area = scrolling(content)
         self.setLayout(box("column", self._area))
-        self.editors: dict[str, QWidget] = {key: each for form in self._forms for key, each in form.editors.items()}
+        self.editors: dict[str, QWidget] = {key: editor for form in self._forms for key, editor in form.editors.items()}
         self.editors["sheet.operators"] = self.operators
         WhileVisible(self, self._refresh, document.settled)
 
     def show_field(self, key: str) -> None:
+        """Brings the editor of an entry, such as `site.address`, into view."""
         reveal(self._area, self.editors[key])
 
     def _section(self, title: str, entries: Sequence[Entry]) -> QGroupBox:
@@ -118,6 +122,7 @@ class SitePage(QWidget):
 
 
 def titled(title: str, content: QWidget) -> QGroupBox:
+    """Returns a group box with a title around `content`."""
     frame = QGroupBox(title)
     frame.setLayout(box("column", content, margin=6))
     return frame

@@ -26,16 +26,15 @@ _SIZES = {"left": [170, 500], "centre": [400, 270], "columns": [255, 730, 375]}
 
 
 class Workspace(QWidget):
+    """The window's content while a project is open: tree and properties, pages over tables, and the results."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
         self.tree, self.properties = SiteTree(document), Properties(document)
         self.plan, self.site = PlanPage(document), SitePage(document)
-        self.patterns, self.working, self.preview = (
-            PatternsPage(document),
-            WorkingPage(document),
-            SheetPreview(document),
-        )
+        self.patterns, self.working = PatternsPage(document), WorkingPage(document)
+        self.preview = SheetPreview(document)
         self.sources, self.locations = Sources(document), LocationTable(document)
         self.antennas = self.sources.antennas
         self.buildings = BuildingTable(document)
@@ -64,7 +63,7 @@ class Workspace(QWidget):
                 splitter.restoreState(state)
 
         document.replaced.connect(self._show_first_pages)
-        document.selection_changed.connect(self._show_list)
+        document.selection_changed.connect(self._show_selection)
         document.field_requested.connect(self._show_field)
         document.working_requested.connect(lambda: self.show_page(self.working))
         self.results.verdict.findings_requested.connect(lambda: self.show_page(self.findings))
@@ -75,24 +74,29 @@ class Workspace(QWidget):
             table.table.rows_added.connect(lambda page=table: self.show_page(page))
 
     def show_page(self, page: QWidget) -> None:
+        """Brings a page or a table to the front of its tabs."""
         page = self.sources if page is self.antennas else page
         (self.pages if self.pages.indexOf(page) >= 0 else self.tables).setCurrentWidget(page)
 
     def focus_page(self, page: QWidget) -> None:
+        """Brings a page or a table to the front and gives it the keyboard focus."""
         self.show_page(page)
         page.setFocus()
         if page.focusProxy() is None:
             page.focusNextChild()
 
     def focus_plan(self) -> None:
+        """Brings the plan to the front and gives it the keyboard focus."""
         self.show_page(self.plan)
         self.plan.view.setFocus()
 
     def reset_layout(self) -> None:
+        """Gives the panels their default sizes."""
         for name, splitter in self._splitters.items():
             splitter.setSizes(_SIZES[name])
 
     def remember_layout(self) -> None:
+        """Saves the panels' sizes in the settings, for the next start."""
         for name, splitter in self._splitters.items():
             settings().setValue(f"layout/{name}", splitter.saveState())
 
@@ -100,8 +104,11 @@ class Workspace(QWidget):
         self.show_page(self.plan)
         self.show_page(self.antennas)
 
-    def _show_list(self) -> None:
-        """The tables stay as they are when a place is picked elsewhere: the user may be tuning an antenna for it."""
+    def _show_selection(self) -> None:
+        """Shows the selected pattern, list or area.
+
+        The tables stay as they are when a single place is selected elsewhere: the user may be tuning an antenna for it.
+        """
         selection = self._document.selection
         if selection.kind == "pattern":
             self.show_page(self.patterns)
@@ -114,7 +121,7 @@ class Workspace(QWidget):
 
     def _show_field(self, key: str) -> None:
         selection = self._document.selection
-        self._show_list()
+        self._show_selection()
         if selection.kind in ("building", "plot"):
             self.show_page(self.plan)
         elif key == "buildings":

@@ -15,7 +15,7 @@ from nisv_desktop.ui.toolkit.tables.model import Changes, ResultColumn, Rows
 from nisv_desktop.ui.toolkit.theme import colours
 
 Column = dict[Figure, Checked]
-"""Of Zusatzblatt 3a or 4a."""
+"""One antenna's figures, which are a column of Zusatzblatt 3a or 4a."""
 
 _SHORT_LABELS = {
     "distance_m": N_("Distance"),
@@ -35,11 +35,13 @@ def _recalculated(checked: Checked) -> tuple[str, str]:
     return f"{text} ✓", scheme.good
 
 
-def _claiming(project: Project, values: dict[Address, float | None]) -> Project:
+def _with_claims(project: Project, values: dict[Address, float | None]) -> Project:
     return project.replace(claims=with_values(project.claims, values))
 
 
 class MainRows(Rows):
+    """The figures of the installation and its places as table rows, claimed beside recalculated."""
+
     can_grow = False
     columns = (Entry("claimed", N_("Claimed"), optional(NUMBER)), ResultColumn(N_("Recalculated"), _recalculated))
 
@@ -56,10 +58,12 @@ class MainRows(Rows):
 
     def change(self, project: Project, changes: Changes) -> Project:
         records = self.records(project)
-        return _claiming(project, {records[row].address: values["claimed"] for row, values in changes.items()})
+        return _with_claims(project, {records[row].address: values["claimed"] for row, values in changes.items()})
 
 
 class AntennaRows(Rows):
+    """The figures at one place with a row per antenna: first all claims, then their recalculation."""
+
     can_grow = False
     empty_hint = N_("No antenna counts at this place.")
 
@@ -70,8 +74,8 @@ class AntennaRows(Rows):
         self.columns = (
             *map(_entry, OF_AN_ANTENNA),
             *(
-                ResultColumn(_label(each), partial(_recalculated_of, each), 7, tip=N_("Recalculated"))
-                for each in OF_AN_ANTENNA
+                ResultColumn(_label(figure), partial(_recalculated_of, figure), 7, tip=N_("Recalculated"))
+                for figure in OF_AN_ANTENNA
             ),
         )
 
@@ -81,15 +85,17 @@ class AntennaRows(Rows):
             return []
         self._headings = {a.id: f"{a.id}:  {BAND.show(a.band_mhz)} MHz" for a in project.antennas}
         figures = antenna_figures(result, [place.location], claimed_values(project.claims))
-        by_antenna = groupby(figures, lambda each: each.address.antenna)
-        return [{each.address.figure: each for each in column} for _antenna, column in by_antenna]
+        by_antenna = groupby(figures, lambda checked: checked.address.antenna)
+        return [{checked.address.figure: checked for checked in column} for _antenna, column in by_antenna]
 
     def heading(self, row: int, record: Column) -> str:
         return self._headings.get(record["field"].address.antenna, "")
 
     def change(self, project: Project, changes: Changes) -> Project:
         columns = ((column, changes.get(row, {})) for row, column in enumerate(self.records(project)))
-        return _claiming(project, {c.address: new[f] for column, new in columns for f, c in column.items() if f in new})
+        return _with_claims(
+            project, {c.address: new[f] for column, new in columns for f, c in column.items() if f in new}
+        )
 
 
 def _label(figure: Figure) -> str:

@@ -22,6 +22,8 @@ from nisv_desktop.ui.toolkit.widgets import box, complain, configured, label
 
 
 class ClaimsDialog(EditingDialog):
+    """The dialog in which the user types the figures of a sheet and sees where the recalculation differs."""
+
     def __init__(self, parent: QWidget, document: Document) -> None:
         """Raises `InputError` without an installation."""
         if document.result is None:
@@ -81,6 +83,7 @@ class ClaimsDialog(EditingDialog):
             )
 
     def export(self, suffix: str) -> None:
+        """Asks for a file and writes the check as `.pdf` or `.xlsx`."""
         from nisv_desktop.report.excel import render_excel
         from nisv_desktop.report.pdf import render_pdf
 

@@ -10,6 +10,8 @@ from nisv_desktop.ui.toolkit.widgets import action
 
 
 class EditingDialog(QDialog):
+    """A dialog that edits the open project directly, with Undo, Redo and Close in place of OK and Cancel."""
+
     def __init__(self, parent: QWidget, document: Document, title: str) -> None:
         super().__init__(parent)
         self._document = document
@@ -21,7 +23,7 @@ class EditingDialog(QDialog):
         self.addAction(action(self, _("Redo"), document.undo_stack.redo, QKeySequence.StandardKey.Redo))
 
     def keep_enter_for_typing(self) -> None:
-        """Call it once all buttons are there."""
+        """Stops Enter from pressing a button. Call it once all buttons are there."""
         for button in self.findChildren(QPushButton):
             button.setAutoDefault(False)
 

@@ -30,16 +30,19 @@ _ENTRIES = (
 
 
 def with_measurement(project: Project, index: int, measurement: Measurement) -> Project:
+    """Returns the project with its measurement at `index` replaced."""
     before = project.measurements
     return project.replace(measurements=(*before[:index], measurement, *before[index + 1 :]))
 
 
 class MeasuredRows(Rows):
+    """The antennas of a measurement as table rows: the measured values, then extrapolation and forecast."""
+
     can_grow = False
     empty_hint = N_("No measurement yet. Choose a place and add one.")
 
     def __init__(self, index: Callable[[], int], measured: Callable[[], Measured | None]) -> None:
-        """Both give the measurement that is shown: its index in the project, or -1, and its evaluation."""
+        """Takes two functions for the measurement shown: its index in the project, or -1, and its evaluation."""
         self._index, self._measured = index, measured
         results: tuple[tuple[str, Callable[[Measured, Contribution], str]], ...] = (
             (N_("Critical direction"), lambda _m, c: f"{c.critical_azimuth_deg:.0f}° / {c.critical_tilt_deg:z.0f}°"),

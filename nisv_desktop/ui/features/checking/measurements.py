@@ -45,11 +45,15 @@ _ENTRIES = (
 
 
 class MeasurementsDialog(EditingDialog):
+    """The dialog in which the user enters acceptance measurements and sees them extrapolated and judged."""
+
     def __init__(self, parent: QWidget, document: Document) -> None:
         """Raises `InputError` if there is nothing to measure."""
         project = document.project
         mobile = [
-            each for each in (document.result, *document.assessment.installations) if isinstance(each, MobileResult)
+            result
+            for result in (document.result, *document.assessment.installations)
+            if isinstance(result, MobileResult)
         ]
         if not project.measurements and not (mobile and project.locations):
             raise InputError(_("Acceptance measurements need a mobile installation and a place."))
@@ -105,11 +109,11 @@ class MeasurementsDialog(EditingDialog):
 
     def _evaluated(self, measurement: Measurement | None) -> tuple[MobileResult, Measured] | None:
         results = (result for result in self._document.assessment.installations if isinstance(result, MobileResult))
-        return next(((r, each) for r in results for each in r.measured if each.measurement == measurement), None)
+        pairs = ((result, measured) for result in results for measured in result.measured)
+        return next((pair for pair in pairs if pair[1].measurement == measurement), None)
 
     def _measured(self) -> Measured | None:
-        found = self._evaluated(self._measurement(self._document.project))
-        return found[1] if found else None
+        return found[1] if (found := self._evaluated(self._measurement(self._document.project))) else None
 
     def _write(self, project: Project, key: str, value: Any) -> Project:
         index = self.list.currentRow()
@@ -122,7 +126,7 @@ class MeasurementsDialog(EditingDialog):
             assessment = assess(layout_of(project, permitted.name), search=False)
         result = assessment.installation(self._installation_id)
         try:
-            if not isinstance(result, MobileResult) or not any(each.erp_w for each in result.counted):
+            if not isinstance(result, MobileResult) or not any(antenna.erp_w for antenna in result.counted):
                 raise InputError(
                     _("Installation {id} has no transmitting antenna in that state.").format(id=self._installation_id)
                 )
@@ -141,7 +145,7 @@ class MeasurementsDialog(EditingDialog):
 
     def _remove(self) -> None:
         index = self.list.currentRow()
-        kept = [each for at, each in enumerate(self._document.project.measurements) if at != index]
+        kept = [other for at, other in enumerate(self._document.project.measurements) if at != index]
         self._document.edit(_("Delete measurement"), lambda project: project.replace(measurements=kept))
 
     def _refresh(self) -> None:

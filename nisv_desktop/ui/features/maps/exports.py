@@ -34,6 +34,7 @@ _FORMATS = {"GeoJSON": geojson, "DXF": dxf}
 
 
 def export_picture(window: "MainWindow", page: QWidget, view: Canvas, complete: Callable[[], None]) -> None:
+    """Asks for a file and saves the plan or the section as a PNG. `complete` first calculates its map finely."""
     commit_typing(window)
     window.workspace.show_page(page)
 
@@ -52,7 +53,10 @@ def export_picture(window: "MainWindow", page: QWidget, view: Canvas, complete: 
 
 @contextmanager
 def _as_on_paper(window: "MainWindow", view: Canvas) -> Iterator[None]:
-    """Light, and with nothing selected. No signal is sent, so that the view keeps its place and height."""
+    """Shows a view in light colours with nothing selected.
+
+    No signal is sent, so that the view keeps its place and height.
+    """
     selection, window.document.selection = window.document.selection, PROJECT
     try:
         with light_colours():
@@ -65,6 +69,7 @@ def _as_on_paper(window: "MainWindow", view: Canvas) -> Iterator[None]:
 
 
 def export_geodata(window: "MainWindow", plan_map: PlanMap, format_name: str) -> None:
+    """Asks for a file and saves the isolines and places as GeoJSON or DXF, or tells the user what is missing."""
     commit_typing(window)
     project, result, level = window.document.project, window.document.result, plan_map.level
     if project.site.east_m is None or project.site.north_m is None:
@@ -111,7 +116,7 @@ def _export(window: "MainWindow", format_name: str, subject: str, content: Calla
 
 
 def _png(view: Canvas) -> bytes:
-    """Painted afresh, not enlarged."""
+    """Returns a view as a PNG at high resolution, painted afresh rather than enlarged."""
     source = view.viewport().rect()
     scale = max(ceil(_LEAST_WIDTH_PX / source.width()), 2 * ceil(view.devicePixelRatio()))
     image = QImage(source.size() * scale, QImage.Format.Format_RGB32)

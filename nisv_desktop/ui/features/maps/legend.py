@@ -24,10 +24,12 @@ _WIDEST = 330
 
 @dataclass(frozen=True)
 class Legend:
+    """The box that explains a map: a title, a colour scale, samples of the isolines, and notes."""
+
     title: str
     notes: Sequence[str] = ()
     ticks: Sequence[str] = ()
-    """At the start of each colour."""
+    """The label at the start of each colour."""
     unit: str = ""
     worst_first: bool = False
     isolines: Sequence[tuple[float, str]] = ()
@@ -36,6 +38,7 @@ class Legend:
     def of_field(
         cls, document: Document, result: InstallationResult, live: LiveFrames[Any], notes: Sequence[str]
     ) -> "Legend":
+        """Returns the legend of a field map, which says so if the map is coarse or out of date."""
         title = _("In the open, coarse preview") if live.is_preview else _("Field in the open")
         if live.is_late:
             notes = [*notes, _("Out of date: calculating…")]
@@ -53,12 +56,14 @@ class Legend:
 
     @classmethod
     def of_heights(cls, title: str, notes: Sequence[str]) -> "Legend":
+        """Returns the legend of a map of heights within the limit, lowest height first."""
         return cls(title, notes, [f"{edge:g}" for edge in (0, *HEIGHT_EDGES_M[::-1])], "m", worst_first=True)
 
     def draw(self, painter: QPainter, corner: QPointF, from_right: bool = False) -> None:
+        """Draws the legend with its upper left corner at `corner`, or its upper right one if `from_right`."""
         scheme, metrics = colours(), painter.fontMetrics()
         line, band = metrics.height(), metrics.horizontalAdvance("0.00")
-        texts = [metrics.elidedText(each, Qt.TextElideMode.ElideRight, _WIDEST) for each in (self.title, *self.notes)]
+        texts = [metrics.elidedText(text, Qt.TextElideMode.ElideRight, _WIDEST) for text in (self.title, *self.notes)]
         samples = [_SAMPLE + 12 + metrics.horizontalAdvance(text) for _share, text in self.isolines]
         strip_width = band * len(self.ticks) + metrics.horizontalAdvance(self.unit)
         width = max(*map(metrics.horizontalAdvance, texts), strip_width, sum(samples) - 8) + 2 * _MARGIN

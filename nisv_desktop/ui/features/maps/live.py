@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 
 from nisv_desktop.ui.toolkit.jobs import LatestJob
 
-_PATIENCE_MS = 250
+_LATE_MS = 250
 _REST_MS = 120
 _QUICK_S = 0.03  # With the edit and the painting, that makes 50 ms.
 
@@ -19,11 +19,13 @@ Frame = TypeVar("Frame")
 
 
 class LiveFrames(Generic[Frame]):
-    """A view asks for its frame each time it paints, so a hidden one costs nothing.
+    """The latest frame of a view, and the job that calculates the next one off the GUI thread.
 
-    A running job is left to finish, or a continuous drag would never show a frame. What was asked for meanwhile
-    is dropped: the next painting asks for the newest state. Where full frames prove too slow to follow a drag,
-    previews come first, and the full frame once the state rests.
+    A view asks for its frame each time it paints, so a hidden one costs nothing.
+
+    A running job is left to finish, or a continuous drag would never show a frame. What was asked for meanwhile is
+    dropped: the next painting asks for the newest state. Where full frames prove too slow to follow a drag, previews
+    come first, and the full frame once the state rests.
     """
 
     def __init__(self, view: QWidget, repaint: Callable[[], None]) -> None:
@@ -34,34 +36,35 @@ class LiveFrames(Generic[Frame]):
         self._running: tuple[object, bool] | None = None
         self._started_s = 0.0
         self._times_s = {is_preview: deque[float](maxlen=3) for is_preview in (False, True)}
-        """Of the last few frames. The least counts, as one that had to fill caches says little."""
+        """How long the last few frames took. The least counts, as one that had to fill caches says little."""
         self._late = False
         self._view, self._repaint = view, repaint
         self._job = LatestJob(view)
         self._job.done.connect(self._take)
-        self._patience = QTimer(view, singleShot=True, interval=_PATIENCE_MS)
-        self._patience.timeout.connect(self._lose_patience)
+        self._late_timer = QTimer(view, singleShot=True, interval=_LATE_MS)
+        self._late_timer.timeout.connect(self._mark_late)
         self._rest = QTimer(view, singleShot=True, interval=_REST_MS)
         self._rest.timeout.connect(lambda: repaint())
 
     @property
     def is_current(self) -> bool:
+        """Says whether the frame is a full one of the state that was last asked for."""
         return not (self._is_outdated or self.is_preview)
 
     @property
     def is_quick(self) -> bool:
-        """Whether the frame under way will be there at once, going by earlier ones."""
+        """Says whether the frame under way will be there at once, going by earlier ones."""
         return self._running is not None and min(self._times_s[self._running[1]], default=inf) <= _QUICK_S
 
     @property
     def is_late(self) -> bool:
-        """Out of date for long enough that the user must be told."""
+        """Says whether the frame has been out of date for so long that the user must be told."""
         return self._late and self._is_outdated
 
     def want(
         self, state: object, work: Callable[[], Frame], preview: Callable[[], Frame] | None, may_start: bool
     ) -> bool:
-        """Whether it has started a job."""
+        """Asks for the frame of `state`, from `work` or its coarser `preview`. Returns whether that started a job."""
         self._is_outdated = state != self._shown
         if not self._is_outdated:
             self._late = False
@@ -73,14 +76,14 @@ class LiveFrames(Generic[Frame]):
         if may_start and not self._job.busy and wanted != self._running and self._view.isVisible():
             self._running, self._started_s = wanted, perf_counter()
             self._job.start(hurried or work)
-            self._patience.start()
+            self._late_timer.start()
             return True
         return False
 
     def put(self, state: object, frame: Frame | None, is_preview: bool = False) -> None:
-        """Takes the place of the frame and of any job."""
+        """Shows `frame` as that of `state`, and drops any running job."""
         self._job.drop()
-        self._patience.stop()
+        self._late_timer.stop()
         self.frame, self.is_preview, self._shown, self._running = frame, is_preview, state, None
         if is_preview:
             self._rest.start()
@@ -92,6 +95,6 @@ class LiveFrames(Generic[Frame]):
             self._times_s[is_preview].append(perf_counter() - self._started_s)
             self.put(state, frame, is_preview)
 
-    def _lose_patience(self) -> None:
+    def _mark_late(self) -> None:
         self._late = True
         self._repaint()

@@ -9,13 +9,15 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QWidget
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.features.maps.number_editor import NumberEditor
 from nisv_desktop.ui.features.maps.plan_map import AreaKey, PlanMap, area_name
-from nisv_desktop.ui.toolkit.widgets import box, label
+from nisv_desktop.ui.toolkit.widgets import box, configured, label
 
 _MOST_AREAS = 500
 _FIELD, _HEADROOM, _NOTHING = range(3)
 
 
 class MapPopup(QFrame):
+    """The popup that chooses what the map shows, at which height and for which area."""
+
     def __init__(self, parent: QWidget, plan_map: PlanMap) -> None:
         super().__init__(parent, Qt.WindowType.Popup)
         self.setFrameShape(QFrame.Shape.StyledPanel)
@@ -39,14 +41,15 @@ class MapPopup(QFrame):
         rows.addRow(self._note)
 
     def open_below(self, button: QWidget) -> None:
+        """Opens the popup under a button, offering the plots and the parcels nearest to the installation."""
         project, result = self._map.document.project, self._map.document.result
         centre = (result.centre_m if result else None) or (0, 0)
         areas = [("plots", plot) for plot in project.plots[:_MOST_AREAS]]
-        nearest = nsmallest(_MOST_AREAS, project.parcels, key=lambda each: dist(each.footprint_m[0], centre[:2]))
-        listed = [*areas, *(("parcels", each) for each in nearest)]
-        self._area_keys = [None, *((kind, each.id) for kind, each in listed)]
+        nearest = nsmallest(_MOST_AREAS, project.parcels, key=lambda parcel: dist(parcel.footprint_m[0], centre[:2]))
+        listed = [*areas, *(("parcels", parcel) for parcel in nearest)]
+        self._area_keys = [None, *((kind, area.id) for kind, area in listed)]
         self.area.clear()
-        self.area.addItems([area_name(None), *(area_name(each) for _kind, each in listed)])
+        self.area.addItems([area_name(None), *(area_name(area) for _kind, area in listed)])
         self._refresh()
         self.adjustSize()
         corner = button.mapToGlobal(button.rect().bottomLeft())
@@ -63,8 +66,7 @@ class MapPopup(QFrame):
         return super().event(event)
 
     def _choice(self, name: str, *texts: str) -> QComboBox:
-        choice = QComboBox()
-        choice.setAccessibleName(name)
+        choice = configured(QComboBox(), accessibleName=name)
         choice.addItems(texts)
         choice.activated.connect(self._apply)
         return choice
@@ -88,8 +90,8 @@ class MapPopup(QFrame):
         self.height_editor.show_value(shown.height_m, shown.level.height_m)
         self.reference.setCurrentIndex(int(shown.above_ground))
         self.area.setCurrentIndex(self._area_keys.index(shown.area_key) if shown.area_key in self._area_keys else 0)
-        for each in (self.height_editor, self.reference):
-            each.setEnabled(mode == _FIELD)
+        for editor in (self.height_editor, self.reference):
+            editor.setEnabled(mode == _FIELD)
         self.area.setEnabled(mode == _HEADROOM)
         if mode == _HEADROOM:
             note = _("For all installations. The height is that of the point assessed, 1.50 m above the top floor.")

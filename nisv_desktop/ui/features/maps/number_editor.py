@@ -14,7 +14,7 @@ _CODEC = optional(NUMBER)
 
 
 class NumberEditor(LineEditor):
-    """Hands in None when it is emptied."""
+    """An editor that hands `take` a number between −`largest` and `largest`, or None when it is emptied."""
 
     def __init__(self, name: str, tip: str, largest: float, take: Callable[[float | None], None]) -> None:
         super().__init__(self._read)
@@ -25,6 +25,7 @@ class NumberEditor(LineEditor):
         self.setFixedWidth(self.fontMetrics().horizontalAdvance("-000.00") + 14)
 
     def show_value(self, value: float | None, default: float | None = None) -> None:
+        """Shows a value, with `default` as the placeholder while there is none."""
         self.show_text(_CODEC.show(value), [])
         self.setPlaceholderText("" if default is None else f"{round(default, 2) + 0.0:g}")
 

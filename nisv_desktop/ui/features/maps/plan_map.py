@@ -29,13 +29,15 @@ if TYPE_CHECKING:
 
 Mode = Literal["field", "headroom"]
 AreaKey = tuple[str, str]
-"""`plots` or `parcels`, and an id."""
+"""The list that holds an area, `plots` or `parcels`, and the area's id."""
 _NOT_MAPPED = {"locations", "buildings", "barriers", "plots", "parcels", "sheet", "history", "acknowledgements"}
 """Keys of a project whose edits change no field in the open."""
 
 
 @dataclass(frozen=True, eq=False)
 class MapFrame:
+    """One calculated map: the field at a level, or the heights up to which the limit holds."""
+
     result: InstallationResult
     picture: Picture | None
     level: Level | None = None
@@ -44,7 +46,10 @@ class MapFrame:
 
 
 class PlanMap(QObject):
-    """Its settings belong to the view, not to the project."""
+    """The map on the plan, of the field or of the heights within the limit (Art. 16).
+
+    Its settings belong to the view, not to the project.
+    """
 
     def __init__(self, view: PlanView, document: Document) -> None:
         super().__init__(view)
@@ -55,33 +60,35 @@ class PlanMap(QObject):
         self.area_key: AreaKey | None = None
         self._pointer_m: tuple[float, float] | None = None
         self.live: LiveFrames[MapFrame] = LiveFrames(view, view.overlay.update)
-        self.layer = _Part(document, Depth.FIELD_MAP, self._draw_bands, N_("Field map"))
+        self.layer = _MapLayer(document, Depth.FIELD_MAP, self._draw_bands, N_("Field map"))
         view.add_layer(self.layer)
-        view.add_layer(_Part(document, Depth.ISOLINES, self._draw_lines))
-        view.add_layer(_LegendPart(document, self.legend))
+        view.add_layer(_MapLayer(document, Depth.ISOLINES, self._draw_lines))
+        view.add_layer(_LegendLayer(document, self.legend))
         view.repaint_follows = self._want_frame
         view.pointed_at.connect(self._point)
         document.replaced.connect(self._forget)
 
     @property
     def level(self) -> Level:
+        """Returns the level of the field map: the height that the user set, else that of the current place."""
         if self.height_m is not None:
             return Level(self.height_m, self.above_ground)
         return Level.through(self.document.place, self.document.project.terrain, self.above_ground)
 
     @property
     def area(self) -> Outline | None:
+        """Returns the plot or parcel chosen for the map of heights, or None for the visible area."""
         kind, id_ = self.area_key or ("", "")
-        return next((each for each in getattr(self.document.project, kind, ()) if each.id == id_), None)
+        return next((area for area in getattr(self.document.project, kind, ()) if area.id == id_), None)
 
     @property
     def frame(self) -> MapFrame | None:
-        """Heights are figures to rely on, so outdated ones are never shown."""
+        """Returns the frame to draw, or None. Heights are figures to rely on, so outdated ones are never shown."""
         usable = self.layer.visible and self._result() and (self.live.is_current or self.mode == "field")
         return self.live.frame if usable else None
 
     def restart(self) -> None:
-        """After a setting has changed."""
+        """Drops the frame, so that it is calculated anew. Call it after a setting has changed."""
         self.live.put(None, None)
 
     def complete(self) -> None:
@@ -91,11 +98,13 @@ class PlanMap(QObject):
             self.live.put(state, work())
 
     def level_text(self, level: Level) -> str:
+        """Returns a level in words, such as "1.50 m above ground"."""
         on_terrain = level.above_ground and self.document.project.terrain is not None
         text = _("{height:.2f} m above ground") if on_terrain else _("{height:.2f} m above Höhenkote 0")
         return text.format(height=level.height_m)
 
     def legend(self) -> Legend | None:
+        """Returns the legend of what the map shows, or None if it is hidden or there is nothing to map."""
         if not self.layer.visible or self._result() is None:
             return None
         frame = self.frame
@@ -143,7 +152,7 @@ class PlanMap(QObject):
         return state, partial(_field_frame, result, project.terrain, level, extent, samples)
 
     def _want_frame(self) -> bool:
-        """Whether that has started a frame which will be there at once."""
+        """Asks for a frame of the present state. Returns whether that started one which will be there at once."""
         if not self.layer.visible or (result := self._result()) is None:
             return False
         preview = self._request(result, PREVIEW_SAMPLES)[1] if self.mode == "field" else None
@@ -157,8 +166,7 @@ class PlanMap(QObject):
         return []
 
     def _draw_lines(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
-        frame = self.frame
-        if frame and frame.picture:
+        if (frame := self.frame) and frame.picture:
             if frame.picture.cover is not None:
                 frame.picture.draw_bands(painter, to_pixels)
             frame.picture.draw_isolines(painter, to_pixels, self.document.project.background is not None)
@@ -179,7 +187,7 @@ class PlanMap(QObject):
         self.restart()
 
 
-class _Part(Layer):
+class _MapLayer(Layer):
     def __init__(
         self, document: Document, depth: Depth, draw: Callable[[QPainter, QTransform], list[Caption]], name: str = ""
     ) -> None:
@@ -190,7 +198,7 @@ class _Part(Layer):
         return self._draw(painter, to_pixels)
 
 
-class _LegendPart(Layer):
+class _LegendLayer(Layer):
     depth = Depth.TOOLS
 
     def __init__(self, document: Document, legend: Callable[[], Legend | None]) -> None:
@@ -203,6 +211,7 @@ class _LegendPart(Layer):
 
 
 def area_name(area: Outline | None) -> str:
+    """Returns the name of the mapped plot or parcel, or "Visible area" for None."""
     if area is None:
         return _("Visible area")
     return (_("Plot {id}") if isinstance(area, Plot) else _("Parcel {id}")).format(id=area.id[:24])

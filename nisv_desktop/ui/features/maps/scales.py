@@ -21,26 +21,28 @@ _ON_LIGHT = ("#22ffe680", "#4affd34d", "#60fca636", "#72ee6f47", "#80c0397e", "#
 _ON_DARK = ("#2c5b4bc4", "#487a4fc9", "#5cad50b8", "#70e0628a", "#84fa8f55", "#94fcd35e")
 
 Bands = NDArray[np.uint8]
-"""Rows from the bottom up. 0 is left clear, and n takes the nth colour."""
+"""A colour number for each cell, in rows from the bottom up. 0 is left clear, and n takes the nth colour."""
 
 
 def band_colours() -> list[QColor]:
-    return [QColor(each) for each in (_ON_DARK if colours() is DARK else _ON_LIGHT)]
+    """Returns the map's translucent colours for the current theme, from harmless to worst."""
+    return [QColor(colour) for colour in (_ON_DARK if colours() is DARK else _ON_LIGHT)]
 
 
 @dataclass(frozen=True, eq=False)
 class Picture:
-    """Made off the window's thread. It takes its colours only when painted."""
+    """A map as colour bands and isolines. It is made off the GUI thread, and takes its colours only when painted."""
 
     bands: Bands
     extent: Extent
     isolines: dict[float, list[Floats]]
     smooth: bool
     cover: Bands | None = None
-    """Where it hides what lies below it."""
+    """The cells in which the picture hides what lies below it."""
 
     @classmethod
     def of_field(cls, grid: FieldGrid) -> "Picture":
+        """Returns the picture of a field, banded by its share of the limit."""
         bands = np.zeros(grid.field.shape, dtype=np.uint8)
         for share in SHARE_EDGES:
             bands += grid.field > share * grid.limit
@@ -50,12 +52,14 @@ class Picture:
 
     @classmethod
     def of_heights(cls, heights_m: Floats, extent: Extent, covers: bool) -> "Picture":
+        """Returns the picture of the heights within the limit. If it `covers`, it hides what lies below it."""
         bands = np.isfinite(heights_m).astype(np.uint8)
         for edge_m in HEIGHT_EDGES_M:
             bands += heights_m < edge_m
         return cls(bands, extent, {}, False, (~np.isnan(heights_m)).astype(np.uint8) if covers else None)
 
     def draw_bands(self, painter: QPainter, to_pixels: QTransform) -> None:
+        """Draws the colour bands, over the cover if there is one."""
         if self.cover is not None:
             self._draw(painter, to_pixels, self.cover, [QColor(colours().paper)])
         self._draw(painter, to_pixels, self.bands, band_colours())
@@ -73,7 +77,7 @@ class Picture:
         painter.restore()
 
     def draw_isolines(self, painter: QPainter, to_pixels: QTransform, over_a_plan: bool = False) -> None:
-        """A background plan may be light in a dark window, so over one the lines get a rim."""
+        """Draws the isolines. A background plan may be light in a dark window, so over one they get a rim."""
         for share, lines in self.isolines.items():
             for line in lines:
                 points = to_pixels.map(pg.functions.arrayToQPolygonF(*line.T))
@@ -85,4 +89,5 @@ class Picture:
 
 
 def isoline_pen(share: float) -> QPen:
+    """Returns the pen for the isoline at a share of the limit: dotted below the limit, and bold above it."""
     return pen(colours().ink, 2.5 if share > 1 else 1, Qt.PenStyle.DotLine if share < 1 else Qt.PenStyle.SolidLine)

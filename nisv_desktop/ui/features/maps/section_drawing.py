@@ -27,6 +27,7 @@ _LEAST_DIFFERENCE = 0.01
 
 
 def draw_ground(painter: QPainter, to_pixels: QTransform, cut: "Section") -> None:
+    """Draws the ground, translucent, wherever its height is known."""
     known = np.flatnonzero(~np.isnan(cut.ground_m))
     painter.setPen(pen(colours().muted))
     # Cables and cellars lie below it, so the field shows through.
@@ -36,20 +37,26 @@ def draw_ground(painter: QPainter, to_pixels: QTransform, cut: "Section") -> Non
 
 
 def draw_buildings(painter: QPainter, to_pixels: QTransform, cut: "Section") -> None:
+    """Draws the buildings that the section cuts, with their floors, which are dashed if assumed."""
     scheme = colours()
-    for each in cut.buildings:
-        building = each.building
+    for sliced in cut.buildings:
+        building = sliced.building
         painter.setPen(pen(scheme.muted, 1.5))
         painter.setBrush(faded(scheme.muted, 0.15))
-        painter.drawPolygon(_down_to(to_pixels, each.along_m, each.roof_m, min(building.ground_m, *building.floors_m)))
+        painter.drawPolygon(
+            _down_to(to_pixels, sliced.along_m, sliced.roof_m, min(building.ground_m, *building.floors_m))
+        )
         painter.setPen(pen(scheme.muted, 1, Qt.PenStyle.DashLine if building.floors_assumed else Qt.PenStyle.SolidLine))
         for floor_m in building.floors_m:
-            if (under := each.along_m[each.roof_m >= floor_m]).size:
+            if (under := sliced.along_m[sliced.roof_m >= floor_m]).size:
                 painter.drawLine(pixel(to_pixels, under[0], floor_m), pixel(to_pixels, under[-1], floor_m))
 
 
 def draw_beams(painter: QPainter, to_pixels: QTransform, cut: "Section") -> list[Caption]:
-    """Antennas at one spot share a wedge, from the lowest tilt of any of them to the highest."""
+    """Draws the antennas' tilt ranges as wedges, and returns their captions.
+
+    Antennas at one spot share a wedge, from the lowest tilt of any of them to the highest.
+    """
     scheme, length_m = colours(), 0.3 * cut.extent.width_m
     wedges: dict[tuple[int, int, int], tuple[float, float, float, float]] = {}
     for mark in cut.marks:
@@ -70,34 +77,35 @@ def draw_beams(painter: QPainter, to_pixels: QTransform, cut: "Section") -> list
 
 
 def draw_sources(painter: QPainter, to_pixels: QTransform, cut: "Section") -> None:
+    """Draws the sources in bold, over the thin strokes that are marked as aside."""
     scheme = colours()
-    for each in sorted((mark for mark in cut.marks if isinstance(mark, Stroke)), key=lambda each: not each.is_aside):
-        stroke = pen(scheme.muted, 1.5) if each.is_aside else pen(scheme.ink, 5)
+    for source in sorted((mark for mark in cut.marks if isinstance(mark, Stroke)), key=lambda mark: not mark.is_aside):
+        stroke = pen(scheme.muted, 1.5) if source.is_aside else pen(scheme.ink, 5)
         stroke.setCapStyle(Qt.PenCapStyle.RoundCap)
         painter.setPen(stroke)
-        points = [pixel(to_pixels, *point) for point in each.points_m]
+        points = [pixel(to_pixels, *point) for point in source.points_m]
         painter.drawPoint(points[0])
         painter.drawPolyline(points)
 
 
 def draw_places(painter: QPainter, to_pixels: QTransform, cut: "Section") -> list[Caption]:
+    """Draws the OMEN and OKA, and returns captions for the worst of them."""
     scheme, captions = colours(), []
     painter.setPen(pen(scheme.paper))
-    for each in sorted(cut.places, key=lambda each: (each.place.compliant, -each.place.field)):
-        place, at = each.place, pixel(to_pixels, each.along_m, each.place.location.z_m)
+    for marked in sorted(cut.places, key=lambda marked: (marked.place.compliant, -marked.place.field)):
+        place, at = marked.place, pixel(to_pixels, marked.along_m, marked.place.location.z_m)
         painter.setBrush(QColor(place_colour(place)))
         if place.location.kind == "omen":
             painter.drawEllipse(at, 5, 5)
         else:
             painter.drawPolygon(_TRIANGLE.translated(at))
         text = f"{place_name(place.location)}: {shown(place.field, place.limit)}{'' if place.compliant else ' ✗'}"
-        if each.open_field > place.field + _LEAST_DIFFERENCE:
-            text += " " + _("({field} in the open)").format(field=shown(each.open_field, place.limit))
-        if abs(each.aside_m) > _IN_PLANE_M:
-            text += " " + _("({distance:.0f} m aside)").format(distance=abs(each.aside_m))
-        captions.append(
-            Caption(place.location.id, (at.x(), at.y()), text, scheme.ink if place.compliant else scheme.bad)
-        )
+        if marked.open_field > place.field + _LEAST_DIFFERENCE:
+            text += " " + _("({field} in the open)").format(field=shown(marked.open_field, place.limit))
+        if abs(marked.aside_m) > _IN_PLANE_M:
+            text += " " + _("({distance:.0f} m aside)").format(distance=abs(marked.aside_m))
+        colour = scheme.ink if place.compliant else scheme.bad
+        captions.append(Caption(place.location.id, (at.x(), at.y()), text, colour))
     return captions[:_MOST_CAPTIONS]
 
 

@@ -20,6 +20,8 @@ _LONGEST_DASHED = 20_000
 
 
 class SectionLineLayer(Layer):
+    """The section's line from A to B on the plan, where its ends can be dragged."""
+
     name, depth = N_("Section line"), Depth.ISOLINES
 
     def __init__(self, document: Document, changed: Callable[[], None]) -> None:
@@ -31,6 +33,7 @@ class SectionLineLayer(Layer):
 
     @property
     def line(self) -> SectionLine | None:
+        """Returns the line as dragged or typed, by default towards the current place, or None without sources."""
         result = self.document.result
         if result is None or (ray := result.ray_towards(self.document.place)) is None:
             return None
@@ -40,10 +43,11 @@ class SectionLineLayer(Layer):
 
     @property
     def is_set(self) -> bool:
+        """Says whether the user has dragged the line or typed a value for it."""
         return (self.bearing_deg, self.offset_m, self._dragged_m) != (None, None, None)
 
     def set_value(self, key: str, value: float | None) -> None:
-        """`bearing_deg` or `offset_m`. A dragged line keeps its length and its other value."""
+        """Sets `bearing_deg` or `offset_m`. A dragged line keeps its length and its other value."""
         if self._dragged_m is not None and value is not None and (line := self.line):
             turned = replace(line, bearing_deg=value) if key == "bearing_deg" else replace(line, offset_m=value)
             self._dragged_m = turned.ends_m
@@ -52,6 +56,7 @@ class SectionLineLayer(Layer):
         self._changed()
 
     def reset(self) -> None:
+        """Forgets what the user has set, so that the line follows the current place again."""
         self.bearing_deg = self.offset_m = self._dragged_m = None
         self._changed()
 

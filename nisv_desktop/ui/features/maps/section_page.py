@@ -34,11 +34,15 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class SectionFrame:
+    """One calculated section, with the picture of its field if it has one."""
+
     cut: "Section"
     picture: Picture | None
 
 
 class SectionView(Canvas):
+    """A vertical section through the field, with the ground, buildings, sources and places."""
+
     def __init__(self, document: Document, lines: SectionLineLayer) -> None:
         super().__init__(_("Section"), self._draw)
         self._document, self._lines = document, lines
@@ -78,7 +82,7 @@ class SectionView(Canvas):
             self.draw_hint(painter, _("Add an installation and its sources to see a section through the field."))
             return
         work, preview = (
-            partial(_frame, document.project, document.result, line, each) for each in (LIVE_SAMPLES, PREVIEW_SAMPLES)
+            partial(_frame, document.project, document.result, line, count) for count in (LIVE_SAMPLES, PREVIEW_SAMPLES)
         )
         self.live.want((document.result, line), work, preview, may_start=not document.is_settling)
         if (frame := self.live.frame) is None:
@@ -120,6 +124,8 @@ class SectionView(Canvas):
 
 
 class SectionPage(QWidget):
+    """The Section page: the section under the controls for its line, which it also puts on the plan."""
+
     def __init__(self, document: Document, plan: PlanView) -> None:
         super().__init__()
         self._plan = plan

@@ -1,4 +1,4 @@
-"""The optimiser, the sweeps and the build tolerances, around one set of wishes."""
+"""The optimiser, the sweeps and the build tolerances, around one request for power."""
 
 from collections.abc import Callable
 from functools import partial
@@ -28,6 +28,8 @@ Cancelled = Callable[[], bool]
 
 
 class PowerDialog(QDialog):
+    """The dialog that finds the most power that complies, and applies it to the project or to a new variant."""
+
     def __init__(self, parent: QWidget, document: Document, page: int = 0) -> None:
         """Raises `InputError` without antennas or places."""
         require_something_to_limit(document.project)
@@ -38,7 +40,7 @@ class PowerDialog(QDialog):
         self.optimised: Project | None = None
         self.form, self.sweep = RequestForm(self._project), SweepPage(self._project)
         self.outcome, self.present, self.new = (
-            BlocksView(each) for each in (_("Result"), _("Present powers built off"), _("New powers built off"))
+            BlocksView(name) for name in (_("Result"), _("Present powers built off"), _("New powers built off"))
         )
         self.pages = QTabWidget()
         self.pages.addTab(self.outcome, self.outcome.accessibleName())
@@ -51,13 +53,13 @@ class PowerDialog(QDialog):
         self.apply = button(_("&Apply"), partial(self._apply, as_variant=False))
         self.as_variant = button(_("Apply as a new &variant"), partial(self._apply, as_variant=True))
         closing = closing_buttons(self)
-        for each in closing.buttons():
-            configured(each, autoDefault=False)
+        for close_button in closing.buttons():
+            configured(close_button, autoDefault=False)
         halves = box("row", self.form, self.pages, spacing=10)
         bottom = box("row", self.status, self.stop, self.apply, self.as_variant, closing)
-        for layout, stretches in ((halves, (4, 3)), (bottom, (1,))):
-            for index, stretch in enumerate(stretches):
-                layout.setStretch(index, stretch)
+        halves.setStretch(0, 4)
+        halves.setStretch(1, 3)
+        bottom.setStretch(0, 1)
         self.setLayout(box("column", halves, bottom, margin=10, spacing=8))
         self.job = LatestJob(self)
         self.job.done.connect(self._take)
@@ -67,7 +69,7 @@ class PowerDialog(QDialog):
         self._ready: set[QWidget] = set()
         self.form.changed.connect(self._start_over)
         self.sweep.changed.connect(self._sweep_again)
-        self.pages.currentChanged.connect(self._go_on)
+        self.pages.currentChanged.connect(self._calculate_next)
         self._start_over()
 
     def done(self, result: int) -> None:
@@ -78,7 +80,7 @@ class PowerDialog(QDialog):
 
     def _start_over(self) -> None:
         self._ready.clear()
-        self._offer(None)
+        self._set_optimised(None)
         for view in (self.outcome, self.present, self.new):
             view.clear()
         self._sweep_again()
@@ -86,10 +88,10 @@ class PowerDialog(QDialog):
     def _sweep_again(self) -> None:
         self._ready.discard(self.sweep)
         self.sweep.show_steps(())
-        self._go_on()
+        self._calculate_next()
 
-    def _go_on(self) -> None:
-        """With the powers first, then with the page in view."""
+    def _calculate_next(self) -> None:
+        """Starts the next missing calculation: the powers first, then the page in view."""
         self.job.drop()
         page = self.pages.currentWidget() if self.outcome in self._ready else self.outcome
         try:
@@ -100,7 +102,7 @@ class PowerDialog(QDialog):
         except InputError as error:
             self._refuse(error)
         else:
-            self._tell(_("Calculating…") if self.job.busy else "")
+            self._show_status(_("Calculating…") if self.job.busy else "")
 
     def _task(
         self, page: QWidget, request: PowerRequest
@@ -115,33 +117,33 @@ class PowerDialog(QDialog):
     def _take(self, found: object) -> None:
         self._show(found)
         self._ready.add(self._page_at_work)
-        self._go_on()
+        self._calculate_next()
 
     def _refuse(self, error: InputError) -> None:
         if self.outcome not in self._ready:
             self.outcome.show_blocks([Text(str(error), Tone.ALARM)])
-        self._tell(str(error))
+        self._show_status(str(error))
 
-    def _tell(self, text: str, stopped: bool = False) -> None:
+    def _show_status(self, text: str, stopped: bool = False) -> None:
         self.status.setText(text)
         configured(self.stop, text=_("Resume") if stopped else _("Stop"), enabled=stopped or self.job.busy)
 
     def _stop_or_resume(self) -> None:
         if self.job.busy:
             self.job.drop()
-            self._tell(_("Stopped."), stopped=True)
+            self._show_status(_("Stopped."), stopped=True)
         else:
-            self._go_on()
+            self._calculate_next()
 
     def _show_outcome(self, outcome: Outcome) -> None:
         self.outcome.show_blocks(outcome_blocks(outcome))
-        self._offer(outcome.usable)
+        self._set_optimised(outcome.usable)
 
-    def _offer(self, optimised: Project | None) -> None:
+    def _set_optimised(self, optimised: Project | None) -> None:
         self.optimised = optimised
         self.form.show_powers({antenna.id: antenna.erp_w for antenna in optimised.antennas} if optimised else {})
-        for each in (self.apply, self.as_variant):
-            each.setEnabled(optimised is not None)
+        for apply_button in (self.apply, self.as_variant):
+            apply_button.setEnabled(optimised is not None)
 
     def _apply(self, as_variant: bool) -> None:
         self.form.commit()

@@ -15,12 +15,14 @@ _FLAG, _CHECK = Qt.ItemFlag, Qt.CheckState
 
 
 class Grid(QTableWidget):
+    """A table that shows a dictionary per row, and writes what is typed back into it."""
+
     edited = Signal()
 
     def __init__(
         self, name: str, entries: Sequence[Entry], rows: Mapping[str, dict[str, Any]], editable: Sequence[str]
     ) -> None:
-        """`rows` holds the values by heading and key, and follows what is typed."""
+        """Builds the table from `rows`, the values by heading and key. Only the keys in `editable` can be edited."""
         super().__init__(len(rows), len(entries))
         configured(self, accessibleName=name, alternatingRowColors=True, wordWrap=False, tabKeyNavigation=False)
         self._entries, self.rows = entries, rows
@@ -44,6 +46,7 @@ class Grid(QTableWidget):
         self.itemChanged.connect(self._read)
 
     def refresh(self) -> None:
+        """Shows the values of `rows` again, without emitting `edited`."""
         self.blockSignals(True)
         for row, values in enumerate(self.rows.values()):
             for column, entry in enumerate(self._entries):

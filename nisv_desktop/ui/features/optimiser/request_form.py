@@ -43,24 +43,27 @@ _SPAN = optional(replace(RANGE, read=_read_span))
 _BOUNDS = Entry("bounds", N_("Bounds"), _SPAN, "W", tip=N_("The least and the most, such as 100..2000."))
 _LOCKED = Entry("locked", N_("Locked"), FLAG, tip=N_("Keeps the present power."))
 _PRESENT, _NEW = Entry("present", N_("Present"), NUMBER, "W"), Entry("new", N_("New"), optional(NUMBER), "W")
-_WISHED, _WEIGHT = Entry("wished", N_("Wished"), _AMOUNT, "W"), Entry("weight", N_("Weight"), _AMOUNT)
+_REQUESTED, _WEIGHT = Entry("wished", N_("Wished"), _AMOUNT, "W"), Entry("weight", N_("Weight"), _AMOUNT)
 _MAX = Entry("max", N_("ERP max"), optional(NUMBER), "W", tip=N_("The new ERP before K_AA."))
-_ANTENNA_ENTRIES = (Entry("sector", N_("Sector"), TEXT), _PRESENT, _WISHED, _WEIGHT, _BOUNDS, _LOCKED, _NEW, _MAX)
+_ANTENNA_ENTRIES = (Entry("sector", N_("Sector"), TEXT), _PRESENT, _REQUESTED, _WEIGHT, _BOUNDS, _LOCKED, _NEW, _MAX)
 
 
 def spin_box(name: str, value: float, least: float, most: float, unit: str) -> QDoubleSpinBox:
+    """Returns a spin box with two decimals and a unit, which signals a typed value only once it is complete."""
     made = QDoubleSpinBox(decimals=2, minimum=least, maximum=most, value=value, singleStep=0.5, suffix=f" {unit}")
     return configured(made, accessibleName=name, keyboardTracking=False)
 
 
 class RequestForm(QWidget):
+    """The form in which the user tells the optimiser what to aim for and within which bounds."""
+
     changed = Signal()
 
     def __init__(self, project: Project) -> None:
         super().__init__()
         self._antennas = project.antennas
         self.goal = QComboBox()
-        self.goal.addItems([_(each) for each in _GOALS.values()])
+        self.goal.addItems([_(text) for text in _GOALS.values()])
         self.target = QLineEdit(placeholderText=_("The installation limit, or such as 4.95 V/m or 80 %"))
         self.position = spin_box(_("Position"), BUILDING_TOLERANCE_M, 0, 10, "m")
         self.angle = spin_box(_("Azimuth and tilt"), BUILDING_TOLERANCE_DEG, 0, 30, "°")
@@ -92,14 +95,16 @@ class RequestForm(QWidget):
 
     @property
     def tolerance(self) -> Tolerance:
+        """Returns how far position and angles may be built off the plan."""
         return Tolerance(self.position.value(), self.angle.value())
 
     @property
     def bounds_w(self) -> dict[str, Span | None]:
+        """Returns the least and the most ERP by antenna id, or None for an antenna without bounds."""
         return {id_: row["bounds"] for id_, row in self.antennas.rows.items()}
 
     def request(self) -> PowerRequest:
-        """Raises `InputError`."""
+        """Returns the request as entered. Raises `InputError` if it is invalid."""
         rows, operators = self.antennas.rows, self.operators.rows
         return PowerRequest(
             list(_GOALS)[self.goal.currentIndex()],
@@ -113,7 +118,7 @@ class RequestForm(QWidget):
         )
 
     def show_powers(self, erp_w: Mapping[str, float]) -> None:
-        """Empty while there are none."""
+        """Shows the new ERP per antenna and per operator. An empty mapping clears those columns."""
         for antenna in self._antennas:
             new_w = erp_w.get(antenna.id)
             max_w = (
@@ -142,7 +147,7 @@ class RequestForm(QWidget):
     def _hide_idle_columns(self) -> None:
         total = list(_GOALS)[self.goal.currentIndex()] is Goal.TOTAL
         uncorrected = all(antenna.correction_factor == 1 for antenna in self._antennas)
-        for entry, hidden in ((_WISHED, total), (_WEIGHT, not total), (_MAX, uncorrected)):
+        for entry, hidden in ((_REQUESTED, total), (_WEIGHT, not total), (_MAX, uncorrected)):
             self.antennas.setColumnHidden(_ANTENNA_ENTRIES.index(entry), hidden)
 
 

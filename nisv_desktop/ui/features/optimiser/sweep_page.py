@@ -24,6 +24,8 @@ _STEPS = 11
 
 
 class SweepPage(QWidget):
+    """The page that varies the height, azimuth or tilt of chosen antennas and shows the power that complies."""
+
     changed = Signal()
 
     def __init__(self, project: Project) -> None:
@@ -45,12 +47,14 @@ class SweepPage(QWidget):
             signal.connect(lambda _value: self.changed.emit())
 
     def job(self, request: PowerRequest) -> Callable[[Callable[[], bool]], list[Step]]:
+        """Returns the calculation of the chosen sweep. It takes a function that says whether it was cancelled."""
         low, high = (end.value() for end in self.ends)
         changes = sorted({0.0, *np.round(np.linspace(low, high, _STEPS), 3).tolist()})
         ids = list(self._subjects)[self.subject.currentIndex()]
         return partial(sweep, self._project, request, PARAMETERS[self.parameter.currentIndex()], ids, changes)
 
     def show_steps(self, steps: Sequence[Step]) -> None:
+        """Shows a sweep's steps as a plot and as figures. Without steps, both are cleared."""
         unit = PARAMETERS[self.parameter.currentIndex()].unit
         self.plot.show_steps(steps, unit)
         self.figures.show_blocks(sweep_blocks(steps, unit) if steps else ())
@@ -65,16 +69,18 @@ class SweepPage(QWidget):
 
 
 def _subjects(project: Project) -> dict[tuple[str, ...], str]:
-    """All antennas, each mast and each panel, by their antennas' ids."""
+    """Returns the names of what a sweep can move (all antennas, each mast, each panel) by its antennas' ids."""
     ids = tuple(antenna.id for antenna in project.antennas)
     subjects = {ids: _("All antennas")}
     for mates_of, name in ((mast_of, _("Mast with {ids}")), (panel_of, _("Panel with {ids}"))):
-        for mates in (tuple(each.id for each in mates_of(project, id_)) for id_ in ids):
+        for mates in (tuple(mate.id for mate in mates_of(project, id_)) for id_ in ids):
             subjects.setdefault(mates, name.format(ids=", ".join(mates)))
     return subjects
 
 
 class SweepPlot(Canvas):
+    """A plot of the total permitted power over the change, with a cross where no power complies."""
+
     def __init__(self) -> None:
         super().__init__(_("Permitted power"), self._draw)
         self.restyle()
@@ -84,6 +90,7 @@ class SweepPlot(Canvas):
         self._unit = ""
 
     def show_steps(self, steps: Sequence[Step], unit: str) -> None:
+        """Shows the steps and fits the axes to them. `unit` is that of the change."""
         self.steps, self._unit = steps, unit
         if steps:
             top_w = round_up(1.1 * max(step.total_w or 1 for step in steps))

@@ -17,6 +17,8 @@ _MOST_FINE_DECADES = 3
 
 
 class ChartPlot(Canvas):
+    """A plot of a `Chart`, with its legend, marks and cursor."""
+
     def __init__(self, name: str) -> None:
         super().__init__(name, self._draw)
         self.chart, self.ghost = Chart("", ""), Chart("", "")
@@ -27,14 +29,16 @@ class ChartPlot(Canvas):
         self._refresher = WhileVisible(self, self._refresh)
 
     def show_chart(self, chart: Chart, ghost: Chart | None = None) -> None:
+        """Shows a chart, with `ghost` faded behind it as the state at the start."""
         self.chart, self.ghost = chart, ghost or Chart("", "")
         self._refresh()
 
     def set_scale(self, scale: float) -> None:
+        """Sets the factor by which lines and dots are enlarged for a presentation."""
         self._scale = scale
         self._refresh()
 
-    def _up(self, values: Floats) -> Floats:
+    def _scaled_y(self, values: Floats) -> Floats:
         return np.log10(np.where(values > 0, values, np.nan)) if self.chart.logarithmic else values
 
     def _refresh(self) -> None:
@@ -53,7 +57,7 @@ class ChartPlot(Canvas):
         self.getAxis("bottom").setTicks([list(chart.x_ticks.items())] if chart.x_ticks else None)
         curves = (*chart.curves, *self.ghost.curves)
         x = np.concatenate([*(curve.x for curve in curves), [mark[0] for mark in chart.marks]])
-        y = self._up(np.concatenate([*(curve.y for curve in curves), [mark[1] for mark in chart.marks]]))
+        y = self._scaled_y(np.concatenate([*(curve.y for curve in curves), [mark[1] for mark in chart.marks]]))
         y = y[np.isfinite(y)]
         if len(y):
             low = y.min() if chart.logarithmic or chart.to_scale else 0
@@ -101,22 +105,22 @@ class ChartPlot(Canvas):
     def _draw_marks(self, painter: QPainter, to_pixels: QTransform) -> None:
         scheme = colours()
         for x, y, text in self.chart.captions:
-            at = to_pixels.map(QPointF(x, self._up(np.array([y]))[0])) - QPointF(0, 2 * self._scale)
+            at = to_pixels.map(QPointF(x, self._scaled_y(np.array([y]))[0])) - QPointF(0, 2 * self._scale)
             draw_note(painter, at, text, scheme.bad, self.area, Align.AlignBottom | Align.AlignHCenter)
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(faded(scheme.muted, 0.45))
         for x, y, _text in self.ghost.marks:
-            if np.isfinite(up := self._up(np.array([y], dtype=float))[0]):
+            if np.isfinite(up := self._scaled_y(np.array([y], dtype=float))[0]):
                 painter.drawEllipse(to_pixels.map(QPointF(x, up)), 6 * self._scale, 6 * self._scale)
         for x, y, text in self.chart.marks:
-            if np.isfinite(up := self._up(np.array([y], dtype=float))[0]):
+            if np.isfinite(up := self._scaled_y(np.array([y], dtype=float))[0]):
                 at = to_pixels.map(QPointF(x, up))
                 draw_note(painter, at + QPointF(6, -5), text, scheme.ink, self.area, Align.AlignBottom)
                 painter.setBrush(QColor(scheme.ink))
                 painter.drawEllipse(at, 4 * self._scale, 4 * self._scale)
 
     def _trace(self, painter: QPainter, to_pixels: QTransform, curve: Curve) -> None:
-        y = self._up(curve.y)
+        y = self._scaled_y(curve.y)
         if np.isfinite(y).any():
             painter.drawPath(to_pixels.map(pg.arrayToQPath(curve.x, y, connect="finite")))
 

@@ -38,6 +38,8 @@ _QUANTITIES: tuple[FieldQuantity, ...] = get_args(FieldQuantity)
 
 
 class LimitExplorer(Stage):
+    """The window that plots the exposure limits over frequency and sums up trial sources against them."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, _("Limit explorer"))
         self.frequency_hz = 900e6
@@ -82,9 +84,11 @@ class LimitExplorer(Stage):
 
     @property
     def quantity(self) -> FieldQuantity:
+        """Returns the field quantity whose limits are plotted."""
         return _QUANTITIES[self.quantities.currentIndex()]
 
     def move_to(self, frequency_hz: float) -> None:
+        """Moves the cursor to a frequency, kept within the range of the limits."""
         self.frequency_hz = min(max(frequency_hz, 0), HIGHEST_HZ)
         self.typed.setText(frequency_text(self.frequency_hz))
         self.slider.blockSignals(True)
@@ -157,7 +161,7 @@ def _read_out(quantity: FieldQuantity, frequency_hz: float) -> Iterator[str]:
         yield _("Mean over {minutes} min").format(minutes=f"{limit.averaging_s / 60:.3g}")
     if limit.pulse_value:
         yield _("Limit for pulses: {value}").format(value=level_text(limit.pulse_value, quantity))
-    usual = [each for each in installation_limits(quantity) if each.lowest_hz <= frequency_hz <= each.highest_hz]
+    usual = [entry for entry in installation_limits(quantity) if entry.lowest_hz <= frequency_hz <= entry.highest_hz]
     if usual:
         yield "\n" + _("Installation limits")
-    yield from (f"{each.name}: {level_text(each.value, quantity)}\n    {each.clause}" for each in usual)
+    yield from (f"{entry.name}: {level_text(entry.value, quantity)}\n    {entry.clause}" for entry in usual)

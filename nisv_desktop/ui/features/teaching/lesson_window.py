@@ -22,6 +22,8 @@ from nisv_desktop.ui.toolkit.widgets import action, box, button_bar, label
 
 
 class LessonWindow(Stage):
+    """A lesson's question, hidden answer and sliders, with charts that follow the sliders."""
+
     def __init__(self, parent: QWidget, lesson: Lesson) -> None:
         super().__init__(parent, lesson.title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -46,28 +48,27 @@ class LessonWindow(Stage):
         self.sliders: list[QSlider] = []
         self._values = [label(bold=True) for _slider in lesson.sliders]
         grid = QGridLayout()
-        for row, (each, stops) in enumerate(zip(lesson.sliders, self._stops, strict=True)):
+        for row, (setting, stops) in enumerate(zip(lesson.sliders, self._stops, strict=True)):
             slider = QSlider(Qt.Orientation.Horizontal)
-            slider.setAccessibleName(each.label)
+            slider.setAccessibleName(setting.label)
             slider.setMaximum(len(stops) - 1)
             slider.setPageStep(max(1, len(stops) // 10))
             slider.valueChanged.connect(self._calculate)
             self.sliders.append(slider)
-            if each.choices:
+            if setting.choices:
                 slider.setTickPosition(QSlider.TickPosition.TicksBelow)
-            for column, part in enumerate((label(each.label), slider, self._values[row])):
+            for column, part in enumerate((label(setting.label), slider, self._values[row])):
                 grid.addWidget(part, row, column)
         grid.setColumnStretch(1, 4)
         grid.setColumnStretch(2, 1)
-        texts = QWidget()
-        texts.setLayout(box("column", label(lesson.question, wrap=True, bold=True), self.answer, None, margin=4))
+        self._texts = QWidget()
+        self._texts.setLayout(box("column", label(lesson.question, wrap=True, bold=True), self.answer, None, margin=4))
         title = label(lesson.title, bold=True, scale=1.3, wrap=True)
         heading = box("row", title, button_bar(self.reveal, self.reset, self.present))
         heading.setStretch(0, 1)
         plots = box("row", *self.plots, spacing=8)
-        self._texts = texts
-        self._text_area = scrolling(texts)
-        texts.installEventFilter(self)
+        self._text_area = scrolling(self._texts)
+        self._texts.installEventFilter(self)
         layout = box("column", heading, self._text_area, plots, self.reading, grid, margin=12, spacing=6)
         layout.setStretch(2, 1)
         self.setLayout(layout)
@@ -75,7 +76,7 @@ class LessonWindow(Stage):
         self.sliders[0].setFocus()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Question and answer get the height they need, up to a third of the window."""
+        """Gives question and answer the height they need, up to a third of the window."""
         if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
             needed = self._texts.heightForWidth(self._text_area.width())
             self._text_area.setFixedHeight(min(needed, self.height() // 3))
@@ -92,7 +93,7 @@ class LessonWindow(Stage):
         self._calculate()
 
     def _calculate(self) -> None:
-        positions = tuple(stops[each.value()] for each, stops in zip(self.sliders, self._stops, strict=True))
+        positions = tuple(stops[widget.value()] for widget, stops in zip(self.sliders, self._stops, strict=True))
         for shown, slider, position in zip(self._values, self.lesson.sliders, positions, strict=True):
             shown.setText(slider.text(position))
         run, known = self._run, self._ghosts
@@ -110,9 +111,9 @@ class LessonWindow(Stage):
             plot.show_chart(chart, ghost)
         faults = [f"{fault.severity.label}: {fault.message}" for fault in moment.faults[:1]]
         over = bool(moment.place and not moment.place.compliant) or exceeds(moment.exposure_ratio, 1)
-        self._say("\n".join([_reading(moment), *faults]), alarming=over or bool(faults))
+        self._show_reading("\n".join([_reading(moment), *faults]), alarming=over or bool(faults))
 
-    def _say(self, text: str, alarming: bool) -> None:
+    def _show_reading(self, text: str, alarming: bool) -> None:
         palette = self.palette()
         if alarming:
             palette.setColor(self.reading.foregroundRole(), QColor(colours().bad))
@@ -122,7 +123,7 @@ class LessonWindow(Stage):
     def _refuse(self, error: InputError) -> None:
         for plot in self.plots:
             plot.show_chart(Chart("", ""))
-        self._say(str(error), alarming=True)
+        self._show_reading(str(error), alarming=True)
 
 
 def _reading(moment: Moment) -> str:

@@ -52,6 +52,8 @@ _NAMES = {
 
 
 class SliderRow:
+    """The editors of one slider of a new lesson: the value that it changes, its label and its range."""
+
     def __init__(self, project: Project) -> None:
         self._project = project
         self.value, self.name = QComboBox(), QLineEdit()
@@ -64,7 +66,7 @@ class SliderRow:
         self.layout = box("row", *parts[:2], label(_("From")), self.lowest, label(_("To")), self.highest)
 
     def offer(self, names_by_path: dict[str, str]) -> None:
-        """Keeps what is chosen, if it is still on offer."""
+        """Lists the values to choose from. What is chosen stays so, if it is still on offer."""
         chosen = self.value.currentData()
         self.value.blockSignals(True)
         self.value.clear()
@@ -77,6 +79,7 @@ class SliderRow:
             self._propose()
 
     def slider(self) -> dict[str, object]:
+        """Returns what the editors hold, as the fields of a `Slider`."""
         path = self.value.currentData()
         unit = _UNITS.get(path.rpartition("_")[2], "")
         span = self.lowest.value(), self.highest.value()
@@ -105,6 +108,8 @@ def _may_hold(project: Project, path: str, value: float) -> bool:
 
 
 class SaveLessonDialog(QDialog):
+    """The dialog that asks for a lesson's texts, place and sliders, and saves it to a file."""
+
     def __init__(self, parent: QWidget, project: Project, installation_id: str, place_id: str | None) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Save as a lesson"))
@@ -134,7 +139,7 @@ class SaveLessonDialog(QDialog):
         self.resize(900, 480)
 
     def propose_strongest_antenna(self, result: InstallationResult) -> None:
-        """Its power is the first slider, as a weak one would plot a flat line."""
+        """Makes the power of the strongest antenna at the place the first slider. A weak one would plot a flat line."""
         place = result.places_by_id.get(self.place.currentData())
         if place is None or not result.source_ids:
             return
@@ -145,6 +150,7 @@ class SaveLessonDialog(QDialog):
                 first.setCurrentIndex(max(1, first.findData(path)))
 
     def lesson(self) -> Lesson:
+        """Returns the lesson as entered. Raises `InputError` if it is invalid or lacks a title or a slider."""
         sliders = [row.slider() for row in self.rows if row.value.currentData()]
         if not sliders or not self.title.text().strip():
             raise InputError(_("A lesson needs a title and at least one slider."))
@@ -164,7 +170,7 @@ class SaveLessonDialog(QDialog):
     def _offer(self) -> None:
         project, at = self._project, self.place.currentIndex()
         numbers = [
-            each for n, part in enumerate(project.installations) for each in numbers_in(part, f"installations.{n}")
+            item for n, part in enumerate(project.installations) for item in numbers_in(part, f"installations.{n}")
         ]
         if project.locations:
             numbers += numbers_in(project.locations[at], f"locations.{at}", (_("Place"),))

@@ -14,6 +14,8 @@ _LARGEST = QSize(1600, 1000)
 
 
 class Stage(QDialog):
+    """The base of the teaching windows, which F5 switches to full screen and large type."""
+
     def __init__(self, parent: QWidget, title: str) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle(title)
@@ -25,7 +27,7 @@ class Stage(QDialog):
         self.move(room.center() - self.rect().center())
 
     def reject(self) -> None:
-        """Escape leaves the presentation before it closes the window."""
+        """Leaves the presentation if it is on, and otherwise closes the window."""
         if self.present.isChecked():
             self.present.trigger()
         else:
@@ -34,7 +36,7 @@ class Stage(QDialog):
     def _rescale(self) -> None:
         large = self.present.isChecked()
         if large:
-            self._usual_fonts = [(each, QFont(each.font())) for each in self.findChildren(QWidget)]
+            self._usual_fonts = [(child, QFont(child.font())) for child in self.findChildren(QWidget)]
         living = set(self.findChildren(QWidget))
         for widget, usual in self._usual_fonts:
             if widget in living:

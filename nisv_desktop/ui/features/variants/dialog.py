@@ -34,25 +34,29 @@ _SIDE_PX = 210
 
 @dataclass(frozen=True, eq=False)
 class Shown:
+    """Everything that the dialog shows of one comparison: its figures, curves and difference maps."""
+
     comparison: Comparison
     curves: Curves
     maps: list[DifferenceMap]
 
 
 class ComparisonDialog(QDialog):
+    """The dialog that compares the chosen variants with a reference, and exports the comparison."""
+
     def __init__(self, parent: QWidget, document: Document) -> None:
         """Raises `InputError` if there is nothing to compare."""
         project = self._project = document.project
         layouts = (project.installations, *(variant.installations for variant in project.variants))
-        kinds = {(each.id, each.kind): each for layout in layouts for each in layout}
-        if not (project.variants and kinds):
+        names = {(entry.id, entry.kind): entry.name for layout in layouts for entry in layout}
+        if not (project.variants and names):
             raise InputError(_("There is nothing to compare yet. Enter an installation, then duplicate its variant."))
         super().__init__(parent)
         configured(self, windowTitle=_("Comparison of variants"))
         self.resize(parent.window().size().boundedTo(self.screen().availableSize()) * 0.94)
         self.shown: Shown | None = None
         self._closed = Event()
-        self._comparer, self._installations = Comparer(project, self._closed.is_set), list(kinds)
+        self._comparer, self._installations = Comparer(project, self._closed.is_set), list(names)
         self.job, self.export_job = LatestJob(self), LatestJob(self)
 
         self.chosen = configured(QListWidget(), accessibleName=_("Variants"))
@@ -60,7 +64,7 @@ class ComparisonDialog(QDialog):
             item = QListWidgetItem(name, self.chosen)
             item.setCheckState(Qt.CheckState.Checked if index < MOST_COMPARED else Qt.CheckState.Unchecked)
         self.reference, self.examined = _choice(_("Reference")), _choice(_("Variant"))
-        self.installation = _choice(_("Installation"), [f"{each.id} {each.name}" for each in kinds.values()])
+        self.installation = _choice(_("Installation"), [f"{id_} {name}" for (id_, _kind), name in names.items()])
         if result := document.result:
             self.installation.setCurrentIndex(
                 self._installations.index((result.installation.id, result.installation.kind))
@@ -74,8 +78,8 @@ class ComparisonDialog(QDialog):
         self._lay_out()
 
         self.chosen.itemChanged.connect(self._start)
-        for each in (self.reference, self.installation, self.place):
-            each.activated.connect(self._start)
+        for choice in (self.reference, self.installation, self.place):
+            choice.activated.connect(self._start)
         self.examined.activated.connect(self._show_examined)
         self.job.done.connect(self._show)
         self.job.refused.connect(lambda error: self.status.setText(str(error)))
@@ -103,7 +107,7 @@ class ComparisonDialog(QDialog):
         side = QWidget()
         side.setFixedWidth(_SIDE_PX)
         fields = (self.chosen, self.reference, self.installation, self.place)
-        side.setLayout(box("column", *(each for field in fields for each in (label(field.accessibleName()), field))))
+        side.setLayout(box("column", *(part for field in fields for part in (label(field.accessibleName()), field))))
         ending = box("row", self.status, *self.exports, closing_buttons(self), spacing=8)
         ending.setStretch(0, 1)
         self.setLayout(box("column", box("row", side, self.tabs, spacing=10), ending, margin=10, spacing=8))
@@ -116,14 +120,14 @@ class ComparisonDialog(QDialog):
         place = self._project.locations[index - 1] if (index := self.place.currentIndex()) else None
         self._take(None, _("Searching each variant…"))
         self.job.start(
-            partial(_work_out, self._comparer, names, self._installations[self.installation.currentIndex()], place)
+            partial(_compare, self._comparer, names, self._installations[self.installation.currentIndex()], place)
         )
 
     def _take(self, shown: Shown | None, status: str) -> None:
         self.shown = shown
         self.status.setText(status)
-        for each in (self.tabs, *self.exports):
-            each.setEnabled(shown is not None)
+        for widget in (self.tabs, *self.exports):
+            widget.setEnabled(shown is not None)
 
     def _show(self, shown: Shown) -> None:
         self._take(shown, "")
@@ -163,7 +167,7 @@ class ComparisonDialog(QDialog):
         complain(self, error)
 
     def done(self, result: int) -> None:
-        """An export under way is finished first."""
+        """Closes the dialog, after finishing any export under way."""
         self._closed.set()
         self.job.close()
         self.export_job.finish()
@@ -179,14 +183,14 @@ def _choice(name: str, texts: Sequence[str] = ()) -> QComboBox:
 
 
 def _offer(choice: QComboBox, texts: Sequence[str]) -> None:
-    """What was chosen stays so, if it is still on offer."""
+    """Replaces the items of a combo box. What was chosen stays so, if it is still on offer."""
     current = choice.currentText()
     choice.clear()
     choice.addItems(texts)
     choice.setCurrentText(current)
 
 
-def _work_out(
+def _compare(
     comparer: Comparer, names: list[str], installation: tuple[str, str], place: Location | None
 ) -> Shown | None:
     comparison = comparer.compare(names, *installation)

@@ -20,6 +20,11 @@ from nisv_desktop.ui.toolkit.widgets import box, configured, label
 
 
 class ModificationDialog(QDialog):
+    """The dialog that says whether the active variant is a modification of the permitted state.
+
+    Whether it is a minor change follows once both are searched.
+    """
+
     def __init__(self, parent: QWidget, document: Document) -> None:
         """Raises `InputError` without a permitted state."""
         project, permitted = document.project, document.project.permitted_variant

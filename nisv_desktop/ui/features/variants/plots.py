@@ -40,7 +40,7 @@ class _Plot(Canvas):
         self.overlay.update()
         super().leaveEvent(event)
 
-    def _draw_keys(self, painter: QPainter, top: float, keys: list[tuple[QPen | None, str]]) -> None:
+    def _draw_legend(self, painter: QPainter, top: float, keys: list[tuple[QPen | None, str]]) -> None:
         metrics = painter.fontMetrics()
         texts = [metrics.elidedText(text, Qt.TextElideMode.ElideRight, 260) for _pen, text in keys]
         width, step = max(_RAMP_PX, _KEY_PX + 6 + max(map(metrics.horizontalAdvance, texts))), metrics.height() + 2
@@ -69,12 +69,15 @@ def _line(points: Floats, to_pixels: QTransform) -> QPolygonF:
 
 
 class CurvesPlot(_Plot):
+    """A plot of field strength versus distance with one curve per variant."""
+
     def __init__(self) -> None:
         super().__init__(_("Field strength versus distance"))
         self.curves: Curves | None = None
         self.setMouseEnabled(False, False)
 
     def show_curves(self, comparison: Comparison, curves: Curves) -> None:
+        """Shows the curves of a comparison, and fits the axes to them."""
         self.comparison, self.curves = comparison, curves
         self.view_box.setRange(xRange=(0, curves.distances_m[-1]), yRange=(0, curves.top), padding=0)
         self.overlay.update()
@@ -101,10 +104,14 @@ class CurvesPlot(_Plot):
         draw_note(painter, QPointF(x + 2, area.height()), at, scheme.ink, area, Align.AlignBottom)
         draw_note(painter, area.topLeft() + QPointF(3, 0), comparison.leading.unit, scheme.muted, area, Align.AlignLeft)
         draw_note(painter, area.bottomRight(), "m", scheme.muted, area, Align.AlignRight | Align.AlignBottom)
-        self._draw_keys(painter, 0, [(None, at), *zip(pens, curve_labels(comparison, curves, distance_m), strict=True)])
+        self._draw_legend(
+            painter, 0, [(None, at), *zip(pens, curve_labels(comparison, curves, distance_m), strict=True)]
+        )
 
 
 class DifferencePlot(_Plot):
+    """A map of the difference in field between a variant and the reference, with the limit's isoline of each."""
+
     def __init__(self) -> None:
         super().__init__(_("Difference map"))
         self.found: DifferenceMap | None = None
@@ -114,8 +121,9 @@ class DifferencePlot(_Plot):
         self.view_box.setAspectLocked(True)
 
     def show_map(self, comparison: Comparison, found: DifferenceMap) -> None:
+        """Shows a difference map, with the outlines of the buildings and plots that lie on it."""
         self.comparison, self.found, extent = comparison, found, found.extent
-        rings = (np.array(each.footprint_m) for each in (*comparison.project.buildings, *comparison.project.plots))
+        rings = (np.array(shape.footprint_m) for shape in (*comparison.project.buildings, *comparison.project.plots))
         self._outlines = [
             ring for ring in rings if (ring.max(0) > extent[:2]).all() and (ring.min(0) < extent[2:]).all()
         ]
@@ -145,7 +153,7 @@ class DifferencePlot(_Plot):
                 draw_note(painter, at + QPointF(5, -3), text, scheme.ink, area, Align.AlignLeft | Align.AlignBottom)
         unit = comparison.leading.unit
         self._draw_scale(painter, found.full_scale, unit)
-        self._draw_keys(painter, 40, list(zip(pens, limit_line_labels(comparison, found), strict=True)))
+        self._draw_legend(painter, 40, list(zip(pens, limit_line_labels(comparison, found), strict=True)))
         if self.pointer is not None and (value := found.at(self.pointer.x(), self.pointer.y())) is not None:
             text = f"x {self.pointer.x():.1f} m, y {self.pointer.y():.1f} m: {value:+z.2f} {unit}"
             draw_note(painter, area.topLeft(), text, scheme.ink, area, Align.AlignLeft)

@@ -22,8 +22,10 @@ _MOST_SHOWN = 300
 
 
 class FindingsPanel(QWidget):
+    """The Findings tab, where the user goes to a finding's cause or acknowledges a warning."""
+
     count_changed = Signal(int)
-    """Of errors, and of warnings that are not acknowledged."""
+    """Emitted with the number of errors and of warnings that are not acknowledged."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -47,13 +49,14 @@ class FindingsPanel(QWidget):
         self.acknowledge = action(self, _("Acknowledge…"), self._acknowledge, icon_name="check", tip=tip)
         self.merge = action(self, _("Merge the installations"), self._merge, icon_name="mast")
         self.setLayout(box("column", button_bar(self.go_to, self.acknowledge, self.merge), self.table, spacing=0))
-        self.table.itemSelectionChanged.connect(self._offer)
+        self.table.itemSelectionChanged.connect(self._enable_actions)
         self.table.activated.connect(self._go_to)
         document.settled.connect(self._count)
         WhileVisible(self, self._refresh, document.settled)
 
     @property
     def current(self) -> Finding | None:
+        """Returns the selected finding, or None."""
         rows = self.table.selectionModel().selectedRows()
         return self._findings[rows[0].row()] if rows else None
 
@@ -73,15 +76,13 @@ class FindingsPanel(QWidget):
                 self._fill(row, finding)
                 if picked and (picked.code, picked.subject) == (finding.code, finding.subject):
                     self.table.selectRow(row)
-        self._offer()
+        self._enable_actions()
 
     def _fill(self, row: int, finding: Finding) -> None:
         message, symbol = finding.message, _ICONS[finding.severity]
         if finding.reason:
-            message, symbol = (
-                f"{message}\n{_('Acknowledged: {reason}').format(reason=finding.reason)}",
-                ("check", "muted"),
-            )
+            message += "\n" + _("Acknowledged: {reason}").format(reason=finding.reason)
+            symbol = "check", "muted"
         cells = (finding.severity.label, message, str(finding.clause))
         for column, item in enumerate(map(QTableWidgetItem, cells)):
             item.setTextAlignment(Qt.AlignmentFlag.AlignVCenter)
@@ -89,14 +90,16 @@ class FindingsPanel(QWidget):
                 item.setIcon(icon(*symbol))
             self.table.setItem(row, column, item)
 
-    def _offer(self) -> None:
+    def _enable_actions(self) -> None:
         finding = self.current
         self.go_to.setEnabled(finding is not None)
         self.acknowledge.setEnabled(finding is not None and finding.severity is Severity.WARNING)
-        self.merge.setVisible(self._joined() is not None)
+        self.merge.setVisible(self._joined_finding() is not None)
 
-    def _joined(self) -> Finding | None:
-        return next((each for each in (self.current, *self._findings) if each and each.type is JOINED), None)
+    def _joined_finding(self) -> Finding | None:
+        return next(
+            (finding for finding in (self.current, *self._findings) if finding and finding.type is JOINED), None
+        )
 
     def _go_to(self) -> None:
         if finding := self.current:
@@ -120,7 +123,7 @@ class FindingsPanel(QWidget):
             complain(self, error)
 
     def _merge(self) -> None:
-        if finding := self._joined():
+        if finding := self._joined_finding():
             ids = finding.subject.ids
             self._document.edit(
                 _("Merge the installations"), lambda project: project_edits.merge_installations(project, ids)

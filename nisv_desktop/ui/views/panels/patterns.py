@@ -1,6 +1,5 @@
 """The project's patterns, with their polar plots."""
 
-from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
@@ -22,6 +21,8 @@ _SOURCES_SHOWN = 6
 
 
 class PatternsPage(QWidget):
+    """The Patterns page: a list of the project's antenna patterns beside the plots of the current one."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -55,6 +56,7 @@ class PatternsPage(QWidget):
 
     @property
     def current(self) -> Pattern | None:
+        """Returns the pattern that is current in the list, or None."""
         patterns, row = self._document.project.patterns, self.list.currentRow()
         return patterns[row] if 0 <= row < len(patterns) else None
 
@@ -63,10 +65,8 @@ class PatternsPage(QWidget):
         self.bar.insertActions(self.bar.actions()[0], commands)
 
     def _add_generic(self, antenna: GenericAntenna) -> None:
-        self._add(_("Add generic pattern"), [antenna.pattern()])
-
-    def _add(self, step: str, patterns: Sequence[Pattern]) -> None:
-        self._document.edit(step, lambda project: project_edits.add_patterns(project, patterns))
+        pattern = antenna.pattern()
+        self._document.edit(_("Add generic pattern"), lambda project: project_edits.add_patterns(project, [pattern]))
         self._document.show_field(Selection("pattern", self._document.project.patterns[-1].id), "")
 
     def _delete(self) -> None:

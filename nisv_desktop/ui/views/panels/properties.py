@@ -23,6 +23,8 @@ _PAGES: dict[str, type[PropertyPage]] = {
 
 
 class Properties(QWidget):
+    """The panel that shows the property page of the selected object, or else that of the project."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -38,17 +40,14 @@ class Properties(QWidget):
         WhileVisible(self, self._refresh, document.settled, document.selection_changed)
 
     def show_field(self, key: str) -> None:
+        """Brings the editor of an entry into view, if the current page has one."""
         if key in self.page.form.editors:
             reveal(self._areas[self.page], self.page.form.editors[key])
 
     def _refresh(self) -> None:
         selection, project = self._document.selection, self._document.project
-        kinds = (
-            {installation.id: installation.kind for installation in project.installations}
-            if selection.kind == "installation"
-            else {}
-        )
-        kind = kinds.get(selection.id)
+        kinds = {installation.id: installation.kind for installation in project.installations}
+        kind = kinds.get(selection.id) if selection.kind == "installation" else None
         type_ = ui_of(kind).page if kind else _PAGES.get(selection.kind, ProjectPage)
         if selection.kind == "antenna":
             owners = (
@@ -76,7 +75,7 @@ class Properties(QWidget):
         self._stack.setCurrentWidget(self._areas[page])
 
     def _page(self, type_: type[PropertyPage]) -> PropertyPage:
-        """Built on first use, which keeps the start quick."""
+        """Returns the page of a type. It is built on first use, which keeps the start quick."""
         if type_ not in self._pages:
             page = self._pages[type_] = type_(self._document)
             self._areas[page] = scrolling(page)

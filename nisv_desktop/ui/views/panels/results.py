@@ -21,13 +21,15 @@ _OPTIONAL_NUMBER = optional(NUMBER)
 
 
 class _Line(Record):
-    """What the user may set of the distance plot's line."""
+    """The values of the distance plot's line that the user may set."""
 
     bearing_deg: Azimuth | None = None
     height_m: Height | None = None
 
 
 class ResultsPanel(QWidget):
+    """The verdict, the three worst OMEN and the distance plot, with the controls for that plot's line."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

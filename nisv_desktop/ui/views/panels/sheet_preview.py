@@ -27,6 +27,8 @@ Rendered = tuple[bytes, list[tuple[float, float]]]
 
 
 class SheetPreview(QWidget):
+    """The Data sheet page, which renders the PDF off the GUI thread after each pause in editing."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -45,9 +47,9 @@ class SheetPreview(QWidget):
         self.job.refused.connect(self._refused)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._start)
-        WhileVisible(self, self._outdate, document.settled)
+        WhileVisible(self, self._mark_outdated, document.settled)
 
-    def _outdate(self) -> None:
+    def _mark_outdated(self) -> None:
         result = self._document.result
         wanted = self._document.assessment, result.installation.id if result else None
         if wanted != self._wanted:
@@ -94,7 +96,7 @@ def _page_image(pdf: bytes, index: int, scale: float) -> QImage:
 
 
 class _Pages(QWidget):
-    """Turns a page into a picture only when it comes into view."""
+    """The pages of a PDF in a column. Each is turned into a picture only when it comes into view."""
 
     def __init__(self) -> None:
         super().__init__()

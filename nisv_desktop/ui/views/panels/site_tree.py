@@ -31,6 +31,8 @@ class _Node:
 
 
 class SiteTree(QTreeWidget):
+    """The tree of installations, masts, places, areas and patterns, which follows and sets the selection."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         configured(self, headerHidden=True, indentation=14, rootIsDecorated=False)
@@ -53,7 +55,7 @@ class SiteTree(QTreeWidget):
                 self.clear()
                 self.addTopLevelItems([_item(node) for node in nodes])
                 self.expandAll()
-            items = {each.data(0, _SELECTION): each for each in self.findItems("", _EVERY_ITEM)}
+            items = {item.data(0, _SELECTION): item for item in self.findItems("", _EVERY_ITEM)}
             item = items.get(selection) or items.get(Selection(selection.kind))
             if item is None:
                 self.clearSelection()
@@ -70,7 +72,7 @@ def _nodes(project: Project) -> Iterator[_Node]:
     yield _Node(_("Buildings ({count})").format(count=len(project.buildings)), Selection("building"))
     for kind, title in (("plot", _("Plots and playgrounds ({count})")), ("barrier", _("Barriers ({count})"))):
         if listed := areas(project, kind):
-            children = (_Node(area_title(each), Selection(kind, each.id)) for each in listed[:_MOST_AREAS])
+            children = (_Node(area_title(area), Selection(kind, area.id)) for area in listed[:_MOST_AREAS])
             yield _Node(title.format(count=len(listed)), Selection(kind, listed[0].id), tuple(children))
     yield _Node(_("Patterns ({count})").format(count=len(project.patterns)), Selection("pattern"))
 

@@ -1,4 +1,4 @@
-"""The first tab under the plan: the antennas, or the parts of the installation that is looked at."""
+"""The first tab under the plan: the antennas, or the parts of the current installation."""
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget
@@ -11,6 +11,8 @@ from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
 
 
 class Sources(QStackedWidget):
+    """A stack that shows the antenna table, or the parts editor if the current installation's kind has one."""
+
     title_changed = Signal(str)
 
     def __init__(self, document: Document) -> None:

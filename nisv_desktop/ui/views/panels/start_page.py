@@ -23,6 +23,8 @@ _FOCUS = ":focus { background: palette(base); border: 1px solid palette(highligh
 
 
 class StartPage(QWidget):
+    """The page that offers new projects, recent files, examples and lessons."""
+
     def __init__(self, files: ProjectFiles, start_with: Callable[[str], None]) -> None:
         super().__init__()
         self.new_button = _link(_("New mobile site"), _("Start with an empty plan."), "new", files.new)
@@ -49,12 +51,12 @@ class StartPage(QWidget):
         )
         samples = box("column", label(_("Examples"), bold=True, scale=1.2), spacing=6)
         titles = [
-            _row(action(self, literal(each.title), partial(files.open_example, each), icon_name="open"))
-            for each in examples()
+            _row(action(self, literal(example.title), partial(files.open_example, example), icon_name="open"))
+            for example in examples()
         ]
         title_width = max(title.sizeHint().width() for title in titles)
-        for each, title in zip(examples(), titles, strict=True):
-            summary = label(each.summary, muted=True, wrap=True)
+        for example, title in zip(examples(), titles, strict=True):
+            summary = label(example.summary, muted=True, wrap=True)
             title.setFixedWidth(title_width)
             row = box("row", title, summary, spacing=8)
             row.setStretch(1, 1)
@@ -76,8 +78,9 @@ class StartPage(QWidget):
         self.setLayout(box("column", scrolling(content)))
 
     def offer_teaching(self, actions: list[QAction]) -> None:
-        for each in actions:
-            self._teaching.insertWidget(self._teaching.count() - 1, _row(each))
+        """Adds a button for each action to the Lessons column."""
+        for command in actions:
+            self._teaching.insertWidget(self._teaching.count() - 1, _row(command))
 
     def _shortened(self, text: str) -> str:
         return self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, _COLUMN_WIDTH - 70)

@@ -24,7 +24,10 @@ _SAME_SHARE = 0.002
 
 
 class VerdictPanel(QWidget):
-    """Painted rather than laid out from labels, so that a new text never resizes the window's panels."""
+    """The banner with the verdict and with the place or the finding behind it.
+
+    It is painted rather than laid out from labels, so that a new text never resizes the window's panels.
+    """
 
     findings_requested = Signal()
 
@@ -38,7 +41,7 @@ class VerdictPanel(QWidget):
         self._place: PlaceResult | None = None
         self._area: AreaResult | None = None
         self.pending = False
-        """The search runs, and no listed place decides the verdict already."""
+        """Whether the search runs, and no listed place decides the verdict already."""
         self.verdict, self.figure, self.detail = Verdict.INCOMPLETE, "", ""
         document.changed.connect(self._refresh)
         self._refresh()
@@ -66,7 +69,7 @@ class VerdictPanel(QWidget):
             self.detail = "\n".join(filter(None, (self.detail, state)))
         elif errors and share <= 1:
             # What an installation lacks comes before the places that it lacks.
-            cause = min(errors, key=lambda each: (not each.type.breaks_limit, each.subject.kind != "installation"))
+            cause = min(errors, key=lambda error: (not error.type.breaks_limit, error.subject.kind != "installation"))
             self.detail, self._place, self._area = cause.message, None, None
             if cause.type.breaks_limit or "field" in cause.parameters:
                 self.figure = ""  # The finding has the figure that decides, such as a measured one.
@@ -81,6 +84,7 @@ class VerdictPanel(QWidget):
 
     @property
     def headline(self) -> str:
+        """Returns the verdict's label, or "Pending" while it waits for the search."""
         return _("Pending") if self.pending else self.verdict.label
 
     def _large_font(self) -> QFont:
@@ -126,21 +130,24 @@ class VerdictPanel(QWidget):
 
 
 def two_lines(text: str, metrics: QFontMetrics, width: int) -> list[str]:
-    """The last line of the text keeps a line of its own. A single one wraps. What does not fit ends in an ellipsis."""
+    """Fits a text into two lines of `width` pixels.
+
+    The last line of the text keeps a line of its own, and a single one wraps. What does not fit ends in an ellipsis.
+    """
     first, _break, second = text.rpartition("\n")
     if not first:
         words = second.split()
         fitting = (n for n in range(len(words), 1, -1) if metrics.horizontalAdvance(" ".join(words[:n])) <= width)
         count = next(fitting, 1)
         first, second = " ".join(words[:count]), " ".join(words[count:])
-    return [metrics.elidedText(" ".join(each.split()), Qt.TextElideMode.ElideRight, width) for each in (first, second)]
+    return [metrics.elidedText(" ".join(line.split()), Qt.TextElideMode.ElideRight, width) for line in (first, second)]
 
 
 def _worst_area(assessment: Assessment) -> tuple[InstallationResult, AreaResult, WorstPoint] | None:
     found = (
         (result, *pair) for result in assessment.installations if result.search for pair in result.search.ranked[:1]
     )
-    return max(found, key=lambda each: each[2].share_of_limit or 0, default=None)
+    return max(found, key=lambda triple: triple[2].share_of_limit or 0, default=None)
 
 
 def _outranks(point: WorstPoint, place: PlaceResult | None) -> bool:
@@ -159,9 +166,9 @@ def _point_figure(point: WorstPoint, unit: str) -> str:
 
 
 def _worst_place(assessment: Assessment) -> tuple[InstallationResult, PlaceResult] | None:
-    """A place that fails, else the OMEN nearest to its limit, else the most exposed OKA."""
+    """Returns a place that fails, else the OMEN nearest to its limit, else the most exposed OKA."""
     return max(
         ((result, place) for result in assessment.installations for place in result.places),
-        key=lambda each: (not each[1].compliant, each[1].share_of_limit or 0, each[1].exposure_ratio),
+        key=lambda pair: (not pair[1].compliant, pair[1].share_of_limit or 0, pair[1].exposure_ratio),
         default=None,
     )

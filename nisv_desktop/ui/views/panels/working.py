@@ -20,6 +20,8 @@ from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, configured, label
 
 
 class WorkingPage(QWidget):
+    """The Working page, which shows source by source how the field at the current place comes about."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -63,8 +65,8 @@ class WorkingPage(QWidget):
         limit = exposure_clause if place.limit is None else result.limit_clause
         self.basis.setText(basis.format(limit=limit, rules=self._document.project.forecast, method=RECOMMENDED_METHOD))
         numbers, *rows = working_rows(result, place.location)
-        fields = (f"{each.field:.2f} {result.unit}" for each in result.workings([place.location])[0])
-        self._fill(["\n".join(each) for each in zip(numbers.cells, fields, strict=True)], rows)
+        fields = (f"{source.field:.2f} {result.unit}" for source in result.workings([place.location])[0])
+        self._fill(["\n".join(lines) for lines in zip(numbers.cells, fields, strict=True)], rows)
         if any(STATED_MARK in cell for row in rows for cell in row.cells):
             self.basis.setText(f"{self.basis.text()} {stated_note()}")
 
@@ -90,5 +92,6 @@ class WorkingPage(QWidget):
         self.table.updateGeometries()
 
     def edit_attenuations(self) -> None:
+        """Opens the dialog for the attenuation per antenna at the current place, if there is one."""
         if place := self._document.place:
             edit_attenuations(self, self._document, place.location)

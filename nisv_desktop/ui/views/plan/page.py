@@ -25,6 +25,8 @@ from nisv_desktop.ui.views.plan.view import PlanView
 
 
 class PlanPage(QWidget):
+    """The Plan page: the plan, under a bar with its tools and its Draw and Layers menus."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
@@ -52,9 +54,9 @@ class PlanPage(QWidget):
         self.bar.addSeparator()
         self.fit.setToolTip(self.fit.text())
         self.ruler.setToolTip(_("Ruler: distance and azimuth"))
-        for each in (self.ruler, self.snap, self.fit):
-            self.bar.addAction(each)
-            if isinstance(button := self.bar.widgetForAction(each), QToolButton):
+        for command in (self.ruler, self.snap, self.fit):
+            self.bar.addAction(command)
+            if isinstance(button := self.bar.widgetForAction(command), QToolButton):
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
         self.layers_menu = self._menu_button(_("Layers"), "layers")
         self.layers_menu.aboutToShow.connect(self._list_layers)
@@ -67,15 +69,15 @@ class PlanPage(QWidget):
         document.replaced.connect(self._drop_tool)
 
     def _offer_kind_tools(self) -> None:
-        """Those of the installation that is looked at."""
+        """Puts the tools for the current installation's kind on the bar, in place of the previous kind's."""
         result = self.document.result
         make = ui_of(result.installation.kind).plan_tools if result else None
         if make is not None and make not in self._kind_tools:
             self._kind_tools[make] = make(self)
         if (tools := self._kind_tools[make]) is not self._offered:
-            for each in self._offered:
-                self.bar.removeAction(each)
-                if each.isChecked():
+            for tool in self._offered:
+                self.bar.removeAction(tool)
+                if tool.isChecked():
                     self._drop_tool()
             self.bar.insertActions(self.omen, tools)
             self._offered = tools
@@ -92,7 +94,7 @@ class PlanPage(QWidget):
 
     def _list_layers(self) -> None:
         self.layers_menu.clear()
-        for layer in sorted(self.view.all_layers, key=lambda each: -each.depth):
+        for layer in sorted(self.view.all_layers, key=lambda layer: -layer.depth):
             if layer.name:
                 switch = partial(self.view.show_layer, layer, not layer.visible)
                 item = action(self.layers_menu, _(layer.name), switch)
@@ -117,7 +119,7 @@ class PlanPage(QWidget):
         is_line: bool = False,
         is_open: bool = False,
     ) -> QAction:
-        """Collects clicked points for `finish`. If that refuses them, they stay to be mended."""
+        """Returns a tool that collects clicked points for `finish`. If that refuses them, they stay to be corrected."""
 
         def end(points: list[Point]) -> None:
             assert finish is not None
@@ -129,10 +131,10 @@ class PlanPage(QWidget):
                 self._drop_tool()
 
         sketch = partial(Sketch, hint, end if finish else None, is_line, is_open)
-        return self._choice(text, icon_name, hint, lambda: self.view.use(sketch=sketch()))
+        return self._add_tool(text, icon_name, hint, lambda: self.view.use(sketch=sketch()))
 
     def point_tool(self, text: str, icon_name: str, place: Callable[[float, float], None] | None, tip: str) -> QAction:
-        """Hands one clicked point to `place`."""
+        """Returns a tool that hands one clicked point to `place` and then switches back to Select."""
 
         def use_once(x_m: float, y_m: float) -> None:
             self.pick.trigger()
@@ -142,9 +144,9 @@ class PlanPage(QWidget):
             except InputError as error:
                 complain(self, error)
 
-        return self._choice(text, icon_name, tip, lambda: self.view.use(use_once if place else None))
+        return self._add_tool(text, icon_name, tip, lambda: self.view.use(use_once if place else None))
 
-    def _choice(self, text: str, icon_name: str, tip: str, use: Callable[[], None]) -> QAction:
+    def _add_tool(self, text: str, icon_name: str, tip: str, use: Callable[[], None]) -> QAction:
         def choose() -> None:
             use()
             self.view.setFocus()
@@ -154,7 +156,7 @@ class PlanPage(QWidget):
         return self._tools.addAction(tool)
 
     def _add_place(self, kind: LocationKind, x_m: float, y_m: float) -> None:
-        """The height is a guess, so that is what the user types next."""
+        """Adds a place and goes to its height, which is only a guess until the user types it."""
         location = placed(self.document.project, new_location(self.document.project, kind, x_m, y_m))
         self.document.edit(_("Add place"), lambda project: project_edits.add_locations(project, [location]))
         self.document.show_field(Selection("location", location.id), HEIGHT.key)

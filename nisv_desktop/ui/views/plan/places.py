@@ -23,6 +23,8 @@ _MOST_NAMED = 15
 
 
 class PlacesLayer(Layer):
+    """The plan's layer of OMEN and OKA, which are coloured by their result and can be dragged."""
+
     name, depth = N_("OMEN and OKA"), Depth.PLACES
 
     def extent_m(self) -> Iterator[Point]:
@@ -63,16 +65,10 @@ class PlacesLayer(Layer):
                 text += f": {shown(place.field, place.limit)}{'' if place.compliant else ' ✗'}"
             colour = scheme.bad if place and not place.compliant else scheme.ink
             urgency = selected, (place.share_of_limit or place.exposure_ratio) if place else 0
-            captions.append(
-                (
-                    urgency,
-                    Caption(
-                        ("place", location.id), (at.x(), at.y()), text, colour, 2 * _RADIUS if selected else _RADIUS
-                    ),
-                )
-            )
+            radius = 2 * _RADIUS if selected else _RADIUS
+            captions.append((urgency, Caption(("place", location.id), (at.x(), at.y()), text, colour, radius)))
         if len(captions) > _MOST_CAPTIONS:
-            captions = sorted(captions, key=lambda each: each[0])[-_MOST_CAPTIONS:]
+            captions = sorted(captions, key=lambda pair: pair[0])[-_MOST_CAPTIONS:]
         return [caption for _urgency, caption in captions]
 
 

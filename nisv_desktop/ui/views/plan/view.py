@@ -31,9 +31,11 @@ _LEAST_HALF_SPAN_M = 60
 
 
 class PlanView(Canvas):
+    """The site seen from above, drawn by layers and edited with the mouse."""
+
     pointed_at = Signal(float, float)
     menu_requested = Signal(float, float, QPoint)
-    """By a right click, with x and y and the point on the screen."""
+    """Emitted by a right click, with x and y in metres and the point on the screen."""
     deletion_requested = Signal()
 
     def __init__(self, document: Document) -> None:
@@ -70,10 +72,11 @@ class PlanView(Canvas):
 
     @property
     def layers(self) -> list[Layer]:
-        """Those that are shown, from the bottom up."""
+        """Returns the visible layers, from the bottom up."""
         return sorted((layer for layer in self.all_layers if layer.visible), key=lambda layer: layer.depth)
 
     def add_layer(self, layer: Layer) -> None:
+        """Adds a layer. One with a name is shown or hidden as the user last chose."""
         if layer.name:
             layer.visible = bool(settings().value(f"layers/{layer.name}", layer.visible, bool))
         self.all_layers.append(layer)
@@ -86,17 +89,18 @@ class PlanView(Canvas):
                     self.add_layer(type_(self._document))
 
     def show_layer(self, layer: Layer, visible: bool) -> None:
-        """The choice is remembered."""
+        """Shows or hides a layer, and remembers the choice in the settings."""
         layer.visible = visible
         settings().setValue(f"layers/{layer.name}", visible)
         self.overlay.update()
 
     def use(self, place_tool: Callable[[float, float], None] | None = None, sketch: Sketch | None = None) -> None:
-        """With neither, a click picks again."""
+        """Hands the next clicks to a place tool or to a sketch. With neither, a click selects again."""
         self.place_tool, self.sketch, self._pointer_m, self._snap = place_tool, sketch, None, None
         self.overlay.update()
 
     def bring_into_view(self, bounds_m: tuple[float, float, float, float]) -> None:
+        """Pans to the middle of a box (left, bottom, right, top), unless a part of it is in view already."""
         shown, box = self.view_box.viewRect(), QRectF(QPointF(*bounds_m[:2]), QPointF(*bounds_m[2:]))
         if not shown.intersects(box):
             self._fitted = False
@@ -150,7 +154,7 @@ class PlanView(Canvas):
 
     @property
     def _is_empty(self) -> bool:
-        """A house installation has nothing to draw."""
+        """Says whether the user has yet to put anything on the plan. A house installation needs nothing there."""
         project, result = self._document.project, self._document.result
         return not (project.locations or (result and result.centre_m) or has_only_houses(project))
 
@@ -167,20 +171,27 @@ class PlanView(Canvas):
             painter.drawLine(QLineF.fromPolar(length, 90 - self.profile.bearing_deg).translated(start))
 
     def handle_at(self, point: QPointF) -> Handle | None:
-        """Of several at one spot, the selected one, else the one drawn on top."""
+        """Returns the handle nearest to a pixel, if one is in reach.
+
+        Of several at one spot it is the selected one, else the one drawn on top.
+        """
         to_pixels, selection = self.view_box.childTransform(), self._document.selection
         handles = [handle for layer in reversed(self.layers) for handle in layer.handles()]
         gaps = [(QLineF(point, pixel(to_pixels, *handle.position_m)).length(), handle) for handle in handles]
-        near = [(round(gap), each.selection != selection, each) for gap, each in gaps if gap <= _PICK_PIXELS]
-        return min(near, key=lambda each: each[:2])[2] if near else None
+        near = [(round(gap), handle.selection != selection, handle) for gap, handle in gaps if gap <= _PICK_PIXELS]
+        return min(near, key=lambda ranked: ranked[:2])[2] if near else None
 
     def body_at(self, point: QPointF) -> Handle | None:
+        """Returns a handle for the topmost area that contains a pixel, or None."""
         position = self.view_box.mapToView(point)
         bodies = (layer.body_at((position.x(), position.y())) for layer in reversed(self.layers))
         return next(filter(None, bodies), None)
 
     def _draggable_at(self, point: QPointF) -> Handle | None:
-        """An area only once it is picked, or a plan full of them could not be panned."""
+        """Returns what a drag from a pixel would move.
+
+        An area counts only once it is selected, or a plan full of them could not be panned.
+        """
         if self.sketch is not None:
             return None
         if handle := self.handle_at(point):
@@ -190,10 +201,11 @@ class PlanView(Canvas):
 
     @property
     def reach_m(self) -> float:
-        """How near the pointer must be to a corner or an edge."""
+        """Returns how near the pointer must be to a corner or an edge to snap to it."""
         return _SNAP_PIXELS / float(self.view_box.childTransform().m11())
 
     def click(self, point: QPointF, double: bool = False) -> None:
+        """Handles a left click: it goes to the sketch or the place tool, or else selects what lies there."""
         if self.sketch is not None:
             self._fitted = False
             if double:
@@ -209,9 +221,10 @@ class PlanView(Canvas):
             self._document.select(handle.selection if handle else PROJECT)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        """The plan has a menu of its own, through `right_click`."""
+        """Does nothing, as the plan opens its own menu through `right_click`."""
 
     def right_click(self, point: QPointF, on_screen: QPoint) -> None:
+        """Selects what lies at a pixel and asks for the context menu, unless a tool is in use."""
         if self.sketch is None and self.place_tool is None:
             self.click(point)
             position = self.view_box.mapToView(point)
@@ -229,7 +242,7 @@ class PlanView(Canvas):
         self.overlay.update()
 
     def drag(self, event: MouseDragEvent) -> bool:
-        """Moves a handle, as one undo step. False if the drag did not begin on one."""
+        """Moves a handle, as one undo step. Returns False if the drag did not begin on one."""
         if event.isStart():
             self._dragged = self._draggable_at(event.buttonDownPos())
             if self._dragged is not None:
@@ -247,7 +260,7 @@ class PlanView(Canvas):
         return True
 
     def _snapped(self, point: QPointF, but: Selection | None = None) -> Point:
-        """Shift suspends snapping."""
+        """Converts a pixel to metres, snapped to a near corner or edge unless Shift is held."""
         self._snap = None
         if self.snapping and not QGuiApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier:
             position, reach_m = self.view_box.mapToView(point), self.reach_m

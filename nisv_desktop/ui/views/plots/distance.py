@@ -58,6 +58,8 @@ def _hairline(colour: str) -> QPen:
 
 
 class DistancePlot(Canvas):
+    """A plot of the field in the open along a line from the installation: the total, and a thin curve per source."""
+
     profile_changed = Signal()
 
     def __init__(self, document: Document) -> None:
@@ -81,12 +83,14 @@ class DistancePlot(Canvas):
         WhileVisible(self, self.refresh, document.changed)
 
     def set_logarithmic(self, logarithmic: bool) -> None:
+        """Switches both axes between a linear and a logarithmic scale."""
         self._logarithmic, self._extent = logarithmic, None
         for side in ("left", "bottom"):
             self.getAxis(side).setLogMode(logarithmic)
         self.refresh()
 
     def refresh(self) -> None:
+        """Recalculates the profile along the line, redraws it and emits `profile_changed`."""
         if self.restyle():
             self.total_curve.setPen(pg.mkPen(colours().ink, width=2 * self.devicePixelRatio()))
         result = self._document.result
@@ -120,7 +124,10 @@ class DistancePlot(Canvas):
         )
 
     def _set_extent(self, result: InstallationResult, profile: Profile) -> Extent:
-        """Wide enough for the place and the last crossing. A peak far above the limit is cut off."""
+        """Sets and returns axis ranges that hold the place and the last crossing of the limit.
+
+        On a linear scale, a peak far above the limit is cut off.
+        """
         wanted_m = max(profile.place_distance_m * 1.3, (profile.last_crossing_m or 0) * 1.15, result.least_plotted_m)
         far_m = min(round_up(wanted_m), float(profile.distances_m[-1]))
         peak, limit = float(profile.total.max()), result.limit or 0
@@ -227,13 +234,16 @@ def _place_text(place: PlaceResult, profile: Profile) -> str:
 
 
 def _around_place(at: QPointF, text: QSize, area: QRectF) -> QRectF:
-    """The dot, and its label above and to the right, which the plot's edge pushes back."""
+    """Returns the area of a place's dot and of its label at the upper right, which the plot's edge pushes back."""
     left = min(at.x() - 6, area.right() - text.width() - 6)
     return QRectF(QPointF(left, at.y() - text.height() - 5), QPointF(at.x() + text.width() + 11, at.y() + 6))
 
 
 def limit_label_area(text: QSize, line_y: float, area: QRectF, taken: QRectF, on_left: bool) -> QRectF:
-    """Under the line on the given side, else above it, else on the other side."""
+    """Returns a spot for the limit's label that avoids `taken`.
+
+    It tries under the line on the given side, then above it, then the other side.
+    """
     width, height = text.width() + 6, text.height()
     sides = (3, area.right() - width)[:: 1 if on_left else -1]
     spots = [QRectF(left, top, width, height) for left in sides for top in (line_y + 2, line_y - 2 - height)]

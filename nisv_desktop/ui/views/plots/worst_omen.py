@@ -22,21 +22,27 @@ _THINNEST_SEGMENT = 3  # In pixels. The antennas that are left share one grey se
 
 @dataclass(frozen=True)
 class Segment:
+    """One source's part of a bar."""
+
     source_id: str
     share: float
-    """Of the sum of the sources' squared fields."""
+    """The source's share of the sum of all sources' squared fields."""
     colour: str
     field_alone: float
 
 
 @dataclass(frozen=True)
 class Bar:
+    """The bar of one OMEN: its result, its figure as text, and its segments from the largest down."""
+
     place: PlaceResult
     figure: str
     segments: tuple[Segment, ...]
 
 
 class WorstOmenPlot(Canvas):
+    """A bar chart of the three worst OMEN against the limit. A click on a bar selects its place."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(_("Three worst OMEN"), self._draw)
         self._document = document
@@ -78,13 +84,13 @@ class WorstOmenPlot(Canvas):
         self.overlay.update()
 
     def row_area(self, index: int) -> QRectF:
-        """A bar with its caption, in pixels. The top line is left to the limits' labels."""
+        """Returns the area of a bar and its caption, in pixels. The top line is left to the limits' labels."""
         top = self.fontMetrics().height()
         height = (self.area.height() - top) / _BARS
         return QRectF(0, top + index * height, self.area.width(), height)
 
     def hint(self) -> str:
-        """Why there are no bars."""
+        """Returns the text that says why there are no bars."""
         result = self._document.result
         if result is None or (result.adds_in_squares and not result.source_ids):
             return _("Add antennas and OMEN to see which places are the worst.")

@@ -1,4 +1,4 @@
-"""A layer of outlines: drawn from a kept picture, picked by a click inside, and edited at the corners."""
+"""A layer of outlines: drawn from a cached picture, selected by a click inside, and edited at the corners."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -22,7 +22,7 @@ from nisv_desktop.ui.toolkit.selection import Selection
 from nisv_desktop.ui.toolkit.theme import colours
 from nisv_desktop.ui.views.plan.view import PlanView
 
-_HEAVY_FROM = 150
+_CACHED_FROM = 150
 _SMOOTH_UP_TO = 1500
 _ALWAYS_FITTED_UP_TO = 50
 _ROOM_FOR_HANDLES = 32
@@ -31,6 +31,8 @@ _MOST_HANDLES = 400
 
 @dataclass(frozen=True)
 class Look:
+    """The line, fill and hatching with which an area is drawn."""
+
     line: str
     fill: str = ""
     width: int = 1
@@ -39,6 +41,7 @@ class Look:
     opacity: float = 0.85
 
     def paint(self, painter: QPainter, paths: list[QPainterPath]) -> None:
+        """Draws paths in this look. The line's width is in pixels at any zoom."""
         line, fill = QPen(QColor(self.line), self.width, self.dashes), QColor(self.fill or "transparent")
         line.setCosmetic(True)
         fill.setAlphaF(fill.alphaF() * self.opacity)
@@ -53,6 +56,8 @@ class Look:
 
 
 class AreaLayer(Layer):
+    """The base of the plan's layers that draw and edit one kind of area."""
+
     kind: edits.AreaKind
     depth = Depth.BUILDINGS
     editable = True
@@ -64,35 +69,43 @@ class AreaLayer(Layer):
         self._drawn: list[Shape] = []
         self._still: list[Shape] = []
         self._live: Shape | None = None
-        """The one that was edited last stays out of the picture, as it may be in the middle of a drag."""
+        """The shape edited last. It stays out of the cached picture, as it may be in the middle of a drag."""
 
     def look(self, area: Outline) -> Look:
+        """Returns the line and fill of an area."""
         raise NotImplementedError
 
     def looks_depend_on(self) -> object:
-        """Besides the records and the theme."""
+        """Returns what the looks depend on besides the records and the theme. A change renews the cached picture."""
         return None
 
     def inner_lines(self, area: Outline) -> QPainterPath | None:
+        """Returns the lines to draw inside an area, such as a ridge, in metres, or None."""
         return None
 
     @property
     def shapes(self) -> Shapes:
+        """Returns the shapes of the project's areas of this kind."""
         return self._shapes.of(edits.areas(self.document.project, self.kind))
 
     @property
     def selected(self) -> Shape | None:
+        """Returns the shape of the selected area, or None if no area of this kind is selected."""
         selection = self.document.selection
         return self.shapes.by_id.get(selection.id) if selection.kind == self.kind else None
 
     def extent_m(self) -> Iterator[Point]:
-        """A whole imported quarter would make the site itself too small."""
+        """Yields two corners of the box around all areas.
+
+        Once there are antennas, many areas yield none, as a whole imported quarter would make the site itself too
+        small.
+        """
         bounds = self.shapes.bounds
         if len(bounds) and (len(bounds) <= _ALWAYS_FITTED_UP_TO or not self.document.project.antennas):
             yield from (tuple(bounds[:, :2].min(0).tolist()), tuple(bounds[:, 2:].max(0).tolist()))
 
     def shapes_near(self, point_m: Point, reach_m: float, but: Selection | None) -> Iterator[Shape]:
-        return (each for each in self.shapes.near(point_m, reach_m) if Selection(self.kind, each.area.id) != but)
+        return (shape for shape in self.shapes.near(point_m, reach_m) if Selection(self.kind, shape.area.id) != but)
 
     def body_at(self, point_m: Point) -> Handle | None:
         if (shape := self.shapes.at(point_m)) is None:
@@ -115,7 +128,10 @@ class AreaLayer(Layer):
             yield self._handle(area, at, step, partial(_with_corner, area, ring, start, stop))
 
     def _grips(self) -> list[tuple[int, int, int, Point]]:
-        """The corners, and the middles of edges that have room: ring, the slice that a drag replaces, and where."""
+        """Returns the selected area's corners in view, and the middles of its edges that have room.
+
+        Each comes as its ring, the start and stop of the slice that a drag replaces, and its position.
+        """
         shape, least_m = self.selected, _ROOM_FOR_HANDLES / self._view.view_box.childTransform().m11()
         if shape is None or not self.editable or dist(shape.bounds[:2], shape.bounds[2:]) < least_m:
             return []
@@ -134,11 +150,12 @@ class AreaLayer(Layer):
         return []
 
     def draw_areas(self, painter: QPainter, to_pixels: QTransform) -> None:
+        """Draws the areas, from a cached picture if there are many."""
         shapes = self.shapes
         if shapes.all is not self._drawn:
             self._drawn, self._live = shapes.all, self.selected
             self._still = [shape for shape in shapes.all if shape is not self._live]
-        if len(shapes.all) < _HEAVY_FROM:
+        if len(shapes.all) < _CACHED_FROM:
             self._paint(painter, to_pixels, shapes.all)
             return
         self._picture.draw(painter, to_pixels, (self._still, colours(), self.looks_depend_on()), self._render)
@@ -155,12 +172,13 @@ class AreaLayer(Layer):
             by_look.setdefault(self.look(shape.area), []).append(shape.path)
         painter.save()
         painter.setTransform(to_pixels, combine=True)
-        for look in sorted(by_look, key=lambda each: each.width):
+        for look in sorted(by_look, key=lambda look: look.width):
             look.paint(painter, by_look[look])
         Look(colours().muted).paint(painter, [path for shape in shapes if (path := self.inner_lines(shape.area))])
         painter.restore()
 
     def draw_selection(self, painter: QPainter, to_pixels: QTransform) -> None:
+        """Draws the outline and the handles of the selected area."""
         if (shape := self.selected) is None:
             return
         scheme = colours()

@@ -14,7 +14,7 @@ from nisv_desktop.ui.views.location_table import MATERIALS, OWN_VALUE_TIP
 
 
 def area_name(area: Outline) -> str:
-    """Such as "Building B2"."""
+    """Returns an area's kind and id, such as "Building B2"."""
     name = _("Parcel {id}")
     if isinstance(area, Building):
         name = _("Building {id}")
@@ -26,6 +26,7 @@ def area_name(area: Outline) -> str:
 
 
 def area_title(area: Outline) -> str:
+    """Returns an area's name and its description on one line."""
     return ", ".join(filter(None, (area_name(area), " ".join(area.description.split()))))
 
 
@@ -36,7 +37,7 @@ def _read_levels(text: str) -> tuple[float, ...]:
 def _show_floors(floors: Sequence[int] | None) -> str:
     if not floors:
         return _("all") if floors is None else _("none")
-    runs = ([floor for _at, floor in run] for _gap, run in groupby(enumerate(floors), lambda each: each[1] - each[0]))
+    runs = ([floor for _at, floor in run] for _gap, run in groupby(enumerate(floors), lambda pair: pair[1] - pair[0]))
     return ", ".join("-".join(map(str, dict.fromkeys((run[0], run[-1])))) for run in runs)
 
 

@@ -31,6 +31,7 @@ _DIAMOND = QPolygonF([QPointF(0, -6), QPointF(6, 0), QPointF(0, 6), QPointF(-6, 
 
 
 def field_class(point: WorstPoint) -> int:
+    """Returns a point's colour class: 0 below 50 % of the limit, 1 below 80 %, 2 up to the limit, 3 over it."""
     return _OVER if point.over_limit else bisect_right(_STEPS, point.share_of_limit or 0)
 
 
@@ -50,7 +51,10 @@ def _themed(class_: int | None, *, assumed: bool = False, excluded: bool = False
 
 
 class _SearchedLayer(AreaLayer):
-    """While the search runs, the last colours stay, faded, and the legend says so."""
+    """A layer whose areas are coloured by their worst field.
+
+    While the search runs, the last colours stay, faded, and the legend says so.
+    """
 
     def __init__(self, document: Document, view: PlanView) -> None:
         super().__init__(document, view)
@@ -61,7 +65,7 @@ class _SearchedLayer(AreaLayer):
     def _classify(self, search: SearchResult | None) -> None:
         if search is not self._search:
             self._search = search
-            self.classes = {each.id: field_class(point) for each, point in search.ranked} if search else {}
+            self.classes = {area.id: field_class(point) for area, point in search.ranked} if search else {}
 
     def looks_depend_on(self) -> object:
         return self.classes
@@ -76,10 +80,12 @@ class _SearchedLayer(AreaLayer):
 
     def draw_legend(self, painter: QPainter, area: QRectF) -> None:
         if self.document.project.antennas:
-            _draw_key(painter, area, self.document.assessment.pending)
+            _draw_colour_legend(painter, area, self.document.assessment.pending)
 
 
 class BuildingsLayer(_SearchedLayer):
+    """The plan's buildings, coloured by their worst field and hatched where floors or use are assumed."""
+
     name, kind = N_("Buildings"), "building"
 
     def look(self, area: Outline) -> Look:
@@ -109,6 +115,8 @@ def _with_ridge_end(building: Building, end: int, _now: Project, x_m: float, y_m
 
 
 class PlotsLayer(_SearchedLayer):
+    """The plan's vacant plots and playgrounds, coloured by their worst field, with their building lines."""
+
     name, kind = N_("Plots and playgrounds"), "plot"
 
     def look(self, area: Outline) -> Look:
@@ -136,6 +144,8 @@ def _building_line(plot: Plot) -> QPainterPath:
 
 
 class BarriersLayer(AreaLayer):
+    """The plan's fenced-off areas, cross-hatched."""
+
     name, kind = N_("Barriers"), "barrier"
 
     def look(self, area: Outline) -> Look:
@@ -143,6 +153,8 @@ class BarriersLayer(AreaLayer):
 
 
 class ParcelsLayer(AreaLayer):
+    """The plan's parcel boundaries, which can be selected but not dragged."""
+
     name, kind, depth, editable = N_("Parcels"), "parcel", Depth.PARCELS, False
 
     def look(self, area: Outline) -> Look:
@@ -155,7 +167,7 @@ def _parcel_look(colour: str) -> Look:
 
 
 class OriginLayer(Layer):
-    """Until something stands there, it shows where among the imported outlines the site lies."""
+    """A mark at the origin, which shows where the site lies among imported data until it has an installation."""
 
     depth = Depth.INSTALLATIONS
 
@@ -172,6 +184,8 @@ class OriginLayer(Layer):
 
 
 class NeighboursLayer(Layer):
+    """The plan's neighbouring stations as diamonds, named while few are in view."""
+
     name, depth = N_("Neighbouring stations"), Depth.INSTALLATIONS
 
     def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
@@ -179,17 +193,17 @@ class NeighboursLayer(Layer):
         painter.setPen(pen(scheme.ink, 1.5))
         painter.setBrush(QColor(scheme.paper))
         captions = []
-        for index, each in enumerate(self.document.project.neighbours):
-            if shown.contains(each.x_m, each.y_m):
-                at = pixel(to_pixels, each.x_m, each.y_m)
+        for index, station in enumerate(self.document.project.neighbours):
+            if shown.contains(station.x_m, station.y_m):
+                at = pixel(to_pixels, station.x_m, station.y_m)
                 painter.drawPolygon(_DIAMOND.translated(at))
                 painter.drawEllipse(at, 1, 1)
-                captions.append(Caption(("neighbour", index), (at.x(), at.y()), each.name or "OFCOM", scheme.muted))
+                captions.append(Caption(("neighbour", index), (at.x(), at.y()), station.name or "OFCOM", scheme.muted))
         return captions if len(captions) <= _MOST_NAMED else []
 
 
-def _draw_key(painter: QPainter, area: QRectF, pending: bool) -> None:
-    """One line along the lower edge, right of the scale bar."""
+def _draw_colour_legend(painter: QPainter, area: QRectF, pending: bool) -> None:
+    """Draws the colour legend as one line along the lower edge, right of the scale bar."""
     scheme, metrics, gap = colours(), painter.fontMetrics(), 5
     low, high = (round(100 * step) for step in _STEPS)
     names = (f"< {low}", f"< {high}", "≤ 100 %", _("over limit"))

@@ -34,6 +34,8 @@ class _AreaPage(PropertyPage):
 
 
 class BuildingPage(_AreaPage):
+    """The properties of a building, with what the search found in it."""
+
     kind = "building"
     entries = (
         *(entries.DESCRIPTION, entries.FLOOR_COUNT, entries.LEVELS, entries.SENSITIVE, entries.USE),
@@ -60,6 +62,8 @@ class BuildingPage(_AreaPage):
 
 
 class PlotPage(_AreaPage):
+    """The properties of a vacant plot or a playground, with what the search found on it."""
+
     kind = "plot"
     entries = (
         entries.DESCRIPTION,
@@ -79,6 +83,8 @@ class PlotPage(_AreaPage):
 
 
 class BarrierPage(_AreaPage):
+    """The properties of a fenced-off area, in which no OKA is searched."""
+
     kind = "barrier"
     entries = (
         entries.DESCRIPTION,
@@ -90,6 +96,8 @@ class BarrierPage(_AreaPage):
 
 
 class ParcelPage(_AreaPage):
+    """The properties of a parcel, with a button that makes a vacant plot of it."""
+
     kind = "parcel"
     entries = (entries.DESCRIPTION,)
 

@@ -21,12 +21,17 @@ _LARGEST_RADIUS = 20_000
 
 
 class WorstPointsLayer(Layer):
-    """Those of the three worst areas, of those over the limit, of the selected one, and the OKA."""
+    """Crosses at the worst points of the three worst areas, of those over the limit and of the selected one, and at the
+    worst OKA.
+    """
 
     name, depth = N_("Worst points"), Depth.INSTALLATIONS
 
     def marked(self, search: SearchResult) -> dict[str, WorstPoint]:
-        """By area id, which the OKA has none of. A point that is listed already has its own symbol."""
+        """Returns the points to mark by area id, the OKA under the empty id.
+
+        A point that is a listed place is left out, as it has its own symbol.
+        """
         ranked = search.ranked[:_MOST_MARKED]
         over = takewhile(lambda pair: pair[1].over_limit, ranked)
         points = {area.id: point for area, point in (*ranked[:_LEAST_MARKED], *over)}
@@ -58,6 +63,8 @@ class WorstPointsLayer(Layer):
 
 
 class ReachLayer(Layer):
+    """The circle on the plan beyond which the field cannot reach the limit."""
+
     name, depth = N_("Reach of the limit"), Depth.ISOLINES
 
     def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:

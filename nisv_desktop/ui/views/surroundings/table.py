@@ -27,7 +27,7 @@ _LONGEST_HEADING = 10
 
 
 class BuildingRows(Rows):
-    """Rows keep their places until `order` is set anew."""
+    """The buildings as table rows, with their search results. Rows keep their places until `order` is set anew."""
 
     selection_kind = "building"
     can_grow = False
@@ -53,7 +53,11 @@ class BuildingRows(Rows):
         return self._listed[2]
 
     def ranking(self, to_verify: bool) -> list[str]:
-        """Those to verify go by what any floor could receive."""
+        """Returns the buildings' ids, worst field first, or in the present order while there is no search result.
+
+        With `to_verify` it lists only the assumed ones that are not excluded, by the field that any floor could
+        receive.
+        """
         search, buildings = current_search(self._document), self._document.project.buildings
         if to_verify:
             buildings = tuple(
@@ -100,8 +104,10 @@ def _floor_text(point: WorstPoint) -> str:
 
 
 class BuildingTable(QWidget):
+    """The Buildings tab, where the user confirms or excludes buildings and adopts their worst points as places."""
+
     adopted = Signal(int)
-    """How many places were added or moved."""
+    """Emitted after adopting, with the number of places that were added or moved."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -134,7 +140,7 @@ class BuildingTable(QWidget):
         document.changed.disconnect(self.table.cells.refresh)
         WhileVisible(self, self._refresh, document.changed)
         document.replaced.connect(self._start_afresh)
-        self.table.selectionModel().selectionChanged.connect(self._offer)
+        self.table.selectionModel().selectionChanged.connect(self._enable_actions)
         self.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -143,6 +149,7 @@ class BuildingTable(QWidget):
         return False
 
     def rank(self) -> None:
+        """Sorts the rows by the latest search result, and applies the "To verify" filter."""
         order, cells = self._rows.ranking(self.to_verify.isChecked()), self.table.cells
         self._ranked_for = current_search(self._document)
         self._unranked = self._ranked_for is None
@@ -157,7 +164,7 @@ class BuildingTable(QWidget):
             cells.beginResetModel()
             cells.records = self._rows.records(self._document.project)
             cells.endResetModel()
-        self._offer()
+        self._enable_actions()
 
     def _start_afresh(self) -> None:
         self.to_verify.setChecked(False)
@@ -176,9 +183,9 @@ class BuildingTable(QWidget):
             cells.refresh()
         self.table.viewport().update()
 
-    def _offer(self) -> None:
-        for each in (self.confirm, self.exclude, self.adopt_selected, self.table.delete_action):
-            each.setEnabled(self.table.selectionModel().hasSelection())
+    def _enable_actions(self) -> None:
+        for command in (self.confirm, self.exclude, self.adopt_selected, self.table.delete_action):
+            command.setEnabled(self.table.selectionModel().hasSelection())
 
     def _selected_ids(self) -> list[str]:
         return [self.table.cells.records[row].id for row in self.table.selected_rows()]

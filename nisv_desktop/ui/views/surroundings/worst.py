@@ -11,21 +11,23 @@ from nisv_desktop.ui.toolkit.theme import colours
 
 
 def current_search(document: Document) -> SearchResult | None:
+    """Returns the search result of the current installation, or None if it has none yet."""
     return document.result.search if document.result else None
 
 
 def area_result(document: Document, area_id: str) -> AreaResult | None:
+    """Returns what the current installation's search found in a building or plot, or None."""
     search = current_search(document)
     return search.by_id.get(area_id) if search else None
 
 
 def bound_text(point: WorstPoint) -> str:
-    """Rounded up, as a bound must be."""
+    """Returns a point's upper bound with three decimals, rounded up as a bound must be."""
     return f"{ceil(point.upper_bound * 1000) / 1000:.3f}"
 
 
 def status(result: AreaResult) -> tuple[str, str]:
-    """Text and colour."""
+    """Returns the text and the colour of a searched area's status, such as "to verify"."""
     scheme, area, worst = colours(), result.area, result.worst
     if result.off_height or (worst is not None and worst.over_limit):
         return _("over the limit ✗"), scheme.bad
@@ -42,6 +44,7 @@ def status(result: AreaResult) -> tuple[str, str]:
 
 
 def worst_text(document: Document, area_id: str) -> str:
+    """Returns lines that give an area's status and worst points. They are empty if it was not searched."""
     if document.assessment.pending:
         return _("Searching…")
     found, result = area_result(document, area_id), document.result
