@@ -22,7 +22,7 @@ _SHARED_FROM_BYTES = 8000
 
 
 def issue(project: Project, label: str, date: datetime.date, *, as_permitted: bool = False) -> Project:
-    """The project with one more revision, and ready for the next. Raises `InputError`."""
+    """Returns the project with one more revision, and ready for the next. Raises `InputError`."""
     project = project.replace(sheet=project.sheet.replace(revision=label, date=date))
     _check_sequence(project, label, date)
     assessment = assess(project)
@@ -73,7 +73,7 @@ def _check_sequence(project: Project, label: str, date: datetime.date) -> None:
 
 
 def _pdf_pieces(pdf: bytes) -> Iterator[bytes]:
-    """Cut round its large streams: fonts, pictures and scans, which the next revision will have too."""
+    """Cuts the PDF round its large streams: fonts, pictures and scans, which the next revision will have too."""
     start = position = 0
     while (opening := _STREAM.search(pdf, position)) and (position := pdf.find(b"endstream", opening.end())) >= 0:
         if position - opening.end() >= _SHARED_FROM_BYTES:

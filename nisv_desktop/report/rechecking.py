@@ -25,11 +25,11 @@ FIGURES: dict[Figure, tuple[str, str, int]] = {
     "directional_db": (N_("Directional attenuation"), "dB", 1),
     "building_db": (N_("Building attenuation"), "dB", 1),
 }
-"""Label, unit and decimals. Without a unit it has the installation's."""
+"""The label, unit and decimals of each figure. One without a unit has the installation's."""
 
 
 def figure_name(result: InstallationResult, at: Address) -> str:
-    """Such as "OMEN 2, Antenna 5: Field [V/m]"."""
+    """Returns the full name of a figure on the sheet, such as "OMEN 2, Antenna 5: Field [V/m]"."""
     label, unit, _decimals = FIGURES[at.figure]
     place = result.places_by_id.get(at.location)
     owners = (
@@ -42,12 +42,14 @@ def figure_name(result: InstallationResult, at: Address) -> str:
 
 
 def recalculated_cell(checked: Checked) -> Cell:
+    """Returns the recalculated figure against its limit, or a dash if there is none."""
     if checked.recalculated is None:
         return Cell(NOTHING)
     return against_limit(checked.recalculated, checked.limit, FIGURES[checked.address.figure][2])
 
 
 def claims_of(assessment: Assessment, result: InstallationResult) -> list[Checked]:
+    """Returns the installation's claimed figures, each checked against the recalculated one."""
     project = assessment.project
     return checked_claims(
         result, claimed_values(project.claims), [installation.id for installation in project.installations]
@@ -55,23 +57,24 @@ def claims_of(assessment: Assessment, result: InstallationResult) -> list[Checke
 
 
 def difference_blocks(assessment: Assessment, result: InstallationResult) -> Iterator[Block]:
+    """Yields how many claimed figures differ, and a table of those with their likely causes."""
     checked = claims_of(assessment, result)
-    differing = [each for each in checked if each.differs]
+    differing = [claim for claim in checked if claim.differs]
     if not checked:
         yield Text(_("No claimed figure is entered yet."))
         return
     summary = _("Figures compared: {count}. Differing: {differing}, of them in the owner's favour: {favour}.")
-    favour = sum(each.flatters for each in differing)
+    favour = sum(claim.flatters for claim in differing)
     tone = Tone.ALARM if favour else Tone.STRONG
     yield Text(summary.format(count=len(checked), differing=len(differing), favour=favour), tone)
     if differing:
         causes = Causes(result, claimed_values(assessment.project.claims))
-        rows = tuple((*_cells(result, each), text_cell(causes.of(each))) for each in differing)
+        rows = tuple((*_cells(result, claim), text_cell(causes.of(claim))) for claim in differing)
         yield Table((*_header(), _("Likely cause")), rows, (3.6, 1.2, 1.4, 1.2, 4.6))
 
 
 def check_sheet(assessment: Assessment, result: InstallationResult) -> Sheet:
-    """In the language of the project's data sheet."""
+    """Returns the check as a document, in the language of the project's data sheet."""
     project = assessment.project
     with language(project.sheet.language):
         title = _("Check of a site data sheet")
@@ -121,7 +124,7 @@ def _outcome(assessment: Assessment, result: InstallationResult) -> Iterator[Blo
 
 
 def _all_figures(result: InstallationResult, checked: Sequence[Checked]) -> Table:
-    rows = tuple((*_cells(result, each), Cell(_("differs") if each.differs else _("agrees"))) for each in checked)
+    rows = tuple((*_cells(result, claim), Cell(_("differs") if claim.differs else _("agrees"))) for claim in checked)
     return Table((*_header(), _("Result")), rows, (4.6, 1.7, 1.8, 1.5, 1.4))
 
 

@@ -13,6 +13,7 @@ _POINT_KEYS = ("x_m", "y_m", "z_m", "field", "upper_bound")
 
 
 def search_json(assessment: Assessment) -> Json:
+    """Returns each installation's worst points and their upper bounds for JSON output."""
     installations = [_installation(result) for result in assessment.installations]
     return {"verdict": assessment.verdict.value, "installations": installations}
 
@@ -41,6 +42,7 @@ def _point(point: WorstPoint | None) -> Json:
 
 
 def search_text(assessment: Assessment) -> str:
+    """Returns the verdicts and each installation's search annex as plain text."""
     lines = [assessment.verdict.label]
     for result in assessment.installations:
         lines.append(_("Installation {id}: {verdict}").format(id=result.installation.id, verdict=result.verdict.label))

@@ -11,49 +11,56 @@ from nisv_desktop.support.translation import _
 
 
 def running_number(result: AntennaResult, antenna_id: str) -> Cell:
-    """n: the antenna's column in Zusatzblatt 2, and the same in every other table."""
+    """Returns n, the antenna's column in Zusatzblatt 2 and in every other table, or a dash if it has none."""
     row = result.transmitters.row_of.get(antenna_id)
     return Cell(NOTHING if row is None else row + 1)
 
 
 def running_numbers(result: AntennaResult, antenna_ids: Iterable[str]) -> str:
+    """Returns the running numbers of these antennas as a list such as "1, 4, 7"."""
     return ", ".join(running_number(result, id_).text for id_ in antenna_ids)
 
 
 def antenna_row(label: str, antennas: Sequence[Antenna], cell: Callable[[Antenna], Cell]) -> Row:
+    """Returns a labelled row with the cell that `cell` makes for each antenna."""
     return Row(label, tuple(map(cell, antennas)))
 
 
 def band(antenna: Antenna) -> Cell:
+    """Returns the antenna's frequency or frequency band as a cell, in MHz."""
     return span(antenna.band_mhz, "–")
 
 
 def azimuth(antenna: Antenna) -> Cell:
+    """Returns the antenna's azimuth or permitted range of azimuths as a cell, in degrees."""
     return span(antenna.azimuth_deg)
 
 
 def numbering_rows(result: AntennaResult, antennas: Sequence[Antenna]) -> list[Row]:
-    """Findings cite an antenna by its id, so the id is printed wherever it is not the running number."""
-    numbers = antenna_row(_("Running number n"), antennas, lambda each: running_number(result, each.id))
-    ids = antenna_row(_("Antenna id"), antennas, lambda each: Cell(each.id))
+    """Returns the row of running numbers, and one of ids if they differ, since findings cite an antenna by its id."""
+    numbers = antenna_row(_("Running number n"), antennas, lambda a: running_number(result, a.id))
+    ids = antenna_row(_("Antenna id"), antennas, lambda a: Cell(a.id))
     same = all(number.text == antenna.id for number, antenna in zip(numbers.cells, antennas, strict=True))
     return [numbers] if same else [numbers, ids]
 
 
 def naming_rows(result: AntennaResult, antennas: Sequence[Antenna]) -> list[Row]:
+    """Returns the rows that identify the antennas at the head of a table: numbers, band and operator."""
     return [
         *numbering_rows(result, antennas),
-        antenna_row(_("Antenna number"), antennas, lambda each: text_cell(each.number)),
+        antenna_row(_("Antenna number"), antennas, lambda a: text_cell(a.number)),
         antenna_row(_("Frequency band [MHz]"), antennas, band),
-        antenna_row(_("Network operator"), antennas, lambda each: text_cell(each.operator)),
+        antenna_row(_("Network operator"), antennas, lambda a: text_cell(a.operator)),
     ]
 
 
 def power_row(antennas: Sequence[Antenna]) -> Row:
-    return antenna_row(_("ERP: transmitting power [W]"), antennas, lambda each: entered(each.erp_w, 2))
+    """Returns the row with each antenna's ERP as entered."""
+    return antenna_row(_("ERP: transmitting power [W]"), antennas, lambda a: entered(a.erp_w, 2))
 
 
 def sector_facts(result: AntennaResult, antennas: AntennaSet) -> list[tuple[str, Cell]]:
+    """Returns the labelled values of the antennas' worst 90° sector and its cumulative ERP."""
     sector = antennas.sector
     directions = _("azimuth {first}° to {last}°, with n = {numbers}").format(
         first=entered(sector.from_deg).text,

@@ -18,15 +18,20 @@ from nisv_desktop.support.translation import _
 CHANGED_MARK = " Δ"
 
 Definition = tuple[str, Callable[[Antenna], Cell]]
+"""A row of the antenna table: its label, and the function that makes an antenna's cell."""
 
 
 def objection_distance(result: AntennaResult) -> Cell:
+    """Returns the objection distance as a bold cell, or a dash if there is none."""
     distance_m = result.objection_distance_m
     return Cell(NOTHING) if distance_m is None else Cell(distance_m, 2, "m", tone=Tone.STRONG)
 
 
 def current_antennas(project: Project, result: AntennaResult) -> list[Antenna] | None:
-    """The permitted antennas, but for those that belong on the sheet of another installation."""
+    """Returns the permitted antennas, but for those that belong on the sheet of another installation.
+
+    Without a permitted state it returns None.
+    """
     if (variant := project.permitted_variant) is None:
         return None
     own = set(result.source_ids)
@@ -51,11 +56,14 @@ def table(
     unmatched: str,
     further_rows: Iterator[Row] | None = None,
 ) -> Iterator[Block]:
-    """Marks what differs in the other state, if there is one. Antennas are matched by their id."""
+    """Yields the table of antenna data and its note, marking what differs in the other state if there is one.
+
+    Antennas are matched by their id. `unmatched` is the status of one that the other state lacks.
+    """
     if not antennas:
         yield Text(_("The installation has no antennas."))
         return
-    others = {each.id: each for each in other_state or ()}
+    others = {other.id: other for other in other_state or ()}
     rows = [Row(label, tuple(_compared(cell, antenna, others) for antenna in antennas)) for label, cell in definitions]
 
     def status(antenna: Antenna) -> Cell:
@@ -83,6 +91,7 @@ def _compared(cell: Callable[[Antenna], Cell], antenna: Antenna, others: Mapping
 def current_state(
     project: Project, result: AntennaResult, definitions: Sequence[Definition], title: str, part_name: str
 ) -> Iterator[Enclosure]:
+    """Yields the enclosure with the permitted antenna data, or nothing without a permitted state."""
     variant, current = project.permitted_variant, current_antennas(project, result)
     if variant and current is not None:
         columns = table(result, current, definitions, result.antennas, _("removed"))
@@ -91,19 +100,21 @@ def current_state(
 
 
 def datum_facts(site: Site) -> Block:
+    """Returns the line that says what reference level 0 is: its altitude and description."""
     altitude = "" if site.altitude_m is None else _("{altitude} m above sea level")
     datum = joined((altitude.format(altitude=entered(site.altitude_m).text), site.datum_description))
     return facts((_("Reference level 0"), datum))
 
 
 def owner_rows(result: AntennaResult) -> Iterator[Row]:
+    """Yields the row that names each antenna's installation, if several installations are joined."""
     if len(result.members) > 1:
         owners = (Cell(member.id) for member in result.members for _antenna in member.antennas)
         yield Row(_("Installation"), tuple(owners))
 
 
 def make_definitions(project: Project) -> Iterator[Definition]:
-    """What an antenna is, and where."""
+    """Yields the rows that say what an antenna is and where: band, operator, type, pattern, position and length."""
     patterns = project.patterns_by_id
 
     def pattern(antenna: Antenna) -> Cell:
@@ -121,6 +132,7 @@ def make_definitions(project: Project) -> Iterator[Definition]:
 
 
 def direction_definitions() -> Iterator[Definition]:
+    """Yields the rows for an antenna's azimuth and tilts."""
     yield _("Main direction: azimuth [° from north]"), azimuth
     yield _("Mechanical tilt [°]"), lambda a: span(a.mechanical_tilt_deg)
     yield _("Electrical tilt [°]"), lambda a: span(a.electrical_tilt_deg)

@@ -20,10 +20,12 @@ _ENVELOPES = {"bands": N_("Envelope of several bands."), "beams": N_("Envelope o
 
 
 def plan(assessment: Assessment, result: AntennaResult) -> Enclosure:
+    """Returns the enclosure that holds the site plan."""
     return Enclosure(_("Site plan"), 1, (Part(_("Site plan"), (Picture(partial(site_plan, assessment, result)),)),))
 
 
 def diagrams(project: Project, result: AntennaResult) -> Enclosure:
+    """Returns the enclosure with the polar diagrams of every pattern that the antennas use."""
     patterns, title = project.patterns_by_id, _("Antenna diagrams")
     used = dict.fromkeys(antenna.pattern for antenna in result.antennas if antenna.pattern is not None)
     pictures = [

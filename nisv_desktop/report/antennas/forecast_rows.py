@@ -29,7 +29,7 @@ _Definition = tuple[str, Callable[[Contribution], Cell]]
 
 
 def bearing(angle_deg: float) -> Cell:
-    """Just west of north is printed as 0, not as 360."""
+    """Returns a cell for an azimuth in whole degrees. Just west of north is printed as 0, not as 360."""
     return Cell(angle_deg - 360 if round(angle_deg) == 360 else angle_deg)
 
 
@@ -91,8 +91,9 @@ _FURTHER_SUMS: dict[str, tuple[_Definition, ...]] = {
 
 
 def forecast_rows(result: AntennaResult, location: Location, working: Sequence[Contribution]) -> tuple[Row, ...]:
-    antennas, scans = [each.antenna for each in working], isinstance(result.installation, Radar)
-    power = antenna_row(_("ERP: mean over the pulses [W]"), antennas, lambda each: Cell(each.mean_erp_w, 2))
+    """Returns the rows of the working at one place, with a cell for each antenna's contribution."""
+    antennas, scans = [term.antenna for term in working], isinstance(result.installation, Radar)
+    power = antenna_row(_("ERP: mean over the pulses [W]"), antennas, lambda a: Cell(a.mean_erp_w, 2))
     definitions = (*(map(_of_scan, _PATH) if scans else _PATH), *_ENDINGS[location.kind])
     figures = (Row(_(label), tuple(map(cell, working))) for label, cell in definitions)
     further = _further_sums(result, location, antennas)
@@ -100,22 +101,23 @@ def forecast_rows(result: AntennaResult, location: Location, working: Sequence[C
 
 
 def _of_scan(definition: _Definition) -> _Definition:
-    """Whole degrees are too coarse for a radar's beam."""
+    """Adapts a row to a scanning radar, for whose beam whole degrees are too coarse."""
     label, cell = definition
     finer = (lambda c: replace(cell(c), decimals=2)) if label.endswith("[°]") else cell
     return _SCAN_LABELS.get(label, label), finer
 
 
 def _further_sums(result: AntennaResult, location: Location, antennas: Sequence[Antenna]) -> Iterator[Row]:
-    """A pulse can govern at an OMEN too."""
+    """Yields the rows for stimulation and pulses. An OMEN gets those for pulses only, which can govern there too."""
     for rule, transmitters in result.sums.items():
         if rule in _FURTHER_SUMS and (location.kind == "oka" or transmitters.rule.of_pulses):
-            by_id = {each.antenna.id: each for each in Forecast(transmitters, [location]).workings()[0]}
+            by_id = {term.antenna.id: term for term in Forecast(transmitters, [location]).workings()[0]}
             for label, cell in _FURTHER_SUMS[rule]:
                 yield Row(_(label), tuple(cell(by_id[a.id]) if a.id in by_id else Cell(NOTHING) for a in antennas))
 
 
 def stated_note() -> str:
+    """Returns the footnote that explains the mark on a stated attenuation."""
     return _("{mark} Stated attenuation: read off a diagram or an earlier sheet, not calculated.").format(
         mark=STATED_MARK
     )

@@ -29,7 +29,10 @@ _SHARE_FORMULAS = {
 def forecast_sheets(
     assessment: Assessment, result: AntennaResult, sheets: Mapping[str, tuple[str, str]]
 ) -> Iterator[Enclosure]:
-    """`sheets` gives number and title for each kind of place."""
+    """Yields an enclosure for the OKA and one for the OMEN, each with a forecast sheet for every such place.
+
+    `sheets` gives the number and the untranslated title for each kind of place.
+    """
     formulas = {
         _("Field strength"): _("Electric field strength E = √Σ En²"),
         _("Share of the exposure limit value"): _(_SHARE_FORMULAS[max(result.sums.keys() - {"222"}, default="222")]),
@@ -67,9 +70,9 @@ def _working(result: AntennaResult, place: PlaceResult, working: Sequence[Contri
 
 def _direction_notes(working: Sequence[Contribution]) -> Iterator[str]:
     """Explains directions that seem to contradict Zusatzblatt 2, or each other."""
-    if any(each.horizontal_distance_m < ON_AXIS_M for each in working):
+    if any(term.horizontal_distance_m < ON_AXIS_M for term in working):
         yield _("Straight below or above an antenna a place has no azimuth, so the worst one is taken.")
-    if any(any(each.antenna.mechanical_tilt_deg) for each in working):
+    if any(any(term.antenna.mechanical_tilt_deg) for term in working):
         yield _("Mechanical tilt acts with the cosine of the horizontal angle to the place.")
 
 
@@ -79,15 +82,15 @@ def _notes(result: AntennaResult, location: Location, working: Sequence[Contribu
         if (cap_db := result.transmitters.rules.directional_cap_db) == inf:
             method = _("Figures are calculated unrounded. En is the mean over a scan, EPn the field during a pulse.")
         yield Text(" ".join((method.format(cap=cap_db), *_direction_notes(working))), Tone.NOTE)
-    if any(each.stated for each in working):
+    if any(term.stated for term in working):
         yield Text(stated_note(), Tone.NOTE)
     if location.kind == "omen" and result.exemptions:
         note = _("Exempt antennas (n = {numbers}) are not listed: they count for the exposure limit only.")
         yield Text(note.format(numbers=running_numbers(result, result.exemptions)), Tone.NOTE)
     reasons = defaultdict(list)
-    for each in working:
-        if each.shielding and each.shielding.reason.strip():
-            reasons[each.shielding.reason].append(each.antenna.id)
+    for term in working:
+        if term.shielding and term.shielding.reason.strip():
+            reasons[term.shielding.reason].append(term.antenna.id)
     for reason, ids in reasons.items():
         note = _("Reason for the building attenuation (n = {numbers}): {reason}")
         yield Text(note.format(numbers=running_numbers(result, ids), reason=reason), Tone.NOTE)

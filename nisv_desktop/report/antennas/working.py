@@ -11,15 +11,18 @@ from nisv_desktop.report.core.blocks import Row
 
 @dataclass(frozen=True)
 class WorkingRow:
+    """A row of the working with its cells as printed text."""
+
     label: str
     cells: tuple[str, ...]
 
 
 def working_rows(result: AntennaResult, location: Location) -> list[WorkingRow]:
-    """The rows of Zusatzblatt 3a or 4a, with a cell for each antenna that counts at this place."""
+    """Returns the rows of Zusatzblatt 3a or 4a, with a cell for each antenna that counts at this place."""
     (working,) = result.workings([location])
     return as_text(forecast_rows(result, location, working))
 
 
 def as_text(rows: Iterable[Row]) -> list[WorkingRow]:
+    """Returns the rows with each cell turned into its printed text."""
     return [WorkingRow(row.label, tuple(cell.text for cell in row.cells)) for row in rows]

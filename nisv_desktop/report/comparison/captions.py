@@ -11,15 +11,17 @@ from nisv_desktop.studies.comparison.variants import Comparison
 from nisv_desktop.support.translation import _
 
 DASHES: tuple[tuple[float, ...], ...] = ((), (4, 2), (1, 1.5), (6, 2, 1, 2), (9, 3), (4, 2, 1, 2, 1, 2))
-"""By variant, in line widths, so that colour is not all that tells the curves apart."""
+"""Each variant's dash pattern in line widths, so that colour is not all that tells the curves apart."""
 
 
 def curves_caption(curves: Curves) -> str:
+    """Says in which direction and at which height the curves run, and what they leave out."""
     text = _("Along {bearing:.0f}° at z = {height:.2f} m. In the open, without building or stated attenuations.")
     return text.format(bearing=round(curves.bearing_deg) % 360, height=curves.height_m)
 
 
 def map_caption(comparison: Comparison, found: DifferenceMap) -> str:
+    """Says which two variants the map subtracts, at which height, and what it leaves out."""
     text = _(
         "“{name}” minus “{reference}” at z = {height:.2f} m. In the open, without building or stated attenuations."
     )
@@ -27,7 +29,7 @@ def map_caption(comparison: Comparison, found: DifferenceMap) -> str:
 
 
 def curve_labels(comparison: Comparison, curves: Curves, distance_m: float | None = None) -> list[str]:
-    """Each variant with its field at that distance, by default the place's."""
+    """Returns a label for each variant with its field at that distance, by default the place's."""
     at_m = curves.place_distance_m if distance_m is None else distance_m
     return [
         f"{np.interp(at_m, curves.distances_m, fields):.2f} {comparison.leading.unit}  {variant.name}"
@@ -36,7 +38,7 @@ def curve_labels(comparison: Comparison, curves: Curves, distance_m: float | Non
 
 
 def limit_labels(comparison: Comparison) -> dict[float, str]:
-    """Where the variants' limits differ, each says whose it is."""
+    """Returns a label for each installation limit. Where the variants' limits differ, each says whose it is."""
     names: dict[float, list[str]] = {}
     for variant in comparison.variants:
         if variant.result and variant.result.limit:
@@ -48,18 +50,17 @@ def limit_labels(comparison: Comparison) -> dict[float, str]:
 
 
 def limit_line_labels(comparison: Comparison, found: DifferenceMap) -> list[str]:
+    """Returns the labels of the map's limit lines: the reference variant's, then the compared one's."""
     return [_("Limit in “{name}”").format(name=name) for name in (comparison.variants[0].name, found.name)]
 
 
 def map_places(comparison: Comparison, found: DifferenceMap) -> Iterator[tuple[Location, str]]:
-    """The three worst OMEN of both variants, each with the difference at its own height."""
-    old, new = (
-        comparison.variants[0].result,
-        next(variant.result for variant in comparison.variants if variant.name == found.name),
-    )
-    worst = {place.location.id: place.location for each in (new, old) if each for place in each.worst_omen}
+    """Yields both variants' three worst OMEN that lie on the map, each labelled with the difference at its height."""
+    old = comparison.variants[0].result
+    new = next(variant.result for variant in comparison.variants if variant.name == found.name)
+    worst = {place.location.id: place.location for result in (new, old) if result for place in result.worst_omen}
     for id_, location in worst.items():
         if found.at(location.x_m, location.y_m) is None:
             continue
-        before, after = (each.places_by_id[id_].field if each else 0 for each in (old, new))
+        before, after = (result.places_by_id[id_].field if result else 0 for result in (old, new))
         yield location, f"{place_name(location)}: {after - before:+z.2f}"

@@ -28,6 +28,7 @@ _SIZE_PT = 8.0
 
 
 def curves_drawing(comparison: Comparison, curves: Curves, width_pt: float, height_pt: float) -> Drawing:
+    """Draws each variant's field against distance in one plot, with the limits and the chosen place."""
     box, far_m = Box(34, 28, width_pt - _LEGEND_PT, height_pt - 16), float(curves.distances_m[-1])
 
     def point(distance_m: float, field: float) -> Point:
@@ -45,10 +46,10 @@ def curves_drawing(comparison: Comparison, curves: Curves, width_pt: float, heig
         pen.text((box.x_max, 4), _("Distance [m]"), _SIZE_PT, anchor="end"),
     ]
     for index, label in enumerate(curve_labels(comparison, curves)):
-        dashes = [1.3 * each for each in DASHES[index]]
+        dashes = [1.3 * dash for dash in DASHES[index]]
         for run in _runs_below(curves.fields[index], curves.top):
             fields = np.minimum(curves.fields[index, run], curves.top)
-            points = [value for each in zip(curves.distances_m[run], fields, strict=True) for value in point(*each)]
+            points = [value for pair in zip(curves.distances_m[run], fields, strict=True) for value in point(*pair)]
             shapes.append(PolyLine(points, strokeColor=_COLOURS[index], strokeWidth=1.3, strokeDashArray=dashes))
         shapes += _key((box.x_max + 12, box.y_max - 8 - 15 * index), label, _COLOURS[index], dashes)
     for limit, label in limit_labels(comparison).items():
@@ -69,6 +70,7 @@ def curves_drawing(comparison: Comparison, curves: Curves, width_pt: float, heig
 
 
 def map_drawing(comparison: Comparison, found: DifferenceMap, width_pt: float, height_pt: float) -> Drawing:
+    """Draws the difference between two variants in colour, with both limit lines and the worst OMEN."""
     side_pt = min(height_pt, width_pt - _LEGEND_PT) - 1
     box, extent = Box(0.5, 0.5, side_pt, side_pt), found.extent
     frame = Frame.filled_by(Box(*extent), box)
@@ -100,7 +102,7 @@ def map_drawing(comparison: Comparison, found: DifferenceMap, width_pt: float, h
 
 
 def _runs_below(fields: Floats, top: float) -> list[slice]:
-    """Each with the samples at which it leaves the plot."""
+    """Returns the stretches of a curve up to the top, each with the samples at which it leaves the plot."""
     edges = np.flatnonzero(np.diff(np.pad(fields <= top, 1))).reshape(-1, 2)
     return [slice(max(first - 1, 0), last + 1) for first, last in edges.tolist()]
 

@@ -20,7 +20,7 @@ _PICTURE_SHARE = 0.95
 
 
 def comparison_sheet(comparison: Comparison, place: Location | None) -> Sheet:
-    """Curves and maps run through the place."""
+    """Returns the comparison as a document for PDF or workbook. Its curves and maps run through the place."""
     project = comparison.project
     with language(project.sheet.language):
         named = tuple(replace(variant, name=printed_name(variant.name)) for variant in comparison.variants)

@@ -23,16 +23,19 @@ _MOST_NAMED = 8
 
 
 def area_or_place_name(place: Location | Building | Plot) -> str:
+    """Returns the short name of a place, building or plot, such as "OMEN 2" or "Building 7"."""
     if isinstance(place, Location):
         return place_name(place)
     return (_("Building {id}") if isinstance(place, Building) else _("Plot {id}")).format(id=place.id)
 
 
 def answer_cell(answer: Answer) -> Cell:
+    """Returns the answer on a modification as a cell, which is highlighted unless it is no."""
     return Cell(answer.label, tone=Tone.PLAIN if answer is Answer.NO else Tone.CHANGED)
 
 
 def modification_blocks(decision: Decision, minor: Sequence[MinorChange]) -> Iterator[Block]:
+    """Yields the answer, its reasons by clause, the cantons' criteria for minor changes, and all differences."""
     yield Notice(decision.answer.label, _(_CONSEQUENCES[decision.answer]), Tone.STRONG)
     if decision.cases:
         yield Heading(_("Clause by clause, ordinance of {edition}").format(edition=decision.states.edition))
@@ -49,13 +52,13 @@ def modification_blocks(decision: Decision, minor: Sequence[MinorChange]) -> Ite
             )
         )
         yield Table((_("Clause"), _("Case"), _("Answer"), _("Reason")), tuple(rows), (2.4, 3.4, 1.7, 4.5))
-    for each in minor:
+    for check in minor:
         yield Heading(
             _("For information: the cantons' criteria of 2022 for minor changes, installation {id}").format(
-                id=each.installation
+                id=check.installation
             )
         )
-        rows_of_criteria = tuple((Cell(text), _met_cell(met), text_cell(why)) for text, met, why in _criteria(each))
+        rows_of_criteria = tuple((Cell(text), _met_cell(met), text_cell(why)) for text, met, why in _criteria(check))
         yield Table((_("Criterion"), _("Met"), _("Reason")), rows_of_criteria, (5.8, 1.7, 4.5))
     if minor:
         note = _(
@@ -70,6 +73,7 @@ def modification_blocks(decision: Decision, minor: Sequence[MinorChange]) -> Ite
 
 
 def modification_text(decision: Decision, minor: Sequence[MinorChange]) -> str:
+    """Returns the blocks of `modification_blocks` as plain text, for the command line."""
     lines: list[str] = []
     for block in modification_blocks(decision, minor):
         match block:
@@ -85,7 +89,7 @@ def modification_text(decision: Decision, minor: Sequence[MinorChange]) -> str:
 
 
 def modification_json(decision: Decision, minor: Sequence[MinorChange]) -> dict[str, Any]:
-    """What may be a modification counts as one."""
+    """Returns the decision for JSON output, where what may be a modification counts as one."""
     return {
         "modification": decision.answer is not Answer.NO,
         "answer": decision.answer,
@@ -103,12 +107,12 @@ def modification_json(decision: Decision, minor: Sequence[MinorChange]) -> dict[
         ],
         "minor_change_2022": [
             {
-                "installation": each.installation,
-                "no_rise_above_half": each.rises_met(high=True),
-                "small_rise_elsewhere": each.rises_met(high=False),
-                "no_larger_objection_distance": each.distance_met,
+                "installation": check.installation,
+                "no_rise_above_half": check.rises_met(high=True),
+                "small_rise_elsewhere": check.rises_met(high=False),
+                "no_larger_objection_distance": check.distance_met,
             }
-            for each in minor
+            for check in minor
         ],
     }
 
@@ -128,7 +132,7 @@ def _criteria(minor: MinorChange) -> Iterator[tuple[str, bool | None, str]]:
     )
     for high, wording in wordings:
         met = minor.rises_met(high=high)
-        rises = sorted((rise for rise in minor.rises if rise.is_high == high), key=lambda each: each.old - each.new)
+        rises = sorted((rise for rise in minor.rises if rise.is_high == high), key=lambda rise: rise.old - rise.new)
         if met is None:
             unlike = [area_or_place_name(rise.place) for rise in minor.rises if not rise.is_comparable]
             why = _("The attenuations entered for the two states do not match at {places}.")

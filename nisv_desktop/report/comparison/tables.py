@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 
 from nisv_desktop.assessment.core.results import InstallationResult, Verdict
 from nisv_desktop.assessment.core.search_results import FIELD_TOLERANCE
@@ -22,6 +23,7 @@ Figure = tuple[float, float | None]
 
 
 def overview_blocks(comparison: Comparison) -> Iterator[Block]:
+    """Yields each variant's key results, and its present and highest allowed ERP by sector and band."""
     yield _by_variant(comparison, list(_summary(comparison)))
     if any(variant.result and variant.result.search for variant in comparison.variants):
         yield Text(_("Each variant has its own search. A building or plot stands for its worst point."), Tone.NOTE)
@@ -39,16 +41,19 @@ def overview_blocks(comparison: Comparison) -> Iterator[Block]:
 
 
 def places_table(comparison: Comparison) -> Table:
-    """The listed places in the project's order, then the searched buildings and plots, the strongest first."""
+    """Returns each variant's field at each place, with its difference from the first variant.
+
+    The listed places come in the project's order, then the searched buildings and plots, the strongest first.
+    """
     reference, *others = comparison.variants
     unit, figures = comparison.leading.unit, [_figures(variant.result) for variant in comparison.variants]
     header = [_("Place"), _("Description"), f"{reference.name}\n[{unit}]"]
-    for each in others:
-        header += f"{each.name}\n[{unit}]", _("Difference")
+    for variant in others:
+        header += f"{variant.name}\n[{unit}]", _("Difference")
     project = comparison.project
     areas: list[Location | Building | Plot] = [*project.buildings, *project.plots]
     searched = [area for area in areas if any(_key(area) in one for one in figures)]
-    searched.sort(key=lambda each: -max(one[_key(each)][0] for one in figures if _key(each) in one))
+    searched.sort(key=lambda area: -max(one[_key(area)][0] for one in figures if _key(area) in one))
     places: list[Location | Building | Plot] = [*project.locations, *searched]
     rows = []
     for place in places:
@@ -61,6 +66,7 @@ def places_table(comparison: Comparison) -> Table:
 
 
 def differences_note(comparison: Comparison) -> str:
+    """Returns the note that names the variant from which differences are taken."""
     return _("Differences are taken from “{name}”, before rounding.").format(name=comparison.variants[0].name)
 
 
@@ -74,7 +80,7 @@ def _figures(result: InstallationResult | None) -> dict[tuple[bool, str], Figure
     ranked = result.search.ranked if result.search else ()
     return {
         **{_key(place.location): (place.field, place.limit) for place in result.places},
-        **{_key(each.area): (point.field, point.limit) for each, point in ranked},
+        **{_key(found.area): (point.field, point.limit) for found, point in ranked},
     }
 
 
@@ -83,7 +89,7 @@ def _field(figure: Figure | None) -> Cell:
 
 
 def _by_variant(comparison: Comparison, rows: Sequence[tuple[str, Sequence[Cell]]]) -> Table:
-    """Without the rows that no variant has anything in."""
+    """Returns a table with a column for each variant, without the rows that are empty for all."""
     names = [variant.name for variant in comparison.variants]
     filled = tuple((Cell(label), *cells) for label, cells in rows if any(cell != _NONE for cell in cells))
     return Table(("", *names), filled, (1.2, *[1] * len(names)))
@@ -94,10 +100,8 @@ def _summary(comparison: Comparison) -> Iterator[tuple[str, list[Cell]]]:
         return [cell(variant.result) if variant.result else _NONE for variant in comparison.variants]
 
     yield _("Verdict"), row(_verdict)
-    yield (
-        _("Against the permitted state"),
-        [answer_cell(variant.decision.answer) if variant.decision else _NONE for variant in comparison.variants],
-    )
+    decisions = (variant.decision for variant in comparison.variants)
+    yield _("Against the permitted state"), [answer_cell(found.answer) if found else _NONE for found in decisions]
     yield _("Installation limit"), row(lambda result: entered(result.limit, 1, result.unit))
     for rank, label in enumerate((_("Worst OMEN"), _("Second worst OMEN"), _("Third worst OMEN"))):
         yield label, [_ranked_omen(variant.result, rank) for variant in comparison.variants]
@@ -159,7 +163,7 @@ def _perimeters(result: InstallationResult) -> Cell:
 
 def _powers(comparison: Comparison) -> Iterator[tuple[str, list[Cell]]]:
     by_variant = list(map(_by_sector_and_band, comparison.variants))
-    keys = sorted({key for each in by_variant for key in each})
+    keys = sorted({key for powers in by_variant for key in powers})
     if not keys:
         return
 
@@ -173,16 +177,14 @@ def _powers(comparison: Comparison) -> Iterator[tuple[str, list[Cell]]]:
     for azimuth_deg, band_mhz in keys:
         label = f"{span(azimuth_deg).text}°, {span(band_mhz, '–').text} MHz"
         yield label, [cell(variant, powers.get((azimuth_deg, band_mhz), ())) for variant, powers in pairs]
-    yield _("Total"), [cell(variant, [one for each in powers.values() for one in each]) for variant, powers in pairs]
-    yield (
-        _("Factor"),
-        [Cell(variant.allowance.factor, 3) if variant.allowance else _NONE for variant in comparison.variants],
-    )
+    yield _("Total"), [cell(variant, list(chain(*powers.values()))) for variant, powers in pairs]
+    allowances = (variant.allowance for variant in comparison.variants)
+    yield _("Factor"), [Cell(allowance.factor, 3) if allowance else _NONE for allowance in allowances]
     yield _("Bound by"), list(map(_binding, comparison.variants))
 
 
 def _by_sector_and_band(variant: Compared) -> dict[tuple[tuple[float, float], ...], list[tuple[float, float]]]:
-    """Each antenna's present and allowed ERP."""
+    """Returns each antenna's present and allowed ERP, grouped by azimuth and band."""
     result, allowed_w = variant.result, variant.allowance.erp_w if variant.allowance else {}
     own = result.source_ids if result and result.installation.antennas else ()
     powers = defaultdict[tuple[tuple[float, float], ...], list[tuple[float, float]]](list)

@@ -24,6 +24,7 @@ _PLACES_PER_TABLE = 5
 
 
 def low_frequency_content(assessment: Assessment, result: LowFrequencyResult) -> Content:
+    """Returns the content of a low-frequency data sheet: the shared parts, with the kind's own additions."""
     project, kind = assessment.project, SHEET_KINDS[result.installation.kind]
     own, chapter = kind.additions(assessment, result), result.kind.chapter
     member_ids = {member.id for member in result.members}
@@ -81,7 +82,7 @@ def _extent(result: LowFrequencyResult) -> Iterator[Section]:
 
 
 def _working(assessment: Assessment, result: LowFrequencyResult) -> Enclosure:
-    title, places = _("Calculation at each place"), sorted(result.places, key=lambda each: each.location.kind)
+    title, places = _("Calculation at each place"), sorted(result.places, key=lambda place: place.location.kind)
     if not places:
         return Enclosure(title, 0, ())
     table = ColumnTable(tuple(working_table(assessment, result, places)), _PLACES_PER_TABLE)

@@ -25,6 +25,7 @@ Marks = Callable[[Frame, Layer], None]
 
 
 def corridor_captions(half_width_m: float, objection_m: float) -> list[tuple[float, str]]:
+    """Returns the half width and the legend text of the 1 µT corridor and of the objection corridor."""
     return [
         (half_width_m, _("1 µT corridor ± {width:.1f} m").format(width=half_width_m)),
         (objection_m, _("Objection corridor ± {width:.1f} m").format(width=objection_m)),
@@ -32,18 +33,19 @@ def corridor_captions(half_width_m: float, objection_m: float) -> list[tuple[flo
 
 
 def objection_rule(factor: float, least_m: float) -> tuple[str, str]:
+    """Returns the cover's labelled row on how wide the objection corridor is assumed to be."""
     rule = _("Assumed to be {factor:g} times as wide as the 1 µT corridor, and at least {least:g} m to each side.")
     return _("Objection corridor"), rule.format(factor=factor, least=least_m)
 
 
 def focus_m(result: LowFrequencyResult) -> tuple[float, float, float]:
-    """The most exposed place, or the middle of the route."""
+    """Returns the position of the worst OMEN, else of the worst OKA, else of the middle of the route."""
     place = next(iter(result.worst_omen), result.worst_oka)
     return place.location.position_m if place else result.centre_m or (0, 0, 0)
 
 
 def corridors_on_plan(result: LowFrequencyResult, marks: Marks = lambda _frame, _layer: None) -> Subject:
-    """The plan shows the width of the objection corridor beside the most exposed place."""
+    """Returns the corridors for the site plan, which shows their width beside the most exposed place."""
     details = corridor_of(result)
     if details is None or not details.axes_m:
         return Subject([], lambda _frame: Layer())
@@ -59,7 +61,7 @@ def _layer(details: Corridor, objection_m: float | None, marks: Marks, frame: Fr
     for (width_m, text), draw in zip(widths, _CORRIDORS, strict=False):
         runs = [run for edge in corridor_edges_m(details.axes_m, width_m) for run in within(frame, np.array(edge))]
         layer.shapes += map(draw, runs)
-        layer.lines += [each for run in runs for each in pairwise(run)]
+        layer.lines += [segment for run in runs for segment in pairwise(run)]
         layer.legend.append(LegendEntry(partial(sample, draw), text))
     marks(frame, layer)
     return layer

@@ -17,6 +17,8 @@ _DOT_PT = 2.5
 
 
 class DrawnWire(NamedTuple):
+    """A wire as the cross-section shows it. One with an empty name gets no caption."""
+
     name: str
     position_m: Position
     is_live: bool
@@ -25,6 +27,7 @@ class DrawnWire(NamedTuple):
 
 
 def cross_section_drawing(wires: Sequence[DrawnWire], width_pt: float, height_pt: float) -> Drawing:
+    """Draws the wires with their masts and the ground, as seen along the route."""
     register_fonts()
     across_m, up_m = zip((0, 0), *(wire.position_m for wire in wires), strict=True)
     half_m, low_m, high_m = max(*map(abs, across_m), 0.5), min(up_m), max(up_m)

@@ -15,24 +15,28 @@ from nisv_desktop.studies.maps.section_line import SectionLine
 
 @dataclass(frozen=True, kw_only=True)
 class Additions:
+    """The rows, sections and enclosures that one low-frequency kind adds for one result."""
+
     basis: Sequence[tuple[str, str]] = ()
     """Further rows of the cover's basis of the assessment."""
     sections: Sequence[Section] = ()
-    """Of the main form, after the results."""
+    """Further sections of the main form, after the results."""
     declarations: Sequence[str] = ()
     enclosures: Sequence[Enclosure] = ()
-    """After the working, before the drawings."""
+    """Further enclosures, after the working and before the drawings."""
     cuts: Sequence[tuple[str, SectionLine]] | None = None
     """The sections to draw, each with its caption. None: through the most exposed OMEN."""
 
 
 @dataclass(frozen=True)
 class SheetKind:
+    """The texts and functions that set one low-frequency kind's data sheet apart. The texts are untranslated."""
+
     title: str
     reference_mode: str
-    """Both untranslated."""
+    """The reference operating mode in words."""
     data: Callable[[LowFrequencyResult, Project], Iterable[Block]] = lambda _result, _project: ()
-    """Its own technical data, above the table of conductors. Asked for the planned and for the permitted state."""
+    """Gives the kind's own technical data, above the table of conductors, for the planned or the permitted state."""
     additions: Callable[[Assessment, LowFrequencyResult], Additions] = lambda _assessment, _result: Additions()
     on_plan: Callable[[LowFrequencyResult], Subject] | None = None
-    """Drawn on the site plan over conductors and isolines."""
+    """Gives what the kind draws on the site plan, over conductors and isolines."""

@@ -21,10 +21,11 @@ from nisv_desktop.support.translation import _
 
 _POINTS_PER_ROW = 4
 _MOST_POINTS = 400
-"""Of paths that follow from a kind's own parts. More would fill pages."""
+"""The number of path points above which only the freely entered conductors are listed. More would fill pages."""
 
 
 def technical_data(project: Project, result: LowFrequencyResult, kind: SheetKind) -> Iterator[Enclosure]:
+    """Yields the enclosure with the planned data, and one with the permitted data if there is a permitted state."""
     title = _("Technical data")
     yield _enclosure(title, Title(title, _("Planned state")), _data(project, result, kind))
     if (variant := project.permitted_variant) is None:
@@ -65,12 +66,12 @@ def _data(project: Project, result: LowFrequencyResult, kind: SheetKind) -> list
 
 def _wires(case: Case, result: LowFrequencyResult) -> Table:
     states: dict[tuple[str, str], list[Wire]] = {}
-    for wire in (wire for each in result.description.highest for wire in each.wires):
+    for wire in (wire for peak in result.description.highest for wire in peak.wires):
         states.setdefault((wire.source, wire.id), []).append(wire)
 
     def row(wire: Wire) -> tuple[Cell, ...]:
         highest = states.get((wire.source, wire.id), [])
-        voltages_v = [abs(each.voltage_v) for each in highest if each.voltage_v is not None]
+        voltages_v = [abs(state.voltage_v) for state in highest if state.voltage_v is not None]
         diameter = entered(1000 * wire.diameter_m)
         return (
             text_cell(wire.id),
@@ -78,7 +79,7 @@ def _wires(case: Case, result: LowFrequencyResult) -> Table:
             entered(wire.frequency_hz),
             Cell(abs(wire.current_a), 1),
             Cell(degrees(phase(wire.current_a)), 1),
-            Cell(max(abs(each.current_a) for each in (wire, *highest)), 1),
+            Cell(max(abs(state.current_a) for state in (wire, *highest)), 1),
             Cell(max(voltages_v) / 1000, 2) if voltages_v else Cell(NOTHING),
             (Cell(f"{wire.bundle} × {diameter.text}") if wire.bundle > 1 else diameter)
             if voltages_v
@@ -108,7 +109,7 @@ def _nearest(wire: Wire, result: LowFrequencyResult) -> list[float]:
         segments.starts_m
         + along * np.clip(((to_m - segments.starts_m) * along).sum(axis=1), 0, segments.lengths_m)[:, None]
     )
-    return [round(each, 2) for each in feet_m[np.linalg.norm(feet_m - to_m, axis=1).argmin()].tolist()]
+    return [round(value_m, 2) for value_m in feet_m[np.linalg.norm(feet_m - to_m, axis=1).argmin()].tolist()]
 
 
 def _strays(strays: Sequence[StrayField]) -> Table:
@@ -155,7 +156,7 @@ def _paths(result: LowFrequencyResult) -> Iterator[Block]:
 
 def _comparison(current: LowFrequencyResult, planned: LowFrequencyResult) -> Iterator[Block]:
     rows = tuple(
-        (Cell(place_name(pair[0].location)), *(against_limit(each.field, each.limit, 2) for each in pair))
+        (Cell(place_name(pair[0].location)), *(against_limit(place.field, place.limit, 2) for place in pair))
         for pair in zip(current.places, planned.places, strict=True)
     )
     if rows:

@@ -12,6 +12,7 @@ from nisv_desktop.support.translation import _
 
 
 def method_note() -> str:
+    """Returns the note on how the fields of several sources and frequencies are added."""
     return _(
         "Sources add as phasors, so together they can give less than one alone. Frequencies add as the root of their "
         "squares for the installation limit, and linearly for the exposure limit."
@@ -19,7 +20,7 @@ def method_note() -> str:
 
 
 def working_table(assessment: Assessment, result: LowFrequencyResult, places: Sequence[PlaceResult]) -> Iterator[Row]:
-    """With a column for each place. The first row names them."""
+    """Yields the rows of the working, with a column for each place. The first row names the places."""
     workings, emission = result.workings([place.location for place in places]), result.emission
 
     def of_places(label: str, cell: Callable[[PlaceResult], Cell]) -> Row:
@@ -28,34 +29,34 @@ def working_table(assessment: Assessment, result: LowFrequencyResult, places: Se
     def of_workings(label: str, cell: Callable[[Working], Cell]) -> Row:
         return Row(label, tuple(map(cell, workings)))
 
-    yield of_places(_("Number in the site plan"), lambda each: Cell(place_name(each.location)))
+    yield of_places(_("Number in the site plan"), lambda place: Cell(place_name(place.location)))
     for axis, values_m in zip("xyz", zip(*(place.location.position_m for place in places), strict=True), strict=True):
         yield Row(f"{axis} [m]", tuple(entered(round(value_m, 3), 2) for value_m in values_m))
     yield of_workings(
         _("Distance to the nearest conductor [m]"),
-        lambda each: Cell(NOTHING) if each.nearest_wire_m is None else Cell(each.nearest_wire_m, 2),
+        lambda working: Cell(NOTHING) if working.nearest_wire_m is None else Cell(working.nearest_wire_m, 2),
     )
     if len(emission.reference.cases) > 1:
-        yield of_workings(_("Worst case"), lambda each: text_cell(str(each.case.name)))
+        yield of_workings(_("Worst case"), lambda working: text_cell(str(working.case.name)))
     for row, source in enumerate(result.source_ids if len(result.source_ids) > 1 else ()):
         label = _("Source {source} alone [µT]").format(source=source)
         yield Row(label, tuple(Cell(float(place.source_fields[row]), 3) for place in places))
     for hz in emission.reference.frequencies_hz if len(emission.reference.frequencies_hz) > 1 else ():
         label = _("All sources at {hz:g} Hz [µT]").format(hz=hz)
         yield Row(label, tuple(Cell(working.reference_ut[hz], 3) for working in workings))
-    yield of_places(_("Flux density in the reference mode [µT]"), lambda each: against_limit(each.field, each.limit, 3))
-    yield of_places(_("Installation limit value [µT]"), lambda each: entered(each.limit, 1))
+    yield of_places(_("Flux density in the reference mode [µT]"), lambda p: against_limit(p.field, p.limit, 3))
+    yield of_places(_("Installation limit value [µT]"), lambda place: entered(place.limit, 1))
     yield from exposure_rows(result, workings)
-    yield of_places(_("Share of the exposure limit value"), lambda each: exposure_percent(each.exposure_ratio))
+    yield of_places(_("Share of the exposure limit value"), lambda place: exposure_percent(place.exposure_ratio))
     ratios = assessment.exposure_ratios
     if any(abs(ratios[place.location.id] - place.exposure_ratio) > 1e-9 for place in places):
         label = _("Share of the exposure limit value, all installations of the project")
-        yield of_places(label, lambda each: exposure_percent(ratios[each.location.id]))
+        yield of_places(label, lambda place: exposure_percent(ratios[place.location.id]))
     yield of_places(_("Limit values complied with"), compliance)
 
 
 def exposure_rows(result: LowFrequencyResult, workings: Sequence[Working]) -> Iterator[Row]:
-    """The fields that the share of the exposure limit comes from."""
+    """Yields the highest fields at each frequency, from which the share of the exposure limit comes."""
     label = _("Highest flux density at {hz:g} Hz (limit {limit:.0f}) [µT]")
     yield from _against_annex_2(label, "B", [working.highest_ut for working in workings], 2)
     if result.emission.electric.fields:
@@ -69,5 +70,5 @@ def _against_annex_2(
     for hz in by_place[0]:
         limit = field_limit(quantity, hz)
         yield Row(
-            label.format(hz=hz, limit=limit), tuple(against_limit(each[hz], limit, decimals) for each in by_place)
+            label.format(hz=hz, limit=limit), tuple(against_limit(fields[hz], limit, decimals) for fields in by_place)
         )

@@ -19,6 +19,8 @@ COLUMNS_PER_PAGE = 10
 
 
 class Tone(Enum):
+    """The emphasis of a text or a cell, which each format shows in its own way."""
+
     PLAIN = auto()
     STRONG = auto()
     """A result: bold."""
@@ -38,24 +40,27 @@ class Cell:
     decimals: int = 0
     unit: str = ""
     mark: str = ""
-    """Follows the value, and is explained by a note under the table."""
+    """A sign that follows the value, and is explained by a note under the table."""
     tone: Tone = Tone.PLAIN
 
     @property
     def text(self) -> str:
+        """Returns the cell as it is printed: rounded, with its unit and mark."""
         shown = self.value if isinstance(self.value, str) else f"{self.value:z.{self.decimals}f}"
         return f"{shown} {self.unit}{self.mark}" if self.unit else shown + self.mark
 
 
 @dataclass(frozen=True)
 class Row:
+    """A labelled row of a `ColumnTable`."""
+
     label: str
     cells: tuple[Cell, ...]
 
 
 @dataclass(frozen=True)
 class Title:
-    """Opens a part."""
+    """The title that opens a part."""
 
     text: str
     subtitle: str = ""
@@ -63,11 +68,15 @@ class Title:
 
 @dataclass(frozen=True)
 class Heading:
+    """A heading inside a part."""
+
     text: str
 
 
 @dataclass(frozen=True)
 class Text:
+    """A paragraph of running text."""
+
     text: str
     tone: Tone = Tone.PLAIN
 
@@ -95,7 +104,7 @@ class Table:
     header: tuple[str, ...]
     rows: tuple[tuple[Cell, ...], ...]
     widths: tuple[float, ...]
-    """Relative to each other."""
+    """The columns' widths, relative to each other."""
 
 
 @dataclass(frozen=True)
@@ -106,7 +115,7 @@ class ColumnTable:
     columns_per_page: int = COLUMNS_PER_PAGE
 
     def split(self) -> tuple["ColumnTable", ...]:
-        """Tables that each fit the width of a page, all with every label."""
+        """Returns tables that each fit the width of a page, all with every label."""
         step = self.columns_per_page
         return tuple(
             ColumnTable(tuple(Row(row.label, row.cells[start : start + step]) for row in self.rows), step)
@@ -123,8 +132,13 @@ class Signature:
 
 @dataclass(frozen=True)
 class Picture:
+    """A drawing that is made only once the room for it is known."""
+
     draw: Callable[[float, float], "Drawing"]
-    """From the available width and height in points. Call it within the sheet's language, and place it unscaled."""
+    """Draws it for the available width and height in points.
+
+    Call it within the sheet's language, and place the result unscaled.
+    """
     caption: str = ""
     height_share: float = 1.0
     """How much of a page's height it takes, with its caption."""
@@ -135,10 +149,10 @@ Block: TypeAlias = Title | Heading | Text | Notice | Facts | Table | ColumnTable
 
 @dataclass(frozen=True)
 class Part:
-    """Starts on a new page of the PDF, and is a tab of the workbook."""
+    """A run of blocks that starts on a new page of the PDF, and is a tab of the workbook."""
 
     name: str
-    """Short, for a tab or a bookmark. It may hold a user's text, so it may repeat or need cutting."""
+    """A short name for a tab or a bookmark. It may hold a user's text, so it may repeat or need cutting."""
     blocks: tuple[Block, ...]
     landscape: bool = False
 
@@ -157,14 +171,14 @@ class Sheet:
     """The data sheet of one installation, with all that the ordinance joins to it."""
 
     name: str
-    """Tells it from the project's other sheets: the ids of its installations."""
+    """The ids of its installations, which tell it from the project's other sheets."""
     title: str
     header: str
-    """Heads every page: company and site."""
+    """The text that heads every page: company and site."""
     footer: str
-    """Ends every page: station code, revision and date."""
+    """The text that ends every page: station code, revision and date."""
     stamp: str
-    """Marks every page of a draft, or of a sheet that does not show compliance. Otherwise empty."""
+    """The warning on every page of a draft, or of a sheet that does not show compliance. Otherwise it is empty."""
     parts: tuple[Part, ...]
     language: str
     assessment: Assessment

@@ -14,7 +14,7 @@ from nisv_desktop.support.resources import shipped
 REGULAR = "LiberationSans-Regular"
 BOLD = "LiberationSans-Bold"
 EMBEDDING = Lock()
-"""Held while a PDF is written: all cut their subsets from the same font objects, which keep a read position."""
+"""The lock to hold while writing a PDF: all cut their subsets from the same fonts, which keep a read position."""
 
 _registering = Lock()
 
@@ -31,7 +31,10 @@ def register_fonts() -> None:
 
 
 def printable(text: str) -> str:
-    """The text in characters that the font has. Line breaks stay; a missing letter is spelt as its code point."""
+    """Returns the text in characters that the font has.
+
+    Line breaks stay; a missing letter is spelt as its code point.
+    """
     if text.isascii() and text.isprintable():
         return text
     return "\n".join("".join(map(_drawn, line)) for line in unicodedata.normalize("NFC", text).splitlines())

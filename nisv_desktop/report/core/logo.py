@@ -18,18 +18,21 @@ _PRINTED_PIXELS = (1200, 400)
 
 @dataclass(frozen=True)
 class Logo:
+    """A logo as a PNG that is ready to print."""
+
     png: bytes
     aspect: float
     """Width over height."""
 
     def size_within(self, width: float, height: float) -> tuple[float, float]:
+        """Returns the largest width and height, in the logo's proportions, that fit into that room."""
         fitted = min(width, height * self.aspect)
         return fitted, fitted / self.aspect
 
 
 @lru_cache(maxsize=4)
 def read_logo(content: bytes) -> Logo:
-    """Upright, on white and no larger than print needs. Raises `InputError`."""
+    """Reads a PNG or JPEG logo, and makes it upright, on white and no larger than print needs. Raises `InputError`."""
     if len(content) > MAX_LOGO_BYTES:
         raise InputError(_("a logo may have at most {most} MB").format(most=MAX_LOGO_BYTES // 1_000_000))
     reader = PngImageFile if content.startswith(b"\x89PNG") else JpegImageFile

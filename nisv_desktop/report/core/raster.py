@@ -16,7 +16,7 @@ _PDFIUM_LOCK = Lock()
 
 
 def checked_page_count(pdf: bytes) -> int:
-    """For a PDF of the user's. Raises `InputError` unless every page of it can be copied."""
+    """Returns the number of pages of a user's PDF. Raises `InputError` unless every page of it can be copied."""
     encrypted = InputError(_("the PDF is encrypted; save or print it as a PDF without protection"))
     damaged = InputError(_("the PDF is damaged, or is no PDF"))
     # PDFium would repair a file that is cut off, and show what is left of it.
@@ -39,13 +39,13 @@ def checked_page_count(pdf: bytes) -> int:
 
 
 def page_sizes_pt(pdf: bytes) -> list[tuple[float, float]]:
-    """Width and height of each page."""
+    """Returns the width and height of each page."""
     with opened(pdf) as document:
         return [document.get_page_size(index) for index in range(len(document))]
 
 
 def render_page(pdf: bytes, index: int, scale: float) -> Image:
-    """An RGB picture with `scale` pixels to the point."""
+    """Returns a page as an RGB picture with `scale` pixels to the point."""
     with opened(pdf) as document, closing(document[index]) as page, closing(page.render(scale=scale)) as bitmap:
         # Converting copies the pixels, which PDFium frees with the bitmap.
         image: Image = bitmap.to_pil().convert("RGB")
@@ -54,6 +54,10 @@ def render_page(pdf: bytes, index: int, scale: float) -> Image:
 
 @contextmanager
 def opened(pdf: bytes) -> Iterator[pypdfium2.PdfDocument]:
-    """Whatever is taken from the document must be closed here too: the garbage collector does not hold the lock."""
+    """Opens a PDF under PDFium's lock.
+
+    Whatever is taken from the document must be closed inside the block too: the garbage collector does not hold the
+    lock.
+    """
     with _PDFIUM_LOCK, closing(pypdfium2.PdfDocument(pdf)) as document:
         yield document

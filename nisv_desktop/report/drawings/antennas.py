@@ -30,7 +30,7 @@ _SHORTEST_BEAM_PT = 14.0
 _TOGETHER_PT = 24.0
 _MOST_LINES = 3
 _MOST_DIRECTIONS_WITH_BANDS = 12
-"""Beyond that their captions would hide the plan."""
+"""The most directions whose captions list their bands. More would hide the plan."""
 
 
 class _Ring(NamedTuple):
@@ -40,6 +40,7 @@ class _Ring(NamedTuple):
 
 
 def mobile_installation(result: InstallationResult) -> Subject:
+    """Returns a base station's antennas and the perimeters of its groups, for the site plan."""
     assert isinstance(result, MobileResult)
     rings = []
     for group in result.groups:
@@ -49,6 +50,7 @@ def mobile_installation(result: InstallationResult) -> Subject:
 
 
 def radio_installation(result: InstallationResult) -> Subject:
+    """Returns broadcast or radar antennas and their safety distance, for the site plan."""
     assert isinstance(result, RadioResult)
     name, radius_m = _("Safety distance"), safety_metres(result.safety_distance_m)
     return _subject(result, [_Ring(result.antennas, radius_m, [name, f"r = {radius_m:.1f} m"])], name)
@@ -81,13 +83,11 @@ def _layer(result: AntennaResult, rings: Sequence[_Ring], ring_name: str, frame:
 
 
 def _directions(result: AntennaResult, frame: Frame) -> list[tuple[float, float, list[Antenna]]]:
-    """First azimuth, width of the range, and the antennas that share them and stand together on paper."""
+    """Returns each direction's first azimuth and width, with the antennas that share it and stand together on paper."""
     directions: dict[tuple[float, float], list[list[Antenna]]] = defaultdict(list)
     for antenna in result.antennas:
-        (first_deg, width_deg), pattern = (
-            antenna.beam_range_deg,
-            result.transmitters.patterns.get(antenna.pattern or ""),
-        )
+        first_deg, width_deg = antenna.beam_range_deg
+        pattern = result.transmitters.patterns.get(antenna.pattern or "")
         all_round = width_deg >= 360 or (pattern is not None and shape_of(pattern).omnidirectional)
         clusters = directions[(0, 360) if all_round else (first_deg % 360, width_deg)]
         for cluster in clusters:
@@ -115,7 +115,7 @@ def _add_direction(
 
 
 def _beam_length_pt(frame: Frame, starts: Sequence[Point], start_deg: float, width_deg: float) -> float:
-    """Shortened where it would leave the frame."""
+    """Returns how long to draw a beam, shortened where it would leave the frame."""
     bearings_deg = [start_deg + width_deg * step / 24 for step in range(25)]
     inside, length_pt = frame.box_pt.inset(2), _BEAM_PT
     while length_pt > _SHORTEST_BEAM_PT and not all(

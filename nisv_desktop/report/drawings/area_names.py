@@ -22,19 +22,22 @@ _HOUSE_NUMBER = re.compile(r"\s(\d{1,4}[a-z]?(?:\.\d+)?)(?=,|$)", re.IGNORECASE)
 
 
 def area_names(project: Project, frame: Frame, taken: Sequence[Box], lines: Sequence[Segment]) -> list[Shape]:
-    """Each inside its area. One that does not fit there, or would touch a line or what is `taken`, is left out."""
+    """Draws each name inside its area.
+
+    One that does not fit there, or would touch a line or what is `taken`, is left out.
+    """
     if not (project.buildings or project.plots or project.parcels):
         return []
     import shapely
 
     shapes: list[Shape] = []
-    covered = shapely.union_all([shapely.box(*each.inset(-1)) for each in taken])
+    covered = shapely.union_all([shapely.box(*spot.inset(-1)) for spot in taken])
     covered = covered.union(shapely.MultiLineString(list(lines)).buffer(2))
     houses = shapely.union_all([part for building in project.buildings for part in parts_within(building, frame)])
     for outline, names, is_building in _candidates(project):
         if not (parts := parts_within(outline, frame)):
             continue
-        part = max(parts, key=lambda each: each.area)
+        part = max(parts, key=lambda piece: piece.area)
         room = part.difference(covered) if is_building else part.difference(covered).difference(houses)
         if room.area < _SIZE_PT**2:
             continue
@@ -51,7 +54,7 @@ def area_names(project: Project, frame: Frame, taken: Sequence[Box], lines: Sequ
 
 
 def _candidates(project: Project) -> Iterator[tuple[Outline, list[str], bool]]:
-    """The area, its names with the best first, and whether it is a building."""
+    """Yields each area, its names with the best first, and whether it is a building."""
     for plot in project.plots:
         yield plot, [f"{plot.id} {plot.description}", plot.id], False
     if project.background is not None:  # A cadastral plan has the numbers already.

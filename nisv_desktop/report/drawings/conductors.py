@@ -20,6 +20,7 @@ _wire = partial(stroke, colour=pen.BLUE, width_pt=0.5)
 
 
 def low_frequency_installation(result: InstallationResult) -> Subject:
+    """Returns the conductors, the isolines and the kind's own marks, for the site plan."""
     assert isinstance(result, LowFrequencyResult)
     on_plan = SHEET_KINDS[result.installation.kind].on_plan
     own = on_plan(result) if on_plan else Subject([], lambda _frame: Layer())

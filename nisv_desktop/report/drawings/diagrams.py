@@ -35,7 +35,7 @@ class _Dial:
 
 
 def pattern_diagrams(pattern: Pattern, width_pt: float, height_pt: float) -> Drawing:
-    """The horizontal cut from above with the main direction up, the vertical one from the side with it to the right."""
+    """Draws both cuts: the horizontal from above with the main direction up, the vertical with it to the right."""
     register_fonts()
     radius_pt = min(width_pt / 4 - _ANGLES_PT, (height_pt - _HEADING_PT - _FOOT_PT) / 2 - _ANGLES_PT / 2 - 2)
     y = (height_pt - _HEADING_PT + _FOOT_PT) / 2
@@ -65,7 +65,7 @@ def pattern_diagrams(pattern: Pattern, width_pt: float, height_pt: float) -> Dra
 
 
 def _curve(dial: _Dial, cut: Cut) -> Shape:
-    """Through every value of the cut, and between them as the forecast interpolates."""
+    """Draws a line through every value of the cut, and between them as the forecast interpolates."""
     angles_deg = np.union1d(knots(cut)[0], np.arange(0, 360, 0.5))
     samples = zip(angles_deg.tolist(), loss_db(cut, angles_deg).tolist(), strict=True)
     return pen.polygon((dial.point(*sample) for sample in samples), pen.BLUE, None, 1)
@@ -75,10 +75,10 @@ def _grid(dial: _Dial, angle_text: Callable[[int], str]) -> list[Shape]:
     def spokes(angles_deg: Iterable[int], inner_db: float) -> list[tuple[Point, Point]]:
         return [(dial.point(angle_deg, inner_db), dial.point(angle_deg, 0)) for angle_deg in angles_deg]
 
-    ticks = ((dial.point(each, 0), dial.point(each, 0, 1.5 if each % 10 else 3)) for each in range(0, 360, 2))
+    ticks = ((dial.point(deg, 0), dial.point(deg, 0, 1.5 if deg % 10 else 3)) for deg in range(0, 360, 2))
     shapes: list[Shape] = [
         pen.lines(spokes(range(0, 360, 30), CENTRE_DB), pen.FAINT, 0.45),
-        pen.lines(spokes((each for each in range(0, 360, 10) if each % 30), CENTRE_DB - 2 * _RING_DB), pen.FAINT, 0.2),
+        pen.lines(spokes((deg for deg in range(0, 360, 10) if deg % 30), CENTRE_DB - 2 * _RING_DB), pen.FAINT, 0.2),
         pen.lines(ticks, pen.MUTED, 0.3),
     ]
     for ring_db in range(0, CENTRE_DB, _RING_DB):
@@ -93,7 +93,7 @@ def _grid(dial: _Dial, angle_text: Callable[[int], str]) -> list[Shape]:
 
 
 def _scale(dial: _Dial) -> list[Shape]:
-    """Down from the centre, with a tick for each decibel."""
+    """Draws the attenuation scale down from the centre, with a tick for each decibel."""
     down_deg = 180 - dial.zero_bearing_deg
     shapes: list[Shape] = []
     ticks = []
@@ -110,12 +110,12 @@ def _scale(dial: _Dial) -> list[Shape]:
 
 
 def _azimuth(angle_deg: int) -> str:
-    """Signed like the sheet's horizontal angle."""
+    """Returns the angle as text, signed like the sheet's horizontal angle."""
     return _signed(angle_deg if angle_deg <= 180 else angle_deg - 360)
 
 
 def _elevation(angle_deg: int) -> str:
-    """Signed like the sheet's vertical angle, negative below the horizon, while a cut counts downwards."""
+    """Returns a cut's angle, which counts downwards, as the sheet's vertical angle: negative below the horizon."""
     below_deg = angle_deg if angle_deg <= 90 else 180 - angle_deg if angle_deg <= 270 else angle_deg - 360
     return _signed(-below_deg)
 

@@ -15,6 +15,8 @@ _ROUND_LENGTHS = (1, 2, 5)
 
 @dataclass(frozen=True)
 class Frame:
+    """A box on the page that shows the ground around `centre_m` at one scale."""
+
     box_pt: Box
     centre_m: Point
     scale: int
@@ -22,7 +24,7 @@ class Frame:
 
     @classmethod
     def fitting(cls, extents_m: Sequence[Box], box_pt: Box, margin_pt: float, close_up: bool = False) -> "Frame":
-        """The largest round scale at which all the extents lie in the box, with that margin to spare."""
+        """Returns the frame at the largest round scale at which all the extents lie in the box, inside that margin."""
         x_min, y_min, x_max, y_max = zip(*(extents_m or [Box.around((0, 0), 50)]), strict=True)
         whole = Box(min(x_min), min(y_min), max(x_max), max(y_max))
         room = box_pt.inset(margin_pt)
@@ -34,25 +36,28 @@ class Frame:
 
     @classmethod
     def filled_by(cls, extent_m: Box, box_pt: Box) -> "Frame":
-        """For an extent of the box's shape. The scale is not round."""
+        """Returns the frame that an extent of the box's shape fills. Its scale is not round."""
         return cls(box_pt, extent_m.centre, round(1000 * mm * extent_m.width / box_pt.width))
 
     @property
     def pt_per_m(self) -> float:
+        """Returns how many points on the page stand for a metre on the ground."""
         return 1000 * mm / self.scale
 
     @property
     def box_m(self) -> Box:
+        """Returns the ground that the frame shows."""
         east, north = self.centre_m
         half_width, half_height = self.box_pt.width / 2 / self.pt_per_m, self.box_pt.height / 2 / self.pt_per_m
         return Box(east - half_width, north - half_height, east + half_width, north + half_height)
 
     def point(self, x_m: float, y_m: float) -> Point:
+        """Returns where a position on the ground lies on the page."""
         x, y = self.box_pt.centre
         return x + (x_m - self.centre_m[0]) * self.pt_per_m, y + (y_m - self.centre_m[1]) * self.pt_per_m
 
     def round_length_m(self, most_pt: float) -> int:
-        """The longest of 1, 2, 5, 10, 20 … m that takes no more room than this."""
+        """Returns the longest of 1, 2, 5, 10, 20 … m that takes no more room than this, and at least 1 m."""
         best = _ROUND_LENGTHS[0]
         for length_m in _decades(_ROUND_LENGTHS):
             if length_m * self.pt_per_m > most_pt:

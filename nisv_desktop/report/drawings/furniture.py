@@ -24,15 +24,15 @@ _PADDING_PT = 6.0
 
 
 def grid(frame: Frame, site: Site) -> list[Shape]:
-    """In LV95 where the site has coordinates, else in its local ones."""
+    """Draws the coordinate grid, in LV95 where the site has coordinates and else in its local ones."""
     east_m, north_m = _origin_m(site) or (0, 0)
     step_m, ground, box = frame.round_length_m(_GRID_PITCH_PT), frame.box_m, frame.box_pt
 
     def multiples(first_m: float, last_m: float) -> list[int]:
         return [step_m * index for index in range(ceil(first_m / step_m), floor(last_m / step_m) + 1)]
 
-    xs = {each: frame.point(each - east_m, 0)[0] for each in multiples(ground.x_min + east_m, ground.x_max + east_m)}
-    ys = {each: frame.point(0, each - north_m)[1] for each in multiples(ground.y_min + north_m, ground.y_max + north_m)}
+    xs = {x_m: frame.point(x_m - east_m, 0)[0] for x_m in multiples(ground.x_min + east_m, ground.x_max + east_m)}
+    ys = {y_m: frame.point(0, y_m - north_m)[1] for y_m in multiples(ground.y_min + north_m, ground.y_max + north_m)}
     written = box.inset(16)
     shapes: list[Shape] = [
         pen.cross((x, y), 2.5, pen.FAINT, 0.4)
@@ -55,6 +55,7 @@ def grid(frame: Frame, site: Site) -> list[Shape]:
 
 
 def legend(entries: Sequence[LegendEntry], notes: Sequence[str], box: Box) -> list[Shape]:
+    """Draws the framed legend, with the notes in bold under its entries."""
     shapes: list[Shape] = [pen.rectangle(box)]
     inner = box.inset(_PADDING_PT)
     x, y = inner.x_min + 20, inner.y_max - pen.TEXT_PT
@@ -71,7 +72,7 @@ def legend(entries: Sequence[LegendEntry], notes: Sequence[str], box: Box) -> li
 
 
 def orientation(frame: Frame, site: Site, box: Box) -> list[Shape]:
-    """North arrow, scale bar and the name of the grid."""
+    """Draws the north arrow, the scale bar and the name of the grid."""
     x, top = box.centre[0], box.y_max - _PADDING_PT - 10
     tip, notch = (x, top), (x, top - 20)
     grid_name = _("Coordinates: LV95") if _origin_m(site) else _("Local coordinates in m")
@@ -86,6 +87,7 @@ def orientation(frame: Frame, site: Site, box: Box) -> list[Shape]:
 
 
 def title_block(project: Project, frame: Frame, box: Box) -> list[Shape]:
+    """Draws the box with the plan's title, site, station code, revision, date and scale."""
     sheet, inner = project.sheet, box.inset(_PADDING_PT)
     codes = " / ".join(dict.fromkeys(operator.station_code for operator in sheet.operators if operator.station_code))
     rows = [

@@ -23,9 +23,12 @@ _SAMPLES = 220 * 220
 def isolines(
     result: InstallationResult, frame: Frame, in_space: Callable[[Floats, Floats], Floats], meaning: str
 ) -> Layer:
-    """Of both limits. `in_space` turns the frame's metres into x, y and z; `meaning` has a `{field}`."""
+    """Draws the isolines of the installation limit and the exposure limit.
+
+    `in_space` turns the frame's metres into x, y and z. `meaning` is the legend's text, with a `{field}`.
+    """
     across_m, up_m = Extent(*frame.box_m).axes(_SAMPLES)
-    points_m = in_space(*(each.ravel() for each in np.meshgrid(across_m, up_m)))
+    points_m = in_space(*(mesh.ravel() for mesh in np.meshgrid(across_m, up_m)))
     field = result.total_field_at(points_m).reshape(len(up_m), len(across_m))
     grid, layer = FieldGrid.of(across_m, up_m, field, INSTALLATION_LIMIT_UT, result.mapped_exposure_limit), Layer()
     for share, lines in grid.isolines.items():
@@ -43,17 +46,18 @@ def isolines(
 
 
 def stroke(points: list[Point], colour: Color, width_pt: float, dashes: tuple[float, ...] = ()) -> Shape:
+    """Draws an open line through the points."""
     flat = [value for point in points for value in point]
     return PolyLine(flat, strokeColor=colour, strokeWidth=width_pt, strokeDashArray=list(dashes), strokeLineJoin=1)
 
 
 def sample(draw: Callable[[list[Point]], Shape], at: Point) -> Shape:
-    """A short piece of a line, for a legend."""
+    """Draws a short piece of a line, for a legend."""
     return draw([(at[0] - 7, at[1]), (at[0] + 7, at[1])])
 
 
 def within(frame: Frame, path_m: Floats) -> Iterator[list[Point]]:
-    """The parts of a path, shaped (points, 2), that lie in the frame, in points."""
+    """Yields the parts of a path, shaped (points, 2), that lie in the frame, as points on the page."""
     import shapely
 
     for part in shapely.get_parts(shapely.clip_by_rect(shapely.LineString(path_m), *frame.box_m)):

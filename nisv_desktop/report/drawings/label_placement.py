@@ -25,6 +25,8 @@ _GRID_STEPS = 30
 
 
 class Box(NamedTuple):
+    """A rectangle whose sides run along the axes."""
+
     x_min: float
     y_min: float
     x_max: float
@@ -32,32 +34,41 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, point: Point, radius: float) -> "Box":
+        """Returns the square that reaches `radius` to each side of the point."""
         return cls(point[0] - radius, point[1] - radius, point[0] + radius, point[1] + radius)
 
     @property
     def width(self) -> float:
+        """Returns the extent along x."""
         return self.x_max - self.x_min
 
     @property
     def height(self) -> float:
+        """Returns the extent along y."""
         return self.y_max - self.y_min
 
     @property
     def centre(self) -> Point:
+        """Returns the point midway between the corners."""
         return (self.x_min + self.x_max) / 2, (self.y_min + self.y_max) / 2
 
     def inset(self, margin: float) -> "Box":
+        """Returns the box shrunk by the margin on every side. A negative margin grows it."""
         return Box(self.x_min + margin, self.y_min + margin, self.x_max - margin, self.y_max - margin)
 
     def nearest_to(self, point: Point) -> Point:
+        """Returns the box's point that is nearest to the given one, which is that point itself if it lies inside."""
         return min(max(point[0], self.x_min), self.x_max), min(max(point[1], self.y_min), self.y_max)
 
     def contains(self, point: Point) -> bool:
+        """Tells whether the point lies inside or on the edge."""
         return self.nearest_to(point) == point
 
 
 @dataclass(frozen=True)
 class Label:
+    """A box of text that is to stand near its anchor point."""
+
     anchor: Point
     width: float
     height: float
@@ -69,9 +80,11 @@ class Label:
 
 @dataclass(frozen=True)
 class Placement:
+    """The spot found for a label."""
+
     box: Box
     leader: Segment | None
-    """From the anchor to the box, where the label had to move away."""
+    """The line from the anchor to the box, where the label had to move away."""
 
 
 def place_labels(
@@ -81,19 +94,19 @@ def place_labels(
     lines: Sequence[Segment] = (),
     gap: float = 1,
 ) -> list[Placement | None]:
-    """One placement per label, or None where no room is left. Earlier labels get the better spots.
+    """Returns one placement per label, or None where no room is left. Earlier labels get the better spots.
 
-    A label stays inside `bounds`, and `gap` away from markers and other labels. It covers `lines` only if it must.
-    It has a leader wherever it could be taken for that of another point.
+    A label stays inside `bounds`, and `gap` away from markers and other labels. It covers `lines` only if it must. It
+    has a leader wherever it could be taken for that of another point.
     """
     board = _Board(bounds, markers, lines, gap)
     return [board.place(label, _rivals(label, labels, gap)) for label in labels]
 
 
 def _rivals(label: Label, labels: Sequence[Label], gap: float) -> list[Point]:
-    """The other points that may lie as near to the label as its own."""
+    """Returns the other points that may lie as near to the label as its own."""
     reach = label.width + 2 * (label.height + label.clearance + gap)
-    return [each.anchor for each in labels if gap < dist(each.anchor, label.anchor) < reach]
+    return [other.anchor for other in labels if gap < dist(other.anchor, label.anchor) < reach]
 
 
 def _is_ambiguous(box: Box, anchor: Point, rivals: Sequence[Point]) -> bool:
@@ -102,7 +115,7 @@ def _is_ambiguous(box: Box, anchor: Point, rivals: Sequence[Point]) -> bool:
 
 
 class _Board:
-    """Holds plain tuples, and most searches end at the first few spots: this runs on every edit in the window."""
+    """The room taken so far, in plain tuples and searched lazily, as this runs on every edit in the window."""
 
     def __init__(self, bounds: Box, markers: Sequence[Box], lines: Sequence[Segment], gap: float) -> None:
         self._bounds = bounds
@@ -136,7 +149,7 @@ class _Board:
         return best
 
     def _spots(self, label: Label) -> Iterator[tuple[float, float, float, bool]]:
-        """Cost, lowest corner and need of a leader, by rising cost: in rings round the point, then anywhere."""
+        """Yields cost, lowest corner and need of a leader, by rising cost: in rings round the point, then anywhere."""
         x, y = label.anchor[0] - label.width / 2, label.anchor[1] - label.height / 2
         apart = label.clearance + 1.01 * self._gap
         reach_x, reach_y = label.width / 2 + apart, label.height / 2 + apart
@@ -181,14 +194,14 @@ class _Board:
 
 @lru_cache(maxsize=64)
 def _directions(towards: Point) -> list[tuple[float, ...]]:
-    """The preferred first: cost, unit vector, and the offset in half labels that makes it face the point."""
+    """Returns each direction's cost, unit vector, and offset in half labels to face the point, cheapest first."""
     length = hypot(*towards) or 1
     directions: list[tuple[float, ...]] = []
     for step in range(_DIRECTIONS):
         angle = radians(360 * step / _DIRECTIONS)
         east, north = round(cos(angle), 12), round(sin(angle), 12)
         cost = _COST_OF_TURNING_AWAY * (1 - (east * towards[0] + north * towards[1]) / length)
-        directions.append((cost, east, north, *(min(max(sqrt(2) * each, -1), 1) for each in (east, north))))
+        directions.append((cost, east, north, *(min(max(sqrt(2) * unit, -1), 1) for unit in (east, north))))
     return sorted(directions)
 
 
@@ -198,7 +211,7 @@ def _hull(line: Segment) -> _Corners:
 
 
 def _splits(line: Segment, box: _Corners) -> bool:
-    """Whether the line, drawn on without end, passes through the box."""
+    """Tells whether the line, drawn on without end, passes through the box."""
     ((x1, y1), (x2, y2)), (left, low, right, high) = line, box
     run, rise = x2 - x1, y2 - y1
     aside = run * (low + high - 2 * y1) - rise * (left + right - 2 * x1)

@@ -36,25 +36,30 @@ class Caption:
 
     @property
     def label(self) -> Label:
+        """Returns the caption's size and preferred side, for `place_labels`."""
         width_pt = max(stringWidth(line, font, pen.TEXT_PT) for line, font in self.styled_lines) + 2 * _PADDING_PT
         return Label(self.anchor, width_pt, len(self.lines) * pen.LEADING_PT, self.clearance_pt, self.towards)
 
 
 @dataclass(frozen=True)
 class LegendEntry:
+    """A line of the legend: a function that draws the symbol at a point, and what the symbol means."""
+
     symbol: Callable[[Point], Shape]
     meaning: str
 
 
 @dataclass
 class Layer:
+    """The shapes of one subject on the page, with its captions, what captions must avoid, and its legend."""
+
     shapes: list[Shape] = field(default_factory=list)
     captions: list[Caption] = field(default_factory=list)
-    """The most important first."""
+    """The captions to place, the most important first."""
     markers: list[Box] = field(default_factory=list)
-    """No caption covers these."""
+    """The boxes that no caption may cover."""
     lines: list[Segment] = field(default_factory=list)
-    """Captions avoid these where they can."""
+    """The lines that captions avoid where they can."""
     legend: list[LegendEntry] = field(default_factory=list)
 
 
@@ -68,15 +73,17 @@ class Subject:
 
 @dataclass(frozen=True)
 class Lettering:
+    """The placed captions of a drawing, their leader lines, and how many found no room."""
+
     leaders: list[Shape]
     captions: list[Shape]
     left_out: int
     taken: list[Box]
-    """By markers and captions."""
+    """The boxes that markers and captions take up."""
 
 
 def lettering(layers: Sequence[Layer], bounds: Box) -> Lettering:
-    """The captions of all layers, placed together. Earlier layers choose first."""
+    """Places the captions of all layers together. Earlier layers choose first."""
     wanted = [caption for layer in layers for caption in layer.captions]
     tried = wanted[:_MOST_CAPTIONS]
     markers = [marker for layer in layers for marker in layer.markers]

@@ -22,6 +22,7 @@ _COLOURS: dict[LocationKind, Color] = {"omen": pen.GREEN, "oka": pen.INK}
 
 
 def places(assessment: Assessment, result: InstallationResult) -> Subject:
+    """Returns the listed OMEN and OKA with their results, for the site plan."""
     extents_m = [Box.around((place.location.x_m, place.location.y_m), 0) for place in result.places]
     return Subject(extents_m, partial(_layer, assessment, result))
 
@@ -37,13 +38,13 @@ def marked_places(
     spots: Mapping[PlaceResult, Point],
     notes: Mapping[PlaceResult, str],
 ) -> Layer:
-    """Those that have a spot on the page."""
+    """Draws a marker and a caption for each place that has a spot on the page. `notes` adds a line to a caption."""
 
     def is_over(place: PlaceResult) -> bool:
         return not place.compliant or exceeds(assessment.exposure_ratios[place.location.id], 1)
 
     ranked = dict.fromkeys([*result.most_exposed_oka, *result.ranked("omen"), *result.ranked("oka")])
-    by_importance = sorted(ranked, key=lambda each: not is_over(each))
+    by_importance = sorted(ranked, key=lambda place: not is_over(place))
     layer = Layer()
     for place in filter(spots.__contains__, by_importance):
         location, over = place.location, is_over(place)

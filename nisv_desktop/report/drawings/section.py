@@ -35,7 +35,10 @@ _aside = partial(stroke, colour=pen.BLUE, width_pt=0.3)
 def section_drawing(
     assessment: Assessment, result: LowFrequencyResult, line: SectionLine, title: str, width_pt: float, height_pt: float
 ) -> Drawing:
-    """The scale is true, and the same both ways, if the drawing is placed at its own size."""
+    """Draws the vertical section along the line.
+
+    The scale is true, and the same both ways, if the drawing is placed at its own size.
+    """
     register_fonts()
     project, page = assessment.project, Box(0, 0, width_pt, height_pt).inset(0.5)
     box = Box(page.x_min + _AXIS_PT, page.y_min + _STRIP_PT + _AXIS_PT / 2 + 4, page.x_max, page.y_max)
@@ -70,7 +73,7 @@ def section_drawing(
 
 
 def _extents_m(cut: Section, result: LowFrequencyResult) -> list[Box]:
-    """The conductors, the places, the ground, and the zone of 1 µT above it."""
+    """Returns what must be in view: the conductors, the places, the ground, and the zone of 1 µT above it."""
     points_m = [point for mark in cut.marks if isinstance(mark, Stroke) for point in mark.points_m]
     middle_m = np.mean(points_m, axis=0) if points_m else (0, (result.centre_m or (0, 0, 0))[2])
     zone = Box.around((float(middle_m[0]), float(middle_m[1])), result.emission.zone_m)
@@ -104,17 +107,18 @@ def _wires(cut: Section, frame: Frame) -> Layer:
 def _surroundings(cut: Section, frame: Frame) -> Iterator[Shape]:
     known = ~np.isnan(cut.ground_m)
     paths = [(np.column_stack([cut.along_m, cut.ground_m])[known], pen.INK, 0.8)] if known.sum() > 1 else []
-    for each in cut.buildings:
-        left_m, right_m, building = each.along_m[0], each.along_m[-1], each.building
+    for profile in cut.buildings:
+        left_m, right_m, building = profile.along_m[0], profile.along_m[-1], profile.building
         foot_m = min(building.ground_m, *building.floors_m)
         paths += [(np.array([(left_m, z), (right_m, z)]), pen.MUTED, 0.3) for z in building.floors_m]
-        outline = [(left_m, foot_m), *zip(each.along_m, each.roof_m, strict=True), (right_m, foot_m)]
+        outline = [(left_m, foot_m), *zip(profile.along_m, profile.roof_m, strict=True), (right_m, foot_m)]
         paths.append((np.array(outline), pen.MUTED, 0.8))
     for path_m, colour, width_pt in paths:
         yield from (stroke(run, colour, width_pt) for run in within(frame, path_m))
 
 
 def axes(frame: Frame, pitch_pt: float) -> Iterator[Shape]:
+    """Draws ticks with their metres along the frame's lower and left edge, at round steps of up to `pitch_pt`."""
     step_m, ground, box = frame.round_length_m(pitch_pt), frame.box_m.inset(8 / frame.pt_per_m), frame.box_pt
     for index in range(ceil(ground.x_min / step_m), floor(ground.x_max / step_m) + 1):
         x = frame.point(index * step_m, 0)[0]
@@ -128,7 +132,7 @@ def axes(frame: Frame, pitch_pt: float) -> Iterator[Shape]:
 
 def _title(title: str, line: SectionLine, frame: Frame, box: Box) -> Iterator[Shape]:
     inner = box.inset(6)
-    x_m, y_m = (each.item() for each in line.positions_m(np.zeros(1)))
+    x_m, y_m = (values.item() for values in line.positions_m(np.zeros(1)))
     notes = (
         _("Distances in m from x = {x:z.2f}, y = {y:z.2f}, towards {bearing:.0f}°").format(
             x=x_m, y=y_m, bearing=round(line.bearing_deg) % 360

@@ -34,7 +34,10 @@ _STROKE_PT = 0.5
 
 
 def site_plan(assessment: Assessment, result: InstallationResult, width_pt: float, height_pt: float) -> Drawing:
-    """At the largest round scale that shows everything. The scale is true if the drawing is placed at its own size."""
+    """Draws the site plan at the largest round scale that shows everything.
+
+    The scale is true if the drawing is placed at its own size.
+    """
     register_fonts()
     project = assessment.project
     page = Box(0, 0, width_pt, height_pt).inset(_STROKE_PT)

@@ -35,7 +35,7 @@ _VEIL = 0.25  # Of white over the picture, so that what is drawn on it stands ou
 
 
 @dataclass(frozen=True)
-class _Look:
+class _AreaStyle:
     meaning: str
     stroke: Color
     fill: Color | None = None
@@ -58,34 +58,35 @@ class _Look:
         return self.path([[(x - 5, y - 3), (x + 5, y - 3), (x + 5, y + 3), (x - 5, y + 3)]])
 
 
-_PARCEL = _Look(N_("Parcel boundary"), HexColor("#9aa0a6"), width_pt=0.3)
-_BUILDING = _Look(N_("Building"), pen.MUTED, Color(0.55, 0.57, 0.6, alpha=0.35))
-_NO_OMEN = _Look(N_("Building without OMEN"), pen.MUTED, Color(1, 1, 1, alpha=0.5))
-_VACANT = _Look(N_("Vacant building plot"), HexColor("#9a5b00"), Color(1, 0.8, 0.3, alpha=0.18), 0.6, (3, 2))
-_PLAYGROUND = _Look(N_("Playground"), pen.GREEN, Color(0.2, 0.7, 0.3, alpha=0.15), 0.6, (1, 1.5))
-_BARRIER = _Look(N_("Barrier"), pen.RED, None, 0.9, (2, 1))
+_PARCEL = _AreaStyle(N_("Parcel boundary"), HexColor("#9aa0a6"), width_pt=0.3)
+_BUILDING = _AreaStyle(N_("Building"), pen.MUTED, Color(0.55, 0.57, 0.6, alpha=0.35))
+_NO_OMEN = _AreaStyle(N_("Building without OMEN"), pen.MUTED, Color(1, 1, 1, alpha=0.5))
+_VACANT = _AreaStyle(N_("Vacant building plot"), HexColor("#9a5b00"), Color(1, 0.8, 0.3, alpha=0.18), 0.6, (3, 2))
+_PLAYGROUND = _AreaStyle(N_("Playground"), pen.GREEN, Color(0.2, 0.7, 0.3, alpha=0.15), 0.6, (1, 1.5))
+_BARRIER = _AreaStyle(N_("Barrier"), pen.RED, None, 0.9, (2, 1))
 
 
 def surroundings(project: Project, frame: Frame) -> Layer:
+    """Draws the background plan, the outlines and the neighbouring stations in the frame, and names their sources."""
     layer = Layer()
     if project.background is not None:
         layer.shapes.append(_picture(project.background, frame))
-    for look, outlines in _by_look(project):
+    for style, outlines in _by_style(project):
         parts = [part for outline in outlines for part in parts_within(outline, frame)]
-        layer.shapes += [look.path([ring.coords for ring in (part.exterior, *part.interiors)]) for part in parts]
+        layer.shapes += [style.path([ring.coords for ring in (part.exterior, *part.interiors)]) for part in parts]
         if parts:
-            layer.legend.append(LegendEntry(look.symbol, _(look.meaning)))
+            layer.legend.append(LegendEntry(style.symbol, _(style.meaning)))
     _add_stations(layer, project, frame)
     _add_sources(layer, project, frame)
     return layer
 
 
 def legend_rows(project: Project) -> int:
-    """The most that the surroundings can need."""
-    return sum(bool(outlines) for _look, outlines in _by_look(project)) + bool(project.neighbours)
+    """Returns the most legend entries that the surroundings can need."""
+    return sum(bool(outlines) for _style, outlines in _by_style(project)) + bool(project.neighbours)
 
 
-def _by_look(project: Project) -> list[tuple[_Look, Sequence[Outline]]]:
+def _by_style(project: Project) -> list[tuple[_AreaStyle, Sequence[Outline]]]:
     return [
         (_PARCEL, project.parcels),
         (_VACANT, [plot for plot in project.plots if plot.kind == "vacant"]),
@@ -101,7 +102,7 @@ def _holds_omen(building: Building) -> bool:
 
 
 def parts_within(outline: Outline, frame: Frame) -> list["Polygon"]:
-    """What lies within the frame, in points."""
+    """Returns the polygons of an outline that lie within the frame, in points on the page."""
     ground = frame.box_m
     xs, ys = zip(*outline.footprint_m, strict=True)
     if min(xs) > ground.x_max or max(xs) < ground.x_min or min(ys) > ground.y_max or max(ys) < ground.y_min:
@@ -129,7 +130,7 @@ def _station(at: Point) -> Shape:
 
 
 def _add_sources(layer: Layer, project: Project, frame: Frame) -> None:
-    """In the lower left corner. Open geodata may be used only with their source named."""
+    """Names the geodata's files in the lower left corner. Open geodata may be used only with their source named."""
     records = (project.background, *project.buildings, *project.parcels, project.terrain)
     if files := dict.fromkeys(record.source.partition(": ")[0] for record in records if record and record.source):
         box = frame.box_pt.inset(6)
@@ -141,7 +142,7 @@ def _add_sources(layer: Layer, project: Project, frame: Frame) -> None:
 
 
 def _picture(background: BackgroundPlan, frame: Frame) -> Shape:
-    """Resampled to fill the frame exactly, whatever its own scale and direction."""
+    """Returns the background plan, resampled to fill the frame exactly whatever its own scale and direction."""
     try:
         picture = Pictures.open(io.BytesIO(background.image), formats=("PNG", "JPEG")).convert("RGB")
     except (OSError, ValueError, SyntaxError, Pictures.DecompressionBombError):
@@ -171,7 +172,7 @@ def _picture(background: BackgroundPlan, frame: Frame) -> Shape:
 
 
 class EncodedPicture(DirectDraw):
-    """ReportLab's own image shape is written inline, which fails in a PDF with binary streams."""
+    """A PNG or JPEG as a shape. ReportLab's own is written inline, which fails in a PDF with binary streams."""
 
     def __init__(self, encoded: bytes, box: Box) -> None:
         self._encoded, self._box = encoded, box

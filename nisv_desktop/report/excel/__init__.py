@@ -30,7 +30,7 @@ _PREFIX_LENGTH = 8
 
 
 def render_excel(sheets: Sequence[Sheet], *, recalculation: bool = True) -> bytes:
-    """One workbook for all the sheets. Safe on any thread."""
+    """Returns one .xlsx workbook for all the sheets. It is safe on any thread."""
     register_fonts()
     workbook = new_workbook()
     workbook.properties.title = storable(sheets[0].title)

@@ -49,9 +49,9 @@ class _Column:
     heading: str
     decimals: int = 0
     formula: str = ""
-    """Over the keys of the other columns, `power` and `cap`."""
+    """A template over the keys of the other columns, `power` and `cap`."""
     attribute: str = ""
-    """Of the contribution."""
+    """The attribute of the contribution that fills a column without a formula."""
     look: Look = looks.GRID_FIGURE
 
 
@@ -96,6 +96,7 @@ _SUM_NOTES = {
 
 
 def write_antenna_recalculation(worksheet: Worksheet, sheet: Sheet) -> None:
+    """Fills an empty worksheet with inputs and formulas that recalculate each place's field and exposure."""
     result = sheet.result
     assert isinstance(result, AntennaResult)
     columns = _column_edges()
@@ -117,12 +118,12 @@ class _Recalculation:
         powers = self._powers()
         # Unlike the sheet's working, this holds exempt antennas at an OMEN too: they count for the exposure limit.
         sums, locations = list(self._result.sums.values()), [place.location for place in places]
-        by_sum = [chain.from_iterable(map(Forecast.workings, each.forecasts(locations))) for each in sums]
+        by_sum = [chain.from_iterable(map(Forecast.workings, sum_.forecasts(locations))) for sum_ in sums]
         for place, summary, *workings in zip(places, summaries, *by_sum, strict=True):
-            tables = [self._working(place, *each, powers, cap) for each in zip(sums, workings, strict=True)]
+            tables = [self._working(place, *pair, powers, cap) for pair in zip(sums, workings, strict=True)]
             ratios = [
-                _root_of_squares(shares) if each.rule.of_squares else f"SUM({_range(shares)})"
-                for each, (_fields, shares) in zip(sums, tables, strict=True)
+                _root_of_squares(shares) if sum_.rule.of_squares else f"SUM({_range(shares)})"
+                for sum_, (_fields, shares) in zip(sums, tables, strict=True)
             ]
             _complete(summary, tables[0][0], ratios, limit if place.limit is not None else None)
         self._mark_each_no(cell for summary in summaries for cell in (summary[-3], summary[-1]))
@@ -149,7 +150,7 @@ class _Recalculation:
             self._tab.write(across(note, looks.BODY))
 
     def _summaries(self, places: Sequence[PlaceResult]) -> list[list[SheetCell]]:
-        """A row for each place, with its formulas still to come."""
+        """Writes and returns a row for each place, with its formulas still to come."""
         shares = [0, *self._edges[-len(_SUMMARY_HEADINGS) - 1 :]]
         header = _header(shares, [_("Place"), *map(_, _SUMMARY_HEADINGS)], first=looks.GRID_HEADER)
         self._open(_("Results"), header, len(places))
@@ -171,7 +172,7 @@ class _Recalculation:
         return rows
 
     def _parameters(self) -> tuple[str, str]:
-        """The addresses of the cap and of the installation limit."""
+        """Writes the cap and the installation limit as inputs, and returns their addresses."""
         shares = [0, *self._edges[5:7]]
         self._open(_("Inputs for all places"), None, 2)
         cap_db = self._result.transmitters.rules.directional_cap_db
@@ -187,7 +188,7 @@ class _Recalculation:
         return cap, limit
 
     def _powers(self) -> dict[str, str]:
-        """The address of each antenna's ERP, so that one change reaches every place."""
+        """Writes each antenna's ERP once, so that a change reaches every place, and returns the addresses by id."""
         antennas, shares = self._result.antennas, [0, self._edges[1], self._edges[3], *self._edges[5:7]]
         header = _header(shares, [_("Running number n"), _("Antenna number"), _("Frequency band [MHz]"), _("ERP [W]")])
         self._open("", header, len(antennas))
@@ -206,7 +207,10 @@ class _Recalculation:
         powers: Mapping[str, str],
         cap: str,
     ) -> tuple[list[str], list[str]]:
-        """The addresses of the contributions that make up the field, and of all shares of the exposure limit."""
+        """Writes one sum at one place.
+
+        Returns the addresses of the field's contributions and of all exposure shares.
+        """
         left_out = self._result.exemptions.keys() if place.location.kind == "omen" else set[str]()
         header = _header(self._edges, [_(column.heading) for column in _COLUMNS])
         rule, heading = transmitters.rule, place_name(place.location)
@@ -214,21 +218,21 @@ class _Recalculation:
             heading += f" · {annex_2(int(rule.rule))}"
         repeated = self._open(heading, header, len(working))
         fields, shares, inputs = [], [], []
-        for each in sorted(working, key=lambda each: each.antenna.id in left_out):
-            name = running_number(self._result, each.antenna.id)
-            contents = [replace(name, mark="*") if each.antenna.id in left_out else name]
-            contents += [Cell(getattr(each, column.attribute, 0), column.decimals) for column in _COLUMNS[1:]]
+        for term in sorted(working, key=lambda c: c.antenna.id in left_out):
+            name = running_number(self._result, term.antenna.id)
+            contents = [replace(name, mark="*") if term.antenna.id in left_out else name]
+            contents += [Cell(getattr(term, column.attribute, 0), column.decimals) for column in _COLUMNS[1:]]
             cells = self._tab.write(line(self._edges, zip(contents, (c.look for c in _COLUMNS), strict=True)), repeated)
             at = {column.key: cell.coordinate for column, cell in zip(_COLUMNS, cells, strict=True)}
-            power = powers[each.antenna.id]
-            if isinstance(each.antenna, RadarAntenna) and not rule.of_pulses:
-                power += f"*{each.antenna.duty_cycle:.15G}"
+            power = powers[term.antenna.id]
+            if isinstance(term.antenna, RadarAntenna) and not rule.of_pulses:
+                power += f"*{term.antenna.duty_cycle:.15G}"
             for column, cell in zip(_COLUMNS, cells, strict=True):
                 if column.formula:
                     cell.value = "=" + column.formula.format(power=power, cap=cap, **at)
             inputs.append([at[column.key] for column in _COLUMNS if column.look is looks.INPUT])
             shares.append(at["share"])
-            if each.antenna.id not in left_out:
+            if term.antenna.id not in left_out:
                 fields.append(at["field"])
         self._inputs += map(_range, zip(*inputs, strict=True))
         if left_out:
@@ -244,8 +248,8 @@ class _Recalculation:
         self._tab.space(GAP_PT)
         is_short = whole_pt < self._tab.height_pt * 0.6
         self._tab.keep_together(whole_pt if is_short else self._tab.height_of(lines) + 3 * row_pt)
-        for each in lines:
-            self._tab.write(each)
+        for row in lines:
+            self._tab.write(row)
         return lines
 
     def _input(self, cell: SheetCell) -> str:
@@ -279,19 +283,19 @@ def _complete(summary: Sequence[SheetCell], fields: Sequence[str], ratios: Seque
 
 
 def _places_to_show(result: AntennaResult) -> list[PlaceResult]:
-    """All of them, unless that would make the workbook too large to use."""
+    """Returns all the places, or the most exposed if all would make the workbook too large to use."""
     most = MOST_CONTRIBUTIONS // max(1, len(result.antennas))
-    ranked = sorted(result.places, key=lambda each: -max(each.share_of_limit or 0, each.exposure_ratio))
+    ranked = sorted(result.places, key=lambda place: -max(place.share_of_limit or 0, place.exposure_ratio))
     kept = set(list(dict.fromkeys([*result.most_exposed_oka, *ranked]))[:most])
     return [place for place in result.places if place in kept]
 
 
 def _column_edges() -> list[float]:
-    """Each column is as wide as the longest word that heads it in this language, in the working or in the results."""
+    """Returns edges that fit the longest word heading each column in this language, in the working or the results."""
     summary = ["" for _column in _COLUMNS[len(_SUMMARY_HEADINGS) :]] + [_(heading) for heading in _SUMMARY_HEADINGS]
     headings = (f"{_(column.heading)} {other}" for column, other in zip(_COLUMNS, summary, strict=True))
     longest_pt = (max(stringWidth(word, BOLD, _HEADER_PT) for word in heading.split()) for heading in headings)
-    return edges(max(each, _NARROWEST_WORD_PT) + _COLUMN_MARGIN_PT for each in longest_pt)
+    return edges(max(word_pt, _NARROWEST_WORD_PT) + _COLUMN_MARGIN_PT for word_pt in longest_pt)
 
 
 def _header(shares: Sequence[float], headings: Sequence[str], first: Look = looks.GRID_FIGURE_HEADER) -> Line:
@@ -306,7 +310,7 @@ def _range(addresses: Sequence[str]) -> str:
 
 
 def _root_of_squares(addresses: Sequence[str]) -> str:
-    """SUMSQ passes over a header that is repeated inside the range."""
+    """Returns the formula for the root of the sum of squares. SUMSQ passes over a repeated header in the range."""
     return f"SQRT(SUMSQ({_range(addresses)}))" if addresses else "0"
 
 

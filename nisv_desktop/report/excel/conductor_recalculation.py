@@ -29,6 +29,10 @@ _FACT_EDGES = [0, *_EDGES[4:8]]
 
 
 def write_conductor_recalculation(worksheet: Worksheet, sheet: Sheet) -> None:
+    """Fills an empty worksheet with formulas for the flux density at the worst OMEN, or else the worst OKA.
+
+    Without a place, or with no or too many segments, it writes only a note.
+    """
     result, tab = sheet.result, Tab(worksheet, sheet, landscape=True, shares=_EDGES)
     assert isinstance(result, LowFrequencyResult)
     tab.write(across(_("Recalculation"), looks.TITLE))
@@ -60,7 +64,7 @@ def _write(tab: Tab, result: LowFrequencyResult, place: PlaceResult, case: Case,
         return tab.write(line(_FACT_EDGES, [(Cell(label), looks.GRID), *((cell, look) for cell in cells)]))[1:]
 
     at_m, here = np.array([place.location.position_m], dtype=float), np.zeros(1)
-    position = fact("x / y / z [m]", looks.INPUT, *(entered(each, 2) for each in place.location.position_m))
+    position = fact("x / y / z [m]", looks.INPUT, *(entered(at, 2) for at in place.location.position_m))
     by_frequency, terms = {}, []
     for hz in frequencies_of([case]):
         [by_frequency[hz]] = fact(_("Conductors at {hz:g} Hz [µT]").format(hz=hz), looks.GRID_FIGURE, Cell(0, 3))
@@ -77,7 +81,7 @@ def _write(tab: Tab, result: LowFrequencyResult, place: PlaceResult, case: Case,
     fact(_("B by formula [µT]"), looks.GRID_FIGURE, replace(shown, tone=Tone.STRONG))[0].value = formula
     fact(_("B by program [µT]"), looks.PROGRAM, shown)
 
-    rows = _segment_rows(tab, case, segments, [absolute_coordinate(each.coordinate) for each in position])
+    rows = _segment_rows(tab, case, segments, [absolute_coordinate(cell.coordinate) for cell in position])
     frequency, _current, angle, *_geometry, x, y, z = (
         f"{first.coordinate}:{last.coordinate}" for first, last in zip(rows[0], rows[-1], strict=True)
     )
@@ -103,7 +107,7 @@ def _segment_rows(tab: Tab, case: Case, segments: Segments, position: Sequence[s
         inputs = [entered(wire.frequency_hz), Cell(abs(wire.current_a), 1), Cell(degrees(phase(wire.current_a)), 1)]
         cells = [
             (Cell(wire.id), replace(looks.GRID, shrink=True)),
-            *((each, looks.INPUT) for each in (*inputs, *(Cell(value, 2) for value in ends_m))),
+            *((cell, looks.INPUT) for cell in (*inputs, *(Cell(value, 2) for value in ends_m))),
             *((Cell(0, decimals), looks.GRID_FIGURE) for decimals in (2, 2, 7, 4, 4, 4)),
         ]
         # The header is not repeated, as its text would break the sums over the columns.
@@ -113,11 +117,11 @@ def _segment_rows(tab: Tab, case: Case, segments: Segments, position: Sequence[s
 
 
 def _set_formulas(row: Sequence[SheetCell], position: Sequence[str]) -> None:
-    _frequency, current, _angle, *ends, to_a, to_b, k, _x, _y, _z = (each.coordinate for each in row)
-    a, b = ([f"({end}-{at})" for end, at in zip(each, position, strict=True)] for each in (ends[:3], ends[3:]))
+    _frequency, current, _angle, *ends, to_a, to_b, k, _x, _y, _z = (cell.coordinate for cell in row)
+    a, b = ([f"({end}-{at})" for end, at in zip(tip, position, strict=True)] for tip in (ends[:3], ends[3:]))
     dot = "+".join(f"{one}*{other}" for one, other in zip(a, b, strict=True))
     formulas = (
-        *(f"SQRT(SUMSQ({','.join(each)}))" for each in (a, b)),
+        *(f"SQRT(SUMSQ({','.join(vector)}))" for vector in (a, b)),
         f"{UT_M_PER_A}*{current}*({to_a}+{to_b})/({to_a}*{to_b}*({to_a}*{to_b}+{dot}))",
         *(f"{k}*({a[one]}*{b[other]}-{a[other]}*{b[one]})" for one, other in ((1, 2), (2, 0), (0, 1))),
     )

@@ -14,7 +14,7 @@ _PIXELS_PER_PT = 96 / 72
 
 
 def head_with_logo(worksheet: Worksheet, logo: Logo) -> None:
-    """Above the title, whose row grows, so that every cell stays where it is without a logo."""
+    """Puts the logo above the title, whose row grows, so that every cell stays where it is without a logo."""
     width_pt, height_pt = logo.size_within(*_ROOM_PT)
     image = Image(BytesIO(logo.png))
     image.width, image.height = round(width_pt * _PIXELS_PER_PT), round(height_pt * _PIXELS_PER_PT)

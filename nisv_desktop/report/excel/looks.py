@@ -16,7 +16,7 @@ from nisv_desktop.report.core.fonts import BOLD, REGULAR
 from nisv_desktop.report.excel.texts import escaped
 
 FONT_NAME = "Arial"
-"""Has the metrics of the font that text is measured with."""
+"""The workbook's font, which has the metrics of the one that text is measured with."""
 COLUMN_UNIT_PT = 5.56
 """Column widths count digits of the workbook's default font, Arial 10."""
 
@@ -39,6 +39,8 @@ _ANY_FLOAT = Context(prec=400)
 
 @dataclass(frozen=True)
 class Look:
+    """The font, fill, alignment and border of a cell."""
+
     size_pt: float = 9
     bold: bool = False
     colour: str = INK
@@ -47,15 +49,17 @@ class Look:
     vertical: Literal["top", "center", "bottom"] = "top"
     border: Literal["none", "grid", "below", "above"] = "none"
     padding_pt: float = 4
-    """Added to the height of the text."""
+    """The room that is added to the height of the text."""
     shrink: bool = False
-    """Made smaller to fit, instead of wrapped."""
+    """Whether the text is made smaller to fit, instead of wrapped."""
 
     @property
     def measuring_font(self) -> str:
+        """Returns the embedded font whose widths match the cell's own."""
         return BOLD if self.bold else REGULAR
 
     def toned(self, tone: Tone) -> "Look":
+        """Returns this look with the tone's emphasis."""
         return self if tone is Tone.PLAIN else replace(self, **_TONES[tone])
 
 
@@ -81,7 +85,10 @@ GRID_FIGURE_HEADER = replace(GRID_HEADER, align="center")
 
 
 def new_workbook() -> Workbook:
-    """Without a tab. Its default font is one that every system has, as column widths depend on it."""
+    """Returns a workbook without a tab.
+
+    Its default font is one that every system has, as column widths depend on it.
+    """
     workbook = Workbook()
     workbook.remove(workbook.worksheets[0])
     font = Font(name=FONT_NAME, size=10)
@@ -91,13 +98,14 @@ def new_workbook() -> Workbook:
     return workbook
 
 
-class Scribe:
+class CellWriter:
     """Fills cells of one workbook. Copying a finished style is many times faster than setting its parts."""
 
     def __init__(self) -> None:
         self._styles: dict[tuple[Look, str], Any] = {}
 
     def write(self, target: SheetCell, content: Cell, look: Look) -> None:
+        """Sets a cell's value and style. A text is never taken for a formula, and a number rounds as in the PDF."""
         if isinstance(content.value, str):
             target.value = escaped(content.text) or None
             target.data_type = "s" if content.text else "n"  # Not the formula or error that openpyxl may have guessed.
@@ -129,7 +137,7 @@ def _number_format(content: Cell, value: float) -> str:
 
 
 def _rounding_alike(value: float, decimals: int) -> float:
-    """A spreadsheet rounds 12.25 up where the PDF prints 12.2, so such a tie is moved by a hair."""
+    """Moves a tie by a hair, as a spreadsheet rounds 12.25 up where the PDF prints 12.2."""
     printed = Decimal(f"{value:.{decimals}f}")
     if Decimal(f"{value:.15g}").quantize(printed, ROUND_HALF_UP, _ANY_FLOAT) == printed:
         return value

@@ -42,32 +42,33 @@ class _Run:
 
     lines: Sequence[Line]
     header: Sequence[Line] = ()
-    """Repeated on each page."""
-    leads_on: bool = False
-    """Stays on the page of what follows."""
+    """The lines that are repeated on each page."""
+    keep_with_next: bool = False
+    """Whether the run stays on the page of what follows."""
     picture: Picture | None = None
 
 
 def write_part(worksheet: Worksheet, sheet: Sheet, part: Part, pictures: Pictures) -> None:
+    """Writes a part's blocks onto an empty worksheet, with page breaks that keep headings with their tables."""
     label_pt = _LANDSCAPE_LABEL_PT if part.landscape else _PORTRAIT_LABEL_PT
     label_share = label_pt / page_size_pt(part.landscape)[0]
     runs: list[_Run] = []
     for block in part.blocks:
         if isinstance(block, Signature) and runs and not (runs[-1].header or runs[-1].picture):
-            runs[-1] = replace(runs[-1], leads_on=True)  # A signature stays with what it signs.
+            runs[-1] = replace(runs[-1], keep_with_next=True)  # A signature stays with what it signs.
         runs += _runs(block, label_share)
-    slots = (slot for run in runs for each in (*run.header, *run.lines) for slot in each)
+    slots = (slot for run in runs for row in (*run.header, *run.lines) for slot in row)
     tab = Tab(worksheet, sheet, part.landscape, {share for slot in slots for share in (slot.left, slot.right)})
     waiting: list[Line] = []
     for run in runs:
-        if run.leads_on:
+        if run.keep_with_next:
             waiting += run.lines
         else:
             tab.space(GAP_PT)
             _write(tab, waiting, run, pictures)
             waiting = []
-    for each in waiting:
-        tab.write(each)
+    for row in waiting:
+        tab.write(row)
 
 
 def _write(tab: Tab, headings: Sequence[Line], run: _Run, pictures: Pictures) -> None:
@@ -81,10 +82,10 @@ def _write(tab: Tab, headings: Sequence[Line], run: _Run, pictures: Pictures) ->
     elif opening_pt + body_pt > _KEPT_WHOLE * tab.height_pt:
         body_pt = tab.height_of(run.lines[:2])
     tab.keep_together(opening_pt + body_pt)
-    for each in (*headings, *run.header):
-        tab.write(each)
-    for each in run.lines:
-        tab.write(each, run.header)
+    for row in (*headings, *run.header):
+        tab.write(row)
+    for row in run.lines:
+        tab.write(row, run.header)
     if drawing:
         tab.picture(drawing, pictures)
 
@@ -93,9 +94,9 @@ def _runs(block: Block, label_share: float) -> Iterator[_Run]:
     match block:
         case Title():
             subtitle = [across(block.subtitle, looks.SUBTITLE)] if block.subtitle else []
-            yield _Run([across(block.text, looks.TITLE), *subtitle], leads_on=True)
+            yield _Run([across(block.text, looks.TITLE), *subtitle], keep_with_next=True)
         case Heading():
-            yield _Run([across(block.text, looks.HEADING)], leads_on=True)
+            yield _Run([across(block.text, looks.HEADING)], keep_with_next=True)
         case Text():
             yield _Run([across(block.text, looks.BODY.toned(block.tone))])
         case Notice():
@@ -126,8 +127,8 @@ def _notice(notice: Notice) -> _Run:
 def _table(table: Table) -> _Run:
     shares = edges(table.widths)
     numeric = [any(not isinstance(row[column].value, str) for row in table.rows) for column in range(len(table.header))]
-    header = [looks.GRID_FIGURE_HEADER if each else looks.GRID_HEADER for each in numeric]
-    body = [looks.GRID_FIGURE if each else looks.GRID for each in numeric]
+    header = [looks.GRID_FIGURE_HEADER if is_number else looks.GRID_HEADER for is_number in numeric]
+    body = [looks.GRID_FIGURE if is_number else looks.GRID for is_number in numeric]
     return _Run(
         [line(shares, zip(row, body, strict=True)) for row in table.rows],
         header=[line(shares, zip(map(Cell, table.header), header, strict=True))],
@@ -135,7 +136,7 @@ def _table(table: Table) -> _Run:
 
 
 def _column_tables(table: ColumnTable, label_share: float) -> Iterator[_Run]:
-    """One under the other, each with all the labels."""
+    """Yields the table in pieces of a page's width, each with all the labels."""
     # A few columns may be wider than many, but need not fill the page.
     count = min(table.columns_per_page, max(len(table.rows[0].cells), table.columns_per_page // 2 + 1))
     shares = edges([label_share, *[(1 - label_share) / count] * count])

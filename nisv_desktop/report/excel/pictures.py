@@ -19,12 +19,14 @@ _EMU_PER_PT = 12_700
 
 
 class Pictures:
+    """The drawings of one workbook that are being rendered in the background."""
+
     def __init__(self, threads: Executor) -> None:
         self._threads = threads
         self._begun: list[tuple[Worksheet, OneCellAnchor, Future[BytesIO]]] = []
 
     def begin(self, worksheet: Worksheet, rows_above: int, drawing: Drawing) -> None:
-        """At the drawing's own size, so that its scale stays true."""
+        """Starts rendering a drawing, which goes under that many rows at its own size to keep its scale true."""
         pdf = BytesIO()
         with EMBEDDING:
             renderPDF.drawToFile(drawing, pdf)
@@ -33,6 +35,7 @@ class Pictures:
         self._begun.append((worksheet, anchor, self._threads.submit(_png, pdf.getvalue())))
 
     def finish(self) -> None:
+        """Waits for all the pictures and puts them on their tabs."""
         for worksheet, anchor, png in self._begun:
             image = Image(png.result())
             image.anchor = anchor

@@ -17,7 +17,7 @@ from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import inch, mm
 
 from nisv_desktop.report.core.blocks import Cell, Sheet
-from nisv_desktop.report.excel.looks import COLUMN_UNIT_PT, FONT_NAME, MUTED, RED, Look, Scribe
+from nisv_desktop.report.excel.looks import COLUMN_UNIT_PT, FONT_NAME, MUTED, RED, CellWriter, Look
 from nisv_desktop.report.excel.pictures import Pictures
 from nisv_desktop.report.excel.texts import margin_text, storable, wrapped
 from nisv_desktop.support.translation import _
@@ -47,13 +47,13 @@ Line = Sequence[Slot]
 
 
 def edges(widths: Iterable[float]) -> list[float]:
-    """From relative widths to shares of the page, from 0 to 1."""
+    """Turns relative column widths into the columns' edges, as shares of the page from 0 to 1."""
     sums = [0, *accumulate(widths)]
-    return [each / sums[-1] for each in sums]
+    return [total / sums[-1] for total in sums]
 
 
 def line(shares: Sequence[float], cells: Iterable[tuple[Cell, Look]]) -> Line:
-    """There may be fewer cells than columns."""
+    """Returns a line of cells between successive edges. There may be fewer cells than columns."""
     return [
         Slot(left, right, content, look.toned(content.tone))
         for (left, right), (content, look) in zip(pairwise(shares), cells, strict=False)
@@ -61,17 +61,18 @@ def line(shares: Sequence[float], cells: Iterable[tuple[Cell, Look]]) -> Line:
 
 
 def across(text: str, look: Look) -> Line:
+    """Returns a line with one text across the whole page."""
     return [Slot(0, 1, Cell(text), look)]
 
 
 def page_size_pt(landscape: bool) -> tuple[float, float]:
-    """The room for cells."""
+    """Returns the width and height that a page leaves for cells."""
     width, height = reversed(A4) if landscape else A4
     return _PAGE_FILL * (width - 2 * _SIDE_PT), _PAGE_FILL * (height - 2 * _TOP_AND_BOTTOM_PT)
 
 
 class Tab:
-    """Its columns run between all the `shares` at which any of its lines starts or ends a cell."""
+    """A worksheet being filled. Its columns run between all the `shares` at which a line starts or ends a cell."""
 
     def __init__(self, worksheet: Worksheet, sheet: Sheet, landscape: bool, shares: Iterable[float]) -> None:
         self.worksheet = worksheet
@@ -81,7 +82,7 @@ class Tab:
             if share - self._edges[-1] > _SAME_EDGE:
                 self._edges.append(share)
         self._edge_indices: dict[float, int] = {}
-        self._scribe = Scribe()
+        self._writer = CellWriter()
         self._row = 0
         self._used_pt = 0.0
         for column, (left, right) in enumerate(pairwise(self._edges), start=1):
@@ -90,7 +91,8 @@ class Tab:
         _set_up_pages(worksheet, sheet, landscape)
 
     def height_of(self, lines: Iterable[Line]) -> float:
-        return sum(height_pt for each in lines for _slots, height_pt in self._rows(each))
+        """Returns the height in points that the lines would take, with their text wrapped."""
+        return sum(height_pt for slots in lines for _slots, height_pt in self._rows(slots))
 
     def keep_together(self, height_pt: float) -> None:
         """Starts a new page unless that much still fits on this one."""
@@ -99,12 +101,12 @@ class Tab:
             self._used_pt = 0
 
     def space(self, height_pt: float) -> None:
-        """Dropped at the top of a page."""
+        """Adds an empty row, unless it would open a page or no longer fits on this one."""
         if 0 < self._used_pt <= self.height_pt - height_pt:
             self._next_row(height_pt)
 
     def write(self, slots: Line, header: Sequence[Line] = ()) -> list[SheetCell]:
-        """The header is repeated if the line starts a page. Returns the line's cells."""
+        """Writes a line and returns its cells. The header is repeated if the line starts a page."""
         written = []
         for row, height_pt in self._rows(slots):
             self.keep_together(height_pt)
@@ -116,6 +118,7 @@ class Tab:
         return written[0]
 
     def picture(self, drawing: Drawing, pictures: Pictures) -> None:
+        """Adds the drawing over empty rows of its height, on a new page if it does not fit on this one."""
         self.keep_together(drawing.height)
         pictures.begin(self.worksheet, self._row, drawing)
         rows = ceil(drawing.height / _TALLEST_ROW_PT)
@@ -123,7 +126,7 @@ class Tab:
             self._next_row(drawing.height / rows + 1)
 
     def _rows(self, slots: Line) -> list[tuple[Line, float]]:
-        """One row with its height, or several where a text is too long for one."""
+        """Returns one row with its height, or several where a text is too long for one."""
         pieces = [self._pieces(slot) for slot in slots]
         rows: list[tuple[Line, float]] = []
         for index in range(max(map(len, pieces))):
@@ -158,11 +161,11 @@ class Tab:
     def _fill(self, slot: Slot) -> SheetCell:
         first, last = self._edge_index(slot.left) + 1, self._edge_index(slot.right)
         target = self._cell(first)
-        self._scribe.write(target, slot.content, slot.look)
+        self._writer.write(target, slot.content, slot.look)
         if last > first:
             # `merge_cells` would work out the borders anew, which takes longer than all the rest.
             for column in range(first + 1, last + 1):
-                self._scribe.write(self._cell(column), Cell(""), slot.look)
+                self._writer.write(self._cell(column), Cell(""), slot.look)
             merged = CellRange(min_col=first, max_col=last, min_row=self._row, max_row=self._row)
             self.worksheet.merged_cells.ranges.add(merged)
         return target

@@ -14,17 +14,17 @@ _LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def storable(text: str) -> str:
-    """Line breaks stay, and other control characters become spaces."""
+    """Returns the text as XML can hold it: line breaks stay, and other control characters become spaces."""
     return _NOT_IN_XML.sub(" ", re.sub("\r\n?|[\u2028\u2029]", "\n", text))
 
 
 def escaped(text: str) -> str:
-    """The file format would read "_x0041_" as "A"."""
+    """Escapes what the file format would take for a character code: it would read "_x0041_" as "A"."""
     return _LIKE_AN_ESCAPE.sub("_x005F_", text)
 
 
 def tab_name(wanted: str, taken: Iterable[str]) -> str:
-    """As near to the wanted name as Excel allows, and unlike any that is taken."""
+    """Returns a name as near to the wanted one as Excel allows, and unlike any that is taken."""
     used = {name.casefold() for name in taken} | {"history"}  # Excel keeps that name for itself.
     name = " ".join(_NOT_IN_TAB_NAMES.sub("-", storable(wanted)).split())
     suffixes = (f" ({number})" if number > 1 else "" for number in count(1))
@@ -33,7 +33,7 @@ def tab_name(wanted: str, taken: Iterable[str]) -> str:
 
 
 def margin_text(text: str, length: int) -> str:
-    """For a header or footer, where "&" starts a code. The result is at most that long."""
+    """Returns the text escaped for a header or footer, where "&" starts a code, and cut to at most that length."""
     # openpyxl would take "&[Page]" for a code even after a doubled "&".
     text = " ".join(storable(text).split()).replace("&[", "& [")
     shortened = text
@@ -45,7 +45,7 @@ def margin_text(text: str, length: int) -> str:
 
 @lru_cache(maxsize=4096)
 def wrapped(text: str, font: str, size_pt: float, width_pt: float) -> tuple[str, ...]:
-    """The lines that a spreadsheet will break the text into. Joined, they give the text again."""
+    """Returns the lines that a spreadsheet will break the text into. Joined, they give the text again."""
 
     def width_of(piece: str) -> float:
         return stringWidth(piece.rstrip(), font, size_pt)
@@ -64,7 +64,7 @@ def wrapped(text: str, font: str, size_pt: float, width_pt: float) -> tuple[str,
 
 
 def _length(text: str) -> int:
-    """Excel counts UTF-16 units."""
+    """Returns the length in UTF-16 units, as Excel counts it."""
     return len(text.encode("utf-16-le")) // 2
 
 

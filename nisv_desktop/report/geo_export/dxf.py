@@ -24,6 +24,7 @@ _ENCODING = "cp1252"
 
 
 def dxf(content: MapContent) -> bytes:
+    """Returns a DXF file with the isolines, the places and their captions on separate layers."""
     header: list[Group] = [(9, "$ACADVER"), (1, "AC1009"), (9, "$DWGCODEPAGE"), (3, "ANSI_1252")]
     header += [(9, "$PDMODE"), (70, 34), (9, "$PDSIZE"), (40, 1.0)]
     groups: list[Group] = []
@@ -67,7 +68,7 @@ def _entity(kind: str, layer: str, at_m: Floats) -> list[Group]:
 
 
 def _text(at_m: Floats, text: str, height_m: float) -> list[Group]:
-    """A line break would end the value, and %%, ^ and a backslash begin control codes."""
+    """Returns an escaped text entity: a line break would end the value, and %%, ^ and a backslash begin codes."""
     plain = re.sub("%{2,}", lambda run: "%%%" * len(run[0]), " ".join(text.split()))
     return [*_entity("TEXT", "NISV_TEXT", at_m), (40, height_m), (1, "".join(map(_escaped, plain)))]
 

@@ -10,6 +10,7 @@ from nisv_desktop.report.geo_export.content import MapContent
 
 
 def geojson(content: MapContent) -> bytes:
+    """Returns a GeoJSON file with a line for each isoline and a point for each place."""
     network.set_network_enabled(False)  # type: ignore[attr-defined]
     to_wgs84 = Transformer.from_crs("EPSG:2056", "EPSG:4326", always_xy=True)
     result, level = content.result, content.level

@@ -28,6 +28,7 @@ from nisv_desktop.support.translation import _
 
 
 def no_sheet_text() -> str:
+    """Says that house installations need no data sheet, and that the exposure limits still apply."""
     text = _(
         "House installations are exempt from the site data sheet ({exemption}) and have no installation limit. "
         "No field is calculated. The exposure limits still apply ({exposure})."
@@ -36,10 +37,12 @@ def no_sheet_text() -> str:
 
 
 def scope_text(result: HouseResult) -> str:
+    """Says that appliances are not part of a house installation, with the clause."""
     return _("Fixed and plugged-in appliances are not part of it ({clause}).").format(clause=result.limit_clause)
 
 
 def house_statement(assessment: Assessment, result: HouseResult, language: str) -> Sheet:
+    """Returns the document that a house installation gets in place of a data sheet."""
     project, title = assessment.project, _("Statement on a house installation")
     return Sheet(
         name=result.installation.id,

@@ -26,7 +26,7 @@ rl_config.useA85 = 0
 
 
 def render_pdf(sheets: Sequence[Sheet]) -> bytes:
-    """Each sheet counts its own pages, with those of its appended PDFs."""
+    """Returns one PDF of all the sheets. Each sheet counts its own pages, with those of its appended PDFs."""
     register_fonts()
     story: list[Flowable] = []
     for sheet in sheets:

@@ -20,16 +20,19 @@ _FROM_BOTTOM_PT = 13.0
 
 @dataclass(frozen=True)
 class Insertion:
+    """An appended PDF, with where it goes in the finished document and what its footers say."""
+
     index: int
-    """Of the blank page that the enclosure's bookmark leads to."""
+    """The index of the blank page that the enclosure's bookmark leads to."""
     pdf: bytes
     footers: Sequence[str]
-    """One for each page."""
+    """The footer of each of its pages."""
 
 
 def with_insertions(pdf: bytes, insertions: Sequence[Insertion]) -> bytes:
-    """PDFium cannot write bookmarks, so a first page is drawn onto the blank one, and the others are copied after it.
+    """Returns the PDF with the appended ones in place of their blank pages.
 
+    PDFium cannot write bookmarks, so a first page is drawn onto the blank one, and the others are copied after it.
     Drawing them all would repeat their fonts and pictures on every page.
     """
     face = shipped("resources", "fonts", f"{REGULAR}.ttf").read_bytes()
@@ -54,7 +57,7 @@ def with_insertions(pdf: bytes, insertions: Sequence[Insertion]) -> bytes:
 
 
 def _flatten(source: pypdfium2.PdfDocument) -> None:
-    """Stamps, signatures and filled-in fields become part of the page. They would be lost on the way."""
+    """Makes stamps, signatures and filled-in fields part of the page. They would be lost on the way."""
     for index in range(len(source)):
         with closing(source[index]) as page:
             raw.FPDFPage_Flatten(page, raw.FLAT_NORMALDISPLAY)
@@ -69,7 +72,7 @@ def _draw_first_page(source: pypdfium2.PdfDocument, document: pypdfium2.PdfDocum
 
 
 def _write_footer(document: pypdfium2.PdfDocument, page: pypdfium2.PdfPage, font: object, footer: str) -> None:
-    """At the lower right as the page is seen, whichever way it is stored."""
+    """Writes the footer at the lower right as the page is seen, whichever way it is stored."""
     text = raw.FPDFPageObj_CreateTextObj(document, font, _SIZE_PT)
     letters = ctypes.create_string_buffer(f"{printable(footer)}\0".encode("utf-16-le"))
     raw.FPDFText_SetText(text, ctypes.cast(letters, raw.FPDF_WIDESTRING))

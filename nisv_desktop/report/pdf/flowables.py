@@ -31,7 +31,10 @@ _LEAST_START_PT = 70
 
 
 def part_flowables(part: Part, width_pt: float, height_pt: float, *, is_cover: bool) -> list[Flowable]:
-    """Keeps a table on one page with the headings and texts that lead to it, unless no page could hold them."""
+    """Returns a part's blocks as flowables.
+
+    A table stays on one page with the headings and texts that lead to it, unless no page could hold them.
+    """
     if part.landscape:
         grid = Grid(width_pt, label_pt=215, size=7.5, padding_pt=1.6)
     else:
@@ -54,7 +57,7 @@ def part_flowables(part: Part, width_pt: float, height_pt: float, *, is_cover: b
 def _together(group: list[Flowable], width_pt: float, height_pt: float, *, may_split: bool = False) -> list[Flowable]:
     if not group or isinstance(group[-1], KeepTogether):
         return group
-    needed_pt = sum(each.wrap(width_pt, height_pt)[1] + each.getSpaceBefore() + each.getSpaceAfter() for each in group)
+    needed_pt = sum(item.wrap(width_pt, height_pt)[1] + item.getSpaceBefore() + item.getSpaceAfter() for item in group)
     needed_pt -= group[-1].getSpaceAfter()
     if needed_pt > height_pt * (0.35 if may_split else 0.8):
         needed_pt = _LEAST_START_PT
@@ -120,7 +123,7 @@ def _signature(signature: Signature, width_pt: float) -> Flowable:
     count, gap_pt = len(signature.labels), 18
     line_pt = (width_pt - gap_pt * (count - 1)) / count
     labels = [paragraph(label, text_style(8, colour=style.MUTED)) for label in signature.labels]
-    cells = [each for label in labels for each in (label, "")][:-1]
+    cells = [cell for label in labels for cell in (label, "")][:-1]
     table = PdfTable([[""] * len(cells), cells], ([line_pt, gap_pt] * count)[:-1], [42, None])
     table.setStyle([("FONT", (0, 0), (-1, -1), REGULAR), ("LEFTPADDING", (0, 0), (-1, -1), 0)])
     table.setStyle([("LINEABOVE", (2 * index, 1), (2 * index, 1), 0.6, style.INK) for index in range(count)])

@@ -30,6 +30,7 @@ BLANK = "blank"
 
 
 def template_name(is_landscape: bool) -> str:
+    """Returns the id of the page template with that orientation."""
     return "landscape" if is_landscape else "portrait"
 
 
@@ -38,12 +39,13 @@ def _page_pt(is_landscape: bool) -> tuple[float, float]:
 
 
 def text_area_pt(is_landscape: bool) -> tuple[float, float]:
+    """Returns the width and height of a page inside its margins."""
     width_pt, height_pt = _page_pt(is_landscape)
     return width_pt - 2 * _SIDE_PT, height_pt - _TOP_PT - _BOTTOM_PT
 
 
 class Bookmark(Flowable):
-    """Takes no room. The document files it under the present part."""
+    """An entry in the PDF's outline. It takes no room, and the document files it under the present part."""
 
     def __init__(self, text: str) -> None:
         super().__init__()
@@ -54,6 +56,8 @@ class Bookmark(Flowable):
 
 
 class PartStart(Bookmark):
+    """The bookmark that opens a part, and tells the document whose header and footer to print."""
+
     def __init__(self, sheet: Sheet, part: Part) -> None:
         super().__init__(part.name)
         self.sheet = sheet
@@ -61,7 +65,7 @@ class PartStart(Bookmark):
 
 
 class AppendedStart(Bookmark):
-    """Stands on a blank page, which holds the place of an appended PDF."""
+    """The bookmark on the blank page that holds the place of an appended PDF."""
 
     def __init__(self, sheet: Sheet, appended: Appended) -> None:
         super().__init__(appended.title)
@@ -71,22 +75,24 @@ class AppendedStart(Bookmark):
 
 def _page_number(sheet: Sheet, page: int, own_pages: int) -> str:
     with language(sheet.language):
-        pages = own_pages + sum(each.pages for each in sheet.appended)
+        pages = own_pages + sum(appended.pages for appended in sheet.appended)
         return _("Page {page} of {pages}").format(page=page, pages=pages)
 
 
 class SheetCanvas(Canvas):
-    """Each page refers to a form with its number, which is filled in when the number of pages is known."""
+    """A canvas on which each page refers to a form with its number, filled in when the number of pages is known."""
 
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
         self._numbered: list[tuple[Sheet, float, float]] = []
 
     def place_page_number(self, sheet: Sheet, right_pt: float, y_pt: float) -> None:
+        """Reserves the spot for this page's "Page n of m"."""
         self.doForm(f"number{len(self._numbered)}")
         self._numbered.append((sheet, right_pt, y_pt))
 
     def save(self) -> None:
+        """Fills in the page numbers, counted for each sheet apart, and writes the PDF."""
         totals = Counter(sheet for sheet, *_position in self._numbered)
         pages: Counter[Sheet] = Counter()
         for index, (sheet, right_pt, y_pt) in enumerate(self._numbered):
@@ -100,6 +106,8 @@ class SheetCanvas(Canvas):
 
 
 class Document(BaseDocTemplate):
+    """The A4 document of one or more sheets. It draws margins and bookmarks, and notes where appended PDFs go."""
+
     canv: SheetCanvas
 
     def __init__(self, stream: BinaryIO, sheets: Sequence[Sheet]) -> None:

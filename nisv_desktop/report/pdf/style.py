@@ -27,24 +27,29 @@ _SYMBOL = re.compile(r"\b(ERP|K(?=AA)|E|[A-Z]{3})(max|90|AA|n)(?![^\W²])")
 
 
 def font_of(tone: Tone) -> str:
+    """Returns the regular font for plain text and notes, and the bold one for every other tone."""
     return REGULAR if tone in (Tone.PLAIN, Tone.NOTE) else BOLD
 
 
 def colour_of(tone: Tone) -> Color:
+    """Returns the colour of text in that tone: red for an alarm, else ink."""
     return ALARM if tone is Tone.ALARM else INK
 
 
 def text_style(size: float, font: str = REGULAR, colour: Color = INK, **more: float) -> ParagraphStyle:
+    """Returns a paragraph style of that size in points. `more` sets further attributes, such as `spaceAfter`."""
     style = ParagraphStyle("", fontName=font, fontSize=size, leading=size * 1.25, textColor=colour)
     vars(style).update(more)
     return style
 
 
 def paragraph(text: str, style: ParagraphStyle) -> Paragraph:
+    """Returns plain text as a paragraph: markup in it is escaped, and its line breaks stay."""
     return Paragraph(_markup(text), style)
 
 
 def has_symbol(label: str) -> bool:
+    """Tells whether the label holds a symbol with an index, such as ERP90, and so needs `label_paragraph`."""
     return _SYMBOL.search(label) is not None
 
 
@@ -59,7 +64,7 @@ def _markup(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def wrapped(text: str, font: str, size: float, width_pt: float) -> tuple[str, ...]:
-    """Lines that fit the width. A word is broken only if it is wider than a whole line."""
+    """Breaks the text into lines that fit the width. A word is broken only if it is wider than a whole line."""
     lines = simpleSplit(printable(text), font, size, width_pt)
     return tuple(piece for line in lines for piece in _pieces(line, font, size, width_pt)) or ("",)
 
@@ -78,7 +83,10 @@ def _pieces(line: str, font: str, size: float, width_pt: float) -> Iterator[str]
 
 
 def clipped(text: str, font: str, size: float, width_pt: float) -> str:
-    """One line, which ends in an ellipsis if the text is too long. Only for text that is printed in full elsewhere."""
+    """Returns one line, which ends in an ellipsis if the text is too long.
+
+    Use it only for text that is printed in full elsewhere.
+    """
     line = " ".join(printable(text).split())
     if stringWidth(line, font, size) <= width_pt:
         return line

@@ -30,14 +30,17 @@ class Grid:
     padding_pt: float
 
     def facts(self, block: Facts) -> PdfTable:
+        """Lays out labelled values in two columns."""
         rows = [(Cell(label), cell) for label, cell in block.rows]
         return self._table(rows, [self.label_pt, self.width_pt - self.label_pt], [], labelled=True, headed=False)
 
     def items(self, block: Table) -> PdfTable:
+        """Lays out a table with one item a row, under a header that repeats on each page."""
         widths = [self.width_pt * share / sum(block.widths) for share in block.widths]
         return self._table([tuple(map(Cell, block.header)), *block.rows], widths, [], labelled=False, headed=True)
 
     def columns(self, block: ColumnTable) -> Iterator[PdfTable]:
+        """Lays out a table with one item a column, in as many pieces as the page's width demands."""
         tables = block.split()
         for table in tables:
             column_pt = (self.width_pt - self.label_pt) / len(tables[0].rows[0].cells)
@@ -84,7 +87,7 @@ class Grid:
         )
 
     def _fitted(self, cell: Cell, width_pt: float) -> tuple[tuple[str, ...], float]:
-        """The lines and their type size. A number is set smaller rather than broken."""
+        """Returns the cell's lines and their type size. A number is set smaller rather than broken."""
         size = self.size
         lines = style.wrapped(cell.text, style.font_of(cell.tone), size, width_pt)
         while len(lines) > 1 and not isinstance(cell.value, str) and size > _SMALLEST_FIGURE_PT:

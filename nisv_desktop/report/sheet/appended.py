@@ -9,10 +9,11 @@ from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 
 enclosed_pages = lru_cache(maxsize=MAX_ENCLOSURES)(checked_page_count)
-"""The preview asks again after every edit."""
+"""`checked_page_count` with a cache, as the preview asks again after every edit."""
 
 
 def appended_pdfs(data: SheetData) -> tuple[Appended, ...]:
+    """Returns the user's PDFs with their page counts. Raises an `InputError` that names one that cannot be used."""
     appended = []
     for enclosure in data.enclosures:
         try:

@@ -36,7 +36,10 @@ _LONGEST_VALUE = 120
 
 
 def changes_part(assessment: Assessment, installation_ids: Sequence[str] | None = None) -> Part | None:
-    """None before the first issue. The fields are those of the named installations, or of all."""
+    """Returns the part that lists the changes since the latest revision, or None before the first issue.
+
+    The fields are those of the named installations, or of all.
+    """
     project, revision = assessment.project, assessment.project.history.latest
     if revision is None:
         return None
@@ -65,6 +68,7 @@ def _input_changes(old: Project, new: Project, revision: Revision) -> Iterator[_
 
 
 def input_differences(old: Project, new: Project) -> Iterator[_Line]:
+    """Yields each difference between two projects' inputs as object, item, and the value before and after."""
     yield from _differences(_("Project"), old, new)
     yield from _differences(_("Site"), old.site, new.site)
     before, after = _objects(old), _objects(new)
@@ -84,7 +88,7 @@ def input_differences(old: Project, new: Project) -> Iterator[_Line]:
 
 
 def _objects(project: Project) -> dict[tuple[str, str], tuple[str, Record]]:
-    """Each with its name, by kind and id. A pattern that no antenna uses is no part of the sheet."""
+    """Returns name and record of each object, by kind and id. A pattern that no antenna uses is left out."""
     used = {antenna.pattern for antenna in project.antennas}
     return {
         **{
@@ -147,7 +151,7 @@ def _shown(value: Any, between: str = " ÷ ") -> str:
             is_fixed = first == last and "÷" in between
             return _shown(first) if is_fixed else f"{_shown(first)}{between}{_shown(last)}"
         case tuple():
-            return ", ".join(_shown(each, " / ") for each in value)
+            return ", ".join(_shown(item, " / ") for item in value)
         case Record():
             return joined(map(_shown, vars(value).values()))
         case _:
@@ -160,7 +164,7 @@ def _fields(assessment: Assessment, revision: Revision, installation_id: str) ->
     before, now = issued.fields if issued else {}, result.places_by_id if result else {}
     unit = result.unit if result else issued.unit if issued else ""
     rows = []
-    for id_ in (*now, *(each for each in before if each not in now)):
+    for id_ in (*now, *(old_id for old_id in before if old_id not in now)):
         place, old = now.get(id_), before.get(id_)
         old_limit = issued.limit if issued and not (place and place.location.kind == "oka") else None
         earlier = Cell(NOTHING) if old is None else against_limit(old, old_limit, 2)

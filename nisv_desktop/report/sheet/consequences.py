@@ -20,6 +20,7 @@ from nisv_desktop.support.translation import _
 
 
 def consequence_blocks(project: Project, result: InstallationResult) -> Iterator[Block]:
+    """Yields what follows under the ordinance, with the before-and-after table and the owner's proofs where due."""
     yield Heading(_("Consequences under the ordinance"))
     dates = joined(date_text(member.permit_date) for member in result.standing.members)
     yield facts(*([(_("First permit final on"), dates)] if dates else []), *statements(project, result))
@@ -35,25 +36,30 @@ def consequence_blocks(project: Project, result: InstallationResult) -> Iterator
 
 
 def comparison_table(result: InstallationResult) -> Table | None:
-    def row(each: BeforeAndAfter) -> tuple[Cell, ...]:
+    """Returns each compared place's field before and after a modification, or None if no place is compared."""
+
+    def row(change: BeforeAndAfter) -> tuple[Cell, ...]:
         # Enough decimals for an increase to show, however small.
-        decimals = max(decimals_to_show(each.before, each.limit, 2), _decimals_to_tell(each))
-        figures = (Cell(value, decimals, result.unit) for value in (each.before, each.after, each.highest_allowed))
-        met = Cell(yes_or_no(each.met), tone=Tone.STRONG if each.met else Tone.ALARM)
-        return Cell(place_name(each.location)), *figures, met
+        decimals = max(decimals_to_show(change.before, change.limit, 2), _decimals_to_tell(change))
+        figures = (Cell(v, decimals, result.unit) for v in (change.before, change.after, change.highest_allowed))
+        met = Cell(yes_or_no(change.met), tone=Tone.STRONG if change.met else Tone.ALARM)
+        return Cell(place_name(change.location)), *figures, met
 
     header = (_("Place"), _("Before"), _("After"), _("Highest allowed"), _("Met"))
     rows = tuple(map(row, result.standing.comparison))
     return Table(header, rows, (2, 2, 2, 2, 1.2)) if rows else None
 
 
-def _decimals_to_tell(each: BeforeAndAfter) -> int:
-    telling = (n for n in range(2, 13) if round(each.after, n) > round(each.highest_allowed, n))
-    return 2 if each.met else next(telling, 2)
+def _decimals_to_tell(change: BeforeAndAfter) -> int:
+    telling = (n for n in range(2, 13) if round(change.after, n) > round(change.highest_allowed, n))
+    return 2 if change.met else next(telling, 2)
 
 
 def exposure_blocks(assessment: Assessment, result: InstallationResult) -> Iterator[Block]:
-    """Left out where one sum of one installation is all there is, as the places' tables show that."""
+    """Yields the sums of Annex 2 no. 22 and the entered background exposure.
+
+    They are left out where one sum of one installation is all there is, as the places' tables show that.
+    """
     lines = evaluated_background(assessment.project.background_exposure).lines
     table = sums_table(assessment, result)
     alone = np.array_equal(assessment.exposure.terms, result.exposure.terms)
@@ -69,6 +75,7 @@ def exposure_blocks(assessment: Assessment, result: InstallationResult) -> Itera
 
 
 def sums_table(assessment: Assessment, result: InstallationResult) -> Table | None:
+    """Returns each sum of Annex 2 at the listed place where its total is highest, or None if all are zero."""
     rows = []
     for rule, total, own in zip(SUMS, assessment.exposure.sums, result.exposure.sums, strict=True):
         if total.any() or own.any():

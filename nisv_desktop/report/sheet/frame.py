@@ -67,6 +67,8 @@ _FOOTER_FIELD_LENGTH = 40
 
 @dataclass(frozen=True)
 class Enclosure:
+    """An entry in the sheet's list of enclosures, with the parts that it adds to the document."""
+
     name: str
     count: int
     parts: tuple[Part, ...]
@@ -81,12 +83,13 @@ class Content:
     basis: Sequence[tuple[str, str]]
     """The reference operating mode and the rules of calculation, each with its label."""
     sections: Sequence[Section]
-    """Between the results and the declaration."""
+    """The sections between the results and the declaration."""
     declarations: Sequence[str]
     enclosures: Sequence[Enclosure]
 
 
 def framed(content: Content, assessment: Assessment, result: InstallationResult, language: str) -> Sheet:
+    """Returns the whole sheet: cover and main form around a kind's content, then enclosures and appended PDFs."""
     project = assessment.project
     appended = appended_pdfs(project.sheet)
     content = replace(content, enclosures=(*content.enclosures, *_annexes(assessment, result), *map(_listed, appended)))

@@ -15,15 +15,17 @@ from nisv_desktop.report.core.cells import NOTHING, against_limit, entered, expo
 from nisv_desktop.support.translation import _
 
 _WIDTHS = (9, 3.6, 2, 2, 9.4)
-_WIDTHS_WITH_DOUBTS = (*_WIDTHS[:4], 2.4, 7)
+_WIDTHS_ANY_FLOOR = (*_WIDTHS[:4], 2.4, 7)
 
 
 def search_annex(project: Project, result: InstallationResult, search: SearchResult) -> Part:
+    """Returns the landscape part of the sheet that holds the search's results."""
     blocks = (Title(_("Search of the surroundings")), *search_blocks(project, result, search))
     return Part(_("Search"), blocks, landscape=True)
 
 
 def search_blocks(project: Project, result: InstallationResult, search: SearchResult) -> Iterator[Block]:
+    """Yields what was searched, the worst points for the OKA, and the worst point of each building and plot."""
     yield Text(
         _(
             "Searched: every sensitive floor and playground at a height of 1.50 m, and the whole permitted volume of "
@@ -38,15 +40,15 @@ def search_blocks(project: Project, result: InstallationResult, search: SearchRe
         yield Table((_("OKA"), position, *figures, _("Remarks")), rows, _WIDTHS)
     if result.limit is not None and search.areas:
         areas = (*(area for area, _point in search.ranked), *(area for area in search.areas if area.worst is None))
-        doubts = any(building.at_any_height for building in search.buildings)
-        headings = (*figures, _("On any floor")) if doubts else figures
+        any_floor = any(building.at_any_height for building in search.buildings)
+        headings = (*figures, _("On any floor")) if any_floor else figures
         header = (_("Building or plot"), position, *(f"{heading} [{unit}]" for heading in headings), _("Remarks"))
         yield Table(
             header,
-            tuple(_area_row(area, doubts, search.shielded) for area in areas),
-            _WIDTHS_WITH_DOUBTS if doubts else _WIDTHS,
+            tuple(_area_row(area, any_floor, search.shielded) for area in areas),
+            _WIDTHS_ANY_FLOOR if any_floor else _WIDTHS,
         )
-        if doubts:
+        if any_floor:
             note = _(
                 "On any floor: the bound whatever the assumed floors and uses turn out to be, up to the roof, "
                 "or up to {height:g} m where the height is unknown."
@@ -75,13 +77,13 @@ def _oka_rows(project: Project, search: SearchResult, unit: str) -> Iterator[tup
         yield *place(point), *figures, Cell(_("Share of the exposure limit value, all installations of the project"))
 
 
-def _area_row(found: AreaResult, doubts: bool, shielded: bool) -> tuple[Cell, ...]:
+def _area_row(found: AreaResult, any_floor: bool, shielded: bool) -> tuple[Cell, ...]:
     cells = [Cell(area_name(found.area)), Cell(NOTHING), Cell(NOTHING), Cell(NOTHING)]
     if point := found.worst:
         floor = floor_name(found.area, point.floor) if isinstance(found.area, Building) else ""
         figures = against_limit(point.field, point.limit, 2), _bound(point.upper_bound, point.limit, 2)
         cells = [Cell(joined((area_name(found.area), floor))), _position(point), *figures]
-    if doubts:
+    if any_floor:
         column = found.at_any_height
         cells.append(_bound(column.upper_bound, column.limit, 2) if column else Cell(NOTHING))
     return *cells, text_cell(joined(_remarks(found, shielded), "; "))
@@ -105,10 +107,10 @@ def _remarks(found: AreaResult, shielded: bool) -> Iterator[str]:
 
 
 def _position(point: WorstPoint) -> Cell:
-    return Cell(" / ".join(f"{each:z.1f}" for each in point.position_m))
+    return Cell(" / ".join(f"{value_m:z.1f}" for value_m in point.position_m))
 
 
 def _bound(value: float, limit: float | None, usual: int, unit: str = "") -> Cell:
-    """Rounded up, so that it holds as printed."""
+    """Returns a cell for an upper bound, rounded up so that it holds as printed."""
     decimals = decimals_to_show(value, limit, usual)
     return Cell(ceil(value * 10**decimals - 1e-9) / 10**decimals, decimals, unit)

@@ -34,13 +34,17 @@ _PlaceRow = tuple[str, Callable[[PlaceResult], Cell]]
 
 @dataclass(frozen=True)
 class Section:
-    """The form numbers its sections in their order."""
+    """A titled section of the main form. The form numbers its sections in their order."""
 
     title: str
     blocks: tuple[Block, ...]
 
 
 def site_section(site: Site, result: InstallationResult) -> Section:
+    """Returns the section with the site's address and coordinates.
+
+    An installation far from the origin gets its own coordinates too.
+    """
     positions = {_("LV95 coordinates, east / north [m]"): (site.east_m, site.north_m)}
     centre_m = result.centre_m[:2] if result.centre_m else (0, 0)
     if hypot(*centre_m) > _AT_THE_ORIGIN_M and (national := national_m(site, centre_m)):
@@ -51,7 +55,7 @@ def site_section(site: Site, result: InstallationResult) -> Section:
     rows = facts(
         (_("Address"), site.address),
         (_("Municipality of the site"), site.municipality),
-        *((label, " / ".join(entered(each).text for each in point)) for label, point in positions.items()),
+        *((label, " / ".join(entered(value).text for value in point)) for label, point in positions.items()),
         (_("Altitude above sea level"), entered(site.altitude_m, unit="m")),
         (_("Parcel"), site.parcel),
         (_("Description"), site.description),
@@ -60,6 +64,7 @@ def site_section(site: Site, result: InstallationResult) -> Section:
 
 
 def contact_sections(data: SheetData) -> tuple[Section, ...]:
+    """Returns the sections on the responsible company and on the contact for access."""
     return (
         Section(_("Company responsible for the installation"), (_contact(data.company),)),
         Section(_("Contact for access"), (_contact(data.access_contact),)),
@@ -77,6 +82,7 @@ def _contact(contact: Contact) -> Facts:
 
 
 def place_sections(assessment: Assessment, result: InstallationResult) -> tuple[Section, ...]:
+    """Returns the sections with the results at the OKA and at the OMEN."""
     data = assessment.project.sheet
     oka = _places(assessment, result, "oka", result.most_exposed_oka, data.no_oka_reason)
     omen = _places(assessment, result, "omen", result.worst_omen, data.no_omen_reason)
@@ -87,15 +93,15 @@ def place_sections(assessment: Assessment, result: InstallationResult) -> tuple[
 
 
 def places_of(result: InstallationResult, kind: LocationKind) -> list[PlaceResult]:
-    """In the project's order."""
+    """Returns the results at all OMEN or at all OKA, in the project's order."""
     return [place for place in result.places if place.location.kind == kind]
 
 
 def outcome_rows(assessment: Assessment, result: InstallationResult, kind: LocationKind) -> Iterator[_PlaceRow]:
-    """The field at a place, held against its limits."""
+    """Yields the rows that hold a place's field against its limits, each as a label and a maker of cells."""
     ratios, unit = assessment.exposure_ratios, result.unit
     places = places_of(result, kind)
-    yield _(result.quantity), lambda each: against_limit(each.field, each.limit, 2, unit)
+    yield _(result.quantity), lambda place: against_limit(place.field, place.limit, 2, unit)
     if measured := _measured_fields(result, kind):
 
         def by_measurement(place: PlaceResult) -> Cell:
@@ -104,15 +110,15 @@ def outcome_rows(assessment: Assessment, result: InstallationResult, kind: Locat
 
         yield _("Field strength by acceptance measurement"), by_measurement
     if kind == "omen":
-        yield _("Installation limit value"), lambda each: entered(each.limit, 1, unit)
+        yield _("Installation limit value"), lambda place: entered(place.limit, 1, unit)
     # At an OMEN the installation limit is far stricter, so the exposure limit is shown only where it decides.
     if kind == "oka" or any(place.limit is None or not place.compliant for place in places):
-        yield _("Share of the exposure limit value"), lambda each: exposure_percent(each.exposure_ratio)
+        yield _("Share of the exposure limit value"), lambda place: exposure_percent(place.exposure_ratio)
     if any(abs(ratios[place.location.id] - place.exposure_ratio) > 1e-9 for place in places):
         label = _("Share of the exposure limit value, all installations of the project")
         if assessment.project.background_exposure:
             label = _("Share of the exposure limit value, all installations and background")
-        yield label, lambda each: exposure_percent(ratios[each.location.id])
+        yield label, lambda place: exposure_percent(ratios[place.location.id])
 
     def complied_with(place: PlaceResult) -> Cell:
         tolerated = place.compliant and place.location.id in result.standing.tolerated
@@ -122,8 +128,8 @@ def outcome_rows(assessment: Assessment, result: InstallationResult, kind: Locat
 
 
 def _measured_fields(result: InstallationResult, kind: LocationKind) -> dict[str, float]:
-    """By location id, the highest at the planned powers."""
-    listed = (each for each in result.measured if each.column is not None) if isinstance(result, MobileResult) else ()
+    """Returns by location id the highest measured field, scaled to the planned powers."""
+    listed = (m for m in result.measured if m.column is not None) if isinstance(result, MobileResult) else ()
     return dict(sorted((m.location.id, m.field) for m in listed if m.field is not None and m.location.kind == kind))
 
 
@@ -138,19 +144,19 @@ def _places(
             yield Text(_("No such place is listed, and no reason is given."), Tone.ALARM)
         return
     if len(places) > 1:
-        names = joined(place_name(each.location) for each in worst)
+        names = joined(place_name(place.location) for place in worst)
         yield Text(_("Most exposed: {places}.").format(places=names))
     rows: list[_PlaceRow] = [
-        (_("Number in the site plan"), lambda each: Cell(place_name(each.location))),
-        (_("Description and address"), lambda each: text_cell(each.location.description)),
-        (_("Use"), lambda each: text_cell(each.location.use)),
+        (_("Number in the site plan"), lambda place: Cell(place_name(place.location))),
+        (_("Description and address"), lambda place: text_cell(place.location.description)),
+        (_("Use"), lambda place: text_cell(place.location.use)),
         *outcome_rows(assessment, result, kind),
     ]
     if kind == "oka":
-        rows.append((_("Barrier planned"), lambda each: Cell(yes_or_no(each.location.barrier))))
+        rows.append((_("Barrier planned"), lambda place: Cell(yes_or_no(place.location.barrier))))
     table = [Row(label, tuple(map(cell, places))) for label, cell in rows]
     if kind == "oka" and isinstance(result, LowFrequencyResult):
-        after_the_field = 1 + [each.label for each in table].index(_(result.quantity))
+        after_the_field = 1 + [row.label for row in table].index(_(result.quantity))
         table[after_the_field:after_the_field] = exposure_rows(result, result.workings([p.location for p in places]))
     yield ColumnTable(tuple(table), PLACES_PER_TABLE)
     for location in (place.location for place in places if place.location.remark.strip()):

@@ -12,7 +12,7 @@ SURROUNDINGS = {
     "measurements": N_("Acceptance measurements"),
     "background": N_("Background of the site plan"),
 }
-"""Too bulky to print before and after."""
+"""The labels of the keys whose values are too bulky to print before and after."""
 LABELS = {
     **SURROUNDINGS,
     "origin": N_("Origin of the place"),

@@ -22,41 +22,47 @@ _MOST_NAMED = 10
 
 
 def frequency_text(frequency_hz: float) -> str:
+    """Returns the frequency in the largest unit that suits it, such as "1.8 GHz"."""
     units = ((GHZ, "GHz"), (MHZ, "MHz"), (KHZ, "kHz"))
     scale, unit = next((unit for unit in units if frequency_hz >= unit[0]), (1, "Hz"))
     return f"{frequency_hz / scale:.12g} {unit}"
 
 
 def sum_name(rule: Sum) -> str:
-    """Such as "222 E"."""
+    """Returns the short name of a sum of Annex 2, such as "222 E"."""
     return f"{rule.rule} {_(QUANTITY_NAMES[rule.quantity])}"
 
 
 def sum_range(rule: Sum) -> str:
+    """Returns the frequencies that a sum covers, and says if it is for pulses."""
     span = f"{frequency_text(rule.lowest_hz)} – {frequency_text(rule.highest_hz)}"
     return _("{range}, pulses").format(range=span) if rule.of_pulses else span
 
 
 def percent_text(ratio: float) -> str:
+    """Returns a share of a limit in per cent, with enough decimals for an exceedance to show."""
     return f"{shown(100 * ratio, 100, 1)} %"
 
 
 def line_name(line: Line) -> str:
+    """Names an evaluated line by its quantity and frequency, and its source if it has one."""
     first = line.first
     name = f"{_(QUANTITY_NAMES[first.quantity])}, {frequency_text(first.frequency_hz)}"
     return f"{name} ({first.source})" if first.source else name
 
 
 def level_text(value: float, quantity: Quantity) -> str:
+    """Returns the value to five significant digits, with the quantity's unit."""
     return f"{value:.5g} {UNITS[quantity]}"
 
 
 def verdict_of(evaluation: Evaluation) -> Verdict:
+    """Returns whether the evaluated values comply with the exposure limits or exceed them, as a verdict."""
     return Verdict.COMPLIES if evaluation.compliant else Verdict.EXCEEDS
 
 
 def remarks(evaluation: Evaluation) -> Iterator[str]:
-    """What the sums alone do not tell."""
+    """Yields warnings about what the sums alone do not tell."""
     lines = evaluation.lines
     pulsed = (line for line in lines if line.pulse_value and line.limit and line.limit.pulse_value is None)
     for message, concerned in (
@@ -76,6 +82,7 @@ def remarks(evaluation: Evaluation) -> Iterator[str]:
 
 
 def evaluation_text(evaluation: Evaluation) -> str:
+    """Returns the verdict, each value against its limit, the sums and the warnings as plain text."""
     lines = [f"{verdict_of(evaluation).label} ({percent_text(evaluation.ratio)})"]
     for line in evaluation.lines:
         quantity, limit = line.first.quantity, line.limit
@@ -89,11 +96,12 @@ def evaluation_text(evaluation: Evaluation) -> str:
     for rule, value in zip(SUMS, evaluation.sums, strict=True):
         if value:
             lines.append("  " + _("Sum {name}: {percent}").format(name=sum_name(rule), percent=percent_text(value)))
-    lines += ("  " + _("Warning: {warning}").format(warning=each) for each in remarks(evaluation))
+    lines += ("  " + _("Warning: {warning}").format(warning=remark) for remark in remarks(evaluation))
     return "\n".join(lines)
 
 
 def evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
+    """Returns the sums, the values with their limits, and the warnings for JSON output."""
     return {
         "compliant": evaluation.compliant,
         "ratio": evaluation.ratio,

@@ -11,6 +11,7 @@ _HALF_POWER_DB = 3
 
 
 def pattern_text(pattern: Pattern) -> str:
+    """Returns a pattern's name, frequency, gain, tilt and beamwidths as plain text."""
     frequencies = pattern.frequency_range_mhz or ((pattern.frequency_mhz,) if pattern.frequency_mhz else ())
     frequency = "–".join(f"{frequency:g}" for frequency in frequencies) + " MHz" if frequencies else _("not stated")
     gain = _("not stated") if pattern.gain_dbd is None else f"{pattern.gain_dbd:.2f} dBd"
@@ -33,7 +34,7 @@ def _cut_text(cut: Cut) -> str:
 
 
 def beamwidth_deg(cut: Cut) -> float | None:
-    """Between the points 3 dB below the peak on either side of it. None if the cut never falls that far."""
+    """Returns the angle between the points 3 dB below the peak on either side, or None if it never falls that far."""
     angles, losses = knots(cut)
     edge_db = losses.min() + _HALF_POWER_DB
     if losses.max() <= edge_db:

@@ -19,6 +19,7 @@ _MOST_ERRORS = 5
 
 
 def name_of(place: Place) -> str:
+    """Returns the name of a listed place or of a spot that the search found."""
     if isinstance(place, Location):
         return place_name(place)
     # A point at any height has no floor, and is not on the roof either.
@@ -26,6 +27,7 @@ def name_of(place: Place) -> str:
 
 
 def outcome_blocks(outcome: Outcome) -> Iterator[Block]:
+    """Yields the optimiser's total power before and after, its caveats, and the places that bind it."""
     optimum, after = outcome.optimum, outcome.after
     if after is None or outcome.usable is None:
         yield Notice(_("No powers meet the limits"), _cause(outcome), Tone.ALARM)
@@ -59,6 +61,7 @@ def _cause(outcome: Outcome) -> str:
 
 
 def outcome_text(outcome: Outcome) -> str:
+    """Returns the optimiser's outcome as plain text, with each antenna's old and new ERP if they are usable."""
     lines = []
     for block in outcome_blocks(outcome):
         if isinstance(block, Table):
@@ -73,6 +76,7 @@ def outcome_text(outcome: Outcome) -> str:
 
 
 def sweep_blocks(steps: Sequence[Step], unit: str) -> Iterator[Block]:
+    """Yields the table of the highest total ERP at each step of a sweep, and its note. `unit` is that of the steps."""
     planned_w = next((step.total_w for step in steps if step.change == 0), None)
 
     def row(step: Step) -> tuple[Cell, ...]:
@@ -94,23 +98,24 @@ def sweep_blocks(steps: Sequence[Step], unit: str) -> Iterator[Block]:
 
 
 def deviation_blocks(found: Sequence[Deviation]) -> Iterator[Block]:
+    """Yields whether the limits hold within the tolerances, and the first places' planned value and upper bound."""
     method = _(
         "An upper bound, not a sample: every antenna is off in position, azimuth and tilt at once, each in the worst "
         "way. Stated attenuations, the roof or facade that a ray crosses, and the grouping stay as planned."
     )
-    if any(exceeds(each.bound, each.limit.value) for each in found):
+    if any(exceeds(deviation.bound, deviation.limit.value) for deviation in found):
         yield Notice(_("A limit could be exceeded"), method, Tone.ALARM)
     else:
         yield Notice(_("The limits hold within these tolerances"), method, Tone.STRONG)
     rows = [
-        (Cell(name_of(each.place)), _limit(each.limit), _figure(each.planned, each.limit), _bound(each))
-        for each in found[:_MOST_PLACES]
+        (Cell(name_of(row.place)), _limit(row.limit), _figure(row.planned, row.limit), _bound(row))
+        for row in found[:_MOST_PLACES]
     ]
     yield Table(header=(_("Place"), _("Limit"), _("As planned"), _("At most")), rows=tuple(rows), widths=(9, 5, 4, 4))
 
 
 def _bound(deviation: Deviation) -> Cell:
-    """Rounded up, unless that alone would take it over the limit."""
+    """Returns the upper bound as a cell, rounded up unless that alone would take it over the limit."""
     limit, bound = deviation.limit, deviation.bound
     step = 0.001 if limit.rule else 0.01
     raised = -(-bound // step) * step

@@ -11,6 +11,7 @@ from nisv_desktop.support.translation import _
 
 
 def assessment_text(assessment: Assessment) -> str:
+    """Returns the verdict, each installation's most exposed places, and all findings as plain text."""
     lines = [assessment.verdict.label]
     for result in assessment.installations:
         lines += _installation(result)
@@ -22,17 +23,17 @@ def assessment_text(assessment: Assessment) -> str:
 
 
 def place_name(location: Location) -> str:
-    """Such as "OMEN 2"."""
+    """Returns a place's short name, such as "OMEN 2"."""
     return f"{PLACE_KIND_NAMES[location.kind]} {location.id}"
 
 
 def place_title(location: Location) -> str:
-    """Such as "OMEN 2, Musterweg 16", on one line."""
+    """Returns a place's name and description on one line, such as "OMEN 2, Musterweg 16"."""
     return ", ".join(filter(None, (place_name(location), " ".join(location.description.split()))))
 
 
 def place_figure(place: PlaceResult, unit: str) -> str:
-    """The field against the limit that matters at this kind of place."""
+    """Returns the field as text, against the installation limit where one applies and else the exposure limit."""
     if place.limit is None:
         return _("{field:.2f} {unit}, {percent} % of the exposure limit").format(
             field=place.field, unit=unit, percent=shown(100 * place.exposure_ratio, 100, 1)
@@ -54,5 +55,5 @@ def _installation(result: InstallationResult) -> Iterator[str]:
 
 
 def safety_metres(distance_m: float) -> float:
-    """Rounded up to 0.1 m, so that the printed distance is safe too."""
+    """Rounds a distance up to 0.1 m, so that the printed distance is safe too."""
     return ceil(round(distance_m * 10, 9)) / 10

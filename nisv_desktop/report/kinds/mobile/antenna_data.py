@@ -24,6 +24,7 @@ from nisv_desktop.support.translation import _
 
 
 def antenna_data(project: Project, result: MobileResult) -> Iterator[Enclosure]:
+    """Yields supplementary sheet 2 for the planned state, and for the permitted state if there is one."""
     current = current_antennas(project, result)
     definitions = list(_definitions(project, [*result.antennas, *(current or ())]))
     title = _("Supplementary sheet 2: Technical data of the transmitting antennas")
@@ -57,7 +58,7 @@ def _legal_rows(result: MobileResult) -> Iterator[Row]:
 
 
 def _definitions(project: Project, antennas: Sequence[Antenna]) -> Iterator[Definition]:
-    """Rows that would say nothing about any of these antennas are left out."""
+    """Yields the rows of the antenna table, without those that would say nothing about any of these antennas."""
     yield _("Antenna number"), lambda a: text_cell(a.number)
     yield _("Antenna group"), lambda a: Cell(a.group)
     yield from make_definitions(project)

@@ -31,6 +31,7 @@ _FORECAST_SOURCES = {
 
 
 def mobile_content(assessment: Assessment, result: MobileResult) -> Content:
+    """Returns the title, sections, declarations and enclosures of a mobile base station's data sheet."""
     return Content(
         title=Title(_("Site data sheet for mobile and WLL base stations"), _("(Art. 11 and Annex 1 no. 6 NISV)")),
         installations=result.members,

@@ -1,4 +1,4 @@
-"""Zusatzblatt 5."""
+"""Supplementary sheet 5 (Zusatzblatt 5): the other transmitting antennas in the perimeter."""
 
 from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
 from nisv_desktop.report.core.blocks import Block, Cell, Heading, Part, Table, Text, Title
@@ -8,6 +8,7 @@ from nisv_desktop.support.translation import _
 
 
 def other_transmitters(result: MobileResult) -> Enclosure:
+    """Returns supplementary sheet 5, which lists the microwave links and the other declared transmitters."""
     title = _("Supplementary sheet 5: Other transmitting antennas in the perimeter")
     blocks = (
         Title(title),

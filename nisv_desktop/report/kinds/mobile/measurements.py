@@ -33,13 +33,15 @@ _TITLES = {
 
 
 def extrapolated_places(project: Project, result: MobileResult) -> list[Measured]:
-    return [each for each in result.measured if not obstacles(each, project)]
+    """Returns the measured places that meet the conditions for supplementary sheet 3b or 4b."""
+    return [measured for measured in result.measured if not obstacles(measured, project)]
 
 
 def measurement_enclosures(project: Project, result: MobileResult) -> Iterator[Enclosure]:
+    """Yields supplementary sheets 3b and 4b where they are allowed, and an overview of all measurements."""
     written = extrapolated_places(project, result)
     for kind, title in _TITLES.items():
-        if parts := tuple(_sheet(result, each) for each in written if each.location.kind == kind):
+        if parts := tuple(_sheet(result, place) for place in written if place.location.kind == kind):
             yield Enclosure(_(title), len(parts), parts)
     if result.measured:
         title = _("Acceptance measurements")
@@ -47,10 +49,12 @@ def measurement_enclosures(project: Project, result: MobileResult) -> Iterator[E
 
 
 def limit_at(result: MobileResult, measured: Measured) -> float | None:
+    """Returns the installation limit at a measured OMEN, and None at an OKA."""
     return result.limit if measured.location.kind == "omen" else None
 
 
 def sheet_status(project: Project, measured: Measured) -> str:
+    """Says whether supplementary sheet 3b or 4b is written for this measurement, and if not, why."""
     number = NUMBERS[measured.location.kind]
     if reasons := obstacles(measured, project):
         return " ".join((_("Supplementary sheet {number} is not written.").format(number=number), *reasons))
@@ -58,14 +62,14 @@ def sheet_status(project: Project, measured: Measured) -> str:
 
 
 def _overview(project: Project, result: MobileResult) -> Iterator[Block]:
-    def row(each: Measured) -> tuple[Cell, ...]:
-        data, limit = each.measurement, limit_at(result, each)
+    def row(place: Measured) -> tuple[Cell, ...]:
+        data, limit = place.measurement, limit_at(result, place)
         return (
-            Cell(place_name(each.location)),
+            Cell(place_name(place.location)),
             text_cell(joined((data.laboratory, date_text(data.report_date)))),
-            Cell(NOTHING) if each.as_measured is None else Cell(each.as_measured, 2),
-            Cell(NOTHING) if each.field is None else against_limit(each.field, limit, 2),
-            against_limit(each.forecast_field, limit, 2),
+            Cell(NOTHING) if place.as_measured is None else Cell(place.as_measured, 2),
+            Cell(NOTHING) if place.field is None else against_limit(place.field, limit, 2),
+            against_limit(place.forecast_field, limit, 2),
             entered(limit, 1),
         )
 
@@ -78,9 +82,9 @@ def _overview(project: Project, result: MobileResult) -> Iterator[Block]:
         "No measurement uncertainty is added or deducted. The higher of measurement and forecast decides the verdict."
     )
     yield Text(method, Tone.NOTE)
-    for each in result.measured:
-        yield Heading(place_title(each.location))
-        yield Text(joined((sheet_status(project, each), each.measurement.remark), "\n"))
+    for measured in result.measured:
+        yield Heading(place_title(measured.location))
+        yield Text(joined((sheet_status(project, measured), measured.measurement.remark), "\n"))
 
 
 def _sheet(result: MobileResult, measured: Measured) -> Part:
@@ -109,7 +113,7 @@ def _sheet(result: MobileResult, measured: Measured) -> Part:
 
 def _table(result: MobileResult, measured: Measured) -> ColumnTable:
     pairs = measured.pairs
-    working = [each for each in measured.working if each.antenna.id in pairs]
+    working = [term for term in measured.working if term.antenna.id in pairs]
 
     def direction(forecast: Contribution) -> tuple[float, float]:
         found = direction_deg(pairs[forecast.antenna.id], forecast)
@@ -134,4 +138,4 @@ def _table(result: MobileResult, measured: Measured) -> ColumnTable:
     if measured.location.kind == "oka":
         rows.append((_("ELVn: exposure limit value [V/m]"), lambda c: Cell(c.exposure_limit, 2)))
     figures = (Row(label, tuple(map(cell, working))) for label, cell in rows)
-    return ColumnTable((*naming_rows(result, [each.antenna for each in working]), *figures))
+    return ColumnTable((*naming_rows(result, [term.antenna for term in working]), *figures))

@@ -13,6 +13,7 @@ from nisv_desktop.support.translation import _
 
 
 def perimeters(result: MobileResult) -> Enclosure:
+    """Returns supplementary sheet 1, with the working of each antenna group's perimeter."""
     title = _("Supplementary sheet 1: Determining the perimeter")
     blocks = (Title(title, str(annex_1(62, 4))), *_groups(result))
     return Enclosure(title, 1, (Part(_("Sheet {number}").format(number=1), blocks, landscape=True),))
@@ -44,7 +45,7 @@ def _perimeter(result: MobileResult, group: AntennaSet) -> Iterator[Block]:
             *naming_rows(result, antennas),
             power_row(antennas),
             antenna_row(_("Main direction: azimuth [° from north]"), antennas, azimuth),
-            antenna_row(_("Counts in the worst 90° sector"), antennas, lambda each: Cell(yes_or_no(each.id in inside))),
+            antenna_row(_("Counts in the worst 90° sector"), antennas, lambda a: Cell(yes_or_no(a.id in inside))),
         )
     )
     yield facts(

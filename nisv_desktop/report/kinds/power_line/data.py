@@ -17,6 +17,7 @@ from nisv_desktop.support.translation import _
 
 
 def line_data(result: LowFrequencyResult, _project: Project) -> Iterator[Block]:
+    """Yields the tables and the cross-section of each line that makes up the installation."""
     details = details_of(result)
     for strung in details.lines if details else ():
         line = strung.line
@@ -44,6 +45,7 @@ def _drawn(line: PowerLine) -> list[DrawnWire]:
 
 
 def circuits_table(line: PowerLine) -> ColumnTable:
+    """Returns the line's circuits, one a column, without the rows that are empty for all of them."""
     columns = [_circuit(line, circuit) for circuit in line.circuits]
     rows = (Row(label, tuple(column[label] for column in columns)) for label in columns[0])
     return ColumnTable(tuple(row for row in rows if any(cell.text != NOTHING for cell in row.cells)), 4)
@@ -82,14 +84,14 @@ def _towers(strung: StrungLine) -> Table:
     onwards = [(Cell(span_m, 2), Cell(sag_m, 2)) for span_m, sag_m in zip(line.spans_m, line.sags_m, strict=True)]
     rows = tuple(
         (
-            Cell(each.id),
-            entered(each.x_m, 2),
-            entered(each.y_m, 2),
+            Cell(tower.id),
+            entered(tower.x_m, 2),
+            entered(tower.y_m, 2),
             Cell(z_m, 2),
-            entered(each.extra_height_m, 2),
+            entered(tower.extra_height_m, 2),
             *span,
         )
-        for each, z_m, span in zip(line.towers, levels_m, [*onwards, (Cell(NOTHING),) * 2], strict=True)
+        for tower, z_m, span in zip(line.towers, levels_m, [*onwards, (Cell(NOTHING),) * 2], strict=True)
     )
     first = _("Point") if line.is_cable else _("Tower")
     header = (first, "x [m]", "y [m]", _("Ground [m]"), _("Extra height [m]"), _("Next span [m]"), _("Its sag [m]"))

@@ -8,4 +8,5 @@ LOAD_FLOWS = {"forward": N_("with the route"), "backward": N_("against the route
 
 
 def wire_names(part: Circuit | EarthWire) -> list[str]:
-    return [f"{part.id} {each}" for each in part.phases.split()] if isinstance(part, Circuit) else [part.id]
+    """Returns a name for each wire: a circuit's id with each of its phases, or an earth wire's id."""
+    return [f"{part.id} {phase}" for phase in part.phases.split()] if isinstance(part, Circuit) else [part.id]

@@ -29,10 +29,12 @@ _GOALS = {
 
 
 def goal_text(study: PhaseStudy) -> str:
+    """Says what the optimisation aims at, by which clause, and how that clause is read."""
     return _(_GOALS[study.goal]).format(clause=study.clause)
 
 
 def outcome_text(study: PhaseStudy) -> str:
+    """Says whether a better phase arrangement than the entered one was found."""
     found = study.optimisation
     if found.improves:
         return _("The entered arrangement is not the best.")
@@ -40,6 +42,7 @@ def outcome_text(study: PhaseStudy) -> str:
 
 
 def effort_text(study: PhaseStudy) -> str:
+    """Says how many phase arrangements there are, and whether all were tried."""
     found = study.optimisation
     if found.exhaustive:
         return _("Possible arrangements, all tried: {count}.").format(count=found.count)
@@ -47,6 +50,7 @@ def effort_text(study: PhaseStudy) -> str:
 
 
 def comparison(study: PhaseStudy) -> Table:
+    """Returns the table of phases, corridor and highest fields, as entered and as optimised."""
     return Table(("", _("As entered"), _("Optimised")), tuple(_rows(study)), (3, 2, 2))
 
 
@@ -58,10 +62,10 @@ def _rows(study: PhaseStudy) -> Iterator[tuple[Cell, ...]]:
             title = _("Circuit {id}, fixed") if circuit.phases_fixed else _("Circuit {id}")
             tone = Tone.PLAIN if before.phases[key] == after.phases[key] else Tone.STRONG
             yield Cell(title.format(id=name)), Cell(before.phases[key]), Cell(after.phases[key], tone=tone)
-    yield Cell(_("1 µT corridor, to each side")), *(Cell(each.half_width_m, 1, "m") for each in both)
-    yield Cell(_("Sum of the exceedances")), *(Cell(each.exceedance_ut, 3, "µT") for each in both)
+    yield Cell(_("1 µT corridor, to each side")), *(Cell(case.half_width_m, 1, "m") for case in both)
+    yield Cell(_("Sum of the exceedances")), *(Cell(case.exceedance_ut, 3, "µT") for case in both)
     names = [_("OMEN {id}").format(id=id_) for id_ in study.omen_ids]
     names += [_("Worst point found in {id}").format(id=id_) for id_ in study.area_ids]
     for index in np.argsort(-np.maximum(before.fields_ut, after.fields_ut), kind="stable")[:_MOST_PLACES].tolist():
-        fields = (against_limit(float(each.fields_ut[index]), INSTALLATION_LIMIT_UT, 2, "µT") for each in both)
+        fields = (against_limit(float(case.fields_ut[index]), INSTALLATION_LIMIT_UT, 2, "µT") for case in both)
         yield Cell(names[index]), *fields

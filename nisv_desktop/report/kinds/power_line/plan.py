@@ -18,11 +18,14 @@ _TOWER_PT = 3
 
 
 def towers_and_corridors(result: LowFrequencyResult) -> Subject:
-    """Beside the most exposed place, the plan shows the whole span."""
+    """Returns a line's towers and corridors for the site plan.
+
+    The plan shows the whole span of an overhead line beside the most exposed place.
+    """
     details = details_of(result)
     subject = corridors_on_plan(result, partial(_add_towers, details))
     extents_m = list(subject.extents_m)
-    for strung in (each for each in (details.lines if details else ()) if not each.line.is_cable):
+    for strung in (strung for strung in (details.lines if details else ()) if not strung.line.is_cable):
         span = strung.route.span_nearest(*focus_m(result)[:2])
         extents_m += [Box.around((tower.x_m, tower.y_m), 0) for tower in strung.line.towers[span : span + 2]]
     return Subject(extents_m, subject.draw)

@@ -78,7 +78,7 @@ def _circuits(details: LineDetails) -> Table:
 
 
 def _cuts(result: LowFrequencyResult, details: LineDetails) -> Iterator[tuple[str, SectionLine]]:
-    """Through the most exposed place, and through the middle of each line's nearest span."""
+    """Yields the titled sections through the most exposed place and the middle of each line's span nearest to it."""
     place = next(iter(result.worst_omen), result.worst_oka)
     if place and (line := SectionLine.towards(result, place)):
         yield _("Section through {place}").format(place=place_name(place.location)), line

@@ -23,6 +23,7 @@ from nisv_desktop.support.translation import _
 
 
 def antenna_data(project: Project, result: RadioResult) -> Iterator[Enclosure]:
+    """Yields supplementary sheet 1 for the planned state, and for the permitted state if there is one."""
     current = current_antennas(project, result)
     definitions = list(_definitions(project, result))
     title = _("Supplementary sheet 1: Technical data of the transmitting antennas")

@@ -52,6 +52,7 @@ _SUM_NAMES = {
 
 
 def radio_content(assessment: Assessment, result: RadioResult) -> Content:
+    """Returns the title, sections, declarations and enclosures of a broadcast or radar data sheet."""
     project = assessment.project
     return Content(
         title=Title(*map(_, _TITLES[result.installation.kind])),
@@ -98,14 +99,14 @@ def _scope(result: RadioResult) -> Section:
 
 def _safety(result: RadioResult) -> Section:
     by_rule = result.safety_distances_m
-    each_sum = [
+    sum_rows = [
         (_(_SUM_NAMES[rule]).format(clause=annex_2(int(rule))), Cell(safety_metres(by_rule[rule]), 1, "m"))
         for rule in (sorted(by_rule) if len(by_rule) > 1 else ())
     ]
     far_field_m = max(result.far_field_from_m.values(), default=0)
     rows = facts(
         (_("Safety distance"), Cell(safety_metres(result.safety_distance_m), 1, "m", tone=Tone.STRONG)),
-        *each_sum,
+        *sum_rows,
         (_("The far-field formula holds from"), Cell(safety_metres(far_field_m), 1, "m")),
     )
     notes = [

@@ -16,6 +16,7 @@ from nisv_desktop.support.translation import _
 
 
 def railway_data(result: LowFrequencyResult, _project: Project) -> Iterator[Block]:
+    """Yields the tables of tracks, feeders, return conductors and route, and the cross-section."""
     if (details := details_of(result)) is None:
         return
     railway = details.laid.railway
@@ -28,7 +29,7 @@ def railway_data(result: LowFrequencyResult, _project: Project) -> Iterator[Bloc
         yield _return_conductors(railway)
     yield Heading(_("Route"))
     points = zip(railway.route, details.axes_m[0][:, 2].tolist(), strict=True)
-    rows = tuple((Cell(each.id), entered(each.x_m, 2), entered(each.y_m, 2), Cell(z_m, 2)) for each, z_m in points)
+    rows = tuple((Cell(node.id), entered(node.x_m, 2), entered(node.y_m, 2), Cell(z_m, 2)) for node, z_m in points)
     yield Table((_("Point"), "x [m]", "y [m]", _("Top of the rails [m]")), rows, (1, 1, 1, 1))
     drawn = [
         DrawnWire(

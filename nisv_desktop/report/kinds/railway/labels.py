@@ -8,14 +8,17 @@ _MAST_M = 3
 
 
 def origin_text(supply: Supply) -> str:
-    """Of its mean current."""
+    """Says where a supply's mean current comes from: typed, or a load profile with its file and length."""
     if (profile := supply.valid_profile) is None:
         return _("typed")
     return _("{file}, “{column}”: {samples} values over {hours:.0f} h").format(**vars(profile))
 
 
 def mast_m(railway: Railway, wire: SectionWire) -> float | None:
-    """For drawings: wires hang from a mast beside the tracks, on their side."""
+    """Returns how far across to draw the mast that carries the wire: beside the tracks, on the wire's side.
+
+    A rail, or a wire that is not above the rails, gets None.
+    """
     if wire.role == "rail" or wire.position_m[1] <= 0:
         return None
     tracks_m = [track.across_m for track in railway.tracks] or [0]

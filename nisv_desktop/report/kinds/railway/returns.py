@@ -14,6 +14,7 @@ _MOST_OMEN = 10
 
 
 def comparison(study: ReturnStudy) -> Table:
+    """Returns the table of fields, corridor and return currents, without and with return conductors."""
     if study.is_proposal:
         header = ("", _("Without (as entered)"), _("With (proposed)"))
     else:
@@ -22,6 +23,7 @@ def comparison(study: ReturnStudy) -> Table:
 
 
 def notes(study: ReturnStudy) -> str:
+    """Returns the notes under the comparison: proposed positions, solved shares, and which case has the verdict."""
     sentences = []
     if study.is_proposal:
         positions = "; ".join(coordinates(conductor.position_m) for conductor in study.fitted.railway.return_conductors)
@@ -41,9 +43,9 @@ def _rows(study: ReturnStudy) -> Iterator[tuple[Cell, ...]]:
     at_omen: list[tuple[PlaceResult, ...]] = [
         pair for pair in zip(*(case.result.places for case in cases), strict=True) if pair[0].limit is not None
     ]
-    for pair in sorted(at_omen, key=lambda pair: -max(each.field for each in pair))[:_MOST_OMEN]:
-        yield Cell(place_name(pair[0].location)), *(against_limit(each.field, each.limit, 2, "µT") for each in pair)
-    yield row(_("1 µT corridor, to each side"), lambda each: Cell(ceil(10 * each.result.emission.zone_m) / 10, 1, "m"))
-    yield row(_("Return current in the rails"), lambda each: Cell(100 * each.shares.rails, 0, "%"))
-    yield row(_("In the return conductors"), lambda each: Cell(100 * each.shares.conductors, 0, "%"))
-    yield row(_("In the soil"), lambda each: Cell(100 * each.shares.soil, 0, "%"))
+    for pair in sorted(at_omen, key=lambda pair: -max(place.field for place in pair))[:_MOST_OMEN]:
+        yield Cell(place_name(pair[0].location)), *(against_limit(place.field, place.limit, 2, "µT") for place in pair)
+    yield row(_("1 µT corridor, to each side"), lambda case: Cell(ceil(10 * case.result.emission.zone_m) / 10, 1, "m"))
+    yield row(_("Return current in the rails"), lambda case: Cell(100 * case.shares.rails, 0, "%"))
+    yield row(_("In the return conductors"), lambda case: Cell(100 * case.shares.conductors, 0, "%"))
+    yield row(_("In the soil"), lambda case: Cell(100 * case.shares.soil, 0, "%"))

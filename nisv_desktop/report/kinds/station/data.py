@@ -14,11 +14,13 @@ from nisv_desktop.support.translation import _
 
 
 def station_of(result: LowFrequencyResult) -> Station:
+    """Returns the result's installation, which must be a station."""
     assert isinstance(result.installation, Station)
     return result.installation
 
 
 def station_data(result: LowFrequencyResult, project: Project) -> Iterator[Block]:
+    """Yields the station's position and the tables of its runs and transformers, or nothing if it has no parts."""
     station = station_of(result)
     if not station.parts:
         return
@@ -37,23 +39,26 @@ def station_data(result: LowFrequencyResult, project: Project) -> Iterator[Block
 
 
 def frame_note() -> str:
+    """Returns the note that explains the axes of the station's own coordinates."""
     return _("In the station's frame, x runs to the right, y to the back and z up from the middle of its floor.")
 
 
 def transformer_table(station: Station, edition: Edition) -> Table:
-    def row(each: Transformer) -> tuple[Cell, ...]:
-        currents = f"{each.rated_current_a('upper'):.1f} / {each.rated_current_a('lower'):.1f}"
-        if has_railway_rules(station, edition) and each.mean_current_a is not None:
-            currents += "\n" + _("24 h mean: {current:g}").format(current=each.mean_current_a)
-        stray = _("Estimated from an impedance voltage of {percent:g} %").format(percent=each.impedance_percent)
-        if each.stray_field_ut is not None:
+    """Returns the table of the transformers' ratings and stray fields."""
+
+    def row(unit: Transformer) -> tuple[Cell, ...]:
+        currents = f"{unit.rated_current_a('upper'):.1f} / {unit.rated_current_a('lower'):.1f}"
+        if has_railway_rules(station, edition) and unit.mean_current_a is not None:
+            currents += "\n" + _("24 h mean: {current:g}").format(current=unit.mean_current_a)
+        stray = _("Estimated from an impedance voltage of {percent:g} %").format(percent=unit.impedance_percent)
+        if unit.stray_field_ut is not None:
             value = _("{field:g} µT at {distance:g} m").format(
-                field=each.stray_field_ut, distance=each.stray_distance_m
+                field=unit.stray_field_ut, distance=unit.stray_distance_m
             )
-            stray = joined((value, each.stray_evidence), "\n")
-        voltages = f"{each.upper_voltage_kv:g} / {each.lower_voltage_kv:g}"
-        figures = entered(each.rated_power_kva), Cell(voltages), Cell(currents), Cell(each.clock_number)
-        return text_cell(each.id), *figures, Cell(stray)
+            stray = joined((value, unit.stray_evidence), "\n")
+        voltages = f"{unit.upper_voltage_kv:g} / {unit.lower_voltage_kv:g}"
+        figures = entered(unit.rated_power_kva), Cell(voltages), Cell(currents), Cell(unit.clock_number)
+        return text_cell(unit.id), *figures, Cell(stray)
 
     header = (
         _("Transformer"),
@@ -67,6 +72,7 @@ def transformer_table(station: Station, edition: Edition) -> Table:
 
 
 def shield_blocks(station: Station) -> Iterator[Block]:
+    """Yields the table of shields, and a note on where and for which parts their factors are credited."""
     header = (_("Shield"), _("Face"), _("Factor"), _("Reach [m]"), _("Rim [m]"), _("Credited"), _("Evidence"))
     rows = tuple(
         (

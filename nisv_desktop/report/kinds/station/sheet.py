@@ -75,7 +75,7 @@ def _basis(station: Station, edition: Edition) -> Iterator[tuple[str, str]]:
 
 def _on_plan(result: LowFrequencyResult) -> Subject:
     station = station_of(result)
-    return Subject([Box.around(each, 0) for each in station.footprint_m], partial(_layer, station))
+    return Subject([Box.around(corner_m, 0) for corner_m in station.footprint_m], partial(_layer, station))
 
 
 def _layer(station: Station, frame: Frame) -> Layer:

@@ -30,6 +30,7 @@ _inner = partial(stroke, colour=pen.RED, width_pt=0.6, dashes=(2, 1))
 
 
 def transformer_sign(at: Point) -> Shape:
+    """Draws the two rings that stand for a transformer."""
     rings = (Circle(at[0] + x, at[1], 3, strokeColor=pen.INK, strokeWidth=0.7, fillColor=None) for x in (-2, 2))
     return pen.group(list(rings))
 
@@ -37,7 +38,7 @@ def transformer_sign(at: Point) -> Shape:
 def three_views(
     assessment: Assessment, result: LowFrequencyResult, views: Views, width_pt: float, height_pt: float
 ) -> Drawing:
-    """The views from the front and from the right stand side by side, over the plan and the legend."""
+    """Draws the views from the front and from the right side by side, over the plan and the legend."""
     register_fonts()
     plan, front, _side = extents = [Box(*view.bounds_m) for view in views.views]
     half_pt, middle_pt = width_pt * _share(plan.width, plan.height), height_pt * _share(plan.height, front.height)
@@ -67,7 +68,7 @@ def three_views(
 
 
 def _share(first_m: float, second_m: float) -> float:
-    """Of the page, for the first of two views. It leaves room for the legend."""
+    """Returns the share of the page for the first of two views, bounded so as to leave room for the legend."""
     return min(max((first_m + 1) / (first_m + second_m + 2), 0.35), 0.58)
 
 
