@@ -30,20 +30,23 @@ _PACKAGES = {
 
 @dataclass(frozen=True)
 class KindViews:
+    """The pages, editor, plan layers and tools that the window has for one kind of installation."""
+
     page: type[PropertyPage]
-    """Its properties."""
+    """The page of the installation's properties."""
     parts: type[PartsEditor] | None = None
-    """Shown under the plan. None: the table of antennas."""
+    """The editor that is shown under the plan. With None it is the table of antennas."""
     layers: Sequence[type[Layer]] = ()
-    """Each is added to the plan once, and draws all installations that it knows."""
+    """The plan's layers. Each is added once, and draws all installations that it knows."""
     plan_tools: Callable[["PlanPage"], Sequence[QAction]] | None = None
-    """Made with the page's `point_tool` or `sketch_tool`. They take the place of the Mast tool."""
+    """Makes the tools that take the place of the Mast tool, with the page's `point_tool` or `sketch_tool`."""
     add: Callable[[Project], Project] | None = None
-    """Appends one with typical parts. None: an empty one."""
+    """Appends an installation with typical parts to the project. With None an empty one is added."""
     antenna_page: type[PropertyPage] | None = None
     """The properties of one of its antennas, if they are not those of a mobile one."""
 
 
 def ui_of(kind: str) -> KindViews:
+    """Returns the views for a kind of installation, importing its package on first use."""
     found: KindViews = import_module(f"nisv_desktop.ui.kinds.{_PACKAGES[kind]}.kind").KIND
     return found

@@ -11,12 +11,15 @@ from nisv_desktop.ui.toolkit.widgets import configured
 
 
 class BlocksView(QTextBrowser):
+    """A read-only view of a report's headings, notices, paragraphs and tables."""
+
     def __init__(self, name: str) -> None:
         super().__init__()
         configured(self, accessibleName=name, openLinks=False, tabChangesFocus=True)
         self.document().setDocumentMargin(10)
 
     def show_blocks(self, blocks: Iterable[Block]) -> None:
+        """Replaces the view's content with the blocks, in the colours of the current theme."""
         self.setHtml("".join(piece for block in blocks for piece in _markup(block)))
 
 

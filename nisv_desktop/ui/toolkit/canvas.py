@@ -20,7 +20,10 @@ Align = Qt.AlignmentFlag
 
 
 class Canvas(pg.PlotWidget):
-    """`draw` paints over the plot in the pixels of its view box, and gets the transform from data to pixels."""
+    """A themed plot with an overlay that is painted in pixels.
+
+    `draw` paints the overlay in the pixels of the view box, and gets the transform from data to pixels.
+    """
 
     def __init__(self, name: str, draw: Callable[[QPainter, QTransform], None], view_box: pg.ViewBox = None) -> None:
         super().__init__(viewBox=view_box, enableMenu=False)
@@ -42,11 +45,11 @@ class Canvas(pg.PlotWidget):
 
     @property
     def area(self) -> QRectF:
-        """The view box in pixels."""
+        """Returns the rectangle of the view box, in pixels."""
         return QRectF(self.view_box.rect())
 
     def restyle(self) -> bool:
-        """Takes up the current theme. True if that is another one than before."""
+        """Applies the current theme to background and axes, and returns whether the theme has changed."""
         scheme = colours()
         if scheme is self.scheme:
             return False
@@ -60,6 +63,7 @@ class Canvas(pg.PlotWidget):
         return True
 
     def draw_hint(self, painter: QPainter, text: str, at: Align = Align.AlignVCenter) -> None:
+        """Draws a muted, wrapped message across the plot, at the vertical alignment `at`."""
         area, flags = self.area.adjusted(12, 8, -12, -8), at | Align.AlignHCenter | Qt.TextFlag.TextWordWrap
         painter.fillRect(painter.boundingRect(area, flags, text), faded(colours().paper, 0.9))
         painter.setPen(QColor(colours().muted))
@@ -94,7 +98,7 @@ class _Overlay(QGraphicsObject):
 
 
 def picture_of(plot: QWidget) -> QImage:
-    """At twice the size on screen, to be sharp on a slide."""
+    """Returns an image of the plot at twice its size on screen, to be sharp on a slide."""
     image = QImage(plot.size() * 2, QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(2)
     image.fill(QColor(colours().paper))
@@ -103,7 +107,7 @@ def picture_of(plot: QWidget) -> QImage:
 
 
 def picture_actions(plot: QWidget) -> list[QAction]:
-    """Copy and save, added to the widget."""
+    """Adds actions that copy and save the plot's picture to the widget, and returns them."""
 
     def save() -> None:
         proposal = Path(file_stem(plot.accessibleName()) + ".png")
@@ -124,19 +128,24 @@ def picture_actions(plot: QWidget) -> list[QAction]:
 
 
 def small(font: QFont) -> QFont:
+    """Returns the slightly smaller font that plots are lettered in."""
     smaller = QFont(font)
     smaller.setPointSizeF(font.pointSizeF() * 0.92)
     return smaller
 
 
 def pen(colour: str | QColor, width: float = 1, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+    """Returns a pen from a colour's name or a `QColor`, solid and one pixel wide by default."""
     return QPen(QColor(colour), width, style)
 
 
 def draw_note(
     painter: QPainter, at: QPointF, text: str, colour: str, within: QRectF, align: Align, veil: float = 0.8
 ) -> None:
-    """Text on a veil of the background. `align` says which of its corners is `at`; it stays `within` the area."""
+    """Draws text on a translucent patch of the background colour, whose opacity is `veil`.
+
+    `align` says which point of the text's box is `at`. The text is shifted to stay `within` the area.
+    """
     size = painter.fontMetrics().size(0, text)
     width, height = size.width() + 6, size.height()
     left = at.x() - (width if align & Align.AlignRight else width / 2 if align & Align.AlignHCenter else 0)
@@ -150,7 +159,7 @@ def draw_note(
 
 
 def round_up(value: float) -> float:
-    """To one of a few steps per decade, so that an axis stays put while values change a little."""
+    """Rounds a positive value up to one of a few steps per decade, so that small changes leave an axis still."""
     decade = 10.0 ** floor(log10(value))
     step = decade / 2 if value < 4 * decade else decade
     return ceil(value / step) * step

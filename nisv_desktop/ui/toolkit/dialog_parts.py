@@ -1,4 +1,4 @@
-"""What the dialogs of this package share."""
+"""Buttons and a plain list that dialogs share."""
 
 from collections.abc import Callable, Iterable, Sequence
 
@@ -13,13 +13,14 @@ _WIDEST_COLUMN = 280
 
 
 def button(text: str, run: Callable[[], object]) -> QPushButton:
+    """Returns a push button that calls `run`, and never becomes its dialog's default button."""
     made = QPushButton(text, autoDefault=False)
     made.clicked.connect(lambda _checked=False: run())
     return made
 
 
 def closing_buttons(dialog: QDialog, accept_text: str = "") -> QDialogButtonBox:
-    """That button and Cancel, or Close alone."""
+    """Returns the buttons that close a dialog: `accept_text` and Cancel, or Close alone without that text."""
     kinds = QDialogButtonBox.StandardButton
     buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel if accept_text else kinds.Close)
     if accept_text:
@@ -39,10 +40,11 @@ class Listing(QTreeWidget):
 
     @property
     def row(self) -> int:
-        """-1 if there is none."""
+        """Returns the index of the current row, or -1 if there is none."""
         return self.currentIndex().row()
 
     def show_table(self, table: Table) -> None:
+        """Replaces header and rows with those of a report's table, and marks its alarming cells."""
         self.setColumnCount(len(table.header))
         self.setHeaderLabels(list(table.header))
         items = self.show_rows([cell.text for cell in row] for row in table.rows)
@@ -53,6 +55,7 @@ class Listing(QTreeWidget):
                     item.setIcon(column, icon("error", "bad"))
 
     def show_rows(self, rows: Iterable[Sequence[str]], current: int = -1) -> list[QTreeWidgetItem]:
+        """Replaces the rows and returns their items. Row `current` becomes current, unless that is negative."""
         items = []
         for texts in rows:
             items.append(QTreeWidgetItem([" ".join(text.split()) for text in texts]))

@@ -11,7 +11,10 @@ from nisv_desktop.ui.toolkit.widgets import complain
 
 
 def open_dialog(window: QWidget, document: Document, build: Callable[[QWidget, Document], QDialog]) -> None:
-    """What is being typed is entered first. A dialog refuses to open by raising `InputError`."""
+    """Enters what is still being typed, then builds the dialog and runs it until it closes.
+
+    `build` may refuse by raising `InputError`, which is shown instead.
+    """
     commit_typing(window)
     try:
         dialog = build(window, document)

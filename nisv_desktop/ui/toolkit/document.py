@@ -17,6 +17,7 @@ from nisv_desktop.ui.toolkit.jobs import LatestJob
 from nisv_desktop.ui.toolkit.selection import PROJECT, Selection
 
 Edit = Callable[[Project], Project]
+"""A function that returns the edited project, or raises `InputError`."""
 UNDO_STEPS = 1000
 # Long enough that the edit is painted first, and that a drag starts no search.
 _SEARCH_AFTER_MS = 120
@@ -24,16 +25,19 @@ _SEARCHES_KEPT = 4
 
 
 class Document(QObject):
+    """The open project with its assessment, its undo stack and the user's selection."""
+
     changed = Signal()
-    """The project or what is looked at has changed, or the search has ended. For tables, plots and verdict."""
+    """Emitted when the project or what is looked at changes, or the search ends. For tables, plots and verdict."""
     settled = Signal()
-    """Follows one or more `changed` once those are painted. For every other view."""
+    """Emitted after one or more `changed`, once those are painted. For every other view."""
     replaced = Signal()
-    """Another project was opened."""
+    """Emitted when another project has been opened."""
     selection_changed = Signal()
     field_requested = Signal(str)
-    """Show the selection's editor for this key."""
+    """Asks the window to show the selection's editor for this key."""
     working_requested = Signal()
+    """Asks the window to show the calculation for the selected place."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -55,7 +59,7 @@ class Document(QObject):
         self.changed.connect(self._settle.start)
         self._searched: deque[Assessment] = deque(maxlen=_SEARCHES_KEPT)
         """So that undo and redo need no new search."""
-        self._overtaken = Event()
+        self._cancelled = Event()
         self._search = LatestJob(self)
         self._search.done.connect(self._take_search)
         self._pause = QTimer(self, singleShot=True, interval=_SEARCH_AFTER_MS)
@@ -63,23 +67,29 @@ class Document(QObject):
 
     @property
     def project(self) -> Project:
+        """Returns the project as it stands after the latest edit, undo or redo."""
         return self.assessment.project
 
     @property
     def modified(self) -> bool:
+        """Returns whether there are unsaved changes."""
         return not self.undo_stack.isClean()
 
     @property
     def is_settling(self) -> bool:
+        """Returns whether a `settled` signal is still to come."""
         return self._settle.isActive()
 
     @property
     def is_searching(self) -> bool:
-        """False for a pending assessment only if its search has failed."""
+        """Returns whether the search of the surroundings is running or about to start.
+
+        For a pending assessment this is False only if its search has failed or was stopped.
+        """
         return self._pause.isActive() or self._search.busy
 
     def completed(self) -> Assessment:
-        """The assessment with the search of the surroundings. Waits for that if need be."""
+        """Returns the assessment with the search of the surroundings, and waits for that search if need be."""
         if self.assessment.pending:
             QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
             try:
@@ -91,7 +101,8 @@ class Document(QObject):
         return self.assessment
 
     def stop_search(self) -> None:
-        self._overtaken.set()
+        """Cancels the running or scheduled search, which leaves the assessment pending."""
+        self._cancelled.set()
         self._pause.stop()
         self._search.drop()
 
@@ -103,8 +114,8 @@ class Document(QObject):
 
     def _start_search(self) -> None:
         self._pause.stop()
-        self._overtaken = Event()
-        self._search.start(partial(_search, self.assessment, self._overtaken.is_set))
+        self._cancelled = Event()
+        self._search.start(partial(_search, self.assessment, self._cancelled.is_set))
 
     def _take_search(self, outcome: Assessment | Exception) -> None:
         if isinstance(outcome, Exception):
@@ -112,28 +123,35 @@ class Document(QObject):
             raise outcome
         self.assessment = outcome
         self._searched.append(outcome)
-        self._look()
+        self._choose_shown()
         self.changed.emit()
 
     def open(self, project: Project, path: Path | None = None) -> None:
+        """Replaces the project, and clears the undo stack and the selection. `path` is its file, if it has one."""
         self._adopt(assess(project, search=False))
         self._searched.clear()
         self.path, self.selection, self._installation_id, self._place_id = path, PROJECT, None, None
-        self._look()
+        self._choose_shown()
         self.undo_stack.clear()
         self.changed.emit()
         self.selection_changed.emit()
         self.replaced.emit()
 
     def edit(self, label: str, edit: Edit, gesture: object = None) -> None:
-        """One undo step, shared by edits with the same `gesture` object. On `InputError` nothing changes."""
+        """Applies an edit as one undo step named `label`, and assesses the project again.
+
+        Consecutive edits with the same `gesture` object share a step. On `InputError` nothing changes.
+        """
         edited = with_stated_angles(edit(self.project))
         if edited != self.project:
             self._assessed = assess(edited, search=False)
             self.undo_stack.push(_Step(self, label, self.project, edited, gesture))
 
     def select(self, selection: Selection) -> None:
-        """Picking the project returns the plots to the worst installation and the worst OMEN."""
+        """Sets the selection, and turns the plots to the installation or place that it belongs to.
+
+        Picking the project returns the plots to the worst installation and the worst OMEN.
+        """
         looked_at = (self._installation_id, self._place_id)
         if selection == PROJECT:
             self._installation_id = self._place_id = None
@@ -149,7 +167,7 @@ class Document(QObject):
                 if a.id == selection.id
             )
             self._installation_id = next(owners, self._installation_id)
-        self._look()
+        self._choose_shown()
         if selection != self.selection:
             self.selection = selection
             self.selection_changed.emit()
@@ -157,25 +175,27 @@ class Document(QObject):
             self.changed.emit()
 
     def show_field(self, selection: Selection, key: str) -> None:
+        """Selects an object, and asks the window to show its editor for `key`."""
         self.select(selection)
         self.field_requested.emit(key)
 
     def show_working(self, location_id: str) -> None:
+        """Selects a place, and asks the window to show its calculation step by step."""
         self.select(Selection("location", location_id))
         self.working_requested.emit()
 
     def restore(self, project: Project) -> None:
-        """For undo steps alone."""
+        """Makes a snapshot the current project, reusing its assessment if that is kept. For undo steps alone."""
         ready, self._assessed = self._assessed, None
         before = self.project
-        known = (each for each in (ready, *self._searched) if each and each.project is project)
+        known = (assessment for assessment in (ready, *self._searched) if assessment and assessment.project is project)
         self._adopt(next(known, None) or assess(project, search=False))
-        self._look()
+        self._choose_shown()
         self._follow_renaming(before)
         self.changed.emit()
 
-    def _look(self) -> None:
-        worst = min(self.assessment.installations, key=_gravity, default=None)
+    def _choose_shown(self) -> None:
+        worst = min(self.assessment.installations, key=_worst_first, default=None)
         result = self.result = self.assessment.installation(self._installation_id) or worst
         picked = result.places_by_id.get(self._place_id or "") if result else None
         self.place = picked or (next(iter(result.worst_omen), None) or result.worst_oka if result else None)
@@ -183,26 +203,26 @@ class Document(QObject):
     def _follow_renaming(self, before: Project) -> None:
         kind, id_ = self.selection.kind, self.selection.id
         if kind in ("installation", "location", "pattern"):
-            old, new = ([each.id for each in getattr(project, f"{kind}s")] for project in (before, self.project))
+            old, new = ([record.id for record in getattr(project, f"{kind}s")] for project in (before, self.project))
             if len(old) == len(new) and id_ in old and id_ not in new:
                 self.select(Selection(kind, new[old.index(id_)]))
 
 
 def _search(assessment: Assessment, cancelled: Callable[[], bool]) -> Assessment | Exception:
-    """A fault is handed over, so that the window can stop saying that it searches."""
+    """Returns the searched assessment, or else the exception, so that the window can stop saying that it searches."""
     try:
         return with_search(assessment, cancelled)
     except Exception as fault:
         return fault
 
 
-def _gravity(result: InstallationResult) -> tuple[int, float]:
+def _worst_first(result: InstallationResult) -> tuple[int, float]:
     share = max((place.share_of_limit or 0 for place in result.places), default=0)
     return list(Verdict).index(result.verdict), -share
 
 
 class _Step(QUndoCommand):
-    """Holds two snapshots, which share all that the edit left alone."""
+    """An undo step: the project before and after an edit. The two snapshots share all that the edit left alone."""
 
     def __init__(self, document: Document, label: str, before: Project, after: Project, gesture: object) -> None:
         super().__init__(label)

@@ -14,17 +14,26 @@ from nisv_desktop.ui.toolkit.widgets import complain
 
 @dataclass(frozen=True)
 class DropTarget:
+    """A receiver for one sort of dropped file."""
+
     recognises: Callable[[Path], bool]
-    """Should go by content where a suffix does not tell, and be quick. May raise `InputError`."""
+    """Says whether a file is of this sort.
+
+    It should be quick, and go by content where a suffix does not tell. May raise `InputError`.
+    """
     take: Callable[[Sequence[Path]], object]
 
 
 def local_files(data: QMimeData) -> list[Path]:
+    """Returns the paths of the local files in a drag or drop, leaving out other URLs."""
     return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
 
 
 def deliver(window: QWidget, paths: Sequence[Path], targets: Sequence[DropTarget]) -> None:
-    """Each file goes to the first target that recognises it. If one has no target, nothing is taken."""
+    """Hands each file to the first target that recognises it.
+
+    If a file has no target, the user is told and none is taken.
+    """
     assigned: dict[DropTarget, list[Path]] = {target: [] for target in targets}
     try:
         for path in paths:

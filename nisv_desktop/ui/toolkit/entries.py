@@ -24,9 +24,11 @@ Editor = Literal["line", "lines", "choice", "open_choice", "check"]
 
 @dataclass(frozen=True)
 class Codec:
+    """The conversion between a type of value and its text, and the sort of editor that it is typed in."""
+
     show: Callable[[Any], str]
     read: Callable[[str], Any]
-    """Raises `InputError`."""
+    """Parses a typed text, or raises `InputError`."""
     editor: Editor = "line"
     numeric: bool = False
     choices: Callable[[Project], list[str]] = lambda _project: []
@@ -36,39 +38,45 @@ class Codec:
 
 @dataclass(frozen=True)
 class Entry:
+    """One editable value of a record: a row of a form, or a column of a table."""
+
     key: str
     """A dotted path from the record, unless `get` is given."""
     label: str
     codec: Codec
     unit: str = ""
     short_label: str = ""
-    """For a table's header."""
+    """The label in a table's header, if that differs."""
     tip: str = ""
     width: int = 8
-    """Of its column, in digits."""
+    """The width of its column, in digits."""
     get: Callable[[Any], Any] | None = None
 
     def title(self, short: bool = False) -> str:
+        """Returns the translated label with the unit in brackets. `short` prefers the table header's label."""
         text = _(self.short_label if short and self.short_label else self.label)
         return f"{text} [{self.unit}]" if self.unit else text
 
     def value(self, record: object) -> Any:
+        """Returns the record's value for this entry, by `get` or else by `key`."""
         return (self.get or attrgetter(self.key))(record)
 
     def text(self, record: object) -> str:
+        """Returns the record's value as it is shown to the user."""
         return self.codec.show(self.value(record))
 
     def refusal(self, error: InputError) -> str:
+        """Returns the message for a refused value: the entry's label and the cause."""
         return f"{_(self.label)}: {error.cause}"
 
 
 def show_number(value: float) -> str:
-    """Every digit that matters, so that what is shown is what is calculated with."""
+    """Formats a number with up to 12 significant digits, so that what is shown is what is calculated with."""
     return f"{value:.12g}"
 
 
 def _show_metres(value: float) -> str:
-    """What is finer than a millimetre was calculated, not typed, and is shown to the centimetre."""
+    """Formats a length. One finer than a millimetre was calculated, not typed, and is shown to the centimetre."""
     return show_number(round(value, 3 if abs(value - round(value, 3)) < 1e-9 else 2) + 0.0)
 
 
@@ -77,7 +85,7 @@ def _show_range(mark: str) -> Callable[[tuple[float, float]], str]:
 
 
 def optional(codec: Codec, empty: Any = None) -> Codec:
-    """An empty text stands for `empty`."""
+    """Returns a codec that also takes an empty text, which stands for the value `empty`."""
     return Codec(
         lambda value: "" if value == empty else codec.show(value),
         lambda text: codec.read(text) if text.strip() else empty,
@@ -88,7 +96,10 @@ def optional(codec: Codec, empty: Any = None) -> Codec:
 
 
 def one_of(labels: Mapping[Any, str]) -> Codec:
-    """The labels are translated when shown. The beginning of one is enough, if no other begins so."""
+    """Returns a codec for a choice among the keys of `labels`, shown by their translated labels.
+
+    Typing the beginning of a label is enough, if no other begins so.
+    """
 
     def read(text: str) -> Any:
         typed = text.strip().casefold()
@@ -118,3 +129,4 @@ BAND = Codec(_show_range("-"), read_band, numeric=True)
 DATE = Codec(_show_date, read_date)
 FLAG = Codec(lambda on: _("yes") if on else _("no"), read_flag, "check", choices=lambda _project: [_("no"), _("yes")])
 OPEN_FLAG = optional(Codec(FLAG.show, FLAG.read, "choice", choices=FLAG.choices))
+"""Yes, no, or empty for a question that is not answered yet."""

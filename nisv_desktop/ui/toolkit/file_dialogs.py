@@ -10,29 +10,33 @@ from nisv_desktop.ui.toolkit.widgets import ask
 
 
 def last_folder(purpose: str) -> Path:
+    """Returns the folder last used for this purpose, or else the home folder."""
     return Path(str(settings().value(f"folders/{purpose}", Path.home())))
 
 
-def choose_file(parent: QWidget, title: str, kinds: str, purpose: str) -> Path | None:
-    name, _kind = QFileDialog.getOpenFileName(parent, title, str(last_folder(purpose)), kinds)
+def choose_file(parent: QWidget, title: str, filters: str, purpose: str) -> Path | None:
+    """Asks for an existing file and returns it, or None if the user cancels. `filters` is in Qt's notation."""
+    name, _filter = QFileDialog.getOpenFileName(parent, title, str(last_folder(purpose)), filters)
     return _remembered(name, purpose) if name else None
 
 
-def choose_files(parent: QWidget, title: str, kinds: str, purpose: str) -> list[Path]:
-    names, _kind = QFileDialog.getOpenFileNames(parent, title, str(last_folder(purpose)), kinds)
+def choose_files(parent: QWidget, title: str, filters: str, purpose: str) -> list[Path]:
+    """Asks for existing files and returns them. The list is empty if the user cancels."""
+    names, _filter = QFileDialog.getOpenFileNames(parent, title, str(last_folder(purpose)), filters)
     return [_remembered(name, purpose) for name in names]
 
 
 def choose_folder(parent: QWidget, title: str, purpose: str) -> Path | None:
+    """Asks for an existing folder and returns it, or None if the user cancels."""
     name = QFileDialog.getExistingDirectory(parent, title, str(last_folder(purpose)))
     if name:
         settings().setValue(f"folders/{purpose}", name)
     return Path(name) if name else None
 
 
-def choose_target(parent: QWidget, title: str, kinds: str, purpose: str, proposal: Path) -> Path | None:
-    """The file to write, with the proposal's suffix."""
-    name, _kind = QFileDialog.getSaveFileName(parent, title, str(last_folder(purpose) / proposal), kinds)
+def choose_target(parent: QWidget, title: str, filters: str, purpose: str, proposal: Path) -> Path | None:
+    """Asks for a file to write and returns it with the suffix of `proposal`, or None if the user cancels."""
+    name, _filter = QFileDialog.getSaveFileName(parent, title, str(last_folder(purpose) / proposal), filters)
     if not name:
         return None
     if name.lower().endswith(proposal.suffix):
@@ -43,6 +47,7 @@ def choose_target(parent: QWidget, title: str, kinds: str, purpose: str, proposa
 
 
 def may_replace(parent: QWidget, paths: list[Path]) -> bool:
+    """Returns whether the paths may be written, after asking the user about those that exist."""
     existing = ", ".join(path.name for path in paths if path.exists())
     buttons = QMessageBox.StandardButton
     return (
@@ -52,7 +57,7 @@ def may_replace(parent: QWidget, paths: list[Path]) -> bool:
 
 
 def file_stem(name: str) -> str:
-    """A site's name, made fit for a file on any system."""
+    """Returns a name, such as a site's, made fit for a file on any system."""
     return "".join(char if char.isalnum() or char in " -_" else "_" for char in name).strip()[:80] or _("site")
 
 

@@ -15,8 +15,9 @@ class LatestJob(QObject):
     """Runs one function at a time on immutable data. The result of a job that was overtaken is dropped."""
 
     done = Signal(object)
+    """Emitted on the window's thread with the job's result."""
     refused = Signal(object)
-    """With the job's `InputError`. Any other exception is raised again on the window's thread."""
+    """Emitted with the job's `InputError`. Any other exception is raised again on the window's thread."""
     _ended = Signal(object)
 
     def __init__(self, parent: QObject) -> None:
@@ -28,21 +29,24 @@ class LatestJob(QObject):
 
     @property
     def busy(self) -> bool:
+        """Returns whether a job's result is still awaited."""
         return self._latest is not None
 
     def start(self, job: Callable[[], object]) -> None:
+        """Drops the previous job, and runs this one on the worker thread once that is free."""
         self.drop()
         self._worker = self._worker or ThreadPoolExecutor(max_workers=1)
         self._latest = self._worker.submit(contextvars.copy_context().run, job)
         self._latest.add_done_callback(self._ended.emit)
 
     def start_cancellable(self, job: Callable[[Callable[[], bool]], object]) -> None:
-        """The job is given a function that says whether it has been dropped."""
+        """Starts a job that can stop early: it is given a function that says whether it has been dropped."""
         dropped = Event()
         self.start(lambda: job(dropped.is_set))
         self._dropped = dropped
 
     def drop(self) -> None:
+        """Discards the current job's result. A job that has begun runs on, unless it is cancellable."""
         self._dropped.set()
         if self._latest is not None:
             self._latest.cancel()

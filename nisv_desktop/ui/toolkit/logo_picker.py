@@ -19,6 +19,8 @@ _PREVIEW = QSize(160, 44)
 
 
 class LogoPicker(QWidget):
+    """A preview of the sheet's logo, with buttons to choose and to remove it."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -33,6 +35,7 @@ class LogoPicker(QWidget):
         WhileVisible(self, self._refresh, document.settled)
 
     def take(self, path: Path) -> None:
+        """Makes the picture in a file the project's logo, or tells the user why it cannot be used."""
         from nisv_desktop.report.core.logo import read_logo
 
         try:

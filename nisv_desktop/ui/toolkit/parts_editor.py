@@ -22,8 +22,9 @@ class PartsEditor(QTabWidget):
     """Edits the installation that the window looks at. A subclass adds its tabs when it is made."""
 
     title: str
-    """Of its own tab, marked with `N_`."""
+    """The title of the editor's own tab, marked with `N_`."""
     edits_type: type[Record]
+    """The class of the installations that it edits."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(documentMode=True, tabPosition=QTabWidget.TabPosition.South)
@@ -33,18 +34,21 @@ class PartsEditor(QTabWidget):
         WhileVisible(self, self._refresh_forms, document.settled)
 
     def installation(self, project: Project) -> Any:
-        """None while the window looks at another kind."""
+        """Returns the installation that the window looks at, or None unless that is of this editor's kind."""
         looked_at = self.document.result.installation.id if self.document.result else None
         fitting = (installation for installation in project.installations if isinstance(installation, self.edits_type))
-        return next((each for each in fitting if each.id == looked_at), None)
+        return next((installation for installation in fitting if installation.id == looked_at), None)
 
     def write(self, project: Project, key: str, value: Any) -> Project:
-        """Sets a dotted path of the installation."""
+        """Returns the project with the installation's dotted path `key` set to the value."""
         id_ = self.installation(project).id
-        return project_edits.change_installation(project, id_, lambda each: project_edits.set_value(each, key, value))
+        return project_edits.change_installation(project, id_, lambda old: project_edits.set_value(old, key, value))
 
     def add_table(self, title: str, rows: "PartRows", add_text: str, beside: QWidget | None = None) -> "PartsTable":
-        """`beside` is shown to the right of the table, such as a cross-section."""
+        """Adds a tab with a table of parts, and returns the table.
+
+        `beside`, such as a cross-section, is shown to its right.
+        """
         table = self.tables[rows.key] = PartsTable(self.document, rows, title, add_text)
         page = QWidget()
         page.setLayout(layout := box("row", table, *([beside] if beside else [])))
@@ -55,7 +59,7 @@ class PartsEditor(QTabWidget):
         return table
 
     def add_forms(self, title: str, *groups: tuple[str, Sequence[Entry]]) -> None:
-        """Side by side, each under its heading. The entries' keys are paths of the installation."""
+        """Adds a tab of forms side by side, each under its heading. The entries' keys are paths of the installation."""
         content = QWidget()
         area, columns = scrolling(content), []
         for heading, entries in groups:
@@ -66,7 +70,10 @@ class PartsEditor(QTabWidget):
         self.addTab(area, title)
 
     def show_field(self, key: str) -> bool:
-        """Takes a form's key, or "list", "list/id" or "list/id/column". False if it is none of this editor's."""
+        """Moves the focus to a field, and returns False if it is none of this editor's.
+
+        `key` is a form's key, or "list", "list/id" or "list/id/column".
+        """
         name, _slash, rest = key.partition("/")
         if table := self.tables.get(name):
             self.setCurrentIndex(self.indexOf(table.parentWidget() or table))
@@ -85,7 +92,7 @@ class PartsEditor(QTabWidget):
 
 
 class PartRows(Rows):
-    """One list of the installation. A column's key may be a dotted path of the part."""
+    """The rows for the installation's list of parts named `key`. A column's key may be a dotted path of the part."""
 
     def __init__(
         self,
@@ -95,7 +102,7 @@ class PartRows(Rows):
         new: Callable[[Any], Record],
         empty_hint: str,
     ) -> None:
-        """`new` makes a part for the installation that it is given."""
+        """Describes the list. `new` makes a part for the installation that it is given."""
         self.editor, self.key, self.columns, self.empty_hint = editor, key, columns, empty_hint
         self._new = new
 
@@ -103,12 +110,13 @@ class PartRows(Rows):
         return tuple(getattr(self.editor.installation(project), self.key, ()))
 
     def write(self, project: Project, parts: Sequence[Record]) -> Project:
+        """Returns the project with this list of the installation replaced by `parts`."""
         return self.editor.write(project, self.key, tuple(parts))
 
     def changed(self, part: Any, values: dict[str, Any]) -> Any:
-        """Plain keys are set together, as one may be valid only with the other."""
+        """Returns the part with new values. Plain keys are set together, as one may be valid only with the other."""
         nested = [(key, values.pop(key)) for key in list(values) if "." in key]
-        return reduce(lambda each, pair: project_edits.set_value(each, *pair), nested, part.replace(**values))
+        return reduce(lambda record, pair: project_edits.set_value(record, *pair), nested, part.replace(**values))
 
     def change(self, project: Project, changes: Changes) -> Project:
         parts = enumerate(self.records(project))
@@ -124,14 +132,17 @@ class PartRows(Rows):
         return self.write(project, parts)
 
     def remove(self, project: Project, rows: Sequence[int]) -> Project:
-        return self.write(project, [each for row, each in enumerate(self.records(project)) if row not in rows])
+        return self.write(project, [part for row, part in enumerate(self.records(project)) if row not in rows])
 
 
 def next_part_id(parts: Sequence[Any]) -> str:
+    """Returns a number that none of the parts has as its id, for a new part."""
     return project_edits.next_number(part.id for part in parts)
 
 
 class PartsTable(QWidget):
+    """A spreadsheet of an installation's parts, under buttons that add, duplicate and delete them."""
+
     def __init__(self, document: Document, rows: PartRows, name: str, add_text: str) -> None:
         super().__init__()
         self.table = Spreadsheet(document, rows, name)
@@ -142,7 +153,7 @@ class PartsTable(QWidget):
         self.setFocusProxy(self.table)
 
     def show_part(self, address: str) -> None:
-        """Takes "id" or "id/column". An id may hold a slash itself."""
+        """Goes to the cell at the address "id" or "id/column". An id may hold a slash itself."""
         for row, part in enumerate(self.table.cells.records):
             id_ = str(getattr(part, "id", row + 1))
             column = self.table.column_of(address.removeprefix(f"{id_}/"))

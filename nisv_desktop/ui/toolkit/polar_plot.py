@@ -21,7 +21,10 @@ _RINGS_DB = (0, 10, 20, 30)
 
 
 class PolarPlot(Canvas):
-    """Horizontal: seen from above, boresight up. Vertical: seen from the side, boresight to the right."""
+    """A polar plot of one cut of an antenna pattern.
+
+    The horizontal one is seen from above, boresight up; the vertical one from the side, boresight to the right.
+    """
 
     def __init__(self, plane: Literal["horizontal", "vertical"]) -> None:
         self._title = _("Horizontal") if plane == "horizontal" else _("Vertical")
@@ -43,7 +46,11 @@ class PolarPlot(Canvas):
         WhileVisible(self, self._refresh)
 
     def show_pattern(self, pattern: Pattern | None, sources: tuple[Floats, Floats] | None = None) -> None:
-        """`sources` are drawn thin underneath: angles, and a row of losses for each."""
+        """Plots the pattern's cut, or no curve for None.
+
+        `sources` are further curves, drawn thin underneath: angles in degrees, and a row of losses in dB for each
+        curve.
+        """
         if pattern is not self._pattern or sources is not self._sources:
             self._pattern, self._sources, self._reading = pattern, sources, ""
             self._refresh()
@@ -107,11 +114,14 @@ class PolarPlot(Canvas):
 
 
 class PatternPlots(QWidget):
+    """The horizontal and the vertical polar plot of a pattern, side by side."""
+
     def __init__(self) -> None:
         super().__init__()
         self.horizontal, self.vertical = PolarPlot("horizontal"), PolarPlot("vertical")
         self.setLayout(box("row", self.horizontal, self.vertical, spacing=0))
 
     def show_pattern(self, pattern: Pattern | None) -> None:
+        """Plots both cuts of the pattern, or no curves for None."""
         self.horizontal.show_pattern(pattern)
         self.vertical.show_pattern(pattern)

@@ -24,12 +24,17 @@ _RECENT_KEPT = 10
 
 
 def empty_project() -> Project:
-    """Its sheet is in the window's language, but not in English, which no authority takes."""
+    """Returns a blank project whose sheet is dated today.
+
+    The sheet is in the window's language, but not in English, which no authority takes.
+    """
     spoken = {} if current_language() == SOURCE_LANGUAGE else {"language": current_language()}
     return Project(sheet=SheetData.checked({"date": datetime.date.today(), **spoken}))
 
 
 class ProjectFiles(QObject):
+    """Opens and saves the document's project, asking the user where work could be lost."""
+
     saved = Signal()
 
     def __init__(self, window: QWidget, document: Document) -> None:
@@ -41,17 +46,20 @@ class ProjectFiles(QObject):
 
     @property
     def name(self) -> str:
+        """Returns what to call the project: its file's name, else the site's name, else "Untitled"."""
         path = self._document.path
         return path.name if path else self._document.project.site.name or _("Untitled")
 
     def recent(self) -> list[Path]:
+        """Returns the files that were opened or saved lately, the latest first."""
         return [Path(name) for name in str(settings().value("recent", "")).splitlines()]
 
     def new(self) -> None:
+        """Starts an untitled project from `new_project`, after asking about unsaved work."""
         self.start(self.new_project())
 
     def start(self, project: Project) -> bool:
-        """Opens it untitled. False if the user keeps the present one."""
+        """Opens a project as untitled. Returns False if the user keeps the present one."""
         if not self.may_close():
             return False
         self._document.open(project)
@@ -59,10 +67,12 @@ class ProjectFiles(QObject):
         return True
 
     def choose_and_open(self) -> None:
+        """Asks for a project file and opens it."""
         if path := choose_file(self._window, _("Open"), project_kinds(), "projects"):
             self.open(path)
 
     def open(self, path: Path) -> None:
+        """Opens a project file after asking about unsaved work, or tells the user why it cannot be read."""
         if not self.may_close():
             return
         try:
@@ -81,19 +91,22 @@ class ProjectFiles(QObject):
         self.on_disk = on_disk
 
     def open_example(self, example: Example) -> None:
+        """Opens a shipped example as an untitled project, after asking about unsaved work."""
         self.start(example.load())
 
     def save(self) -> bool:
+        """Saves to the project's file, or asks for one if it has none. Returns whether it was saved."""
         return self._save_to(self._document.path) if self._document.path else self.save_as()
 
     def save_as(self) -> bool:
+        """Asks for a file and saves to it. Returns whether the project was saved."""
         commit_typing(self._window)
         proposal = self._document.path or Path(file_stem(self._document.project.site.name) + SUFFIX)
         path = choose_target(self._window, _("Save as"), project_kinds(), "projects", proposal.with_suffix(SUFFIX))
         return path is not None and self._save_to(path)
 
     def may_close(self) -> bool:
-        """Asks about unsaved work. False if the user wants to keep it open, or if saving failed."""
+        """Asks about unsaved work. Returns False if the user wants to keep it open, or if saving failed."""
         commit_typing(self._window)
         if not self._document.modified:
             return True
@@ -134,4 +147,5 @@ class ProjectFiles(QObject):
 
 
 def project_kinds() -> str:
+    """Returns the filters that a file dialog offers for projects."""
     return _("NISV projects (*.nisv);;All files (*)")

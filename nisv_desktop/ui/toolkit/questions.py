@@ -11,7 +11,10 @@ Button = QMessageBox.StandardButton
 
 
 def choose(parent: QWidget, text: str, answers: Mapping[Button, str]) -> Button:
-    """The first answer is the default."""
+    """Asks a question with a captioned button for each answer, and returns the one pressed.
+
+    The first is the default.
+    """
     message = QMessageBox(QMessageBox.Icon.Warning, APPLICATION_NAME, text, Button.NoButton, parent)
     message.setTextFormat(Qt.TextFormat.PlainText)
     for button, caption in answers.items():

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Selection:
+    """The object that the user has picked, named by kind and id so that it outlives edits."""
+
     kind: str
     """`project`, `installation`, `group`, `mast`, `antenna`, `location`, `pattern`, or a kind of area."""
     id: str = ""

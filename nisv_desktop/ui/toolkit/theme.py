@@ -18,6 +18,8 @@ from nisv_desktop.support.resources import shipped
 
 @dataclass(frozen=True)
 class Colours:
+    """The colours of a theme by their purpose, as hex strings. `paper` is behind content, and `ink` is its text."""
+
     window: str
     paper: str
     stripe: str
@@ -30,6 +32,7 @@ class Colours:
     bad: str
 
     def of_verdict(self, verdict: Verdict) -> str:
+        """Returns `good` for a verdict of compliance, `bad` for an exceedance, and `caution` for any other."""
         return {Verdict.COMPLIES: self.good, Verdict.EXCEEDS: self.bad}.get(verdict, self.caution)
 
 
@@ -48,12 +51,13 @@ _current = LIGHT
 
 
 def colours() -> Colours:
+    """Returns the colours of the current theme. Ask when painting, as the theme can change."""
     return _current
 
 
 @contextmanager
 def light_colours() -> Iterator[None]:
-    """For what is painted within the block."""
+    """Makes the light theme's colours current for what is painted within the block."""
     global _current
     usual, _current = _current, LIGHT
     try:
@@ -63,11 +67,12 @@ def light_colours() -> Iterator[None]:
 
 
 def series_colour(index: int) -> str:
+    """Returns the colour of the series with this index in a plot. The colours repeat after the ninth."""
     return SERIES[index % len(SERIES)]
 
 
 def source_colours(project: Project, result: InstallationResult | None = None) -> dict[str, str]:
-    """By id. A source has the same colour in every table and plot."""
+    """Returns the colour of each source by its id, which is the same in every table and plot."""
     ids = (
         [antenna.id for antenna in project.antennas] if result is None or result.adds_in_squares else result.source_ids
     )
@@ -75,6 +80,7 @@ def source_colours(project: Project, result: InstallationResult | None = None) -
 
 
 def place_colour(place: PlaceResult) -> str:
+    """Returns `bad` for a place that does not comply, `caution` for one close to its limit, else `good`."""
     scheme = colours()
     if not place.compliant:
         return scheme.bad
@@ -83,19 +89,21 @@ def place_colour(place: PlaceResult) -> str:
 
 @cache
 def swatch(colour: str) -> QPixmap:
+    """Returns a small square of the colour, to mark a row or an item of a legend."""
     pixmap = QPixmap(9, 9)
     pixmap.fill(QColor(colour))
     return pixmap
 
 
 def faded(colour: str, opacity: float) -> QColor:
+    """Returns the colour with an opacity from 0 to 1."""
     result = QColor(colour)
     result.setAlphaF(opacity)
     return result
 
 
 def apply_appearance(appearance: str) -> None:
-    """`light`, `dark` or `system`."""
+    """Sets the current theme and the application's palette for `light`, `dark` or `system`."""
     global _current
     system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     scheme = _current = DARK if appearance == "dark" or (appearance == "system" and system_is_dark) else LIGHT
@@ -108,10 +116,10 @@ def apply_appearance(appearance: str) -> None:
         ((role.PlaceholderText,), scheme.muted),
         ((role.Highlight, role.Link, role.Accent), scheme.accent),
     ):
-        for each in roles:
-            palette.setColor(each, QColor(colour))
-    for each in (role.Text, role.WindowText, role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, each, faded(scheme.muted, 0.6))
+        for part in roles:
+            palette.setColor(part, QColor(colour))
+    for part in (role.Text, role.WindowText, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, part, faded(scheme.muted, 0.6))
     QApplication.setPalette(palette)
     for widget in ("QHeaderView", "QScrollBar"):  # Or they would take the following from their table.
         QApplication.setPalette(palette, widget)  # type: ignore[arg-type]
@@ -122,7 +130,7 @@ def apply_appearance(appearance: str) -> None:
 
 
 def icon(name: str, colour: str = "ink") -> QIcon:
-    """A line drawing from `resources/icons`, in the named colour of whichever theme is current."""
+    """Returns a line drawing from `resources/icons`, in the named colour of whichever theme is current."""
     return QIcon(_TintedIcon(name, colour))
 
 

@@ -16,6 +16,7 @@ W = TypeVar("W", bound=QObject)
 
 
 def label(text: str = "", *, wrap: bool = False, muted: bool = False, bold: bool = False, scale: float = 1) -> QLabel:
+    """Returns a label that shows its text literally. `scale` multiplies the size of the font."""
     widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
     if muted:
         widget.setForegroundRole(QPalette.ColorRole.PlaceholderText)
@@ -28,7 +29,10 @@ def label(text: str = "", *, wrap: bool = False, muted: bool = False, bold: bool
 
 
 def configured(widget: W, **properties: object) -> W:
-    """Sets Qt properties by name. A constructor takes inherited ones too, but its type hints do not say so."""
+    """Sets Qt properties by name, and returns the widget.
+
+    A constructor takes inherited ones too, but its type hints do not say so.
+    """
     for name, value in properties.items():
         if not widget.setProperty(name, value):
             raise AttributeError(name)
@@ -36,19 +40,19 @@ def configured(widget: W, **properties: object) -> W:
 
 
 def tooltip(text: str) -> str:
-    """Qt guesses whether a tooltip is markup, so it is always given as escaped markup."""
+    """Returns the text as escaped markup for a tooltip, as Qt would otherwise guess whether it is markup."""
     return f"<qt>{html.escape(text).replace(chr(10), '<br>')}</qt>" if text else ""
 
 
 def literal(text: str) -> str:
-    """For menus, tabs and buttons, where & marks a shortcut."""
+    """Returns the text with each & doubled, for menus, tabs and buttons, where & marks a shortcut."""
     return text.replace("&", "&&")
 
 
 def box(
     direction: Literal["row", "column"], *parts: QWidget | QLayout | None, margin: int = 0, spacing: int = 4
 ) -> QBoxLayout:
-    """A layout of the parts; None stretches."""
+    """Returns a layout of the parts in a row or a column. A None among them is a stretching gap."""
     layout = QBoxLayout(QBoxLayout.Direction.LeftToRight if direction == "row" else QBoxLayout.Direction.TopToBottom)
     layout.setContentsMargins(margin, margin, margin, margin)
     layout.setSpacing(spacing)
@@ -70,6 +74,7 @@ def action(
     icon_name: str = "",
     tip: str = "",
 ) -> QAction:
+    """Returns an action that calls `run` without arguments. `parent` owns it, but it is added to no widget."""
     made = QAction(text, parent)
     made.triggered.connect(lambda _checked=False: run())
     if isinstance(shortcut, str):
@@ -83,6 +88,7 @@ def action(
 
 
 def button_bar(*actions: QAction) -> QToolBar:
+    """Returns a tool bar that shows each action as a small icon with its text beside it."""
     bar = QToolBar(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon, iconSize=QSize(16, 16))
     bar.addActions(actions)
     return bar
@@ -94,6 +100,7 @@ def ask(
     buttons: QMessageBox.StandardButton = QMessageBox.StandardButton.Ok,
     kind: QMessageBox.Icon = QMessageBox.Icon.Question,
 ) -> QMessageBox.StandardButton:
+    """Shows plain text in a modal message box, and returns the button that was pressed."""
     message = QMessageBox(kind, APPLICATION_NAME, text, buttons, parent)
     message.setTextFormat(Qt.TextFormat.PlainText)
     answer = QMessageBox.StandardButton(message.exec())
@@ -102,6 +109,7 @@ def ask(
 
 
 def complain(parent: QWidget, problem: object) -> None:
+    """Shows an error or a text in a modal warning box."""
     ask(parent, str(problem), kind=QMessageBox.Icon.Warning)
 
 
@@ -140,11 +148,12 @@ class Refusal(QLabel):
 
     @classmethod
     def of(cls, widget: QWidget) -> "Refusal":
+        """Returns the one refusal label of the widget's window, which is made on first use."""
         window = widget.window()
         return window.findChild(cls, options=Qt.FindChildOption.FindDirectChildrenOnly) or cls(window)
 
     def show_at(self, widget: QWidget, top_left: QPoint, height: int, text: str) -> None:
-        """Below the part of the widget that is given, or above it where there is no room."""
+        """Shows the text for some seconds below the given part of the widget, or above it where there is no room."""
         scheme, window = colours(), self.window()
         self.setStyleSheet(f"background: {scheme.bad}; color: {scheme.paper}; border-radius: 4px")
         self.setText(text)

@@ -79,22 +79,22 @@ ANTENNA_ENTRIES = (
 _MOBILE_ONLY = {"group", "adaptive", "sub_arrays", "correction_factor", "power_limiter", "indoor"}
 
 
-def _of_radar(key: str, label: str, unit: str, short_label: str, tip: str) -> Entry:
+def _radar_entry(key: str, label: str, unit: str, short_label: str, tip: str) -> Entry:
     return Entry(key, label, optional(NUMBER), unit, short_label, tip, 6, lambda antenna: getattr(antenna, key, None))
 
 
 _RADAR_ENTRIES = (
-    _of_radar("pulse_width_us", N_("Pulse width"), "µs", N_("Pulse"), N_("Empty: it transmits without pause.")),
-    _of_radar("pulse_rate_hz", N_("Pulse rate"), "Hz", N_("Rate"), N_("Pulses a second.")),
-    _of_radar(
+    _radar_entry("pulse_width_us", N_("Pulse width"), "µs", N_("Pulse"), N_("Empty: it transmits without pause.")),
+    _radar_entry("pulse_rate_hz", N_("Pulse rate"), "Hz", N_("Rate"), N_("Pulses a second.")),
+    _radar_entry(
         "scan_sector_deg",
         N_("Scan sector"),
         "°",
         N_("Scan"),
         N_("Centred on the azimuth: 360 for a full turn, 0 for a fixed beam. Empty: the beam may rest on any place."),
     ),
-    _of_radar("scan_period_s", N_("Duration of a scan"), "s", N_("Cycle"), N_("Of one complete scan cycle.")),
-    _of_radar(
+    _radar_entry("scan_period_s", N_("Duration of a scan"), "s", N_("Cycle"), N_("Of one complete scan cycle.")),
+    _radar_entry(
         "aperture_m",
         N_("Aperture"),
         "m",
@@ -112,18 +112,21 @@ ALL_ENTRIES = (
 
 
 def change_antennas(project: Project, changes_by_id: Mapping[str, Mapping[str, Any]]) -> Project:
-    """Choosing a generic pattern embeds it."""
+    """Returns the project with new values for some antennas, given by antenna id and key.
+
+    Choosing a generic pattern embeds it in the project. An unknown pattern raises `InputError`.
+    """
     chosen = {changes.get("pattern") for changes in changes_by_id.values()} - {None} - project.patterns_by_id.keys()
     generic = [antenna for antenna in GENERIC_ANTENNAS if antenna.id in chosen]
-    if unknown := chosen - {each.id for each in generic}:
+    if unknown := chosen - {antenna.id for antenna in generic}:
         raise InputError(_("there is no pattern “{name}”; import it on the Patterns page").format(name=unknown.pop()))
     if generic:
-        project = project_edits.add_patterns(project, [each.pattern() for each in generic])
+        project = project_edits.add_patterns(project, [model.pattern() for model in generic])
     return antenna_edits.change_antennas(project, changes_by_id)
 
 
 def entries_for(kinds: Collection[str]) -> tuple[Entry, ...]:
-    """Those that mean something for any of these kinds of installation."""
+    """Returns the antenna entries that mean something for any of these kinds of installation."""
     return tuple(
         entry
         for entry in ALL_ENTRIES

@@ -22,12 +22,15 @@ from nisv_desktop.ui.toolkit.widgets import action, box, button_bar
 
 @dataclass(frozen=True)
 class AntennaRow:
+    """An antenna with the id of its installation, and its index among all antennas of the project."""
+
     installation: str
     antenna: Antenna
     index: int
 
     @property
     def id(self) -> str:
+        """Returns the antenna's id, by which the row is selected."""
         return self.antenna.id
 
 
@@ -47,6 +50,8 @@ _INSTALLATION = Entry(
 
 
 class AntennaRows(Rows):
+    """The rows of the antenna table: every antenna of the project, with its headroom."""
+
     selection_kind = "antenna"
     empty_hint = N_("No antennas yet. Add one here, or click a mast onto the plan.")
 
@@ -100,6 +105,8 @@ class AntennaRows(Rows):
 
 
 class AntennaTable(QWidget):
+    """The spreadsheet of antennas with its buttons. It hides the columns that no installation needs."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -121,7 +128,7 @@ class AntennaTable(QWidget):
     def _refresh(self) -> None:
         installations = self._document.project.installations
         keys = {"headroom"} | {
-            each.key for each in entries_for({installation.kind for installation in installations} or {"mobile"})
+            entry.key for entry in entries_for({installation.kind for installation in installations} or {"mobile"})
         }
         for index, column in enumerate(self.table.rows.columns):
             hidden = len(installations) < 2 if column is _INSTALLATION else column.key not in keys

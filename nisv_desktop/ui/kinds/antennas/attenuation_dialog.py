@@ -79,13 +79,16 @@ class _AttenuationRows(Rows):
 
 
 def _stated(record: _Row, values: Mapping[str, Any]) -> tuple[float, float] | None:
-    """Emptying either value returns to the pattern; one that was never given is 0 dB."""
+    """Returns the stated horizontal and vertical attenuation in dB, once the values are entered.
+
+    Emptying either gives None, so that the pattern counts again. One that was never given is 0 dB.
+    """
     pair = (values.get("horizontal_db", record.horizontal_db or 0), values.get("vertical_db", record.vertical_db or 0))
     return None if None in pair else pair
 
 
 class AttenuationDialog(QDialog):
-    """Its edits take effect at once, like all others."""
+    """A table of a place's shielding and stated attenuations for each antenna. Its edits take effect at once."""
 
     def __init__(self, parent: QWidget, document: Document, location: Location) -> None:
         super().__init__(parent)
@@ -117,6 +120,7 @@ class AttenuationDialog(QDialog):
 
 
 def edit_attenuations(parent: QWidget, document: Document, location: Location) -> None:
+    """Runs the dialog of a place's attenuations until the user closes it."""
     dialog = AttenuationDialog(parent, document, location)
     dialog.exec()
     dialog.deleteLater()

@@ -29,6 +29,8 @@ _GAIN_UNITS: tuple[power.GainUnit, ...] = ("dBi", "dBd")
 
 
 class ErpDialog(QDialog):
+    """A dialog that previews and sets the antennas' ERP from transmitter power, losses and gain."""
+
     def __init__(self, parent: QWidget, document: Document, antenna_ids: Collection[str]) -> None:
         super().__init__(parent)
         self._document = document
@@ -113,6 +115,7 @@ class ErpDialog(QDialog):
 
 
 def work_out_erp(parent: QWidget, document: Document, antenna_ids: Collection[str]) -> None:
+    """Runs the dialog that sets the ERP of these antennas from transmitter power, until it closes."""
     dialog = ErpDialog(parent, document, antenna_ids)
     dialog.exec()
     dialog.deleteLater()

@@ -18,7 +18,10 @@ _PROVE_AFTER_MS = 400
 
 
 class LiveHeadroom(QObject):
-    """Calculates only once a cell is asked for, so a hidden table costs nothing."""
+    """The watts that each antenna can gain or must lose, kept up to date for the table.
+
+    It calculates only once a cell is asked for, so a hidden table costs nothing.
+    """
 
     proven = Signal()
 
@@ -35,7 +38,7 @@ class LiveHeadroom(QObject):
         document.changed.connect(self._forget)
 
     def cell(self, antenna_id: str) -> tuple[str, str]:
-        """Text and colour."""
+        """Returns the text and colour of an antenna's headroom in W, marked with ≈ while it is an estimate."""
         if self._project is not self._document.project:
             self._forget()
             self._project, self._gains_w = self._document.project, listed_headroom(self._document.assessment)

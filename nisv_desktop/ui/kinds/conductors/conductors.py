@@ -9,7 +9,10 @@ from nisv_desktop.ui.toolkit.parts_editor import PartRows, PartsEditor, next_par
 
 
 def path_codec(axes: str) -> Codec:
-    """Points parted by semicolons, their coordinates by spaces: the comma may be a decimal one."""
+    """Returns a codec for a path whose points have a coordinate for each letter of `axes`.
+
+    Points are parted by semicolons, and their coordinates by spaces: the comma may be a decimal one.
+    """
 
     def read(text: str) -> tuple[tuple[float, ...], ...]:
         points = [point.replace(", ", " ").split() for point in text.split(";") if point.strip()]
@@ -37,12 +40,15 @@ _COLUMNS = (
 
 
 def add_conductors_tab(editor: PartsEditor) -> None:
+    """Adds the table of the installation's single conductors to its editor."""
     hint = N_("Single conductors, for whatever the other tabs cannot describe.")
-    editor.add_table(_("Single conductors"), PartRows(editor, "conductors", _COLUMNS, _new, hint), _("Add conductor"))
+    editor.add_table(
+        _("Single conductors"), PartRows(editor, "conductors", _COLUMNS, _new_conductor, hint), _("Add conductor")
+    )
 
 
-def _new(installation: LowFrequencyInstallation) -> Conductor:
-    """Without current, so that nothing complies before one is entered."""
+def _new_conductor(installation: LowFrequencyInstallation) -> Conductor:
+    """Returns a conductor without current, so that nothing complies before one is entered."""
     new = {"id": next_part_id(installation.conductors), "path_m": ((-50, 0, 10), (50, 0, 10)), "current_a": 0}
     # By way of the installation, which may give it its own frequency.
     return installation.replace(conductors=[new]).conductors[0]

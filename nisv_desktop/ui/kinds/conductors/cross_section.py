@@ -11,6 +11,8 @@ from nisv_desktop.ui.toolkit.widgets import box
 
 
 class CrossSectionPane(QWidget):
+    """A Template button, the table of wires and their drawing, side by side. A subclass fills `templates`."""
+
     def __init__(self, rows: WireRows, *below_templates: QWidget) -> None:
         super().__init__()
         self.table = Spreadsheet(rows.editor.document, rows, _("Wires"))

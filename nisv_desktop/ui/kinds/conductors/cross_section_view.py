@@ -19,8 +19,10 @@ _PICK_PIXELS = 10
 
 
 class CrossSectionView(Canvas):
+    """A drawing of the wires as seen along the route, in which the user can drag them."""
+
     picked = Signal(int)
-    """With the wire's row."""
+    """Emitted with the wire's row when a drag begins on it."""
 
     def __init__(self, rows: WireRows) -> None:
         super().__init__(_("Cross-section"), self._draw, _DraggingViewBox(self))
@@ -33,6 +35,7 @@ class CrossSectionView(Canvas):
         self.view_box.sigResized.connect(self._fit)
 
     def refresh(self) -> None:
+        """Reads the wires again, and zooms to them if they have changed other than by a drag in progress."""
         self.restyle()
         before, self._wires = self._wires, self._rows.records(self._document.project)
         if self._dragged is None and before != self._wires:
@@ -40,7 +43,7 @@ class CrossSectionView(Canvas):
         self.overlay.update()
 
     def _fit(self) -> None:
-        """On the wires of an overhead line, and on trench and ground of a cable."""
+        """Zooms to the wires of an overhead line, or to trench and ground of a cable."""
         ups = [wire.up_m for wire in self._wires] or [0, 30]
         ups += [0] if min(ups) < 0 else []
         half_m = max((abs(wire.across_m) for wire in self._wires), default=10)
@@ -77,7 +80,7 @@ class CrossSectionView(Canvas):
             painter.drawEllipse(at, 5, 5)
 
     def drag(self, event: MouseDragEvent) -> bool:
-        """Moves a wire, as one undo step. False if the drag did not begin on one."""
+        """Moves a wire with the pointer, as one undo step. Returns False if the drag did not begin on one."""
         to_pixels = self.view_box.childTransform()
         if event.isStart() and event.button() == Qt.MouseButton.LeftButton:
             spots = (pixel(to_pixels, wire.across_m, wire.up_m) for wire in self._wires)

@@ -14,6 +14,8 @@ from nisv_desktop.ui.toolkit.theme import source_colours
 
 
 class ConductorLayer(Layer):
+    """The plan's layer of the wires and stray-field sources of all low-frequency installations."""
+
     name, depth = N_("Conductors"), Depth.INSTALLATIONS
 
     def extent_m(self) -> Iterator[Point]:
@@ -37,7 +39,7 @@ class ConductorLayer(Layer):
         return []
 
     def _results(self) -> Iterator[LowFrequencyResult]:
-        """One for each set of joined installations."""
+        """Yields one result for each set of joined installations."""
         results = (
             result for result in self.document.assessment.installations if isinstance(result, LowFrequencyResult)
         )

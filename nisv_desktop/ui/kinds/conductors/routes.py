@@ -21,29 +21,33 @@ _LONGEST_DASHED = 20_000  # Qt takes very long to dash a line far longer than th
 
 
 class CorridorPage(InstallationPage):
+    """The properties of a power line or a railway, whose summary adds the widths of its corridors."""
+
     def summary(self, record: Any) -> str:
         result = self.document.assessment.installation(record.id)
-        if result is None or result.objection_distance_m is None or (details := corridor_of(result)) is None:
+        if result is None or result.objection_distance_m is None or (corridor := corridor_of(result)) is None:
             return super().summary(record)
-        corridors = corridor_captions(details.half_width_m, result.objection_distance_m)
+        corridors = corridor_captions(corridor.half_width_m, result.objection_distance_m)
         return "\n".join([super().summary(record), *(text for _width_m, text in corridors)])
 
 
 class CorridorLayer(Layer):
+    """The plan's layer of the edges of each route's installation-limit corridor and objection corridor."""
+
     name, depth = N_("Corridors"), Depth.INSTALLATIONS
 
     def extent_m(self) -> Iterator[Point]:
-        for details, _objection_m in self._corridors():
-            for edge_m in corridor_edges_m(details.axes_m, details.half_width_m):
+        for corridor, _objection_m in self._corridors():
+            for edge_m in corridor_edges_m(corridor.axes_m, corridor.half_width_m):
                 yield from edge_m
 
     def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
         scheme, captions = colours(), []
-        for number, (details, objection_m) in enumerate(self._corridors()):
-            widths = corridor_captions(details.half_width_m, objection_m)
+        for number, (corridor, objection_m) in enumerate(self._corridors()):
+            widths = corridor_captions(corridor.half_width_m, objection_m)
             styles = (scheme.bad, Qt.PenStyle.DashLine), (scheme.muted, Qt.PenStyle.DotLine)
             for (width_m, text), (colour, style) in zip(widths, styles, strict=True):
-                edges = [_polyline(to_pixels, each) for each in corridor_edges_m(details.axes_m, width_m)]
+                edges = [_polyline(to_pixels, edge_m) for edge_m in corridor_edges_m(corridor.axes_m, width_m)]
                 for edge in edges:
                     is_huge = edge.boundingRect().width() + edge.boundingRect().height() > _LONGEST_DASHED
                     painter.setPen(pen(colour, 1, Qt.PenStyle.SolidLine if is_huge else style))
@@ -56,7 +60,7 @@ class CorridorLayer(Layer):
     def _corridors(self) -> Iterator[tuple[Corridor, float]]:
         results = self.document.assessment.installations
         found = {corridor_of(result): result.objection_distance_m for result in results}
-        return ((details, width_m) for details, width_m in found.items() if details and width_m is not None)
+        return ((corridor, width_m) for corridor, width_m in found.items() if corridor and width_m is not None)
 
 
 def draw_route(
@@ -68,7 +72,10 @@ def draw_route(
     *,
     towers: bool,
 ) -> list[Caption]:
-    """Each point is a label, x and y. An arrow shows the direction of the route."""
+    """Draws a route with an arrow for its direction, and returns the captions of its points.
+
+    Each point is a label, x and y in metres. It is marked by a square for `towers`, and else by a circle.
+    """
     scheme, spots = colours(), [pixel(to_pixels, x_m, y_m) for _id, x_m, y_m in points]
     colour = scheme.accent if document.selection == Selection("installation", installation_id) else scheme.ink
     painter.setPen(pen(colour, 1.5))

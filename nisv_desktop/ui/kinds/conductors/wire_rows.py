@@ -13,6 +13,8 @@ from nisv_desktop.ui.toolkit.tables.model import Changes, ResultColumn, Rows
 
 @dataclass(frozen=True)
 class WireRow:
+    """One wire of a cross-section, as its table and its drawing show it."""
+
     part_id: str
     index: int
     name: str
@@ -20,12 +22,14 @@ class WireRow:
     across_m: float
     up_m: float
     mast_m: float | None = 0
-    """How far across the mast stands that carries it."""
+    """How far across the mast stands that carries it. With None no mast is drawn."""
     is_named: bool = True
-    """In the drawing."""
+    """Whether the drawing shows its name."""
 
 
 class WireRows(Rows):
+    """The base of the rows that list a cross-section's wires, with their positions across and up."""
+
     columns: Sequence[Entry | ResultColumn] = (
         Entry("across_m", N_("Across"), NUMBER, "m", tip=N_("To the right, looking along the route."), width=6),
         Entry("up_m", N_("Height"), NUMBER, "m", tip=N_("Above the ground. Negative for a buried cable."), width=6),
@@ -37,6 +41,7 @@ class WireRows(Rows):
         self.editor = editor
 
     def moved(self, project: Project, moves: dict[WireRow, Position]) -> Project:
+        """Returns the project with the wires at new positions, each across and up in metres."""
         raise NotImplementedError
 
     def change(self, project: Project, changes: Changes) -> Project:

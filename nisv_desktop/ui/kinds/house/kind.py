@@ -23,6 +23,8 @@ _ENTRIES = (
 
 
 class ChecklistEditor(PartsEditor):
+    """The form of a house installation's checklist, under its outcome."""
+
     title, edits_type = N_("Checklist"), HouseInstallation
 
     def __init__(self, document: Document) -> None:

@@ -35,6 +35,8 @@ _TRANSMITTER_COLUMNS = (
 
 
 class MobilePage(InstallationPage):
+    """The properties of a mobile base station, with a dialog for its links and other transmitters."""
+
     entries = (
         *INSTALLATION_ENTRIES,
         Entry(
@@ -91,6 +93,8 @@ class MobilePage(InstallationPage):
 
 
 class GroupPage(PropertyPage):
+    """The properties of an antenna group: its description, its ERP90 and its perimeter."""
+
     entries = (Entry("description", N_("Description"), LINES),)
 
     def record(self, project: Project) -> Group | None:
@@ -110,7 +114,7 @@ class GroupPage(PropertyPage):
         assert group is not None
         descriptions = {**group.installation.group_descriptions, group.id: value}
         return project_edits.change_installation(
-            project, group.installation.id, lambda each: each.replace(group_descriptions=descriptions)
+            project, group.installation.id, lambda old: old.replace(group_descriptions=descriptions)
         )
 
     def title(self, record: Group) -> str:
@@ -123,7 +127,10 @@ class GroupPage(PropertyPage):
 
 
 class MastPage(PropertyPage):
-    """Each entry shows one antenna's value. All antennas of the mast follow it by the same amount."""
+    """The position, height and azimuth of a mast.
+
+    Each entry shows one antenna's value. All antennas of the mast follow it by the same amount.
+    """
 
     def __init__(self, document: Document) -> None:
         self._spot = Spot(document, lambda mast: (mast[0].x_m, mast[0].y_m))
@@ -131,7 +138,7 @@ class MastPage(PropertyPage):
             Entry("east_m", N_("East x"), NUMBER, "m", get=lambda mast: mast[0].x_m),
             Entry("north_m", N_("North y"), NUMBER, "m", get=lambda mast: mast[0].y_m),
             *self._spot.entries,
-            Entry("up_m", N_("Lowest edge z"), NUMBER, "m", get=lambda mast: min(each.z_m for each in mast)),
+            Entry("up_m", N_("Lowest edge z"), NUMBER, "m", get=lambda mast: min(antenna.z_m for antenna in mast)),
             Entry("azimuth_deg", N_("First azimuth"), NUMBER, "°", get=lambda mast: mast[0].azimuth_deg[0]),
         )
         super().__init__(document)
@@ -145,7 +152,7 @@ class MastPage(PropertyPage):
 
     def write(self, project: Project, key: str, value: Any) -> Project:
         mast = antenna_edits.mast_of(project, self.id)
-        ids = {each.id for each in mast}
+        ids = {antenna.id for antenna in mast}
         if key in self._spot.keys:
             x_m, y_m = self._spot.moved(project.site, mast, key, value)
             return antenna_edits.move_antennas(project, ids, x_m - mast[0].x_m, y_m - mast[0].y_m)
@@ -159,17 +166,22 @@ class MastPage(PropertyPage):
         return mast_title(record[0])
 
     def summary(self, record: list[Antenna]) -> str:
-        together = _("Antenna {ids} move, rise and turn together.").format(ids=", ".join(each.id for each in record))
+        together = _("Antenna {ids} move, rise and turn together.").format(
+            ids=", ".join(antenna.id for antenna in record)
+        )
         return "\n".join([*self._spot.caveats(record), together])
 
 
 def mast_title(antenna: Antenna) -> str:
+    """Returns what to call the antenna's mast: by its name, or else by its x and y."""
     if antenna.mast:
         return _("Mast {name}").format(name=antenna.mast)
     return _("Mast at {x:g} / {y:g}").format(x=antenna.x_m, y=antenna.y_m)
 
 
 class AntennaPage(PropertyPage):
+    """The properties of one antenna, with a button that works out its ERP."""
+
     entries: tuple[Entry, ...] = ANTENNA_ENTRIES
 
     def __init__(self, document: Document) -> None:
@@ -194,6 +206,6 @@ class AntennaPage(PropertyPage):
         lines = []
         if record.correction_factor < 1:
             lines.append(_("ERP before K_AA: {erp:.0f} W").format(erp=record.max_erp_w))
-        if mates := [each.id for each in antenna_edits.panel_of(self.document.project, self.id) if each.id != self.id]:
+        if mates := [mate.id for mate in antenna_edits.panel_of(self.document.project, self.id) if mate.id != self.id]:
             lines.append(_("Shares its panel with antenna {ids}.").format(ids=", ".join(mates)))
         return "\n".join(lines)

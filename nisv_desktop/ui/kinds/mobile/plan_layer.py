@@ -24,6 +24,8 @@ _LARGEST_CIRCLE = 20_000  # Qt takes very long to dash a circle far larger than 
 
 
 class MobileLayer(Layer):
+    """The plan's layer of the masts and beams of all antennas, and of the perimeters of mobile groups."""
+
     name, depth = N_("Masts and perimeters"), Depth.INSTALLATIONS
 
     def extent_m(self) -> Iterator[Point]:
@@ -92,7 +94,7 @@ class MobileLayer(Layer):
 def draw_circles(
     painter: QPainter, to_pixels: QTransform, key: Hashable, antennas: Sequence[Antenna], radius_m: float, text: str
 ) -> Caption:
-    """A dashed one round each antenna."""
+    """Draws a dashed circle round each antenna, and returns a caption with the text for the first circle."""
     scheme, radius = colours(), radius_m * to_pixels.m11()
     centres = [pixel(to_pixels, *spot) for spot in dict.fromkeys((antenna.x_m, antenna.y_m) for antenna in antennas)]
     painter.setPen(pen(scheme.muted, 1, Qt.PenStyle.DashLine))
@@ -104,5 +106,5 @@ def draw_circles(
 
 
 def _moved(antenna_id: str, project: Project, x_m: float, y_m: float) -> Project:
-    mast = {each.id: each for each in mast_of(project, antenna_id)}
+    mast = {antenna.id: antenna for antenna in mast_of(project, antenna_id)}
     return move_antennas(project, mast, x_m - mast[antenna_id].x_m, y_m - mast[antenna_id].y_m)

@@ -16,6 +16,8 @@ from nisv_desktop.ui.toolkit.widgets import WhileVisible, action, label
 
 
 class CrossSectionTab(CrossSectionPane):
+    """The editor of a power line's cross-section, for the whole line or for one tower."""
+
     def __init__(self, editor: PartsEditor) -> None:
         rows, towers, reset = LineWireRows(editor), QComboBox(), QPushButton(_("As the other towers"))
         note = label(_("Templates are examples. Enter the line's own dimensions and currents."), wrap=True, muted=True)
@@ -37,12 +39,13 @@ class CrossSectionTab(CrossSectionPane):
         return line
 
     def show_tower(self, tower_id: str | None) -> None:
+        """Switches to the wires of one tower, or to those of the whole line for None."""
         self._rows.tower_id = tower_id
         self.table.cells.refresh()
         self._refresh()
 
     def _drop_lost_tower(self) -> None:
-        if self._rows.tower_id not in (None, *(each.id for each in (self._line.towers if self._line else ()))):
+        if self._rows.tower_id not in (None, *(tower.id for tower in (self._line.towers if self._line else ()))):
             self.show_tower(None)
 
     def _refresh(self) -> None:

@@ -28,6 +28,8 @@ if TYPE_CHECKING:
 
 
 class LineEditor(PartsEditor):
+    """The tabs that edit a power line: route, cross-section, circuits, earth wires, settings and phases."""
+
     title, edits_type = N_("Line"), PowerLine
 
     def __init__(self, document: Document) -> None:

@@ -18,6 +18,8 @@ from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, label
 
 
 class PhasesTab(QWidget):
+    """A comparison of the entered phases with the optimised ones, and a button that applies those."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -43,7 +45,7 @@ class PhasesTab(QWidget):
         WhileVisible(self, self._start, document.changed)
 
     def _start(self) -> None:
-        """The search is awaited, as its worst points count too."""
+        """Starts the phase study once the search has ended, as the search's worst points count too."""
         self.job.drop()
         self._study = None
         self.apply.setEnabled(False)

@@ -16,6 +16,8 @@ _ROOM_TO_DRAW_M = ((-400, -150), (400, 150))
 
 
 class RouteLayer(Layer):
+    """The plan's layer of the routes of power lines, whose towers can be dragged."""
+
     name, depth = N_("Towers"), Depth.INSTALLATIONS
 
     def extent_m(self) -> Iterator[Point]:
@@ -39,5 +41,5 @@ class RouteLayer(Layer):
 
 
 def _moved(line_id: str, tower_id: str, project: Project, x_m: float, y_m: float) -> Project:
-    line = next(each for each in lines_of(project) if each.id == line_id)
+    line = next(line for line in lines_of(project) if line.id == line_id)
     return with_line(project, tower_moved(line, tower_id, x_m, y_m))

@@ -20,7 +20,7 @@ from nisv_desktop.ui.toolkit.theme import colours, series_colour
 _OPTIONAL = optional(NUMBER)
 _LABEL = Entry("id", N_("Label"), TEXT, width=4)
 _FREQUENCY = Codec(NUMBER.show, NUMBER.read, "choice", choices=lambda _project: ["50", str(RAILWAY_HZ)])
-_PHASES = one_of({each: each for each in (*THREE_PHASE_ORDERS, *SINGLE_PHASE_ORDERS)})
+_PHASES = one_of({order: order for order in (*THREE_PHASE_ORDERS, *SINGLE_PHASE_ORDERS)})
 
 _TOWERS = (
     _LABEL,
@@ -76,6 +76,8 @@ ASSUMPTIONS = (
 
 
 class TowerRows(PartRows):
+    """The rows of a line's towers, with the ground level, span and sag that the calculation uses."""
+
     def __init__(self, editor: PartsEditor) -> None:
         results = (
             ResultColumn(N_("Ground used"), lambda tower: self._figure(tower, self._levels_m)),
@@ -104,7 +106,7 @@ class TowerRows(PartRows):
 
 
 class _StrungRows(PartRows):
-    """Circuits or earth wires."""
+    """The rows of the parts that hang on a line's towers: circuits or earth wires."""
 
     def write(self, project: Project, parts: Sequence[Record]) -> Project:
         return with_line(project, power_line_edits.with_parts(self.editor.installation(project), self.key, parts))
@@ -117,6 +119,8 @@ class _StrungRows(PartRows):
 
 
 class CircuitRows(_StrungRows):
+    """The rows of a line's circuits, each marked with its colour in the plots."""
+
     def __init__(self, editor: PartsEditor) -> None:
         hint = N_("Choose a template under Cross-section, or add a circuit.")
         super().__init__(editor, "circuits", _CIRCUITS, next_circuit, hint)
@@ -130,5 +134,7 @@ class CircuitRows(_StrungRows):
 
 
 class EarthWireRows(_StrungRows):
+    """The rows of a line's earth wires."""
+
     def __init__(self, editor: PartsEditor) -> None:
         super().__init__(editor, "earth_wires", _EARTH_WIRES, next_earth_wire, N_("The line has no earth wire."))

@@ -1,4 +1,4 @@
-"""The wires of a cross-section, one by one."""
+"""The wires of a power line's cross-section, one by one."""
 
 from collections.abc import Sequence
 
@@ -12,6 +12,8 @@ from nisv_desktop.ui.toolkit.theme import SERIES, series_colour
 
 
 class LineWireRows(WireRows):
+    """The rows of a power line's wires, at the tower `tower_id` or for the whole line."""
+
     def __init__(self, editor: PartsEditor) -> None:
         super().__init__(editor)
         self.tower_id: str | None = None

@@ -1,33 +1,23 @@
 """The properties of a broadcast or radar installation."""
 
-from typing import Any
-
 from nisv_desktop.assessment.kinds.radio.figures import RadioResult
-from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.kinds.radio import Broadcast, Radar
-from nisv_desktop.model.kinds.registry import kind_name
 from nisv_desktop.model.project import Project
 from nisv_desktop.report.text.results_text import safety_metres
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.antennas.antenna_entries import entries_for
 from nisv_desktop.ui.kinds.mobile.pages import AntennaPage
-from nisv_desktop.ui.toolkit.entries import NUMBER, TEXT, Entry
-from nisv_desktop.ui.toolkit.forms.property_page import PropertyPage
+from nisv_desktop.ui.toolkit.entries import NUMBER, Entry
+from nisv_desktop.ui.toolkit.forms.installation_page import InstallationPage
 
 
-class RadioPage(PropertyPage):
-    entries: tuple[Entry, ...] = (Entry("id", N_("Label"), TEXT), Entry("name", N_("Name"), TEXT))
+class RadioPage(InstallationPage):
+    """The properties of a broadcast or radar installation, with its limit and its distances."""
 
     def record(self, project: Project) -> Broadcast | Radar | None:
         radio = (installation for installation in project.installations if isinstance(installation, Broadcast | Radar))
-        return next((each for each in radio if each.id == self.id), None)
-
-    def write(self, project: Project, key: str, value: Any) -> Project:
-        return project_edits.change_installation(project, self.id, lambda each: each.replace(**{key: value}))
-
-    def title(self, record: Broadcast | Radar) -> str:
-        return f"{kind_name(record.kind)} {record.id}"
+        return next((installation for installation in radio if installation.id == self.id), None)
 
     def summary(self, record: Broadcast | Radar) -> str:
         result = self.document.assessment.installation(record.id)
@@ -46,6 +36,8 @@ class RadioPage(PropertyPage):
 
 
 class BroadcastPage(RadioPage):
+    """The properties of a broadcast installation, which add the cap on directional attenuation."""
+
     entries = (
         *RadioPage.entries,
         Entry(
@@ -59,10 +51,14 @@ class BroadcastPage(RadioPage):
 
 
 class RadioAntennaPage(AntennaPage):
+    """The properties of a broadcast antenna, without those that only mobile or radar antennas have."""
+
     entries = entries_for({"broadcast"})
 
 
 class RadarAntennaPage(AntennaPage):
+    """The properties of a radar antenna, with its pulses, its scan and its mean ERP."""
+
     entries = entries_for({"radar"})
 
     def summary(self, record: Antenna) -> str:

@@ -12,6 +12,8 @@ from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Layer, Point
 
 
 class SafetyLayer(Layer):
+    """The plan's layer of the safety distances round broadcast and radar antennas."""
+
     name, depth = N_("Safety distances"), Depth.INSTALLATIONS
 
     def extent_m(self) -> Iterator[Point]:
@@ -26,12 +28,12 @@ class SafetyLayer(Layer):
             draw_circles(
                 painter,
                 to_pixels,
-                ("safety", each.installation.id),
-                each.antennas,
-                each.safety_distance_m,
-                text.format(radius=safety_metres(each.safety_distance_m)),
+                ("safety", result.installation.id),
+                result.antennas,
+                result.safety_distance_m,
+                text.format(radius=safety_metres(result.safety_distance_m)),
             )
-            for each in self._results()
+            for result in self._results()
         ]
 
     def _results(self) -> list[RadioResult]:

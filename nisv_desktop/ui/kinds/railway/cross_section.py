@@ -46,6 +46,8 @@ class _RailwayWires(WireRows):
 
 
 class CrossSectionTab(CrossSectionPane):
+    """The editor of a railway's cross-section, with heights above the top of the rails."""
+
     def __init__(self, editor: PartsEditor) -> None:
         note = _("Templates are examples. Fd is a track's contact wire, Ts its catenary, and S1 and S2 are its rails.")
         super().__init__(_RailwayWires(editor), label(note, wrap=True, muted=True))

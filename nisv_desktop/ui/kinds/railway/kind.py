@@ -31,6 +31,8 @@ _ROOM_TO_DRAW_M = ((-120, -45), (120, 45))
 
 
 class RailwayEditor(PartsEditor):
+    """The tabs that edit a railway: route, cross-section, tracks, feeders, return conductors and settings."""
+
     title, edits_type = N_("Railway"), Railway
 
     def __init__(self, document: Document) -> None:
@@ -48,11 +50,13 @@ class RailwayEditor(PartsEditor):
 
 
 class RailwayLayer(Layer):
+    """The plan's layer of the routes of railways, whose points can be dragged."""
+
     name, depth = N_("Railway routes"), Depth.INSTALLATIONS
 
     def extent_m(self) -> Iterator[Point]:
         for railway in railways_of(self.document.project):
-            yield from ((each.x_m, each.y_m) for each in railway.route)
+            yield from ((point.x_m, point.y_m) for point in railway.route)
             if not railway.route and not railway.conductors:
                 yield from _ROOM_TO_DRAW_M
 
@@ -65,13 +69,13 @@ class RailwayLayer(Layer):
     def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
         captions = []
         for railway in railways_of(self.document.project):
-            points = [(each.id, each.x_m, each.y_m) for each in railway.route]
+            points = [(point.id, point.x_m, point.y_m) for point in railway.route]
             captions += draw_route(painter, to_pixels, self.document, railway.id, points, towers=False)
         return captions
 
 
 def _moved(railway_id: str, point_id: str, project: Project, x_m: float, y_m: float) -> Project:
-    railway = next(each for each in railways_of(project) if each.id == railway_id)
+    railway = next(railway for railway in railways_of(project) if railway.id == railway_id)
     return with_railway(project, point_moved(railway, point_id, x_m, y_m))
 
 

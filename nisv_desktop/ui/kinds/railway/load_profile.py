@@ -11,6 +11,7 @@ from nisv_desktop.ui.toolkit.widgets import action, complain
 
 
 def offer_load_profile(table: PartsTable, rows: PartRows) -> None:
+    """Adds a button to the table that imports a load profile for the current track or feeder."""
     table.bar.addAction(action(table, _("Import load profile…"), lambda: _import(table, rows), None, "import"))
 
 
@@ -22,14 +23,14 @@ def _import(table: PartsTable, rows: PartRows) -> None:
         return
     row = max(row, 0)
     try:
-        if profile := _chosen(table, _("Load profile for {id}").format(id=parts[row].id)):
+        if profile := _choose_profile(table, _("Load profile for {id}").format(id=parts[row].id)):
             parts[row] = parts[row].with_profile(profile)
             document.edit(_("Import load profile"), lambda project: rows.write(project, parts))
     except InputError as error:
         complain(table, error)
 
 
-def _chosen(table: PartsTable, title: str) -> LoadProfile | None:
+def _choose_profile(table: PartsTable, title: str) -> LoadProfile | None:
     # Imported on first use, as the readers of tables would slow every start.
     from nisv_desktop.files.tables.load_profile import read_load_profiles
     from nisv_desktop.files.tables.source import read_table_file
@@ -38,6 +39,6 @@ def _chosen(table: PartsTable, title: str) -> LoadProfile | None:
     profiles = read_load_profiles(read_table_file(path)) if path else []
     if len(profiles) < 2:
         return next(iter(profiles), None)
-    names = [f"{number}. {each.column}: {each.mean_a:g} A" for number, each in enumerate(profiles, 1)]
+    names = [f"{number}. {profile.column}: {profile.mean_a:g} A" for number, profile in enumerate(profiles, 1)]
     name, accepted = QInputDialog.getItem(table, _("Column"), title, names, editable=False)
     return profiles[names.index(name)] if accepted else None

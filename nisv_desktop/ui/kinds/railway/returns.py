@@ -12,6 +12,8 @@ from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, label
 
 
 class ReturnsTab(QWidget):
+    """A comparison of the railway with and without return conductors, and a button that fits proposed ones."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

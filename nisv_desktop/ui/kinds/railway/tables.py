@@ -68,6 +68,8 @@ RETURN_PATH = (
 
 
 class RouteRows(PartRows):
+    """The rows of a railway's route points, with the level of the rails that the calculation uses."""
+
     def __init__(self, editor: PartsEditor) -> None:
         hint = N_("Choose Route above the plan and click along the railway's axis, or add its points here.")
         columns = (*_POINTS, ResultColumn(N_("Level used"), self._level))
@@ -89,7 +91,7 @@ class RouteRows(PartRows):
 
 
 class SectionRows(PartRows):
-    """Tracks, feeders or return conductors. A copy gets a place of its own."""
+    """The rows of a railway's tracks, feeders or return conductors. A copy gets a position of its own."""
 
     def __init__(
         self, editor: PartsEditor, key: str, columns: Sequence[Entry | ResultColumn], new: Callable[..., Any], hint: str
@@ -104,14 +106,17 @@ class SectionRows(PartRows):
 
 
 def track_rows(editor: PartsEditor) -> SectionRows:
+    """Returns the rows for the table of the edited railway's tracks."""
     hint = N_("Choose a template under Cross-section, or add a track.")
     return SectionRows(editor, "tracks", _TRACKS, railway_edits.next_track, hint)
 
 
 def feeder_rows(editor: PartsEditor) -> SectionRows:
+    """Returns the rows for the table of the edited railway's feeders."""
     return SectionRows(editor, "feeders", _FEEDERS, railway_edits.next_feeder, N_("The railway has no feeder."))
 
 
 def return_rows(editor: PartsEditor) -> SectionRows:
+    """Returns the rows for the table of the edited railway's return conductors."""
     hint = N_("The railway has no return conductor.")
     return SectionRows(editor, "return_conductors", _RETURN_CONDUCTORS, railway_edits.next_return_conductor, hint)

@@ -32,6 +32,8 @@ if TYPE_CHECKING:
 
 
 class StationEditor(PartsEditor):
+    """The tabs that edit a station's transformers, runs, shields and settings, with a menu of templates."""
+
     title = N_("Station")
     edits_type: type[Station] = TransformerStation
     kind = "transformer_station"
@@ -60,6 +62,8 @@ class StationEditor(PartsEditor):
 
 
 class StationPage(InstallationPage):
+    """The properties of a transformer station or a substation, with its position and rotation."""
+
     entries = (*INSTALLATION_ENTRIES, *tables.PLACEMENT)
 
     def summary(self, record: Any) -> str:
@@ -72,6 +76,7 @@ class StationPage(InstallationPage):
 
 
 def add_station(kind: str, project: Project) -> Project:
+    """Returns the project with a new station of this kind, built from the kind's first template."""
     project = project_edits.add_installation(project, kind)
     return with_station(project, TEMPLATES[kind][0].applied_to(stations_of(project)[-1]))
 

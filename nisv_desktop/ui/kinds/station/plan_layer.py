@@ -22,6 +22,8 @@ _PARTS_FROM_PIXELS_PER_M = 25
 
 
 class StationLayer(Layer):
+    """The plan's layer of transformer stations and substations, with handles to move, turn and reshape them."""
+
     name, depth = N_("Stations"), Depth.INSTALLATIONS
     _pixels_per_m = 0.0
 
@@ -32,9 +34,9 @@ class StationLayer(Layer):
     def handles(self) -> Iterator[Handle]:
         for station in self._stations():
             selection = Selection("installation", station.id)
-            yield _whole(station)
+            yield _move_handle(station)
             yield Handle(_knob_m(station), selection, _("Turn station"), partial(_turned, station))
-            for id_, spot_m in self._spots(station):
+            for id_, spot_m in self._part_points(station):
                 moved = partial(_part_moved, station, id_, spot_m)
                 yield Handle(station.on_site(*spot_m)[:2], selection, _("Move part"), moved)
 
@@ -42,7 +44,7 @@ class StationLayer(Layer):
         for station in self._stations():
             x_m, y_m, _z_m = station.in_own_frame(*point_m)
             if station.room_m and abs(x_m) <= station.room_m[0] / 2 and abs(y_m) <= station.room_m[1] / 2:
-                return _whole(station)
+                return _move_handle(station)
         return None
 
     def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
@@ -52,13 +54,13 @@ class StationLayer(Layer):
             middle, knob = pixel(to_pixels, station.x_m, station.y_m), pixel(to_pixels, *_knob_m(station))
             painter.setPen(pen(colour, 1.5))
             painter.setBrush(faded(colour, 0.06))
-            painter.drawPolygon(QPolygonF([pixel(to_pixels, *each) for each in station.footprint_m]))
+            painter.drawPolygon(QPolygonF([pixel(to_pixels, *corner) for corner in station.footprint_m]))
             painter.setPen(pen(colour, 1, Qt.PenStyle.DotLine))
             painter.drawLine(middle, knob)
             painter.setPen(pen(colour, 1.5))
             painter.setBrush(QColor(scheme.paper))
             painter.drawEllipse(knob, 4, 4)
-            for _id, spot_m in self._spots(station):
+            for _id, spot_m in self._part_points(station):
                 painter.drawEllipse(pixel(to_pixels, *station.on_site(*spot_m)[:2]), 2.5, 2.5)
             painter.setBrush(QColor(colour))
             painter.drawEllipse(middle, 4, 4)
@@ -71,13 +73,13 @@ class StationLayer(Layer):
         return captions
 
     def _stations(self) -> list[Station]:
-        return [each for each in stations_of(self.document.project) if each.parts or each.room_m]
+        return [station for station in stations_of(self.document.project) if station.parts or station.room_m]
 
     def _is_picked(self, station: Station) -> bool:
         return self.document.selection == Selection("installation", station.id)
 
-    def _spots(self, station: Station) -> list[tuple[str, Point]]:
-        """Of the parts that can be dragged now, in the station's frame."""
+    def _part_points(self, station: Station) -> list[tuple[str, Point]]:
+        """Returns the id, and x and y in the station's frame, of each point of a part that can be dragged now."""
         if not self._is_picked(station) or self._pixels_per_m * max(1, _size_m(station) / 6) < _PARTS_FROM_PIXELS_PER_M:
             return []
         corners = {point[:2]: run.id for run in station.runs for point in run.path_m}
@@ -86,6 +88,7 @@ class StationLayer(Layer):
 
 
 def draw_transformer(painter: QPainter, at: QPointF, colour: str) -> None:
+    """Draws the symbol of a transformer, two overlapping circles, centred on a point in pixels."""
     painter.setPen(pen(colour, 1.3))
     painter.setBrush(Qt.BrushStyle.NoBrush)
     for side in (-3, 3):
@@ -93,10 +96,11 @@ def draw_transformer(painter: QPainter, at: QPointF, colour: str) -> None:
 
 
 def placed(station: Station, project: Project, x_m: float, y_m: float) -> Project:
+    """Returns the project with the middle of the station at this x and y."""
     return with_station(project, station.replace(x_m=x_m, y_m=y_m))
 
 
-def _whole(station: Station) -> Handle:
+def _move_handle(station: Station) -> Handle:
     selection = Selection("installation", station.id)
     return Handle((station.x_m, station.y_m), selection, _("Move station"), partial(placed, station))
 

@@ -44,7 +44,7 @@ _OPTIONAL = optional(NUMBER)
 _TRIPLE = Codec(lambda point: PATH.show([point]), _read_triple)
 _FREQUENCY = Codec(NUMBER.show, NUMBER.read, "choice", choices=lambda _project: ["50", str(RAILWAY_HZ)])
 _TRANSFORMER = optional(replace(TEXT, editor="choice", choices=_transformer_ids))
-_PHASES = one_of({each: each for each in (*THREE_PHASE_ORDERS, *SINGLE_PHASE_ORDERS, "U")})
+_PHASES = one_of({order: order for order in (*THREE_PHASE_ORDERS, *SINGLE_PHASE_ORDERS, "U")})
 _FRAME = N_("From the middle of the floor: x to the right, y to the back, z up.")
 _OWN = N_("Only for a run without a transformer.")
 _EVIDENCE = N_("The supplier's data sheet or test report.")
@@ -120,6 +120,8 @@ SETTINGS = (
 
 
 class TransformerRows(PartRows):
+    """The rows of a station's transformers, with their rated currents. `more` are further columns."""
+
     def __init__(self, editor: PartsEditor, more: Sequence[Entry]) -> None:
         currents = ResultColumn(N_("Rated currents"), self._currents, 14)
         columns: list[Entry | ResultColumn] = [*_RATING, currents, *more, *_TRANSFORMER_DETAILS]
@@ -143,6 +145,8 @@ class TransformerRows(PartRows):
 
 
 class RunRows(PartRows):
+    """The rows of a station's busbars, cables and bays, with each one's current in the reference operating mode."""
+
     def __init__(self, editor: PartsEditor) -> None:
         columns = (*_FEED, ResultColumn(N_("Current"), self._current, 7), *_RUN_DETAILS)
         super().__init__(editor, "runs", columns, next_run, N_("Choose a template, or add busbars, cables and bays."))
@@ -157,5 +161,6 @@ class RunRows(PartRows):
 
 
 def shield_rows(editor: PartsEditor) -> PartRows:
+    """Returns the rows for the table of the edited station's shields."""
     hint = N_("A shield covers one face of the room. It is credited only with the supplier's factor and evidence.")
     return PartRows(editor, "shields", _SHIELDS, lambda station: Shield(id=next_part_id(station.shields)), hint)

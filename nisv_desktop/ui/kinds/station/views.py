@@ -23,6 +23,8 @@ from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, label
 
 
 class ViewsTab(QWidget):
+    """Three drawings of a station with the isolines of its limits, which are calculated off the window's thread."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

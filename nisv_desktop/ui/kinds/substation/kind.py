@@ -11,6 +11,8 @@ from nisv_desktop.ui.toolkit.entries import FLAG, Entry
 
 
 class SubstationEditor(station.StationEditor):
+    """The station's editor, with the further entries for feeding a railway."""
+
     title, edits_type, kind = N_("Substation"), Substation, "substation"
     transformer_columns = (MEAN_CURRENT,)
     settings = (*SETTINGS, Entry("feeds_railway", N_("Feeds a railway's contact line"), FLAG))

@@ -17,16 +17,19 @@ from nisv_desktop.ui.toolkit.forms.editors import EDITORS, AnyEditor, LinesEdito
 from nisv_desktop.ui.toolkit.widgets import Refusal, label, tooltip
 
 Write = Callable[[Project, str, Any], Project]
-"""Sets a key to a value."""
+"""A function that returns the project with a key set to a value."""
 
 
 class Form(QWidget):
-    """An entered value takes effect at once. A refused one says why, and the old one returns."""
+    """A column of labelled editors for one record.
+
+    An entered value takes effect at once. For a refused one the reason is shown, and the old value returns.
+    """
 
     def __init__(
         self, document: Document, entries: Sequence[Entry], read: Callable[[Project], Any], write: Write
     ) -> None:
-        """`read` gives the record, or None if it is gone."""
+        """Builds a row for each entry. `read` gives the record, or None if it is gone."""
         super().__init__()
         self._document, self._entries, self._read, self._write = document, entries, read, write
         self.editors: dict[str, AnyEditor] = {}
@@ -45,17 +48,22 @@ class Form(QWidget):
             self.rows.addRow(caption, editor)
 
     def refresh(self) -> None:
+        """Shows the record's current values, unless the record is gone."""
         project = self._document.project
         if (record := self._read(project)) is not None:
             for entry in self._entries:
                 self.editors[entry.key].show_text(entry.text(record), entry.codec.choices(project))
 
     def commit(self) -> None:
+        """Enters what is still being typed in any of the editors."""
         for editor in self.editors.values():
             editor.commit()
 
     def with_typing(self, project: Project) -> Project:
-        """As if the long texts that are being typed were entered. Half a number is worse than none."""
+        """Returns the project as if the multi-line texts that are being typed were entered.
+
+        Other editors are left out, as half a number is worse than none.
+        """
         for key, editor in self.editors.items():
             if isinstance(editor, LinesEditor) and editor.document().isModified() and self._read(project) is not None:
                 with suppress(InputError):
@@ -77,6 +85,7 @@ class Form(QWidget):
 
 
 def scrolling(content: QWidget) -> QScrollArea:
+    """Returns a frameless scroll area round the widget, which is resized to fit it."""
     area = QScrollArea(widgetResizable=True)
     area.setFrameShape(QScrollArea.Shape.NoFrame)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)

@@ -17,15 +17,15 @@ INSTALLATION_ENTRIES = (
 
 
 class InstallationPage(PropertyPage):
+    """The properties of the selected installation: its label, its name and its installation limit."""
+
     entries: Sequence[Entry] = INSTALLATION_ENTRIES
 
     def record(self, project: Project) -> Any:
         return next((installation for installation in project.installations if installation.id == self.id), None)
 
     def write(self, project: Project, key: str, value: Any) -> Project:
-        return project_edits.change_installation(
-            project, self.id, lambda each: project_edits.set_value(each, key, value)
-        )
+        return project_edits.change_installation(project, self.id, lambda old: project_edits.set_value(old, key, value))
 
     def title(self, record: Any) -> str:
         return f"{kind_name(record.kind)} {record.id}"

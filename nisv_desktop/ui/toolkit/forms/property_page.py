@@ -14,6 +14,8 @@ from nisv_desktop.ui.toolkit.widgets import box, label
 
 
 class PropertyPage(QWidget):
+    """The base of the pages that edit the selected object, whose id is `id`: a form, a summary and buttons."""
+
     entries: Sequence[Entry]
 
     def __init__(self, document: Document) -> None:
@@ -27,25 +29,29 @@ class PropertyPage(QWidget):
 
     @abstractmethod
     def record(self, project: Project) -> Any:
-        """What the entries read from. None if the selection is gone."""
+        """Returns the record that the entries read from, or None if the selected object is gone."""
 
     @abstractmethod
-    def write(self, project: Project, key: str, value: Any) -> Project: ...
+    def write(self, project: Project, key: str, value: Any) -> Project:
+        """Returns the project with the selected object's entry `key` set to the value."""
 
     @abstractmethod
-    def title(self, record: Any) -> str: ...
+    def title(self, record: Any) -> str:
+        """Returns the heading that names the record above the page."""
 
     def summary(self, record: Any) -> str:
-        """What follows from the entries, shown under them."""
+        """Returns the text under the form, which says what follows from the entries. It may be empty."""
         return ""
 
     def add_button(self, text: str, run: Callable[[], object]) -> QPushButton:
+        """Adds a button that calls `run` at the end of the page, and returns it."""
         button = QPushButton(text)
         button.clicked.connect(lambda _checked=False: run())
         self._layout.insertWidget(self._layout.count() - 1, button)
         return button
 
     def refresh(self, record: Any) -> None:
+        """Shows the current values in the form, and the record's summary under it."""
         self.form.refresh()
         summary = self.summary(record)
         self.note.setText(summary)

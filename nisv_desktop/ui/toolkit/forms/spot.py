@@ -1,4 +1,4 @@
-"""Entries that give a spot in other ways than x and y, and follow them."""
+"""Entries that give a position in other ways than x and y, and stay in step with those."""
 
 import math
 from collections.abc import Callable
@@ -22,20 +22,23 @@ COORDINATES_TIP = N_("Type or paste LV95, LV03 or WGS84, such as 2'600'000 / 1'2
 
 
 class Caveat:
-    """The doubt about the coordinates typed last, for as long as they stand."""
+    """The warning that came with the coordinates typed last, shown for as long as the position stays there."""
 
     def __init__(self) -> None:
         self.typed: Position | None = None
 
     def lines(self, national: Point | None) -> list[str]:
+        """Returns the warning as a list of one line, or of none unless `national` (LV95) is the typed position."""
         typed = self.typed
         stands = typed and national and math.dist(national, (typed.east_m, typed.north_m)) < 0.001
         return [typed.note] if typed and typed.note and stands else []
 
 
 class Spot:
+    """The entries for a record's position as LV95 coordinates, and as distance and azimuth from the site's origin."""
+
     def __init__(self, document: Document, local: Callable[[Any], Point]) -> None:
-        """`local` gives a record's x and y."""
+        """Builds the entries. `local` gives a record's x and y, in metres."""
         self._document, self._local, self._caveat = document, local, Caveat()
         self.entries = (
             Entry("national", N_("LV95"), COORDINATES, tip=COORDINATES_TIP, get=self._national),
@@ -59,7 +62,7 @@ class Spot:
         self.keys = {entry.key for entry in self.entries}
 
     def moved(self, site: Site, record: Any, key: str, value: Any) -> Point:
-        """The x and y that follow from one of the entries."""
+        """Returns the record's x and y, in metres, once the entry `key` is set to the value."""
         local = self._local(record)
         if key == "distance_m":
             return coordinates.from_polar_m(value, coordinates.azimuth_deg(local))
@@ -75,6 +78,7 @@ class Spot:
         return coordinates.local_m(site, (value.east_m, value.north_m))
 
     def caveats(self, record: Any) -> list[str]:
+        """Returns the warning about the coordinates typed last, if there is one and the record is still there."""
         return self._caveat.lines(self._national(record))
 
     def _national(self, record: Any) -> Point | None:

@@ -19,12 +19,14 @@ _REST_MS = 200
 
 
 def grid_step_m(to_pixels: QTransform) -> float:
+    """Returns the spacing of the grid at this zoom: 1, 2 or 5 metres times a power of ten."""
     most_m = _LONGEST_STEP / to_pixels.m11()
     decade = 10.0 ** floor(log10(most_m))
     return max(factor * decade for factor in (1, 2, 5) if factor * decade <= most_m * 1.000001)
 
 
 def draw_grid(painter: QPainter, to_pixels: QTransform, area: QRectF) -> None:
+    """Draws faint lines over the area, at the multiples of the grid's step from the site's origin."""
     step, origin = grid_step_m(to_pixels) * to_pixels.m11(), pixel(to_pixels, 0, 0)
 
     def stops(zero: float, length: float) -> list[float]:
@@ -36,6 +38,7 @@ def draw_grid(painter: QPainter, to_pixels: QTransform, area: QRectF) -> None:
 
 
 def draw_scale_and_north(painter: QPainter, to_pixels: QTransform, area: QRectF) -> None:
+    """Draws a scale bar one grid step long at the bottom left, and the north arrow at the top right."""
     ink, step_m = colours().ink, grid_step_m(to_pixels)
     left, tick = area.bottomLeft() + QPointF(12.5, -11.5), QPointF(0, 4)
     right = left + QPointF(round(step_m * to_pixels.m11()), 0)
@@ -50,7 +53,10 @@ def draw_scale_and_north(painter: QPainter, to_pixels: QTransform, area: QRectF)
 
 
 class CaptionPainter(QObject):
-    """Placing captions is slow. So each follows its anchor, and all are placed afresh once things stand still."""
+    """Draws the plan's captions so that they do not cover each other.
+
+    Placing them is slow. So each follows its anchor, and all are placed afresh once things stand still.
+    """
 
     placed = Signal()
 
@@ -64,11 +70,12 @@ class CaptionPainter(QObject):
         self._rest.timeout.connect(self.place)
 
     def draw(self, painter: QPainter, captions: Sequence[Caption], area: QRectF) -> None:
+        """Draws the captions whose anchors are in view, at their last offsets, and schedules a placing if needed."""
         bounds, height = Box(0, 0, area.width(), area.height()), self._metrics.height()
         shown = {caption.key: caption for caption in captions if bounds.contains(caption.anchor)}
         labels = {
-            key: Label(each.anchor, self._width(each.text), height, each.clearance, each.towards)
-            for key, each in shown.items()
+            key: Label(caption.anchor, self._width(caption.text), height, caption.clearance, caption.towards)
+            for key, caption in shown.items()
         }
         if (labels, bounds) != self._wanted:
             self._wanted = labels, bounds
@@ -88,10 +95,11 @@ class CaptionPainter(QObject):
                 painter.drawLine(QLineF(*label.anchor, *end))
 
     def place(self) -> None:
+        """Finds free positions for the captions drawn last, and emits `placed`."""
         if self._wanted is None:
             return
         labels, bounds = self._wanted
-        markers = [Box.around(each.anchor, each.clearance) for each in labels.values()]
+        markers = [Box.around(label.anchor, label.clearance) for label in labels.values()]
         placements = place_labels(list(labels.values()), bounds, markers)
         self._offsets = {
             key: (spot.box.x_min - label.anchor[0], spot.box.y_min - label.anchor[1], bool(spot.leader))

@@ -23,21 +23,21 @@ class Handle:
     selection: Selection
     step_label: str
     moved: Callable[[Project, float, float], Project]
-    """The project with it at this x and y."""
+    """Returns the project with the handle at this x and y, in metres."""
     owner: Selection | None = None
     """The outline that it is part of, and so does not snap to."""
     fixed: bool = False
-    """It can be picked, but not dragged."""
+    """Whether it can only be picked, and not dragged."""
 
 
 @dataclass(frozen=True)
 class Caption:
-    """The plan places all captions so that none covers another."""
+    """A text that a layer wants beside a point. The plan places all captions so that none covers another."""
 
     key: object
-    """The same from one painting to the next."""
+    """An identity that stays the same from one painting to the next."""
     anchor: Point
-    """In pixels."""
+    """The point that it labels, in pixels."""
     text: str
     colour: str
     clearance: float = 7
@@ -45,7 +45,7 @@ class Caption:
 
 
 class Depth(IntEnum):
-    """From the bottom up."""
+    """The order in which layers are drawn, from the bottom up."""
 
     BACKGROUND = auto()
     FIELD_MAP = auto()
@@ -58,10 +58,10 @@ class Depth(IntEnum):
 
 
 class Layer:
-    """Drawn in pixels, so that symbols keep their size at any zoom."""
+    """The base of all that is drawn on the plan. It draws in pixels, so that symbols keep their size at any zoom."""
 
     name = ""
-    """Under which the user can hide it. Without one it is always shown."""
+    """The name under which the user can hide the layer. Without one it is always shown."""
     depth: Depth
 
     def __init__(self, document: Document) -> None:
@@ -69,26 +69,32 @@ class Layer:
         self.visible = True
 
     def extent_m(self) -> Iterator[Point]:
-        """The points that "show everything" must show."""
+        """Yields the points that "show everything" must show."""
         return iter(())
 
     def handles(self) -> Iterator[Handle]:
+        """Yields the points of this layer that the user can pick or drag."""
         return iter(())
 
     def body_at(self, point_m: Point) -> Handle | None:
-        """The area that holds the point. A click picks it, and once it is picked a drag moves it."""
+        """Returns the handle of the area that holds the point, if any.
+
+        A click picks the area, and once it is picked a drag moves it.
+        """
         return None
 
     def shapes_near(self, point_m: Point, reach_m: float, but: Selection | None) -> Iterator[Shape]:
-        """The outlines to snap to."""
+        """Yields the outlines near the point that a drag can snap to, except the one that `but` selects."""
         return iter(())
 
     def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
+        """Paints the layer, and returns its captions for the plan to place. `to_pixels` maps from metres."""
         return []
 
     def draw_legend(self, painter: QPainter, area: QRectF) -> None:
-        """Over all layers and captions."""
+        """Paints the layer's legend, if it has one, over all layers and captions."""
 
 
 def pixel(to_pixels: QTransform, x_m: float, y_m: float) -> QPointF:
+    """Returns where a point given in metres lies in the view, in pixels."""
     return to_pixels.map(QPointF(x_m, y_m))

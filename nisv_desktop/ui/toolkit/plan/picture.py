@@ -9,11 +9,11 @@ _MARGIN = 120
 _REST_MS = 120
 
 Render = Callable[[QPainter, QTransform, QRectF], None]
-"""Gets the transform from metres to pixels, and the box to cover in metres."""
+"""A function that paints a layer. It gets the transform from metres to pixels, and the box to cover in metres."""
 
 
 class Picture(QObject):
-    """While the view moves, the picture is shifted and stretched, and drawn afresh once the view rests."""
+    """A cached image of a layer. It is shifted and stretched while the view moves, and drawn afresh once it rests."""
 
     outdated = Signal()
 
@@ -26,7 +26,10 @@ class Picture(QObject):
         self._rest.timeout.connect(self.outdated)
 
     def draw(self, painter: QPainter, to_pixels: QTransform, content: object, render: Render) -> None:
-        """`content` compares equal for as long as `render` would draw the same."""
+        """Paints the cached image, after rendering it again if it is outdated.
+
+        `content` must compare equal for as long as `render` would draw the same.
+        """
         view = QTransform(to_pixels), painter.clipBoundingRect()
         if view != self._asked_for:
             self._rest.start()

@@ -16,6 +16,8 @@ from nisv_desktop.ui.toolkit.widgets import action, box, button_bar
 
 
 class ListRows(Rows):
+    """The rows for a list that `read` takes from the project and `write` puts back. `new` makes an added record."""
+
     def __init__(
         self,
         columns: Sequence[Entry],
@@ -31,7 +33,7 @@ class ListRows(Rows):
         return self._read(project)
 
     def change(self, project: Project, changes: Changes) -> Project:
-        changed = (each.replace(**changes.get(row, {})) for row, each in enumerate(self._read(project)))
+        changed = (record.replace(**changes.get(row, {})) for row, record in enumerate(self._read(project)))
         return self._write(project, tuple(changed))
 
     def add(self, project: Project) -> Project:
@@ -42,7 +44,7 @@ class ListRows(Rows):
         return self._write(project, (*records, *(records[row] for row in rows)))
 
     def remove(self, project: Project, rows: Sequence[int]) -> Project:
-        return self._write(project, tuple(each for row, each in enumerate(self._read(project)) if row not in rows))
+        return self._write(project, tuple(old for row, old in enumerate(self._read(project)) if row not in rows))
 
 
 class ListEditor(QWidget):

@@ -29,18 +29,19 @@ _EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
 
 @dataclass(frozen=True)
 class ResultColumn:
-    """Shows a result beside the record. It cannot be typed in."""
+    """A read-only column that shows a result beside the record."""
 
     label: str
     cell: Callable[[Any], tuple[str, str]]
-    """Text and colour for a record."""
+    """Returns the text and the colour for a record."""
     width: int = 9
     key: str = ""
     tip: str = ""
     in_blocks: bool = True
-    """False: blocks of cells are copied and pasted as if it were not there."""
+    """Whether it counts in blocks of cells. If not, they are copied and pasted as if it were not there."""
 
     def title(self, short: bool = False) -> str:
+        """Returns the translated label. `short` makes no difference, and is there to match `Entry.title`."""
         return _(self.label)
 
 
@@ -54,32 +55,39 @@ class Rows(ABC):
     can_grow = True
 
     @abstractmethod
-    def records(self, project: Project) -> Sequence[Any]: ...
+    def records(self, project: Project) -> Sequence[Any]:
+        """Returns the records that the table lists, one for each row."""
 
     @abstractmethod
-    def change(self, project: Project, changes: Changes) -> Project: ...
+    def change(self, project: Project, changes: Changes) -> Project:
+        """Returns the project with the new values set in their rows, or raises `InputError`."""
 
     def add(self, project: Project) -> Project:
-        """One more row at the end."""
+        """Returns the project with one more row at the end. By default nothing changes."""
         return project
 
     def duplicate(self, project: Project, rows: Sequence[int]) -> Project:
+        """Returns the project with a copy of each of these rows. By default nothing changes."""
         return project
 
     def remove(self, project: Project, rows: Sequence[int]) -> Project:
+        """Returns the project without these rows. By default nothing changes."""
         return project
 
     def heading(self, row: int, record: Any) -> str:
+        """Returns the text of the row's header, by default its number from 1."""
         return str(row + 1)
 
     def swatch(self, record: Any) -> str | None:
-        """The colour that the plots give to this record."""
+        """Returns the colour that the plots give to this record, for the row's header, or None."""
         return None
 
 
 class RecordModel(QAbstractTableModel):
+    """The Qt model of a table of `Rows`, which follows the document and turns typed texts into edits."""
+
     refused = Signal(int, int, str)
-    """Row, column and why."""
+    """Emitted with the row, the column and the reason when a typed text is refused."""
     accepted = Signal()
 
     def __init__(self, document: Document, rows: Rows, parent: QObject) -> None:
@@ -87,12 +95,12 @@ class RecordModel(QAbstractTableModel):
         self.document, self.rows = document, rows
         self.records: Sequence[Any] = rows.records(document.project)
         self._columns = rows.columns
-        self._results = [index for index, each in enumerate(self._columns) if isinstance(each, ResultColumn)]
+        self._results = [index for index, column in enumerate(self._columns) if isinstance(column, ResultColumn)]
         self._is_figure = [isinstance(column, ResultColumn) or column.codec.numeric for column in self._columns]
         document.changed.connect(self.refresh)
 
     def refresh(self) -> None:
-        """Announces only the cells that differ, so that little is painted again."""
+        """Reads the records again, and announces only results and changed cells, so that little is painted again."""
         old, new = self.records, self.rows.records(self.document.project)
         if len(old) != len(new):
             self.beginResetModel()
@@ -101,11 +109,11 @@ class RecordModel(QAbstractTableModel):
             return
         self.records = new
         for row in (row for row, (before, now) in enumerate(zip(old, new, strict=True)) if before != now):
-            self._announce(row, old[row], new[row])
+            self._emit_changes(row, old[row], new[row])
         if new and self._results:
             self.dataChanged.emit(self.index(0, self._results[0]), self.index(len(new) - 1, self._results[-1]))
 
-    def _announce(self, row: int, before: Any, now: Any) -> None:
+    def _emit_changes(self, row: int, before: Any, now: Any) -> None:
         if self.rows.heading(row, before) != self.rows.heading(row, now):
             self.headerDataChanged.emit(Qt.Orientation.Vertical, row, row)
         for column, entry in enumerate(self._columns):
@@ -113,9 +121,12 @@ class RecordModel(QAbstractTableModel):
                 self.dataChanged.emit(self.index(row, column), self.index(row, column))
 
     def type_in(self, label: str, texts: Mapping[tuple[int, int], str]) -> bool:
-        """Takes all the texts, by row and column, as one step, or none of them. Rows are added as needed."""
+        """Enters the texts, by row and column, as one undo step, and returns whether they were taken.
+
+        All are taken or none. Rows are added as needed.
+        """
         changes: dict[int, dict[str, Any]] = {}
-        entries = {cell: each for cell in texts if isinstance(each := self._columns[cell[1]], Entry)}
+        entries = {cell: column for cell in texts if isinstance(column := self._columns[cell[1]], Entry)}
         same = {cell for cell in entries if cell[0] < len(self.records) and texts[cell] == self.text(*cell)}
         if len(same) == len(entries):
             return True
@@ -130,7 +141,7 @@ class RecordModel(QAbstractTableModel):
         try:
             self.document.edit(label, lambda project: self._changed(project, changes))
         except InputError as error:
-            cell = self._culprit(entries, changes)
+            cell = self._refused_cell(entries, changes)
             self.refused.emit(*cell, entries[cell].refusal(error))
             return False
         self.accepted.emit()
@@ -141,8 +152,8 @@ class RecordModel(QAbstractTableModel):
             project = self.rows.add(project)
         return self.rows.change(project, changes) if changes else project
 
-    def _culprit(self, entries: Mapping[tuple[int, int], Entry], changes: Changes) -> tuple[int, int]:
-        """The first cell that is refused on its own."""
+    def _refused_cell(self, entries: Mapping[tuple[int, int], Entry], changes: Changes) -> tuple[int, int]:
+        """Returns the first cell that is refused on its own, or else the first of all."""
         for (row, column), entry in entries.items():
             if entry.key in changes.get(row, {}):
                 try:
@@ -154,10 +165,11 @@ class RecordModel(QAbstractTableModel):
         return next(iter(entries))
 
     def text(self, row: int, column: int) -> str:
+        """Returns what a cell shows, which is also what is copied from it."""
         return self.look(row, column)[0]
 
     def look(self, row: int, column: int) -> tuple[str, str, bool]:
-        """Text, colour if it has one, and whether it is a figure."""
+        """Returns a cell's text, its colour or "", and whether it is a figure."""
         source, record = self._columns[column], self.records[row]
         text, colour = (source.text(record), "") if isinstance(source, Entry) else source.cell(record)
         return text, colour, self._is_figure[column]

@@ -31,6 +31,8 @@ _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class Spreadsheet(QTableView):
+    """An editable table of `Rows`, whose current row follows and sets the document's selection."""
+
     rows_added = Signal()
 
     def __init__(self, document: Document, rows: Rows, name: str) -> None:
@@ -57,7 +59,7 @@ class Spreadsheet(QTableView):
         document.selection_changed.connect(self._follow_selection)
 
     def size_sections(self) -> None:
-        """To the current font."""
+        """Fits the height of the rows and the widths of the columns to the current font."""
         metrics, header = self.fontMetrics(), self.horizontalHeader()
         header.setHighlightSections(False)
         self.verticalHeader().setHighlightSections(False)
@@ -78,19 +80,22 @@ class Spreadsheet(QTableView):
                 *([self.duplicate_action, self.delete_action] if self.rows.can_grow else []),
             ]
         )
-        for each in (*self.actions(), self.duplicate_action, self.delete_action):
-            each.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        for command in (*self.actions(), self.duplicate_action, self.delete_action):
+            command.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
 
     def column_of(self, key: str) -> int | None:
+        """Returns the index of the column with this key, or None."""
         return next((index for index, column in enumerate(self.rows.columns) if key and column.key == key), None)
 
     def go_to(self, row: int, column: int | None = None) -> None:
+        """Selects one cell and makes it current. Without `column` it stays in the current column."""
         shown = next(index for index in range(len(self.rows.columns)) if not self.isColumnHidden(index))
         index = self.cells.index(row, max(self.currentIndex().column(), shown) if column is None else column)
         self.selectionModel().setCurrentIndex(index, self.selectionModel().SelectionFlag.ClearAndSelect)
 
     def selected_rows(self) -> list[int]:
+        """Returns the indices of the rows that hold a selected cell, in ascending order."""
         return sorted({index.row() for index in self.selectedIndexes()})
 
     def append(self, label: str, edit: Edit, key: str = "") -> None:
@@ -114,6 +119,7 @@ class Spreadsheet(QTableView):
             self.go_to(min(rows[0], len(self.cells.records) - 1), column)
 
     def copy(self) -> None:
+        """Puts the selected rows and columns on the clipboard as tab-separated text."""
         columns = sorted({index.column() for index in self.selectedIndexes()})
         columns = list(filter(self._is_in_blocks, columns)) or columns
         text = io.StringIO()
@@ -122,7 +128,10 @@ class Spreadsheet(QTableView):
         QGuiApplication.clipboard().setText(text.getvalue())
 
     def paste(self) -> None:
-        """From the top left of the selection. A single value fills every selected cell."""
+        """Enters the clipboard's cells from the top left of the selection, unless `import_table` takes them.
+
+        A single value fills every selected cell.
+        """
         if self.import_table(QGuiApplication.clipboard().text()):
             return
         selected = [(index.row(), index.column()) for index in self.selectedIndexes()]
@@ -154,7 +163,7 @@ class Spreadsheet(QTableView):
 
     def _type_in_selection(self, label: str, text_for: Callable[[int], str]) -> None:
         self.cells.type_in(
-            label, {(each.row(), each.column()): text_for(each.column()) for each in self.selectedIndexes()}
+            label, {(cell.row(), cell.column()): text_for(cell.column()) for cell in self.selectedIndexes()}
         )
 
     def _run(self, label: str, edit: Edit) -> bool:
@@ -172,14 +181,14 @@ class Spreadsheet(QTableView):
         Refusal.of(self).show_at(self.viewport(), cell.topLeft(), cell.height(), text)
 
     def _clicked(self, index: QModelIndex) -> None:
-        self._announce(index)
+        self._select_record(index)
         self._open_result(index)
 
     def _open_result(self, index: Index) -> None:
         if isinstance(self.rows.columns[index.column()], ResultColumn) and self.rows.selection_kind == "location":
             self.document.show_working(self.cells.records[index.row()].id)
 
-    def _announce(self, index: Index) -> None:
+    def _select_record(self, index: Index) -> None:
         if self.rows.selection_kind and index.isValid() and not self._following:
             self.document.select(Selection(self.rows.selection_kind, self.cells.records[index.row()].id))
 
@@ -197,10 +206,10 @@ class Spreadsheet(QTableView):
         super().currentChanged(current, previous)
         # Qt makes the first cell current when the table gets the focus, which is not the user's pick.
         if previous.isValid() or self.selectionModel().hasSelection():
-            self._announce(current)
+            self._select_record(current)
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
-        """Enter moves down and Tab moves on, neither opening the next cell."""
+        """Moves down after Enter and on after Tab, without opening the next cell."""
         hints, moves = QAbstractItemDelegate.EndEditHint, QTableView.CursorAction
         super().closeEditor(editor, hints.NoHint)
         move = {
@@ -245,7 +254,7 @@ class _Delegate(QStyledItemDelegate):
         self._table = table
 
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
-        """Qt would call the model seven times a cell, which takes longer than painting it."""
+        """Asks the model once a cell. Qt would call it seven times, which takes longer than painting the cell."""
         text, colour, is_figure = self._table.cells.look(index.row(), index.column())
         option.text = text.replace("\n", " ")
         option.features |= _HAS_TEXT
@@ -267,7 +276,7 @@ class _Delegate(QStyledItemDelegate):
         return combo
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        """Qt only queues what Enter does, so keys that are typed ahead would still land in this cell."""
+        """Commits on Enter at once. Qt only queues that, so keys typed ahead would still land in this cell."""
         is_enter = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _ENTER
         if is_enter and isinstance(editor, QLineEdit):
             self.commitData.emit(editor)
