@@ -27,14 +27,17 @@ class Clause:
 
 
 def article(number: int, paragraph: int | str = "", letter: str = "") -> Clause:
+    """Returns the citation of an article of the ordinance's main text."""
     return Clause(str(number), None, str(paragraph), letter)
 
 
 def annex_1(number: int, paragraph: int | str = "", letter: str = "") -> Clause:
+    """Returns the citation of a number of Annex 1, which limits the emissions of each kind of installation."""
     return Clause(str(number), 1, str(paragraph), letter)
 
 
 def annex_2(number: int, paragraph: int | str = "", letter: str = "") -> Clause:
+    """Returns the citation of a number of Annex 2, which sets the exposure limits."""
     return Clause(str(number), 2, str(paragraph), letter)
 
 

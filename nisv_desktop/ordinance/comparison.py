@@ -5,17 +5,17 @@ _NOISE = 1e-12
 
 
 def exceeds(value: float, limit: float) -> bool:
-    """Compared unrounded; a value equal to the limit complies. NaN never complies."""
+    """Returns whether the unrounded value is over the limit. A value equal to it complies; NaN never does."""
     return not value <= highest_complying(limit)
 
 
 def highest_complying(limit: float) -> float:
-    """For comparing many values at once."""
+    """Returns the highest value that keeps the limit, for comparing a whole array at once."""
     return limit * (1 + _NOISE)
 
 
 def decimals_to_show(value: float, limit: float | None, usual: int) -> int:
-    """The usual number of decimals, or as many more as it takes for an exceedance to show."""
+    """Returns the usual number of decimals, or as many more as it takes for an exceedance to show."""
     decimals = usual
     if limit is not None and exceeds(value, limit):
         while round(value, decimals) <= limit:
@@ -24,5 +24,5 @@ def decimals_to_show(value: float, limit: float | None, usual: int) -> int:
 
 
 def shown(value: float, limit: float | None, usual: int = 2) -> str:
-    """The value as text that never hides an exceedance."""
+    """Returns the value as text, with enough decimals that rounding never hides an exceedance."""
     return f"{value:.{decimals_to_show(value, limit, usual)}f}"

@@ -26,7 +26,7 @@ class NoLimitError(LookupError):
 
 @dataclass(frozen=True)
 class Row:
-    """A row of a table. In its range and its formulas, f counts in `unit_hz`."""
+    """One frequency range of a table of limits. In its range and its formulas, f counts in `unit_hz`."""
 
     lowest: float
     highest: float
@@ -37,6 +37,7 @@ class Row:
     averaging_min: Formula | float | None = None
 
     def covers(self, frequency_hz: float) -> bool:
+        """Returns whether the frequency lies in the row's range, both ends included."""
         return self.lowest <= frequency_hz / self.unit_hz <= self.highest
 
 
@@ -66,31 +67,34 @@ PULSE_LIMITS = (
 
 
 def field_limit(quantity: FieldQuantity, frequency_hz: float) -> float:
-    """No. 11 para. 1. Where two rows share an end point, the lower value holds."""
+    """Returns the exposure limit for the rms value of a field (no. 11 para. 1).
+
+    Where two rows share an end point, the lower value holds. Raises `NoLimitError` where none is set.
+    """
     return _lowest(FIELD_LIMITS, quantity, frequency_hz)
 
 
 def pulse_limit(quantity: FieldQuantity, frequency_hz: float) -> float:
-    """No. 11 para. 2: for the rms value over the duration of a pulse."""
+    """Returns the limit for the rms value over the duration of a pulse (no. 11 para. 2)."""
     return _lowest(PULSE_LIMITS, quantity, frequency_hz)
 
 
 def averaging_minutes(frequency_hz: float) -> float | None:
-    """No. 11 para. 1. None where the highest rms value counts (Art. 14 para. 5)."""
+    """Returns the averaging time of no. 11 para. 1, or None where the highest rms value counts (Art. 14 para. 5)."""
     if any(row.covers(frequency_hz) and row.averaging_min is None for row in FIELD_LIMITS):
         return None
     return _lowest(FIELD_LIMITS, "averaging_min", frequency_hz)
 
 
 def limb_current_limit_ma(frequency_hz: float) -> float:
-    """No. 12."""
+    """Returns the limit for the current through a limb, which no. 12 sets from 10 to 110 MHz."""
     if not 10 * MHZ <= frequency_hz <= 110 * MHZ:
         raise NoLimitError(frequency_hz)
     return 45
 
 
 def contact_current_limit_ma(frequency_hz: float) -> float:
-    """No. 13."""
+    """Returns the limit for the contact current, which no. 13 sets up to 110 MHz."""
     if not 0 <= frequency_hz <= 110 * MHZ:
         raise NoLimitError(frequency_hz)
     if frequency_hz < 2.5 * KHZ:
@@ -105,11 +109,12 @@ class SingleLimit:
     clause: Clause
     value: float
     averaging_s: float | None = None
-    """None where the highest rms value counts."""
+    """The averaging time, or None where the highest rms value counts."""
     pulse_value: float | None = None
 
 
 def single_limit(quantity: Quantity, frequency_hz: float) -> SingleLimit:
+    """Returns the limit for one quantity at one frequency, with its clause, averaging time and pulse limit."""
     if quantity == "limb":
         return SingleLimit(annex_2(12), limb_current_limit_ma(frequency_hz), USUAL_AVERAGING_S)
     if quantity == "contact":

@@ -8,28 +8,34 @@ from nisv_desktop.model.project import ForecastYear
 
 HEIGHT_ABOVE_FLOOR_M = 1.5
 MEASUREMENT_FROM_SHARE = 0.8
-"""From this share of the installation limit, an acceptance measurement is normally ordered."""
+"""The share of the installation limit from which an acceptance measurement is normally ordered."""
 
 
 @dataclass(frozen=True)
 class ForecastRules:
+    """The attenuation that one issue of the recommendation lets a forecast claim for direction and for buildings."""
+
     directional_cap_db: float
     material_db: Mapping[Material, float]
     layers_add: bool
     building_cap_db: float
 
     def materials_db(self, materials: Sequence[Material]) -> float:
-        """Layers add up to the cap where the rules allow it; otherwise the weakest material counts."""
+        """Returns the attenuation of a building shell made of these materials.
+
+        Layers add up to the cap where the rules allow it; otherwise the weakest material counts.
+        """
         if not materials:
             return 0
         values = [self.material_db[material] for material in materials]
         return min(sum(values), self.building_cap_db) if self.layers_add else min(values)
 
     def building_attenuation_db(self, shielding: Shielding) -> float:
+        """Returns the attenuation that a place's shielding claims, by its stated value or else its materials."""
         return self.shell_db(shielding.materials, shielding.attenuation_db)
 
     def shell_db(self, materials: Sequence[Material], attenuation_db: float | None) -> float:
-        """A value that is given replaces that of the materials."""
+        """Returns the stated attenuation or, if there is none, that of the materials."""
         return self.materials_db(materials) if attenuation_db is None else attenuation_db
 
 

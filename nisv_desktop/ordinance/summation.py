@@ -20,14 +20,17 @@ from nisv_desktop.ordinance.exposure_limits import (
 )
 
 Band = tuple[float, float]
-"""From and to, in Hz. Both the same for a single frequency."""
+"""The lowest and highest frequency of a band in Hz. Both are the same for a single frequency."""
 
 _BREAKS_HZ = (*(row.highest * row.unit_hz for row in FIELD_LIMITS), 2.5 * KHZ, 65 * KHZ, 110 * MHZ)
 
 
 @dataclass(frozen=True)
 class Sum:
+    """One summation rule for one quantity, with the frequencies that it covers."""
+
     rule: str
+    """The rule's number in Annex 2, from "221" to "225"."""
     quantity: Quantity
     lowest_hz: float
     highest_hz: float
@@ -36,19 +39,21 @@ class Sum:
 
     @property
     def of_squares(self) -> bool:
+        """Whether the weighted values add as squares under a root, rather than linearly."""
         return self.rule not in ("221", "225")
 
     @property
     def of_pulses(self) -> bool:
+        """Whether the sum takes the rms values over the duration of a pulse (no. 223)."""
         return self.rule == "223"
 
     @property
     def averaging_s(self) -> float | None:
-        """None where the highest values count."""
+        """The time over which values are averaged, or None where the highest values count."""
         return USUAL_AVERAGING_S if self.rule in ("222", "224") else None
 
     def weight(self, band_hz: Band) -> float:
-        """One over the divisor, at the strictest frequency of the band. 0 if the sum does not cover the band."""
+        """Returns one over the divisor at the band's strictest frequency, or 0 if the sum does not cover the band."""
         lowest, highest = max(band_hz[0], self.lowest_hz), min(band_hz[1], self.highest_hz)
         if lowest > highest:
             return 0
@@ -88,5 +93,5 @@ SUMS = (
 
 @lru_cache(maxsize=4096)
 def weights(quantity: Quantity, band_hz: Band) -> tuple[float, ...]:
-    """In the order of `SUMS`."""
+    """Returns the weight of a value in each of the `SUMS`, which is 0 in those of another quantity."""
     return tuple(rule.weight(band_hz) if rule.quantity == quantity else 0 for rule in SUMS)

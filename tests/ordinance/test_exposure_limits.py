@@ -79,7 +79,7 @@ def test_no_11_para_2(frequency_hz, e, h, b):
 
 
 def test_no_12():
-    assert [limb_current_limit_ma(each) for each in (10e6, 110e6)] == [45, 45]
+    assert [limb_current_limit_ma(hz) for hz in (10e6, 110e6)] == [45, 45]
 
 
 @pytest.mark.parametrize(

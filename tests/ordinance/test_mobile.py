@@ -72,9 +72,9 @@ def test_an_exempt_antenna_counts_for_the_exposure_limit_alone():
     antennas = [antenna("1", band_mhz=LOW), seldom]
     result = result_of(antennas, "2023", [oka(y_m=100, z_m=10), omen()])
     assert (result.limit, result.groups[0].sector.erp_w) == (4, 100)
-    assert [each.field for each in result.places] == pytest.approx([1.4, 0.7])
+    assert [place.field for place in result.places] == pytest.approx([1.4, 0.7])
     ratio = (0.49 / (1.375**2 * 921) + 3 * 0.49 / 61**2) ** 0.5
-    assert [each.exposure_ratio for each in result.places] == pytest.approx([ratio, ratio])
+    assert [place.exposure_ratio for place in result.places] == pytest.approx([ratio, ratio])
 
 
 @pytest.mark.parametrize(
@@ -148,7 +148,7 @@ def test_no_62_close_proximity(edition, others, members):
         mobile(antenna(id_, x_m=x_m, erp_w=erp_w), id=id_)
         for id_, (x_m, erp_w) in zip("ABC", [(0, 100), *others], strict=False)
     ]
-    assert "".join(each.id for each in result_of([], edition, installations=installations).members) == members
+    assert "".join(member.id for member in result_of([], edition, installations=installations).members) == members
 
 
 @pytest.mark.parametrize(("x_m", "limit"), [(21, 5), (21.01, 4)])

@@ -2,7 +2,7 @@
 
 import pytest
 
-from nisv_desktop.ordinance.modification.decision import decide
+from nisv_desktop.ordinance.decision import decide
 from tests.builders import antenna, mobile, omen, project
 
 PATTERNS = [
@@ -15,11 +15,11 @@ ADAPTIVE = {"adaptive": True, "sub_arrays": 16, "power_limiter": True}
 
 
 def site(*antennas, **changes):
-    return project([antenna(**PERMITTED | each) for each in antennas], patterns=PATTERNS, **changes)
+    return project([antenna(**PERMITTED | own) for own in antennas], patterns=PATTERNS, **changes)
 
 
 def answers(old, new):
-    return {(each.clause.letter or each.clause.paragraph): each.answer for each in decide(old, new).changes}
+    return {(found.clause.letter or found.clause.paragraph): found.answer for found in decide(old, new).changes}
 
 
 @pytest.mark.parametrize("edition", ["2012", "2023"])
@@ -106,7 +106,7 @@ def test_correction_factor(old, new, edition, expected):
 
 def test_every_clause_of_the_edition_is_answered():
     def clauses(edition):
-        return [str(each.clause) for each in decide(site({}), site({}, ordinance=edition)).cases]
+        return [str(case.clause) for case in decide(site({}), site({}, ordinance=edition)).cases]
 
     letters = [f"Annex 1 no. 62 para. 5 let. {letter} NISV" for letter in "abcde"]
     assert (clauses("2012"), clauses("2023")) == (letters, [*letters, "Annex 1 no. 62 para. 5bis NISV"])
@@ -120,7 +120,7 @@ def radio(kind, **changes):
 @pytest.mark.parametrize(("kind", "number"), [("broadcast", "72"), ("radar", "82")])
 def test_broadcast_and_radar_cite_their_own_numbers(kind, number):
     found = decide(radio(kind), radio(kind, z_m=11, erp_w=200, azimuth_deg=[1, 1])).changes
-    assert [str(each.clause) for each in found] == [f"Annex 1 no. {number} para. 2 let. {x} NISV" for x in "ade"]
+    assert [str(change.clause) for change in found] == [f"Annex 1 no. {number} para. 2 let. {x} NISV" for x in "ade"]
     assert answers(radio(kind), radio(kind, erp_w=50)) == {}
 
 
@@ -145,5 +145,5 @@ def test_a_radars_pulses_and_scan(change, expected):
 def test_coming_into_scope_may_be_a_modification():
     assert answers(site({"indoor": True}), site({"indoor": False})) == {"c": "maybe"}
     other = {"id": "2", "x_m": 1, "hours_per_year": 400}
-    before, under, at = (site({"hours_per_year": each}, other) for each in (300, 399, 400))
+    before, under, at = (site({"hours_per_year": hours}, other) for hours in (300, 399, 400))
     assert (answers(before, under), answers(before, at)) == ({}, {"c": "maybe"})

@@ -2,7 +2,7 @@
 
 import pytest
 
-from nisv_desktop.ordinance.modification.decision import decide
+from nisv_desktop.ordinance.decision import decide
 from tests.builders import project
 
 CIRCUIT = {"id": "1", "voltage_kv": 110, "current_a": 600, "positions_m": [[-4, 20], [0, 20], [4, 20]]}
@@ -29,7 +29,7 @@ def decided(old, new, edition="2023"):
 
 def answers(old, new):
     return {
-        each.clause.letter or each.clause.paragraph: each.answer for each in decided(old, new).cases if each.changes
+        case.clause.letter or case.clause.paragraph: case.answer for case in decided(old, new).cases if case.changes
     }
 
 
@@ -122,8 +122,8 @@ def test_a_line_of_conductors(wires, in_2023, in_2012):
 def test_stations_and_railways_of_conductors(edition, wires, expected):
     kinds = "transformer_station", "substation", "railway"
     found = [decided([raw(kind, wire())], [raw(kind, *wires)], edition) for kind in kinds]
-    assert tuple(each.answer for each in found) == expected
-    assert [each.cases[0].clause.number for each in found] == ["22", "32", "52"]
+    assert tuple(decision.answer for decision in found) == expected
+    assert [decision.cases[0].clause.number for decision in found] == ["22", "32", "52"]
 
 
 def test_a_house_installation_knows_no_modification():
@@ -159,7 +159,7 @@ def test_a_transformer_station_and_a_substation(edition, change, expected):
         {"id": "S", "kind": kind, "transformers": [TRANSFORMER], "runs": [HIGH, LOW]}
         for kind in ("transformer_station", "substation")
     ]
-    assert tuple(decided([each], [each | change], edition).answer for each in old) == expected
+    assert tuple(decided([one], [one | change], edition).answer for one in old) == expected
 
 
 TRACK, BESIDE = {"id": "1", "mean_current_a": 100}, {"id": "2", "across_m": 4}
@@ -177,4 +177,4 @@ TRACK, BESIDE = {"id": "1", "mean_current_a": 100}, {"id": "2", "across_m": 4}
 )
 def test_a_railway(change, in_2023, in_2012):
     old = {"id": "R", "kind": "railway", "route": TOWERS, "tracks": [TRACK]}
-    assert [decided([old], [old | change], each).answer for each in ("2023", "2012")] == [in_2023, in_2012]
+    assert [decided([old], [old | change], edition).answer for edition in ("2023", "2012")] == [in_2023, in_2012]

@@ -4,7 +4,8 @@ from datetime import date
 
 import pytest
 
-from nisv_desktop.ordinance.regimes import Status, regime_of, status_of
+from nisv_desktop.ordinance.duties import Status
+from nisv_desktop.ordinance.regimes import regime_of, status_of
 
 EARLY, LATE = date(2000, 1, 31), date(2000, 2, 1)
 NEW, OLD, MODIFIED = Status
@@ -30,7 +31,7 @@ def test_old_or_new(kind, permit, project_type, status, edition):
 
 
 def test_one_old_line_makes_the_installation_old_under_the_text_of_2023_only():
-    assert [status_of("power_line", [EARLY, None], "update", each) for each in ("2023", "2012")] == [OLD, NEW]
+    assert [status_of("power_line", [EARLY, None], "update", edition) for edition in ("2023", "2012")] == [OLD, NEW]
     assert status_of("mobile", [EARLY, None], "update", "2023") is NEW
 
 
@@ -66,7 +67,7 @@ def cited(clause):
 )
 def test_what_is_asked(kind, status, edition, rule, exception, proofs, no_increase, retrofit_years):
     regime = regime_of(kind, status, edition)
-    assert [cited(each) for each in (regime.clause, regime.exception, regime.no_increase)] == [
+    assert [cited(clause) for clause in (regime.clause, regime.exception, regime.no_increase)] == [
         rule,
         exception,
         no_increase,

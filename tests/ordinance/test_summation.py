@@ -7,7 +7,7 @@ from nisv_desktop.assessment.core.exposure import Exposure
 from nisv_desktop.ordinance.summation import SUMS
 
 BELOW, ABOVE = 1 - 1e-9, 1 + 1e-9
-BY_NAME = {f"{each.rule} {each.quantity}": each for each in SUMS}
+BY_NAME = {f"{rule.rule} {rule.quantity}": rule for rule in SUMS}
 
 DIVISORS = {
     "221 E": {BELOW: None, 1: 10_000, 50: 5000, 1e6: 87, 1e6 * ABOVE: 87, 4e6: 87, 1e7: 87, 1e7 * ABOVE: None},
@@ -35,8 +35,8 @@ DIVISORS = {
 
 @pytest.mark.parametrize("name", BY_NAME)
 def test_divisors(name):
-    weights = [BY_NAME[name].weight((each, each)) for each in DIVISORS[name]]
-    assert weights == pytest.approx([1 / each if each else 0 for each in DIVISORS[name].values()], rel=1e-5)
+    weights = [BY_NAME[name].weight((hz, hz)) for hz in DIVISORS[name]]
+    assert weights == pytest.approx([1 / divisor if divisor else 0 for divisor in DIVISORS[name].values()], rel=1e-5)
 
 
 def test_a_band_counts_at_its_strictest_frequency():

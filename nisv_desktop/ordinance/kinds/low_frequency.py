@@ -11,19 +11,21 @@ ROOM_FROM_M, ROOM_TO_M = 0.2, 2.0
 
 @dataclass(frozen=True)
 class Chapter:
-    """The four number their provisions alike."""
+    """One of Annex 1 nos. 1, 2, 3 and 5, which number their provisions alike."""
 
     number: int
 
     @property
     def reference_mode(self) -> Clause:
+        """The clause that defines the reference operating mode."""
         return annex_1(10 * self.number + 3)
 
     @property
     def limit(self) -> Clause:
+        """The clause that sets the installation limit."""
         return annex_1(10 * self.number + 4)
 
     @property
     def duty(self) -> Clause:
-        """To keep the limit at every OMEN."""
+        """The clause that demands the limit be kept at every OMEN."""
         return annex_1(10 * self.number + 5, 1)

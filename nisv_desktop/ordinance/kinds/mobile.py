@@ -9,6 +9,7 @@ from math import hypot, sqrt
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.ordinance.clauses import Clause, annex_1
 from nisv_desktop.ordinance.comparison import exceeds
+from nisv_desktop.ordinance.duties import Regime, Status, binding_regime
 from nisv_desktop.ordinance.editions import EditionRules
 from nisv_desktop.ordinance.exposure_limits import MHZ
 
@@ -20,7 +21,7 @@ LEAST_HOURS_PER_YEAR = 800
 
 
 def exemption(antenna: Antenna, all_antennas: Sequence[Antenna], edition: EditionRules) -> Clause | None:
-    """The letter of no. 61 para. 1 that takes the antenna out of Annex 1, if any."""
+    """Returns the letter of no. 61 para. 1 that takes the antenna out of Annex 1, if any."""
     if antenna.erp_w <= SMALL_ERP_W:
         # Includes the antenna itself, so this covers both numbers of let. c.
         nearby = [other for other in all_antennas if exceeds(NEARBY_M, _gap_m(antenna, other))]
@@ -38,12 +39,12 @@ def exemption(antenna: Antenna, all_antennas: Sequence[Antenna], edition: Editio
 
 
 def _is_one_antenna(one: Antenna, other: Antenna) -> bool:
-    """The statute's 6 W and 800 hours are those of an antenna, so the columns of its bands count together."""
+    """Returns whether two columns belong to one physical antenna, for which the 6 W and 800 hours count."""
     return _gap_m(one, other) == 0 or (one.panel != "" and (one.mast, one.panel) == (other.mast, other.panel))
 
 
 def _gap_m(one: Antenna, other: Antenna) -> float:
-    """Between the nearest points of two panels."""
+    """Returns the distance between the nearest points of two panels."""
     vertical = max(0, one.z_m - other.z_m - other.length_m, other.z_m - one.z_m - one.length_m)
     return hypot(one.x_m - other.x_m, one.y_m - other.y_m, vertical)
 
@@ -56,6 +57,8 @@ HIGH_BANDS_FROM_MHZ = 1700
 
 
 class BandClass(Enum):
+    """The bands that antennas use, with their installation limit (no. 64) and frequency factor (no. 62 para. 4)."""
+
     LOW = (4.0, 2.63, "a")
     HIGH = (6.0, 1.76, "b")
     OTHER = (5.0, 2.10, "c")
@@ -67,7 +70,7 @@ class BandClass(Enum):
 
 
 def band_class(antennas: Iterable[Antenna]) -> BandClass | None:
-    """None if none of them transmits: a column at 0 W uses no band."""
+    """Returns the class of the bands in use, or None if no antenna transmits: a column at 0 W uses no band."""
     edges = _band_edges_mhz(antennas)
     if not edges:
         return None
@@ -77,7 +80,10 @@ def band_class(antennas: Iterable[Antenna]) -> BandClass | None:
 
 
 def limit_is_unwritten(antennas: Sequence[Antenna], edition: EditionRules) -> bool:
-    """The 2012 text has no letter for the 1400 MHz band, unless a low and a high band are used too."""
+    """Returns whether no letter of no. 64 covers these bands.
+
+    The 2012 text has none for the 1400 MHz band, unless a low and a high band are used too.
+    """
     if edition.has_limit_for_all_other_bands or band_class(antennas) is not BandClass.OTHER:
         return False
     edges = _band_edges_mhz(antennas)
@@ -104,11 +110,15 @@ class Sector:
 
     @property
     def to_deg(self) -> float:
+        """The azimuth at which the sector ends, clockwise from `from_deg`."""
         return (self.from_deg + SECTOR_DEG) % 360
 
 
 def worst_sector(antennas: Sequence[Antenna], is_omnidirectional: Callable[[Antenna], bool]) -> Sector:
-    """No. 62 para. 4 let. b. Both edges count; a range counts if it touches, an omnidirectional antenna always."""
+    """Returns the 90° sector into which the most ERP is sent (no. 62 para. 4 let. b).
+
+    Both edges count. A range of azimuths counts if it touches the sector, an omnidirectional antenna always.
+    """
     reaches = [
         (
             antenna,
@@ -124,7 +134,7 @@ def worst_sector(antennas: Sequence[Antenna], is_omnidirectional: Callable[[Ante
             for antenna, first, width in reaches
             if (start - first + _EDGE_DEG) % 360 <= width + SECTOR_DEG + 2 * _EDGE_DEG
         ]
-        return Sector(start, sum(each.erp_w for each in inside), tuple(each.id for each in inside))
+        return Sector(start, sum(antenna.erp_w for antenna in inside), tuple(antenna.id for antenna in inside))
 
     # Turning a sector clockwise loses nothing until its first edge leaves the end of some range.
     starts = sorted({antenna.azimuth_deg[1] % 360 for antenna in antennas})
@@ -132,14 +142,14 @@ def worst_sector(antennas: Sequence[Antenna], is_omnidirectional: Callable[[Ante
 
 
 def perimeter_radius_m(bands: BandClass, erp90_w: float) -> float:
-    """No. 62 para. 4: r = F·√ERP90."""
+    """Returns the radius of an antenna group's perimeter, r = F·√ERP90 (no. 62 para. 4)."""
     return bands.frequency_factor * sqrt(erp90_w)
 
 
 def in_close_proximity(
     one: Sequence[Antenna], one_radius_m: float, other: Sequence[Antenna], other_radius_m: float
 ) -> bool:
-    """No. 62 para. 3: each group has an antenna in the other's perimeter."""
+    """Returns whether each of two groups has an antenna in the other's perimeter (no. 62 para. 3)."""
     if not one or not other:
         return False
     nearest_m = min(hypot(a.x_m - b.x_m, a.y_m - b.y_m) for a in one for b in other)
@@ -149,12 +159,20 @@ def in_close_proximity(
 # No. 63 para. 2 and 3: adaptive antennas
 
 LOWEST_CORRECTION_FACTORS = ((64, 0.10), (32, 0.13), (16, 0.20), (8, 0.40))
-"""From this many sub-arrays, K_AA may be as low as this."""
+"""Pairs of a number of sub-arrays and the lowest K_AA that is allowed from that number up."""
 
 
 def lowest_correction_factor(sub_arrays: int) -> float:
-    """1 where no correction is allowed."""
+    """Returns the lowest K_AA that no. 63 para. 3 allows, which is 1 where it allows no correction."""
     return next((factor for fewest, factor in LOWEST_CORRECTION_FACTORS if sub_arrays >= fewest), 1.0)
+
+
+# No. 65: new and old installations
+
+
+def regime(status: Status, edition: EditionRules) -> Regime:
+    """Returns what is asked of a base station, old or new: to keep the limit, without exception (no. 65)."""
+    return binding_regime(65, (), status, edition)
 
 
 # Enforcement recommendation and case law
@@ -173,17 +191,18 @@ DOWNLINK_MHZ: dict[float, tuple[float, float]] = {
 
 
 def downlink_mhz(band_mhz: tuple[float, float]) -> tuple[float, float]:
-    """The frequencies that a column covers. A number that names no band is a frequency."""
+    """Returns the lowest and highest frequency of a column's bands. A number that names no band is a frequency."""
     lowest, highest = (DOWNLINK_MHZ.get(edge, (edge, edge)) for edge in band_mhz)
     return min(lowest[0], highest[0]), max(lowest[1], highest[1])
 
 
 @lru_cache(maxsize=256)
 def downlink_hz(band_mhz: tuple[float, float]) -> tuple[float, float]:
+    """Returns the range of `downlink_mhz` in Hz."""
     lowest, highest = downlink_mhz(band_mhz)
     return lowest * MHZ, highest * MHZ
 
 
 def objection_distance_m(limit_v_per_m: float, sector_erp_w: float) -> float:
-    """BGE 128 II 168: as far as the field can reach 10 % of the installation limit."""
+    """Returns how far the right to object reaches: to 10 % of the installation limit (BGE 128 II 168)."""
     return 70 / limit_v_per_m * sqrt(sector_erp_w)

@@ -3,12 +3,17 @@
 from nisv_desktop.model.kinds.station import Run, Station, Transformer
 from nisv_desktop.model.project import Edition
 from nisv_desktop.ordinance.clauses import Clause, annex_1
+from nisv_desktop.ordinance.duties import ALL_MEASURES, Proof, Regime, Status, binding_regime
+from nisv_desktop.ordinance.editions import EDITIONS, EditionRules
 
 HIGH_VOLTAGE_ABOVE_KV = 1
 
 
 def has_high_voltage(station: Station) -> bool:
-    """Conductors that are given directly count as high voltage, and so does a station without any parts."""
+    """Returns whether any part of the station is above 1 kV.
+
+    Conductors that are given directly count as high voltage, and so does a station without any parts.
+    """
     voltages_kv = [
         *(transformer.upper_voltage_kv for transformer in station.transformers),
         *map(station.voltage_of, station.runs),
@@ -17,23 +22,30 @@ def has_high_voltage(station: Station) -> bool:
 
 
 def exemption(station: Station, chapter: int) -> Clause | None:
-    """Nos. 21 and 31. A station that is filed under the wrong one of the two keeps its limit."""
+    """Returns no. 21 or 31 if it takes the station out of Annex 1 for lack of high voltage, else None.
+
+    A station that is filed under the wrong one of the two keeps its limit.
+    """
     return None if has_high_voltage(station) else annex_1(10 * chapter + 1)
 
 
 def chapter_of(transformer: Transformer) -> int | None:
+    """Returns the chapter of Annex 1 for a transformer: 2 from high to low voltage, 3 between high ones, else None."""
     if transformer.upper_voltage_kv <= HIGH_VOLTAGE_ABOVE_KV:
         return None
     return 3 if transformer.lower_voltage_kv > HIGH_VOLTAGE_ABOVE_KV else 2
 
 
 def has_railway_rules(station: Station, edition: Edition) -> bool:
-    """Nos. 32 para. 1 let. b and 33 para. 2, which the text of 2012 lacks."""
-    return station.supplies_contact_line and edition == "2023"
+    """Returns whether nos. 32 para. 1 let. b and 33 para. 2, on feeding a contact line, apply to the station."""
+    return station.supplies_contact_line and EDITIONS[edition].has_railway_substation_rules
 
 
 def reference_current_a(station: Station, run: Run, edition: Edition) -> float:
-    """Nos. 23 and 33. Without a mean current, a railway's feeder too is taken at rated power."""
+    """Returns the current of a run in the reference operating mode (nos. 23 and 33).
+
+    Without a mean current, a railway's feeder too is taken at rated power.
+    """
     transformer = station.transformer_of(run)
     if transformer is None:
         return run.current_a or 0
@@ -44,9 +56,19 @@ def reference_current_a(station: Station, run: Run, edition: Edition) -> float:
 
 
 def highest_current_a(station: Station, run: Run, edition: Edition) -> float:
-    """Art. 14 para. 4."""
+    """Returns the current of a run at the highest load, for which the exposure limit holds (Art. 14 para. 4)."""
     if run.max_current_a is not None:
         return run.max_current_a
     transformer, reference_a = station.transformer_of(run), reference_current_a(station, run, edition)
     rated_a = transformer.rated_current_a(run.side) * run.share_percent / 100 if transformer else reference_a
     return max(rated_a * station.highest_load_percent / 100, reference_a)
+
+
+def station_regime(status: Status, edition: EditionRules) -> Regime:
+    """Returns what is asked of a transformer station, old or new (no. 25)."""
+    return binding_regime(25, (Proof("measures", annex_1(25, 2), ALL_MEASURES),), status, edition)
+
+
+def substation_regime(status: Status, edition: EditionRules) -> Regime:
+    """Returns what is asked of a substation, old or new (no. 35)."""
+    return binding_regime(35, (Proof("measures", annex_1(35, 2), ALL_MEASURES),), status, edition)

@@ -35,14 +35,17 @@ class Pair:
     paragraph: Clause
 
     def change(self, letter: str, answer: Answer, template: str, **parameters: object) -> Change:
+        """Returns a change of this antenna under a letter of the paragraph."""
         clause = replace(self.paragraph, letter=letter)
         return change(clause, answer, self.installation, template, id=self.new.id, **parameters)
 
     def differs(self, *keys: str) -> bool:
+        """Returns whether any of the named fields differs between the two states."""
         return any(getattr(self.old, key) != getattr(self.new, key) for key in keys)
 
     @property
     def moved_m(self) -> float:
+        """The distance between the old and the new position, allowing for a moved origin."""
         old, new, (east, north, up) = self.old, self.new, self.states.origin_shift_m
         return dist((old.x_m + east, old.y_m + north, old.z_m + up), (new.x_m, new.y_m, new.z_m))
 
@@ -50,7 +53,7 @@ class Pair:
 def antenna_changes(
     states: States, kind: str, paragraph: Clause, own_changes: Callable[[Pair], Iterator[Change]]
 ) -> Iterator[Change]:
-    """`own_changes` gives those that concern one kind alone."""
+    """Yields the changes to the antennas of one kind. `own_changes` adds those that concern that kind alone."""
 
     def changes(pair: Pair) -> list[Change]:
         return [*_position(pair), *_pattern(pair), *_power(pair), *_directions(pair), *own_changes(pair)]
@@ -61,10 +64,9 @@ def antenna_changes(
     )
     pairs = _paired(old, new, lambda was, now, owner: Pair(was, now, owner, states, paragraph), changes)
     extension = replace(paragraph, letter="c")
+    old_ids = {installation.id for installation in old}
     for installation in new:
-        if not any(antenna.id in pairs for antenna in installation.antennas) and all(
-            installation.id != each.id for each in old
-        ):
+        if installation.id not in old_ids and not any(antenna.id in pairs for antenna in installation.antennas):
             yield from new_installations([installation] if installation.antennas else [], extension)
             continue
         for antenna in installation.antennas:
@@ -81,7 +83,7 @@ def _paired(
     pair_of: Callable[[Antenna, Antenna, str], Pair],
     changes: Callable[[Pair], list[Change]],
 ) -> dict[str, Pair]:
-    """By the new id. Ids are labels, so an antenna that was only renumbered is found again."""
+    """Returns the antennas that are in both states, by new id. One that was only renumbered is found again."""
 
     def same_id(pair: Pair) -> bool:
         return not pair.differs("id")
@@ -90,12 +92,12 @@ def _paired(
         return pair.moved_m <= NOISE and not pair.differs("band_mhz", "azimuth_deg")
 
     def covered(pair: Pair) -> bool:
-        return pair.moved_m <= NOISE and all(each.answer is Answer.NO for each in changes(pair))
+        return pair.moved_m <= NOISE and all(found.answer is Answer.NO for found in changes(pair))
 
-    left = {antenna.id: antenna for each in old for antenna in each.antennas}
+    left = {antenna.id: antenna for installation in old for antenna in installation.antennas}
     pairs: dict[str, Pair] = {}
     for fits, any_id in ((covered, False), (covered, True), (same_id, False), (same_spot_and_band, True)):
-        for owner, antenna in ((each.id, one) for each in new for one in each.antennas if one.id not in pairs):
+        for owner, antenna in ((group.id, one) for group in new for one in group.antennas if one.id not in pairs):
             candidates = left.values() if any_id else filter(None, [left.get(antenna.id)])
             if pair := next(filter(fits, (pair_of(candidate, antenna, owner) for candidate in candidates)), None):
                 pairs[antenna.id] = pair
@@ -113,7 +115,7 @@ def _position(pair: Pair) -> Iterator[Change]:
 
 
 def _comes_into_scope(pair: Pair) -> bool:
-    """It leaves its building, or the hours of several antennas now add up to 800."""
+    """Returns whether the antenna leaves its building, or its longer hours may bring the total to 800."""
     old, new = pair.old, pair.new
     if old.indoor and not new.indoor:
         return True
@@ -124,10 +126,10 @@ def _comes_into_scope(pair: Pair) -> bool:
 
 def _pattern(pair: Pair) -> Iterator[Change]:
     old, new, states = pair.old, pair.new, pair.states
-    before, after = _diagram(states.old, old.pattern), _diagram(states.new, new.pattern)
+    before, after = _pattern_data(states.old, old.pattern), _pattern_data(states.new, new.pattern)
     if before != after and before and after and (pair.differs("antenna_type") or not new.antenna_type):
         yield pair.change("b", Answer.YES, N_("Antenna {id} has another pattern."))
-    elif before != after or (after is None and _stated_otherwise(pair)):
+    elif before != after or (after is None and _stated_attenuation_differs(pair)):
         template = N_("Antenna {id} has other pattern data. They do not tell whether it is replaced.")
         yield pair.change("b", Answer.MAYBE, template)
     elif pair.differs("antenna_type", "length_m"):
@@ -137,13 +139,13 @@ def _pattern(pair: Pair) -> Iterator[Change]:
         yield pair.change("b", Answer.MAYBE, template)
 
 
-def _diagram(project: Project, pattern_id: str | None) -> tuple[object, ...] | None:
-    """A pattern is compared by its data, as names are labels."""
+def _pattern_data(project: Project, pattern_id: str | None) -> tuple[object, ...] | None:
+    """Returns the data by which a pattern is compared, as its name is only a label."""
     pattern = next((pattern for pattern in project.patterns if pattern.id == pattern_id), None)
     return (pattern.horizontal, pattern.vertical, pattern.electrical_tilt_deg) if pattern else None
 
 
-def _stated_otherwise(pair: Pair) -> bool:
+def _stated_attenuation_differs(pair: Pair) -> bool:
     if pair.moved_m > NOISE or pair.differs("azimuth_deg", "mechanical_tilt_deg", "electrical_tilt_deg"):
         return False
     before = {

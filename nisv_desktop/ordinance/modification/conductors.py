@@ -27,23 +27,26 @@ class Pair(Generic[InstallationT]):
     states: States
 
     def change(self, clause: Clause, answer: Answer, template: str, **parameters: object) -> Change:
+        """Returns a change of this installation under the clause."""
         return change(clause, answer, self.new.id, template, **parameters)
 
     @cached_property
     def conductors(self) -> tuple[list[tuple[Conductor, Conductor]], list[Conductor], list[Conductor]]:
-        """Those in both states, the added and the removed ones."""
+        """The single conductors that are in both states as pairs, then the added and the removed ones."""
         return paired(self.old.conductors, self.new.conductors)
 
     def moved(self, old_m: Sequence[Point], new_m: Sequence[Point]) -> bool:
+        """Returns whether two paths differ by more than rounding, allowing for a moved origin."""
         return len(old_m) != len(new_m) or bool(np.abs(self.in_new_frame(old_m) - new_m).max(initial=0) > NOISE)
 
     def in_new_frame(self, old_m: Sequence[Point]) -> np.ndarray:
+        """Returns points of the old state in the coordinates of the new one, shaped (points, 3)."""
         return np.asarray(np.reshape(old_m, (-1, 3)) + self.states.origin_shift_m)
 
 
 def installations(
     states: States, kind: type[InstallationT]
 ) -> tuple[list[Pair[InstallationT]], list[InstallationT], list[InstallationT]]:
-    """Those in both states, the added and the removed ones."""
+    """Returns a kind's installations that are in both states as pairs, then the added and the removed ones."""
     both, added, removed = paired(of_kind(states.old, kind), of_kind(states.new, kind))
     return [Pair(old, new, states) for old, new in both], added, removed

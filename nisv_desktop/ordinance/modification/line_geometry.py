@@ -15,12 +15,15 @@ _SAME_ROUTE_M = 0.5
 
 @dataclass(frozen=True)
 class Geometry:
+    """Whether a line's wires move at all, come nearer to the ground's surface, and move apart."""
+
     changed: Answer
     nearer: Answer
     apart: Answer
 
 
 def of_circuits(pair: Pair[PowerLine], circuits: Sequence[tuple[Circuit, Circuit]]) -> Geometry:
+    """Returns how the phases of these circuits, each given as old and new, have moved."""
     old, new = pair.old, pair.new
     if not circuits:
         return Geometry(Answer.NO, Answer.NO, Answer.NO)
@@ -36,15 +39,13 @@ def of_circuits(pair: Pair[PowerLine], circuits: Sequence[tuple[Circuit, Circuit
         for one, other in (zip(old.towers, new.towers, strict=True) if by_tower else [(None, None)])
     ]
     before, after = (
-        np.array([[spot for each in section for spot in each[side]] for section in sections]) for side in (0, 1)
+        np.array([[spot for circuit in section for spot in circuit[side]] for section in sections]) for side in (0, 1)
     )
     changed = bool(np.abs(after - before).max() > NOISE)
     apart = _move_apart(before, after, [now.frequency_hz for _was, now in circuits for _spot in now.positions_m])
     rise_m = after[..., 1] - before[..., 1]
     if by_tower:
-        rise_m += np.array([b.extra_height_m - a.extra_height_m for a, b in zip(old.towers, new.towers, strict=True)])[
-            :, None
-        ]
+        rise_m += [[now.extra_height_m - was.extra_height_m] for was, now in zip(old.towers, new.towers, strict=True)]
         sinking_m = np.subtract(new.sags_m, old.sags_m)[:, None]
         # Along a span the change is a parabola, whose lowest point need not be in the middle.
         along = np.linspace(0, 1, 41)[:, None, None]
@@ -54,7 +55,7 @@ def of_circuits(pair: Pair[PowerLine], circuits: Sequence[tuple[Circuit, Circuit
     on_slope = pair.states.new.terrain is not None and np.abs(after - before)[..., 0].max() > NOISE
     regraded = any(one.ground_z_m != other.ground_z_m for one, other in zip(old.towers, new.towers, strict=False))
     elsewhere = not same_route or regraded or old.technology != new.technology
-    own_sections = not by_tower and any(each.positions_m for each in (*old.towers, *new.towers))
+    own_sections = not by_tower and any(tower.positions_m for tower in (*old.towers, *new.towers))
     return Geometry(
         changed=_answer(changed, elsewhere or bool(np.abs(rise_m).max() > NOISE)),
         nearer=_answer(nearer and not elsewhere, elsewhere or on_slope),
@@ -63,10 +64,13 @@ def of_circuits(pair: Pair[PowerLine], circuits: Sequence[tuple[Circuit, Circuit
 
 
 def of_conductors(pair: Pair[PowerLine], conductors: Sequence[tuple[Conductor, Conductor]]) -> Geometry:
-    """They say neither where the ground is nor which of them is a phase, so only a plain case is certain."""
+    """Returns how these single conductors, each given as old and new, have moved.
+
+    They say neither where the ground is nor which of them is a phase, so only a plain case is certain.
+    """
     if not any(pair.moved(old.path_m, new.path_m) for old, new in conductors):
         return Geometry(Answer.NO, Answer.NO, Answer.NO)
-    if len({len(each.path_m) for both in conductors for each in both}) > 1:
+    if len({len(conductor.path_m) for both in conductors for conductor in both}) > 1:
         return Geometry(Answer.YES, Answer.MAYBE, Answer.MAYBE)
     before = np.stack([pair.in_new_frame(old.path_m) for old, _new in conductors], axis=1)
     after = np.stack([new.path_m for _old, new in conductors], axis=1)
@@ -93,15 +97,15 @@ def _route_m(line: PowerLine) -> list[Point]:
 
 
 def _matched(old: Sequence[Position], new: Sequence[Position]) -> tuple[Sequence[Position], Sequence[Position]]:
-    """The same spots in another order are no change."""
+    """Returns the old and new positions, made equal if only their order differs."""
     return (new, new) if set(old) == set(new) else (old, new)
 
 
 def _move_apart(before_m: np.ndarray, after_m: np.ndarray, frequencies_hz: Sequence[float]) -> bool:
-    """Both are shaped (cross-sections, wires, coordinates)."""
+    """Returns whether two wires of one frequency move apart. Arrays are (cross-sections, wires, coordinates)."""
     for wire, frequency_hz in enumerate(frequencies_hz):
         alike = np.equal(frequencies_hz, frequency_hz)
-        old, new = (np.linalg.norm(each[:, alike] - each[:, [wire]], axis=-1) for each in (before_m, after_m))
+        old, new = (np.linalg.norm(at_m[:, alike] - at_m[:, [wire]], axis=-1) for at_m in (before_m, after_m))
         if (new > old + NOISE).any():
             return True
     return False

@@ -1,4 +1,4 @@
-"""Annex 1 no. 12: para. 7 and 8 in the edition of 2023, para. 8 in that of 2012."""
+"""What modifies a power line: Annex 1 no. 12 para. 7 and 8 in the edition of 2023, para. 8 in that of 2012."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -6,8 +6,8 @@ from enum import Enum
 from itertools import groupby
 
 from nisv_desktop.model.kinds.power_line import Circuit, PowerLine
-from nisv_desktop.model.project import Edition
 from nisv_desktop.ordinance.clauses import Clause, annex_1
+from nisv_desktop.ordinance.editions import EditionRules
 from nisv_desktop.ordinance.kinds.power_line import exemption
 from nisv_desktop.ordinance.modification import line_geometry
 from nisv_desktop.ordinance.modification.changes import (
@@ -35,7 +35,7 @@ _LETTERS = {
 
 
 class _Event(Enum):
-    """With its letter in 2023, if it has one, and whether it counts in 2012."""
+    """A sort of change, with its letter in para. 7 (if any) and whether para. 8 counts it where there is no list."""
 
     NEARER = "a", False, N_("Line {installation}: ground clearance or depth shrinks, or the ground is another.")
     APART = "b", False, N_("Line {installation}: phases move apart.")
@@ -48,15 +48,16 @@ class _Event(Enum):
     ARRANGEMENT = "", True, N_("Line {installation}: the wires are arranged differently.")
     PHASES = "", True, N_("Line {installation}, {id}: phases or load flow change.")
 
-    def __init__(self, letter: str, in_2012: bool, template: str) -> None:
-        self.letter, self.in_2012, self.template = letter, in_2012, template
+    def __init__(self, letter: str, in_paragraph_8: bool, template: str) -> None:
+        self.letter, self.in_paragraph_8, self.template = letter, in_paragraph_8, template
 
 
 _Found = tuple[_Event, Answer, Mapping[str, object]]
 
 
-def cases(edition: Edition) -> dict[Clause, str]:
-    if edition == "2012":
+def cases(edition: EditionRules) -> dict[Clause, str]:
+    """Returns the wording of each clause of no. 12 that defines a modification in the edition."""
+    if not edition.lists_line_modifications:
         return {
             _PARAGRAPH_8: N_("The number of circuits, their arrangement, phases or reference operating mode change")
         }
@@ -65,18 +66,21 @@ def cases(edition: Edition) -> dict[Clause, str]:
 
 
 def changes(states: States) -> Iterator[Change]:
+    """Yields the lines that are added or taken down, and the changes to the others that the edition counts."""
+    by_letter = states.rules.lists_line_modifications
+
     def clause(letter: str) -> Clause:
-        return _PARAGRAPH_8 if states.edition == "2012" else annex_1(12, 7, letter)
+        return annex_1(12, 7, letter) if by_letter else _PARAGRAPH_8
 
     pairs, added, removed = installations(states, PowerLine)
     yield from new_installations(added, clause("c"))
     if len(of_kind(states.old, PowerLine)) > 1:
         template = N_("Line {installation} is taken down. It may form one installation with another line.")
-        for each in dict.fromkeys((clause("d"), _PARAGRAPH_8)):
-            yield from (change(each, Answer.MAYBE, line.id, template) for line in removed)
+        for cited in dict.fromkeys((clause("d"), _PARAGRAPH_8)):
+            yield from (change(cited, Answer.MAYBE, line.id, template) for line in removed)
     for pair in pairs:
         for event, answer, parameters in (*_of_circuits(pair), *_of_conductors(pair)):
-            if answer is not Answer.NO and (event.in_2012 if states.edition == "2012" else event.letter):
+            if answer is not Answer.NO and (event.letter if by_letter else event.in_paragraph_8):
                 yield pair.change(clause(event.letter), answer, event.template, **parameters)
 
 
@@ -96,9 +100,8 @@ def _of_circuits(pair: Pair[PowerLine]) -> Iterator[_Found]:
         )
         if _phases(was, old) != _phases(now, new):
             yield _Event.PHASES, Answer.YES, {"id": now.id}
-    yield from _moves(
-        line_geometry.of_circuits(pair, [each for each in both if each[0].frequency_hz == each[1].frequency_hz]), new
-    )
+    same_frequency = [(was, now) for was, now in both if was.frequency_hz == now.frequency_hz]
+    yield from _moves(line_geometry.of_circuits(pair, same_frequency), new)
     if _earth_wires(old) != _earth_wires(new) or any(_bundle(was) != _bundle(now) for was, now in both):
         yield _Event.ARRANGEMENT, Answer.MAYBE, {}
 
@@ -129,7 +132,7 @@ def _moves(geometry: line_geometry.Geometry, line: PowerLine) -> list[_Found]:
 
 
 def _phases(circuit: Circuit, line: PowerLine) -> tuple[object, ...]:
-    """Read in the order of the positions, so that a cross-section which only widens keeps its phases."""
+    """Returns a circuit's phasing in the order of its positions, so that widening a cross-section keeps it."""
     sections = [tower.positions_of(circuit) for tower in line.towers] or [circuit.positions_m]
     orders = (
         [phase for _spot, phase in sorted(zip(section, circuit.phases.split(), strict=True))] for section in sections
