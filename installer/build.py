@@ -11,6 +11,7 @@ from pathlib import Path
 
 
 def main() -> int:
+    """Builds the package that the command line asks for, and returns the exit status."""
     from installer.bundle import for_linux, for_windows
     from installer.environment import SetupError
     from installer.launch import CHECKOUT

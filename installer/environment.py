@@ -18,17 +18,22 @@ _FOREIGN_VARIABLES = {"PYTHONPATH", "PYTHONHOME", "PIP_TARGET", "PIP_PREFIX", "_
 
 
 class SetupError(Exception):
-    """Its text says what went wrong and what to do about it."""
+    """A failure to set up or build, whose text says what went wrong and what to do about it."""
 
 
 class Environment:
+    """A virtual environment in a folder, with its Python and the variables to run it with."""
+
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.python = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
         self.variables = {name: value for name, value in os.environ.items() if name not in _FOREIGN_VARIABLES}
 
     def prepare(self, pins: list[Path]) -> None:
-        """Looks at what is installed each time, so that an interrupted set-up never counts as done."""
+        """Makes, repairs or updates the environment until it holds the pins of the requirements files.
+
+        It looks at what is installed each time, so that an interrupted set-up never counts as done.
+        """
         if self._state(pins) == inventory.READY:
             return
         with self._locked():
@@ -47,7 +52,7 @@ class Environment:
         return answer if answer in (inventory.READY, inventory.OUTDATED) else inventory.DAMAGED
 
     def _answer(self, *arguments: str) -> str | None:
-        """What the environment's Python prints, or None if it fails."""
+        """Returns what the environment's Python prints, or None if it fails."""
         try:
             done = subprocess.run(
                 [self.python, "-I", *arguments], env=self.variables, stdin=subprocess.DEVNULL, capture_output=True
@@ -82,12 +87,15 @@ class Environment:
             )
 
     def _run(self, *command: str | Path) -> bool:
-        """Standard input and output are kept for the program."""
+        """Tells whether a command succeeds.
+
+        It prints to standard error, which keeps standard output for the program.
+        """
         return subprocess.run(command, env=self.variables, stdin=subprocess.DEVNULL, stdout=2).returncode == 0
 
     @contextmanager
     def _locked(self) -> Iterator[None]:
-        """A second start waits for the first. The system frees the lock when its holder dies."""
+        """Holds a lock, so that a second start waits for the first. The system frees it when its holder dies."""
         try:
             self.folder.mkdir(exist_ok=True)
             lock = (self.folder / _LOCK).open("ab")

@@ -10,12 +10,13 @@ READY, OUTDATED, DAMAGED = "ready", "outdated", "damaged"
 
 
 def read_pins(files: list[Path]) -> dict[str, str]:
-    """The version of each package, by its normalised name."""
+    """Returns the pinned version of each package in the requirements files, by its normalised name."""
     lines = (line.partition("#")[0].strip() for file in files for line in file.read_text("utf-8").splitlines())
     return {_normalised(name): version for name, _, version in (line.partition("==") for line in lines if line)}
 
 
 def state(packages: Path, pins: dict[str, str]) -> str:
+    """Returns DAMAGED if a pinned package in the folder lacks files, READY if all pins are met, else OUTDATED."""
     installed = {}
     for folder in packages.glob("*.dist-info"):
         name, _, version = folder.stem.rpartition("-")
@@ -26,7 +27,7 @@ def state(packages: Path, pins: dict[str, str]) -> str:
 
 
 def _whole(dist_info: Path) -> bool:
-    """All its code is there. Pip writes the list of files last."""
+    """Tells whether all code files of a package are there. Pip writes their list last."""
     try:
         record = (dist_info / "RECORD").read_text("utf-8")
     except (OSError, ValueError):

@@ -17,6 +17,7 @@ IN_PARALLEL = ["--numprocesses=auto", "--maxprocesses=8", "--dist=worksteal"]
 
 
 def main(arguments: list[str]) -> int:
+    """Sets up the environment, runs the program or the tests in it, and returns the exit status."""
     environment = Environment(CHECKOUT / ".venv")
     pins = [CHECKOUT / "installer" / "requirements.txt"]
     if arguments[:1] == ["--test"]:
@@ -40,11 +41,12 @@ def main(arguments: list[str]) -> int:
 
 
 def opens_window(arguments: list[str]) -> bool:
+    """Tells whether the arguments open the window: there are none, or only the path of a file."""
     return not arguments or (len(arguments) == 1 and Path(arguments[0]).is_file())
 
 
 def pytest_arguments(arguments: list[str]) -> list[str]:
-    """Outside the checkout, pytest would otherwise collect whatever lies in the caller's folder."""
+    """Returns the arguments, led by the tests' folder where pytest would otherwise collect the caller's folder."""
     tests = CHECKOUT / "tests"
     named = [Path(argument.partition("::")[0]).resolve() for argument in arguments if argument]
     if Path.cwd().resolve() == CHECKOUT or any(path.is_relative_to(tests) and path.exists() for path in named):

@@ -37,7 +37,10 @@ XCB = {
 
 
 def for_window(variables: Mapping[str, str]) -> dict[str, str]:
-    """Nothing without a display: the program then says what else can be run."""
+    """Returns the libraries that the window needs on the display that the environment variables name.
+
+    Without a display it needs none: the program then says what else can be run.
+    """
     if platform := variables.get("QT_QPA_PLATFORM"):
         return XCB if platform.startswith("xcb") else OFFSCREEN
     if variables.get("WAYLAND_DISPLAY"):
@@ -46,15 +49,17 @@ def for_window(variables: Mapping[str, str]) -> dict[str, str]:
 
 
 def missing(libraries: Mapping[str, str]) -> dict[str, str]:
+    """Returns those of the libraries that cannot be loaded. Only Linux is checked."""
     if not sys.platform.startswith("linux"):
         return {}
     return {library: package for library, package in libraries.items() if not _loads(library)}
 
 
 def advice(absent: Mapping[str, str]) -> str:
+    """Returns a message that names the absent libraries and the command that installs them."""
     rpm_tool = None if shutil.which("apt-get") else next(filter(shutil.which, ("dnf", "zypper")), None)
     if rpm_tool:
-        how = f"Install them with:\n    sudo {rpm_tool} install " + " ".join(f"'{each}()(64bit)'" for each in absent)
+        how = f"Install them with:\n    sudo {rpm_tool} install " + " ".join(f"'{name}()(64bit)'" for name in absent)
     else:
         how = "On Debian and Ubuntu, install them with:\n    sudo apt-get install " + " ".join(absent.values())
     return (

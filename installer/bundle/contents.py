@@ -30,22 +30,23 @@ _SYSTEM_LIBRARIES = re.compile(r"lib(python|ffi|ssl|crypto|bz2|lzma|sqlite|expat
 
 
 def own_modules() -> list[str]:
-    """Found by their files, so that one which is imported late or by name is not missed."""
-    files = (each.relative_to(CHECKOUT) for each in (CHECKOUT / "nisv_desktop").rglob("*.py"))
-    return sorted(".".join(each.with_suffix("").parts).removesuffix(".__init__") for each in files)
+    """Returns the names of the program's modules, found by their files so that late imports are not missed."""
+    files = (file.relative_to(CHECKOUT) for file in (CHECKOUT / "nisv_desktop").rglob("*.py"))
+    return sorted(".".join(file.with_suffix("").parts).removesuffix(".__init__") for file in files)
 
 
 def own_data() -> list[tuple[str, str]]:
-    """The same as in the wheel."""
-    wheel = tomllib.loads((CHECKOUT / "pyproject.toml").read_text("utf-8"))["tool"]["hatch"]["build"]["targets"][
-        "wheel"
-    ]
+    """Returns the data folders that the wheel holds too, each as its source and its place in the bundle."""
+    pyproject = tomllib.loads((CHECKOUT / "pyproject.toml").read_text("utf-8"))
+    wheel = pyproject["tool"]["hatch"]["build"]["targets"]["wheel"]
     return [(str(CHECKOUT / source), target) for source, target in wheel["force-include"].items()]
 
 
 def needed(entries: Iterable[Entry]) -> list[Entry]:
+    """Returns the entries that the program uses and that the target system does not bring itself."""
+
     def is_needed(name: str, source: str, type_: str) -> bool:
-        if any(_UNUSED_FILES.match(PurePath(each).as_posix()) for each in (name, source if type_ == "SYMLINK" else "")):
+        if any(_UNUSED_FILES.match(PurePath(path).as_posix()) for path in (name, source if type_ == "SYMLINK" else "")):
             return False
         return type_ != "BINARY" or not is_from_system(Path(source)) or bool(_SYSTEM_LIBRARIES.match(name))
 
@@ -53,4 +54,5 @@ def needed(entries: Iterable[Entry]) -> list[Entry]:
 
 
 def is_from_system(file: Path) -> bool:
+    """Tells whether a file lies in the library folders of the Linux that builds the bundle."""
     return file.as_posix().startswith(("/lib", "/usr/lib"))

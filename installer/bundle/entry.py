@@ -6,7 +6,7 @@ import sys
 
 
 def _restore_environment() -> None:
-    """A PDF viewer that the program opens must not be handed our libraries. This process has read the paths."""
+    """Takes the bundle's library paths out of the environment, so that a PDF viewer started from here loads its own."""
     os.environ.pop("LD_LIBRARY_PATH", None)
     if original := os.environ.pop("LD_LIBRARY_PATH_ORIG", None):
         os.environ["LD_LIBRARY_PATH"] = original

@@ -17,6 +17,7 @@ from nisv_desktop import __version__
 
 
 def prepare(folder: Path) -> Tools:
+    """Checks that this system can build the bundle, and sets up the Python that freezes it in the folder."""
     if sys.platform != "linux":
         raise SetupError("The Linux bundle can only be built on Linux.")
     required("objdump", "Debian's package binutils")
@@ -26,6 +27,7 @@ def prepare(folder: Path) -> Tools:
 
 
 def build(tools: Tools) -> Path:
+    """Freezes the program, packs it with its install script, and returns the path of the archive."""
     package = tools.folder / f"{PROGRAM}-{__version__}-linux-{platform.machine()}.tar.gz"
     with tools.frozen() as bundle:
         shutil.copytree(HERE / "linux", bundle, dirs_exist_ok=True)
@@ -36,7 +38,7 @@ def build(tools: Tools) -> Path:
 
 
 def try_out(tools: Tools, package: Path) -> None:
-    """In a home folder of its own, with a space in its name."""
+    """Installs, uses and uninstalls the archive, in a home folder of its own with a space in its name."""
     with TemporaryDirectory(dir=tools.folder) as name:
         scratch, home = Path(name), Path(name, "a user")
         home.mkdir()
@@ -53,5 +55,5 @@ def try_out(tools: Tools, package: Path) -> None:
             expect(not user.run("desktop-file-validate", entry), "the desktop entry is valid")
         use(user, program, program, scratch)
         user.run(installed / "install.sh", "--uninstall")
-        left = [each for each in (home / ".local").rglob(f"*{PROGRAM}*") if not each.is_dir()]
+        left = [path for path in (home / ".local").rglob(f"*{PROGRAM}*") if not path.is_dir()]
         expect(not left and not installed.exists(), "uninstalling removes the program and its desktop entry")

@@ -20,11 +20,13 @@ _UNINSTALL_S = 120
 
 
 def prepare(folder: Path) -> Tools:
+    """Checks for NSIS, and sets up a Windows Python in the folder, under Wine unless this is Windows."""
     _makensis()
     return Tools.native(folder) if sys.platform == "win32" else wine.prepare(folder)
 
 
 def build(tools: Tools) -> Path:
+    """Freezes the program, wraps it with NSIS, and returns the path of the installer."""
     package = tools.folder / f"{PROGRAM}-{__version__}-setup.exe"
     with tools.frozen() as bundle:
         values = {"VERSION": __version__, "BUNDLE": bundle, "ICON": bundle.parent / "app.ico", "OUTPUT": package}
@@ -37,9 +39,11 @@ def build(tools: Tools) -> Path:
 
 
 def try_out(tools: Tools, package: Path) -> None:
+    """Installs, updates, uses and uninstalls the program in this account. Refuses if it is installed already."""
+
     def traces() -> list[bool]:
         keys = [tools.run("reg", "query", key, statuses=(0, 1)) for key in (_UNINSTALL_KEY, _TYPE_KEY, _SUFFIX_KEY)]
-        return [*(PROGRAM in each and "REG_SZ" in each for each in keys), shortcut.is_file()]
+        return [*(PROGRAM in key and "REG_SZ" in key for key in keys), shortcut.is_file()]
 
     shortcut = _user_folder(tools, "APPDATA").joinpath(*_SHORTCUT.split("\\"))
     installed = _user_folder(tools, "LOCALAPPDATA") / "Programs" / "NISV Desktop"

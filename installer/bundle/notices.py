@@ -30,6 +30,10 @@ _internal, which you may replace with other builds. The Qt Company and the GEOS 
 
 
 def write(target: Path, binaries: Sequence[Path]) -> None:
+    """Writes the licences of Python, the font, the pinned packages and the binaries into one text file.
+
+    Raises `SetupError` if one of them has no licence text.
+    """
     notices = [
         (f"Python {sys.version.split()[0]}", _python_licence()),
         ("Liberation Sans", [CHECKOUT / "resources" / "fonts" / "LICENSE.txt"]),
@@ -58,15 +62,15 @@ def _python_licence() -> list[Path]:
 def _package(name: str) -> Notice:
     found = distribution(name)
     files = [
-        Path(str(each.locate()))
-        for each in found.files or ()
-        if _LICENCE_FILE.search(each.as_posix()) and each.suffix not in (".py", ".pyc")
+        Path(str(file.locate()))
+        for file in found.files or ()
+        if _LICENCE_FILE.search(file.as_posix()) and file.suffix not in (".py", ".pyc")
     ]
     return f"{found.name} {found.version}", sorted((HERE / "licences").iterdir()) if name in _QT else files
 
 
 def _conda_packages(binaries: Sequence[Path]) -> Iterator[Notice]:
-    """The libraries of a conda Python. The licence of python.org's covers its own."""
+    """Yields the licences of a conda Python's bundled libraries. A Python from python.org has one licence for all."""
     prefix, bundled = Path(sys.base_prefix), set(binaries)
     for record in sorted(prefix.glob("conda-meta/*.json")):
         package = json.loads(record.read_text("utf-8"))
@@ -77,7 +81,7 @@ def _conda_packages(binaries: Sequence[Path]) -> Iterator[Notice]:
 
 
 def _debian_packages(binaries: Sequence[Path]) -> Iterator[Notice]:
-    patterns = [f"*/{each.parent.name}/{each.name}" for each in binaries if is_from_system(each)]
+    patterns = [f"*/{file.parent.name}/{file.name}" for file in binaries if is_from_system(file)]
     if not patterns:
         return
     if shutil.which("dpkg-query") is None:

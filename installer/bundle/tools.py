@@ -19,6 +19,8 @@ _LONGEST_RUN_S = 1800
 
 @dataclass(frozen=True)
 class Tools:
+    """A build folder, the Python that freezes the program, and the environment variables for running it."""
+
     folder: Path
     python: Path
     variables: Mapping[str, str] = field(repr=False)
@@ -26,13 +28,14 @@ class Tools:
 
     @classmethod
     def native(cls, folder: Path) -> "Tools":
+        """Returns the tools for this very system, after installing the pinned packages below the folder."""
         environment = Environment(folder / "python")
         environment.prepare(PINS)
         return cls(folder, environment.python, environment.variables)
 
     def run(self, *command: str | Path, cwd: Path | None = None, statuses: tuple[int, ...] = (0,)) -> str:
         """Runs a program of the target system, and returns what it prints."""
-        words = [self._word(each) for each in command]
+        words = [self._word(word) for word in command]
         done = subprocess.run(
             ["wine", *words] if self.through_wine else words,
             cwd=cwd,
@@ -49,13 +52,13 @@ class Tools:
 
     @contextmanager
     def frozen(self) -> Iterator[Path]:
-        """The folder of the frozen program, which is removed afterwards."""
+        """Freezes the program and yields its folder, which is removed afterwards."""
         print("Freezing the program.", flush=True)
         with TemporaryDirectory(dir=self.folder) as name:
             scratch = Path(name)
             places: list[str | Path] = ["--workpath", scratch / "work", "--distpath", scratch]
             self.run(self.python, "-I", "-m", "PyInstaller", "--log-level=WARN", *places, HERE / f"{PROGRAM}.spec")
-            size = sum(each.lstat().st_size for each in (scratch / PROGRAM).rglob("*"))
+            size = sum(path.lstat().st_size for path in (scratch / PROGRAM).rglob("*"))
             print(f"Packing {size / 1e6:.0f} MB.", flush=True)
             yield scratch / PROGRAM
 
@@ -64,7 +67,8 @@ class Tools:
 
 
 def required(program: str, source: str, *also_in: str) -> str:
-    found = shutil.which(program) or next(filter(None, (shutil.which(program, path=each) for each in also_in)), None)
-    if found is None:
-        raise SetupError(f"The program {program} is needed. It comes with {source}.")
-    return found
+    """Returns the path of a program on PATH or in further folders, or raises `SetupError` naming its source."""
+    for folder in (None, *also_in):
+        if found := shutil.which(program, path=folder):
+            return found
+    raise SetupError(f"The program {program} is needed. It comes with {source}.")

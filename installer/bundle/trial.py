@@ -16,6 +16,8 @@ _ALTITUDE_M, _SLOPE = 550, 0.05
 
 
 def use(tools: Tools, program: Path, window: Path, folder: Path) -> None:
+    """Runs the commands and the window's self-test of an installed copy in the folder. A fault raises `SetupError`."""
+
     def run(*arguments: str | Path, statuses: tuple[int, ...] = (0,)) -> str:
         return tools.run(program, *arguments, cwd=folder, statuses=statuses)
 
@@ -30,18 +32,19 @@ def use(tools: Tools, program: Path, window: Path, folder: Path) -> None:
     project = json.loads((folder / _SITE).read_text("utf-8"))
     corners = [corner for building in project["buildings"] for corner in building["footprint_m"]]
     wanted = [*_HOUSE_M, *((-x, y) for x, y in _HOUSE_M)]
-    expect(all(any(dist(each, corner) < 1 for corner in corners) for each in wanted), "GeoJSON and DXF land in place")
+    expect(all(any(dist(point, corner) < 1 for corner in corners) for point in wanted), "GeoJSON and DXF land in place")
     expect(project["terrain"]["step_m"] == 10, "the terrain is read")
 
     run("report", _SITE, "--lang", "de", "--pdf", "sheet.pdf", "--xlsx", "sheet.xlsx")
-    for each in dict.fromkeys([program, window]):
-        tools.run(each, "--self-test", _SITE, "sheet.pdf", "sheet.xlsx", cwd=folder)
-        print(f"Tried: {each.name} reads its PDF and workbook, loads every module and shows every page.")
+    for executable in dict.fromkeys([program, window]):
+        tools.run(executable, "--self-test", _SITE, "sheet.pdf", "sheet.xlsx", cwd=folder)
+        print(f"Tried: {executable.name} reads its PDF and workbook, loads every module and shows every page.")
     licences = (program.resolve().parent / "third-party-licences.txt").read_text("utf-8")
     expect("GNU LESSER GENERAL PUBLIC LICENSE" in licences, "the third-party licences are there")
 
 
 def expect(holds: bool, claim: str) -> None:
+    """Prints the claim as tried if it holds, and raises `SetupError` if not."""
     if not holds:
         raise SetupError(f"It is not true that {claim}.")
     print(f"Tried: {claim}.", flush=True)

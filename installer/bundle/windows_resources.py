@@ -15,6 +15,7 @@ _ENGLISH, _UNICODE = 0x0409, 1200
 
 
 def write_icon(target: Path) -> Path:
+    """Renders the program's icon into an image file, and returns its path."""
     image = QImage(_SIDE_PX, _SIDE_PX, QImage.Format.Format_RGBA8888)
     image.fill(0)
     with QPainter(image) as painter:
@@ -24,10 +25,11 @@ def write_icon(target: Path) -> Path:
 
 
 def version_resource() -> object:
+    """Returns the product name and version in the form that PyInstaller embeds in an executable."""
     numbers = (*map(int, __version__.split(".")[:3]), 0)
     texts = {"FileDescription": "NISV Desktop", "ProductName": "NISV Desktop", "ProductVersion": __version__}
     table = versioninfo.StringTable(
-        f"{_ENGLISH:04X}{_UNICODE:04X}", [versioninfo.StringStruct(*each) for each in texts.items()]
+        f"{_ENGLISH:04X}{_UNICODE:04X}", [versioninfo.StringStruct(*pair) for pair in texts.items()]
     )
     language = versioninfo.VarFileInfo([versioninfo.VarStruct("Translation", [_ENGLISH, _UNICODE])])
     return versioninfo.VSVersionInfo(

@@ -9,12 +9,12 @@ from pathlib import Path
 from installer.bundle.tools import PINS, Tools, required
 
 _EXPORTS = (
-    "import pefile, sys; print(*(each.name.decode() for each in pefile.PE(sys.argv[1]).DIRECTORY_ENTRY_EXPORT.symbols))"
+    "import pefile, sys; print(*(item.name.decode() for item in pefile.PE(sys.argv[1]).DIRECTORY_ENTRY_EXPORT.symbols))"
 )
 
 
 def prepare(folder: Path) -> Tools:
-    """Set up afresh whenever the pins have changed, or an earlier attempt did not finish."""
+    """Returns the tools for building under Wine, set up afresh if the pins have changed or a set-up broke off."""
     required("wine", "Debian's packages wine and wine64")
     python, prefix, stamp = folder / "python", folder / "wine", folder / "pins.txt"
     variables = {name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "XDG_"))}
@@ -27,7 +27,7 @@ def prepare(folder: Path) -> Tools:
     # Wine's C library lacks functions that numpy calls. Nothing is to be added to the Linux desktop's menus.
     variables["WINEDLLOVERRIDES"] = "ucrtbase=n,b;mscoree,mshtml,winemenubuilder.exe="
     tools = Tools(folder, python / "python.exe", variables, through_wine=True)
-    pins = "".join(each.read_text("utf-8") for each in PINS)
+    pins = "".join(file.read_text("utf-8") for file in PINS)
     if not stamp.is_file() or stamp.read_text("utf-8") != pins:
         print(f"Setting up {folder}.", flush=True)
         stamp.unlink(missing_ok=True)
@@ -50,22 +50,22 @@ def _install_python(folder: Path) -> None:
     subprocess.run([micromamba, *create, f"--prefix={folder}", "python=3.11", "icu"], check=True)
     # Every dependency is pinned. Pip would choose them for Linux.
     wheels = ["--platform=win_amd64", "--python-version=3.11", "--only-binary=:all:", "--no-deps", "--no-compile"]
-    pins = [f"--requirement={each}" for each in PINS]
+    pins = [f"--requirement={file}" for file in PINS]
     target = f"--target={folder / 'Lib' / 'site-packages'}"
     subprocess.run([sys.executable, "-m", "pip", "install", "--quiet", "--upgrade", *wheels, target, *pins], check=True)
 
 
 def _provide_icu(tools: Tools, system: Path) -> None:
-    """Qt needs the ICU of Windows, which Wine lacks. Conda's has the same functions, with a version in each name."""
+    """Gives Wine the ICU that Qt expects of Windows, by forwarding to conda's, whose function names carry a version."""
     libraries = tools.python.parent / "Library" / "bin"
     [common] = libraries.glob("icuuc[0-9]*.dll")
     suffix = "_" + common.stem.removeprefix("icuuc")
-    names = [each for each in tools.run(tools.python, "-c", _EXPORTS, common).split() if each.endswith(suffix)]
-    _forward(system / "icuuc.dll", {each.removesuffix(suffix): f"{common.stem}.{each}" for each in names})
+    names = [name for name in tools.run(tools.python, "-c", _EXPORTS, common).split() if name.endswith(suffix)]
+    _forward(system / "icuuc.dll", {name.removesuffix(suffix): f"{common.stem}.{name}" for name in names})
     for pattern in ("icuuc[0-9]*.dll", "icudt[0-9]*.dll"):
         shutil.copy(next(libraries.glob(pattern)), system)
-    for each in libraries.glob("icu*.dll"):
-        each.unlink()
+    for library in libraries.glob("icu*.dll"):
+        library.unlink()
 
 
 def _forward(library: Path, targets: dict[str, str]) -> None:

@@ -15,10 +15,10 @@ from installer.environment import SetupError
 
 
 def test_every_module_and_shipped_folder_is_collected():
-    modules = {each.name for each in pkgutil.walk_packages(nisv_desktop.__path__, "nisv_desktop.")}
+    modules = {module.name for module in pkgutil.walk_packages(nisv_desktop.__path__, "nisv_desktop.")}
     assert set(contents.own_modules()) == modules | {"nisv_desktop"}
     assert {target for _source, target in contents.own_data()} == {
-        f"nisv_desktop/{each}" for each in ("resources", "forms", "docs")
+        f"nisv_desktop/{folder}" for folder in ("resources", "forms", "docs")
     }
 
 

@@ -36,8 +36,8 @@ class Checkout:
     def __init__(self, folder):
         self.root, self.caller, self.wheels = folder / "my checkout ü", folder / "caller", folder / "wheels"
         shutil.copytree(launch.CHECKOUT / "installer", self.root / "installer")
-        for each in (self.caller, self.wheels, self.root / "nisv_desktop"):
-            each.mkdir()
+        for path in (self.caller, self.wheels, self.root / "nisv_desktop"):
+            path.mkdir()
         (self.root / "nisv_desktop" / "__main__.py").write_text(PROGRAM)
         (self.caller / "tiny.py").write_text("raise SystemExit('a file of the caller was imported')")
         for version in ("1.0", "2.0"):
@@ -127,6 +127,16 @@ def test_missing_qt_libraries_stop_only_what_needs_them(arguments, variables, pa
     monkeypatch.setattr(launch, "_hand_over", lambda command, variables: 0)
     assert launch.main(arguments) == (2 if packages else 0)
     assert (f"sudo apt-get install {packages}\n" in capsys.readouterr().err) == bool(packages)
+
+
+def test_the_tests_run_in_parallel_and_the_callers_options_come_last(monkeypatch):
+    commands = []
+    monkeypatch.chdir(launch.CHECKOUT)
+    monkeypatch.setattr(environment.Environment, "prepare", lambda self, pins: None)
+    monkeypatch.setattr(launch, "_hand_over", lambda command, variables: commands.append(command))
+    launch.main(["--test", "-n0"])
+    [command] = commands
+    assert command.index("pytest") < command.index("--numprocesses=auto") < command.index("-n0")
 
 
 def test_pytest_gets_the_projects_tests_from_any_folder(tmp_path, monkeypatch):
