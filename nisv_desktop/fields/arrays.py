@@ -1,5 +1,6 @@
 """Array types and angle arithmetic."""
 
+from functools import cache
 from typing import TypeAlias
 
 import numpy as np
@@ -8,6 +9,25 @@ from numpy.typing import NDArray
 Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]
+
+_VALUES_PER_CHUNK = 16_000  # Keeps the intermediate arrays in the processor's cache.
+
+
+def chunks(points: int, values_per_point: int) -> list[slice]:
+    """Returns slices that divide so many points into batches which are quick to calculate."""
+    keep_freed_memory()
+    step = max(1, _VALUES_PER_CHUNK // max(1, values_per_point))
+    return [slice(start, start + step) for start in range(0, points, step)]
+
+
+@cache
+def keep_freed_memory() -> None:
+    """Makes glibc reuse the memory of one chunk's arrays for the next. Only the first call does anything.
+
+    glibc hands freed memory back to the system until it has once freed a block this large, and fetching it again
+    takes a fifth of a map's time. The block is never written to, and is freed at once.
+    """
+    np.empty(16_000_000, np.uint8)
 
 
 def compass_deg(angle_deg: Floats) -> Floats:

@@ -4,13 +4,16 @@ import numpy as np
 import pytest
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.fields.antennas.far_field import total_field
+from nisv_desktop.fields.antennas.antenna_array import AntennaArray
+from nisv_desktop.fields.antennas.far_field import FarField, total_field
+from nisv_desktop.fields.antennas.sightlines import sightlines
+from nisv_desktop.fields.antennas.totals import open_air_total
 from nisv_desktop.model.project import Project
 from tests import reference
 from tests.builders import antenna, project
 
 
-def random_result(seed):
+def random_project(seed):
     """With shared poles and panels, steep tilts, full circles and antennas without a pattern or power."""
     rng = Random(seed)
     ranges = {f"{name}_range": rng.random() < 0.6 for name in ("azimuth", "mechanical", "electrical")}
@@ -27,21 +30,23 @@ def random_result(seed):
         {"mechanical_tilt_deg": [-3, -1], "electrical_tilt_deg": [-7.3, -0.1]},
     ]
     antennas += [rng.choice(antennas) | change | {"id": f"x{n}"} for n, change in enumerate(changes)]
-    return assess(Project.checked(site)).installations[0]
+    return Project.checked(site)
 
 
 @pytest.mark.parametrize("seed", range(24))
-def test_the_quick_total_equals_the_plain_forecast(seed):
-    result, rng = random_result(seed), np.random.default_rng(seed)
+def test_the_tuned_total_equals_that_of_the_far_field(seed):
+    site, rng, cap_db = random_project(seed), np.random.default_rng(seed), (30, 15, np.inf)[seed % 3]
+    antennas, counted = AntennaArray.of(site.antennas, site.patterns_by_id), rng.random(len(site.antennas)) < 0.9
     steps = np.array([[x, y, z] for x in (-3, 0, 1e-7, 2e-3) for y in (-3, 0, 3) for z in (-5, 0, 1)])
-    awkward = [steps + np.array([each.x_m, each.y_m, each.z_m]) for each in result.antennas]
+    awkward = [steps + np.array([each.x_m, each.y_m, each.z_m]) for each in site.antennas]
     points = np.concatenate([rng.normal(0, 25, (3000 if seed else 50_000, 3)), *awkward])
-    np.testing.assert_allclose(result.total_field_at(points), total_field(result.source_fields_at(points)), rtol=1e-9)
+    expected = total_field(FarField.along(antennas, sightlines(antennas, points), cap_db).fields()[counted])
+    np.testing.assert_allclose(open_air_total(antennas, counted, points, cap_db), expected, rtol=1e-9)
 
 
 @pytest.mark.parametrize("seed", range(8))
 def test_no_point_nearby_exceeds_the_bound(seed):
-    result, rng = random_result(seed), np.random.default_rng(seed)
+    result, rng = assess(random_project(seed)).installations[0], np.random.default_rng(seed)
     points, within = rng.normal(10, 15, (200, 3)), rng.uniform(0.05, 8, 200)
     steps = rng.normal(size=(40, 200, 3))
     steps *= (within * rng.uniform(0, 1, (40, 200)) ** 0.2 / np.linalg.norm(steps, axis=2))[..., None]

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from nisv_desktop.fields.antennas.cuts import CutTable
+from nisv_desktop.fields.antennas.cuts import CutTable, PatternKey
 from nisv_desktop.fields.antennas.scan import averaged_sector_deg, scan_mean, scanned_tilts_deg
 from nisv_desktop.fields.arrays import Floats, Indices, Mask
 from nisv_desktop.model.kinds.mobile import Antenna
@@ -46,7 +46,7 @@ class AntennaArray:
         values = np.array([_values(antenna, patterns, pulses) for antenna in antennas], dtype=float).reshape(-1, 12)
         x, y, bottom, top, erp, azimuth, width, m_from, m_to, e_from, e_to, contained = values.T[:, :, None]
         rows = np.array([row_of.get(key, 0) for key in keys], dtype=np.intp)[:, None]
-        tables = _cut_tables(tuple((_Same(patterns[id_]), sector) for id_, sector in used))
+        tables = _cut_tables(tuple((PatternKey(patterns[id_]), sector) for id_, sector in used))
         return cls(x, y, bottom, top, erp, azimuth, width, m_from, m_to, e_from, e_to, contained, rows, *tables)
 
     @property
@@ -77,26 +77,11 @@ def _values(antenna: Antenna, patterns: Mapping[str, Pattern], pulses: bool) -> 
     )
 
 
-@dataclass(frozen=True, eq=False)
-class _Same:
-    """A cache key by identity: edits share unchanged patterns, and hashing their cuts costs more than a forecast."""
-
-    pattern: Pattern
-
-    def __hash__(self) -> int:
-        return id(self.pattern)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Same) and other.pattern is self.pattern
-
-
 @lru_cache(maxsize=16)
-def _cut_tables(keys: tuple[tuple[_Same, float], ...]) -> tuple[CutTable, CutTable]:
+def _cut_tables(keys: tuple[tuple[PatternKey, float], ...]) -> tuple[CutTable, CutTable]:
     """Row 0 serves antennas without a pattern. The preferred angle is the one that aims the beam at the place."""
-    patterns = [same.pattern for same, _sector in keys]
-    across = [
-        scan_mean(same.pattern.horizontal, sector) if sector else same.pattern.horizontal for same, sector in keys
-    ]
+    patterns = [key.pattern for key, _sector in keys]
+    across = [scan_mean(key.pattern.horizontal, sector) if sector else key.pattern.horizontal for key, sector in keys]
     return (
         CutTable([_FLAT, *across], [0] * (len(patterns) + 1)),
         CutTable(

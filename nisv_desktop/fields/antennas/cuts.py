@@ -1,17 +1,28 @@
 """Pattern cuts: the loss at an angle, and the exact least loss over an interval of angles."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import chain
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from nisv_desktop.fields.arrays import Floats, Indices, compass_deg, signed_deg
-from nisv_desktop.model.pattern import Cut
+from nisv_desktop.model.pattern import Cut, Pattern
 
 _TIE_DB = 1e-9
 # Each cut is laid out over two turns and a knot or two beyond either end, which takes less than five turns.
 _STRIDE_DEG = 1800
+
+
+@dataclass(frozen=True)
+class PatternKey:
+    """A pattern as a cache key. It is compared in full, but hashed by name: hashing cuts costs more than a forecast."""
+
+    pattern: Pattern
+
+    def __hash__(self) -> int:
+        return hash(self.pattern.id)
 
 
 def knots(cut: Cut) -> tuple[Floats, Floats]:

@@ -1,11 +1,11 @@
 """What a pattern's cuts say about the antenna."""
 
 from dataclasses import dataclass
-from weakref import finalize
+from functools import lru_cache
 
 import numpy as np
 
-from nisv_desktop.fields.antennas.cuts import knots
+from nisv_desktop.fields.antennas.cuts import PatternKey, knots
 from nisv_desktop.fields.arrays import Floats, signed_deg
 from nisv_desktop.model.pattern import Cut, Pattern
 
@@ -23,20 +23,19 @@ class PatternShape:
     """The lowest and the highest tilt at which the front half of the vertical cut peaks, negative downwards."""
 
 
-_shapes: dict[int, PatternShape] = {}
-
-
 def shape_of(pattern: Pattern) -> PatternShape:
-    """Remembered for as long as the pattern lives, as every edit asks again."""
-    if id(pattern) not in _shapes:
-        horizontal, vertical = knots(pattern.horizontal)[1], _front_half(pattern.vertical)[1]
-        _shapes[id(pattern)] = PatternShape(
-            omnidirectional=bool(np.ptp(horizontal) <= OMNIDIRECTIONAL_RIPPLE_DB),
-            least_loss_db=float(horizontal.min() + vertical.min()),
-            main_lobe_tilt_deg=main_lobe_tilt_deg(pattern.vertical),
-        )
-        finalize(pattern, _shapes.pop, id(pattern))
-    return _shapes[id(pattern)]
+    """Returns what the pattern's cuts say about the antenna."""
+    return _shape(PatternKey(pattern))
+
+
+@lru_cache(maxsize=256)  # Every edit asks again, for every antenna.
+def _shape(key: PatternKey) -> PatternShape:
+    horizontal, vertical = knots(key.pattern.horizontal)[1], _front_half(key.pattern.vertical)[1]
+    return PatternShape(
+        omnidirectional=bool(np.ptp(horizontal) <= OMNIDIRECTIONAL_RIPPLE_DB),
+        least_loss_db=float(horizontal.min() + vertical.min()),
+        main_lobe_tilt_deg=main_lobe_tilt_deg(key.pattern.vertical),
+    )
 
 
 def main_lobe_tilt_deg(vertical: Cut) -> tuple[float, float]:

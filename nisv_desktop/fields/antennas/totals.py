@@ -9,23 +9,17 @@ from math import ceil, cos, log, radians, sin
 import numpy as np
 
 from nisv_desktop.fields.antennas.antenna_array import AntennaArray
-from nisv_desktop.fields.antennas.directivity import aim
-from nisv_desktop.fields.antennas.far_field import FIELD_CONSTANT, field_v_per_m, total_field
+from nisv_desktop.fields.antennas.far_field import FIELD_CONSTANT, FarField, total_field
 from nisv_desktop.fields.antennas.sightlines import TOUCHING_M, sightlines
 from nisv_desktop.fields.antennas.sliding_cut import Angles, SlidingCut, sliding_cut
-from nisv_desktop.fields.arrays import Floats, Mask
+from nisv_desktop.fields.arrays import Floats, Mask, chunks, keep_freed_memory
 
 _POINTS_PER_CHUNK = 24_000
-_VALUES_PER_PLAIN_CHUNK = 16_000
 _THREADS = 2
 _MOST_WINDOWS = 4
 _NEAR_AXIS_M = 1e-3
 _LOG_POWER_PER_DB = -log(10) / 10
 _DEG_PER_RAD = 180 / np.pi
-
-# Once glibc has freed a block of this size, it keeps smaller ones at hand. Otherwise it hands each chunk's arrays
-# back to the system, and fetching them again takes a fifth of a map's time.
-np.empty(16_000_000, np.uint8)
 
 
 @dataclass(frozen=True)
@@ -88,24 +82,22 @@ def open_air_total(
     antennas = replace(antennas, erp_w=antennas.erp_w * counted[:, None])
     if within_m is not None:
         return _plain_total(antennas, points_m, cap_db, within_m)
-    work = partial(_chunk_total, antennas, _poles(antennas), cap_db)
+    keep_freed_memory()
+    work = partial(_tuned_total, antennas, _poles(antennas), cap_db)
     if len(points_m) <= _POINTS_PER_CHUNK:
         return work(points_m)
-    chunks = np.array_split(points_m, _THREADS * ceil(len(points_m) / _POINTS_PER_CHUNK / _THREADS))
+    batches = np.array_split(points_m, _THREADS * ceil(len(points_m) / _POINTS_PER_CHUNK / _THREADS))
     with ThreadPoolExecutor(_THREADS) as threads:
-        return np.concatenate(list(threads.map(work, chunks)))
+        return np.concatenate(list(threads.map(work, batches)))
 
 
 def _plain_total(antennas: AntennaArray, points_m: Floats, cap_db: float, within_m: Floats | None) -> Floats:
     total = np.empty(len(points_m))
-    step = max(1, _VALUES_PER_PLAIN_CHUNK // max(1, len(antennas)))
-    for part in (slice(start, start + step) for start in range(0, len(points_m), step)):
-        lines = sightlines(antennas, points_m[part])
+    for chunk in chunks(len(points_m), len(antennas)):
+        lines = sightlines(antennas, points_m[chunk])
         if within_m is not None:
-            lines = lines.loosened(within_m[part], 0)
-        angles = aim(antennas, lines)
-        loss_db = np.minimum(angles.horizontal_db() + angles.vertical_db(), cap_db)
-        total[part] = total_field(field_v_per_m(antennas.erp_w, lines.distance_m, loss_db))
+            lines = lines.loosened(within_m[chunk], 0)
+        total[chunk] = total_field(FarField.along(antennas, lines, cap_db).fields())
     return total
 
 
@@ -135,7 +127,7 @@ def _poles(antennas: AntennaArray) -> dict[tuple[float, float], _Pole]:
     return poles
 
 
-def _chunk_total(
+def _tuned_total(
     antennas: AntennaArray, poles: dict[tuple[float, float], _Pole], cap_db: float, points_m: Floats
 ) -> Floats:
     x, y, z = np.ascontiguousarray(points_m.T)

@@ -28,12 +28,11 @@ class ElectricField:
         self.cases, self.ground = cases, ground
         # A static field has no limit, so no direct-current wire is bare.
         self.frequencies_hz = [each for each in frequencies_of(cases) if each]
-        alike: dict[tuple[tuple[bytes, float], ...], list[int]] = {}
+        alike: dict[_Layout, list[int]] = {}
         for index, case in enumerate(cases):
             if any(wire.voltage_v for wire in case.wires):
-                alike.setdefault(tuple((each.shape, each.equivalent_radius_m) for each in _bare(case)), []).append(
-                    index
-                )
+                layout = tuple((wire.shape, wire.equivalent_radius_m) for wire in _bare(case))
+                alike.setdefault(layout, []).append(index)
         self.fields = [(indices, self._charged([cases[index] for index in indices])) for indices in alike.values()]
 
     def by_frequency(self, points_m: Floats) -> Floats:
@@ -131,6 +130,6 @@ def _potentials(segments: Segments, points_m: Floats, radii_m: Floats, firsts: I
     potentials = np.empty((len(points_m), len(firsts)))
     for run, (x, y, along) in segments.local(points_m):
         across = np.maximum(np.sqrt(x * x + y * y), radii_m[segments.paths])
-        each = np.arcsinh(along / across) - np.arcsinh((along - segments.lengths_m) / across)
-        potentials[run] = np.add.reduceat(each, firsts, axis=1)
+        of_segments = np.arcsinh(along / across) - np.arcsinh((along - segments.lengths_m) / across)
+        potentials[run] = np.add.reduceat(of_segments, firsts, axis=1)
     return potentials

@@ -9,13 +9,12 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from nisv_desktop.fields.arrays import Floats, Indices
+from nisv_desktop.fields.arrays import Floats, Indices, chunks
 
 Phasors: TypeAlias = NDArray[np.complex128]
 
 # Keeps the formula finite on a segment's own axis. Nothing changes farther from the axis than this.
 _CORE_M = 1e-5
-_PAIRS_AT_ONCE = 16_000  # So that the working arrays stay in the processor's cache.
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,9 +60,7 @@ class Segments:
         segment of any length.
         """
         extended = np.column_stack([points_m, np.ones(len(points_m))])
-        step = max(1, _PAIRS_AT_ONCE // max(1, len(self)))
-        for first in range(0, len(points_m), step):
-            run = slice(first, first + step)
+        for run in chunks(len(points_m), len(self)):
             yield run, extended[run] @ self._to_local
 
     def distances_m(self, points_m: Floats) -> Iterator[tuple[slice, Floats]]:

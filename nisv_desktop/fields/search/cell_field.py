@@ -7,15 +7,11 @@ from typing import Self
 import numpy as np
 
 from nisv_desktop.fields.antennas.antenna_array import AntennaArray
-from nisv_desktop.fields.antennas.directivity import aim
-from nisv_desktop.fields.antennas.far_field import field_v_per_m, total_field
-from nisv_desktop.fields.antennas.sightlines import TOUCHING_M, Sightlines, sightlines
-from nisv_desktop.fields.arrays import Floats, Indices
+from nisv_desktop.fields.antennas.far_field import FarField, total_field
+from nisv_desktop.fields.antennas.sightlines import ON_AXIS_M, TOUCHING_M, Sightlines, sightlines
+from nisv_desktop.fields.arrays import Floats, Indices, chunks, signed_deg
 from nisv_desktop.fields.geometry.cells import NEXT, Cells
 from nisv_desktop.fields.geometry.shells import Shells
-
-_VALUES_PER_CHUNK = 16_000
-_ON_AXIS_M = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +43,7 @@ class CellField:
     def values(self, points_m: Floats, regions: Indices) -> Floats:
         shell_db = self._shell_db(points_m.T[[0, 1, 2, 2], None], regions)
         totals = np.empty(len(regions))
-        for chunk in self._chunks(len(regions)):
+        for chunk in chunks(len(regions), len(self.antennas)):
             totals[chunk] = self._total(sightlines(self.antennas, points_m[chunk]), shell_db[:, chunk])
         return totals
 
@@ -61,7 +57,7 @@ class CellField:
         corners = np.stack([*cells.corners_m[:2], *cells.heights_m])
         shell_db = self._shell_db(corners, cells.regions)
         totals = np.empty(len(cells))
-        for chunk in self._chunks(len(cells)):
+        for chunk in chunks(len(cells), len(self.antennas)):
             totals[chunk] = self._total(self._sightlines_to(corners[:, :, chunk]), shell_db[:, chunk])
         return totals
 
@@ -71,9 +67,9 @@ class CellField:
         axes, rows = np.unique(self.axes_m, axis=1, return_inverse=True)
         return axes, rows.ravel()
 
-    def _chunks(self, count: int) -> list[slice]:
-        step = max(1, _VALUES_PER_CHUNK // max(1, len(self.antennas)))
-        return [slice(start, start + step) for start in range(0, count, step)]
+    @cached_property
+    def _weighted(self) -> AntennaArray:
+        return replace(self.antennas, erp_w=self.antennas.erp_w * np.square(self.weights))
 
     def _shell_db(self, corners_m: Floats, regions: Indices) -> Floats:
         """By distinct axis."""
@@ -89,12 +85,8 @@ class CellField:
     def _fields(self, lines: Sightlines, shell_db: Floats) -> Floats:
         if self.off_m:
             lines = lines.loosened(self.off_m, 0)
-        angles = aim(self.antennas, lines)
-        directional_db = np.minimum(angles.horizontal_db() + angles.vertical_db() - self.relief_db, self.cap_db)
-        if self.rear_lobes:
-            directional_db = np.minimum(directional_db, angles.rear_db())
-        loss_db = directional_db + shell_db[self._distinct_axes[1]]
-        return field_v_per_m(self.antennas.erp_w * np.square(self.weights), lines.distance_m, loss_db)
+        far_field = FarField.along(self._weighted, lines, self.cap_db, shell_db[self._distinct_axes[1]])
+        return far_field.fields(self.relief_db, self.rear_lobes)
 
     def _sightlines_to(self, corners_m: Floats) -> Sightlines:
         """With the least distance, and spreads that cover the whole cell."""
@@ -124,9 +116,8 @@ def _on_plan(east_m: Floats, north_m: Floats) -> tuple[Floats, Floats, Floats, F
     nearest = np.sqrt((np.square(east_m + along * run_east) + np.square(north_m + along * run_north)).min(axis=0))
     farthest = np.sqrt((east_m * east_m + north_m * north_m).max(axis=0))
     azimuths = np.degrees(np.arctan2(east_m, north_m))
-    turns = azimuths - azimuths[0]
-    turns -= 360 * np.rint(turns / 360)
+    turns = signed_deg(azimuths - azimuths[0])
     left, right = turns.min(axis=0), turns.max(axis=0)
     around = right - left >= 180
-    spread = np.where(around | (nearest < _ON_AXIS_M), 180, (right - left) / 2)
+    spread = np.where(around | (nearest < ON_AXIS_M), 180, (right - left) / 2)
     return np.where(around, 0, nearest), farthest, azimuths[0] + (left + right) / 2, spread
