@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from hypothesis import settings
+from hypothesis import find, settings, strategies
 
 from nisv_desktop.support import translation
 from tests import catalogues
@@ -20,6 +20,8 @@ settings.load_profile("seeded")
 
 def pytest_collection_finish():
     """Exempts the loaded modules from garbage collection, which runs after every test of the window."""
+    # At its first use, Hypothesis asks the collector who holds its generator, which frozen objects would hide.
+    find(strategies.none(), lambda _value: True)
     gc.collect()
     gc.freeze()
 
