@@ -1,4 +1,4 @@
-"""Array types and angle arithmetic."""
+"""Array types, chunking and angle arithmetic."""
 
 from functools import cache
 from typing import TypeAlias
@@ -31,12 +31,12 @@ def keep_freed_memory() -> None:
 
 
 def compass_deg(angle_deg: Floats) -> Floats:
-    """The same angle from 0 to 360. Several times faster than `%`."""
+    """Returns the same angles from 0 to 360. It is several times faster than `%`."""
     turns: Floats = np.floor(angle_deg / 360)
     return angle_deg - 360 * turns
 
 
 def signed_deg(angle_deg: Floats) -> Floats:
-    """The same angle from −180 to 180."""
+    """Returns the same angles from −180 to 180."""
     turns: Floats = np.rint(angle_deg / 360)
     return angle_deg - 360 * turns

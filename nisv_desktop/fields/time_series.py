@@ -9,13 +9,18 @@ from nisv_desktop.fields.arrays import Floats
 
 @dataclass(frozen=True, eq=False)
 class Steps:
+    """A time series whose values are constant from each edge to the next."""
+
     edges_s: Floats
-    """Ascending, and one more than there are values."""
+    """The times at which it steps: ascending, and one more than there are values."""
     values: Floats
 
     @classmethod
     def of_samples(cls, times_s: Floats, values: Floats) -> "Steps":
-        """From at least two distinct times. A sample holds until the next, and the last for the longest interval."""
+        """Builds the steps from samples at two or more distinct times. Of several at one time the highest counts.
+
+        A sample holds until the next, and the last for the longest interval.
+        """
         times_s, step_of = np.unique(times_s, return_inverse=True)
         highest = np.zeros(len(times_s))
         np.maximum.at(highest, step_of, values)
@@ -23,18 +28,23 @@ class Steps:
 
     @property
     def duration_s(self) -> float:
+        """The time from the first edge to the last."""
         return float(self.edges_s[-1] - self.edges_s[0])
 
     def squared(self) -> "Steps":
+        """Returns the series of the squared values, whose mean gives an rms value."""
         return Steps(self.edges_s, np.square(self.values))
 
     def on(self, edges_s: Floats, outside: float) -> Floats:
-        """Its values between finer edges, among which its own are."""
+        """Returns its values between finer edges, among which its own are, and `outside` before and after it."""
         padded = np.concatenate([[outside], self.values, [outside]])
         return padded[np.searchsorted(self.edges_s, edges_s[:-1], side="right")]
 
     def highest_mean(self, window_s: float | None) -> float:
-        """Over any window of that length, or over all of it if it is shorter. Without a window, the highest value."""
+        """Returns the highest mean 1/T·∫value dt over any window of length T, or over all of it if it is shorter.
+
+        Without a window, it returns the highest value.
+        """
         highest = float(self.values.max())
         if window_s is None:
             return highest

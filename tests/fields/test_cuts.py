@@ -20,7 +20,7 @@ def test_the_table_finds_the_least_loss_that_brute_force_finds(seed):
         )
         for _ in range(100)
     ]
-    rows, starts, widths = (np.array(each) for each in zip(*queries, strict=True))
+    rows, starts, widths = (np.array(column) for column in zip(*queries, strict=True))
     found = zip(table.least_db(rows, starts, widths), table.least_at_deg(rows, starts, widths), strict=True)
     for (row, start, width), (least, offset) in zip(queries, found, strict=True):
         cut = cuts[row]

@@ -47,9 +47,9 @@ def test_no_source_gives_a_higher_forecast_than_the_envelope(kind, seed):
     }
     powers = [1000.0] * len(sources)
     if kind == "beams":
-        best = max((each.gain_dbd for each in sources if each.gain_dbd is not None), default=0)
+        best = max((source.gain_dbd for source in sources if source.gain_dbd is not None), default=0)
         powers = [1000 * 10 ** ((best if p.gain_dbd is None else p.gain_dbd) / 10 - best / 10) for p in sources]
-        sources = [each.replace(electrical_tilt_deg=0) for each in sources]
+        sources = [source.replace(electrical_tilt_deg=0) for source in sources]
     patterns = [envelope, *sources]
     site = project(
         [antenna(p.id, pattern=p.id, erp_w=erp, **setting) for p, erp in zip(patterns, [1000, *powers], strict=True)],

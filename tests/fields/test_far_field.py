@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -37,7 +39,7 @@ def test_the_rear_lobe_counts_behind_the_antenna_alone():
 
 
 def test_a_stated_attenuation_is_capped_and_otherwise_kept():
-    stated = far_field(stated_db=np.array([[50, np.nan, 25]]))
+    stated = replace(far_field(), stated_db=np.array([[50, np.nan, 25]]))
     assert loss_db(stated.fields(relief_db=3, rear_lobes=True)) == pytest.approx([30, 7, 25])
 
 

@@ -57,10 +57,10 @@ def test_cross_sections(shared, id_):
     case = _case(shared, id_)
     entries = case["inputs"]["conductors"]
     # The reference's own induced currents are inputs here.
-    passive = (each for each in entries if "passive" in each)
+    passive = (entry for entry in entries if "passive" in entry)
     for entry, parts in zip(passive, case["expected"].pop("passive_currents_A_re_im", []), strict=True):
         entry |= {"current_A": abs(complex(*parts)), "phase_deg": np.angle(complex(*parts), deg=True)}
-    cases = [Case([_wire(each) for each in entries])]
+    cases = [Case([_wire(entry) for entry in entries])]
     points_m = np.array([[x_m, 0, z_m] for x_m, z_m in case["inputs"]["points_m"]])
     magnetic, electric = FluxDensity(cases), ElectricField(cases, level)
     computed = {
@@ -76,8 +76,8 @@ def test_cross_sections(shared, id_):
 def test_sagging_line_with_an_angle(shared):
     case = _case(shared, "magpylib-sag-angle")
     wires = [
-        Wire("", "", np.array(each["vertices_m"]), phasor(each["current_A"], each["phase_deg"]))
-        for each in case["inputs"]["polylines"]
+        Wire("", "", np.array(line["vertices_m"]), phasor(line["current_A"], line["phase_deg"]))
+        for line in case["inputs"]["polylines"]
     ]
     _holds(case, "B_uT", FluxDensity([Case(wires)]).at(np.array(case["inputs"]["points_m"], dtype=float)))
 

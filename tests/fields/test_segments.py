@@ -48,7 +48,7 @@ def test_cases_strays_and_shielding():
     assert FluxDensity(cases).by_case(np.zeros((1, 3)))[:, 0] == pytest.approx([3, 2 + 1.5])
     halved = FluxDensity(
         cases,
-        Shielding(frozenset(each.source for each in cases[1].parts), lambda points_m, _m: np.full(len(points_m), 0.5)),
+        Shielding(frozenset(part.source for part in cases[1].parts), lambda points_m, _m: np.full(len(points_m), 0.5)),
     )
     assert halved.at(np.zeros((1, 3)))[0] == pytest.approx(1.75)
 
@@ -97,5 +97,5 @@ def test_the_electric_field_follows_the_height_above_uneven_ground(points, monke
 
 def test_wires_in_one_spot_or_entering_the_ground_give_a_finite_field():
     live = wire((0, -500, 10), (0, 500, 10), (0, 500, -2), voltage_v=1e5, diameter_m=0.04)
-    once, twice = (ElectricField([Case([live] * each)], level).by_frequency(np.zeros((1, 3))) for each in (1, 2))
+    once, twice = (ElectricField([Case([live] * count)], level).by_frequency(np.zeros((1, 3))) for count in (1, 2))
     assert [once.item(), twice.item()] == pytest.approx([1e5 / log(1000) / 5] * 2, rel=1e-3)

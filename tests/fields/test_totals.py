@@ -38,7 +38,7 @@ def test_the_tuned_total_equals_that_of_the_far_field(seed):
     site, rng, cap_db = random_project(seed), np.random.default_rng(seed), (30, 15, np.inf)[seed % 3]
     antennas, counted = AntennaArray.of(site.antennas, site.patterns_by_id), rng.random(len(site.antennas)) < 0.9
     steps = np.array([[x, y, z] for x in (-3, 0, 1e-7, 2e-3) for y in (-3, 0, 3) for z in (-5, 0, 1)])
-    awkward = [steps + np.array([each.x_m, each.y_m, each.z_m]) for each in site.antennas]
+    awkward = [steps + np.array([column.x_m, column.y_m, column.z_m]) for column in site.antennas]
     points = np.concatenate([rng.normal(0, 25, (3000 if seed else 50_000, 3)), *awkward])
     expected = total_field(FarField.along(antennas, sightlines(antennas, points), cap_db).fields()[counted])
     np.testing.assert_allclose(open_air_total(antennas, counted, points, cap_db), expected, rtol=1e-9)

@@ -26,11 +26,11 @@ def masts():
 
 
 def values(site, key):
-    return [getattr(each, key) for each in site.antennas]
+    return [getattr(antenna, key) for antenna in site.antennas]
 
 
 def ids(antennas):
-    return [each.id for each in antennas]
+    return [antenna.id for antenna in antennas]
 
 
 def referred_to(site):
@@ -62,7 +62,7 @@ def test_turning_keeps_the_width_of_a_range(before, after):
 
 
 def test_merging_keeps_groups_masts_and_panels_apart(masts):
-    site = project_edits.change_installation(masts, "B", lambda each: each.replace(group_descriptions={"1": "Hotel"}))
+    site = project_edits.change_installation(masts, "B", lambda old: old.replace(group_descriptions={"1": "Hotel"}))
     site = project_edits.merge_installations(site, ["A", "B"])
     [merged] = site.installations
     assert (values(site, "group"), merged.group_descriptions) == (["1"] * 4 + ["2"], {"2": "Hotel"})
@@ -102,21 +102,21 @@ def test_the_permitted_state_keeps_what_later_edits_remove():
     assert site.permitted_variant.installations == before.installations
     assert (referred_to(site), antenna_edits.next_antenna_id(site)) == ([["1"]] * 3, "2")
     assert referred_to(project_edits.forget_permitted_state(site)) == [[]] * 3
-    assert [each.installations for each in project_edits.mark_as_permitted(site).variants] == [site.installations]
+    assert [variant.installations for variant in project_edits.mark_as_permitted(site).variants] == [site.installations]
 
 
 def test_a_renamed_pattern_is_followed_in_every_variant():
     site = project_edits.change_pattern(
         project_edits.mark_as_permitted(project([antenna(pattern="P")], patterns=[FLAT])), "P", id="Q"
     )
-    assert [each.pattern for each in site.antennas_of_all_variants] == ["Q", "Q"]
+    assert [antenna.pattern for antenna in site.antennas_of_all_variants] == ["Q", "Q"]
     with pytest.raises(InputError, match="still used by antenna 1"):
         project_edits.remove_pattern(antenna_edits.remove_antennas(site, ["1"]), "Q")
 
 
 def test_an_added_pattern_never_replaces_one_in_use():
     site = project_edits.add_patterns(project(patterns=[FLAT]), [Pattern(**FLAT), Pattern(**FLAT, generic=True)])
-    assert [(each.id, each.generic) for each in site.patterns] == [("P", False), ("P (2)", True)]
+    assert [(pattern.id, pattern.generic) for pattern in site.patterns] == [("P", False), ("P (2)", True)]
 
 
 @pytest.mark.parametrize(

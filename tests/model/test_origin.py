@@ -26,12 +26,12 @@ def test_with_geodata_everything_keeps_its_national_position():
     assert moved.parcels[0].footprint_m == ((-10, -20), (-1, -20), (-1, -11))
 
 
-@pytest.mark.parametrize("site", [*(each.load() for each in examples()), *map(load_project, KEPT)])
+@pytest.mark.parametrize("site", [*(example.load() for example in examples()), *map(load_project, KEPT)])
 def test_no_field_changes(site):
     site = site.replace(site=SITE, parcels=[PARCEL])
     before, after = (
-        [place.field for result in assess(each, search=False).installations for place in result.places]
-        for each in (site, with_origin(site, 2_600_130, 1_199_950))
+        [place.field for result in assess(version, search=False).installations for place in result.places]
+        for version in (site, with_origin(site, 2_600_130, 1_199_950))
     )
     assert after == pytest.approx(before, rel=1e-6)
 

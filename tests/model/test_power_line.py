@@ -27,7 +27,7 @@ def test_refusals(changes, cause):
         PowerLine.checked(line(**changes))
 
 
-@pytest.mark.parametrize("template", TEMPLATES, ids=lambda each: each.name)
+@pytest.mark.parametrize("template", TEMPLATES, ids=lambda template: template.name)
 def test_a_template_gives_a_sound_line_that_can_grow(template):
     span_m = 80 if "poles" in template.name else 330
     made = template.applied_to(PowerLine.checked(line(towers=towers((0, 0), (span_m, 0)))))
@@ -52,7 +52,7 @@ def test_a_tower_s_own_positions_follow_their_circuit():
 
 def test_a_tower_is_inserted_half_way_or_added_straight_on():
     start = PowerLine.checked(line())
-    assert [(each.id, each.x_m) for each in edits.tower_inserted(start, 0).towers] == [
+    assert [(tower.id, tower.x_m) for tower in edits.tower_inserted(start, 0).towers] == [
         ("1", -300),
         ("3", 0),
         ("2", 300),

@@ -71,7 +71,7 @@ def test_a_successor_inherits_neither_stated_attenuation_nor_a_stronger_shell(pe
     own = project([antenna("1", operator="Salt")], [place])
     own = project_edits.mark_as_permitted(own) if permitted else own
     taken = take_antennas(own, project([antenna("1", operator=" SALT")]), Shift(), "Salt", "A", "salt")
-    assert [each.id for each in taken.removed] == ["1"]
+    assert [antenna.id for antenna in taken.removed] == ["1"]
     assert fields(taken.project) == {"2": pytest.approx(7 * 100**0.5 / 100)}
     assert len(taken.notes) == 2
 
@@ -87,7 +87,7 @@ def test_a_place_says_nothing_about_another_antenna_with_the_same_id(difference)
 
 def test_places_that_replace_ours_keep_their_numbers():
     taken = take_places(project(), project(None, [omen("2", x_m=5, origin={"area": "1"})]), Shift(), replace=True)
-    assert [(each.id, each.x_m, each.origin) for each in taken.project.locations] == [("2", 5, None)]
+    assert [(place.id, place.x_m, place.origin) for place in taken.project.locations] == [("2", 5, None)]
 
 
 def test_a_pattern_goes_by_its_content_not_its_name():
@@ -95,8 +95,8 @@ def test_a_pattern_goes_by_its_content_not_its_name():
     other = project([antenna(pattern="P", operator="Salt")], patterns=[pattern(25), pattern(1, "unused")])
     once = take_antennas(own, other, Shift(), "Salt", "A").project
     twice = take_antennas(once, other, Shift(), "Salt", "A", "Salt").project
-    assert [(each.id, each.horizontal[1][1]) for each in twice.patterns] == [("P", 5), ("P (2)", 25)]
-    assert [each.pattern for each in twice.antennas] == ["P", "P (2)"]
+    assert [(pattern.id, pattern.horizontal[1][1]) for pattern in twice.patterns] == [("P", 5), ("P (2)", 25)]
+    assert [antenna.pattern for antenna in twice.antennas] == ["P", "P (2)"]
 
 
 def test_groups_and_masts_follow_position_not_label():
@@ -108,6 +108,6 @@ def test_groups_and_masts_follow_position_not_label():
         antenna("4", group="1", x_m=80),
     ]
     taken = take_antennas(own, project(arriving), Shift(), "", "A").project
-    assert [each.group for each in taken.antennas] == ["1", "1", "1", "1", "2"]
-    assert [each.id for each in mast_of(taken, "1")] == ["1", "2", "3"]
-    assert [each.id for each in panel_of(taken, "2")] == ["2", "3"]
+    assert [antenna.group for antenna in taken.antennas] == ["1", "1", "1", "1", "2"]
+    assert [antenna.id for antenna in mast_of(taken, "1")] == ["1", "2", "3"]
+    assert [antenna.id for antenna in panel_of(taken, "2")] == ["2", "3"]

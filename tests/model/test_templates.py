@@ -16,7 +16,7 @@ def test_a_profile_adds_to_a_site_once_and_blanks_nothing():
     applied = with_profile(project(**filled_form(remarks="Own")), PROFILE)
     assert applied.sheet.company == Contact(name="Funk AG")
     assert applied.sheet.access_contact.name == "Text"
-    assert [each.name for each in applied.sheet.operators] == ["Text", "Netz"]
+    assert [operator.name for operator in applied.sheet.operators] == ["Text", "Netz"]
     assert applied.sheet.remarks == "Own\n\nStandard"
     assert with_profile(applied, PROFILE) == applied
 

@@ -93,7 +93,7 @@ def test_a_shell_entered_for_a_moved_antenna_shields_no_other_variant():
     site = project_edits.change_location(site, "2", shielding_by_antenna={"1": CONCRETE})
     later = Location.checked(omen("3", building_materials=["metal"], shielding_by_antenna={"1": CONCRETE}))
     places = layout_of(project_edits.add_locations(site, [later]), "A").locations
-    assert [each.shielding_towards("1") for each in places] == [WINDOW, Shielding()]
+    assert [place.shielding_towards("1") for place in places] == [WINDOW, Shielding()]
 
 
 def test_entries_outlive_their_antenna_in_one_variant_and_follow_their_place():
@@ -114,4 +114,4 @@ def test_a_reason_holds_for_the_variant_it_was_given_in():
     other = switch_variant(site, "A")
     assert other.acknowledgements == ()
     renamed = switch_variant(project_edits.change_location(other, "2", id="7"), "B")
-    assert [each.subject for each in renamed.acknowledgements] == ["A/location/7"]
+    assert [reason.subject for reason in renamed.acknowledgements] == ["A/location/7"]

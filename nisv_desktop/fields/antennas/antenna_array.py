@@ -18,7 +18,7 @@ _FLAT = ((0.0, 0.0),)
 
 @dataclass(frozen=True, eq=False)
 class AntennaArray:
-    """Every array has the shape (antennas, 1)."""
+    """The position, power, permitted ranges and patterns of several antennas, in arrays shaped (antennas, 1)."""
 
     x_m: Floats
     y_m: Floats
@@ -26,19 +26,25 @@ class AntennaArray:
     top_m: Floats
     erp_w: Floats
     azimuth_to_deg: Floats
+    """The clockwise end of the azimuth range."""
     azimuth_width_deg: Floats
     mechanical_from_deg: Floats
     mechanical_to_deg: Floats
     electrical_from_deg: Floats
     electrical_to_deg: Floats
     contained_tilt_deg: Floats
+    """The electrical tilt that the pattern's vertical cut already contains."""
     cut_rows: Indices
+    """The row of each antenna's pattern in `horizontal` and `vertical`; 0 without a pattern."""
     horizontal: CutTable
     vertical: CutTable
 
     @classmethod
     def of(cls, antennas: Sequence[Antenna], patterns: Mapping[str, Pattern], pulses: bool = False) -> "AntennaArray":
-        """A radar counts with its mean over the scan or, with `pulses`, with its pulse and the beam at its worst."""
+        """Builds the arrays from antennas and the patterns by id.
+
+        A radar counts with its mean over the scan or, with `pulses`, with its pulse and the beam at its worst.
+        """
         sectors = [0 if pulses else averaged_sector_deg(antenna) for antenna in antennas]
         keys = [(antenna.pattern, sector) for antenna, sector in zip(antennas, sectors, strict=True)]
         used = sorted({(id_, sector) for id_, sector in keys if id_ is not None})
@@ -51,6 +57,7 @@ class AntennaArray:
 
     @property
     def has_pattern(self) -> Mask:
+        """Which antennas have a pattern. The others attenuate in no direction."""
         return self.cut_rows > 0
 
     def __len__(self) -> int:
@@ -79,13 +86,11 @@ def _values(antenna: Antenna, patterns: Mapping[str, Pattern], pulses: bool) -> 
 
 @lru_cache(maxsize=16)
 def _cut_tables(keys: tuple[tuple[PatternKey, float], ...]) -> tuple[CutTable, CutTable]:
-    """Row 0 serves antennas without a pattern. The preferred angle is the one that aims the beam at the place."""
+    """Returns the horizontal and vertical tables for patterns and their scanned sectors.
+
+    Row 0 serves antennas without a pattern. The preferred angle is the one that aims the beam at the place.
+    """
     patterns = [key.pattern for key, _sector in keys]
     across = [scan_mean(key.pattern.horizontal, sector) if sector else key.pattern.horizontal for key, sector in keys]
-    return (
-        CutTable([_FLAT, *across], [0] * (len(patterns) + 1)),
-        CutTable(
-            [_FLAT, *(pattern.vertical for pattern in patterns)],
-            [0, *(-pattern.electrical_tilt_deg for pattern in patterns)],
-        ),
-    )
+    down, beams_deg = [pattern.vertical for pattern in patterns], [-pattern.electrical_tilt_deg for pattern in patterns]
+    return CutTable([_FLAT, *across], [0] * (len(keys) + 1)), CutTable([_FLAT, *down], [0, *beams_deg])

@@ -26,7 +26,10 @@ class PatternKey:
 
 
 def knots(cut: Cut) -> tuple[Floats, Floats]:
-    """Rising angles from 0 to below 360, and their losses. Of two values for one angle the lower counts."""
+    """Returns a cut's angles, rising from 0 to below 360, and their losses in dB.
+
+    Of two values for one angle the lower counts.
+    """
     given = np.fromiter(chain.from_iterable(cut), float).reshape(-1, 2)  # Several times faster than `np.array`.
     angles = np.round(given[:, 0] % 360, 9) % 360
     order = np.lexsort((given[:, 1], angles))
@@ -35,7 +38,7 @@ def knots(cut: Cut) -> tuple[Floats, Floats]:
 
 
 def loss_db(cut: Cut, angle_deg: ArrayLike) -> Floats:
-    """Interpolated linearly in dB round the circle."""
+    """Returns the cut's loss at the angles, in their shape, interpolated linearly in dB round the circle."""
     return np.asarray(np.interp(np.asarray(angle_deg, dtype=float), *knots(cut), period=360))
 
 
@@ -64,14 +67,14 @@ class CutTable:
         self._build_sparse_table(np.argsort(by_merit), max(len(angles) for angles, _ in laid_out))
 
     def least_db(self, rows: Indices, start_deg: Floats, width_deg: Floats) -> Floats:
-        """The least loss of cut `rows` from `start_deg` over `width_deg`. The arguments broadcast."""
+        """Returns the least loss of the cuts `rows` from `start_deg` over `width_deg`. The arguments broadcast."""
         if start_deg.shape == width_deg.shape and not width_deg.any():
             return self._interpolate(compass_deg(start_deg) + rows * _STRIDE_DEG)[1]
         first, last, rank = self._candidates(rows, start_deg, width_deg)
         return np.asarray(np.minimum(np.minimum(first[1], last[1]), self._ranked_losses[rank]))
 
     def least_at_deg(self, rows: Indices, start_deg: Floats, width_deg: Floats) -> Floats:
-        """How far past `start_deg` that least loss lies."""
+        """Returns how far past `start_deg` the loss of `least_db` lies."""
         first, last, rank = self._candidates(rows, start_deg, width_deg)
         angles = np.stack([first[0], last[0], self._ranked_angles[rank]])
         losses = np.stack([first[1], last[1], self._ranked_losses[rank]])
@@ -80,14 +83,14 @@ class CutTable:
         return best - first[0]
 
     def knots_deg(self, row: int) -> Floats:
-        """The angles at which that cut may bend, from 0 to below 360."""
+        """Returns the angles at which that cut may bend, from 0 to below 360."""
         first, end = np.searchsorted(self._angles, [row * _STRIDE_DEG, row * _STRIDE_DEG + 360])
         return self._angles[first:end] - row * _STRIDE_DEG
 
     def _candidates(
         self, rows: Indices, start_deg: Floats, width_deg: Floats
     ) -> tuple[tuple[Floats, Floats], tuple[Floats, Floats], Indices]:
-        """Angle and loss at both ends, and the rank of the best knot between them."""
+        """Returns angle and loss at both ends of each interval, and the rank of the best knot between them."""
         first_deg = compass_deg(start_deg) + rows * _STRIDE_DEG
         last_deg = first_deg + np.minimum(width_deg, 360)
         first, first_db = self._interpolate(first_deg)

@@ -1,4 +1,4 @@
-"""Directional attenuation at the worst setting inside the permitted azimuth and tilt ranges."""
+"""Directional attenuation at the worst setting inside the permitted azimuth and tilt ranges (see docs/method.md)."""
 
 from dataclasses import dataclass, replace
 
@@ -25,29 +25,33 @@ class Aim:
     can_be_behind: Mask
 
     def horizontal_db(self) -> Floats:
+        """Returns H, the least loss of the horizontal cut over all permitted Δ, shaped (antennas, points)."""
         cuts, rows = self.antennas.horizontal, self.antennas.cut_rows
         return cuts.least_db(rows, self.horizontal_from_deg, self.horizontal_width_deg)
 
     def vertical_db(self) -> Floats:
-        """Read from the front half of the cut, behind the antenna too."""
+        """Returns V, the least loss of the vertical cut over all permitted tilts, shaped (antennas, points).
+
+        It is read from the front half of the cut, behind the antenna too.
+        """
         cuts, rows = self.antennas.vertical, self.antennas.cut_rows
         return cuts.least_db(rows, self._in_vertical_cut_deg(), self.vertical_width_deg)
 
     def rear_db(self) -> Floats:
-        """What the rear half of the vertical cut shows, which holds both losses. Infinite in front."""
+        """Returns the least loss by the rear half of the vertical cut, which stands for H + V. Infinite in front."""
         cuts, rows = self.antennas.vertical, self.antennas.cut_rows
         mirrored_deg = 180 - self._in_vertical_cut_deg() - self.vertical_width_deg
         return np.where(self.can_be_behind, cuts.least_db(rows, mirrored_deg, self.vertical_width_deg), np.inf)
 
     def critical_deg(self) -> tuple[Floats, Floats]:
-        """The horizontal and vertical angle with the least loss; on a tie, the smallest."""
+        """Returns the horizontal and the vertical angle with the least loss; on a tie, the smallest."""
         antennas, rows = self.antennas, self.antennas.cut_rows
         horizontal = antennas.horizontal.least_at_deg(rows, self.horizontal_from_deg, self.horizontal_width_deg)
         vertical = antennas.vertical.least_at_deg(rows, self._in_vertical_cut_deg(), self.vertical_width_deg)
         return signed_deg(self.horizontal_from_deg + horizontal), self.vertical_from_deg + vertical
 
     def nearest_deg(self) -> tuple[Floats, Floats]:
-        """The smallest horizontal and vertical angle, whatever the pattern."""
+        """Returns the permitted horizontal and vertical angle nearest to 0, whatever the pattern."""
         first = signed_deg(self.horizontal_from_deg)
         last = signed_deg(self.horizontal_from_deg + self.horizontal_width_deg)
         nearer_end = np.where(np.abs(first) <= np.abs(last), first, last)
@@ -55,7 +59,7 @@ class Aim:
         return horizontal, np.clip(0, self.vertical_from_deg, self.vertical_from_deg + self.vertical_width_deg)
 
     def raised(self, elevation_deg: Floats) -> "Aim":
-        """Towards points at the same azimuth that are seen that much higher."""
+        """Returns the aim towards points at the same azimuth that are seen that much higher."""
         return replace(self, vertical_from_deg=self.vertical_from_deg - elevation_deg)
 
     def _in_vertical_cut_deg(self) -> Floats:
@@ -64,7 +68,11 @@ class Aim:
 
 
 def aim(antennas: AntennaArray, lines: Sightlines) -> Aim:
-    """Mechanical tilt m acts as m·cos Δ. The tilts are those reachable over the whole azimuth range."""
+    """Returns the angles in degrees between each sightline, with its spread, and all permitted main directions.
+
+    The beam's tilt towards a point is e + m·cos Δ, with electrical tilt e, mechanical tilt m, and Δ the point's azimuth
+    minus the antenna's. The tilts are those reachable over the whole azimuth range.
+    """
     start = lines.azimuth_deg - lines.azimuth_spread_deg - antennas.azimuth_to_deg
     width = np.minimum(antennas.azimuth_width_deg + 2 * lines.azimuth_spread_deg, 360)
     cos_least, cos_most = _cosine_range(start, width)
@@ -83,7 +91,7 @@ def aim(antennas: AntennaArray, lines: Sightlines) -> Aim:
 
 
 def _cosine_range(start_deg: Floats, width_deg: Floats) -> tuple[Floats, Floats]:
-    """The least and the largest cosine over the interval: at its angles farthest from and nearest to 0."""
+    """Returns the least and the largest cosine over the interval: at its angles farthest from and nearest to 0."""
     half_deg = width_deg / 2
     middle_deg = np.abs(signed_deg(start_deg + half_deg))
     farthest_deg, nearest_deg = np.minimum(middle_deg + half_deg, 180), np.maximum(middle_deg - half_deg, 0)

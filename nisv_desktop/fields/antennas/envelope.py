@@ -27,10 +27,13 @@ class Layers:
 
     angles_deg: Floats
     losses_db: Floats
+    """The losses, shaped (sources, angles)."""
 
 
 @dataclass(frozen=True, eq=False)
 class Envelope:
+    """An envelope pattern, with the cuts that it was made from and what the user should know about it."""
+
     pattern: Pattern
     horizontal: Layers
     vertical: Layers
@@ -38,17 +41,18 @@ class Envelope:
 
 
 def build_envelope(id_: str, sources: Sequence[Pattern], kind: EnvelopeKind) -> Envelope:
-    """Bands are brought to a common tilt and each taken at full power; beams stay where they point, at their gain.
+    """Builds the pattern with the least loss of all sources at each angle. Raises `InputError`.
 
-    Between two neighbouring angles every source is linear, so the straight line between the least losses at
-    those angles stays below all of them.
+    Bands are brought to a common tilt and each taken at full power; beams stay where they point, at their gain. Between
+    two neighbouring angles every source is linear, so the straight line between the least losses at those angles stays
+    below all of them.
     """
     if len(sources) < 2:
         raise InputError(_("An envelope needs at least two patterns."))
     tilts = [source.electrical_tilt_deg if kind == "bands" else 0.0 for source in sources]
     tilt = tilts[0] if len(set(tilts)) == 1 else 0.0
     horizontal, horizontal_peak = _layers([source.horizontal for source in sources], [0.0] * len(sources))
-    vertical, vertical_peak = _layers([source.vertical for source in sources], [each - tilt for each in tilts])
+    vertical, vertical_peak = _layers([source.vertical for source in sources], [own - tilt for own in tilts])
     edges = [edge for source in sources for edge in source.frequency_range_mhz or [source.frequency_mhz] if edge]
     if kind == "beams":
         if edges and max(edges) > _ONE_BAND_RATIO * min(edges):
@@ -78,7 +82,7 @@ def build_envelope(id_: str, sources: Sequence[Pattern], kind: EnvelopeKind) -> 
 
 
 def _layers(cuts: Sequence[Cut], tilts_deg: Sequence[float]) -> tuple[Layers, Floats]:
-    """The cuts without their tilts and with their peaks at 0 dB, and what they lost at those peaks.
+    """Returns the cuts without their tilts and with their peaks at 0 dB, and what they lost at those peaks.
 
     An electrical tilt lowers the beam all round, so it turns the rear half of a vertical cut against the front
     half. The front's turn is kept in the rear too, as a steeply tilted antenna is read past the poles.
@@ -99,10 +103,9 @@ def _layers(cuts: Sequence[Cut], tilts_deg: Sequence[float]) -> tuple[Layers, Fl
 
 
 def _deficits_db(beams: Sequence[Pattern], peak_losses_db: Floats) -> Floats:
-    """How much weaker than the strongest each beam surely is: nothing, if its gain is unknown."""
-    reached = [
-        each.gain_dbd - loss for each, loss in zip(beams, peak_losses_db, strict=True) if each.gain_dbd is not None
-    ]
+    """Returns how much weaker than the strongest each beam surely is: nothing, if its gain is unknown."""
+    peaks = zip(beams, peak_losses_db, strict=True)
+    reached = [beam.gain_dbd - loss for beam, loss in peaks if beam.gain_dbd is not None]
     return np.array([0.0 if beam.gain_dbd is None else max(max(reached) - beam.gain_dbd, 0) for beam in beams])
 
 
@@ -123,7 +126,7 @@ def _weakened(horizontal: Layers, vertical: Layers, deficits_db: Floats) -> tupl
 
 
 def _least(layers: Layers) -> Cut:
-    """Rounded down to 0.01 dB."""
+    """Returns the cut of the least loss at each angle, rounded down to 0.01 dB."""
     losses = np.floor(np.round(layers.losses_db.min(axis=0) * 100, 8)) / 100
     return tuple(zip(layers.angles_deg.tolist(), losses.tolist(), strict=True))
 

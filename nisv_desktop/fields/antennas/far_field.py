@@ -32,21 +32,14 @@ class FarField:
     """H and V, as the patterns give them."""
     cap_db: float
     building_db: Floats | float
-    stated_db: Floats | None
+    stated_db: Floats | None = None
     """What replaces H + V wherever it is not NaN."""
 
     @classmethod
-    def along(
-        cls,
-        antennas: AntennaArray,
-        lines: Sightlines,
-        cap_db: float,
-        building_db: Floats | float = 0.0,
-        stated_db: Floats | None = None,
-    ) -> Self:
+    def along(cls, antennas: AntennaArray, lines: Sightlines, cap_db: float, building_db: Floats | float = 0.0) -> Self:
         """Aims the antennas along the sightlines, and reads both cuts of their patterns."""
         angles = aim(antennas, lines)
-        return cls(lines, angles, angles.horizontal_db(), angles.vertical_db(), cap_db, building_db, stated_db)
+        return cls(lines, angles, angles.horizontal_db(), angles.vertical_db(), cap_db, building_db)
 
     def at_height(self, z_m: Floats) -> Self:
         """Returns the forecast straight above or below the points. `z_m` may have further axes in front."""

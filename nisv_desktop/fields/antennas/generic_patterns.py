@@ -1,6 +1,6 @@
 """Patterns made from a formula, for drafts and teaching where no vendor's file is at hand.
 
-The main lobe is the parabola of 3GPP TR 36.814, table A.2.1.1-2: loss = min(12·(angle/beamwidth)², floor).
+The main lobe is the parabola of 3GPP TR 36.814, section A.2.1.1: loss = min(12·(angle/beamwidth)², floor).
 """
 
 from dataclasses import dataclass
@@ -17,17 +17,23 @@ _REAR_FROM_DEG = (110, 120)
 
 @dataclass(frozen=True)
 class GenericAntenna:
+    """The beam widths and side-lobe level from which a generic pattern is made."""
+
     id: str
     horizontal_width_deg: float | None
-    """Between the half-power points. None is omnidirectional."""
+    """The beam width between the half-power points. None is omnidirectional."""
     vertical_width_deg: float
     side_lobe_db: float
     frequency_range_mhz: tuple[float, float] | None = None
     beam_envelope: bool = False
     step_deg: float = 1
-    """Between the knots of the vertical cut; twice that horizontally."""
+    """The angle between the knots of the vertical cut; twice that horizontally."""
 
     def pattern(self) -> Pattern:
+        """Builds the pattern, with losses of min(12·(angle/beamwidth)², floor) dB and marked as generic.
+
+        The floor is `side_lobe_db` vertically and `FRONT_TO_BACK_DB` horizontally.
+        """
         around, fine = np.arange(0.0, 360, 2 * self.step_deg), np.arange(0.0, 360, self.step_deg)
         off_horizon = np.abs(signed_deg(fine))
         vertical = _lobe(np.minimum(off_horizon, 180 - off_horizon), self.vertical_width_deg, self.side_lobe_db)
@@ -60,7 +66,7 @@ def _lobe(angle_deg: Floats, width_deg: float, floor_db: float) -> Floats:
 
 
 def _cut(angles_deg: Floats, losses_db: Floats) -> Cut:
-    """Rounded down, and without the knots in the middle of a flat stretch."""
+    """Returns a cut rounded down to 0.01 dB, without the knots in the middle of a flat stretch."""
     losses = np.floor(losses_db * 100 + 1e-9) / 100
     needed = (losses != np.roll(losses, 1)) | (losses != np.roll(losses, -1)) | (angles_deg == 0)
     return tuple(zip(angles_deg[needed].tolist(), losses[needed].tolist(), strict=True))

@@ -9,12 +9,13 @@ from nisv_desktop.support.translation import _
 
 @dataclass(frozen=True)
 class CutMend:
-    """The turn is added to every angle; then the cut is mirrored about 0°."""
+    """The repair of one cut: the turn is added to every angle, and then the cut is mirrored about 0° if asked."""
 
     turn_deg: int = 0
     mirrored: bool = False
 
     def applied(self, cut: Cut) -> Cut:
+        """Returns the repaired cut."""
         if self == CutMend():
             return cut
         sign = -1 if self.mirrored else 1
@@ -23,28 +24,29 @@ class CutMend:
 
 @dataclass(frozen=True)
 class Mend:
+    """The repair of a pattern: of both its cuts, and of the tilt that it is said to contain."""
+
     horizontal: CutMend = CutMend()
     vertical: CutMend = CutMend()
     tilt_deg: float | None = None
-    """None: the file's, which follows the vertical cut when that is mended."""
+    """The contained tilt. None: the file's, which follows the vertical cut when that is repaired."""
 
     def applied(self, pattern: Pattern) -> Pattern:
-        """The mended pattern, with each change noted in its sources."""
+        """Returns the repaired pattern, with each change noted in its sources."""
         if self == Mend():
             return pattern
         vertical = self.vertical.applied(pattern.vertical)
         tilt = self._proposed_tilt_deg(pattern, vertical) if self.tilt_deg is None else self.tilt_deg
         notes = []
-        for mend, turned, mirrored in (
+        for repair, turned, mirrored in (
             (self.horizontal, _("horizontal cut turned by {angle:+}°"), _("horizontal cut mirrored")),
             (self.vertical, _("vertical cut turned by {angle:+}°"), _("vertical cut mirrored")),
         ):
-            notes += [turned.format(angle=mend.turn_deg)] if mend.turn_deg else []
-            notes += [mirrored] if mend.mirrored else []
+            notes += [turned.format(angle=repair.turn_deg)] if repair.turn_deg else []
+            notes += [mirrored] if repair.mirrored else []
         if tilt != pattern.electrical_tilt_deg:
-            notes.append(
-                _("contained tilt {new:g}° instead of {old:g}°").format(new=tilt, old=pattern.electrical_tilt_deg)
-            )
+            message = _("contained tilt {new:g}° instead of {old:g}°")
+            notes.append(message.format(new=tilt, old=pattern.electrical_tilt_deg))
         return pattern.replace(
             horizontal=self.horizontal.applied(pattern.horizontal),
             vertical=vertical,

@@ -16,9 +16,11 @@ _MAIN_LOBE_DB = 0.05
 
 @dataclass(frozen=True)
 class PatternShape:
+    """What can be read from a pattern as a whole: whether it radiates all round, its peak and its tilt."""
+
     omnidirectional: bool
     least_loss_db: float
-    """Of both cuts, as the forecast reads them. Above 0, the pattern attenuates even in the main direction."""
+    """The least H + V, as the forecast reads them. Above 0, the pattern attenuates even in the main direction."""
     main_lobe_tilt_deg: tuple[float, float]
     """The lowest and the highest tilt at which the front half of the vertical cut peaks, negative downwards."""
 
@@ -39,14 +41,14 @@ def _shape(key: PatternKey) -> PatternShape:
 
 
 def main_lobe_tilt_deg(vertical: Cut) -> tuple[float, float]:
-    """The lowest and the highest tilt at which the front half of the cut peaks, negative downwards."""
+    """Returns the lowest and the highest tilt at which the front half of the cut peaks, negative downwards."""
     front, front_losses = _front_half(vertical)
     peak = front[front_losses <= front_losses.min() + _MAIN_LOBE_DB]
     return 0.0 - float(peak.max()), 0.0 - float(peak.min())
 
 
 def _front_half(vertical: Cut) -> tuple[Floats, Floats]:
-    """Its angles and their losses."""
+    """Returns the angles of a vertical cut from −90 to 90, and their losses."""
     angles, losses = knots(vertical)
     front = np.union1d([-90, 90], np.clip(signed_deg(angles), -90, 90))
     return front, np.interp(front, angles, losses, period=360)

@@ -22,13 +22,13 @@ _LOG_POWER_PER_DB = -log(10) / 10
 
 
 def averaged_sector_deg(antenna: Antenna) -> float:
-    """0 where nothing is averaged."""
+    """Returns the sector over which a radar's power is averaged, or 0 where nothing is averaged."""
     scan = antenna.scan_sector_deg if isinstance(antenna, RadarAntenna) else None
     return scan if scan is not None and scan >= LEAST_SCAN_DEG else 0
 
 
 def scanned_tilts_deg(antenna: Antenna) -> tuple[float, float, float, float]:
-    """A mechanical and an electrical range that cover m·cos Δ + e for every Δ of the scan."""
+    """Returns the ends of a mechanical and an electrical tilt range that cover e + m·cos Δ for every Δ of the scan."""
     (least, most), (lowest, highest) = antenna.mechanical_tilt_deg, antenna.electrical_tilt_deg
     swing, steepest = 2 * sin(radians(averaged_sector_deg(antenna) / 4)), max(-least, most)
     if swing >= 1:
@@ -37,7 +37,7 @@ def scanned_tilts_deg(antenna: Antenna) -> tuple[float, float, float, float]:
 
 
 def scan_relief_db(antenna: Antenna, patterns: Mapping[str, Pattern]) -> float:
-    """What the scan takes off the mean power in the direction in which that is highest."""
+    """Returns what the scan takes off the mean power in the direction in which that is highest; 0 without a scan."""
     if not (sector_deg := averaged_sector_deg(antenna)) or antenna.pattern is None:
         return 0
     cut = patterns[antenna.pattern].horizontal
@@ -46,7 +46,11 @@ def scan_relief_db(antenna: Antenna, patterns: Mapping[str, Pattern]) -> float:
 
 @lru_cache(maxsize=64)
 def scan_mean(cut: Cut, sector_deg: float) -> Cut:
-    """By the angle from the middle of the sector, the loss of the mean power while the beam sweeps it evenly."""
+    """Returns the horizontal cut of the mean power while the beam sweeps a sector S evenly.
+
+    loss(φ) = −10·log₁₀(1/S · ∫ 10^(−H(a)/10) da), over a from φ − S/2 to φ + S/2. H is the cut in dB, and φ counts in
+    degrees from the middle of the sector. Its straight pieces err towards less loss.
+    """
     angles, losses = knots(cut)
     integral = _power_integral(angles, np.minimum(losses, _DEEPEST_DB))
 
@@ -72,7 +76,7 @@ def scan_mean(cut: Cut, sector_deg: float) -> Cut:
 
 
 def _power_integral(angles_deg: Floats, losses_db: Floats) -> Callable[[Floats], Floats]:
-    """From the first knot on, in closed form: between two knots the power is an exponential."""
+    """Returns the integral of the power from the first knot to an angle. Between knots the power is an exponential."""
     edges = np.append(angles_deg, angles_deg[0] + 360)
     logs = np.append(losses_db, losses_db[0]) * _LOG_POWER_PER_DB
     slopes = np.diff(logs) / np.diff(edges)

@@ -14,10 +14,14 @@ ON_AXIS_M = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class Sightlines:
-    """Every array has the shape (antennas, points). A spread is how far an angle may be off, to either side."""
+    """The distances and directions from antennas to points.
+
+    Every array has the shape (antennas, points). A spread is how far an angle may be off, to either side.
+    """
 
     horizontal_m: Floats
     rise_m: Floats
+    """How far the point lies above the nearest point of the panel; negative below it."""
     distance_m: Floats
     azimuth_deg: Floats
     elevation_deg: Floats
@@ -25,12 +29,17 @@ class Sightlines:
     elevation_spread_deg: Floats | float = 0.0
 
     def at_height(self, antennas: AntennaArray, z_m: Floats) -> "Sightlines":
-        """To points straight above or below these."""
+        """Returns the sightlines to the points at level `z_m` straight above or below these."""
         rise, distance, elevation = _slant(antennas, self.horizontal_m, z_m)
         return replace(self, rise_m=rise, distance_m=distance, elevation_deg=elevation)
 
     def loosened(self, position_m: Floats | float, angle_deg: float) -> "Sightlines":
-        """Covers every antenna that is built either `position_m` or `angle_deg` off."""
+        """Returns sightlines that cover every antenna that is built either `position_m` or `angle_deg` off.
+
+        A distance d shrinks by `position_m`, and each spread grows by the larger of `angle_deg` and
+        asin(`position_m`/d), with the horizontal distance for the azimuth. Where d is no more than `position_m`, every
+        angle applies.
+        """
 
         def subtended_deg(distance_m: Floats) -> Floats:
             sine = position_m / np.maximum(distance_m, position_m)
@@ -45,9 +54,10 @@ class Sightlines:
 
 
 def sightlines(antennas: AntennaArray, points_m: Floats) -> Sightlines:
-    """From the nearest point of each panel's axis: its lower edge, its upper edge, or level with the point.
+    """Returns the sightlines to points shaped (points, 3), with d = √(horizontal² + rise²) as in docs/method.md.
 
-    `points_m` has the shape (points, 3). Straight below or above an antenna, every azimuth applies.
+    They start at the nearest point of each panel's axis: its lower edge, its upper edge, or level with the point.
+    Straight below or above an antenna, every azimuth applies.
     """
     x, y, z = points_m.T
     east, north = x - antennas.x_m, y - antennas.y_m
@@ -64,7 +74,7 @@ def sightlines(antennas: AntennaArray, points_m: Floats) -> Sightlines:
 
 
 def _slant(antennas: AntennaArray, horizontal_m: Floats, z_m: Floats) -> tuple[Floats, Floats, Floats]:
-    """Rise, distance and elevation."""
+    """Returns rise, distance and elevation."""
     rise = z_m - np.minimum(np.maximum(z_m, antennas.bottom_m), antennas.top_m)
     distance = np.maximum(np.sqrt(horizontal_m * horizontal_m + rise * rise), TOUCHING_M)
     return rise, distance, np.degrees(np.arctan2(rise, horizontal_m))

@@ -16,20 +16,23 @@ _STRAIGHT_DB = 1e-10
 
 @dataclass(frozen=True, eq=False)
 class Angles:
-    """Prepared once for all the cuts that are read at them."""
+    """Angles as positions in a `SlidingCut`'s table, prepared once for all the cuts that are read at them."""
 
     in_cells: Floats
     cell: Indices
 
     @classmethod
     def of(cls, angle_deg: Floats) -> "Angles":
-        """From 0 to 360."""
+        """Prepares angles, which must lie from 0 to 360."""
         in_cells = angle_deg * _CELLS_PER_DEG
         return cls(in_cells, in_cells.astype(np.intp))
 
 
 class SlidingCut:
-    """At the angle a, the least loss from a + `shift_deg` over `width_deg`. That is piecewise linear too."""
+    """A table that gives, at the angle a, a cut's least loss from a + `shift_deg` over `width_deg`.
+
+    Like the cut, that is piecewise linear.
+    """
 
     def __init__(self, cuts: CutTable, row: int, shift_deg: float, width_deg: float) -> None:
         def least_db(angle_deg: Floats, over_deg: Floats | float) -> Floats:
@@ -58,7 +61,7 @@ class SlidingCut:
         self._has_bent_cells = bool(bent.any())
 
     def least_db(self, angles: Angles) -> Floats:
-        """Most cells are straight. Only the few that hold a bend need a search."""
+        """Returns the least loss at each angle, as a new array. Only the few cells that hold a bend need a search."""
         loss: Floats = self._slopes.take(angles.cell, mode="clip")
         loss *= angles.in_cells
         loss += self._intercepts.take(angles.cell, mode="clip")

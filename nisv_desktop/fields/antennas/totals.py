@@ -1,4 +1,4 @@
-"""The total far field at very many points. It equals that of `far_field`, but does nothing twice."""
+"""The total far field at very many points. It equals that of `FarField`, but shares all work that antennas can."""
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -38,7 +38,7 @@ class _Mounting:
         return most - least + max(-least, most) * min(radians(self.azimuth_width_deg), 2)
 
     def tilts_deg(self, east: Floats, north: Floats) -> tuple[Floats | float, Floats | float]:
-        """The lowest and highest m·cos Δ towards these unit vectors."""
+        """Returns the lowest and highest m·cos Δ towards these unit vectors."""
         tilts = {self.mechanical_from_deg, self.mechanical_to_deg}
         if tilts == {0}:
             return 0, 0
@@ -66,19 +66,25 @@ class _Beam:
     windows: int
     """So many windows of the electrical range, side by side, cover the whole tilt range."""
     vertical: SlidingCut | None
-    """None where it would take too many."""
+    """The vertical cut over one window. None where it would take too many."""
 
 
 _Panels = dict[_Mounting, dict[_Beam, float]]
-"""With the ERP of all antennas that share a beam."""
+"""The beams of each mounting, with the ERP of all antennas that share a beam."""
 _Pole = dict[tuple[float, float], _Panels]
-"""By lower and upper edge."""
+"""The panels at one spot, by their lower and upper edge."""
+_Poles = dict[tuple[float, float], _Pole]
+"""The poles by their x and y."""
 
 
 def open_air_total(
     antennas: AntennaArray, counted: Mask, points_m: Floats, cap_db: float, within_m: Floats | None = None
 ) -> Floats:
-    """In V/m, of the antennas that are counted. With `within_m`, a bound for all that lies so near each point."""
+    """Returns E = √ΣEₙ² in V/m of the counted antennas, with Eₙ as in `FarField` and no building attenuation.
+
+    `counted` is shaped (antennas,), `points_m` (points, 3) and the result (points,). With the radii `within_m`, shaped
+    (points,), it is an upper bound for all that lies so near each point.
+    """
     antennas = replace(antennas, erp_w=antennas.erp_w * counted[:, None])
     if within_m is not None:
         return _plain_total(antennas, points_m, cap_db, within_m)
@@ -101,15 +107,14 @@ def _plain_total(antennas: AntennaArray, points_m: Floats, cap_db: float, within
     return total
 
 
-def _poles(antennas: AntennaArray) -> dict[tuple[float, float], _Pole]:
-    poles: dict[tuple[float, float], _Pole] = {}
+def _poles(antennas: AntennaArray) -> _Poles:
+    poles: _Poles = {}
     # Even with more settings than the shared cache holds, none is worked out twice.
     cut = cache(sliding_cut)
     for n in np.flatnonzero(antennas.erp_w).tolist():
         azimuth_deg, turn_deg = antennas.azimuth_to_deg.item(n), antennas.azimuth_width_deg.item(n)
-        mounting = _Mounting(
-            azimuth_deg, turn_deg, antennas.mechanical_from_deg.item(n), antennas.mechanical_to_deg.item(n)
-        )
+        mechanical_deg = antennas.mechanical_from_deg.item(n), antennas.mechanical_to_deg.item(n)
+        mounting = _Mounting(azimuth_deg, turn_deg, *mechanical_deg)
         row, lowest_deg = antennas.cut_rows.item(n), antennas.electrical_from_deg.item(n)
         width_deg, extra_deg = antennas.electrical_to_deg.item(n) - lowest_deg, mounting.widest_tilt_deg
         # Azimuths are read 90° on and vertical angles 180° on, which puts both between 0 and 360.
@@ -127,9 +132,8 @@ def _poles(antennas: AntennaArray) -> dict[tuple[float, float], _Pole]:
     return poles
 
 
-def _tuned_total(
-    antennas: AntennaArray, poles: dict[tuple[float, float], _Pole], cap_db: float, points_m: Floats
-) -> Floats:
+def _tuned_total(antennas: AntennaArray, poles: _Poles, cap_db: float, points_m: Floats) -> Floats:
+    """Returns the same as `_plain_total`, as 7·√Σ(ERP/(γ·d²)), with the geometry worked out once per pole and panel."""
     x, y, z = np.ascontiguousarray(points_m.T)
     squares, near_axis = np.zeros(len(x)), np.zeros(len(x), dtype=bool)
     for (pole_x, pole_y), pole in poles.items():

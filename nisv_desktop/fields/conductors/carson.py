@@ -18,15 +18,16 @@ SOLID_GMR_PER_RADIUS = exp(-0.25)
 
 @dataclass(frozen=True)
 class EarthedWire:
-    """Earthed at both ends, so that its current returns through the soil and the other earthed wires."""
+    """A wire that is earthed at both ends, so that its current returns through the soil and the other earthed wires."""
 
     resistance_ohm_per_m: float
     gmr_m: float
     radius_m: float = 0
-    """Of a sheath: the distance at which it sees the core inside it."""
+    """The radius of a sheath, which is its distance from the core inside it."""
 
 
 def return_depth_m(soil_ohm_m: float, frequency_hz: float) -> float:
+    """Returns Carson's equivalent depth of the return current, D = 658.87·√(ρ/f), for soil of resistivity ρ."""
     return 658.87 * sqrt(soil_ohm_m / frequency_hz)
 
 
@@ -38,7 +39,11 @@ def induction(
     soil_ohm_m: float,
     lengths_m: ArrayLike | None = None,
 ) -> NDArray[np.complex128]:
-    """The matrix, shaped (earthed, live), that turns the live wires' current phasors into those of the earthed ones.
+    """Returns the matrix, shaped (earthed, live), that turns the live wires' current phasors into the earthed ones'.
+
+    By Carson's equations, wires at the distance d are coupled by Z = ω·µ0/8 + j·ω·µ0/2π · ln(D/d) in Ω/m, D being the
+    depth of the return current. A wire's own Z takes its geometric mean radius for d, and adds its resistance. No
+    voltage drops along an earthed wire, so the matrix is −Z(earthed, earthed)⁻¹ · Z(earthed, live).
 
     Positions are (across, up), shaped (wires, 2). Where they change along the way they are shaped
     (stretches, wires, 2), and `lengths_m` weights the stretches. All currents count in the same direction, so what

@@ -22,12 +22,16 @@ _Layout = tuple[tuple[bytes, float], ...]
 
 
 class ElectricField:
-    """Of several cases at once. For each frequency, the wires of the others are at earth potential."""
+    """The electric field of several operating states at once.
+
+    For each frequency, the wires of the others are at earth potential. The charges λ solve P·λ = U, where U holds the
+    wires' voltages and P the potentials of a unit charge and its image at the middle of each piece.
+    """
 
     def __init__(self, cases: Sequence[Case], ground: Ground) -> None:
         self.cases, self.ground = cases, ground
         # A static field has no limit, so no direct-current wire is bare.
-        self.frequencies_hz = [each for each in frequencies_of(cases) if each]
+        self.frequencies_hz = [hz for hz in frequencies_of(cases) if hz]
         alike: dict[_Layout, list[int]] = {}
         for index, case in enumerate(cases):
             if any(wire.voltage_v for wire in case.wires):
@@ -36,12 +40,18 @@ class ElectricField:
         self.fields = [(indices, self._charged([cases[index] for index in indices])) for indices in alike.values()]
 
     def by_frequency(self, points_m: Floats) -> Floats:
-        """The rms resultants, shaped (cases, frequencies, points). Below the ground, those at its surface."""
+        """Returns the rms resultants in V/m at points shaped (points, 3), as (cases, frequencies, points).
+
+        Below the ground, they are those at its surface.
+        """
         flat_m = self._on_or_above_ground(points_m)
         return self._gathered(len(points_m), lambda field: field.resultants(flat_m))
 
     def bounds_by_frequency(self, corners_m: Floats) -> Floats:
-        """The same for all between each set of corners, shaped (corners, sets, 3), once they are flattened."""
+        """Returns upper bounds in V/m, shaped (cases, frequencies, sets), between corners shaped (corners, sets, 3).
+
+        They hold in the convex hull of each set once it is flattened.
+        """
         flat_m = self._on_or_above_ground(corners_m.reshape(-1, 3)).reshape(corners_m.shape)
         return self._gathered(corners_m.shape[1], lambda field: field.bounds(flat_m))
 
@@ -76,7 +86,7 @@ def _bare(case: Case) -> list[Wire]:
 
 @lru_cache(maxsize=8)
 def _charges(layout: _Layout) -> tuple[Segments, Floats]:
-    """The segments and their images, and λ/4πε0 on each for 1 V on each wire, shaped (segments, wires)."""
+    """Returns the segments and their images, and λ/4πε0 on each for 1 V on each wire, shaped (segments, wires)."""
     radii_m = np.array([radius_m for _path, radius_m in layout])
     above = _above_ground(Segments.along([np.frombuffer(path).reshape(-1, 3) for path, _radius in layout]), radii_m)
     if not len(above):
@@ -91,14 +101,12 @@ def _charges(layout: _Layout) -> tuple[Segments, Floats]:
     # Wires that lie in one spot would make the equations singular.
     potentials[np.diag_indices(len(firsts))] += 1e-9
     per_volt = np.repeat(np.linalg.solve(potentials, np.eye(len(layout))[real.paths[firsts]]), counts, axis=0)
-    both = Segments(
-        np.vstack([real.starts_m, images.starts_m]), np.vstack([real.ends_m, images.ends_m]), np.tile(real.paths, 2)
-    )
-    return both, np.vstack([per_volt, -per_volt])
+    starts_m, ends_m = np.vstack([real.starts_m, images.starts_m]), np.vstack([real.ends_m, images.ends_m])
+    return Segments(starts_m, ends_m, np.tile(real.paths, 2)), np.vstack([per_volt, -per_volt])
 
 
 def _above_ground(segments: Segments, radii_m: Floats) -> Segments:
-    """Cut off where a wire comes within its own diameter of the ground."""
+    """Returns the segments, cut off where a wire comes within its own diameter of the ground."""
     lowest_m = 2 * radii_m[segments.paths]
     kept = np.maximum(segments.starts_m[:, 2], segments.ends_m[:, 2]) > lowest_m
     starts, ends, lowest_m = segments.starts_m[kept], segments.ends_m[kept], lowest_m[kept]
@@ -110,7 +118,7 @@ def _above_ground(segments: Segments, radii_m: Floats) -> Segments:
 
 
 def _divided(segments: Segments, radii_m: Floats) -> Segments:
-    """Long segments in pieces, since the charge changes along them."""
+    """Cuts long segments into pieces, since the charge changes along them."""
     step_m = np.maximum(segments.lengths_m.sum() / _ADDED_PIECES, 20 * radii_m[segments.paths])
     counts = np.ceil(segments.lengths_m / step_m).astype(np.intp)
     whole = np.repeat(np.arange(len(segments)), counts)
@@ -126,7 +134,10 @@ def _first_of_each_charge(paths: Indices) -> Indices:
 
 
 def _potentials(segments: Segments, points_m: Floats, radii_m: Floats, firsts: Indices) -> Floats:
-    """For λ/4πε0 = 1, shaped (points, charges). A point inside a wire counts as on its surface."""
+    """Returns the potentials for λ/4πε0 = 1, shaped (points, charges): asinh(s/ρ) − asinh((s − L)/ρ) per segment.
+
+    The point lies s along a segment of length L and ρ from its axis. Inside a wire it counts as on its surface.
+    """
     potentials = np.empty((len(points_m), len(firsts)))
     for run, (x, y, along) in segments.local(points_m):
         across = np.maximum(np.sqrt(x * x + y * y), radii_m[segments.paths])

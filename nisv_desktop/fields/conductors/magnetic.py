@@ -10,11 +10,15 @@ from nisv_desktop.fields.conductors.wires import Case, Shielding, frequencies_of
 
 UT_M_PER_A = 0.1  # µ0/4π
 _OCTAHEDRON = np.sqrt(3) * np.concatenate([np.eye(3), -np.eye(3)])[:, None]
-"""Its corners enclose the ball of radius 1."""
+"""The corners of an octahedron that encloses the ball of radius 1."""
 
 
 class FluxDensity:
-    """Of several cases at once."""
+    """The magnetic flux density in µT of several operating states at once (see docs/low-frequency.md).
+
+    The wires' fields B = µ0/4π · ∫ I·ds × R/R³ add as phasors, and the figure is the rms resultant √(|Bx|² + |By|² +
+    |Bz|²). Stray fields are added to it in full.
+    """
 
     def __init__(self, cases: Sequence[Case], shielding: Shielding | None = None) -> None:
         self.cases, self.frequencies_hz, self._shielding = cases, frequencies_of(cases), shielding
@@ -33,30 +37,31 @@ class FluxDensity:
 
     @property
     def is_plain(self) -> bool:
-        """Whether `of_wires` is all of it, with a channel for each frequency."""
+        """Whether the flux density is `of_wires` alone, with a channel for each frequency."""
         return len(self.cases) == 1 and not self.cases[0].strays and self._shielding is None
 
     def by_frequency(self, points_m: Floats) -> Floats:
-        """The rms resultants, shaped (cases, frequencies, points)."""
+        """Returns the rms resultants in µT at points shaped (points, 3), as (cases, frequencies, points)."""
         bare = self._unshielded.by_frequency(points_m) if self._unshielded else None
         return self._completed(self.of_wires.resultants(points_m), bare, points_m, np.zeros(len(points_m)))
 
     def bounds_by_frequency(self, corners_m: Floats) -> Floats:
-        """The same for all between each set of corners, shaped (corners, sets, 3)."""
+        """Returns upper bounds in µT, shaped (cases, frequencies, sets), between corners shaped (corners, sets, 3)."""
         bare = self._unshielded.bounds_by_frequency(corners_m) if self._unshielded else None
         return self._completed(self.of_wires.bounds(corners_m), bare, *enclosing_balls(corners_m))
 
     def by_case(self, points_m: Floats) -> Floats:
-        """The root of the frequencies' squares, shaped (cases, points)."""
+        """Returns √ΣB² over the frequencies in µT, shaped (cases, points)."""
         return np.asarray(np.linalg.norm(self.by_frequency(points_m), axis=1))
 
     def at(self, points_m: Floats, within_m: Floats | None = None) -> Floats:
-        """In the worst case at each point. With `within_m`, a bound for all that lies so near it."""
+        """Returns the worst case's flux density in µT at each point; with `within_m`, a bound for all so near it."""
         if within_m is not None:
             return self.bounds(points_m + _OCTAHEDRON * np.reshape(within_m, (-1, 1)))
         return np.asarray(self.by_case(points_m).max(axis=0, initial=0))
 
     def bounds(self, corners_m: Floats) -> Floats:
+        """Returns an upper bound in µT on `at` in the convex hull of each set of corners, shaped (corners, sets, 3)."""
         return np.asarray(np.linalg.norm(self.bounds_by_frequency(corners_m), axis=1).max(axis=0, initial=0))
 
     def _completed(self, of_wires: Floats, bare: Floats | None, points_m: Floats, within_m: Floats) -> Floats:

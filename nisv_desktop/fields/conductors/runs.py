@@ -10,11 +10,11 @@ from nisv_desktop.fields.arrays import Floats
 _UPRIGHT = 0.2
 """A leg counts as a riser if it leans less than this, as a sine."""
 _SHARPEST_MITRE = -0.5
-"""The cosine of the turn."""
+"""The cosine of the sharpest turn that is mitred."""
 
 
 def beside_path(path_m: Floats, offsets_m: Sequence[tuple[float, float]]) -> list[Floats]:
-    """One path for each offset to the right and upwards.
+    """Returns a parallel path for each offset to the right and upwards. All paths are shaped (points, 3).
 
     The bundle bends without twisting, so a riser keeps the lie of the leg before it. Each other leg lies level again.
     """
@@ -54,6 +54,6 @@ def _level_right(leg: Floats) -> Floats | None:
 
 
 def _bent(vector: Floats, before: Floats, after: Floats) -> Floats:
-    """Turned as one direction turns into the other. It stands across the first."""
+    """Returns a vector that stands across `before`, turned as that direction turns into `after`."""
     cosine = before @ after
     return vector if cosine < -0.999 else np.asarray(vector - (vector @ after) / (1 + cosine) * (before + after))

@@ -19,6 +19,8 @@ _CORE_M = 1e-5
 
 @dataclass(frozen=True, eq=False)
 class Segments:
+    """Straight pieces of paths, whose starts and ends are shaped (segments, 3)."""
+
     starts_m: Floats
     ends_m: Floats
     paths: Indices
@@ -26,7 +28,7 @@ class Segments:
 
     @classmethod
     def along(cls, paths_m: Sequence[Floats]) -> "Segments":
-        """Each path is shaped (points, 3). A point that repeats is skipped."""
+        """Cuts paths, each shaped (points, 3), into their segments. A point that repeats is skipped."""
         starts = np.concatenate([np.empty((0, 3)), *(path[:-1] for path in paths_m)])
         ends = np.concatenate([np.empty((0, 3)), *(path[1:] for path in paths_m)])
         paths = np.repeat(np.arange(len(paths_m)), np.array([len(path) - 1 for path in paths_m], dtype=np.intp))
@@ -38,6 +40,7 @@ class Segments:
 
     @cached_property
     def lengths_m(self) -> Floats:
+        """The length of each segment, which is never 0."""
         return np.asarray(np.linalg.norm(self.ends_m - self.starts_m, axis=1))
 
     @cached_property
@@ -54,29 +57,36 @@ class Segments:
         return np.ascontiguousarray(np.concatenate([self.axes, offsets], axis=2).transpose(0, 2, 1))
 
     def local(self, points_m: Floats) -> Iterator[tuple[slice, Floats]]:
-        """Run by run, the points along each segment's `axes` from its start, shaped (3, points, segments).
+        """Yields, chunk by chunk, the points along each segment's `axes` from its start, shaped (3, points, segments).
 
-        Taking the distance from the axis from these, not as a difference of squares, keeps all digits beside a
-        segment of any length.
+        Taking the distance from the axis from these, not as a difference of squares, keeps all digits beside a segment
+        of any length.
         """
         extended = np.column_stack([points_m, np.ones(len(points_m))])
-        for run in chunks(len(points_m), len(self)):
-            yield run, extended[run] @ self._to_local
+        for chunk in chunks(len(points_m), len(self)):
+            yield chunk, extended[chunk] @ self._to_local
 
     def distances_m(self, points_m: Floats) -> Iterator[tuple[slice, Floats]]:
-        """Run by run, shaped (points, segments)."""
-        for run, local in self.local(points_m):
+        """Yields, chunk by chunk, the distance from each point to each segment, shaped (points, segments)."""
+        for chunk, local in self.local(points_m):
             local[2] -= np.clip(local[2], 0, self.lengths_m)
-            yield run, np.sqrt(np.einsum("aps,aps->ps", local, local))
+            yield chunk, np.sqrt(np.einsum("aps,aps->ps", local, local))
 
 
 @dataclass(frozen=True, eq=False)
 class SegmentField:
-    """Several fields on the same segments at once, such as one for each frequency. Each is called a channel."""
+    """The field of currents (Biot and Savart) or of line charges (Coulomb) on straight segments.
+
+    A point lies ρ from a segment's axis, s₁ and s₂ along it from its start and end, and R₁ and R₂ away from these. The
+    field is strength · (s₁/R₁ − s₂/R₂)/ρ: round the axis for a current, away from it for a charge. A charge adds
+    strength · (1/R₂ − 1/R₁) along the axis. Lengths are in m, so a strength in µT·m gives µT and one in V gives V/m.
+
+    It holds several fields on the same segments, such as one for each frequency. Each is called a channel.
+    """
 
     segments: Segments
     strengths: Phasors
-    """Shaped (segments, channels): µ0·I/4π, or for charges λ/4πε0."""
+    """µ0·I/4π, or for charges λ/4πε0, shaped (segments, channels)."""
     of_charges: bool = False
 
     @cached_property
@@ -88,22 +98,22 @@ class SegmentField:
         return weights.view(float).reshape(len(directions), len(self.segments), 6 * self.strengths.shape[1])
 
     def phasors(self, points_m: Floats) -> Phasors:
-        """Shaped (points, channels, 3)."""
+        """Returns the complex x, y and z of the field at points shaped (points, 3), as (points, channels, 3)."""
         field = np.empty((len(points_m), self.strengths.shape[1], 3), dtype=complex)
-        for run, parts in self._parts(points_m):
-            field[run] = parts.view(complex).reshape(field[run].shape)
+        for chunk, parts in self._parts(points_m):
+            field[chunk] = parts.view(complex).reshape(field[chunk].shape)
         return field
 
     def resultants(self, points_m: Floats) -> Floats:
-        """√(|x|² + |y|² + |z|²), shaped (channels, points)."""
+        """Returns √(|x|² + |y|² + |z|²) of the field at points shaped (points, 3), as (channels, points)."""
         squares = np.empty((self.strengths.shape[1], len(points_m)))
-        for run, parts in self._parts(points_m):
+        for chunk, parts in self._parts(points_m):
             by_channel = parts.reshape(len(parts), len(squares), 6)
-            squares[:, run] = np.einsum("pca,pca->cp", by_channel, by_channel)
+            squares[:, chunk] = np.einsum("pca,pca->cp", by_channel, by_channel)
         return np.sqrt(squares)
 
     def bounds(self, corners_m: Floats) -> Floats:
-        """No resultant within the convex hull of each set of corners, shaped (corners, sets, 3), is higher.
+        """Returns upper bounds, shaped (channels, sets), in the convex hulls of corners shaped (corners, sets, 3).
 
         A field that is interpolated linearly between corners has its highest resultant at one of them. The true field
         differs from it by at most r²/2 times its second derivative, r being the radius of a ball around the corners.
@@ -118,7 +128,7 @@ class SegmentField:
         return np.asarray(np.minimum(at_corners + slack, uncancelled))
 
     def slack(self, corners_m: Floats) -> tuple[Floats, Floats]:
-        """The most that the field differs from the interpolated one, and the most it is if nothing cancels.
+        """Returns the most that the field differs from the interpolated one, and the most it is if nothing cancels.
 
         Both are shaped (channels, sets).
         """
@@ -128,17 +138,17 @@ class SegmentField:
         bottoms_m, tops_m = corners_m[..., 2].min(axis=0), corners_m[..., 2].max(axis=0)
         lowest_m, highest_m = np.sort([self.segments.starts_m[:, 2], self.segments.ends_m[:, 2]], axis=0)
         bends, uncancelled = np.empty((2, sets, channels))
-        for run, distances_m in self.segments.distances_m(centres_m):
+        for chunk, distances_m in self.segments.distances_m(centres_m):
             # Most sets are flat, so the gap in height often says more than the ball.
-            above_m = np.maximum(lowest_m - tops_m[run, None], bottoms_m[run, None] - highest_m)
-            inverse = 1 / np.maximum(distances_m - radii_m[run, None], np.maximum(above_m, _CORE_M**2))
+            above_m = np.maximum(lowest_m - tops_m[chunk, None], bottoms_m[chunk, None] - highest_m)
+            inverse = 1 / np.maximum(distances_m - radii_m[chunk, None], np.maximum(above_m, _CORE_M**2))
             seen = lengths_m * inverse
-            uncancelled[run] = (np.minimum(seen, pi) * inverse) @ sizes
-            bends[run] = (np.minimum(seen, pi / 2) * inverse * inverse * inverse) @ sizes
+            uncancelled[chunk] = (np.minimum(seen, pi) * inverse) @ sizes
+            bends[chunk] = (np.minimum(seen, pi / 2) * inverse * inverse * inverse) @ sizes
         return 3 * np.square(radii_m) * bends.T, uncancelled.T
 
     def _parts(self, points_m: Floats) -> Iterator[tuple[slice, Floats]]:
-        for run, (x, y, from_start) in self.segments.local(points_m):
+        for chunk, (x, y, from_start) in self.segments.local(points_m):
             squares = x * x
             squares += y * y
             np.maximum(squares, _CORE_M**2, out=squares)
@@ -153,11 +163,11 @@ class SegmentField:
             parts += y @ self._weights[1]
             if self.of_charges:
                 parts += (1 / to_end - 1 / to_start) @ self._weights[2]
-            yield run, parts
+            yield chunk, parts
 
 
 def enclosing_balls(corners_m: Floats) -> tuple[Floats, Floats]:
-    """A centre and a radius for each set of corners, shaped (corners, sets, 3)."""
+    """Returns the centre and radius of a ball around each set of corners, which are shaped (corners, sets, 3)."""
     centres_m = (corners_m.min(axis=0) + corners_m.max(axis=0)) / 2
     return centres_m, np.linalg.norm(corners_m - centres_m, axis=2).max(axis=0)
 

@@ -12,43 +12,50 @@ import numpy as np
 from nisv_desktop.fields.arrays import Floats
 
 Ground: TypeAlias = Callable[[Floats, Floats], Floats]
-"""From x and y to the level of the ground."""
+"""A function from x and y to the level of the ground."""
 
 _NEAREST_M = 1e-3
 
 
 def phasor(magnitude: float, angle_deg: float) -> complex:
+    """Returns magnitude · exp(j·angle), in the unit of the magnitude."""
     return rect(magnitude, radians(angle_deg))
 
 
 @dataclass(frozen=True, eq=False)
 class Wire:
+    """One conductor, or a bundle that counts as one, with its path and its rms current and voltage as phasors."""
+
     id: str
     source: str
     """The circuit, run or track that it belongs to. Plots and sheet give the field of each source."""
     path_m: Floats
-    """Shaped (points, 3). The current counts in their order."""
+    """Its corners, shaped (points, 3). The current counts in their order."""
     current_a: complex
     frequency_hz: float = 50
     voltage_v: complex | None = None
-    """Against earth. 0 is an earthed bare wire; None has no part in the electric field, like a screened cable."""
+    """Its voltage against earth. 0 is an earthed bare wire; None has no electric field, like a screened cable."""
     diameter_m: float = 0.01
     bundle: int = 1
     bundle_spacing_m: float = 0
-    """Between neighbours in a bundle, which lie on a circle."""
+    """The distance between neighbours in a bundle, which lie on a circle."""
 
     @cached_property
     def shape(self) -> bytes:
-        """The same for wires that follow the same path."""
+        """A key that is the same for wires that follow the same path."""
         return np.asarray(self.path_m, dtype=float).tobytes()
 
     @property
     def outer_radius_m(self) -> float:
+        """The radius of the circle that encloses the wire or the whole bundle."""
         return self._circle_m + self.diameter_m / 2
 
     @property
     def equivalent_radius_m(self) -> float:
-        """Of the single wire that takes the same charge as the bundle."""
+        """The radius of the single wire that takes the same charge: (n·r·Rⁿ⁻¹)^(1/n).
+
+        The bundle has n wires of radius r on a circle of radius R.
+        """
         return float((self.bundle * self.diameter_m / 2 * self._circle_m ** (self.bundle - 1)) ** (1 / self.bundle))
 
     @property
@@ -64,13 +71,16 @@ class StrayField:
     centre_m: tuple[float, float, float]
     field_ut: float
     distance_m: float
-    """From the centre to where it has that value."""
+    """The distance from the centre to where it has that value."""
     exponent: float = 3
     """It falls with this power of the distance."""
     frequency_hz: float = 50
 
     def at(self, points_m: Floats, within_m: Floats) -> Floats:
-        """The highest so near each point."""
+        """Returns the highest B = B₀·(d₀/d)^exponent in µT within `within_m` of each point, shaped (points,).
+
+        B₀ is `field_ut`, d₀ is `distance_m`, and d the distance from the centre.
+        """
         distances_m = np.linalg.norm(points_m - self.centre_m, axis=1) - within_m
         return np.asarray(self.field_ut * (self.distance_m / np.maximum(distances_m, _NEAREST_M)) ** self.exponent)
 
@@ -82,32 +92,35 @@ class Case:
     wires: Sequence[Wire] = ()
     strays: Sequence[StrayField] = ()
     name: object = ""
-    """Shown through `str`, so it may be translated late."""
+    """Its name, which is shown through `str` so that it may be translated late."""
 
     @property
     def parts(self) -> tuple[Wire | StrayField, ...]:
+        """The wires, followed by the stray fields."""
         return (*self.wires, *self.strays)
 
     @property
     def corners_m(self) -> list[Floats]:
-        """Of each part, shaped (points, 3)."""
-        return [
-            *(wire.path_m for wire in self.wires),
-            *(np.array([stray.centre_m], dtype=float) for stray in self.strays),
-        ]
+        """The corners of each wire and the centre of each stray field, each shaped (points, 3)."""
+        centres_m = [np.array([stray.centre_m], dtype=float) for stray in self.strays]
+        return [wire.path_m for wire in self.wires] + centres_m
 
     def only(self, *sources: str) -> "Case":
+        """Returns the same state with the wires and stray fields of these sources alone."""
         wires = [wire for wire in self.wires if wire.source in sources]
         return Case(wires, [stray for stray in self.strays if stray.source in sources], self.name)
 
 
 @dataclass(frozen=True, eq=False)
 class Shielding:
+    """A shield that weakens the flux density of some sources."""
+
     sources: frozenset[str]
-    """Those that it encloses."""
+    """The sources that it encloses."""
     share: Callable[[Floats, Floats], Floats]
-    """From points and radii to the largest share of their flux density that gets through anywhere so near each."""
+    """A function from points and radii to the largest share of their flux density that gets through so near each."""
 
 
 def frequencies_of(cases: Sequence[Case]) -> list[float]:
+    """Returns the distinct frequencies in Hz of all wires and stray fields, ascending."""
     return sorted({part.frequency_hz for case in cases for part in case.parts})

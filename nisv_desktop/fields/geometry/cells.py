@@ -16,8 +16,10 @@ _HEIGHT_WEIGHT = 3
 
 @dataclass(frozen=True, eq=False)
 class Cells:
+    """Upright triangular prisms, each of which is a part of one region of a search."""
+
     corners_m: Floats
-    """Shaped (4, 3, cells): x, y, bottom and top at each corner. Bottom and top are equal for a surface."""
+    """The x, y, bottom and top at each corner, shaped (4, 3, cells). Bottom and top are equal for a surface."""
     regions: Indices
     """Which region each cell is a part of."""
     on_ground: Mask
@@ -44,24 +46,25 @@ class Cells:
 
     @property
     def size_m(self) -> Floats:
+        """Each cell's larger extent in x or y, plus its greatest thickness."""
         return np.asarray(np.ptp(self.corners_m[:2], axis=1).max(axis=0) + self._thickness_m)
 
     def edges_m(self) -> Floats:
-        """The upright edges, shaped like `corners_m`, with their true heights above Höhenkote 0."""
+        """Returns the upright edges, shaped like `corners_m`, with their true heights above Höhenkote 0."""
         edges, raised = self.corners_m.copy(), self.on_ground[self.regions]
         if raised.any():
             edges[2:, :, raised] += self.relief.level_m(edges[0][:, raised], edges[1][:, raised])
         return edges
 
     def vertices(self) -> tuple[Floats, Indices]:
-        """Shaped (points, 3), and the region of each."""
+        """Returns the cells' corner points, shaped (points, 3), and the region of each."""
         x, y, bottom, top = self.edges_m().reshape(4, -1)
         regions, tall = np.tile(self.regions, 3), top > bottom
         points = np.concatenate([np.stack([x, y, bottom]), np.stack([x, y, top])[:, tall]], axis=1)
         return points.T, np.concatenate([regions, regions[tall]])
 
     def halved(self) -> "Cells":
-        """Each across its longest edge, or its height."""
+        """Returns twice as many cells, by cutting each across its longest edge or, if it is tall, its height."""
         x, y = self.corners_m[:2]
         squares = np.square(x[NEXT] - x) + np.square(y[NEXT] - y)
         order = (squares.argmax(axis=0) + np.arange(3)[:, None]) % 3
@@ -75,7 +78,7 @@ class Cells:
         return replace(self, corners_m=np.concatenate([one, other], axis=2), regions=np.tile(self.regions, 2))
 
     def pierced(self, x_m: float, y_m: float) -> "Cells":
-        """The same space, with an upright edge on this spot wherever a cell lies over it."""
+        """Returns the same space, with an upright edge on this spot wherever a cell lies over it."""
         x, y = self.corners_m[0] - x_m, self.corners_m[1] - y_m
         areas = x * y[NEXT] - y * x[NEXT]
         hit = ((areas >= 0).all(axis=0) | (areas <= 0).all(axis=0)) & (areas.sum(axis=0) != 0)

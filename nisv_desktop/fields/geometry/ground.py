@@ -7,13 +7,13 @@ from nisv_desktop.model.terrain import Terrain
 
 
 def terrain_levels_m(terrain: Terrain) -> Floats:
-    """Shaped (rows, columns), from the south-west. NaN is no data."""
+    """Returns the levels above Höhenkote 0, shaped (rows, columns) from the south-west. NaN is no data."""
     levels = np.frombuffer(terrain.levels_m, dtype="<f4").reshape(terrain.rows, terrain.columns)
     return np.where(np.isfinite(levels), levels, np.nan).astype(float)
 
 
 def ground_m(terrain: Terrain, x_m: Floats, y_m: Floats) -> Floats:
-    """Interpolated bilinearly. NaN outside the grid and next to a gap in it."""
+    """Returns the level at x and y, which broadcast, interpolated bilinearly. NaN outside the grid and beside a gap."""
     levels = np.frombuffer(terrain.levels_m, dtype="<f4").reshape(terrain.rows, terrain.columns)
     across, up = (x_m - terrain.x_m) / terrain.step_m, (y_m - terrain.y_m) / terrain.step_m
     column = np.clip(across, 0, terrain.columns - 2).astype(np.intp)

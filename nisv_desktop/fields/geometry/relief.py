@@ -10,7 +10,10 @@ from nisv_desktop.model.terrain import Terrain
 
 
 class Relief:
-    """Beyond the terrain's edge and in its gaps, the last known level continues. Without terrain the level is 0."""
+    """The terrain with a level everywhere.
+
+    Beyond its edge and in its gaps, the last known level continues. Without terrain the level is 0.
+    """
 
     def __init__(self, terrain: Terrain | None) -> None:
         levels = np.zeros((2, 2)) if terrain is None else _filled(terrain_levels_m(terrain))
@@ -28,25 +31,29 @@ class Relief:
             self._layers.append((lowest, highest))
 
     def level_m(self, x_m: Floats, y_m: Floats) -> Floats:
+        """Returns the level above Höhenkote 0 at x and y, interpolated bilinearly. It is never NaN."""
         return ground_m(self._grid, *self._on_grid(x_m, y_m))
 
     def range_m(self, x_m: Floats, y_m: Floats) -> tuple[Floats, Floats]:
-        """No level is outside this range in the rectangle around each column of points. Exact for small ones."""
+        """Returns bounds on the level in the rectangle around each column of x and y, shaped (corners, sets).
+
+        The lower and the upper bound are shaped (sets,), and exact for small rectangles.
+        """
         across, up = self._on_grid(x_m, y_m)
         start, end = np.stack([across.min(axis=0), up.min(axis=0)]), np.stack([across.max(axis=0), up.max(axis=0)])
         first, last = np.floor(start).astype(np.intp), np.ceil(end).astype(np.intp)
         power = np.ceil(np.log2(np.maximum((last - first).max(axis=0), 1))).astype(np.intp)
         low, high = np.empty(len(power)), np.empty(len(power))
-        for each in np.unique(power).tolist():
-            chosen = power == each
-            if each <= 1:
+        for scale in np.unique(power).tolist():
+            chosen = power == scale
+            if scale <= 1:
                 # At most one grid line crosses each way, and a bilinear patch has its extremes at its corners.
                 ends = start[:, chosen], end[:, chosen]
                 lines = np.stack([ends[0], np.clip(first[:, chosen] + 1, *ends), ends[1]], axis=1)
                 lowest = highest = ground_m(self._grid, lines[0][:, None], lines[1][None])
             else:
-                columns, rows = np.stack([first[:, chosen], last[:, chosen]], axis=1) >> each
-                lowest, highest = (layer[rows[:, None], columns[None]] for layer in self._layers[each - 1])
+                columns, rows = np.stack([first[:, chosen], last[:, chosen]], axis=1) >> scale
+                lowest, highest = (layer[rows[:, None], columns[None]] for layer in self._layers[scale - 1])
             low[chosen], high[chosen] = lowest.min(axis=(0, 1)), highest.max(axis=(0, 1))
         return low, high
 
@@ -59,6 +66,7 @@ class Relief:
 
 @lru_cache(maxsize=2)
 def relief_of(terrain: Terrain | None) -> Relief:
+    """Returns the relief of a terrain. The last two are remembered, as building one reads the whole grid."""
     return Relief(terrain)
 
 
@@ -69,7 +77,7 @@ def _halved(levels: Floats, pick: np.ufunc) -> Floats:
 
 
 def _filled(levels: Floats) -> Floats:
-    """Each gap takes the nearest level of its row, and an empty row those of the nearest row."""
+    """Gives each gap the nearest level of its row, and an empty row those of the nearest row."""
     for _axis in range(2):
         known = ~np.isnan(levels)
         if not known.all():

@@ -15,24 +15,32 @@ _ROUNDING_M = 1e-6  # A point of the outline must count as inside, however it wa
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Shell:
+    """A building's footprint and roof planes, with the attenuation of its roof and of its facade."""
+
     footprint: BaseGeometry
     roof: tuple[Plane, Plane]
     roof_db: float
     facade_db: float
 
     def losses_db(self, axes_m: Floats, point_m: tuple[float, float, float]) -> Floats:
-        """From each antenna to a point inside. `axes_m` holds x, y, bottom and top, shaped (4, antennas)."""
+        """Returns the loss from each antenna to a point inside.
+
+        `axes_m` holds x, y, bottom and top as (4, antennas).
+        """
         corner = np.array([*point_m, point_m[2]])[:, None, None]
         return Shells([self]).least_db(axes_m, corner, np.zeros(1, dtype=np.intp))[:, 0]
 
 
 class Shells:
-    """A ray that crosses both roof and facade, as it can over a courtyard, is credited with the weaker."""
+    """The building shells around the regions of a search; None for a region in the open.
+
+    A ray that crosses both roof and facade, as it can over a courtyard, is credited with the weaker.
+    """
 
     def __init__(self, by_region: Sequence[Shell | None]) -> None:
-        shells = list(dict.fromkeys(each for each in by_region if each and (each.roof_db or each.facade_db)))
+        shells = list(dict.fromkeys(one for one in by_region if one and (one.roof_db or one.facade_db)))
         position: dict[Shell | None, int] = {shell: index for index, shell in enumerate(shells)}
-        self._shell_of = np.array([position.get(each, -1) for each in by_region], dtype=np.intp)
+        self._shell_of = np.array([position.get(shell, -1) for shell in by_region], dtype=np.intp)
         outlines = np.array([shell.footprint for shell in shells], dtype=object)
         self._footprints: Shapes = shapely.buffer(outlines, _ROUNDING_M, join_style="mitre")
         shapely.prepare(self._footprints)
@@ -42,10 +50,10 @@ class Shells:
         self._facade_db = np.array([shell.facade_db for shell in shells], dtype=float)
 
     def least_db(self, axes_m: Floats, corners_m: Floats, regions: Indices) -> Floats:
-        """The least loss from each antenna to any point of each cell, shaped (antennas, cells).
+        """Returns the least loss from each antenna to any point of each cell, shaped (antennas, cells).
 
-        Both arrays hold x, y, bottom and top: `axes_m` shaped (4, antennas), `corners_m` (4, corners, cells).
-        A point is a cell with one corner.
+        Both arrays hold x, y, bottom and top: `axes_m` shaped (4, antennas), `corners_m` (4, corners, cells). A point
+        is a cell with one corner. An antenna inside the same building has no loss.
         """
         loss = np.zeros((axes_m.shape[1], len(regions)))
         shielded = np.flatnonzero(self._shell_of[regions] >= 0)
@@ -80,7 +88,7 @@ class Shells:
         return np.where(by_roof, roof_db, facade_db)
 
     def _way_to_roof(self, axis_m: Floats, corners_m: Floats, shells: Indices) -> tuple[Floats, Floats]:
-        """The least and the largest share of its way to the antenna that a ray stays under the roof's planes."""
+        """Returns the least and the largest share of its way to the antenna that a ray stays under the roof planes."""
         x, y, bottom, top = corners_m
         a, b, c = self._roofs[shells].T
         over_cell = a[:, None] * x + b[:, None] * y + c[:, None]
@@ -99,5 +107,5 @@ class Shells:
 
 
 def _hulls(one: Floats, other: Floats) -> Shapes:
-    """Of the corners of both, each shaped (2, corners, cells)."""
+    """Returns each cell's convex hull of the corners of both, which are shaped (2, corners, cells)."""
     return np.asarray(shapely.convex_hull(shapely.linestrings(np.concatenate([one, other], axis=1).T)))

@@ -22,6 +22,7 @@ _LEAST_HALF_TILE_M = 8
 
 
 def level(z_m: float) -> Plane:
+    """Returns the horizontal plane at that height."""
     return 0.0, 0.0, z_m
 
 
@@ -36,7 +37,7 @@ class Region:
 
 
 def shapes_of(outlines: Sequence[Outline]) -> tuple[list[BaseGeometry], list[bool]]:
-    """A valid shape with some area for each outline, and whether it had to be mended."""
+    """Returns a valid shape with some area for each outline, and whether it had to be repaired."""
     if not outlines:
         return [], []
     corners = np.array([corner for outline in outlines for corner in outline.footprint_m], dtype=float)
@@ -47,25 +48,27 @@ def shapes_of(outlines: Sequence[Outline]) -> tuple[list[BaseGeometry], list[boo
             shapes[index] = shapely.Polygon(outline.footprint_m, outline.holes_m)
     faulty = ~shapely.is_valid(shapes)
     for index in np.flatnonzero(faulty).tolist():
-        shapes[index] = _mended(outlines[index])
+        shapes[index] = _repaired(outlines[index])
     return list(shapes), faulty.tolist()
 
 
-def _mended(outline: Outline) -> BaseGeometry:
-    """All that the outer ring encloses or runs along, less the holes unless they leave nothing."""
-    lines = shapely.node(shapely.LineString([*outline.footprint_m, outline.footprint_m[0]]))
+def _repaired(outline: Outline) -> BaseGeometry:
+    """Returns all that the outer ring encloses or runs along, less the holes unless they leave nothing."""
+    outer, rings = outline.footprint_m, outline.holes_m
+    lines = shapely.node(shapely.LineString([*outer, outer[0]]))
     whole = shapely.union_all(shapely.get_parts(shapely.polygonize([lines])))
     if whole.is_empty:
-        whole = shapely.MultiPoint(outline.footprint_m).convex_hull.buffer(_HAIR_M, quad_segs=1)
-    holes = (
-        shapely.make_valid(shapely.Polygon(ring), method="structure", keep_collapsed=False) for ring in outline.holes_m
-    )
-    left = whole.difference(shapely.union_all(list(holes))) if outline.holes_m else whole
+        whole = shapely.MultiPoint(outer).convex_hull.buffer(_HAIR_M, quad_segs=1)
+    holes = [shapely.make_valid(shapely.Polygon(ring), method="structure", keep_collapsed=False) for ring in rings]
+    left = whole.difference(shapely.union_all(holes)) if rings else whole
     return whole if left.is_empty else left
 
 
 def roof_planes(building: Building) -> tuple[Plane, Plane]:
-    """The roof is the lower of the two. Each side of a ridge falls to the eaves at its own farthest corner."""
+    """Returns two planes, the lower of which is the roof at each spot. They are equal for a flat roof.
+
+    Each side of a ridge falls to the eaves at its own farthest corner.
+    """
     if building.ridge is None:
         return level(building.eaves_m), level(building.eaves_m)
     start, end = np.array(building.ridge.line_m)
@@ -82,7 +85,7 @@ def roof_planes(building: Building) -> tuple[Plane, Plane]:
 
 
 def where_above(shape: BaseGeometry, upper: Plane, lower: Plane) -> BaseGeometry:
-    """The part of the shape over which one plane is at least as high as the other."""
+    """Returns the part of the shape over which `upper` is at least as high as `lower`."""
     if shape.is_empty:
         return shape
     *slope, height_m = np.subtract(upper, lower)
@@ -98,7 +101,7 @@ def where_above(shape: BaseGeometry, upper: Plane, lower: Plane) -> BaseGeometry
 
 
 def roof_sides(shape: BaseGeometry, roof: tuple[Plane, Plane]) -> list[tuple[BaseGeometry, Plane]]:
-    """The shape, divided by the plane that covers it."""
+    """Returns the parts of the shape, each with the roof plane that covers it."""
     one, other = roof
     if one == other:
         return [(shape, one)]
@@ -106,7 +109,7 @@ def roof_sides(shape: BaseGeometry, roof: tuple[Plane, Plane]) -> list[tuple[Bas
 
 
 def tiles(half_width_m: float, spots_m: Floats) -> Shapes:
-    """Squares that fill one around the origin, and shrink towards the spots, shaped (spots, 2).
+    """Returns squares that fill one around the origin, and shrink towards the spots, shaped (spots, 2).
 
     Cutting a huge square near such a spot would leave slivers, of which the search needs ever more.
     """
@@ -125,7 +128,7 @@ def tiles(half_width_m: float, spots_m: Floats) -> Shapes:
 
 
 def cells_of(regions: Sequence[Region], relief: Relief) -> Cells:
-    """Regions that share a shape share its triangles. An empty shape gives no cell."""
+    """Cuts regions into cells. Regions that share a shape share its triangles, and an empty shape gives no cell."""
     distinct = {id(region.shape): region.shape for region in regions}
     position = {key: index for index, key in enumerate(distinct)}
     triangles, owners = _triangles(np.array(list(distinct.values()), dtype=object))
@@ -142,7 +145,7 @@ def cells_of(regions: Sequence[Region], relief: Relief) -> Cells:
 
 
 def _triangles(shapes: Shapes) -> tuple[Floats, Indices]:
-    """Shaped (triangles, 3, 2), and the shape that each is a part of."""
+    """Returns the shapes' triangles, shaped (triangles, 3, 2), and the shape that each is a part of."""
     try:
         meshes = shapely.constrained_delaunay_triangles(shapes)
     except shapely.errors.GEOSException:
@@ -152,7 +155,7 @@ def _triangles(shapes: Shapes) -> tuple[Floats, Indices]:
 
 
 def _mesh(shape: BaseGeometry) -> BaseGeometry:
-    """Rings that touch can defeat the triangulation. A shape that is a hair larger has none."""
+    """Triangulates a shape. Rings that touch can defeat that; a shape that is a hair larger has none."""
     try:
         return shapely.constrained_delaunay_triangles(shape)
     except shapely.errors.GEOSException:

@@ -19,13 +19,13 @@ _NO_BOUND = 1e12  # Stands for infinity, which JSON cannot hold.
 
 
 class Quantity(Protocol):
-    """Never negative."""
+    """What can be searched: a value at each point, never negative, that can be bounded over cells."""
 
     def bounds(self, cells: Cells, /) -> Floats:
-        """For each cell, a value that none of its points exceeds. It must tend to the truth as cells shrink."""
+        """Returns for each cell a value that none of its points exceeds. It must tend to the truth as cells shrink."""
 
     def values(self, points_m: Floats, regions: Indices, /) -> Floats:
-        """At points shaped (points, 3), each in the given region."""
+        """Returns the value at points shaped (points, 3), each in the given region."""
 
 
 @dataclass(frozen=True)
@@ -34,18 +34,21 @@ class Precision:
 
     tolerance: float
     share: float = 0.0
-    """Of that value, where this is more than the tolerance."""
+    """The tolerance as a share of that value, which counts where it is more than `tolerance`."""
     most_cells: int = MOST_CELLS
     """A part that keeps more cells open at once is left with a wider bound."""
 
 
 class CancelledError(Exception):
-    pass
+    """Raised when the caller cancels a search."""
 
 
 @dataclass(frozen=True, eq=False)
 class Peaks:
-    """By part. A part without cells has the region −1."""
+    """For each part of space, the highest value found, its point and region, and an upper bound.
+
+    A part without cells has the region −1.
+    """
 
     values: Floats
     bounds: Floats
@@ -54,6 +57,7 @@ class Peaks:
 
     @classmethod
     def none(cls, parts: int) -> "Peaks":
+        """Returns the peaks of so many parts before any point has been tried."""
         return cls(np.full(parts, -1.0), np.zeros(parts), np.zeros((parts, 3)), np.full(parts, -1))
 
     def offer(self, quantity: Quantity, points_m: Floats, regions: Indices, part_of: Indices) -> None:
@@ -90,7 +94,7 @@ def climb(
             continue
         if len(cells) > _CELLS_AT_ONCE:
             order = np.argsort(cells.regions, kind="stable")
-            waiting += [cells[each] for each in np.array_split(order, 2)]
+            waiting += [cells[half] for half in np.array_split(order, 2)]
             continue
         parts = part_of[cells.regions]
         spent += np.bincount(parts, minlength=len(spent))
@@ -110,7 +114,7 @@ def climb(
 
 
 def _most_promising(bounds: Floats, parts: Indices, best: Floats) -> Indices:
-    """Of each part's cells that could beat its best, those with the highest bounds: at least one."""
+    """Returns, of each part's cells that could beat its best, those with the highest bounds: at least one."""
     hopeful = np.flatnonzero(bounds > best[parts])
     order = hopeful[np.lexsort((-bounds[hopeful], parts[hopeful]))]
     counts = np.bincount(parts[order], minlength=len(best))

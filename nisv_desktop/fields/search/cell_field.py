@@ -16,13 +16,13 @@ from nisv_desktop.fields.geometry.shells import Shells
 
 @dataclass(frozen=True, eq=False)
 class CellField:
-    """√Σ(weight · Eₙ)². Arrays are shaped (antennas, 1)."""
+    """The quantity √Σ(weight · Eₙ)², with Eₙ in V/m as in `FarField`. Arrays are shaped (antennas, 1)."""
 
     antennas: AntennaArray
     cap_db: float
     weights: Floats | float = 1.0
     relief_db: Floats | float = 0.0
-    """Taken off each pattern's loss."""
+    """What is taken off each pattern's loss, before the cap."""
     rear_lobes: bool = False
     """Behind an antenna, the rear half of its vertical cut is believed where it is worse."""
     shells: Shells | None = None
@@ -38,9 +38,11 @@ class CellField:
         return np.stack([antennas.x_m, antennas.y_m, antennas.bottom_m, antennas.top_m])[:, :, 0]
 
     def behind(self, shells: Shells, /) -> Self:
+        """Returns the same field, attenuated by the building shells around the regions."""
         return replace(self, shells=shells)
 
     def values(self, points_m: Floats, regions: Indices) -> Floats:
+        """Returns the quantity at points shaped (points, 3), each behind the shell of its region."""
         shell_db = self._shell_db(points_m.T[[0, 1, 2, 2], None], regions)
         totals = np.empty(len(regions))
         for chunk in chunks(len(regions), len(self.antennas)):
@@ -48,12 +50,12 @@ class CellField:
         return totals
 
     def source_fields(self, points_m: Floats, regions: Indices) -> Floats:
-        """Weighted, and shaped (antennas, points)."""
+        """Returns each antenna's weight · Eₙ at points shaped (points, 3), as (antennas, points)."""
         shell_db = self._shell_db(points_m.T[[0, 1, 2, 2], None], regions)
         return self._fields(sightlines(self.antennas, points_m), shell_db)
 
     def bounds(self, cells: Cells) -> Floats:
-        """Each antenna at its least distance, and with its least loss over all angles that the cell spans."""
+        """Returns an upper bound for each cell: every antenna at its least distance and its least loss towards it."""
         corners = np.stack([*cells.corners_m[:2], *cells.heights_m])
         shell_db = self._shell_db(corners, cells.regions)
         totals = np.empty(len(cells))
@@ -63,7 +65,7 @@ class CellField:
 
     @cached_property
     def _distinct_axes(self) -> tuple[Floats, Indices]:
-        """The columns of a panel share its geometry."""
+        """The distinct `axes_m`, and the one that each antenna has. The columns of a panel share its geometry."""
         axes, rows = np.unique(self.axes_m, axis=1, return_inverse=True)
         return axes, rows.ravel()
 
@@ -72,7 +74,7 @@ class CellField:
         return replace(self.antennas, erp_w=self.antennas.erp_w * np.square(self.weights))
 
     def _shell_db(self, corners_m: Floats, regions: Indices) -> Floats:
-        """By distinct axis."""
+        """Returns the shells' least loss, shaped (distinct axes, cells)."""
         axes = self._distinct_axes[0]
         if self.shells is None:
             return np.zeros((axes.shape[1], len(regions)))
@@ -89,7 +91,7 @@ class CellField:
         return far_field.fields(self.relief_db, self.rear_lobes)
 
     def _sightlines_to(self, corners_m: Floats) -> Sightlines:
-        """With the least distance, and spreads that cover the whole cell."""
+        """Returns sightlines with the least distance to each cell, and spreads that cover all of it."""
         axes, rows = self._distinct_axes
         x, y, bottom, top = axes[:, :, None]
         nearest, farthest, azimuth, spread = _on_plan(corners_m[0][:, None] - x, corners_m[1][:, None] - y)
@@ -109,7 +111,7 @@ class CellField:
 
 
 def _on_plan(east_m: Floats, north_m: Floats) -> tuple[Floats, Floats, Floats, Floats]:
-    """Of triangles, whose corners are the first axis: least and largest distance, middle azimuth and its spread."""
+    """Returns the least and largest distance, middle azimuth and spread of triangles, whose corners are axis 0."""
     run_east, run_north = east_m[NEXT] - east_m, north_m[NEXT] - north_m
     lengths = np.maximum(run_east * run_east + run_north * run_north, 1e-300)
     along = np.clip(-(east_m * run_east + north_m * run_north) / lengths, 0, 1)
