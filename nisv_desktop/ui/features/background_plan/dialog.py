@@ -1,4 +1,4 @@
-"""Places a picture: by its file, by scale and one point, or by two points."""
+"""The dialog that places a background plan: as its file says, by scale and one point, or by two points."""
 
 import re
 from functools import partial
@@ -28,7 +28,10 @@ _ARM = 9
 
 
 class PlacementDialog(QDialog):
-    """Once accepted, `background` is the placed picture, and `origin` the site's coordinates if it had none."""
+    """Asks where a picture lies on the ground.
+
+    Once accepted, `background` is the placed picture, and `origin` the site's coordinates if it had none.
+    """
 
     def __init__(
         self, parent: QWidget, project: Project, picture: PlanPicture, present: Georeference | None = None
@@ -54,8 +57,8 @@ class PlacementDialog(QDialog):
         self.choices = [QRadioButton(_("Point {number}").format(number=number)) for number in (1, 2)]
         self.choices[0].setChecked(True)
         self.positions = [
-            configured(QLineEdit(text), accessibleName=each.text())
-            for text, each in zip(("0 / 0", ""), self.choices, strict=True)
+            configured(QLineEdit(text), accessibleName=choice.text())
+            for text, choice in zip(("0 / 0", ""), self.choices, strict=True)
         ]
         self._hint, self.status = label(wrap=True, muted=True), label(wrap=True)
         self._form = QFormLayout()
@@ -79,7 +82,7 @@ class PlacementDialog(QDialog):
         for signal in (
             self.method.activated,
             self.system.activated,
-            *(each.textChanged for each in (self.scale, *self.positions)),
+            *(edit.textChanged for edit in (self.scale, *self.positions)),
         ):
             signal.connect(self.refresh)
         self.refresh()
@@ -109,6 +112,7 @@ class PlacementDialog(QDialog):
             self.refresh()
 
     def refresh(self) -> None:
+        """Places the picture from what is entered, and shows what it covers or why it cannot be placed."""
         method = self.method.currentData()
         shown: dict[QWidget, tuple[str, ...]] = {self.scale: (_BY_SCALE,), self.positions[1]: (_BY_POINTS,)}
         for widget in (self.scale, self.system, *self.positions):
@@ -169,7 +173,7 @@ class PlacementDialog(QDialog):
         return read_number(parts[0]), read_number(parts[1])
 
     def _origin(self, east_m: float, north_m: float) -> Point:
-        """The site's, or this one where the site has none yet."""
+        """Returns the site's origin. A site without one takes the first point that is passed here."""
         if self._site.east_m is not None and self._site.north_m is not None:
             return self._site.east_m, self._site.north_m
         if self.origin is None:

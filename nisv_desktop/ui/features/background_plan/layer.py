@@ -11,6 +11,8 @@ from nisv_desktop.ui.toolkit.theme import DARK, colours
 
 
 class PictureLayer(Layer):
+    """The layer that draws the project's background plan, faded, under everything else."""
+
     name, depth = N_("Background plan"), Depth.BACKGROUND
 
     def __init__(self, document: Document) -> None:
@@ -36,10 +38,10 @@ class PictureLayer(Layer):
         return []
 
     def _rendered(self, background: BackgroundPlan, to_pixels: QTransform, area: QRectF, ratio: float) -> QPixmap:
-        """Kept until the view moves, as edits repaint the plan far more often than that."""
+        """Paints the visible part. The caller keeps it until the view moves, as edits repaint far more often."""
         corner, right, bottom = (
-            to_pixels.map(QPointF(*each)) - area.topLeft()
-            for each in (background.top_left_m, background.top_right_m, background.bottom_left_m)
+            to_pixels.map(QPointF(*point)) - area.topLeft()
+            for point in (background.top_left_m, background.top_right_m, background.bottom_left_m)
         )
         across, down = right - corner, bottom - corner
         image = self._no_finer_than(2 * ratio * QPointF.dotProduct(across, across) ** 0.5)
@@ -54,8 +56,8 @@ class PictureLayer(Layer):
         return pixmap
 
     def _no_finer_than(self, width: float) -> QImage:
-        """Drawing skips pixels, so a picture much finer than the screen would lose its thin lines."""
+        """Returns the picture halved down to this width, as drawing skips pixels and would lose thin lines."""
         while self._pyramid[-1].width() > max(width, 64):
             last = self._pyramid[-1]
             self._pyramid.append(last.scaledToWidth(last.width() // 2, Qt.TransformationMode.SmoothTransformation))
-        return next((each for each in self._pyramid if each.width() <= width), self._pyramid[-1])
+        return next((image for image in self._pyramid if image.width() <= width), self._pyramid[-1])

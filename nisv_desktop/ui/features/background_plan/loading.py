@@ -1,4 +1,4 @@
-"""A plan picture from any file that can hold one."""
+"""Reads a background plan from an image file or a PDF."""
 
 from pathlib import Path
 
@@ -15,6 +15,7 @@ _FINEST_PIXELS_PER_PT = 300 / 72
 
 
 def load_picture(path: Path) -> PlanPicture:
+    """Returns the picture in an image file, or the first page of a PDF at up to 300 dpi. Raises `InputError`."""
     content = read_bytes(path)
     if b"%PDF-" not in content[:1024]:
         return read_picture(path)

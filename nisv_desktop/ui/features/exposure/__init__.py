@@ -1,1 +1,1 @@
-"""Values held against Annex 2: the calculator, and the background of a project."""
+"""Fields held against the exposure limits of Annex 2: the calculator, and a project's background exposure."""

@@ -1,4 +1,4 @@
-"""What follows from the result of the installation that is looked at, and the owner's proofs."""
+"""The page on the legal consequences of a result."""
 
 from collections.abc import Iterable
 from typing import Any, TypeVar
@@ -33,6 +33,8 @@ W = TypeVar("W", bound=QWidget)
 
 
 class ConsequencesPage(QWidget):
+    """Shows what follows from the current installation's result, and takes the owner's proofs for an exception."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document, self._id = document, ""
@@ -57,6 +59,7 @@ class ConsequencesPage(QWidget):
         WhileVisible(self, self._refresh, document.settled)
 
     def show_reasons(self) -> None:
+        """Scrolls to the first field for the owner's proofs, if any is due."""
         self._refresh()
         if editors := list(self.reasons.editors.values()):
             reveal(self._area, editors[0])
@@ -65,7 +68,7 @@ class ConsequencesPage(QWidget):
         return next((installation for installation in project.installations if installation.id == self._id), None)
 
     def _write_date(self, project: Project, key: str, value: Any) -> Project:
-        return project_edits.change_installation(project, self._id, lambda each: each.replace(permit_date=value))
+        return project_edits.change_installation(project, self._id, lambda old: old.replace(permit_date=value))
 
     def _write_reason(self, project: Project, key: str, reason: str) -> Project:
         def changed(installation: Installation) -> Installation:
@@ -76,7 +79,7 @@ class ConsequencesPage(QWidget):
 
     def _reasons_form(self) -> Form:
         def entry(proof: Proof) -> Entry:
-            return Entry(proof.key, N_("Reason"), LINES, get=lambda each: each.exception_reasons.get(proof.key, ""))
+            return Entry(proof.key, N_("Reason"), LINES, get=lambda shown: shown.exception_reasons.get(proof.key, ""))
 
         form = Form(self._document, list(map(entry, self._proofs)), self._installation, self._write_reason)
         for index, proof in enumerate(self._proofs):

@@ -1,4 +1,4 @@
-"""The exposure calculator, and the editor of a project's background."""
+"""The exposure calculator, and the editor of a project's background exposure."""
 
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
@@ -12,6 +12,8 @@ from nisv_desktop.ui.toolkit.widgets import action, box, label
 
 
 class ExposureDialog(QDialog):
+    """A dialog around an `ExposurePanel`, with undo and redo."""
+
     def __init__(self, parent: QWidget, title: str, purpose: str, panel: ExposurePanel) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
@@ -29,12 +31,13 @@ class ExposureDialog(QDialog):
 
 
 def calculator(parent: QWidget) -> ExposureDialog:
-    """Its values are no part of the project."""
+    """Returns the exposure calculator, whose values are no part of the project."""
     purpose = _("Holds measured or typed values against Annex 2. They are not saved with the project.")
     return ExposureDialog(parent, _("Exposure calculator"), purpose, ExposurePanel(Document(parent), evaluate))
 
 
 def background_editor(parent: QWidget, document: Document) -> ExposureDialog:
+    """Returns the dialog that edits the fields from sources outside the project."""
     purpose = _(
         "Fields from sources outside this project. They count towards the exposure limits at every place and in the "
         "search, but not towards an installation limit. The sheet lists them."

@@ -84,12 +84,14 @@ class ExposurePanel(QWidget):
 
     @property
     def evaluation(self) -> Evaluation:
+        """The table's readings held against their limits, worked out once for each change."""
         readings = self.document.project.background_exposure
         if self._evaluated is None or self._evaluated[0] is not readings:
             self._evaluated = readings, self._evaluate(readings)
         return self._evaluated[1]
 
     def add(self, readings: Sequence[Reading]) -> None:
+        """Appends readings to the table as one undo step."""
         self.table.append(
             _("Add rows"),
             lambda project: project.replace(background_exposure=(*project.background_exposure, *readings)),

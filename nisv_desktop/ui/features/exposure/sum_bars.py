@@ -20,6 +20,8 @@ _RIGHT = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight
 
 
 class SumBars(QWidget):
+    """A chart with one bar for each sum, red where it exceeds the limit."""
+
     def __init__(self) -> None:
         super().__init__(accessibleName=_("Sums of Annex 2 no. 22"))
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
@@ -28,7 +30,7 @@ class SumBars(QWidget):
         picture_actions(self)
 
     def show_sums(self, sums: Sequence[float]) -> None:
-        """In the order of `SUMS`."""
+        """Draws these sums, which are shares of the limit in the order of `SUMS`."""
         self.sums = sums
         spoken = (f"{sum_name(rule)}: {percent_text(value)}" for rule, value in zip(SUMS, sums, strict=True) if value)
         self.setAccessibleDescription("\n".join(spoken))
@@ -44,7 +46,7 @@ class SumBars(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         scheme, height, advance = colours(), self._row_height, self.fontMetrics().horizontalAdvance
         names, ranges = (max(advance(text(rule)) for rule in SUMS) + _GAP for text in (sum_name, sum_range))
-        figures = max(advance(percent_text(each)) for each in (*self.sums, 1)) + 2 * _GAP
+        figures = max(advance(percent_text(value)) for value in (*self.sums, 1)) + 2 * _GAP
         if names + ranges + figures > 0.75 * self.width():
             ranges = 0
         left, length = names + ranges, self.width() - names - ranges - figures

@@ -1,1 +1,1 @@
-"""The preview of a geodata import."""
+"""The import of buildings, parcels, terrain and neighbouring stations."""

@@ -1,4 +1,4 @@
-"""Shows what was understood of geodata before it is taken."""
+"""The dialog that previews an import of geodata."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -46,6 +46,8 @@ _TYPING_MS = 400
 
 
 class GeodataDialog(QDialog):
+    """Shows what the files hold around the site, and imports it as one undo step."""
+
     def __init__(self, parent: QWidget, document: Document, paths: Sequence[Path]) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Import surroundings"))
@@ -178,19 +180,12 @@ class GeodataDialog(QDialog):
 
     def _add_row(self, layer: Layer, cropped: bool) -> None:
         name, kind = layer.name or layer.file, _("Terrain") if layer.kind == "terrain" else ""
-        cells = [
-            name,
-            kind,
-            layer.format,
-            ", ".join(layer.systems),
-            str(layer.total),
-            str(layer.kept) if cropped else "",
-        ]
-        item = QTreeWidgetItem(self.layers, cells)
+        counts = str(layer.total), str(layer.kept) if cropped else ""
+        item = QTreeWidgetItem(self.layers, [name, kind, layer.format, ", ".join(layer.systems), *counts])
         item.setToolTip(0, tooltip(layer.file))
         if not kind:
             choice = configured(QComboBox(), accessibleName=_("Take {layer} as").format(layer=name))
-            choice.addItems([_(each) for each in _KINDS.values()])
+            choice.addItems([_(title) for title in _KINDS.values()])
             choice.setCurrentIndex(list(_KINDS).index(layer.kind))
             choice.currentIndexChanged.connect(partial(self._choose_kind, (layer.file, layer.name)))
             self.layers.setItemWidget(item, _KIND_COLUMN, choice)

@@ -16,8 +16,10 @@ _CROSS_PX = 8
 
 
 class Overview(Canvas):
+    """A small map of the files' outlines and terrain, on which the site can be clicked."""
+
     clicked = Signal(float, float)
-    """In LV95."""
+    """The clicked point, east and north in LV95."""
 
     def __init__(self) -> None:
         super().__init__(_("Overview of the files"), self._draw)
@@ -31,14 +33,14 @@ class Overview(Canvas):
         self.scene().sigMouseClicked.connect(self._click)
 
     def sketch(self, found: Found) -> None:
-        """Shows everything at first, and the site once there is one. Else it stays where the user has zoomed to."""
+        """Draws what was found. Zooms to all of it at first, and to the site once there is one; else keeps the zoom."""
         self.clear()
         for grid in found.sketched_grids:
             if np.isfinite(grid.levels_m).any():
                 self.addItem(_relief(grid))
-        if lines := [np.vstack([each, [np.nan, np.nan]]) for each in found.sketch if len(each) > 1]:
+        if lines := [np.vstack([line, [np.nan, np.nan]]) for line in found.sketch if len(line) > 1]:
             self.addItem(pg.PlotCurveItem(*np.vstack(lines).T, connect="finite", pen=colours().ink, antialias=False))
-        if dots := [each for each in found.sketch if len(each) == 1]:
+        if dots := [dot for dot in found.sketch if len(dot) == 1]:
             self.addItem(pg.ScatterPlotItem(*np.vstack(dots).T, size=5, pen=None, brush=colours().ink))
         if self.is_empty and (found.sketch or found.sketched_grids):
             self.is_empty = False
@@ -49,6 +51,7 @@ class Overview(Canvas):
                 self.view_box.setRange(square, padding=0.15)
 
     def mark(self, origin_m: Point | None, radius_m: float) -> None:
+        """Draws a cross at the site, and the circle within which data are imported."""
         self._origin_m, self._radius_m = origin_m, radius_m
         self.overlay.update()
 
@@ -72,7 +75,7 @@ def _square(centre_m: Point, radius_m: float) -> QRectF:
 
 
 def _relief(grid: Grid) -> pg.ImageItem:
-    """Lit from the north-west, as on the national map."""
+    """Returns the terrain as a relief, lit from the north-west as on the national map."""
     levels = np.pad(grid.levels_m, 1, mode="edge")
     light = (levels[:-2, 2:] - levels[2:, :-2]) / (2 * grid.step_m)
     shade = np.where(np.isfinite(grid.levels_m), np.nan_to_num(light), np.nan)

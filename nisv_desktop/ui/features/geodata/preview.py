@@ -15,23 +15,28 @@ from nisv_desktop.support.translation import _
 
 @dataclass(frozen=True)
 class Choices:
+    """What the user has entered in the import dialog."""
+
     paths: tuple[Path, ...]
     origin_m: Point | None
     altitude_m: float | None
-    """None: from the data, if they need one."""
+    """The altitude of Höhenkote 0. None takes it from the data, if they need one."""
     radius_m: float
     kinds: Mapping[LayerKey, LayerKind]
 
 
 @dataclass(frozen=True)
 class Preview:
+    """What the files hold, and what importing them would give."""
+
     found: Found
     project: Project | None = None
-    """None if the import cannot be done. The notes then say why."""
+    """The project after the import. None if it cannot be done; the notes then say why."""
     notes: list[str] = field(default_factory=list)
 
 
 def preview(project: Project, choices: Choices, progress: Progress) -> Preview:
+    """Reads the files and tries the import on a copy of the project. Raises `InputError` if they cannot be read."""
     found = read_geodata(choices.paths, choices.origin_m, choices.radius_m, choices.kinds, progress)
     if choices.origin_m is None:
         ask = _("The project has no origin yet. Type the site's coordinates, or zoom in on the overview and click it.")

@@ -27,10 +27,12 @@ _FEATURES = QTextDocument.MarkdownFeature.MarkdownDialectGitHub | QTextDocument.
 
 
 class Browser(QTextBrowser):
+    """The view of one page of the manual, with its pictures and the words searched for."""
+
     followed = Signal(str)
-    """A link to this address of the manual."""
+    """The user clicked a link to this address in the manual."""
     declined = Signal(str)
-    """A link that leads out of the manual."""
+    """The user clicked this link, which leads out of the manual and is not opened."""
 
     def __init__(self) -> None:
         super().__init__(openLinks=False)
@@ -40,17 +42,17 @@ class Browser(QTextBrowser):
         self.anchorClicked.connect(self._follow)
 
     def show_address(self, address: str, words: Sequence[str] = ()) -> None:
-        """Takes "page.md" or "page.md#heading". Marks the words, and brings the section's first into view."""
+        """Shows "page.md" or "page.md#heading". Marks the words, and brings the section's first hit into view."""
         page, _hash, wanted = address.partition("#")
         if page != self.page:
             self.page = page
             self._load()
-        headings = (each for each in self._blocks() if each.blockFormat().headingLevel())
+        headings = (block for block in self._blocks() if block.blockFormat().headingLevel())
         start = next((heading for heading in headings if anchor(heading.text()) == wanted), self.document().begin())
         self.setTextCursor(QTextCursor(start))
         top = self.document().documentLayout().blockBoundingRect(start).top()
         self.verticalScrollBar().setValue(round(top) - _MARGIN // 2 if wanted else 0)
-        self.setExtraSelections([each for word in words for each in self._marks(word)])
+        self.setExtraSelections([mark for word in words for mark in self._marks(word)])
         if words and not (hit := self.document().find(words[0], start.position())).isNull():
             hit.clearSelection()
             self.setTextCursor(hit)

@@ -20,24 +20,27 @@ _LINK_TARGET = re.compile(r"\]\([^)]*\)")
 
 @dataclass(frozen=True)
 class Section:
+    """A heading of the manual with the text up to the next heading."""
+
     page: str
-    """The file's name."""
+    """The name of the Markdown file."""
     level: int
     title: str
     text: str
 
     @property
     def address(self) -> str:
+        """The link to the section: "page.md" for a page's title, else "page.md#heading"."""
         return self.page if self.level == 1 else f"{self.page}#{anchor(self.title)}"
 
 
 def anchor(title: str) -> str:
-    """As links between Markdown pages spell a heading."""
+    """Returns a heading as links between Markdown pages spell it."""
     return re.sub(r"[^\w\- ]", "", title.strip().lower()).replace(" ", "-")
 
 
 def manual_file(name: str) -> Path | None:
-    """None for whatever is not part of the manual."""
+    """Returns the path of a shipped page or picture, or None for whatever is not part of the manual."""
     folder = shipped("docs").resolve()
     path = (folder / name).resolve()
     return path if path.is_relative_to(folder) and path.is_file() else None
@@ -45,19 +48,21 @@ def manual_file(name: str) -> Path | None:
 
 @cache
 def sections() -> Sequence[Section]:
+    """Returns the sections of all pages, in the order of the contents."""
+
     def rank(path: Path) -> tuple[int, str]:
         return _ORDER.index(path.stem) if path.stem in _ORDER else len(_ORDER), path.stem
 
-    return [each for path in sorted(shipped("docs").glob("*.md"), key=rank) for each in _cut(path)]
+    return [section for path in sorted(shipped("docs").glob("*.md"), key=rank) for section in _cut(path)]
 
 
 def search(words: Sequence[str]) -> list[Section]:
-    """The sections that hold every word; first those with one in their heading, then by how often they occur."""
+    """Returns the sections that hold every word, ranked by the hits in the heading and then in the text."""
     words = [word.casefold() for word in words]
-    found = [each for each in sections() if all(word in each.text.casefold() for word in words)]
+    found = [section for section in sections() if all(word in section.text.casefold() for word in words)]
     return sorted(
         found,
-        key=lambda each: [-sum(map(text.casefold().count, words)) for text in (each.title, each.text)],
+        key=lambda section: [-sum(map(text.casefold().count, words)) for text in (section.title, section.text)],
     )
 
 

@@ -14,6 +14,8 @@ _ADDRESS = Qt.ItemDataRole.UserRole
 
 
 class ManualWindow(QWidget):
+    """The window in which the manual is read and searched."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle(f"{_('Manual')} – {APPLICATION_NAME}")
@@ -42,6 +44,7 @@ class ManualWindow(QWidget):
         self._list()
 
     def open_at(self, address: str) -> None:
+        """Brings the window to the front, clears the search, and shows "page.md" or "page.md#heading"."""
         self.setWindowState(self.windowState() & ~Qt.WindowState.WindowMinimized)
         self.show()
         self.raise_()
@@ -51,6 +54,7 @@ class ManualWindow(QWidget):
         self.browser.setFocus()
 
     def go_to(self, address: str) -> None:
+        """Shows an address, and remembers the present one for Back."""
         if self._address not in ("", address):
             self._trail.append((self._address, self.browser.verticalScrollBar().value()))
         self._show(address)
@@ -75,18 +79,18 @@ class ManualWindow(QWidget):
 
     def _list(self) -> None:
         words = self.words.text().split()
-        titles = {each.page: each.title for each in sections() if each.level == 1}
+        titles = {section.page: section.title for section in sections() if section.level == 1}
         with QSignalBlocker(self.contents):
             self.contents.clear()
             self.contents.setRootIsDecorated(not words)
             page = root = self.contents.invisibleRootItem()
-            for each in search(words) if words else sections():
-                if each.level == 1:
-                    page = _item(root, each, each.title)
+            for section in search(words) if words else sections():
+                if section.level == 1:
+                    page = _item(root, section, section.title)
                 elif words:
-                    _item(root, each, f"{each.title} – {titles.get(each.page, each.page)}")
+                    _item(root, section, f"{section.title} – {titles.get(section.page, section.page)}")
                 else:
-                    _item(page, each, each.title)
+                    _item(page, section, section.title)
         if words and (best := self.contents.topLevelItem(0)):
             self._show(best.data(0, _ADDRESS))
         else:

@@ -14,6 +14,8 @@ from nisv_desktop.ui.toolkit.widgets import box, configured, label
 
 
 class ChangesDialog(QDialog):
+    """Lists the changes since the last issued revision, and offers to print them on the sheet."""
+
     def __init__(self, parent: QWidget, document: Document) -> None:
         """Raises `InputError` if there is no revision to compare with."""
         part = changes_part(document.assessment)

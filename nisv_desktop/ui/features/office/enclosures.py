@@ -23,7 +23,7 @@ _TITLE_LENGTH = 200
 
 
 def enclose(document: Document, paths: Sequence[Path]) -> None:
-    """All of them in one step, or none and an `InputError`."""
+    """Adds the PDFs to the sheet's enclosures as one undo step, or adds none and raises `InputError`."""
     enclosures = (*document.project.sheet.enclosures, *map(_read, paths))
     document.edit(_("Add enclosure"), lambda project: set_value(project, "sheet.enclosures", enclosures))
 
@@ -38,7 +38,7 @@ def _read(path: Path) -> EnclosedPdf:
 
 
 class EnclosuresDialog(QDialog):
-    """Each change takes effect at once, as an undo step."""
+    """Adds, renames, orders and removes enclosed PDFs. Each change takes effect at once, as an undo step."""
 
     def __init__(self, parent: QWidget, document: Document) -> None:
         super().__init__(parent)
@@ -67,6 +67,7 @@ class EnclosuresDialog(QDialog):
         return list(self._document.project.sheet.enclosures)
 
     def take(self, paths: Sequence[Path]) -> None:
+        """Encloses the files and lists them, or tells the user why not."""
         try:
             enclose(self._document, paths)
         except InputError as error:

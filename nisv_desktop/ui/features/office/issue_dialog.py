@@ -20,6 +20,8 @@ from nisv_desktop.ui.toolkit.widgets import ask, box, configured, label, tooltip
 
 
 class IssueDialog(QDialog):
+    """Asks for label and date, and freezes the project as a revision. Warns if it is a draft or does not comply."""
+
     def __init__(self, parent: QWidget, document: Document) -> None:
         super().__init__(parent)
         configured(self, windowTitle=_("Issue data sheet"), minimumWidth=540)
@@ -70,10 +72,8 @@ class IssueDialog(QDialog):
             self._refused(error)
             return
         doubts = _doubts(project)
-        if (
-            doubts
-            and ask(self, "\n".join([*doubts, "", _("Issue it anyway?")]), answers.Yes | answers.No) != answers.Yes
-        ):
+        question = "\n".join([*doubts, "", _("Issue it anyway?")])
+        if doubts and ask(self, question, answers.Yes | answers.No) != answers.Yes:
             return
         self.issue.setEnabled(False)
         self.status.setText(_("Issuing…"))

@@ -33,11 +33,12 @@ _STANDARDS = (
 
 
 def profile_path() -> Path:
+    """Returns the file in the user's folder that holds the company profile."""
     return user_folder("company") / "profile.json"
 
 
 def stored_profile(parent: QWidget) -> CompanyProfile | None:
-    """A damaged one is reported, and then counts as none."""
+    """Returns the user's company profile, or None. A damaged one is reported, and then counts as none."""
     try:
         return load_profile(profile_path())
     except InputError as error:
@@ -59,7 +60,7 @@ class ProfileDialog(QDialog):
         standards = self._section(_("On every sheet"), _STANDARDS)
         self.logo = LogoPicker(self._scratch)
         self._forms[-1].rows.addRow(label(_("Logo")), self.logo)
-        self.editors = {key: each for form in self._forms for key, each in form.editors.items()}
+        self.editors = {key: editor for form in self._forms for key, editor in form.editors.items()}
         self.apply = QCheckBox(_("Apply it to the open site too"))
         self.apply.setEnabled(open_document is not None)
         about = label(_("Every new site starts with these entries. Sites that exist keep their own."), wrap=True)
@@ -94,4 +95,5 @@ class ProfileDialog(QDialog):
 
 
 def apply_profile(document: Document, profile: CompanyProfile) -> None:
+    """Writes the profile's entries into the open project's sheet, as one undo step."""
     document.edit(_("Apply company profile"), lambda project: with_profile(project, profile))

@@ -21,6 +21,8 @@ from nisv_desktop.ui.toolkit.widgets import box, complain, configured, label
 
 
 class RevisionsDialog(QDialog):
+    """Lists the issued revisions, newest first. Saves the PDF or results of one, or opens its inputs as a copy."""
+
     def __init__(self, parent: QWidget, document: Document, files: ProjectFiles, status: str = "") -> None:
         super().__init__(parent)
         configured(self, windowTitle=_("Issued revisions"), minimumWidth=720)

@@ -30,6 +30,8 @@ _LEFT = N_(
 
 
 class SaveTemplateDialog(QDialog):
+    """Asks for a name, and saves what other sites can reuse of a project in the user's templates."""
+
     def __init__(self, parent: QWidget, project: Project) -> None:
         super().__init__(parent)
         configured(self, windowTitle=_("Save as template"), minimumWidth=520)
@@ -56,6 +58,8 @@ class SaveTemplateDialog(QDialog):
 
 
 class NewFromTemplateDialog(QDialog):
+    """Lists the user's templates, and starts a site from one or deletes it."""
+
     def __init__(self, parent: QWidget, files: ProjectFiles) -> None:
         super().__init__(parent)
         configured(self, windowTitle=_("New from template"), minimumWidth=520)
@@ -73,18 +77,16 @@ class NewFromTemplateDialog(QDialog):
     def _list(self) -> None:
         self._paths = templates_in(user_folder("templates"))
         self.templates.show_rows(([path.stem] for path in self._paths), 0)
-        for each in (self.delete, self._create):
-            each.setEnabled(bool(self._paths))
+        for control in (self.delete, self._create):
+            control.setEnabled(bool(self._paths))
         check = _("Check the antennas' heights, directions and powers for the new site, and enter its places.")
         none = _("There is no template yet. Open a site and choose File › Save as template.")
         self.about.setText(check if self._paths else none)
 
     def _delete(self) -> None:
         path, answers = self._paths[self.templates.row], QMessageBox.StandardButton
-        if (
-            ask(self, _("Delete the template “{name}”?").format(name=path.stem), answers.Yes | answers.No)
-            == answers.Yes
-        ):
+        question = _("Delete the template “{name}”?").format(name=path.stem)
+        if ask(self, question, answers.Yes | answers.No) == answers.Yes:
             try:
                 delete_template(path)
             except InputError as error:

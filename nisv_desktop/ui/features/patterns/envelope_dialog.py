@@ -45,6 +45,8 @@ _TICKED, _UNTICKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 
 
 class EnvelopeDialog(QDialog):
+    """Plots the envelope of the ticked patterns, and adds it to the project or saves it in the library."""
+
     def __init__(self, parent: QWidget, library: Library, destination: Destination) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Build envelope"))
@@ -113,7 +115,7 @@ class EnvelopeDialog(QDialog):
         kind, _title, method = _KINDS[self.kind.currentIndex()]
         self.method.setText(_(method))
         sources = [
-            each for each, item in zip(self._patterns, self._items(), strict=True) if item.checkState(0) == _TICKED
+            source for source, item in zip(self._patterns, self._items(), strict=True) if item.checkState(0) == _TICKED
         ]
         try:
             self.envelope = envelope = build_envelope(_("Envelope"), sources, kind)
@@ -123,13 +125,11 @@ class EnvelopeDialog(QDialog):
             self.plots.show_pattern(None)
         else:
             self.status.setText("\n".join(envelope.warnings))
-            for plot, layers in (
-                (self.plots.horizontal, envelope.horizontal),
-                (self.plots.vertical, envelope.vertical),
-            ):
+            cuts = (self.plots.horizontal, envelope.horizontal), (self.plots.vertical, envelope.vertical)
+            for plot, layers in cuts:
                 plot.show_pattern(envelope.pattern, (layers.angles_deg, layers.losses_db))
-        for each in (self.ok, self.save):
-            each.setEnabled(self.envelope is not None)
+        for control in (self.ok, self.save):
+            control.setEnabled(self.envelope is not None)
 
     def _named(self) -> Pattern:
         if self.envelope is None or not self.name.text().strip():

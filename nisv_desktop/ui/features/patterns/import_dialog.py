@@ -54,7 +54,7 @@ class _CutControls:
 
 
 class ImportDialog(QDialog):
-    """Without a destination, it only leaves the patterns in `chosen`."""
+    """Previews and corrects patterns, and imports the ticked ones. Without a destination it only fills `chosen`."""
 
     def __init__(self, parent: QWidget, wanted: Wanted, destination: Destination | None) -> None:
         super().__init__(parent)
@@ -90,9 +90,9 @@ class ImportDialog(QDialog):
         self.name.textEdited.connect(self._rename)
         self.tilt.textEdited.connect(self._set_tilt)
         for controls in (self.horizontal, self.vertical):
-            controls.mirror.clicked.connect(self._mend_current)
-            controls.turn.activated.connect(self._mend_current)
-        self.to_all.clicked.connect(lambda: self._mend(self._ticked()))
+            controls.mirror.clicked.connect(self._repair_current)
+            controls.turn.activated.connect(self._repair_current)
+        self.to_all.clicked.connect(lambda: self._repair(self._ticked()))
         self.sense.currentIndexChanged.connect(self._set_sense)
         self._pace, self.job = Pace(self), LatestJob(self)
         self.job.done.connect(self._show_read)
@@ -129,7 +129,7 @@ class ImportDialog(QDialog):
         return self._candidates[self.list.currentRow()]
 
     def _ticked(self) -> list[Candidate]:
-        return [each for row, each in enumerate(self._candidates) if self.list.item(row).checkState() == _TICKED]
+        return [found for row, found in enumerate(self._candidates) if self.list.item(row).checkState() == _TICKED]
 
     def _show_read(self, read: tuple[list[Candidate], list[str]]) -> None:
         self._pace.timer.stop()
@@ -178,8 +178,8 @@ class ImportDialog(QDialog):
         self._check()
 
     def _filter(self, text: str) -> None:
-        for row, each in enumerate(self._candidates):
-            self.list.setRowHidden(row, not all(word in each.name.casefold() for word in text.casefold().split()))
+        for row, found in enumerate(self._candidates):
+            self.list.setRowHidden(row, not all(word in found.name.casefold() for word in text.casefold().split()))
 
     def _tick(self, ticked: bool) -> None:
         with QSignalBlocker(self.list):
@@ -204,10 +204,10 @@ class ImportDialog(QDialog):
             self._current.mend = replace(self._current.mend, tilt_deg=tilt)
         self._draw()
 
-    def _mend_current(self) -> None:
-        self._mend([self._current])
+    def _repair_current(self) -> None:
+        self._repair([self._current])
 
-    def _mend(self, candidates: Sequence[Candidate]) -> None:
+    def _repair(self, candidates: Sequence[Candidate]) -> None:
         horizontal, vertical = self.horizontal.mend, self.vertical.mend
         for candidate in candidates:
             candidate.mend = Mend(
@@ -227,14 +227,14 @@ class ImportDialog(QDialog):
         ticked, obstacle = self._ticked(), ""
         if not ticked:
             obstacle = _("Tick the patterns to take.") if self._candidates else _("There is nothing to import.")
-        elif not all(each.name for each in ticked):
+        elif not all(found.name for found in ticked):
             obstacle = _("Every pattern needs a name.")
         elif self._typed_tilt_deg() is None:
             obstacle = _("The contained tilt must be a number from −90 to 90.")
-        elif self.sense.currentIndex() < 0 and any(each.sense_disputed for each in ticked):
+        elif self.sense.currentIndex() < 0 and any(found.sense_disputed for found in ticked):
             obstacle = _("Makers of NSMA files disagree on which way round the horizontal angles run. Please choose.")
         summary = _("Ticked: {count} of {total}. With warnings: {warned}.").format(
-            count=len(ticked), total=len(self._candidates), warned=sum(bool(each.warnings) for each in ticked)
+            count=len(ticked), total=len(self._candidates), warned=sum(bool(found.warnings) for found in ticked)
         )
         self.status.setText(obstacle or (summary if len(self._candidates) > 1 else ""))
         self.ok.setEnabled(not obstacle)
@@ -243,7 +243,7 @@ class ImportDialog(QDialog):
 
     def accept(self) -> None:
         try:
-            self.chosen = [each.pattern() for each in self._ticked()]
+            self.chosen = [found.pattern() for found in self._ticked()]
             if self.destination:
                 self.destination.take(_("Import patterns"), self.chosen)
         except InputError as error:

@@ -18,7 +18,7 @@ _FOLDERS = "library/folders"
 
 
 class _Indexing(LatestJob):
-    """Closing it, as the window does at the end, does not wait for the remaining files."""
+    """The job that reads the folders. Closing it does not wait for the remaining files."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -30,8 +30,10 @@ class _Indexing(LatestJob):
 
 
 class Library(QObject):
+    """The patterns in the user's folders and the saved envelopes, indexed off the window's thread."""
+
     changed = Signal()
-    """The listings, or whether it is indexing."""
+    """The listings have changed, or indexing has started or ended."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -48,36 +50,39 @@ class Library(QObject):
 
     @classmethod
     def of(cls, window: QObject) -> "Library":
+        """Returns the window's one library, which is made on first use."""
         return window.findChild(cls) or cls(window)
 
     @property
     def folders(self) -> list[Path]:
+        """The folders that the user has added, as kept in the settings."""
         stored = settings().value(_FOLDERS) or []
-        return [Path(each) for each in (stored if isinstance(stored, list) else [str(stored)])]
+        return [Path(name) for name in (stored if isinstance(stored, list) else [str(stored)])]
 
     def set_folders(self, folders: Iterable[Path]) -> None:
+        """Stores the folders, forgets the patterns outside them, and indexes again."""
         self._halt()
         settings().setValue(_FOLDERS, list(dict.fromkeys(str(folder.absolute()) for folder in folders)))
-        roots = tuple(f"{each}{os.sep}" for each in (*self.folders, self._own))
-        self._show({path: each for path, each in self._index.items() if path.startswith(roots)})
+        roots = tuple(f"{root}{os.sep}" for root in (*self.folders, self._own))
+        self._show({path: entry for path, entry in self._index.items() if path.startswith(roots)})
         self.refresh()
 
     def save(self, pattern: Pattern) -> None:
-        """Raises `InputError`."""
+        """Writes a pattern into the library's own folder, and indexes again. Raises `InputError`."""
         save_pattern(pattern, self._own)
         self._halt()
         self.refresh()
 
     def owns(self, listing: Listing) -> bool:
-        """It was saved here. Files in the user's folders are never touched."""
+        """Returns whether the pattern is in the library's own folder. Files in the user's folders are never touched."""
         return Path(listing.path).parent == self._own
 
     def delete(self, listings: Iterable[Listing]) -> None:
-        """Raises `InputError`."""
+        """Deletes the files of those patterns that the library owns. Raises `InputError`."""
         self._halt()
         try:
-            for each in filter(self.owns, listings):
-                remove(Path(each.path))
+            for listing in filter(self.owns, listings):
+                remove(Path(listing.path))
         finally:
             self.refresh()
 
@@ -96,6 +101,7 @@ class Library(QObject):
             self.changed.emit()
 
     def stop(self) -> None:
+        """Asks the indexing to end after the present file, without waiting for it."""
         self.job.pace.stopped.set()
 
     def _halt(self) -> None:
@@ -123,5 +129,5 @@ class Library(QObject):
 
     def _show(self, index: Index) -> None:
         self._index = index
-        self.listings = [listing for each in index.values() for listing in each.listings]
-        self.problems = {path: each.problem for path, each in index.items() if each.problem}
+        self.listings = [listing for entry in index.values() for listing in entry.listings]
+        self.problems = {path: entry.problem for path, entry in index.items() if entry.problem}

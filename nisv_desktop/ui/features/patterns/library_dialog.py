@@ -45,16 +45,12 @@ _ROOT = QModelIndex()
 _DISPLAY, _TIP = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole
 # Heading, text, and the key to sort by.
 _COLUMNS: tuple[tuple[str, Callable[[Listing], str], Callable[[Listing], Any]], ...] = (
-    (N_("Name"), lambda each: each.id, lambda each: each.id.casefold()),
-    (N_("Maker"), lambda each: each.manufacturer, lambda each: each.manufacturer.casefold()),
-    (N_("Frequency [MHz]"), lambda each: show_band(each.band_mhz), lambda each: each.band_mhz or ()),
-    (N_("Tilt [°]"), lambda each: f"{each.tilt_deg:g}", lambda each: each.tilt_deg),
-    (N_("Gain [dBd]"), lambda each: show_gain(each.gain_dbd), lambda each: each.gain_dbd or 0),
-    (
-        N_("File"),
-        lambda each: _("Saved envelope") if each.envelope else Path(each.path).name,
-        lambda each: each.path,
-    ),
+    (N_("Name"), lambda row: row.id, lambda row: row.id.casefold()),
+    (N_("Maker"), lambda row: row.manufacturer, lambda row: row.manufacturer.casefold()),
+    (N_("Frequency [MHz]"), lambda row: show_band(row.band_mhz), lambda row: row.band_mhz or ()),
+    (N_("Tilt [°]"), lambda row: f"{row.tilt_deg:g}", lambda row: row.tilt_deg),
+    (N_("Gain [dBd]"), lambda row: show_gain(row.gain_dbd), lambda row: row.gain_dbd or 0),
+    (N_("File"), lambda row: _("Saved envelope") if row.envelope else Path(row.path).name, lambda row: row.path),
 )
 
 
@@ -82,7 +78,10 @@ class _Listings(QAbstractTableModel):
 
 
 class LibraryDialog(QDialog):
-    """Without `destination`, which makes one for each import, it closes with the patterns in `chosen`."""
+    """Searches the library, and imports the selected patterns.
+
+    `destination` is called for each import. Without it, the dialog closes with the patterns in `chosen`.
+    """
 
     def __init__(self, parent: QWidget, library: Library, destination: Callable[[], Destination] | None) -> None:
         super().__init__(parent)
@@ -171,7 +170,7 @@ class LibraryDialog(QDialog):
         self._search()
 
     def _catch_up(self) -> None:
-        """Not while the user is at work in a list, whose rows would move."""
+        """Lists newly indexed patterns, unless the user is at work in a list whose rows would move."""
         if self.isActiveWindow() and not (self.table.hasFocus() or self.problems.isVisible()):
             self._library.catch_up()
 
@@ -211,8 +210,8 @@ class LibraryDialog(QDialog):
 
     def _select(self, listings: set[Listing]) -> None:
         selection, flags = QItemSelection(), QItemSelectionModel.SelectionFlag
-        for row, each in enumerate(self.model.rows):
-            if each in listings:
+        for row, listing in enumerate(self.model.rows):
+            if listing in listings:
                 selection.select(self.model.index(row, 0), self.model.index(row, 0))
         self.table.selectionModel().select(selection, flags.Select | flags.Rows)
 
@@ -242,7 +241,7 @@ class LibraryDialog(QDialog):
         menu, folders = self.remove_folder.menu(), self._library.folders
         menu.clear()
         for folder in folders:
-            others = [each for each in folders if each != folder]
+            others = [other for other in folders if other != folder]
             menu.addAction(action(menu, literal(str(folder)), partial(self._library.set_folders, others)))
 
     def _selected(self) -> list[Listing]:
@@ -263,8 +262,8 @@ class LibraryDialog(QDialog):
 
     def _take(self) -> None:
         wanted: dict[Path, list[str]] = {}
-        for each in self._selected():
-            wanted.setdefault(Path(each.path), []).append(each.id)
+        for listing in self._selected():
+            wanted.setdefault(Path(listing.path), []).append(listing.id)
         if not wanted:
             return
         preview = ImportDialog(self, wanted, self._destination() if self._destination else None)

@@ -30,12 +30,13 @@ class Pace(QObject):
         self.timer.timeout.connect(self._beat)
 
     def start(self) -> None:
+        """Lets the thread run, and starts watching whether the window is busy."""
         self.stopped.clear()
         self._beat()
         self.timer.start()
 
     def go_on(self) -> bool:
-        """For the thread to ask between two files."""
+        """Waits while the window is busy, and returns False once stopped. The thread calls it between two files."""
         while _LATE_S < time.monotonic() - self._beat_s < _LONGEST_WAIT_S and not self.stopped.wait(0.002):
             pass
         return not self.stopped.is_set()
@@ -58,21 +59,24 @@ class Destination(QCheckBox):
         self.offer(1)
 
     def offer(self, pattern_count: int) -> None:
+        """Enables the tick box only if one pattern is taken and antennas are selected."""
         self.setEnabled(pattern_count == 1 and bool(self.antenna_ids))
         self.setChecked(self.isChecked() and self.isEnabled())
 
     def take(self, step: str, patterns: Sequence[Pattern]) -> None:
-        """One undo step. Raises `InputError`."""
+        """Adds the patterns to the project as one undo step, and selects the last. Raises `InputError`."""
         antenna_ids = self.antenna_ids if self.isChecked() else ()
         self.document.edit(step, lambda project: embedded(project, patterns, antenna_ids))
         self.document.select(Selection("pattern", id_in(self.document.project, patterns[-1]) or ""))
 
 
 def button(text: str) -> QPushButton:
+    """Returns a button that Enter does not press."""
     return QPushButton(text, autoDefault=False)
 
 
 def notes(name: str, lines: int) -> QPlainTextEdit:
+    """Returns a read-only text box of so many lines, with `name` for screen readers."""
     view = configured(QPlainTextEdit(readOnly=True, tabChangesFocus=True), accessibleName=name)
     view.setFixedHeight(view.fontMetrics().lineSpacing() * lines + 12)
     return view
@@ -85,8 +89,10 @@ def run(dialog: QDialog) -> bool:
 
 
 def show_band(band_mhz: tuple[float, float] | None) -> str:
+    """Returns a band as "700–900", a single frequency as "900", and None as ""."""
     return "–".join(f"{edge:g}" for edge in dict.fromkeys(band_mhz or ()))
 
 
 def show_gain(gain_dbd: float | None) -> str:
+    """Returns a gain with two decimals, and None as ""."""
     return "" if gain_dbd is None else f"{gain_dbd:.2f}"

@@ -24,8 +24,10 @@ INTERVAL_MS = 5000
 
 
 class Autosave(QObject):
+    """Writes a window's unsaved work to a recovery copy every few seconds, and removes the copy once it is saved."""
+
     failed = Signal(object)
-    """With the `InputError`, once until a copy has been written again."""
+    """A copy could not be written. Carries the `InputError`, and is sent once until writing works again."""
 
     def __init__(self, window: QWidget, document: Document, files: ProjectFiles) -> None:
         super().__init__(window)
@@ -44,14 +46,14 @@ class Autosave(QObject):
         document.replaced.connect(self._discard)
 
     def save_now(self) -> bool:
-        """Waits for the copy. Whether it holds the present work."""
+        """Writes the copy if one is due, waits for it, and returns whether it holds the present work."""
         self._job.finish()
         self._update()
         self._job.finish()
         return self._is_copied(self._work())
 
     def close(self) -> None:
-        """On a clean exit, when the work has been saved or discarded."""
+        """Stops, and removes the copy. Call it on a clean exit, when the work has been saved or discarded."""
         self.timer.stop()
         self._discard()
         self._lock.unlock()
@@ -93,7 +95,7 @@ class Autosave(QObject):
 
 
 def abandoned_copies() -> Generator[Path, None, None]:
-    """Those of windows that did not close, newest first. Each is locked while the caller looks at it."""
+    """Yields the copies of windows that did not close, newest first. Each is locked while the caller has it."""
     folder = user_folder("recovery")
     dated = []
     for path in folder.glob(f"*{SUFFIX}"):

@@ -32,6 +32,8 @@ _FAR_UP_M = 50
 
 
 class TakeoverDialog(QDialog):
+    """Previews and takes over one operator's antennas, or all places, converted to this project's origin."""
+
     def __init__(self, parent: QWidget, document: Document, other: Project, name: str) -> None:
         super().__init__(parent)
         self._document, self._own, self._other = document, document.project, other
@@ -41,8 +43,8 @@ class TakeoverDialog(QDialog):
         for operator in takeover.operators_of(other):
             self.what.addItem(_antennas_title(other, operator), operator)
         self.what.addItem(_("All places ({count})").format(count=len(other.locations)), None)
-        for each in takeover.mobile_installations(self._own):
-            self.installation.addItem(f"{each.id} {each.name}".strip(), each.id)
+        for mobile in takeover.mobile_installations(self._own):
+            self.installation.addItem(f"{mobile.id} {mobile.name}".strip(), mobile.id)
         self.installation.addItem(_("A new installation"), None)
         self.same_origin = QCheckBox(_("Both projects use the same &origin"))
         self.same_datum = QCheckBox(_("Both projects use the same &Höhenkote 0"))
@@ -76,7 +78,7 @@ class TakeoverDialog(QDialog):
         return form
 
     def _propose(self) -> None:
-        """An operator's antennas replace that operator's, in the installation they are in."""
+        """Proposes that an operator's antennas replace that operator's own, in the installation they are in."""
         operator, own = self.what.currentData(), self._own
         self.replacing.clear()
         self.replacing.addItem(_("Nothing"), None)
@@ -84,14 +86,14 @@ class TakeoverDialog(QDialog):
         if operator is None:
             self.replacing.addItem(_("All places ({count})").format(count=len(own.locations)), "")
         else:
-            for each in takeover.operators_of(own):
-                self.replacing.addItem(_antennas_title(own, each), each)
-                if operator and takeover.operator_key(each) == takeover.operator_key(operator):
+            for name in takeover.operators_of(own):
+                self.replacing.addItem(_antennas_title(own, name), name)
+                if operator and takeover.operator_key(name) == takeover.operator_key(operator):
                     self.replacing.setCurrentIndex(self.replacing.count() - 1)
             homes = [
-                each.id
-                for each in takeover.mobile_installations(own)
-                if takeover.antennas_run_by(each.antennas, operator or None)
+                mobile.id
+                for mobile in takeover.mobile_installations(own)
+                if takeover.antennas_run_by(mobile.antennas, operator or None)
             ]
             shown = self._document.result
             home = next(iter(homes), shown.installation.id if shown else None)
@@ -101,8 +103,8 @@ class TakeoverDialog(QDialog):
     def _refresh(self) -> None:
         self._takeover = None
         self.preview.clear()
-        for each in (self.shift, self.notes, self.problem):
-            each.clear()
+        for message in (self.shift, self.notes, self.problem):
+            message.clear()
         try:
             self._takeover = self._work_out()
         except InputError as error:
@@ -110,13 +112,13 @@ class TakeoverDialog(QDialog):
         else:
             self.notes.setText("\n".join(self._takeover.notes))
             self.preview.addTopLevelItems(
-                [_row(_("Removed"), "", each) for each in self._takeover.removed]
-                + [_row(_("Added"), old_id, each) for old_id, each in self._takeover.added]
+                [_row(_("Removed"), "", gone) for gone in self._takeover.removed]
+                + [_row(_("Added"), old_id, new) for old_id, new in self._takeover.added]
             )
         for column in range(self.preview.columnCount() - 1):
             self.preview.setColumnWidth(column, max(70, self.preview.sizeHintForColumn(column) + 12))
-        for each in (self.shift, self.notes, self.problem):
-            each.setVisible(bool(each.text()))
+        for message in (self.shift, self.notes, self.problem):
+            message.setVisible(bool(message.text()))
         self.take.setEnabled(self._takeover is not None)
 
     def _work_out(self) -> Takeover:

@@ -1,1 +1,1 @@
-"""The preview of a table before it is imported."""
+"""The import and export of antennas and places as tables."""

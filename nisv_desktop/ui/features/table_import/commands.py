@@ -83,7 +83,7 @@ def _take_dropped(window: "MainWindow", paths: Sequence[Path]) -> None:
             return
 
 
-def _preview(window: "MainWindow", read: Callable[[], "Source"], kind: "Kind | None" = None) -> bool:
+def _preview(window: "MainWindow", read: Callable[[], "Source"], kind: "TableKind | None" = None) -> bool:
     """Whether something was imported. Without a kind, a second kind in the same file is offered next."""
     from nisv_desktop.ui.features.table_import.dialog import ImportDialog
 

@@ -27,6 +27,11 @@ _BUTTON = QDialogButtonBox.StandardButton
 
 
 class ImportDialog(QDialog):
+    """Previews the table that `read` returns, and lets the user correct how it is understood.
+
+    `before_import` is called just before the edit. Afterwards, `imported` is the kind of table taken, or None.
+    """
+
     def __init__(
         self,
         parent: QWidget,
@@ -42,7 +47,7 @@ class ImportDialog(QDialog):
         self._choices, self._base = Choices(kind=kind), document.project
         self.source: Source | None = None
         self.kinds: list[TableKind] = []
-        """All that the source holds."""
+        """The kinds of table that the source holds."""
         self.understood: Understanding | None = None
         self.imported: TableKind | None = None
         self.job = LatestJob(self)
@@ -133,11 +138,8 @@ class ImportDialog(QDialog):
 
         def work() -> _Outcome:
             source = known or read()
-            return (
-                source,
-                kinds_in(source, Choices(corrections=choices.corrections)),
-                understand(source, project, choices),
-            )
+            kinds = kinds_in(source, Choices(corrections=choices.corrections))
+            return source, kinds, understand(source, project, choices)
 
         self._say(_("Reading…"), colours().muted)
         self.job.start(work)

@@ -9,10 +9,12 @@ from nisv_desktop.ui.toolkit.settings import settings
 
 
 def remembered_corrections() -> dict[TableKind, dict[str, str]]:
+    """Returns, for each kind of table, the meanings that the user gave to headers in earlier imports."""
     return {kind: _stored(kind) for kind in MEANINGS}
 
 
 def remember(corrections: Mapping[TableKind, Corrections]) -> None:
+    """Stores the user's meanings of headers in the settings."""
     for kind, keys in corrections.items():
         settings().setValue(f"table_headers/{kind}", json.dumps(dict(keys)))
 

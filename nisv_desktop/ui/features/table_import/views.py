@@ -31,8 +31,10 @@ class _Choice(QComboBox):
 
 
 class HeaderTable(QTableWidget):
+    """Lists a table's headers with their first values, and a choice of what each means."""
+
     corrected = Signal(str, str)
-    """A header, and the key of its new meaning."""
+    """The user chose another meaning. Carries the header and the key of that meaning."""
 
     def __init__(self) -> None:
         super().__init__(0, 3)
@@ -48,17 +50,19 @@ class HeaderTable(QTableWidget):
         self._shown: object = None
 
     def choice(self, row: int) -> QComboBox:
+        """Returns the drop-down list of meanings in a row."""
         combo = self.cellWidget(row, 2)
         assert isinstance(combo, QComboBox)
         return combo
 
     def present(self, result: Understanding) -> None:
+        """Shows the headers as they were understood, the unknown ones in red."""
         headers, kind = list(result.table.headers[:_MOST_HEADERS]), result.found.kind
         if self._shown != (kind, headers):  # Otherwise the lists stay, and with them the keyboard's focus.
             self._shown = kind, headers
             self.setRowCount(0)
             self.setRowCount(len(headers))
-            meanings = sorted((each.name, key) for key, each in MEANINGS[kind].items())
+            meanings = sorted((meaning.name, key) for key, meaning in MEANINGS[kind].items())
             for row, header in enumerate(headers):
                 self.setCellWidget(row, 2, self._new_choice(header, meanings))
         for row, (header, key) in enumerate(zip(headers, result.keys, strict=False)):
@@ -82,6 +86,8 @@ class HeaderTable(QTableWidget):
 
 
 class RecordTable(QTableView):
+    """A read-only table of the antennas or places that would be imported."""
+
     def __init__(self) -> None:
         super().__init__(wordWrap=False)
         self.setAccessibleName(_("What will be imported"))
@@ -93,6 +99,7 @@ class RecordTable(QTableView):
         self.setModel(self._records)
 
     def present(self, result: Understanding) -> None:
+        """Shows the records that were understood, with the columns of their kind."""
         kinds = {kind for kind, type_ in ANTENNA_TYPES.items() if type_ in map(type, result.records)} or {"mobile"}
         entries = entries_for(kinds) if result.found.kind == "antennas" else LOCATION_ENTRIES
         self._records.reset_to(result.records, [entry for entry in entries if entry.key != "id"])
