@@ -33,7 +33,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 @contextmanager
 def _collecting_rarely() -> Iterator[None]:
-    """Imports and large files make many objects that stay, and Python would look through them again and again."""
+    """Makes garbage collection rare: imports and large files make many lasting objects, which it would scan in vain."""
     usual = gc.get_threshold()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
@@ -44,6 +44,7 @@ def _collecting_rarely() -> Iterator[None]:
 
 @_collecting_rarely()
 def main(argv: Sequence[str] | None = None) -> int:
+    """Runs the command that the arguments name, or else opens the window, and returns the exit status."""
     arguments = list(sys.argv[1:] if argv is None else argv)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -18,6 +18,7 @@ _PROJECTS_PER_LOG_LINE = 100
 
 
 def register(command: AddCommand) -> None:
+    """Adds the command `check`, which prints the verdict of each project."""
     parser = command("check", _run, _("print verdict, worst places and findings"))
     parser.add_argument("projects", nargs="+", type=Path, metavar="PROJECT", help=_("a file, or a folder of them"))
     parser.add_argument("--json", action="store_true", help=_("one JSON object a line per project"))
@@ -34,11 +35,11 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _projects(argument: Path) -> Iterator[Path]:
-    """What names no project stays as it is, so that it is reported as unreadable."""
+    """Yields the projects that a folder or wildcard names, or else the argument itself, to be read or reported."""
     from nisv_desktop.files.project_file import SUFFIX
 
     if os.path.isdir(argument):  # noqa: PTH112, never raises
-        found = [each for each in argument.rglob("*") if each.suffix.lower() == SUFFIX]
+        found = [path for path in argument.rglob("*") if path.suffix.lower() == SUFFIX]
     else:
         # The shells of Windows leave wildcards to the program.
         found = [] if os.path.lexists(argument) else list(map(Path, glob(str(argument))))  # noqa: PTH207
@@ -68,7 +69,7 @@ def _check(path: Path, as_json: bool) -> int:
 
 
 def _show_progress(statuses: Counter[int], count: int) -> None:
-    """A terminal gets a running line, unless the results scroll past on it anyway. A log gets one now and then."""
+    """Prints the counts: as a running line on a terminal that shows no results, else now and then."""
     done = statuses.total()
     text = _("Checked {done} of {count}. Complying: {good}, not complying: {bad}, unusable: {unusable}.").format(
         done=done, count=count, good=statuses[DONE], bad=statuses[NOT_COMPLIANT], unusable=statuses[UNUSABLE_INPUT]

@@ -9,6 +9,7 @@ from nisv_desktop.support.translation import _
 
 
 def register(command: AddCommand) -> None:
+    """Adds the command `compare`, which prints how two projects differ and whether that is a modification."""
     parser = command("compare", _run, _("print the differences, and whether they are a modification under Annex 1"))
     parser.add_argument("old", type=Path, metavar="OLD", help=_("the permitted state"))
     parser.add_argument("new", type=Path, metavar="NEW", help=_("the planned state"))

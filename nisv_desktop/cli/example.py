@@ -9,6 +9,7 @@ from nisv_desktop.support.translation import _
 
 
 def register(command: AddCommand) -> None:
+    """Adds the command `example`, which lists the examples or writes one to a file."""
     parser = command("example", _run, _("list the examples, or write one out"))
     parser.add_argument("name", nargs="?", metavar="NAME")
     parser.add_argument("file", nargs="?", type=Path, metavar="FILE")

@@ -9,6 +9,7 @@ from nisv_desktop.support.translation import _
 
 
 def register(command: AddCommand) -> None:
+    """Adds the command `exposure`, which holds a table of readings against the limits of Annex 2."""
     parser = command("exposure", _run, _("hold a table of fields and currents against the exposure limits"))
     parser.add_argument("table", type=Path, metavar="TABLE")
     parser.add_argument("--json", action="store_true")

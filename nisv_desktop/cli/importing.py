@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 
 def register(command: AddCommand) -> None:
+    """Adds the command `import`, which takes patterns, tables and geodata into a project file."""
     parser = command("import", _run, _("create or extend a project from patterns, tables and geodata"))
     parser.add_argument("project", type=Path, metavar="PROJECT")
     parser.add_argument(
@@ -66,7 +67,7 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _place_site(batch: "Batch", origin: str | None, altitude_m: float | None) -> None:
-    """What the project already holds would not move with them, so neither may change."""
+    """Sets the site's origin and altitude. Neither may change, as what the project holds would not move with them."""
     from nisv_desktop.files.coordinates import read_coordinates
 
     site, given = batch.project.site, {} if altitude_m is None else {"altitude_m": altitude_m}

@@ -9,6 +9,7 @@ from nisv_desktop.support.translation import _
 
 
 def register(command: AddCommand) -> None:
+    """Adds the command `optimise`, which writes the project with the most power that complies."""
     parser = command("optimise", _run, _("write the project with the most power that meets the limits"))
     parser.add_argument("project", type=Path, metavar="PROJECT")
     parser.add_argument("--output", type=Path, metavar="F", required=True)

@@ -9,6 +9,7 @@ from nisv_desktop.support.translation import _
 
 
 def register(command: AddCommand) -> None:
+    """Adds the command `pattern`, which prints a file's patterns and the warnings about them."""
     parser = command("pattern", _run, _("show what is read from an antenna pattern file"))
     parser.add_argument("file", type=Path, metavar="FILE")
     parser.add_argument("--json", action="store_true")

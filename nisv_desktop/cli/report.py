@@ -9,6 +9,7 @@ from nisv_desktop.support.translation import LANGUAGE_NAMES, _
 
 
 def register(command: AddCommand) -> None:
+    """Adds the command `report`, which writes the data sheet as PDF, as a workbook or as both."""
     parser = command("report", _run, _("write the data sheet, also for a site that fails"))
     parser.add_argument("project", type=Path, metavar="PROJECT")
     parser.add_argument("--pdf", type=Path, metavar="FILE", help=_("default: beside the project"))

@@ -9,6 +9,7 @@ from nisv_desktop.support.translation import _
 
 
 def register(command: AddCommand) -> None:
+    """Adds the command `search`, which prints the worst point of each building and plot."""
     parser = command("search", _run, _("print the worst point of each building and plot"))
     parser.add_argument("project", type=Path, metavar="PROJECT")
     parser.add_argument("--json", action="store_true", help=_("as one JSON object"))

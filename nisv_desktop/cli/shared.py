@@ -13,4 +13,5 @@ AddCommand = Callable[[str, Run, str], argparse.ArgumentParser]
 
 
 def complain(message: object) -> None:
+    """Prints the message to standard error, after the program's name."""
     print(f"{PROGRAM}: {message}", file=sys.stderr)

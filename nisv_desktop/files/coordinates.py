@@ -30,7 +30,7 @@ _LONGEST_TEXT = 200
 
 @dataclass(frozen=True)
 class Position:
-    """In LV95."""
+    """A position in LV95."""
 
     east_m: float
     north_m: float
@@ -39,9 +39,12 @@ class Position:
 
 
 def read_coordinates(text: str) -> Position:
-    """Such as `2'600'000.5 / 1'200'000`, `600000/200000`, `46.9511, 7.4386` or `46°57'04"N 7°26'19"E`."""
+    """Returns the LV95 position that a typed pair of coordinates means.
+
+    It reads texts such as `2'600'000.5 / 1'200'000`, `600000/200000`, `46.9511, 7.4386` or `46°57'04"N 7°26'19"E`.
+    """
     bare = _AXIS.sub(" ", _NAMES.sub(" ", text)).strip().lstrip("/: ") if len(text) <= _LONGEST_TEXT else ""
-    pairs = _readings(bare)
+    pairs = _possible_pairs(bare)
     if not pairs:
         message = _("“{text}” is not a pair of coordinates such as 2'600'000 / 1'200'000 or 46.9511, 7.4386")
         raise InputError(message.format(text=text.strip()[:_LONGEST_TEXT]))
@@ -52,6 +55,7 @@ def read_coordinates(text: str) -> Position:
 
 
 def position_of(first: float, second: float) -> Position:
+    """Returns the LV95 position of two numbers in LV95, LV03 or WGS84, in either order. Refuses one far abroad."""
     if pair := _east_north(first, second, _LV95_M):
         return Position(*pair)
     if pair := _east_north(first, second, _LV03_M):
@@ -67,12 +71,15 @@ def position_of(first: float, second: float) -> Position:
 
 
 def is_national(first: float, second: float) -> bool:
-    """LV95 or LV03. Not WGS84, whose degrees look like local metres."""
+    """Tells whether the two numbers, in either order, are a Swiss position in LV95 or LV03.
+
+    WGS84 does not count, as its degrees look like local metres.
+    """
     return any(_east_north(first, second, box) for box in (_LV95_M, _LV03_M))
 
 
 def read_coordinate(text: str) -> float:
-    """One of a pair: metres, decimal degrees, or degrees, minutes and seconds."""
+    """Reads a single coordinate: metres, decimal degrees, or degrees, minutes and seconds."""
     found = _SEXAGESIMAL.fullmatch(text)
     if not found:
         return read_number(text)
@@ -82,8 +89,8 @@ def read_coordinate(text: str) -> float:
     return degrees + minutes / 60 + seconds / 3600
 
 
-def _readings(text: str) -> list[tuple[float, float]]:
-    """Every way to cut the text into two numbers, as blanks and commas also stand inside numbers."""
+def _possible_pairs(text: str) -> list[tuple[float, float]]:
+    """Returns every way to cut the text into two numbers, as blanks and commas also stand inside numbers."""
     pairs = []
     for separator in _SEPARATORS:
         for cut in re.finditer(separator, text):

@@ -28,6 +28,7 @@ _CAUSES = {
 
 
 def read_bytes(path: Path) -> bytes:
+    """Returns the file's content. Raises `InputError` if it cannot be read or exceeds `MAX_FILE_BYTES`."""
     try:
         if path.stat().st_size <= MAX_FILE_BYTES:
             with path.open("rb") as stream:
@@ -41,7 +42,7 @@ def read_bytes(path: Path) -> bytes:
 
 
 def write_atomically(path: Path, content: bytes) -> None:
-    """Afterwards the file holds either all of the content or all that it held before."""
+    """Writes the file so that it holds either all of the new content or all that it held before."""
     write_together({path: content})
 
 
@@ -57,12 +58,12 @@ def write_together(contents: Mapping[Path, bytes]) -> None:
                 # Nothing can fail after the last file, so that one needs no way back.
                 if number < len(targets) and target.exists():
                     backups[target] = _stage(target, target.read_bytes(), cleanup)
-        with ExitStack() as way_back:
+        with ExitStack() as rollback:
             for path, target in targets.items():
                 with _writing(path):
                     staged[path].replace(target)
-                way_back.callback(_restore, target, backups.get(target))
-            way_back.pop_all()
+                rollback.callback(_restore, target, backups.get(target))
+            rollback.pop_all()
 
 
 def _require_replaceable(target: Path) -> None:
@@ -74,7 +75,7 @@ def _require_replaceable(target: Path) -> None:
 
 
 def _stage(target: Path, content: bytes, cleanup: ExitStack) -> Path:
-    """A scratch file beside the target, safely on disk."""
+    """Writes the content to a scratch file beside the target, flushed to disk, and returns its path."""
     prefix = f".{target.name[:50]}."
     _remove_leftovers(target.parent, prefix)
     scratch = target.parent / f"{prefix}{secrets.token_hex(4)}.tmp"
@@ -93,7 +94,7 @@ def _stage(target: Path, content: bytes, cleanup: ExitStack) -> Path:
 
 
 def _remove_leftovers(folder: Path, prefix: str) -> None:
-    """Of writers that were killed. A fresh one may belong to a writer still at work."""
+    """Removes the scratch files of writers that were killed. A fresh one may belong to a writer still at work."""
     for scratch in folder.glob(f"{glob.escape(prefix)}{'[0-9a-f]' * 8}.tmp"):
         with suppress(OSError):
             if time.time() - scratch.stat().st_mtime > _ABANDONED_AFTER_S:
@@ -109,11 +110,13 @@ def _restore(target: Path, backup: Path | None) -> None:
 
 
 def remove(path: Path) -> None:
+    """Deletes the file if it exists, and raises `InputError` if that fails."""
     with _writing(path):
         path.unlink(missing_ok=True)
 
 
 def remove_quietly(path: Path) -> None:
+    """Deletes the file, and ignores any failure."""
     with suppress(OSError):
         path.unlink()
 

@@ -38,22 +38,28 @@ _TITLES = {
 
 @dataclass(frozen=True)
 class Example:
+    """An example project that ships with the program, with a one-line summary in the current language."""
+
     name: str
     summary: str
 
     @property
     def title(self) -> str:
+        """Returns the name to show in menus, in the current language."""
         return _(_TITLES.get(self.name, self.name))
 
     def load(self) -> Project:
+        """Reads the example's project from the shipped resources."""
         return load_project(shipped("resources", "examples", self.name + SUFFIX))
 
 
 def examples() -> list[Example]:
+    """Returns all examples in the order in which they are offered, without reading their files."""
     return [Example(name, _(summary)) for name, summary in _SUMMARIES.items()]
 
 
 def example_named(name: str) -> Example:
+    """Returns the example of this name, or raises an `InputError` that lists the names there are."""
     if name not in _SUMMARIES:
         message = _("there is no example “{name}”; there are: {names}")
         raise InputError(message.format(name=name, names=", ".join(_SUMMARIES)))

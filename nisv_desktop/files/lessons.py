@@ -13,18 +13,18 @@ LESSON_SUFFIX = ".nisvlesson"
 
 
 def shipped_titles() -> dict[Path, str]:
-    """In teaching order. The lessons are not checked here, which keeps the start quick."""
+    """Returns the shipped lessons' titles by path, in teaching order. For a quick start, it checks no lesson."""
     paths = sorted(shipped("resources", "lessons").glob(f"*{LESSON_SUFFIX}"))
     return {path: _(parse_json(path.read_bytes())["title"]) for path in paths}
 
 
 def shipped_lesson(path: Path) -> Lesson:
-    """In the current language."""
+    """Reads a lesson that ships with the program, and translates it into the current language."""
     return load_lesson(path).worded(_)
 
 
 def load_lesson(path: Path) -> Lesson:
-    """With its texts as typed. Raises `InputError` with file, place and cause."""
+    """Reads a lesson with its texts as typed. Raises `InputError` with file, place and cause."""
     content = disk.read_bytes(path)
     try:
         return parse_lesson(content)
@@ -44,6 +44,7 @@ def parse_lesson(content: bytes) -> Lesson:
 
 
 def save_lesson(lesson: Lesson, path: Path) -> None:
+    """Writes the lesson as JSON, but refuses one that would be too large to open again."""
     content = (lesson.model_dump_json(indent=1) + "\n").encode()
     if len(content) > disk.MAX_FILE_BYTES:
         raise InputError(_("not saved: the project is too large for a lesson"), file=path)

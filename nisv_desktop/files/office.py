@@ -12,7 +12,7 @@ from nisv_desktop.support.translation import _
 
 
 def load_profile(path: Path) -> CompanyProfile | None:
-    """None until one has been saved."""
+    """Reads the company profile, or returns None if none has been saved."""
     if not path.exists():
         return None
     content = read_bytes(path)
@@ -25,19 +25,23 @@ def load_profile(path: Path) -> CompanyProfile | None:
 
 
 def save_profile(profile: CompanyProfile, path: Path) -> None:
+    """Writes the company profile as JSON, and creates its folder if need be."""
     _write(path, profile.model_dump_json(indent=1).encode())
 
 
 def templates_in(folder: Path) -> list[Path]:
+    """Returns the project files in the folder, sorted by name."""
     found = (path for path in folder.glob(f"*{SUFFIX}") if path.is_file())
     return sorted(found, key=lambda path: path.stem.casefold())
 
 
 def save_template(template: Project, path: Path) -> None:
+    """Writes the template as a project file, and creates its folder if need be."""
     _write(path, serialise_project(template))
 
 
 def delete_template(path: Path) -> None:
+    """Deletes the template's file if it exists, and raises `InputError` if that fails."""
     try:
         path.unlink(missing_ok=True)
     except OSError as error:

@@ -24,17 +24,21 @@ class Candidate:
     read: Pattern
     warnings: tuple[str, ...]
     sense_disputed: bool
-    """The format leaves open which way round the horizontal angles run."""
+    """Whether the format leaves open which way round the horizontal angles run."""
     proposed: bool
     name: str
     mend: Mend = field(default_factory=Mend)
 
     def pattern(self) -> Pattern:
+        """Returns the pattern with the user's repairs and under the chosen name."""
         return self.mend.applied(self.read).replace(id=self.name)
 
 
 def read_candidates(wanted: Wanted, go_on: Callable[[], bool] = lambda: True) -> tuple[list[Candidate], list[str]]:
-    """The patterns, and the cause for each file that gave none. Of a file of several, none is proposed unasked."""
+    """Returns the wanted patterns, and the cause for each file that gave none.
+
+    Of a file with several patterns, none is proposed unless its id was asked for. Reading stops when `go_on` says no.
+    """
     candidates, problems = [], []
     for path, ids in wanted.items():
         if not go_on():
@@ -59,7 +63,7 @@ def read_candidates(wanted: Wanted, go_on: Callable[[], bool] = lambda: True) ->
 
 
 def _by_pattern(warnings: Sequence[str], ids: Collection[str]) -> dict[str, list[str]]:
-    """In a file of several, a warning begins with its pattern's id. The others come under the empty id."""
+    """Groups the warnings by the pattern id that they begin with. The others come under the empty id."""
     grouped: dict[str, list[str]] = {}
     for text in warnings:
         parts = text.split(": ")
@@ -70,7 +74,10 @@ def _by_pattern(warnings: Sequence[str], ids: Collection[str]) -> dict[str, list
 
 
 def embedded(project: Project, patterns: Sequence[Pattern], antenna_ids: Collection[str] = ()) -> Project:
-    """Adds the patterns, and gives the last to the antennas, under whichever name it gets."""
+    """Returns the project with the patterns added, and the last of them given to these antennas.
+
+    A pattern that the project already holds is not added again.
+    """
     for pattern in patterns:
         if id_in(project, pattern) is None:
             project = project_edits.add_patterns(project, [pattern])
@@ -81,8 +88,9 @@ def embedded(project: Project, patterns: Sequence[Pattern], antenna_ids: Collect
 
 
 def id_in(project: Project, pattern: Pattern) -> str | None:
-    """The id under which the project holds the pattern. It has a number added if its name was taken."""
-    namesakes = (each for each in project.patterns if each.id == pattern.id or each.id.startswith(f"{pattern.id} ("))
-    return next(
-        (namesake.id for namesake in namesakes if namesake.model_copy(update={"id": pattern.id}) == pattern), None
-    )
+    """Returns the id under which the project holds the pattern, or None. A name that was taken has a number added."""
+    for other in project.patterns:
+        is_namesake = other.id == pattern.id or other.id.startswith(f"{pattern.id} (")
+        if is_namesake and other.model_copy(update={"id": pattern.id}) == pattern:
+            return other.id
+    return None

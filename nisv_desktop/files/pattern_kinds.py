@@ -28,7 +28,7 @@ _MSI_POINTS = re.compile(
 
 
 def pattern_format(path: Path) -> Format | None:
-    """By the file's beginning. None for any other file, and for one that cannot be opened."""
+    """Returns the format of a pattern file, judged by its beginning. None for any other or an unreadable file."""
     try:
         if not path.is_file():
             return None
@@ -48,11 +48,12 @@ def pattern_format(path: Path) -> Format | None:
 
 
 def holds_patterns(folder: Path) -> bool:
+    """Tells whether there is a pattern file among the first files of the folder and its subfolders."""
     return any(map(pattern_format, islice(files_in(folder), _FILES_LOOKED_AT)))
 
 
 def files_in(folder: Path, on_error: Callable[[OSError], object] | None = None) -> Iterator[Path]:
-    """With those of its subfolders, without hidden ones."""
+    """Yields the files of the folder and its subfolders, without hidden ones."""
     for parent, folders, names in os.walk(folder, onerror=on_error):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
         yield from (Path(parent, name) for name in sorted(names) if not name.startswith("."))

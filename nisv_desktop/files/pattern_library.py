@@ -38,14 +38,16 @@ class Listing:
 
 @dataclass(frozen=True)
 class IndexedFile:
+    """What the index holds for one file: its patterns, or why it gave none."""
+
     stamp: tuple[int, int] | None
-    """Size and time of change. None if it is to be read again next time."""
+    """The file's size and time of change. None if it is to be read again next time."""
     listings: tuple[Listing, ...] = ()
     problem: str = ""
 
 
 Index = Mapping[str, IndexedFile]
-"""By path."""
+"""The library's files by their paths."""
 
 _CACHE = TypeAdapter(tuple[str, dict[str, IndexedFile]])
 
@@ -63,7 +65,7 @@ def read_patterns(path: Path) -> PatternReading:
 
 
 def save_pattern(pattern: Pattern, folder: Path) -> Path:
-    """Never replaces another pattern of the same name."""
+    """Writes the pattern into the folder and returns its path. It never replaces another of the same name."""
     content, stem = pattern.model_dump_json().encode(), re.sub(r"[^\w-]+", "_", pattern.id)[:50]
     paths = (folder / f"{stem}_{number}{SAVED_SUFFIX}" for number in count(1))
     with suppress(OSError):  # Writing names the cause.
@@ -74,7 +76,7 @@ def save_pattern(pattern: Pattern, folder: Path) -> Path:
 
 
 def load_index(cache: Path) -> Index:
-    """Empty if the cache is missing, damaged or from another version, whose readers may differ."""
+    """Reads the cached index. It is empty if missing, damaged or from another version, whose readers may differ."""
     with suppress(InputError, ValueError, RecursionError):
         version, index = _CACHE.validate_python(json.loads(read_bytes(cache)))
         if version == __version__:
@@ -83,8 +85,8 @@ def load_index(cache: Path) -> Index:
 
 
 def save_index(index: Index, cache: Path) -> None:
-    """A cache that cannot be written only costs time."""
-    files = {path: {**vars(each), "listings": list(map(vars, each.listings))} for path, each in index.items()}
+    """Writes the index to the cache. A failure is ignored, as it only costs time."""
+    files = {path: {**vars(file), "listings": list(map(vars, file.listings))} for path, file in index.items()}
     with suppress(InputError, OSError):
         cache.parent.mkdir(parents=True, exist_ok=True)
         write_atomically(cache, json.dumps([__version__, files]).encode())
@@ -93,9 +95,10 @@ def save_index(index: Index, cache: Path) -> None:
 def scan(
     folders: Sequence[Path], known: Index, go_on: Callable[[Index, int], bool] = lambda _index, _all: True
 ) -> Index:
-    """Reads the files that are new or changed. `go_on` gets the index so far and the number of files, once known.
+    """Returns the index of these folders, reading only the files that are new or changed.
 
-    If it says no, what was read so far is returned with all that was known.
+    `go_on` gets the index so far and the number of files, once known. If it says no, what was read so far is returned
+    with all that was known.
     """
     index: dict[str, IndexedFile] = {}
 
@@ -117,23 +120,28 @@ def scan(
 def search(
     listings: Iterable[Listing], words: str = "", frequency_mhz: float | None = None, tilt_deg: float | None = None
 ) -> list[Listing]:
-    """Every word must occur in name, maker or path. Vendors write a downtilt with either sign, so both match."""
+    """Returns the listings that have every word in their name, maker or path, and fit the frequency and the tilt.
+
+    Vendors write a downtilt with either sign, so both match.
+    """
     wanted = words.casefold().split()
 
-    def matches(each: Listing) -> bool:
-        if tilt_deg is not None and abs(abs(each.tilt_deg) - abs(tilt_deg)) > TILT_TOLERANCE_DEG:
+    def matches(listing: Listing) -> bool:
+        if tilt_deg is not None and abs(abs(listing.tilt_deg) - abs(tilt_deg)) > TILT_TOLERANCE_DEG:
             return False
         if frequency_mhz is not None:
-            margin = FREQUENCY_TOLERANCE * frequency_mhz
-            if each.band_mhz is None or not each.band_mhz[0] - margin <= frequency_mhz <= each.band_mhz[1] + margin:
+            band, margin = listing.band_mhz, FREQUENCY_TOLERANCE * frequency_mhz
+            if band is None or not band[0] - margin <= frequency_mhz <= band[1] + margin:
                 return False
-        text = f"{each.id} {each.manufacturer} {each.path} {_('envelope') if each.envelope else ''}".casefold()
+        envelope = _("envelope") if listing.envelope else ""
+        text = f"{listing.id} {listing.manufacturer} {listing.path} {envelope}".casefold()
         return all(word in text for word in wanted)
 
     return list(filter(matches, listings))
 
 
 def band_mhz(pattern: Pattern) -> tuple[float, float] | None:
+    """Returns the pattern's lowest and highest frequency, which may be equal, or None if it states none."""
     single = pattern.frequency_mhz
     return pattern.frequency_range_mhz or (None if single is None else (single, single))
 

@@ -13,6 +13,7 @@ _MOST_DB = 200
 
 
 def watts(value: float, unit: PowerUnit = "W") -> float:
+    """Converts a power to watts, and refuses a negative one."""
     if unit in ("dBm", "dBW"):
         return _ratio(value) / (1000 if unit == "dBm" else 1)
     if value < 0:
@@ -21,14 +22,14 @@ def watts(value: float, unit: PowerUnit = "W") -> float:
 
 
 def erp_w(value: float, unit: PowerUnit = "W", *, eirp: bool = False) -> float:
-    """ERP refers to a half-wave dipole, EIRP to an isotropic radiator."""
+    """Converts a radiated power to ERP in watts. ERP refers to a half-wave dipole, EIRP to an isotropic radiator."""
     return watts(value, unit) / (_ratio(DIPOLE_GAIN_DBI) if eirp else 1)
 
 
 def erp_from_transmitter_w(
     power_w: float, loss_db: float, gain: float, gain_unit: GainUnit = "dBd", correction_factor: float = 1
 ) -> float:
-    """ERP = K_AA · P · 10^((G − L) / 10), with the gain G in dBd."""
+    """Returns the ERP of a transmitter and its antenna: K_AA · P · 10^((G − L) / 10), with the gain G in dBd."""
     if loss_db < 0:
         raise InputError(_("write losses as a positive number of dB"))
     if not 0 < correction_factor <= 1:

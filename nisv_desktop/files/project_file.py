@@ -26,28 +26,30 @@ _NUMBER_LIST = re.compile(r"\[\n(?: *[-+.\de]+,?\n)+ *\]")
 
 @dataclass(frozen=True)
 class FileState:
-    """What a file held when it was opened or saved. By content, as shared drives keep poor time."""
+    """A fingerprint of a file when it was opened or saved. It goes by content, as shared drives keep poor time."""
 
     path: Path
     sha256: str
 
     @classmethod
     def of(cls, path: str | PathLike[str], content: bytes) -> "FileState":
+        """Returns the state of the file at this path, links resolved, when it holds this content."""
         return cls(Path(os.path.realpath(path)), hashlib.sha256(content).hexdigest())
 
     def is_outdated(self, target: Path) -> bool:
-        """Whether saving to the target would overwrite what someone else has since written to this file."""
+        """Tells whether saving to the target would overwrite what someone else has since written to this file."""
         if Path(os.path.realpath(target)) != self.path or not os.path.isfile(target):  # noqa: PTH113, never raises
             return False
         return FileState.of(target, read_bytes(target)) != self
 
 
 def load_project(path: str | PathLike[str]) -> Project:
-    """Raises `InputError` with file, place and cause."""
+    """Reads and checks a project file. Raises `InputError` with file, place and cause."""
     return load_with_state(path)[0]
 
 
 def load_with_state(path: str | PathLike[str]) -> tuple[Project, FileState]:
+    """Reads a project like `load_project`, and also returns the state by which to notice later changes to its file."""
     content = read_bytes(Path(path))
     try:
         return parse_project(content), FileState.of(path, content)
@@ -56,7 +58,7 @@ def load_with_state(path: str | PathLike[str]) -> tuple[Project, FileState]:
 
 
 def save_project(project: Project, path: str | PathLike[str]) -> FileState:
-    """Leaves the old file whole if it fails, and raises `InputError`."""
+    """Writes the project and returns the file's new state. A failure raises `InputError` and leaves the old file."""
     content = serialise_project(project)
     if len(content) > disk.MAX_FILE_BYTES:
         message = _(
@@ -69,6 +71,7 @@ def save_project(project: Project, path: str | PathLike[str]) -> FileState:
 
 
 def parse_project(content: bytes) -> Project:
+    """Returns the checked project in a project file's content. Raises `InputError` with place and cause."""
     document = parse_json(content)
     if not isinstance(document, dict) or "format" not in document:
         raise InputError(_('this is no project file: it has no "format" key'))
@@ -81,18 +84,20 @@ def parse_project(content: bytes) -> Project:
 
 
 def require_known_format(document: dict[str, Any], key: str, known: int) -> None:
+    """Raises `InputError` if the format number under `key` is higher than the `known` one."""
     if isinstance(version := document[key], int) and version > known:
         message = _("it is in format {version}, saved by a newer program; this one reads up to format {known}")
         raise InputError(message.format(version=version, known=known), place=key)
 
 
 def serialise_project(project: Project) -> bytes:
-    """Writes every value, so that a file keeps its meaning even if a default should change."""
+    """Returns the project file's content. It holds every value, so that it keeps its meaning if a default changes."""
     text = json.dumps(project.model_dump(mode="json"), ensure_ascii=False, indent=1)
     return (_NUMBER_LIST.sub(lambda found: f"[{' '.join(found[0][1:-1].split())}]", text) + "\n").encode()
 
 
 def parse_json(content: bytes) -> Any:
+    """Parses JSON and refuses repeated keys. Any failure is an `InputError`, with the line where that is known."""
     if not content.strip():
         raise InputError(_("the file is empty"))
     try:
@@ -112,11 +117,11 @@ def parse_json(content: bytes) -> Any:
 
 
 def _require_few_antennas(document: dict[str, Any]) -> None:
-    """The model counts them too, but only after it has checked every one."""
+    """Refuses too many antennas early. The model counts them too, but only after it has checked every one."""
     installations = document.get("installations")
     if isinstance(installations, list):
         lists = (installation.get("antennas") for installation in installations if isinstance(installation, dict))
-        if sum(len(each) for each in lists if isinstance(each, list)) > MAX_ANTENNAS:
+        if sum(len(antennas) for antennas in lists if isinstance(antennas, list)) > MAX_ANTENNAS:
             message = _("a project may have at most {most} antennas")
             raise InputError(message.format(most=MAX_ANTENNAS), place="installations")
 

@@ -16,12 +16,15 @@ SUFFIX = ".autosave"
 
 @dataclass(frozen=True)
 class RecoveryCopy:
+    """An unsaved project, with the state of its own file, if it has one, and the time of the copy."""
+
     project: Project
     on_disk: FileState | None
     written: datetime.datetime
 
 
 def write_copy(path: Path, project: Project, on_disk: FileState | None) -> None:
+    """Writes a recovery copy of the project with the present time, and creates its folder if need be."""
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -34,6 +37,7 @@ def write_copy(path: Path, project: Project, on_disk: FileState | None) -> None:
 
 
 def read_copy(path: Path) -> RecoveryCopy:
+    """Reads a recovery copy, and raises `InputError` if it is damaged."""
     first_line, _break, content = read_bytes(path).partition(b"\n")
     try:
         heading = json.loads(first_line)

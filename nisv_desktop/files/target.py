@@ -7,7 +7,7 @@ from nisv_desktop.support.translation import _
 
 
 def read_target(text: str) -> Target:
-    """In V/m, or in % of the installation limit. Empty for the whole limit."""
+    """Reads a target in V/m, or in % of the installation limit. An empty text means the whole limit."""
     typed = text.strip().casefold()
     if not typed:
         return Target()

@@ -34,7 +34,7 @@ def decode_text(content: bytes) -> str:
 
 
 def _unmarked_utf16(content: bytes) -> str | None:
-    """Latin text in UTF-16 has a zero in every other byte."""
+    """Returns the encoding if the content is UTF-16 without a mark: Latin text then has a zero in every other byte."""
     sample = content[:_SAMPLE_BYTES]
     for high_bytes, encoding in ((sample[1::2], "utf-16-le"), (sample[::2], "utf-16-be")):
         if high_bytes.count(0) > len(high_bytes) / 2:

@@ -19,7 +19,7 @@ _NO = {"no", "n", "false", "nein", "falsch", "non", "faux", "falso", "0"}
 
 
 def read_number(text: str) -> float:
-    """Such as `1'125`, `9,70`, `+60` or `−2°`."""
+    """Reads a number such as `1'125`, `9,70`, `+60` or `−2°`. Refuses `1,125`, which could mean two things."""
     if _USUAL.fullmatch(text):  # Nearly every cell of a large table.
         return float(text.replace(",", ".")) + 0.0
     _require_short(text)
@@ -35,6 +35,7 @@ def read_number(text: str) -> float:
 
 
 def read_whole_number(text: str) -> int:
+    """Reads a number like `read_number`, and refuses one with a fraction."""
     number = read_number(text)
     if not number.is_integer():
         raise InputError(_("“{text}” is not a whole number").format(text=text.strip()))
@@ -42,7 +43,7 @@ def read_whole_number(text: str) -> int:
 
 
 def read_range(text: str) -> tuple[float, float]:
-    """Such as `-12 ÷ -2`, `-12..-2`, `0700-0900` or a single number. The ends keep their order."""
+    """Reads a range such as `-12 ÷ -2`, `-12..-2`, `0700-0900` or a single number. The ends keep their order."""
     _require_short(text)
     plain = text.translate(_DASHES)
     try:
@@ -58,13 +59,13 @@ def read_range(text: str) -> tuple[float, float]:
 
 
 def read_sorted_range(text: str) -> tuple[float, float]:
-    """For tilts and bands, where the order of the ends means nothing."""
+    """Reads a range with the lower end first, for tilts and bands, where the order of the ends means nothing."""
     first, last = read_range(text)
     return min(first, last), max(first, last)
 
 
 def read_band(text: str) -> tuple[float, float]:
-    """A range, or a list such as `700/800/900`, from its lowest to its highest frequency."""
+    """Returns the lowest and the highest frequency of a range, or of a list such as `700/800/900`."""
     _require_short(text)
     ends = [end for part in _BAND_LIST_MARK.split(text.strip().removeprefix("+")) for end in read_range(part)]
     return min(ends), max(ends)
@@ -76,6 +77,7 @@ def _require_short(text: str) -> None:
 
 
 def read_flag(text: str) -> bool:
+    """Reads yes or no in any of the four languages. `1` and `x` mean yes, `0` means no."""
     word = text.strip().casefold()
     if word not in _YES | _NO:
         raise InputError(_("“{text}” is neither yes nor no").format(text=text.strip()))
@@ -83,7 +85,7 @@ def read_flag(text: str) -> bool:
 
 
 def read_date(text: str) -> datetime.date:
-    """`31.03.2025` or `2025-03-31`."""
+    """Reads a date written as `31.03.2025` or `2025-03-31`."""
     for layout in ("%d.%m.%Y", "%Y-%m-%d"):
         try:
             return datetime.datetime.strptime(text.strip(), layout).date()

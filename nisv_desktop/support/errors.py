@@ -16,6 +16,6 @@ class InputError(Exception):
         return ": ".join(str(part) for part in (self.file, self.place, self.cause) if part)
 
     def located(self, *, file: str | PathLike[str] | None = None, place: str = "") -> "InputError":
-        """The same error, with what an outer reader knows about where it arose."""
+        """Returns a copy with what an outer reader knows: the file, if the error had none, and the outer place."""
         places = ", ".join(part for part in (place, self.place) if part)
         return InputError(self.cause, file=self.file or file, place=places)

@@ -7,6 +7,6 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 
 
 def shipped(folder: Literal["resources", "forms", "docs"], *parts: str) -> Path:
-    """A path below one of these folders: inside the package in a wheel, beside it in a checkout."""
+    """Returns the path of shipped data below one of these folders: in the package in a wheel, else beside it."""
     root = _PACKAGE if (_PACKAGE / folder).is_dir() else _PACKAGE.parent
     return root.joinpath(folder, *parts)

@@ -14,7 +14,7 @@ _language: ContextVar[str] = ContextVar("language", default=SOURCE_LANGUAGE)
 
 
 def _(message: str) -> str:
-    """The message in the current language."""
+    """Returns the message in the current language, or as it is if there is no translation."""
     return _catalogue(_language.get()).get(message, message)
 
 
@@ -34,6 +34,7 @@ def language(code: str) -> Iterator[None]:
 
 
 def current_language() -> str:
+    """Returns the code of the language that `_` translates into at this point, such as `de`."""
     return _language.get()
 
 

@@ -21,7 +21,7 @@ from nisv_desktop.files.project_file import load_project, save_project, serialis
 
 folder = Path(sys.argv[1])
 versions = [load_project(folder / name) for name in ("old.nisv", "new.nisv")]
-whole = [serialise_project(each) for each in versions]
+whole = [serialise_project(version) for version in versions]
 target, random = folder / "site.nisv", random.Random(1)
 started = time.perf_counter()
 save_project(versions[0], target)
@@ -48,7 +48,7 @@ for round_ in range(100):
 
 
 def contents(folder):
-    return {each.name: each.read_bytes() for each in folder.iterdir()}
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
 def failing(real, number, when=lambda *_arguments: True):
@@ -69,8 +69,8 @@ def test_a_process_killed_in_mid_save_100_times_leaves_a_whole_file(tmp_path):
     subprocess.run([sys.executable, "-c", KILLER, tmp_path], check=True, cwd=Path(__file__).parents[2], env=environment)
     leftovers = list(tmp_path.glob(".*.tmp"))
     assert leftovers, "no kill met a save under way"
-    for each in leftovers:
-        os.utime(each, (0, 0))
+    for leftover in leftovers:
+        os.utime(leftover, (0, 0))
     save_project(load_project(tmp_path / "site.nisv"), tmp_path / "site.nisv")
     assert set(contents(tmp_path)) == {"old.nisv", "new.nisv", "site.nisv"}
 

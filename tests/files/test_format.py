@@ -21,7 +21,7 @@ def leaves(value, path=()):
     if not isinstance(value, dict | list):
         return {(path, value)}
     items = value.items() if isinstance(value, dict) else enumerate(value)
-    return {leaf for key, each in items for leaf in leaves(each, (*path, key))}
+    return {leaf for key, child in items for leaf in leaves(child, (*path, key))}
 
 
 def keys_given(value):
@@ -36,7 +36,7 @@ def test_a_kept_file_opens_whole(path):
     project = load_project(path)
     assert leaves(json.loads(path.read_bytes())) <= leaves(json.loads(serialise_project(project)))
     for revision in project.history.revisions:
-        assert tuple(each.id for each in inputs_of(project, revision).locations) == revision.location_ids
+        assert tuple(place.id for place in inputs_of(project, revision).locations) == revision.location_ids
         assert project.history.read(revision.pdf).startswith(b"%PDF")
 
 
@@ -45,10 +45,12 @@ def test_a_kept_file_keeps_its_results(path):
     expected = json.loads(path.with_suffix(".expected.json").read_bytes())
     results = assessment_json(assess(load_project(path)))
     assert results["verdict"] == expected["verdict"]
-    assert [each["id"] for each in results["installations"]] == list(expected["installations"])
+    assert [result["id"] for result in results["installations"]] == list(expected["installations"])
     for result, wanted in zip(results["installations"], expected["installations"].values(), strict=True):
         assert result["limit"] == wanted["limit"]
-        assert {each["id"]: each["field"] for each in result["locations"]} == pytest.approx(wanted["fields"], abs=1e-6)
+        assert {place["id"]: place["field"] for place in result["locations"]} == pytest.approx(
+            wanted["fields"], abs=1e-6
+        )
 
 
 def test_every_key_of_the_model_is_in_a_kept_file():

@@ -29,8 +29,8 @@ def vendor(tmp_path):
 
 def test_the_index_lists_patterns_and_causes(vendor):
     index = scan([vendor, vendor / "sub", vendor / "gone"], {})
-    assert [len(each.listings) for each in index.values()] == [0, 1, 3, 0]
-    assert {Path(path).name for path, each in index.items() if each.problem} == {"gone", "cut.msi"}
+    assert [len(file.listings) for file in index.values()] == [0, 1, 3, 0]
+    assert {Path(path).name for path, file in index.items() if file.problem} == {"gone", "cut.msi"}
 
 
 def test_only_changed_files_are_read_again(vendor, tmp_path, monkeypatch):
@@ -60,7 +60,7 @@ def test_search():
 def test_saving_never_replaces_a_namesake(vendor, tmp_path):
     first = read_patterns(vendor / "a.msi").patterns[0].replace(id="../x", envelope="bands")
     second = first.replace(gain_dbd=1.0)
-    paths = [save_pattern(each, tmp_path / "own") for each in (first, second, first)]
+    paths = [save_pattern(pattern, tmp_path / "own") for pattern in (first, second, first)]
     assert [read_patterns(path).patterns[0] for path in paths] == [first, second, first]
     assert len(list((tmp_path / "own").iterdir())) == 2
 

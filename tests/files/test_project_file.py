@@ -31,7 +31,7 @@ def test_save_and_open_lose_nothing(seed, tmp_path):
     assert list(opened.locations[1].stated_angles) == ["1"]
     save_project(opened, tmp_path / "Łódź.nisv")
     assert load_project(tmp_path / "Łódź.nisv") == opened
-    assert [each.name for each in tmp_path.iterdir()] == ["Łódź.nisv"]
+    assert [path.name for path in tmp_path.iterdir()] == ["Łódź.nisv"]
 
 
 @given(st.text() | st.just("[\n 1,\n 2\n ]"))

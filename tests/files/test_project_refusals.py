@@ -89,10 +89,10 @@ def with_mutated_bytes(random):
 
 
 def slots(value):
-    for key, each in value.items() if isinstance(value, dict) else enumerate(value):
+    for key, child in value.items() if isinstance(value, dict) else enumerate(value):
         yield value, key
-        if isinstance(each, dict | list):
-            yield from slots(each)
+        if isinstance(child, dict | list):
+            yield from slots(child)
 
 
 def with_mutated_values(random):

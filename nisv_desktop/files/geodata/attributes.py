@@ -32,6 +32,8 @@ def _plain(text: str) -> str:
 
 
 class Attributes:
+    """The attributes of one feature, OpenStreetMap tags included, by keys in lower case without punctuation."""
+
     def __init__(self, given: Mapping[str, object]) -> None:
         tags = _OSM_TAG.findall(str(given.get("other_tags") or ""))
         self._texts: dict[str, str] = {}
@@ -41,9 +43,11 @@ class Attributes:
                 self._texts[_plain(key.rpartition(".")[2])] = text.encode(errors="replace").decode()[:500]
 
     def text(self, *keys: str) -> str:
+        """Returns the value of the first of these keys that the feature has, or an empty text."""
         return next((self._texts[key] for key in keys if key in self._texts), "")
 
     def number(self, keys: tuple[str, ...], least: float, most: float) -> float | None:
+        """Returns the first value under these keys that is a number from `least` to `most`, or None."""
         for key in filter(self._texts.__contains__, keys):
             try:
                 if least <= (value := read_number(self._texts[key].removesuffix("m"))) <= most:
@@ -54,19 +58,23 @@ class Attributes:
 
     @property
     def building_id(self) -> str:
+        """Returns the federal building number (EGID), else another id from the source, else an empty text."""
         keys = ("egid", "gwregid", "regblegid", "osmwayid", "osmid", "uuid", "buildingid", "gmlid", "id")
         return next((text[:150] for key in keys if (text := self.text(key)).strip("0")), "")
 
     @property
     def parcel_id(self) -> str:
+        """Returns the federal parcel id (EGRID) or the source's own, else an empty text."""
         return self.text("egrid", "egrisegrid", "parcelid")[:150]
 
     @property
     def parcel_number(self) -> str:
+        """Returns the number or name by which people know the parcel, or an empty text."""
         return self.text("nummer", "numero", "number", "plotnumber", "parzelle", "parznr", "name")
 
     @property
     def description(self) -> str:
+        """Returns the building's name and address, as far as they are given."""
         street = self.text("addrstreet", "streetname", "strname", "strasse", "street", "thoroughfarename")
         number = self.text("addrhousenumber", "housenumber", "deinr", "hausnummer", "thoroughfarenumber")
         address = f"{street} {number}".strip() if street else self.text("adresse", "address")
@@ -74,45 +82,51 @@ class Attributes:
 
     @property
     def use(self) -> str:
+        """Returns the building's use in the source's own words, or an empty text."""
         keys = ("nutzung", "use", "usage", "building", "primarytypeofbuilding", "function", "objektart", "amenity")
         return next((text[:200] for key in keys if (text := self.text(key)) not in ("", "yes")), "")
 
     @property
     def sensitive(self) -> bool | None:
-        """None where the data do not tell."""
+        """Tells whether the building is of sensitive use. None where the data do not tell."""
         if self.text("gkat") in _WITH_DWELLINGS or _SENSITIVE.search(self.use):
             return True
         return False if _plain(self.use) in _NOT_SENSITIVE else None
 
     @property
     def storeys(self) -> int | None:
+        """Returns the stated number of storeys above ground, rounded up, or None."""
         keys = ("buildinglevels", "gastw", "storeysaboveground", "numberoffloors", "geschosse", "stockwerke")
         count = self.number((*keys, "storeys", "floors", "levels", "etages", "piani"), 1, 150)
         return None if count is None else -int(-count // 1)
 
     @property
     def attic_storeys(self) -> int:
-        """OpenStreetMap leaves them out of its count, and seldom states them: then one is assumed."""
+        """Returns the number of storeys in the roof, which come on top of `storeys`.
+
+        OpenStreetMap leaves them out of its count and seldom states them. Then one is assumed, unless the roof is flat.
+        """
         stated = self.number(("rooflevels",), 0, 10)
         assumed = bool(self.text("buildinglevels")) and self.text("roofshape") != "flat"
         return int(assumed) if stated is None else round(stated)
 
     @property
     def height_m(self) -> float | None:
+        """Returns the building's stated height above the ground, or None if there is no plausible one."""
         # A larger number is an altitude.
         keys = ("height", "buildingheight", "measuredheight", "gesamthoehe", "hoehe", "höhe", "hauteur", "altezza")
         return self.number(keys, 2, 190)
 
     @property
     def station(self) -> str:
-        """The lines of OFCOM's list, as one."""
+        """Returns what OFCOM's list says about a station (type, power, technology, permit), joined into one line."""
         lines = (
             self.text(f"{key}en", f"{key}de") for key in ("typ", "power", "techno", "adaptiv", "bewilligung", "agw")
         )
         return "; ".join(filter(None, lines))
 
     def kind(self, layer: str, file: str, is_point: bool) -> LayerKind | None:
-        """What the layer holds, judged by its name and by this feature. None where nothing tells."""
+        """Returns what the layer holds, judged by its name, the file's name and this feature. None if nothing tells."""
         if is_point:
             return "neighbours" if self.text("station") else "skipped"
         for name in (layer, file):
@@ -125,7 +139,7 @@ class Attributes:
         return "parcels" if self.parcel_id else None
 
     def is_other_land_cover(self, layer: str) -> bool:
-        """The cadastral survey keeps buildings in one layer with roads and gardens."""
+        """Tells whether the feature is a road, a garden or the like, which cadastres keep in the buildings' layer."""
         if self._covered_by(_BUILDING) or not self._covered_by(re.compile(r"\D")):
             return False
         return bool(_LAND_COVER.search(layer)) or (not _BUILDING.search(layer) and self._covered_by(_PAVED_OR_GREEN))

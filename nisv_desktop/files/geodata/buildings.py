@@ -23,7 +23,10 @@ _STRAIGHT_WITHIN_M = 0.005
 def buildings_of(
     shape: BaseGeometry, is_model: bool, attributes: Attributes, origin_m: Point, source: str
 ) -> Iterator[Building]:
-    """One for each separate area. The levels of a 3D model are altitudes, and only it has a `ground_z_m`."""
+    """Yields a building for each separate area of the shape.
+
+    The levels of a 3D model are altitudes, and only such a model has a `ground_z_m`.
+    """
     parts = list(shapely.get_parts(shape)) if is_model else [shape]
     is_solid = shape.has_z and (is_model or has_walls(shape))
     solids = solids_of(parts) if is_solid else []
@@ -48,19 +51,20 @@ def buildings_of(
 
 
 def parcels_of(shape: BaseGeometry, attributes: Attributes, origin_m: Point, source: str) -> Iterator[Outline]:
+    """Yields a parcel for each separate area of the shape."""
     for number, area in enumerate(_areas(flat_area(polygons_in(shape)))):
         outline = _outline(area, attributes.parcel_id, number, "P", origin_m)
         yield Outline.checked({**outline, "description": attributes.parcel_number, "source": source})
 
 
 def _areas(shape: BaseGeometry) -> list[shapely.Polygon]:
-    """The largest first. It is kept however small it is."""
-    areas = sorted(polygons_in(shape.simplify(_STRAIGHT_WITHIN_M)), key=lambda each: -each.area)
+    """Returns the shape's polygons without slivers, the largest first. That one is kept however small it is."""
+    areas = sorted(polygons_in(shape.simplify(_STRAIGHT_WITHIN_M)), key=lambda polygon: -polygon.area)
     return areas[:1] + [area for area in areas[1:] if area.area >= _SLIVER_M2]
 
 
 def _outline(area: shapely.Polygon, id_: str, number: int, prefix: str, origin_m: Point) -> dict[str, Any]:
-    """Without an id of its own it is named after where it lies, which no order in the file can change."""
+    """Returns id, footprint and holes. An area without an id is named after its position, not its order in the file."""
     if not id_:
         id_ = f"{prefix}{origin_m[0] + area.centroid.x:.0f}-{origin_m[1] + area.centroid.y:.0f}"
     elif number:
@@ -71,13 +75,16 @@ def _outline(area: shapely.Polygon, id_: str, number: int, prefix: str, origin_m
 
 
 def _floors(ground_m: float, height_m: float, count: int | None) -> list[float]:
-    """Without a count, as many as fit: that puts the top floor as high as it can be."""
+    """Returns evenly spaced floor levels. Without a count, as many as fit: that puts the top floor highest."""
     count = count or min(150, max(1, math.floor(height_m / _LOWEST_STOREY_M)))
     return [round(ground_m + height_m * floor / count, 2) for floor in range(count)]
 
 
 def _assumed_levels(area: shapely.Polygon, attributes: Attributes) -> dict[str, Any]:
-    """Above the ground. No roof is made up, as the search would take it for the most that the building can measure."""
+    """Returns the floors and the roof above the ground, from the stated height and storeys or from assumed ones.
+
+    No roof is made up, as the search would take it for the most that the building can measure.
+    """
     height, count = attributes.height_m, attributes.storeys
     roof = None if height is None else round(height, 2)
     if count is not None:

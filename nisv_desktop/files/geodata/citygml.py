@@ -20,6 +20,7 @@ _NOT_THE_SHELL = ("outerBuildingInstallation", "interiorRoom", "opening", "appea
 
 
 def read_citygml(source: Source, progress: Progress) -> Iterator[Feature]:
+    """Yields each building of the file as a 3D model, with its parts and attributes."""
     text = decode_text(source.content).lstrip().encode()
     stream, crs, depth = io.BytesIO(text), "", 0
     if text.startswith(b"<?xml"):
@@ -55,7 +56,7 @@ def _building(building: Element, crs: str) -> Feature:
         elif _name(element) in _VALUES:
             attributes.setdefault(_name(element), element.text)
     try:
-        parts = [list(_faces(each)) for each in (building, *building.iterfind(".//{*}BuildingPart"))]
+        parts = [list(_faces(part)) for part in (building, *building.iterfind(".//{*}BuildingPart"))]
     except ValueError:
         raise InputError(_("its geometry is damaged"), place=id_) from None
     shape = shapely.GeometryCollection([shapely.MultiPolygon(faces) for faces in parts if faces])

@@ -15,9 +15,10 @@ _LARGEST_DEG = 180
 
 
 def to_lv95(points: Floats, tag: str) -> tuple[Floats, str] | None:
-    """The points, shaped (n, 2 or 3), and the name of their system. None unless they lie in Switzerland.
+    """Returns the points, shaped (n, 2 or 3), in LV95, and the name of the system that they came in.
 
-    The magnitude outranks the tag, so that LV95 numbers under an LV03 tag are not shifted again.
+    Returns None unless they lie in Switzerland. The magnitude outranks the tag, so that LV95 numbers under an LV03 tag
+    are not shifted again.
     """
     if not len(points) or not np.isfinite(points).all():
         return None
@@ -43,6 +44,7 @@ def to_lv95(points: Floats, tag: str) -> tuple[Floats, str] | None:
 
 
 def caveat(system: str) -> str:
+    """Returns the warning about the accuracy of positions converted from LV03 or WGS84. Empty for other systems."""
     bern = {LV03: (600_000, 200_000), WGS84: (7.44, 46.95)}.get(system)
     return position_of(*bern).note if bern else ""
 

@@ -30,6 +30,10 @@ _LOOSE_M = 1
 
 
 def read_dxf(source: Source, progress: Progress) -> Iterator[Feature]:
+    """Yields the areas that the lines on the building and parcel layers enclose.
+
+    Open lines and shapes that are not read are yielded too, without an area, so that they get reported.
+    """
     lines: dict[str, list[shapely.LineString]] = defaultdict(list)
     unread: Counter[str] = Counter()
     for kind, tags, vertices in _entities(decode_text(source.content).lstrip(), progress):
@@ -42,9 +46,9 @@ def read_dxf(source: Source, progress: Progress) -> Iterator[Feature]:
     if not lines:
         raise InputError(_("has no lines on the cadastral layers 01211 (buildings) and 01611 (parcels)"))
     yield from (Feature(layer, None) for layer in unread.elements())
-    for layer, each in lines.items():
+    for layer, segments in lines.items():
         progress(1)
-        noded = shapely.get_parts(shapely.union_all(each, grid_size=_JOIN_M))
+        noded = shapely.get_parts(shapely.union_all(segments, grid_size=_JOIN_M))
         areas, cuts, dangles, _invalid = shapely.polygonize_full(noded.tolist())
         for area in shapely.get_parts(areas):
             yield Feature(layer, area)
@@ -73,7 +77,7 @@ def _records(text: str, progress: Progress) -> Iterator[tuple[str, _Tags]]:
 
 
 def _entities(text: str, progress: Progress) -> Iterator[tuple[str, _Tags, _Tags]]:
-    """Each with its own tags and with those that hold its vertices."""
+    """Yields each entity's type, its own tags and the tags that hold its vertices."""
     section, polyline, vertices = "", _Tags(), _Tags()
     for kind, tags in _records(text, progress):
         if kind == "SECTION":
@@ -126,4 +130,4 @@ def _polyline(tags: _Tags, closed: bool) -> list[complex]:
 
 def _arc(centre: complex, radius: float, start_rad: float, sweep_rad: float) -> list[complex]:
     angles = start_rad + np.linspace(0, sweep_rad, math.ceil(abs(sweep_rad) / _ARC_STEP_RAD) + 1)
-    return [complex(each) for each in centre + radius * np.exp(1j * angles)]
+    return [complex(point) for point in centre + radius * np.exp(1j * angles)]

@@ -8,19 +8,21 @@ from shapely.geometry.base import BaseGeometry
 
 LayerKind = Literal["buildings", "parcels", "neighbours", "terrain", "skipped"]
 Progress = Callable[[float], None]
-"""Is told the share that is done. It cancels by raising `CancelledError`."""
+"""A callback that is told the share of the work that is done. It cancels by raising `CancelledError`."""
 
 
 class CancelledError(Exception):
-    pass
+    """The signal, raised by a `Progress` callback, that the user has cancelled reading."""
 
 
 @dataclass(frozen=True)
 class Feature:
+    """One object of a geodata file: its layer, its shape and its attributes."""
+
     layer: str
     shape: BaseGeometry | None
-    """In the file's coordinates. Of a 3D model: a collection of parts, each a multipolygon of faces."""
+    """The shape in the file's coordinates, or None if unreadable. A 3D model is a collection of multipolygons."""
     attributes: Mapping[str, object] = field(default_factory=dict)
     crs: str = ""
-    """The file's tag, if it has one."""
+    """The coordinate system that the file names, if it names one."""
     is_model: bool = False

@@ -38,17 +38,20 @@ _TEXTS: dict[Format, re.Pattern[str]] = {
 
 @dataclass(frozen=True)
 class Source:
-    """A file on disk or in an archive."""
+    """A geodata file of a known format, read from disk or from an archive."""
 
     name: str
     format: Format
     content: bytes
     companion: Callable[[str], bytes | None]
-    """The file of the same name with this suffix."""
+    """A function that reads the file of the same name with another suffix, or gives None."""
 
 
 def formats_in(path: Path) -> set[Format]:
-    """Quick. Empty for any other file, and for one that cannot be opened."""
+    """Returns the geodata formats in a file or zip archive, judged quickly by how the files begin.
+
+    The set is empty for any other file, and for one that cannot be opened.
+    """
     try:
         if not path.is_file():
             return set()
@@ -63,11 +66,12 @@ def formats_in(path: Path) -> set[Format]:
 
 
 def shapefile_of(path: Path) -> Path | None:
-    """The .shp that this file accompanies."""
+    """Returns the .shp file that this .shx, .dbf, .prj or .cpg file accompanies, or None."""
     return _beside(path, ".shp") if path.suffix.lower() in SHAPEFILE_COMPANIONS else None
 
 
 def sources_in(path: Path) -> Iterator[Source]:
+    """Yields the file itself, or each geodata file in a zip archive. Raises `InputError` if there is none."""
     content = read_bytes(path)
     if not content.startswith(_ZIP):
         found = _format_of(io.BytesIO(content), path.name, chosen=True)
@@ -77,9 +81,9 @@ def sources_in(path: Path) -> Iterator[Source]:
         return
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(each.file_size for each in archive.infolist()) > MAX_FILE_BYTES:
+            if sum(entry.file_size for entry in archive.infolist()) > MAX_FILE_BYTES:
                 raise InputError(_("unpacks to more than {most} MB").format(most=MAX_FILE_BYTES // 1_000_000))
-            known = [(each, found) for each in _members(archive) if (found := _member_format(archive, each))]
+            known = [(entry, found) for entry in _members(archive) if (found := _member_format(archive, entry))]
             if not known:
                 raise _unknown()
             for member, found in known:
@@ -93,10 +97,11 @@ def xyz_cells(line: str) -> list[str]:
     line = line.replace('"', "").strip()
     separator = ";" if ";" in line else "\t" if "\t" in line else None if len(line.split()) == 3 else ","
     cells = line.split(separator) if separator is None or separator in line else line.split()
-    return [cell for each in cells if (cell := each.strip().rstrip(","))]
+    return [cell for part in cells if (cell := part.strip().rstrip(","))]
 
 
 def xyz_row(line: str) -> list[float] | None:
+    """Returns the three numbers on a line of an XYZ file, or None if the line holds anything else."""
     cells = xyz_cells(line)
     try:
         return [read_number(cell) for cell in cells] if len(cells) == 3 else None
@@ -116,7 +121,7 @@ def _unknown() -> InputError:
 def _members(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
     # bzip2 and LZMA are unpacked without a bound on memory.
     usual = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
-    return [each for each in archive.infolist() if not each.is_dir() and each.compress_type in usual]
+    return [entry for entry in archive.infolist() if not entry.is_dir() and entry.compress_type in usual]
 
 
 def _member_format(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Format | None:
@@ -131,11 +136,11 @@ def _unpacked(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
 
 def _packed_beside(archive: zipfile.ZipFile, name: PurePosixPath, suffix: str) -> bytes | None:
     wanted = str(name.with_suffix(suffix)).lower()
-    return next((_unpacked(archive, each) for each in _members(archive) if each.filename.lower() == wanted), None)
+    return next((_unpacked(archive, member) for member in _members(archive) if member.filename.lower() == wanted), None)
 
 
 def _beside(path: Path, suffix: str) -> Path | None:
-    return next((other for each in (suffix, suffix.upper()) if (other := path.with_suffix(each)).is_file()), None)
+    return next(filter(Path.is_file, map(path.with_suffix, (suffix, suffix.upper()))), None)
 
 
 def _read_beside(path: Path, suffix: str) -> bytes | None:
@@ -144,7 +149,7 @@ def _read_beside(path: Path, suffix: str) -> bytes | None:
 
 
 def _format_of(stream: IO[bytes], name: str, chosen: bool = False) -> Format | None:
-    """A file that was `chosen` as geodata need not be told from a table of places or a picture."""
+    """Returns the format by the first bytes. A file `chosen` as geodata need not be told from a table or a picture."""
     stream.seek(0)
     head = stream.read(_HEAD_BYTES)
     if head.startswith(b"SQLite format 3\0"):
@@ -155,7 +160,7 @@ def _format_of(stream: IO[bytes], name: str, chosen: bool = False) -> Format | N
     if head.startswith((b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")):
         return "GeoTIFF" if chosen or _holds_levels(stream) else None
     text = _text(head)
-    found = next((each for each, pattern in _TEXTS.items() if pattern.match(text)), None)
+    found = next((format_ for format_, pattern in _TEXTS.items() if pattern.match(text)), None)
     return found or ("XYZ" if _is_xyz(text, chosen) else None)
 
 

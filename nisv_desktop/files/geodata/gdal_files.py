@@ -27,6 +27,7 @@ _SPATIAL_INDEX = re.compile(r'CREATE VIRTUAL TABLE\s+(?:"[^"]+"|\w+)\s+USING\s+r
 
 
 def read_with_gdal(source: Source, progress: Progress) -> Iterator[Feature]:
+    """Yields the features of a Shapefile, or of all layers of a GeoPackage, read from a temporary copy."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         try:
             if source.format == "GeoPackage":

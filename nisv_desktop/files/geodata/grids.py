@@ -33,7 +33,7 @@ _PIXEL_IS_POINT = (1025, 0, 1, 2)
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """Altitudes at points in LV95, shaped (rows, columns) from the south-western one. NaN is no data."""
+    """A square grid of altitudes in LV95, shaped (rows, columns) from the south-western point. NaN is no data."""
 
     east_m: float
     north_m: float
@@ -42,14 +42,16 @@ class Grid:
 
     @property
     def easts_m(self) -> Floats:
+        """Returns the east coordinate of each column."""
         return self.east_m + self.step_m * np.arange(self.levels_m.shape[1], dtype=float)
 
     @property
     def norths_m(self) -> Floats:
+        """Returns the north coordinate of each row."""
         return self.north_m + self.step_m * np.arange(self.levels_m.shape[0], dtype=float)
 
     def part(self, rows: NDArray[np.intp], columns: NDArray[np.intp], every: int = 1) -> "Grid | None":
-        """Of rows and columns that are `every` apart."""
+        """Returns the grid of just these rows and columns, which are `every` apart. None if either is empty."""
         if not (len(rows) and len(columns)):
             return None
         corner = float(self.easts_m[columns[0]]), float(self.norths_m[rows[0]])
@@ -57,7 +59,7 @@ class Grid:
 
 
 def read_grid(source: Source, progress: Progress) -> tuple[Grid, str]:
-    """With the name of the file's coordinate system."""
+    """Returns the file's terrain in LV95, and the name of its coordinate system. Implausible levels become NaN."""
     grid = {"XYZ": _xyz, "GeoTIFF": _geotiff, "ASCII grid": _ascii_grid}[source.format](source.content, progress)
     placed = to_lv95(np.array([[grid.east_m, grid.north_m]]), "")
     if placed is None or placed[1] not in (LV95, LV03) or grid.east_m < grid.north_m:
@@ -91,7 +93,7 @@ def _xyz(content: bytes, progress: Progress) -> Grid:
         x, y = y, x
     step = min(float(np.diff(np.unique(axis.round(3))).min(initial=np.inf)) for axis in (x, y))
     across, up = ((axis - axis.min()) / round(step, 3) for axis in (x, y))
-    if not max(np.abs(each - each.round()).max() for each in (across, up)) < 0.05 or step < 0.09:
+    if not max(np.abs(cells - cells.round()).max() for cells in (across, up)) < 0.05 or step < 0.09:
         raise InputError(_("the points do not lie on a square grid"))
     columns, rows = round(across.max()) + 1, round(up.max()) + 1
     _require_size(columns, rows)

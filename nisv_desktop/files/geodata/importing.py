@@ -36,13 +36,16 @@ _COUNTS = {
 def import_geodata(
     project: Project, buildings: Sequence[Path] = (), terrain: Sequence[Path] = (), radius_m: float | None = None
 ) -> tuple[Project, list[str]]:
-    """`buildings` may also hold parcels and OFCOM's stations. Returns the new project and the notes for the user."""
+    """Returns the project with the geodata of these files in it, and the notes for the user.
+
+    The files in `buildings` may also hold parcels and OFCOM's stations.
+    """
     paths = [*buildings, *terrain]
     try:
         origin = _origin_of(project)
         found = read_geodata(paths, origin, default_radius_m(assess(project)) if radius_m is None else radius_m)
         for path in paths:
-            if (formats := formats_in(path)) and not any((each in GRIDS) == (path in terrain) for each in formats):
+            if (formats := formats_in(path)) and not any((name in GRIDS) == (path in terrain) for name in formats):
                 cause = _("holds no terrain") if path in terrain else _("holds terrain, not buildings")
                 raise InputError(cause, file=path)
         result, notes = with_geodata(project, found)
@@ -52,7 +55,7 @@ def import_geodata(
 
 
 def default_radius_m(assessment: Assessment) -> float:
-    """Well beyond every point at which a limit can be reached."""
+    """Returns how far round the origin to import: well beyond every point at which a limit can be reached."""
     reaches = (
         math.hypot(*result.centre_m[:2]) + _BEYOND_REACH * result.reach_m
         for result in assessment.installations
@@ -62,18 +65,18 @@ def default_radius_m(assessment: Assessment) -> float:
 
 
 def _altitude_in(found: Found) -> float | None:
-    """The ground at the origin: by the terrain, else by the nearest 3D building."""
+    """Returns the altitude of the ground at the origin: by the terrain, else by the nearest 3D building."""
     if found.grids and found.origin_m:
-        east, north = (np.array([each]) for each in found.origin_m)
+        east, north = (np.array([value]) for value in found.origin_m)
         if np.isfinite(level := mosaic.levels_at(mosaic.joined(found.grids), east, north)[0, 0]):
             return round(float(level), 2)
     models = filter(_is_model, found.buildings)
-    nearest = min(models, key=lambda each: min(math.hypot(*corner) for corner in each.footprint_m), default=None)
+    nearest = min(models, key=lambda model: min(math.hypot(*corner) for corner in model.footprint_m), default=None)
     return nearest.ground_z_m if nearest else None
 
 
 def with_geodata(project: Project, found: Found) -> tuple[Project, list[str]]:
-    """`found` must have been read for the project's origin."""
+    """Merges what was read for the project's origin into the project. Returns it with the notes for the user."""
     _require_something(found)
     project, notes = _with_altitude(project, found)
     origin, altitude = _origin_of(project), project.site.altitude_m or 0
@@ -81,7 +84,7 @@ def with_geodata(project: Project, found: Found) -> tuple[Project, list[str]]:
         building if building.ground_z_m is None else grounding.raised(building, -altitude)
         for building in found.buildings
     ]
-    buildings = merged(project.buildings, distinct(lowered), [each.id for each in (*project.plots, *project.barriers)])
+    buildings = merged(project.buildings, distinct(lowered), [area.id for area in (*project.plots, *project.barriers)])
     terrain = project.terrain
     if found.grids:
         former = [mosaic.grid_of(terrain, origin, altitude)] if terrain else []
@@ -117,7 +120,7 @@ def _count_note(layer: Layer, radius_m: float) -> str:
 
 
 def _with_altitude(project: Project, found: Found) -> tuple[Project, list[str]]:
-    """Data that give altitudes need that of Höhenkote 0."""
+    """Sets a missing altitude of Höhenkote 0 to the ground at the origin, if the data give altitudes."""
     if project.site.altitude_m is not None or not (found.grids or any(map(_is_model, found.buildings))):
         return project, []
     if (altitude := _altitude_in(found)) is None:
@@ -189,15 +192,15 @@ def _ground_notes(project: Project, found: Found) -> Iterator[str]:
             yield _("Without terrain, the buildings stand at Höhenkote 0. On a slope that understates the field.")
         return
     levels = grounding.ground_under_m(project.terrain, following)[:, 1]
-    if beyond := [each.id for each, level in zip(following, levels, strict=True) if np.isnan(level)]:
+    if beyond := [building.id for building, level in zip(following, levels, strict=True) if np.isnan(level)]:
         yield _("The terrain does not reach these buildings, so their ground is unknown: {ids}.").format(
             ids=_listed(beyond)
         )
-    if off := [each.id for each in grounding.buildings_off_terrain(project)]:
+    if off := [building.id for building in grounding.buildings_off_terrain(project)]:
         yield _("The levels of these buildings disagree with the terrain: {ids}.").format(ids=_listed(off))
     if not found.grids:
         return
-    if low := [each.id for each in grounding.low_places(project)]:
+    if low := [place.id for place in grounding.low_places(project)]:
         text = _("These places keep their z and now lie less than 1.5 m above the ground: {ids}.")
         yield text.format(ids=_listed(low))
     ground, altitude = _altitude_in(found), project.site.altitude_m or 0

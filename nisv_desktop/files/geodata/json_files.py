@@ -24,6 +24,7 @@ _NAME = re.compile(r'\s*\{[^{\[]{0,500}?"name"\s*:\s*"([^"\\]{1,100})"')
 
 
 def read_geojson(source: Source, progress: Progress) -> Iterator[Feature]:
+    """Yields the features of a GeoJSON file. One whose geometry is damaged has no shape."""
     text = decode_text(source.content)
     crs, name = _CRS.search(text), _NAME.match(text)
     layer = name[1] if name else source.name.rpartition(".")[0] or source.name
@@ -37,7 +38,7 @@ def read_geojson(source: Source, progress: Progress) -> Iterator[Feature]:
 
 
 def _entries(text: str) -> Iterator[tuple[int, Any]]:
-    """One feature at a time, as the whole would take ten times the file's size."""
+    """Yields one feature at a time with its offset, as parsing the whole would take ten times the file's size."""
     start = _FEATURES.search(text)
     if start is None:
         yield 0, json.loads(text)
@@ -53,6 +54,7 @@ def _entries(text: str) -> Iterator[tuple[int, Any]]:
 
 
 def read_cityjson(source: Source, progress: Progress) -> Iterator[Feature]:
+    """Yields each building of a CityJSON file as a 3D model, with its parts and attributes."""
     model = json.loads(decode_text(source.content))
     vertices = np.array(model.pop("vertices"), dtype=float).reshape(-1, 3)
     if transform := model.get("transform"):
@@ -63,7 +65,7 @@ def read_cityjson(source: Source, progress: Progress) -> Iterator[Feature]:
         if entry["type"] != "Building":
             continue
         try:
-            parts = [faces for each in _family(objects, id_) if (faces := _faces(each, vertices))]
+            parts = [faces for part in _with_parts(objects, id_) if (faces := _faces(part, vertices))]
         except (LookupError, TypeError, ValueError):
             raise InputError(_("its geometry is damaged"), place=id_) from None
         address = entry.get("address") or {}
@@ -76,20 +78,20 @@ def read_cityjson(source: Source, progress: Progress) -> Iterator[Feature]:
         yield Feature("Building", shape, attributes, crs, is_model=True)
 
 
-def _family(objects: dict[str, Any], id_: str) -> list[Any]:
+def _with_parts(objects: dict[str, Any], id_: str) -> list[Any]:
     ids = [id_]
-    for each in ids:
-        children = dict.fromkeys(objects[each].get("children", ()))
+    for parent in ids:
+        children = dict.fromkeys(objects[parent].get("children", ()))
         ids += [child for child in children if child not in ids and objects[child]["type"] == "BuildingPart"]
     return [objects[id_] for id_ in ids]
 
 
 def _faces(entry: Any, vertices: Floats) -> list[shapely.Polygon]:
-    """Of the most detailed geometry."""
-    geometries = [each for each in entry.get("geometry", ()) if each["type"] != "GeometryInstance"]
+    """Returns the faces of the object's most detailed geometry."""
+    geometries = [shape for shape in entry.get("geometry", ()) if shape["type"] != "GeometryInstance"]
     if not geometries:
         return []
-    geometry = max(geometries, key=lambda each: float(each.get("lod", 0)))
+    geometry = max(geometries, key=lambda shape: float(shape.get("lod", 0)))
     faces = geometry["boundaries"]
     for _level in range({"Solid": 1, "MultiSolid": 2, "CompositeSolid": 2}.get(geometry["type"], 0)):
         faces = [inner for outer in faces for inner in outer]

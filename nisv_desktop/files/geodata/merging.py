@@ -21,6 +21,8 @@ _FLOOR_KEYS = (*LEVEL_KEYS, "floors_assumed")
 
 @dataclass(frozen=True)
 class Merged(Generic[T]):
+    """The outlines after a merge, with the number of old ones that a new one matched."""
+
     outlines: tuple[T, ...]
     renewed: int
     doubled: list[str]
@@ -28,8 +30,11 @@ class Merged(Generic[T]):
 
 
 def merged(old: Sequence[T], new: Sequence[T], taken: Collection[str] = ()) -> Merged[T]:
-    """Old ones that the new ones do not cover stay, as they may come from another tile."""
-    before, after = [_area(each) for each in old], [_area(each) for each in new]
+    """Returns the old outlines updated and extended by the new ones, which get no id that is `taken`.
+
+    Old ones that the new ones do not cover stay, as they may come from another tile.
+    """
+    before, after = [_area(item) for item in old], [_area(item) for item in new]
     tree = shapely.STRtree(after)
     shared = {(i, int(j)): area.intersection(after[j]).area for i, area in enumerate(before) for j in tree.query(area)}
     pairs = _by_id(old, new, before, after)
@@ -43,30 +48,32 @@ def merged(old: Sequence[T], new: Sequence[T], taken: Collection[str] = ()) -> M
     for (i, _j), both in shared.items():
         covered[i] += both
     outlines, doubled = [], []
-    for i, each in enumerate(old):
+    for i, existing in enumerate(old):
         if i in pairs:
-            outlines.append(_renewed(each, new[pairs[i]]))
-        elif covered[i] <= _SAME_SHARE * before[i].area or _is_3d(each, new):
-            outlines.append(each)
-        elif _is_users(each):
-            outlines.append(each)
-            doubled.append(each.id)
+            outlines.append(_renewed(existing, new[pairs[i]]))
+        elif covered[i] <= _SAME_SHARE * before[i].area or _outranks_footprints(existing, new):
+            outlines.append(existing)
+        elif _is_drawn_or_corrected(existing):
+            outlines.append(existing)
+            doubled.append(existing.id)
     ids = {*taken, *(outline.id for outline in outlines)}
-    for j, each in enumerate(new):
+    for j, added in enumerate(new):
         if j not in matched:
-            outlines.append(each.replace(id=unused_name(each.id, ids)) if each.id in ids else each)
+            outlines.append(added.replace(id=unused_name(added.id, ids)) if added.id in ids else added)
             ids.add(outlines[-1].id)
     return Merged(tuple(outlines), len(pairs), doubled)
 
 
 def distinct(outlines: Sequence[T]) -> list[T]:
-    """Neighbouring tiles both hold what lies on their border."""
+    """Returns the outlines without duplicates, as neighbouring tiles both hold what lies on their border."""
     return list({_likeness(outline): outline for outline in outlines}.values())
 
 
 def merged_neighbours(old: Sequence[Neighbour], new: Sequence[Neighbour]) -> tuple[Neighbour, ...]:
-    names, spots = {each.name for each in new if each.name}, {(each.name, each.x_m, each.y_m) for each in new}
-    kept = (each for each in old if each.name not in names and (each.name, each.x_m, each.y_m) not in spots)
+    """Returns the old and the new stations. A new one replaces an old one by name or, if unnamed, by position."""
+    names = {station.name for station in new if station.name}
+    spots = {(station.name, station.x_m, station.y_m) for station in new}
+    kept = (known for known in old if known.name not in names and (known.name, known.x_m, known.y_m) not in spots)
     return (*kept, *dict.fromkeys(new))
 
 
@@ -79,29 +86,30 @@ def _area(outline: Outline) -> BaseGeometry:
 
 
 def _by_id(old: Sequence[T], new: Sequence[T], before: list[BaseGeometry], after: list[BaseGeometry]) -> dict[int, int]:
-    """A running number may mean the house next door in the next file, so there the place must agree too."""
-    counts = Counter(each.id for each in new)
-    numbers = {each.id: j for j, each in enumerate(new) if counts[each.id] == 1}
+    """Pairs old and new outlines that agree in id and place: a running number may mean another house next time."""
+    counts = Counter(item.id for item in new)
+    numbers = {item.id: j for j, item in enumerate(new) if counts[item.id] == 1}
     pairs = {}
-    for i, each in enumerate(old):
-        if not each.source or (j := numbers.get(each.id)) is None:
+    for i, existing in enumerate(old):
+        if not existing.source or (j := numbers.get(existing.id)) is None:
             continue
-        moved = isinstance(each, Building) and "footprint_m" in each.corrected
+        moved = isinstance(existing, Building) and "footprint_m" in existing.corrected
         overlap = before[i].intersection(after[j]).area > _SAME_SHARE * min(before[i].area, after[j].area)
-        if overlap or (moved and (each.source == new[j].source or before[i].distance(after[j]) < _SAME_ID_WITHIN_M)):
+        nearby = existing.source == new[j].source or before[i].distance(after[j]) < _SAME_ID_WITHIN_M
+        if overlap or (moved and nearby):
             pairs[i] = j
     return pairs
 
 
-def _is_users(outline: Outline) -> bool:
+def _is_drawn_or_corrected(outline: Outline) -> bool:
     return not outline.source or (isinstance(outline, Building) and bool(outline.corrected or outline.excluded_reason))
 
 
-def _is_3d(outline: Outline, new: Sequence[Outline]) -> bool:
-    """Whether it has measured heights, which bare footprints must not push out."""
-    if not isinstance(outline, Building) or outline.ground_z_m is None or _is_users(outline):
+def _outranks_footprints(outline: Outline, new: Sequence[Outline]) -> bool:
+    """Tells whether it has measured heights and the new ones are all bare footprints, which must not push it out."""
+    if not isinstance(outline, Building) or outline.ground_z_m is None or _is_drawn_or_corrected(outline):
         return False
-    return all(isinstance(each, Building) and each.ground_z_m is None for each in new)
+    return all(isinstance(other, Building) and other.ground_z_m is None for other in new)
 
 
 def _renewed(old: T, new: T) -> T:

@@ -13,11 +13,11 @@ from nisv_desktop.model.terrain import Terrain
 
 _MOST_STEPS = 800
 _MARGIN_M = 50
-"""For the buildings that touch the radius."""
+"""Extra terrain for the buildings that touch the radius."""
 
 
 def cropped(grid: Grid, centre_m: Point, radius_m: float) -> Grid | None:
-    """The square round the centre, thinned to the same lattice in every tile. None where it has no data."""
+    """Returns the square round the centre, thinned to the same lattice in every tile. None where it has no data."""
     reach = radius_m + _MARGIN_M
     every = math.ceil(2 * reach / grid.step_m / _MOST_STEPS)
     rows, columns = (
@@ -31,13 +31,14 @@ def cropped(grid: Grid, centre_m: Point, radius_m: float) -> Grid | None:
 
 
 def thinned(grid: Grid, most_steps: int) -> Grid:
+    """Returns the grid with only every n-th row and column, so that no side has more than `most_steps` points."""
     every = math.ceil(max(grid.levels_m.shape) / most_steps)
     return Grid(grid.east_m, grid.north_m, grid.step_m * every, grid.levels_m[::every, ::every].copy())
 
 
 def joined(grids: Sequence[Grid]) -> Grid:
-    """On the lattice of the finest. Where they overlap, the later one counts."""
-    finest = min(reversed(grids), key=lambda each: each.step_m)
+    """Joins the tiles into one grid on the lattice of the finest. Where they overlap, the later one counts."""
+    finest = min(reversed(grids), key=lambda grid: grid.step_m)
     spans = [
         (min(grid.east_m for grid in grids), max(grid.easts_m[-1] for grid in grids), finest.east_m),
         (min(grid.north_m for grid in grids), max(grid.norths_m[-1] for grid in grids), finest.north_m),
@@ -56,7 +57,10 @@ def joined(grids: Sequence[Grid]) -> Grid:
 
 
 def levels_at(grid: Grid, easts_m: Floats, norths_m: Floats) -> Levels:
-    """On a lattice, interpolated linearly. A point's level holds for its whole cell, so tiles meet without a seam."""
+    """Returns the levels at these columns and rows, interpolated linearly and shaped (rows, columns).
+
+    A point's level holds for its whole cell, so tiles meet without a seam.
+    """
     along_rows = _interpolated(grid.levels_m, (norths_m - grid.north_m) / grid.step_m)
     return _interpolated(along_rows.T, (easts_m - grid.east_m) / grid.step_m).T
 
@@ -64,7 +68,7 @@ def levels_at(grid: Grid, easts_m: Floats, norths_m: Floats) -> Levels:
 def _interpolated(levels: Levels, at: Floats) -> Levels:
     last = len(levels) - 1
     inside = np.clip(at, 0, last)
-    low, high, nearest = (levels[each(inside).astype(np.intp)] for each in (np.floor, np.ceil, np.round))
+    low, high, nearest = (levels[snap(inside).astype(np.intp)] for snap in (np.floor, np.ceil, np.round))
     between = low + (high - low) * (inside % 1).astype(np.float32)[:, None]
     found: Levels = np.where(np.isnan(between), nearest, between)
     found[abs(at - inside) > 0.5] = np.nan
@@ -72,11 +76,13 @@ def _interpolated(levels: Levels, at: Floats) -> Levels:
 
 
 def grid_of(terrain: Terrain, origin_m: Point, altitude_m: float) -> Grid:
+    """Converts a project's terrain from local metres to LV95 and altitudes."""
     levels = (terrain_levels_m(terrain) + altitude_m).astype(np.float32)
     return Grid(origin_m[0] + terrain.x_m, origin_m[1] + terrain.y_m, terrain.step_m, levels)
 
 
 def terrain_of(grid: Grid, origin_m: Point, altitude_m: float, source: str) -> Terrain:
+    """Converts a grid to a project's terrain, in metres from the origin and above the altitude of Höhenkote 0."""
     levels = (grid.levels_m.astype(float) - altitude_m).round(3)
     levels = np.pad(levels, [(0, max(0, 2 - size)) for size in levels.shape], constant_values=np.nan)
     return Terrain.checked(

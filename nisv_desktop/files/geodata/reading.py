@@ -31,7 +31,7 @@ from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 
 LayerKey = tuple[str, str]
-"""File and layer."""
+"""The name of a file, and that of a layer in it."""
 
 MOST_RADIUS_M = 20_000
 _LEAST_RADIUS_M = 10
@@ -41,7 +41,7 @@ _SKETCHED_STEPS = 300
 
 @dataclass
 class Layer:
-    """What was understood of one layer."""
+    """What one layer of a file is taken to hold, and how many of its objects were read and kept."""
 
     file: str
     name: str
@@ -52,12 +52,15 @@ class Layer:
     total: int = 0
     kept: int = 0
     unusable: int = 0
-    """Without an area, or with no place in Switzerland."""
+    """The number of objects without an area, or with no place in Switzerland."""
 
 
 @dataclass
 class Found:
-    """Outlines are in local metres; terrain, sketch and the levels of 3D models are not yet."""
+    """The geodata that were read round a site, before they are merged into a project.
+
+    Outlines are in local metres. Terrain and sketch are still in LV95, and the levels of 3D models are altitudes.
+    """
 
     origin_m: Point | None
     radius_m: float
@@ -79,7 +82,10 @@ def read_geodata(
     kinds: Mapping[LayerKey, LayerKind] | None = None,
     progress: Progress = lambda _share: None,
 ) -> Found:
-    """Without an origin it only counts and sketches. `kinds` overrules what layers are taken to hold."""
+    """Reads the files, and returns what lies within the radius round the origin.
+
+    Without an origin it only counts and sketches. `kinds` overrules what layers are taken to hold.
+    """
     if not _LEAST_RADIUS_M <= radius_m <= MOST_RADIUS_M:
         message = _("the radius must lie between {least} and {most} m")
         raise InputError(message.format(least=_LEAST_RADIUS_M, most=MOST_RADIUS_M))
@@ -164,7 +170,7 @@ def _take_features(found: Found, source: Source, kinds: Mapping[LayerKey, LayerK
         layer.total += 1
         if layer.kind != "skipped":
             _take_feature(found, layer, feature, feature.shape)
-    if any(each.kind == "buildings" and not each.guessed for each in layers.values()):
+    if any(other.kind == "buildings" and not other.guessed for other in layers.values()):
         _drop_guesses(found, layers)
     for name, count in without_shape.items():
         # A layer of which nothing could be read must be reported too.
@@ -176,7 +182,7 @@ def _take_features(found: Found, source: Source, kinds: Mapping[LayerKey, LayerK
 
 
 def _drop_guesses(found: Found, layers: Mapping[str, Layer]) -> None:
-    """Beside a layer that is known to hold the buildings, other areas are something else."""
+    """Skips the layers that were only guessed to hold buildings, as another is known to hold them."""
     for layer in layers.values():
         if layer.guessed:
             label = _source_label(layer)

@@ -18,39 +18,48 @@ _RIDGE_WITHIN_M = 0.2
 
 @dataclass(eq=False)
 class Solid:
+    """One body of a 3D building: its footprint, its lowest level and the corners of its roof."""
+
     footprint: BaseGeometry
     base_m: float | None
-    """None for a roof without walls."""
+    """The lowest level of the walls, or None for a roof without walls."""
     roof_points_m: Floats
 
 
 @dataclass(frozen=True)
 class Roof:
+    """A simplified roof: a gable between eaves and ridge, or a flat one if it has no ridge."""
+
     eaves_m: float
     top_m: float
     ridge: tuple[Point, Point] | None = None
 
 
 def has_walls(shape: BaseGeometry) -> bool:
+    """Tells whether the shape is 3D and has a nearly upright face."""
     return shape.has_z and any(_is_wall(face) for face in polygons_in(shape))
 
 
 def polygons_in(shape: BaseGeometry) -> list[shapely.Polygon]:
+    """Returns the shape's non-empty polygons, however deeply they are nested."""
     if isinstance(shape, shapely.Polygon):
         return [] if shape.is_empty else [shape]
     return [polygon for part in getattr(shape, "geoms", ()) for polygon in polygons_in(part)]
 
 
 def flat_area(polygons: list[shapely.Polygon]) -> BaseGeometry:
-    """What they cover on the plan, to the millimetre, also where an outline crosses itself."""
+    """Returns what the polygons cover on the plan, to the millimetre, also where an outline crosses itself."""
     valid = [part for polygon in polygons for part in polygons_in(shapely.make_valid(shapely.force_2d(polygon)))]
     return shapely.union_all(valid, grid_size=0.001)
 
 
 def solids_of(parts: list[BaseGeometry]) -> list[Solid]:
-    """A part that stands on another, such as a dormer, joins it. One too small for a room, a chimney, is left out."""
+    """Returns the separate bodies that a building's parts form.
+
+    A part that stands on another, such as a dormer, joins it, unless it is too small for a room, such as a chimney.
+    """
     solids: list[Solid] = []
-    for part in sorted(filter(None, map(_solid, parts)), key=lambda each: -each.footprint.area):
+    for part in sorted(filter(None, map(_solid, parts)), key=lambda body: -body.footprint.area):
         below = next((solid for solid in solids if _stands_on(part, solid)), None)
         if below is None:
             solids.append(part)
@@ -61,7 +70,7 @@ def solids_of(parts: list[BaseGeometry]) -> list[Solid]:
 
 
 def roof_over(points_m: Floats, footprint: shapely.Polygon) -> Roof:
-    """The gable roof, or else the flat one, that leaves no point of the real roof outside."""
+    """Returns the gable roof, or else the flat one, that leaves no point of the real roof outside."""
     top = float(points_m[:, 2].max())
     crest = points_m[points_m[:, 2] > top - _RIDGE_WITHIN_M, :2]
     start = crest[np.hypot(*(crest - crest[0]).T).argmax()]

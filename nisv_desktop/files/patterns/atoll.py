@@ -24,10 +24,12 @@ _COLUMNS = {
 
 
 def recognises(text: str) -> bool:
+    """Tells whether the text has a cell that begins like Atoll's list of cuts."""
     return _CUTS_IN_TABLE.search(text) is not None
 
 
 def drafts(text: str) -> Iterator[Draft]:
+    """Yields a draft for each row that holds a pattern."""
     headings: list[str] = []
     columns: dict[str, int] = {}
     begun = False
@@ -97,7 +99,7 @@ def _draft(place: str, row: list[str], cuts: str, headings: list[str], columns: 
 
 
 def _cut(words: list[str], plane: str) -> tuple[DraftCut, list[str]]:
-    """The cut at the start of the words, and the words after it."""
+    """Returns the cut at the start of the words, and the words after it."""
     if len(words) < 3 or words[0] != plane or not re.fullmatch(r"\d{1,6}", words[2]):
         raise _miscounted()
     end = 3 + 2 * int(words[2])

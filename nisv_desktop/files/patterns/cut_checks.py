@@ -18,6 +18,7 @@ _SLACK_DEG = 10
 
 
 def checked_cut(draft: DraftCut | None, gain_dbd: float | None, warnings: list[str], *, vertical: bool) -> Cut:
+    """Returns the draft's points as losses in dB, and adds any doubts to `warnings`. Refuses an unusable cut."""
     name = _("vertical cut") if vertical else _("horizontal cut")
     if draft is None or not draft.points:
         raise InputError(_("it is missing; the file may be cut off"), place=name)

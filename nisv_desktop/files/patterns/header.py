@@ -14,6 +14,7 @@ _MHZ_PER_UNIT = {"k": 0.001, "m": 1, "g": 1000}
 
 
 def gain_dbd(text: str, warnings: list[str]) -> float | None:
+    """Returns the header's gain in dBd, or None. Adds a warning if it has no unit or is not understood."""
     if not text:
         return None
     found = _GAIN.fullmatch(text.lower())
@@ -30,7 +31,7 @@ def gain_dbd(text: str, warnings: list[str]) -> float | None:
 
 
 def frequencies_mhz(text: str, warnings: list[str]) -> tuple[float, float] | None:
-    """The lowest and the highest; they are equal for a single frequency."""
+    """Returns the header's lowest and highest frequency, which may be equal, or None. Warns if not understood."""
     if not text:
         return None
     unit = _FREQUENCY_UNIT.search(text.lower())

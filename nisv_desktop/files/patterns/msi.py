@@ -24,11 +24,12 @@ _FIELDS = {
 
 
 def recognises(text: str) -> bool:
+    """Tells whether the text has a line that heads a horizontal or a vertical cut."""
     return _HEADING.search(text) is not None
 
 
 def drafts(text: str) -> Iterator[Draft]:
-    """One, or several where files have been joined."""
+    """Yields the file's draft, or several where files have been joined."""
     draft, cut = Draft(), None
     for number, line in _lines(text):
         try:
@@ -48,7 +49,7 @@ def drafts(text: str) -> Iterator[Draft]:
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
-    """Without the separators and quotes that a spreadsheet adds."""
+    """Yields the filled lines with their numbers, without the separators and quotes that a spreadsheet adds."""
     if _COMMA_SEPARATED.search(text):
         text = re.sub(r'("[^"\n]*")|,', lambda found: found[1] or " ", text)
     for number, line in enumerate(io.StringIO(text.replace(";", " ").replace('"', " ")), 1):

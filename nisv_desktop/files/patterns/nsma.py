@@ -28,11 +28,12 @@ class _Block:
 
 
 def recognises(text: str) -> bool:
+    """Tells whether the text has a line that begins with NSMA's key for a cut, PATCUT."""
     return _CUT_KEY.search(text) is not None
 
 
 def drafts(text: str) -> Iterator[Draft]:
-    """One for each frequency and polarisation."""
+    """Yields a draft for each frequency and polarisation. Cross-polar cuts are left out."""
     header, blocks = _parsed(text)
     gain_unit, _slash, cut_unit = header.get("GUNITS", "").upper().replace(" ", "").partition("/")
     if cut_unit not in ("DBR", "DBI", "DBD", "LIN"):
@@ -49,7 +50,7 @@ def drafts(text: str) -> Iterator[Draft]:
         elif getattr(draft, plane):
             raise InputError(_("this cut is given twice"), place=block.place)
         else:
-            setattr(draft, plane, _turned(block.cut, cut_unit, upwards=plane == "vertical"))
+            setattr(draft, plane, _normalised(block.cut, cut_unit, upwards=plane == "vertical"))
     for key, draft in found.items():
         if len(found) > 1:
             draft.name = " ".join((draft.name, *key)).strip()
@@ -106,8 +107,8 @@ def _draft(header: dict[str, str], gain_unit: str, block: _Block) -> Draft:
     )
 
 
-def _turned(cut: DraftCut, unit: str, *, upwards: bool) -> DraftCut:
-    """With vertical angles running downwards, and gains in dB relative to the peak."""
+def _normalised(cut: DraftCut, unit: str, *, upwards: bool) -> DraftCut:
+    """Returns the cut with vertical angles running downwards, and gains in dB relative to the peak."""
     gains = [gain for _angle, gain in cut.points]
     if unit == "LIN":
         if min(gains, default=0) < 0:

@@ -18,10 +18,12 @@ _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, Ru
 
 
 def recognises(content: bytes) -> bool:
+    """Tells whether the content is a zip archive. `drafts` refuses one that is no PAFX."""
     return content.startswith(b"PK\x03\x04")
 
 
 def drafts(content: bytes) -> Iterator[Draft]:
+    """Yields a draft for each pattern that the archive lists."""
     archive = _Archive(content)
     lists = [name for name in archive.entries if name.endswith(".paf")]
     if len(lists) != 1:
@@ -93,7 +95,7 @@ def _text(parent: Element, tag: str) -> str:
 
 
 def _strongest(elements: list[Element], warnings: list[str]) -> DraftCut | None:
-    """Of several cuts, the one through the main lobe: its peak is the highest, and lies nearest to 0°."""
+    """Returns the cut through the main lobe: the one whose peak is the highest, and lies nearest to 0°."""
     if len(elements) > 1:
         warnings.append(_("Of {count} cuts in one plane, the strongest is used.").format(count=len(elements)))
 

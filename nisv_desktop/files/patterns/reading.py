@@ -21,8 +21,10 @@ _TEXT_FORMATS = ((msi.recognises, msi.drafts), (nsma.recognises, nsma.drafts), (
 
 @dataclass(frozen=True)
 class PatternReading:
+    """The patterns of one file, and the warnings about them."""
+
     patterns: tuple[Pattern, ...]
-    """At least one, each with an id of its own."""
+    """At least one pattern, each with an id of its own."""
     warnings: tuple[str, ...]
 
 

@@ -16,7 +16,7 @@ _STEERED_DEG = 60
 
 
 def reviewed(draft: Draft, id_: str, file_name: str) -> tuple[Pattern, list[str]]:
-    """The pattern, and the warnings about it."""
+    """Checks the draft, and returns its pattern with the warnings about it. Raises `InputError` if it is unusable."""
     warnings = list(draft.warnings)
     gain = gain_dbd(draft.gain, warnings)
     horizontal = checked_cut(draft.horizontal, gain, warnings, vertical=False)
@@ -58,6 +58,6 @@ def _doubts_about_the_peak(horizontal: Cut, vertical: Cut) -> list[str]:
             "in place of losses; either understates the field in the main direction."
         )
         doubts.append(message.format(angle=angles[losses.argmin()]))
-    if all(0.9 <= each.max() <= 1 and each.min() < 0.5 for each in (losses, vertical_losses)):
+    if all(0.9 <= cut.max() <= 1 and cut.min() < 0.5 for cut in (losses, vertical_losses)):
         doubts.append(_("All values lie between 0 and 1. They are read as dB, but may be relative field strengths."))
     return doubts

@@ -21,7 +21,11 @@ _IN_NAME = re.compile(rf"(?<![^_ -])(?:{_DEGREES}D?T|D?T{_DEGREES})(?![^_ .-])",
 
 
 def contained_tilt_deg(draft: Draft, file_name: str, vertical: Cut, warnings: list[str]) -> float:
-    """The stated tilt where the main lobe bears it out, and otherwise that of the main lobe. Negative downwards."""
+    """Returns the electrical tilt that the vertical cut contains, negative downwards.
+
+    That is the stated tilt where the main lobe bears it out, and otherwise that of the main lobe. A lobe far from the
+    horizon gives 0 and a warning.
+    """
     lowest, highest = main_lobe_tilt_deg(vertical)
 
     def in_main_lobe(tilt: float) -> bool:

@@ -23,42 +23,47 @@ _LEAST_APART_PIXELS = 10
 
 @dataclass(frozen=True)
 class Georeference:
-    """From pixels, counted from the picture's outer top left corner, to the ground. Points are x + iy."""
+    """The map from pixels, counted from the picture's outer top left corner, to the ground. Points are x + iy."""
 
     corner: complex
     per_column: complex
     per_row: complex
 
     def ground(self, column: float, row: float) -> Point:
+        """Returns the point on the ground that this position in the picture shows."""
         point = self.corner + column * self.per_column + row * self.per_row
         return point.real, point.imag
 
     def pixel(self, x: float, y: float) -> Point:
+        """Returns the column and row at which the picture shows this point on the ground."""
         offset, area = complex(x, y) - self.corner, _cross(self.per_column, self.per_row)
         return _cross(offset, self.per_row) / area, _cross(self.per_column, offset) / area
 
     def shifted(self, east: float, north: float) -> "Georeference":
+        """Returns the georeference with the picture moved east and north by these distances."""
         return Georeference(self.corner + complex(east, north), self.per_column, self.per_row)
 
     @property
     def turn_deg(self) -> float:
-        """How far the picture's top is turned clockwise from north."""
+        """Returns how far the picture's top is turned clockwise from north."""
         return 0.0 - degrees(cmath.phase(self.per_column))
 
     @classmethod
     def by_corners(cls, size: tuple[int, int], top_left: Point, top_right: Point, bottom_left: Point) -> "Georeference":
+        """Places a picture of this width and height by where three of its corners lie on the ground."""
         corner = complex(*top_left)
         return cls(corner, (complex(*top_right) - corner) / size[0], (complex(*bottom_left) - corner) / size[1])
 
     @classmethod
     def by_scale(cls, pixel: Point, ground: Point, metres_per_pixel: float) -> "Georeference":
-        """North is at the top."""
+        """Places a picture with north at the top, by its scale and one pixel whose position is known."""
         if metres_per_pixel <= 0:
             raise InputError(_("the scale must be more than 0"))
         return cls._similar(pixel, ground, metres_per_pixel)
 
     @classmethod
     def by_two_points(cls, pixels: tuple[Point, Point], grounds: tuple[Point, Point]) -> "Georeference":
+        """Places, turns and scales a picture so that two pixels fall on two points on the ground."""
         (first_column, first_row), (second_column, second_row) = pixels
         across, down = second_column - first_column, second_row - first_row
         if hypot(across, down) < _LEAST_APART_PIXELS or grounds[0] == grounds[1]:
@@ -78,7 +83,7 @@ def _cross(one: complex, other: complex) -> float:
 
 
 def world_file_of(picture: Path) -> Path | None:
-    """`plan.tif` may have `plan.tfw`, `plan.tifw` or `plan.wld`."""
+    """Returns the world file beside the picture, or None. `plan.tif` may have `plan.tfw`, `plan.tifw` or `plan.wld`."""
     suffix = picture.suffix
     endings = (suffix[:2] + suffix[-1:] + "w", suffix + "w", ".wld") if suffix else (".wld",)
     candidates = (picture.with_suffix(case(ending)) for ending in endings for case in (str.lower, str.upper))
@@ -86,7 +91,7 @@ def world_file_of(picture: Path) -> Path | None:
 
 
 def read_world_file(path: Path) -> Georeference:
-    """Its last two numbers give the centre of the first pixel, not its corner."""
+    """Reads the six numbers of a world file. The last two give the centre of the first pixel, not its corner."""
     numbers = []
     for number, line in enumerate(decode_text(read_bytes(path)).splitlines(), start=1):
         try:
@@ -102,6 +107,7 @@ def read_world_file(path: Path) -> Georeference:
 
 
 def from_geotiff_tags(tags: Mapping[int, Any]) -> Georeference | None:
+    """Returns the georeference that a TIFF's tags give, or None if they give no usable one."""
     if _TRANSFORMATION in tags:
         matrix = tags[_TRANSFORMATION]
         corner, per_column, per_row = (complex(matrix[at], matrix[at + 4]) for at in (3, 0, 1))
@@ -118,7 +124,7 @@ def from_geotiff_tags(tags: Mapping[int, Any]) -> Georeference | None:
 
 
 def in_lv95(reference: Georeference, size: tuple[int, int]) -> tuple[Georeference, str]:
-    """LV95, LV03 and WGS84 are told by magnitude. Also returns what to tell the user about that."""
+    """Returns the georeference in LV95, and a caveat for the user. LV95, LV03 and WGS84 are told by magnitude."""
     centre = reference.ground(size[0] / 2, size[1] / 2)
     position = position_of(*centre)
     if is_national(*centre):
@@ -126,4 +132,4 @@ def in_lv95(reference: Georeference, size: tuple[int, int]) -> tuple[Georeferenc
             raise InputError(_("east and north are swapped"))
         return reference.shifted(round(position.east_m - centre[0]), round(position.north_m - centre[1])), position.note
     converted = (position_of(*reference.ground(*pixel)) for pixel in ((0, 0), (size[0], 0), (0, size[1])))
-    return Georeference.by_corners(size, *((each.east_m, each.north_m) for each in converted)), position.note
+    return Georeference.by_corners(size, *((at.east_m, at.north_m) for at in converted)), position.note

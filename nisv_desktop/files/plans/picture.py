@@ -32,16 +32,18 @@ _JPEG_QUALITY = 88
 
 @dataclass(frozen=True, eq=False)
 class PlanPicture:
+    """A picture that is to become the background plan, with what its file tells of scale and position."""
+
     name: str
     image: Image.Image
     paper_m_per_pixel: float | None = None
-    """Known for a PDF or a scan, which can then be placed by its scale."""
+    """The size of a pixel on paper. It is known for a PDF or a scan, which can then be placed by its scale."""
     lv95: Georeference | None = None
     note: str = ""
 
 
 def read_picture(path: Path) -> PlanPicture:
-    """A PNG, JPEG or TIFF, with the place that its world file or its tags give."""
+    """Reads a PNG, JPEG or TIFF, with the position that its world file or its tags give."""
     content = read_bytes(path)
     with _decoding(path):
         source = Image.open(io.BytesIO(content), formats=FORMATS)
@@ -60,7 +62,7 @@ def read_picture(path: Path) -> PlanPicture:
 
 
 def embedded_picture(background: BackgroundPlan) -> tuple[PlanPicture, Georeference]:
-    """With its present place, in local metres."""
+    """Returns the picture of a project's background plan, and where it lies in local metres."""
     with _decoding(background.source):
         image = _on_white(Image.open(io.BytesIO(background.image), formats=FORMATS))
     corners = background.top_left_m, background.top_right_m, background.bottom_left_m
@@ -68,7 +70,7 @@ def embedded_picture(background: BackgroundPlan) -> tuple[PlanPicture, Georefere
 
 
 def as_background(picture: PlanPicture, local: Georeference) -> BackgroundPlan:
-    """Cropped to the site's surroundings, and no larger than it need be."""
+    """Returns the picture as a background plan, cropped to the site's surroundings and no larger than it need be."""
     width, height = picture.image.size
     around = [local.pixel(x, y) for x in (-KEPT_RADIUS_M, KEPT_RADIUS_M) for y in (-KEPT_RADIUS_M, KEPT_RADIUS_M)]
     columns, rows = zip(*around, strict=True)
@@ -102,7 +104,7 @@ def _on_white(image: Image.Image) -> Image.Image:
 
 
 def _encoded(image: Image.Image) -> bytes:
-    """PNG keeps the lines of a cadastral plan sharp; an aerial photograph is far smaller as JPEG."""
+    """Encodes the image as PNG, which keeps a plan's lines sharp, or as JPEG if that is far smaller, as for a photo."""
     png, jpeg = io.BytesIO(), io.BytesIO()
     image.save(png, "PNG", compress_level=3)
     image.save(jpeg, "JPEG", quality=_JPEG_QUALITY)

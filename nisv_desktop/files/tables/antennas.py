@@ -36,12 +36,12 @@ _GENERIC_MARK = re.compile(r" \(g[eé]n[eé]r\w+\)$")
 def with_antennas(
     project: Project, columns: Columns, choices: Choices, downtilt: Downtilt
 ) -> tuple[Project, list[Antenna]]:
-    """The project afterwards, and the antennas that came from the table."""
+    """Returns the project with the table's antennas in it, and those antennas."""
     for keys in (("band_mhz",), POWER_KEYS, ("azimuth_deg",), HEIGHT_KEYS):
         columns.require(*keys)
     lines = list(columns)
-    said = [_said_kind(cells) for cells in lines]
-    first = _default_owner(project, said[0])
+    stated = [_stated_kind(cells) for cells in lines]
+    first = _default_owner(project, stated[0])
     owners = [choices.installation or cells.text("installation") or first for cells in lines]
     emptied = set(owners) if choices.replace else set()
     kept = [
@@ -49,14 +49,14 @@ def with_antennas(
         for installation in project.installations
     ]
     # An added antenna must not inherit what a location says about one of another variant.
-    taken = {each.id for each in (antennas_of(kept) if choices.replace else project.antennas_of_all_variants)}
+    taken = {antenna.id for antenna in (antennas_of(kept) if choices.replace else project.antennas_of_all_variants)}
     wanted = [cells.text("id") or cells.text("running") for cells in lines]
     ids = unique_ids(wanted, taken, columns.notes)
     locator = Locator(columns, project.site, may_set_origin=not (antennas_of(kept) or project.locations))
     patterns = _Patterns(project, choices)
-    by_id = {each.id: each for each in kept}
+    by_id = {installation.id: installation for installation in kept}
     antennas = []
-    for cells, id_, owner, kind in zip(lines, ids, owners, said, strict=True):
+    for cells, id_, owner, kind in zip(lines, ids, owners, stated, strict=True):
         if owner not in by_id:
             by_id[owner] = cells.record(INSTALLATION_KINDS[kind or "mobile"], {"id": owner, "kind": kind or "mobile"})
         type_ = ANTENNA_TYPES.get(by_id[owner].kind, Antenna)
@@ -66,17 +66,17 @@ def with_antennas(
             cells.notes.warn(_("this is no mobile band; broadcast has a kind of installation of its own"), cells.place)
     if "panel" not in columns:
         antennas = _with_panels(antennas, owners, {antenna.panel for antenna in antennas_of(kept)}, columns)
-    installations = tuple(_extended(each, owners, antennas) for each in by_id.values())
+    installations = tuple(_extended(holder, owners, antennas) for holder in by_id.values())
     if generic := [antenna.pattern() for antenna in GENERIC_ANTENNAS if antenna.id in patterns.to_embed]:
         project = project_edits.add_patterns(project, generic)
     return project_edits.with_installations(project.replace(site=locator.site), installations), antennas
 
 
 def _with_panels(antennas: list[Antenna], owners: Sequence[str], taken: set[str], columns: Columns) -> list[Antenna]:
-    """Other bands of one operator at the same spot and direction are taken to share a panel."""
+    """Gives a common panel to the different bands of one operator at the same spot and in the same direction."""
     alike: dict[tuple[object, ...], list[Antenna]] = {}
-    for owner, each in zip(owners, antennas, strict=True):
-        alike.setdefault((owner, *(getattr(each, key) for key in _OF_ONE_PANEL)), []).append(each)
+    for owner, antenna in zip(owners, antennas, strict=True):
+        alike.setdefault((owner, *(getattr(antenna, key) for key in _OF_ONE_PANEL)), []).append(antenna)
     labels: dict[str, str] = {}
     for bands in alike.values():
         if 1 < len(bands) == len({band.band_mhz for band in bands}):
@@ -86,8 +86,8 @@ def _with_panels(antennas: list[Antenna], owners: Sequence[str], taken: set[str]
     return [antenna.replace(panel=labels[antenna.id]) if antenna.id in labels else antenna for antenna in antennas]
 
 
-def _said_kind(cells: Cells) -> str | None:
-    """What the line names or, by its pulse data, implies."""
+def _stated_kind(cells: Cells) -> str | None:
+    """Returns the kind of installation that the line names or, by its pulse data, implies."""
     if not (text := cells.text("installation_kind")):
         return "radar" if any(map(cells.text, _RADAR_UNITS.keys() - {"aperture_m"})) else None
     if text.casefold() not in ANTENNA_TYPES:
@@ -97,25 +97,22 @@ def _said_kind(cells: Cells) -> str | None:
 
 
 def _default_owner(project: Project, kind: str | None) -> str:
-    """The first of that kind. Where the table says none, a mobile installation goes before the others."""
+    """Returns the id of the first installation of that kind, or a new id. Without a kind, mobile ones go first."""
     fitting = [
         installation
         for installation in project.installations
         if installation.kind in ([kind] if kind else ANTENNA_TYPES)
     ]
-    return (
-        min(fitting, key=lambda each: each.kind != "mobile").id
-        if fitting
-        else project_edits.next_installation_id(project)
-    )
+    first = min(fitting, key=lambda installation: installation.kind != "mobile", default=None)
+    return project_edits.next_installation_id(project) if first is None else first.id
 
 
-def _check_kind(cells: Cells, owner: Installation, said: str | None) -> None:
+def _check_kind(cells: Cells, owner: Installation, stated: str | None) -> None:
     names = {"id": owner.id, "kind": kind_name(owner.kind)}
-    if said not in (None, owner.kind):
+    if stated not in (None, owner.kind):
         message = _("installation “{id}” ({kind}) cannot have an antenna of another kind")
         raise InputError(message.format(**names), place=cells.place)
-    if said is None and owner.kind != "mobile":
+    if stated is None and owner.kind != "mobile":
         cells.notes.assume(_("the antennas belong to installation “{id}” ({kind})").format(**names), cells.place)
 
 
@@ -166,7 +163,7 @@ class _Patterns:
         self.to_embed: set[str] = set()
 
     def id_for(self, cells: Cells) -> str | None:
-        """The antenna's type names its pattern only in a table that has no column for patterns."""
+        """Returns the id of the line's pattern. The antenna's type names it only if there is no column for patterns."""
         name = cells.text("pattern" if "pattern" in cells.columns else "antenna_type")
         found = self._exact.get(name) or self._folded.get(_GENERIC_MARK.sub("", name).casefold()) or self._fallback
         if found is None:

@@ -14,7 +14,7 @@ from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 
 Remarks = dict[tuple[int, int], str]
-"""By row and column: an `Unusable` cell, or an empty `Starred` one."""
+"""Cells by row and column that need more than their value: an `Unusable` one, or an empty `Starred` mark."""
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _VALUE_TYPE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
@@ -24,9 +24,9 @@ _ADDRESS = re.compile(r"([A-Za-z]{1,7})(\d{1,10})")
 
 
 def inspect_archive(content: bytes) -> dict[str, Remarks]:
-    """By sheet name."""
+    """Returns the remarks on the cells of an xlsx or ods file, by sheet name. Refuses a file that is too large."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(each.file_size for each in archive.infolist()) > MAX_FILE_BYTES:
+        if sum(entry.file_size for entry in archive.infolist()) > MAX_FILE_BYTES:
             raise InputError(_("is larger than {most} MB once unpacked").format(most=MAX_FILE_BYTES // 1_000_000))
         names = set(archive.namelist())
         if not names & {"content.xml", "xl/workbook.xml"}:
@@ -42,6 +42,7 @@ def inspect_archive(content: bytes) -> dict[str, Remarks]:
 
 
 def error_cell() -> Unusable:
+    """Returns the stand-in for a cell that holds an error such as #REF!."""
     return Unusable(_("the cell holds an error instead of a value"))
 
 
@@ -57,7 +58,7 @@ def _remark(formula: str | None, has_value: bool, is_error: bool) -> Unusable | 
 
 
 def _xlsx(archive: zipfile.ZipFile) -> Iterator[tuple[str, Remarks, int]]:
-    targets = {each.get("Id"): each.get("Target") for each in fromstring(archive.read("xl/_rels/workbook.xml.rels"))}
+    targets = {link.get("Id"): link.get("Target") for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))}
     starred = _starred_styles(archive)
     for sheet in fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
         target = targets.pop(next(value for key, value in sheet.items() if key.endswith("}id")))
@@ -70,8 +71,8 @@ def _starred_styles(archive: zipfile.ZipFile) -> set[str]:
         return set()
     styles = fromstring(archive.read("xl/styles.xml"))
     formats = styles.iterfind("{*}numFmts/{*}numFmt")
-    starred = {each.get("numFmtId") for each in formats if each.get("formatCode", "").endswith(('*"', "\\*"))}
-    return {str(n) for n, each in enumerate(styles.iterfind("{*}cellXfs/{*}xf")) if each.get("numFmtId") in starred}
+    starred = {style.get("numFmtId") for style in formats if style.get("formatCode", "").endswith(('*"', "\\*"))}
+    return {str(n) for n, xf in enumerate(styles.iterfind("{*}cellXfs/{*}xf")) if xf.get("numFmtId") in starred}
 
 
 def _xlsx_sheet(archive: zipfile.ZipFile, part: str, starred: set[str]) -> tuple[Remarks, int]:
@@ -86,7 +87,7 @@ def _xlsx_sheet(archive: zipfile.ZipFile, part: str, starred: set[str]) -> tuple
                 row, column = _address(cell.get("r")) if cell.get("r") else (row, column + 1)
                 if len(cell):
                     height, width = max(height, row), max(width, column)
-                    parts = {each.tag.rpartition("}")[2]: each.text or "" for each in cell}
+                    parts = {child.tag.rpartition("}")[2]: child.text or "" for child in cell}
                     has_value = bool(parts.get("v")) or "is" in parts or ("v" in parts and cell.get("t") == "str")
                     if remark := _remark(parts.get("f"), has_value, cell.get("t") == "e"):
                         remarks[row - 1, column - 1] = remark

@@ -18,6 +18,8 @@ from nisv_desktop.support.translation import _
 
 
 class Batch:
+    """An import of several files in turn, which holds the project so far and the messages for the user."""
+
     def __init__(self, project: Project) -> None:
         self.project = project
         self.messages: list[str] = []
@@ -29,6 +31,7 @@ class Batch:
         return ids.pop() if len(ids) == 1 else None
 
     def add_patterns(self, paths: Sequence[Path]) -> None:
+        """Adds all patterns of these files. Tables can name one by its id or, if it is alone in a file, by that."""
         for path in paths:
             reading = read_pattern_file(path)
             try:
@@ -42,7 +45,7 @@ class Batch:
             self.messages += ["  " + _("Warning: {warning}").format(warning=warning) for warning in reading.warnings]
 
     def _embed(self, patterns: Sequence[Pattern]) -> list[str]:
-        """The ids that they have in the project, where a name may be taken by another pattern."""
+        """Adds the patterns and returns their ids in the project, where a name may be taken by another pattern."""
         known = self.project.patterns_by_id
         ids = []
         for pattern in patterns:
@@ -53,6 +56,7 @@ class Batch:
         return ids
 
     def add_tables(self, paths: Sequence[Path], kind: TableKind, choices: Choices, replacing: bool) -> None:
+        """Adds the antennas or places of these tables. If `replacing`, the first table replaces the existing ones."""
         choices = replace(choices, kind=kind, pattern=self._single_pattern, pattern_names=self._pattern_ids)
         for index, path in enumerate(paths):
             result = understand(read_table_file(path), self.project, replace(choices, replace=replacing and not index))
@@ -65,7 +69,7 @@ class Batch:
                 self.messages.append("  " + _("Settle the sign of the tilts with --downtilt negative or positive."))
 
     def serve_single_pattern(self) -> None:
-        """Also to the antennas that the project had before."""
+        """Gives the imported pattern, if there is just one, to all antennas without one, earlier ones included."""
         bare = [antenna.id for antenna in self.project.antennas if antenna.pattern is None]
         if bare and (pattern := self._single_pattern):
             self.project = change_antennas(self.project, {id_: {"pattern": pattern} for id_ in bare})

@@ -40,7 +40,7 @@ _TEXTS = {
 
 
 class Columns:
-    """Which columns have which meaning, and which decimal marks the table shows beyond doubt."""
+    """A table's columns by their meaning, and the decimal marks that it shows beyond doubt. Iterating gives `Cells`."""
 
     def __init__(self, table: Table, keys: Sequence[str], meanings: Mapping[str, Meaning], notes: Notes) -> None:
         self.table, self.meanings, self.notes = table, meanings, notes
@@ -58,23 +58,27 @@ class Columns:
         return (Cells(self, line) for line in self.table.lines)
 
     def header(self, key: str) -> str:
+        """Returns the header of the first column with this meaning, or the meaning's own name if there is none."""
         return self.table.headers[self.of[key][0]] if key in self.of else self.meanings[key].name
 
     def require(self, *keys: str) -> None:
-        """Any one of them."""
+        """Raises `InputError` unless the table has a column for at least one of these meanings."""
         if not any(key in self for key in keys):
             raise InputError(_("no header is understood as “{meaning}”").format(meaning=self.header(keys[0])))
 
 
 class Cells:
+    """One line of a table, whose cells are read by the key of their meaning. Errors name the line and the header."""
+
     def __init__(self, columns: Columns, line: Line) -> None:
         self.columns, self.place, self.notes, self._cells = columns, line.place, columns.notes, line.cells
 
     def refusal(self, key: str, cause: str) -> InputError:
+        """Returns an error, for the caller to raise, that points at this line and the column with this meaning."""
         return InputError(cause, place=f"{self.place}, “{self.columns.header(key)[:80]}”")
 
     def filled(self, key: str) -> list[tuple[str, str]]:
-        """Text and header of each cell with this meaning that holds something."""
+        """Returns text and header of each cell with this meaning that holds something. Refuses an `Unusable` one."""
         found = []
         for index in self.columns.of.get(key, ()):
             cell = cell_at(self._cells, index)
@@ -85,14 +89,18 @@ class Cells:
         return found
 
     def read_all(self, key: str, read: Callable[[str, str], T]) -> list[T]:
+        """Returns what `read` makes of the text and header of each filled cell with this meaning."""
         filled = self.filled(key)
         try:
-            return [read(*each) for each in filled]
+            return [read(*cell) for cell in filled]
         except InputError as error:
             raise self.refusal(key, error.cause) from None
 
     def read(self, key: str, read: Callable[[str, str], T]) -> T | None:
-        """Columns with the same meaning must agree."""
+        """Returns what `read` makes of the cell's text and header, or None if it is empty.
+
+        Columns with the same meaning must agree.
+        """
         if key not in self.columns.of:
             return None
         values = self.read_all(key, read)
@@ -101,19 +109,25 @@ class Cells:
         return values[0] if values else None
 
     def disagreement(self, key: str) -> InputError:
+        """Returns the error that several columns with this meaning hold different values."""
         headers = ", ".join(f"“{header}”" for _text, header in self.filled(key))
         return InputError(_("{headers} mean the same, but differ; keep one").format(headers=headers), place=self.place)
 
     def plain(self, key: str, read: Callable[[str], T]) -> T | None:
+        """Returns what `read` makes of the cell's text alone, or None if it is empty."""
         return self.read(key, lambda text, _header: read(text)) if key in self.columns.of else None
 
     def text(self, key: str) -> str:
+        """Returns the cell's text, which may be empty. Different texts with the same meaning are joined by commas."""
         if key not in self.columns.of:
             return ""
         return ", ".join(dict.fromkeys(_label(text) for text, _header in self.filled(key)))
 
     def figure(self, text: str, bare: str, *, may_be_thousands: bool = False) -> float:
-        """`1.125` and `1,125` are settled by the decimal marks in the rest of the table, or refused."""
+        """Reads the number `bare`, which is the cell's `text` without its unit.
+
+        `1.125` and `1,125` are settled by the decimal marks in the rest of the table, or refused.
+        """
         if not isinstance(text, Exact) and (found := _LIKE_THOUSANDS.fullmatch(bare)):
             if self.columns.marks == {found[1]} and not may_be_thousands:
                 return read_number(bare + "0")
@@ -124,6 +138,7 @@ class Cells:
         return read_number(bare)
 
     def number(self, key: str, units: Mapping[str, float]) -> float | None:
+        """Returns the cell's number times the factor that `units` holds for its unit, or None if it is empty."""
         if key not in self.columns.of:
             return None
 
@@ -134,7 +149,7 @@ class Cells:
         return self.read(key, read)
 
     def span(self, key: str, units: Mapping[str, float], ends_of: Callable[[str], Span] = read_range) -> Span | None:
-        """In one cell, or in two whose headers say `min` and `max` or `from` and `to`."""
+        """Returns the ends of a range in one cell, or in two headed `min` and `max` or `from` and `to`, or None."""
 
         def read(text: str, header: str) -> Span:
             bare, scale = without_unit(text, header, units)
@@ -148,12 +163,13 @@ class Cells:
         return first[0], last[1]
 
     def needed(self, key: str, value: T | None) -> T:
+        """Returns the value that was read for this meaning, and refuses the cell as empty if it is None."""
         if value is None:
             raise self.refusal(key, _("is empty"))
         return value
 
     def record(self, kind: type[R], values: Mapping[str, Any]) -> R:
-        """Keys that are None keep their default."""
+        """Builds a checked record, and traces an error to its column. Values that are None keep their default."""
         try:
             return kind.checked({key: value for key, value in values.items() if value is not None})
         except InputError as error:
@@ -163,7 +179,7 @@ class Cells:
 
 
 def _label(text: str) -> str:
-    """Some programs write the number 2 as 2.0."""
+    """Returns the text without the `.0` that some programs add to a whole number."""
     return text[:-2] if not isinstance(text, Exact) and _WHOLE.fullmatch(text) else str(text)
 
 

@@ -14,7 +14,7 @@ _NAMED = 5
 
 @dataclass(frozen=True)
 class Choices:
-    """None leaves it to the table's content."""
+    """The user's decisions on how to import a table. Whatever is None is left to the table's content."""
 
     sheet: str | None = None
     kind: TableKind | None = None
@@ -24,31 +24,35 @@ class Choices:
     installation: str | None = None
     replace: bool = False
     pattern: str | None = None
-    """Serves the antennas that name no known pattern."""
+    """The id of the pattern for the antennas that name no known one."""
     pattern_names: Mapping[str, str] = field(default_factory=dict)
     """Further names of the project's patterns, with their ids. They go first."""
 
 
 @dataclass
 class Notes:
-    """Each is told once, with the places that it concerns."""
+    """The warnings and assumptions of an import. Each is told once, with the places that it concerns."""
 
     warnings: dict[str, list[str]] = field(default_factory=dict)
     assumptions: dict[str, list[str]] = field(default_factory=dict)
 
     def warn(self, text: str, *places: str) -> None:
+        """Records something that the user should check, and where in the table it arose."""
         self.warnings.setdefault(text, []).extend(places)
 
     def assume(self, text: str, *places: str) -> None:
+        """Records something that the import took for granted, and where in the table it did."""
         self.assumptions.setdefault(text, []).extend(places)
 
     def texts(self) -> Iterator[str]:
+        """Yields one line for each warning, then one for each assumption."""
         for frame, notes in ((_("Warning: {warning}"), self.warnings), (_("Assumed: {warning}"), self.assumptions)):
             for text, places in notes.items():
                 yield frame.format(warning=f"{text} ({some_of(places)})" if places else text)
 
 
 def some_of(names: Sequence[str]) -> str:
+    """Lists the first few names with commas, and says how many more there are."""
     listed = ", ".join(names[:_NAMED])
     return (
         listed if len(names) <= _NAMED else _("{names} and {more} more").format(names=listed, more=len(names) - _NAMED)

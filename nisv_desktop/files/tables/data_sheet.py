@@ -37,7 +37,7 @@ _wordings = cache(in_every_language)
 
 
 def gathered_sheets(sheets: Sequence[Sheet]) -> list[Sheet]:
-    """Nothing for any other workbook."""
+    """Returns one sheet of antennas and one of places, as far as the data sheet has them. Empty for other workbooks."""
     found = []
     if planned := _antennas(sheets, _PLANNED):
         permitted = _antennas(sheets, _PERMITTED)
@@ -53,7 +53,7 @@ def gathered_sheets(sheets: Sequence[Sheet]) -> list[Sheet]:
                 raise error.located(place=sheet.name) from None
     if places:
         records = map(_with_common_shell, places.values())
-        labels = {key: each.label for key, each in MEANINGS["locations"].items()} | _FACTS
+        labels = {key: meaning.label for key, meaning in MEANINGS["locations"].items()} | _FACTS
         labelled = ({labels[key]: cell for key, cell in record.items()} for record in records)
         found.append(Sheet(_("Places of the data sheet"), _as_rows(labelled), gathered=True))
     return found
@@ -95,7 +95,7 @@ def _antennas(sheets: Sequence[Sheet], title: str) -> list[list[str]]:
 
 
 def _installation_of(sheet: Sheet) -> str:
-    """Where a workbook holds several, each tab's name begins with its own."""
+    """Returns the installation's id with which the tab's name begins, where a workbook holds several."""
     names = {text.format(number=2) for text in _wordings("Sheet {number}")}
     return next((sheet.name.partition(name)[0].strip() for name in names if name in sheet.name), "")
 
@@ -113,10 +113,10 @@ def _place(sheet: Sheet, kind: str) -> dict[str, str] | None:
     name = cell_at(sheet.rows[1], 0).rpartition(" · ")[0]
     place = {"id": Exact(name.partition(" ")[2]), "kind": kind}
     place |= {key: cell_at(cells(label), 0) for key, label in _FACTS.items()}
-    place["remark"] = next((each["remark"] for each in _filled(_REMARK, by_label)), "")
+    place["remark"] = next((found["remark"] for found in _filled(_REMARK, by_label)), "")
     numbers = cells("Running number n")
     ids = cells("Antenna id") or numbers
-    reasons = {n: each["reason"] for each in _filled(_REASON, by_label) for n in each["numbers"].split(", ")}
+    reasons = {n: found["reason"] for found in _filled(_REASON, by_label) for n in found["numbers"].split(", ")}
     shells = zip(cells("Construction of the building shell"), cells("Building attenuation [dB]"), strict=False)
     shieldings = {id_: (*shell, reasons.get(n, "")) for id_, n, shell in zip(ids, numbers, shells, strict=False)}
     cuts = (
@@ -127,7 +127,7 @@ def _place(sheet: Sheet, kind: str) -> dict[str, str] | None:
         for id_, *pair in zip(ids, *cuts, strict=False)
         if isinstance(pair[0], Starred)
     }
-    by_antenna = {id_: _shielding(*each) for id_, each in shieldings.items()}
+    by_antenna = {id_: _shielding(*entry) for id_, entry in shieldings.items()}
     place["per_antenna"] = json.dumps({"shielding_by_antenna": by_antenna, "stated_attenuation_db": stated})
     return place
 
@@ -139,13 +139,13 @@ def _shielding(shell: str, loss: str, reason: str) -> dict[str, Any]:
 
 
 def _merge(place: dict[str, str], other: Mapping[str, str]) -> None:
-    """A place has a tab for each installation."""
+    """Adds the attenuations from another tab of the same place, which has a tab for each installation."""
     known, more = json.loads(place["per_antenna"]), json.loads(other["per_antenna"])
     place["per_antenna"] = json.dumps({key: known[key] | more[key] for key in known})
 
 
 def _with_common_shell(place: dict[str, str]) -> dict[str, str]:
-    """A shell that is the same towards every antenna belongs to the place."""
+    """Moves a building shell that is the same towards every antenna to the place itself."""
     entries = json.loads(place["per_antenna"])
     shells = list(entries["shielding_by_antenna"].values())
     if shells and all(shell == shells[0] for shell in shells):

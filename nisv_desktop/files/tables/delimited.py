@@ -19,6 +19,7 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 
 
 def delimited_sheet(text: str) -> Sheet:
+    """Splits CSV or similar text into cells, at the separator that a `sep=` line names or that fits best."""
     declared = re.match(r'"?sep=([\t;|,])"?[\t;|,]*\n', text)
     separator = declared[1] if declared else _separator(text[:_SAMPLE_CHARACTERS])
     text = text[declared.end() - 1 :] if declared else text
@@ -34,14 +35,14 @@ def delimited_sheet(text: str) -> Sheet:
 
 
 def csv_bytes(rows: Iterable[Sequence[str | float | None]]) -> bytes:
-    """With byte-order mark, semicolons and decimal points, as a Swiss Excel expects."""
+    """Returns the rows as CSV with byte-order mark, semicolons and decimal points, as a Swiss Excel expects."""
     text = io.StringIO()
     csv.writer(text, delimiter=";").writerows(map(_written, row) for row in rows)
     return text.getvalue().encode("utf-8-sig", errors="replace")
 
 
 def number_text(value: float) -> str:
-    """Every digit. A fourth decimal keeps 1.125 from being taken for a thousand."""
+    """Writes a number with all its digits. A fourth decimal keeps 1.125 from being taken for a thousand."""
     text = repr(float(value)).removesuffix(".0")
     return text + "0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text
 
@@ -58,13 +59,13 @@ def _unguarded(cell: str) -> str:
 
 
 def _separator(sample: str) -> str:
-    """The first that cuts most of the lines which any cuts: a title may hold a comma, and no separator."""
+    """Returns the first separator that splits nearly as many lines as the best one does: a title may hold a comma."""
     fits = {separator: _fit(sample, separator) for separator in _SEPARATORS}
-    return next(each for each, fit in fits.items() if 3 * fit > 2 * max(fits.values()) - 1)
+    return next(mark for mark, fit in fits.items() if 3 * fit > 2 * max(fits.values()) - 1)
 
 
 def _fit(sample: str, separator: str) -> int:
-    """The number of lines that it cuts."""
+    """Returns the number of lines that the separator splits."""
     with suppress(csv.Error):
         return sum(len(row) > 1 for row in csv.reader(io.StringIO(sample), delimiter=separator))
     return 0

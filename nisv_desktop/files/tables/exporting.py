@@ -23,29 +23,30 @@ _LOCATION_KEYS = (
 
 
 def antennas_csv(assessment: Assessment) -> bytes:
-    """With each antenna's share in the field at the worst OMEN of its installation."""
+    """Returns the antennas as CSV, each with its share in the field at the worst OMEN of its installation."""
     shares: dict[str, list[Value]] = {}
     for result in assessment.installations:
         for place in result.worst_omen[:1]:
             pairs = zip(result.source_ids, place.source_fields.tolist(), strict=True)
             shares |= {id_: [place.location.id, field] for id_, field in pairs}
-    kinds = {result.kind for result in assessment.project.installations if result.antennas}
+    kinds = {installation.kind for installation in assessment.project.installations if installation.antennas}
     owner_keys = ("installation", "installation_kind")[: 2 if kinds - {"mobile"} else 1]
     keys = _ANTENNA_KEYS + (_RADAR_KEYS if "radar" in kinds else ())
     header = [*_headers("antennas", *owner_keys, *keys), "Result: worst OMEN", "Result: field there [V/m]"]
     rows = (
         [
-            *(result.id, result.kind)[: len(owner_keys)],
+            *(installation.id, installation.kind)[: len(owner_keys)],
             *(_value(getattr(antenna, key, None)) for key in keys),
             *shares.get(antenna.id, (None, None)),
         ]
-        for result in assessment.project.installations
-        for antenna in result.antennas
+        for installation in assessment.project.installations
+        for antenna in installation.antennas
     )
     return csv_bytes([header, *rows])
 
 
 def locations_csv(assessment: Assessment) -> bytes:
+    """Returns the places as CSV, each with field and limit per installation, and its share of the exposure limit."""
     header = list(_headers("locations", *_LOCATION_KEYS, "per_antenna"))
     for result in assessment.installations:
         names = (f"field [{result.unit}]", f"limit [{result.unit}]", "limits met")

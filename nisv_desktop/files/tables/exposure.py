@@ -42,7 +42,7 @@ def read_quantity(text: str) -> Quantity:
 
 
 def read_frequency_hz(text: str) -> float:
-    """Such as `50`, `16,7 Hz` or `900 MHz`."""
+    """Reads a frequency such as `50`, `16,7 Hz` or `900 MHz`. One without a unit is in hertz."""
     bare, scale = _split_frequency(text)
     return _in_hertz(read_number(bare), scale or 1)
 
@@ -53,20 +53,21 @@ def _split_frequency(text: str) -> tuple[str, float | None]:
 
 
 def _in_hertz(figure: float, scale: float) -> float:
-    """Rounded, so that 0.065 MHz lies on the boundary of 65 kHz and not beside it."""
+    """Scales a frequency and rounds it, so that 0.065 MHz lies on the boundary of 65 kHz and not beside it."""
     return figure if scale == 1 else float(f"{figure * scale:.15g}")
 
 
 def has_exposure_headers(source: Source) -> bool:
+    """Tells whether any sheet has a row with headers for frequency, quantity and value."""
     return any(_header_row(sheet) is not None for sheet in source.sheets)
 
 
 def read_exposure_table(source: Source) -> tuple[Reading, ...]:
-    """Every sheet that has the headers counts, as leaving one out would understate the sums."""
+    """Returns the readings of every sheet that has the headers, as leaving one out would understate the sums."""
     try:
         if not has_exposure_headers(source):
             raise InputError(_("no row holds the headers {headers}").format(headers=", ".join(_NEEDED)))
-        readings = [each for sheet in source.sheets for each in _readings(sheet)]
+        readings = [reading for sheet in source.sheets for reading in _readings(sheet)]
         if not readings:
             raise InputError(_("there are no values under the headers"))
         return ExposureTable.checked({"readings": readings}).readings
@@ -75,7 +76,7 @@ def read_exposure_table(source: Source) -> tuple[Reading, ...]:
 
 
 def _meaning(header: str) -> tuple[str, str]:
-    """The key, and the words that follow its name. An empty key for any other header."""
+    """Returns the header's key, and the words that follow its name. The key is empty for an unknown header."""
     words = plain_words(header.casefold())
     for key, names in _HEADERS.items():
         if found := re.fullmatch(rf"(?:{names.replace(' ', ' ?')})(?: (.*))?", words):
@@ -85,7 +86,7 @@ def _meaning(header: str) -> tuple[str, str]:
 
 def _header_row(sheet: Sheet) -> int | None:
     rows = enumerate(sheet.rows[:100])
-    return next((index for index, row in rows if {_meaning(each)[0] for each in row[:100]} >= set(_NEEDED)), None)
+    return next((index for index, row in rows if {_meaning(cell)[0] for cell in row[:100]} >= set(_NEEDED)), None)
 
 
 def _readings(sheet: Sheet) -> Iterator[Reading]:
@@ -104,7 +105,7 @@ def _readings(sheet: Sheet) -> Iterator[Reading]:
 
 
 def _checked_meaning(header: str, place: str) -> tuple[str, float]:
-    """A header that may change what the figures mean is refused rather than passed over."""
+    """Returns the header's key and its unit's factor. Refuses an unknown one that may change what the figures mean."""
     key, rest = _meaning(header)
     scale = _SCALES.get(key, {}).get(rest) if rest else 1.0
     if (key and scale is None) or (not key and re.search(r"pul[sz]|peak|^(unit|einheit)", rest)):
@@ -114,10 +115,12 @@ def _checked_meaning(header: str, place: str) -> tuple[str, float]:
 
 
 def row_place(sheet: Sheet, index: int) -> str:
+    """Returns the sheet's name and the row's number, as the place for an `InputError`. The index counts from 0."""
     return ", ".join(filter(None, (sheet.name, _("row {number}").format(number=index + 1))))
 
 
 def lines_below(sheet: Sheet, top: int, keys: Sequence[str]) -> Iterator[Line]:
+    """Yields the rows below the header row `top` that fill a column with a key. Repeated headers are skipped."""
     headers = sheet.rows[top]
     width = max(index for index, header in enumerate(headers) if header) + 1
     for index, row in enumerate(sheet.rows[top + 1 :], top + 1):
@@ -150,6 +153,7 @@ def _reading(cells: Cells, scales: dict[str, float]) -> Reading:
 
 
 def clock_s(text: str) -> float:
+    """Returns the seconds of a time such as `14:05:30` since midnight, or of a date with a time since 1970."""
     if found := _CLOCK.fullmatch(text):
         return 3600 * int(found[1]) + 60 * int(found[2]) + float(found[3])
     with suppress(ValueError, OverflowError):

@@ -16,9 +16,11 @@ UNKNOWN, LEFT_OUT, RESULT = "", "left_out", "result"
 
 @dataclass(frozen=True)
 class Meaning:
+    """Something that a column can hold, and the headers by which it is recognised."""
+
     key: str
     label: str
-    """Recognised in every language of the data sheet, too."""
+    """The program's own header for it, which is recognised in every language of the data sheet."""
     names: str = ""
     """Whole headers without their units, between commas."""
     words: str = ""
@@ -26,7 +28,7 @@ class Meaning:
 
     @property
     def name(self) -> str:
-        """Without a unit, as a table may use another."""
+        """Returns the translated label without its unit, as a table may use another."""
         return _(self.label).partition(" [")[0]
 
 
@@ -176,8 +178,8 @@ _LOCATIONS = (
     *_PLACE,
 )  # fmt: skip
 MEANINGS: dict[TableKind, dict[str, Meaning]] = {
-    "antennas": {antenna.key: antenna for antenna in _ANTENNAS},
-    "locations": {location.key: location for location in _LOCATIONS},
+    "antennas": {meaning.key: meaning for meaning in _ANTENNAS},
+    "locations": {meaning.key: meaning for meaning in _LOCATIONS},
 }
 
 RANGE_END = re.compile(r"\b(min|max|from|to|von|bis)\b")
@@ -189,13 +191,14 @@ _SHORTEST_MISSPELT = 6
 
 @lru_cache(maxsize=4096)
 def plain_words(text: str) -> str:
-    """Lower case, without accents and punctuation. `MechTilt` is two words."""
+    """Returns the text's words in lower case, without accents and punctuation. `MechTilt` is two words."""
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", re.sub(r"\b[Nn]°", "no ", text[:_LONGEST]))
-    letters = (each for each in unicodedata.normalize("NFKD", spaced.casefold()) if not unicodedata.combining(each))
+    letters = (char for char in unicodedata.normalize("NFKD", spaced.casefold()) if not unicodedata.combining(char))
     return " ".join(re.findall(r"[^\W_]+", "".join(letters)))
 
 
 def in_every_language(label: str) -> set[str]:
+    """Returns the label's translations into all languages of the data sheet, English included."""
     found = set()
     for code in LANGUAGE_NAMES:
         with language(code):
@@ -205,17 +208,18 @@ def in_every_language(label: str) -> set[str]:
 
 @lru_cache(maxsize=4096)
 def meaning_of(header: str, kind: TableKind) -> str:
-    """The key of its meaning, or `UNKNOWN`."""
+    """Returns the key of what the header means in this kind of table, or `UNKNOWN`."""
     if not any(map(str.isalpha, header[:_LONGEST])):
         return UNKNOWN
     names, whole, bare = _names(kind), plain_words(header), _bare(header)
     if whole in names:
         return names[whole]
-    worded = (each.key for each in MEANINGS[kind].values() if each.words and re.search(each.words, whole))
+    worded = (entry.key for entry in MEANINGS[kind].values() if entry.words and re.search(entry.words, whole))
     return next(worded, None) or names.get(bare) or names.get(RANGE_END.sub("", bare).strip(), UNKNOWN)
 
 
 def misspelt_meaning(header: str, kind: TableKind) -> str:
+    """Returns the key of the meaning with a name spelt nearly like the header, or `UNKNOWN`."""
     bare = _bare(header)
     close = difflib.get_close_matches(bare, _names(kind), 1, 0.87) if len(bare) >= _SHORTEST_MISSPELT else []
     return _names(kind)[close[0]] if close else UNKNOWN
@@ -228,9 +232,9 @@ def _bare(header: str) -> str:
 @cache
 def _names(kind: TableKind) -> dict[str, str]:
     names = {}
-    for each in MEANINGS[kind].values():
-        labels = in_every_language(each.label)
-        for name in (*each.names.split(", "), *map(_bare, labels), *map(plain_words, labels)):
-            names[name] = each.key
+    for meaning in MEANINGS[kind].values():
+        labels = in_every_language(meaning.label)
+        for name in (*meaning.names.split(", "), *map(_bare, labels), *map(plain_words, labels)):
+            names[name] = meaning.key
     names.pop("", None)
     return names

@@ -36,6 +36,8 @@ _SURE_HEADERS = 3
 
 @dataclass(frozen=True)
 class Candidate:
+    """One way to read a sheet, with the number of headers that speak for it."""
+
     sheet: Sheet
     kind: TableKind
     layout: Layout
@@ -44,7 +46,10 @@ class Candidate:
 
 @dataclass
 class Understanding:
-    """As far as reading got: with an `error` there is no `project`, but the headers may be there to correct."""
+    """The outcome of reading a table, as far as reading got.
+
+    With an `error` there is no `project`, but the headers may be there to correct.
+    """
 
     found: Candidate
     table: Table = field(default_factory=lambda: Table((), ()))
@@ -58,7 +63,10 @@ class Understanding:
 
 
 def understand(source: Source, project: Project, choices: Choices) -> Understanding:
-    """Raises only if the chosen sheet does not exist."""
+    """Reads the sheet that fits best, and returns what it says and the project with its records in it.
+
+    An error is part of the outcome: it raises only if the chosen sheet does not exist.
+    """
     sheets = [sheet for sheet in source.sheets if choices.sheet in (None, sheet.name) or not sheet.name]
     if not sheets:
         message = _("has no sheet “{name}”, only: {names}")
@@ -88,7 +96,7 @@ def understand(source: Source, project: Project, choices: Choices) -> Understand
 
 
 def kinds_in(source: Source, choices: Choices) -> list[TableKind]:
-    """What its headers clearly speak of, antennas first."""
+    """Returns the kinds of table that the sheets' headers clearly show, antennas first."""
     bests = (max(_candidates([sheet], choices), key=_rank) for sheet in source.sheets)
     found = {best.kind for best in bests if best.known_headers >= _SURE_HEADERS}
     return [kind for kind in KIND_NAMES if kind in found]
@@ -167,7 +175,7 @@ def _keys(headers: Sequence[str], kind: TableKind, choices: Choices, notes: Note
 
 
 def _with_permitted(project: Project, before: Project, sheet: Sheet, choices: Choices, notes: Notes) -> Project:
-    """Only for a project that had no antennas, in which the ids of both states stay as they are."""
+    """Adds the workbook's permitted state, but only to a project that had no antennas, where all ids stay the same."""
     if before.antennas_of_all_variants or before.permitted_variant:
         notes.warn(_("the workbook's permitted state is left out, as the project already has antennas"))
         return project

@@ -33,7 +33,7 @@ _SUM = re.compile(r"(grand )?(totals?|totale|summe|sum|somme|somma|gesamt|σ)( E
 
 @dataclass(frozen=True)
 class Line:
-    """One antenna or place."""
+    """The cells of one antenna or place, and where it stands on the sheet."""
 
     place: str
     cells: Sequence[str]
@@ -41,6 +41,8 @@ class Line:
 
 @dataclass(frozen=True)
 class Table:
+    """The headers and records found on a sheet. Each line's cells are in the order of the headers."""
+
     headers: Sequence[str]
     lines: Sequence[Line]
     skipped: Sequence[str] = ()
@@ -48,12 +50,13 @@ class Table:
 
 
 def known_meaning(header: str, kind: TableKind, corrections: Corrections) -> str:
+    """Returns the key of the header's meaning, where the user's correction goes before what is recognised."""
     corrected = corrections.get(plain_words(header)) if corrections else None
     return meaning_of(header, kind) if corrected is None else corrected
 
 
 def header_line(sheet: Sheet, kind: TableKind, layout: Layout, corrections: Corrections) -> tuple[int, set[str]]:
-    """The row or column that is most like headers, and the meanings in it."""
+    """Returns the index of the row or column that is most like headers, and the keys of the meanings in it."""
     filled = ((index, row) for index, row in enumerate(sheet.rows) if any(row))
     lines: list[tuple[int, Sequence[str]]] = list(islice(filled, _HEADER_ROWS if layout == "rows" else _LABELS))
     if layout == "columns":
@@ -70,6 +73,7 @@ def header_line(sheet: Sheet, kind: TableKind, layout: Layout, corrections: Corr
 
 
 def table_on(sheet: Sheet, kind: TableKind, layout: Layout, corrections: Corrections) -> Table:
+    """Returns the sheet's headers and records, read in this layout, without titles, sums and notes."""
     index, _keys = header_line(sheet, kind, layout, corrections)
     if not sheet.rows:
         return Table((), ())

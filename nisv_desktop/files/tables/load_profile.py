@@ -36,9 +36,9 @@ _WITHOUT_SECONDS = re.compile(r"\d{1,6}:\d\d")
 
 
 def read_load_profiles(source: Source) -> list[LoadProfile]:
-    """One for each column of currents, in every sheet."""
+    """Returns a load profile for each column of currents, in every sheet. Each must cover 24 hours."""
     try:
-        profiles = [each for sheet in source.sheets for each in _profiles(sheet, PurePath(source.name).name)]
+        profiles = [profile for sheet in source.sheets for profile in _profiles(sheet, PurePath(source.name).name)]
     except InputError as error:
         raise error.located(file=source.name) from None
     if not profiles:
@@ -47,18 +47,18 @@ def read_load_profiles(source: Source) -> list[LoadProfile]:
 
 
 def _keys(headers: Sequence[str]) -> list[str]:
-    """`time`, the number of a column of currents, or nothing."""
+    """Returns a key for each header: `time`, the index of a column of currents, or an empty text."""
 
     def key(index: int, header: str) -> str:
         if _TIME.fullmatch(words := plain_words(header)):
             return "time"
         return str(index) if _CURRENT.search(words) or _unit(header) in _AMPERES else ""
 
-    return [key(*each) for each in enumerate(headers)]
+    return [key(*column) for column in enumerate(headers)]
 
 
 def _unit(header: str) -> str:
-    units = ["".join(each).casefold() for each in _UNIT.findall(header[:200])]
+    units = ["".join(groups).casefold() for groups in _UNIT.findall(header[:200])]
     return next((unit for unit in units if unit in _AMPERES), units[0] if units else "")
 
 
@@ -68,7 +68,7 @@ def _profiles(sheet: Sheet, file: str) -> Iterator[LoadProfile]:
     if not keys:
         return
     headers, place = sheet.rows[top], row_place(sheet, top)
-    lines = [Line(each.place, list(map(_spelt, each.cells, keys))) for each in lines_below(sheet, top, keys)]
+    lines = [Line(line.place, list(map(_spelt, line.cells, keys))) for line in lines_below(sheet, top, keys)]
     if len(lines) < 2:
         raise InputError(_("there are no values under the headers"), place=place)
     columns = Columns(Table(headers, lines), keys, {key: Meaning(key, key) for key in keys if key}, Notes())
@@ -79,7 +79,7 @@ def _profiles(sheet: Sheet, file: str) -> Iterator[LoadProfile]:
         header = headers[int(key)]
         if (scale := _AMPERES.get(_unit(header) or "a")) is None:
             raise InputError(_("“{header}”: currents must be in A or kA").format(header=header[:80]), place=place)
-        steps = Steps.of_samples(times_s, np.array([_current_a(each, key, scale) for each in table]))
+        steps = Steps.of_samples(times_s, np.array([_current_a(cells, key, scale) for cells in table]))
         if steps.duration_s < _DAY_S - _SLACK_S:
             message = _("the values cover {hours:.2f} hours; the mean needs at least 24")
             raise InputError(message.format(hours=steps.duration_s / _HOUR_S), place=sheet.name)
@@ -95,7 +95,7 @@ def _profiles(sheet: Sheet, file: str) -> Iterator[LoadProfile]:
 
 
 def _spelt(cell: str, key: str) -> str:
-    """A spreadsheet's own time, as it would be typed."""
+    """Returns a spreadsheet's own time as it would be typed, and any other cell as it is."""
     if key != "time" or not isinstance(cell, Moment):
         return cell
     if isinstance(value := cell.value, datetime.timedelta):
@@ -131,7 +131,7 @@ def _time_s(cells: Cells, scale: float | None) -> float:
 
 
 def _current_a(cells: Cells, key: str, scale: float) -> float:
-    """Its magnitude: what a braking train feeds back causes a field too."""
+    """Returns the current's magnitude: what a braking train feeds back causes a field too."""
 
     def read(text: str) -> float:
         # Taken for a decimal, 1.200 would be a thousand times too little.

@@ -22,7 +22,7 @@ _NAME = re.compile(rf"({'|'.join(_KINDS)})[ _-]*(\d.*)", re.IGNORECASE)
 
 
 def with_locations(project: Project, columns: Columns, choices: Choices) -> tuple[Project, list[Location]]:
-    """The project afterwards, and the places that came from the table."""
+    """Returns the project with the table's places in it, and those places."""
     columns.require(*HORIZONTAL_KEYS)
     columns.require(*HEIGHT_KEYS)
     if choices.replace:
@@ -32,7 +32,7 @@ def with_locations(project: Project, columns: Columns, choices: Choices) -> tupl
     taken, unissued = {location.id for location in project.locations}, int(project_edits.next_location_id(project))
     ids = unique_ids([id_ for _kind, id_ in names], taken, columns.notes, unissued)
     locator = Locator(columns, project.site, may_set_origin=False)
-    antenna_ids = {variant.id for variant in project.antennas_of_all_variants}
+    antenna_ids = {antenna.id for antenna in project.antennas_of_all_variants}
     locations = []
     for cells, (kind, _wanted), id_ in zip(lines, names, ids, strict=True):
         (x_m, y_m), (z_m, ground_m) = locator.horizontal(cells), locator.heights(cells)
@@ -54,7 +54,7 @@ def with_locations(project: Project, columns: Columns, choices: Choices) -> tupl
 
 
 def _kind_and_id(cells: Cells) -> tuple[str, str]:
-    """The kind stands in its own column, before the number, or in the number's header."""
+    """Returns the place's kind and id. The kind stands in its own column, before the number, or in its header."""
     id_, kind = cells.text("id"), cells.plain("kind", _read_kind)
     if kind:
         return kind, id_

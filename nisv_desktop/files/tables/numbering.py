@@ -10,7 +10,7 @@ _MOST_DIGITS = 9
 
 
 def unique_ids(wanted: Sequence[str], taken: Collection[str], notes: Notes, least: int = 1) -> list[str]:
-    """The wanted id where it is free, else a number above all others and at least `least`."""
+    """Returns each wanted id where it is free, else a number above all others and at least `least`."""
     numbers = (int(id_) for id_ in (*wanted, *taken) if id_.isdecimal() and len(id_) <= _MOST_DIGITS)
     free, used, ids = count(max(max(numbers, default=0) + 1, least)), set(taken), []
     for name in wanted:

@@ -26,6 +26,11 @@ _SLANT = re.compile(r"dire[ckt]t|3 ?d\b|schrag|slant")
 
 
 class Locator:
+    """A reader of the positions in a table, in metres from the site's origin and above Höhenkote 0.
+
+    If it `may_set_origin`, the first national coordinates become the origin of a `site` that has none.
+    """
+
     def __init__(self, columns: Columns, site: Site, *, may_set_origin: bool) -> None:
         self.site, self._may_set_origin, self._notes = site, may_set_origin, columns.notes
         self._has_local = False
@@ -36,7 +41,10 @@ class Locator:
                         columns.require(other)
 
     def horizontal(self, cells: Cells) -> tuple[float, float]:
-        """Of several ways the first counts, and the others are held against it."""
+        """Returns the record's x and y.
+
+        If it gives them in several ways, the first counts and the others must agree.
+        """
         found = []
         if cells.filled("x_m") or cells.filled("y_m"):
             x_m, y_m = (cells.needed(key, cells.number(key, METRES)) for key in ("x_m", "y_m"))
@@ -57,7 +65,10 @@ class Locator:
         return found[0]
 
     def heights(self, cells: Cells, length_m: float | None = None) -> tuple[float, float | None]:
-        """Of the point, or of an antenna's lower edge, and of the ground. Only antennas have a length."""
+        """Returns the z of a place or of an antenna's lower edge, and that of the ground if known.
+
+        Only antennas have a length.
+        """
         z_m, above_m, altitude_m = (self._height(cells, key, length_m) for key in HEIGHT_KEYS[:3])
         ground_m = self._ground(cells)
         if z_m is None and len(parts := self._parts(cells)) == 3:
@@ -77,7 +88,7 @@ class Locator:
         return z_m, round(z_m - above_m, DIGITS) if ground_m is None and above_m is not None else ground_m
 
     def _check_datum(self, cells: Cells, key: str, z_m: float) -> None:
-        """An altitude taken for a height would lift the place far above the beam."""
+        """Refuses a height that could be an altitude, which would lift the place far above the beam."""
         header = cells.columns.header(key)
         if _SAYS_DATUM.search(words := plain_words(header)):
             return
@@ -117,7 +128,7 @@ class Locator:
         return round(height_m - length_m / 2, DIGITS)
 
     def _parts(self, cells: Cells) -> list[float]:
-        """Of `x / y` or `x / y / z`."""
+        """Returns the numbers of a position written as `x / y` or `x / y / z`, and none for any other."""
 
         def read(text: str) -> list[float]:
             parts = text.split("/")

@@ -19,11 +19,12 @@ _AGREEMENT = 0.013  # A figure in decibels, rounded to one decimal.
 
 
 def names_radiated_power(header: str) -> bool:
+    """Tells whether the header says ERP or EIRP, and not just power."""
     return bool(_REFERENCE.search(plain_words(header)))
 
 
 def radiated_w(cells: Cells, correction_factor: float) -> float:
-    """After the correction factor."""
+    """Returns the line's ERP after the correction factor: as stated, else from ERPmax, else from the transmitter."""
     erp, most = _watts(cells, "erp_w"), _watts(cells, "max_erp")
     if erp is not None:
         if most is not None and not math.isclose(erp, most * correction_factor, rel_tol=_AGREEMENT, abs_tol=0.5):
@@ -49,13 +50,13 @@ def radiated_w(cells: Cells, correction_factor: float) -> float:
 
 
 def _rounded_up(power_w: float) -> float:
-    """A converted power is printed on the sheet: to 0.01 W, and never less."""
+    """Rounds a converted power up to 0.01 W, as it is printed on the sheet."""
     return math.ceil(round(power_w * 100, 6)) / 100 if power_w < _BEYOND_ANY_W else power_w
 
 
 def _watts(cells: Cells, key: str) -> float | None:
     def read(text: str, header: str) -> float:
-        named = {each.casefold() for each in _REFERENCE.findall(text) or _REFERENCE.findall(plain_words(header))}
+        named = {word.casefold() for word in _REFERENCE.findall(text) or _REFERENCE.findall(plain_words(header))}
         if "erp" in named and len(named) > 1:
             raise InputError(_("say whether it is ERP or EIRP"))
         bare, unit = without_unit(_REFERENCE.sub("", text).strip(), header, POWERS)

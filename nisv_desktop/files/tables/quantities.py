@@ -37,11 +37,11 @@ _MATERIALS = {
 
 
 def without_unit(text: str, header: str, units: Mapping[str, T]) -> tuple[str, T | None]:
-    """The bare figure, and what `units` holds for its unit, if it has one."""
-    own = {each.casefold() for each in _UNIT_IN_CELL.findall(text)} if text[-1:].isalpha() else set()
+    """Returns the bare figure, and what `units` holds for its unit, if it has one. Refuses any other unit."""
+    own = {unit.casefold() for unit in _UNIT_IN_CELL.findall(text)} if text[-1:].isalpha() else set()
     # In a header, "min" is the lower end of a range, unless the column holds a time.
     named = own or _units_in(header) - ({"min"} - units.keys())
-    fitting = {units[each] for each in named if each in units}
+    fitting = {units[unit] for unit in named if unit in units}
     if len(fitting) > 1 or (named and not fitting) or own - units.keys():
         message = _("the unit ({unit}) is not one of: {units}") if units else _("takes no unit such as {unit}")
         raise InputError(message.format(unit=", ".join(sorted(named)), units=", ".join(units)))
@@ -55,6 +55,7 @@ def _units_in(header: str) -> frozenset[str]:
 
 
 def read_materials(text: str) -> tuple[Material, ...]:
+    """Reads building materials joined by `+`, such as `brick + Holz`, in any of the four languages."""
     try:
         return tuple(_material_names()[plain_words(part)] for part in text.split("+"))
     except KeyError:

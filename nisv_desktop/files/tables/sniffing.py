@@ -16,6 +16,7 @@ _HEAD_BYTES = 32_000
 
 
 def is_table_file(path: Path) -> bool:
+    """Tells whether the file is a table, by its suffix, its headers or the parts of a workbook in it."""
     if path.suffix.lower() in _SUFFIXES or kinds_in_file(path):
         return True
     with suppress(OSError, ValueError, NotImplementedError, zipfile.BadZipFile), zipfile.ZipFile(path) as archive:
@@ -24,7 +25,7 @@ def is_table_file(path: Path) -> bool:
 
 
 def kinds_in_file(path: Path) -> list[TableKind]:
-    """Of a text file, by its beginning."""
+    """Returns the kinds of table that the beginning of a text file shows. Empty for any other file."""
     with suppress(OSError):
         if path.is_file():
             with path.open("rb") as stream:
@@ -33,6 +34,7 @@ def kinds_in_file(path: Path) -> list[TableKind]:
 
 
 def kinds_in_text(content: bytes, choices: Choices) -> list[TableKind]:
+    """Returns the kinds of table that the beginning of a text shows. Empty for a workbook or unreadable text."""
     head = content if len(content) <= _HEAD_BYTES else content[: content.rfind(b"\n", 0, _HEAD_BYTES) // 2 * 2]
     with suppress(InputError):
         return [] if is_workbook(head) else kinds_in(parse_table(head, ""), choices)

@@ -15,21 +15,25 @@ from nisv_desktop.support.translation import _
 
 @dataclass(frozen=True)
 class Source:
+    """The sheets of a table file or of pasted text, and the name by which messages call it."""
+
     name: str
     sheets: tuple[Sheet, ...]
-    """At least one, and none empty."""
+    """At least one sheet, none of them empty."""
 
 
 def read_table_file(path: Path) -> Source:
+    """Reads the sheets of a CSV, xlsx, xls or ods file, or raises `InputError`."""
     return parse_table(read_bytes(path), str(path))
 
 
 def parse_table(content: bytes, name: str) -> Source:
+    """Returns the filled sheets in a file's content. Of a data sheet's workbook, it returns the gathered ones."""
     try:
         sheets = workbook_sheets(content) if is_workbook(content) else [delimited_sheet(decode_text(content))]
         if gathered := gathered_sheets(sheets):
             # The other tabs repeat parts of these, and would pass for tables of antennas.
-            sheets = [*gathered, *(each.permitted for each in gathered if each.permitted)]
+            sheets = [*gathered, *(sheet.permitted for sheet in gathered if sheet.permitted)]
     except InputError as error:
         raise error.located(file=name) from None
     if not (filled := tuple(sheet for sheet in sheets if any(map(any, sheet.rows)))):
@@ -38,4 +42,5 @@ def parse_table(content: bytes, name: str) -> Source:
 
 
 def pasted_table(text: str) -> Source:
+    """Returns text from the clipboard as a source with one sheet."""
     return parse_table(text.encode(errors="replace"), _("Clipboard"))

@@ -16,12 +16,15 @@ _ROUNDING_DEG = 0.051
 
 @dataclass(frozen=True)
 class TiltSign:
+    """The sign that a table gives to a downward tilt, and how that is known."""
+
     downtilt: Downtilt
     basis: str
     """`irrelevant`, `stated` in the headers, `evident` from the values, or `doubtful`."""
 
 
 def tilt_sign(columns: Columns) -> TiltSign:
+    """Works out from the headers, or else from the values, which sign the table gives to a downward tilt."""
     mechanical, electrical, total = (
         [end for cells in columns for end in cells.span(key, DEGREES) or () if end] for key in _KEYS
     )
@@ -29,7 +32,7 @@ def tilt_sign(columns: Columns) -> TiltSign:
     if not ends:
         return TiltSign("negative", "irrelevant")
     found = [_STATED.search(plain_words(columns.header(key))) for key in _KEYS if key in columns]
-    if len(stated := {each and each[1] for each in found}) == 1 and None not in stated:
+    if len(stated := {match and match[1] for match in found}) == 1 and None not in stated:
         return TiltSign("negative" if "negativ" in stated else "positive", "stated")
     # Electrical tilt points down in all but rare cases. The form's own rows show that the table follows the form.
     is_form = len(found) == len(_KEYS) and "running" in columns
@@ -39,7 +42,10 @@ def tilt_sign(columns: Columns) -> TiltSign:
 
 
 def tilts(cells: Cells, downtilt: Downtilt) -> tuple[Span, Span]:
-    """Mechanical and electrical, negative downwards."""
+    """Returns the line's ranges of mechanical and electrical tilt, negative downwards.
+
+    A missing one follows from the total tilt, or is 0.
+    """
     mechanical, electrical, total = (_tilt(cells, key, downtilt) for key in _KEYS)
     if total and mechanical and electrical:
         _check_total(cells, mechanical, electrical, total)

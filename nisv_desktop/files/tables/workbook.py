@@ -14,10 +14,12 @@ _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 def is_workbook(content: bytes) -> bool:
+    """Tells whether the content begins like a zip archive (xlsx, ods) or a compound file (xls)."""
     return content.startswith((_ZIP, _COMPOUND_FILE))
 
 
 def workbook_sheets(content: bytes) -> list[Sheet]:
+    """Returns all worksheets, hidden ones too, with merged cells filled in. Raises `InputError` if it cannot."""
     try:
         return _sheets(content, inspect_archive(content) if content.startswith(_ZIP) else _xls_errors(content))
     except (InputError, KeyboardInterrupt, SystemExit):
@@ -29,7 +31,7 @@ def workbook_sheets(content: bytes) -> list[Sheet]:
 
 
 def _xls_errors(content: bytes) -> dict[str, Remarks]:
-    """Calamine gives an error cell as an empty one."""
+    """Returns the error cells of an xls file by sheet name, as calamine gives them as empty ones."""
     import xlrd
 
     CalamineWorkbook.from_filelike(io.BytesIO(content)).close()  # Unlike xlrd, it tells a password from damage.
@@ -48,17 +50,17 @@ def _xls_errors(content: bytes) -> dict[str, Remarks]:
 def _sheets(content: bytes, remarks: dict[str, Remarks]) -> list[Sheet]:
     sheets, cells = [], 0
     with CalamineWorkbook.from_filelike(io.BytesIO(content)) as workbook:
-        for each in workbook.sheets_metadata:
-            if each.typ != SheetTypeEnum.WorkSheet:
+        for tab in workbook.sheets_metadata:
+            if tab.typ != SheetTypeEnum.WorkSheet:
                 continue
-            source = workbook.get_sheet_by_name(each.name)
+            source = workbook.get_sheet_by_name(tab.name)
             height, width = (last + 1 for last in source.end or (0, 0))
             cells += height * width
             require_size(height, width, cells)
             rows = [list(map(_text, row)) for row in source.to_python(skip_empty_area=False)]
-            _add_remarks(rows, remarks.get(each.name, {}))
+            _add_remarks(rows, remarks.get(tab.name, {}))
             _fill_merged(rows, source.merged_cell_ranges or ())
-            sheets.append(Sheet(each.name, rows, hidden=each.visible != SheetVisibleEnum.Visible))
+            sheets.append(Sheet(tab.name, rows, hidden=tab.visible != SheetVisibleEnum.Visible))
     return sheets
 
 

@@ -33,6 +33,7 @@ SITE = Project.checked({"site": {"east_m": E, "north_m": N, "altitude_m": 500}})
 
 
 def box(x, y, east=E, north=N):
+    """Returns a footprint of 20 x 10 m whose south-western corner lies at x / y from the origin."""
     return shapely.box(east + x, north + y, east + x + 20, north + y + 10)
 
 
@@ -47,13 +48,13 @@ def dxf(*entities):
 
 
 def slope(west, columns=5):
-    """Cells of 10 m, whose centres lie at 500 m + x / 10 + y / 5."""
+    """Returns an ASCII grid with cells of 10 m, whose centres lie at 500 m + x / 10 + y / 5."""
     rows = [" ".join(str(500 + (west + 5 + 10 * n) / 10 + y / 5) for n in range(columns)) for y in (25, 15, 5, -5)]
     return f"ncols {columns}\nnrows 4\nxllcorner {E + west}\nyllcorner {N - 10}\ncellsize 10\n" + "\n".join(rows)
 
 
 def gable_faces():
-    """20 x 10 m, on the ground at 502 m, with eaves at 508 m and the ridge at 512 m."""
+    """Returns the faces of a house of 20 x 10 m, with the ground at 502 m, eaves at 508 m and the ridge at 512 m."""
     low = [(E + x, N + y, 502) for x, y in ((0, 0), (20, 0), (20, 10), (0, 10))]
     high = [(x, y, 508) for x, y, _z in low]
     west, east = (E, N + 5, 512), (E + 20, N + 5, 512)
@@ -108,7 +109,7 @@ def level(project, x, y):
 
 
 def write_layer(path, shapes, layer=None, **columns):
-    values = [np.array(each, dtype=object) for each in columns.values()]
+    values = [np.array(column, dtype=object) for column in columns.values()]
     pyogrio.raw.write(
         path, shapely.to_wkb(shapes), values, list(columns), layer=layer, geometry_type="Polygon", crs="EPSG:2056"
     )
@@ -128,7 +129,7 @@ def test_shapefile_loose_and_zipped(tmp_path, load):
     (house,) = loose.buildings
     assert (house.id, house.floors_m, house.roof_z_m, house.floors_assumed) == ("7", (0, 4, 8), 12, False)
     assert area(house).bounds == (295, 0, 315, 10)
-    assert load(zipped({f"in/{each.name}": each.read_bytes() for each in tmp_path.glob("a.*")}))[0] == loose
+    assert load(zipped({f"in/{path.name}": path.read_bytes() for path in tmp_path.glob("a.*")}))[0] == loose
     (tmp_path / "a.prj").write_bytes((tmp_path / "a.prj").read_bytes().replace(b"CH1903+_LV95", b"Z\xfcrich"))
     assert import_buildings(SITE, tmp_path / "a.shp")[0] == loose
     (tmp_path / "a.shx").unlink()
@@ -142,8 +143,8 @@ def test_cadastral_geopackage(tmp_path):
     write_layer(path, [box(0, 50)], "resf", Nummer=["412"])
     write_layer(path, [box(0, 90)], "flurnamen", Name=["Matte"])
     project, _notes = import_buildings(SITE, path)
-    assert [area(each).bounds for each in project.buildings] == [(30, 0, 50, 10)]
-    assert [each.description for each in project.parcels] == ["412"]
+    assert [area(house).bounds for house in project.buildings] == [(30, 0, 50, 10)]
+    assert [parcel.description for parcel in project.parcels] == ["412"]
     with closing(sqlite3.connect(path)) as database:
         database.execute("CREATE VIRTUAL TABLE other USING fts5(text)")
     with pytest.raises(InputError, match="virtual tables"):
@@ -156,21 +157,21 @@ def test_a_geopackage_that_is_open_in_a_gis_gives_its_saved_edits(tmp_path):
     with closing(sqlite3.connect(path, isolation_level=None)) as database:
         database.execute("PRAGMA journal_mode = WAL")
         database.execute("DELETE FROM buildings WHERE fid = 1")
-        assert [area(each).bounds for each in import_buildings(SITE, path)[0].buildings] == [(30, 0, 50, 10)]
+        assert [area(house).bounds for house in import_buildings(SITE, path)[0].buildings] == [(30, 0, 50, 10)]
 
 
 @pytest.mark.parametrize("kind", ["INSERT", "HATCH", "ELLIPSE", "SPLINE"])
 @pytest.mark.parametrize("layer_with_lines", ["01211", "01611"])
 def test_a_dxf_shape_that_is_not_read_is_reported(load, kind, layer_with_lines):
     notes = load(dxf(f"0 CIRCLE 8 {layer_with_lines} 10 {E} 20 {N} 40 9", f"0 {kind} 8 01211 10 {E + 50} 20 {N}"))[1]
-    assert any("left out" in each and each.endswith(": 1.") for each in notes)
+    assert any("left out" in note and note.endswith(": 1.") for note in notes)
 
 
 def test_dxf_with_a_bulge_loose_lines_and_a_gap(load):
     project, notes = load(DXF)
-    assert [area(each).area for each in project.buildings] == pytest.approx([200 + math.pi * 25 / 2], abs=0.1)
-    assert [area(each).area for each in project.parcels] == [600]
-    assert any("closed outline" in each for each in notes)
+    assert [area(house).area for house in project.buildings] == pytest.approx([200 + math.pi * 25 / 2], abs=0.1)
+    assert [area(parcel).area for parcel in project.parcels] == [600]
+    assert any("closed outline" in note for note in notes)
 
 
 @pytest.mark.parametrize("content", [CITYJSON, CITYGML], ids=["json", "gml"])
@@ -182,7 +183,7 @@ def test_a_gable_roof(load, content):
 
 def test_systems(load):
     lv03, notes = load(geojson((box(0, 0, 600_000, 200_000), {})))
-    assert any("1.5 m" in each for each in notes)
+    assert any("1.5 m" in note for note in notes)
     swapped = shapely.transform(box(0, 0), lambda points: points[:, ::-1])
     for project in (lv03, load(geojson((box(0, 0), {}), crs="EPSG:21781"))[0], load(geojson((swapped, {})))[0]):
         assert area(project.buildings[0]).bounds == (0, 0, 20, 10)
@@ -194,7 +195,7 @@ def test_systems(load):
 
 def test_what_is_assumed(load):
     tags = ({}, {"building": "garage"}, {"building": "school", "other_tags": '"building:levels"=>"2"'})
-    plain, garage, school = load(geojson(*((box(30 * n, 0), each) for n, each in enumerate(tags))))[0].buildings
+    plain, garage, school = load(geojson(*((box(30 * n, 0), keys) for n, keys in enumerate(tags))))[0].buildings
     assert (plain.floors_m, plain.floors_assumed, plain.use_assumed) == ((0, 2.8, 5.6, 8.4), True, True)
     assert (plain.non_sensitive_floors, garage.non_sensitive_floors) == ((), (0,))
     assert (len(school.floors_m), school.use_assumed) == (3, False)
@@ -231,7 +232,7 @@ def test_terrain_formats_agree_on_cell_centres(load):
         }
         pictures.append(io.BytesIO())
         Image.fromarray(levels).save(pictures[-1], "TIFF", tiffinfo=tags, compression="tiff_lzw")
-    for content in (slope(0), XYZ, XYZ.replace(" ", ";").replace(".", ","), *(each.getvalue() for each in pictures)):
+    for content in (slope(0), XYZ, XYZ.replace(" ", ";").replace(".", ","), *(tiff.getvalue() for tiff in pictures)):
         assert level(load(content, run=import_terrain)[0], 12, 20) == pytest.approx(5.2)
 
 
@@ -265,8 +266,8 @@ def test_the_order_of_terrain_and_buildings_does_not_matter(load):
 def test_buried_places_and_buildings_are_named(load):
     start = load(CITYGML)[0].replace(locations=[{"id": "P", "kind": "omen", "x_m": 20, "y_m": 10, "z_m": 5}])
     _project, notes = load(slope(0).replace(" 50", " 52").replace("\n50", "\n52"), start, run=import_terrain)
-    assert any("1.5 m above the ground: P" in each for each in notes)
-    assert any("disagree with the terrain: h" in each for each in notes)
+    assert any("1.5 m above the ground: P" in note for note in notes)
+    assert any("disagree with the terrain: h" in note for note in notes)
 
 
 @pytest.mark.parametrize(
@@ -365,7 +366,7 @@ def test_the_command_creates_a_site_from_tiles_of_which_one_is_far_away(tmp_path
     assert "1 of 2 buildings" in said
     assert "set to 500.00 m" in said
     project = load_project(tmp_path / "site.nisv")
-    assert [each.ground_m for each in project.buildings] == [20 / 10 + 5 / 5]
+    assert [house.ground_m for house in project.buildings] == [20 / 10 + 5 / 5]
     for wrong in (["--altitude", "400"], ["--origin", f"{E + 1}/{N}"], ["--radius", "nan"], ["--terrain", houses]):
         assert main([*command, *wrong]) == 2
     assert load_project(tmp_path / "site.nisv") == project
@@ -389,13 +390,13 @@ def test_floors_that_were_verified_before_the_terrain_came_rise_with_it(load, ch
 def test_a_drawn_building_that_the_terrain_buries_by_a_metre_is_named(load):
     drawn = Building(id="mine", footprint_m=((10, 0), (30, 0), (30, 10), (10, 10)), floors_m=(0,))
     _project, notes = load(slope(0), SITE.replace(buildings=[drawn]), run=import_terrain)
-    assert any("disagree with the terrain: mine" in each for each in notes)
+    assert any("disagree with the terrain: mine" in note for note in notes)
 
 
 @pytest.mark.parametrize("name", ["a.gpkg", "a.shp", "a.shx", "a.dbf", "a.prj", "a.zip"])
 def test_damaged_binary_files_never_lose_a_building_silently(tmp_path, name):
-    for each in ("a.gpkg", "a.shp"):
-        write_layer(tmp_path / each, [box(0, 0), box(30, 0)], EGID=["1", "2"])
+    for file in ("a.gpkg", "a.shp"):
+        write_layer(tmp_path / file, [box(0, 0), box(30, 0)], EGID=["1", "2"])
     (tmp_path / "a.zip").write_bytes(zipped({"a.json": geojson((box(0, 0), {}), (box(30, 0), {}))}))
     chance, whole, refused = random.Random(name), (tmp_path / name).read_bytes(), 0
     for _round in range(25):

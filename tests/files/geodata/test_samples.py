@@ -52,28 +52,28 @@ def test_kind_system_and_count(geo, name, kind, system, total):
 
 
 def test_no_other_sample_is_claimed(shared, geo):
-    others = [each for each in (shared / "samples").rglob("*") if each.parent != geo or each.suffix in (".tsv", ".tfw")]
+    others = [path for path in (shared / "samples").rglob("*") if path.parent != geo or path.suffix in (".tsv", ".tfw")]
     assert len(others) > 10
-    assert not [each for each in others if formats_in(each)]
+    assert not [path for path in others if formats_in(path)]
 
 
 def test_roofs_without_walls(geo):
     project, _notes = import_buildings(site(2760600, 1241600, 400), geo / "swissBUILDINGS3D_3-0_first3_roofs.gml", 2000)
-    tops = [each.ridge.z_m if each.ridge else each.roof_z_m for each in project.buildings]
+    tops = [house.ridge.z_m if house.ridge else house.roof_z_m for house in project.buildings]
     assert tops == pytest.approx([153.38, 25.8, 29.05], abs=0.011)
-    assert sum(area(each).area for each in project.buildings) == pytest.approx(150.39, abs=0.05)
+    assert sum(area(house).area for house in project.buildings) == pytest.approx(150.39, abs=0.05)
     assert area(project.buildings[0]).contains(shapely.Point(2760090 - 2760600, 1241922.7 - 1241600))
 
 
 def test_city_model_with_parts(geo):
     project, _notes = import_buildings(site(2683000, 1248000, 400), geo / "zurich_subset_lod2.city.json", 10_000)
     assert len(project.buildings) == 49
-    house = next(each for each in project.buildings if each.id == "UUID_583c776f-5b0c-4d42-9c37-5b94e0c21a30")
+    house = next(other for other in project.buildings if other.id == "UUID_583c776f-5b0c-4d42-9c37-5b94e0c21a30")
     # The extent that the file states for it.
     assert area(house).bounds == pytest.approx((2094.36, -480.11, 2115.971, -458.191), abs=0.01)
     assert house.ground_z_m == 101
     assert (house.ridge.z_m if house.ridge else house.roof_z_m) == pytest.approx(115.969, abs=0.01)
-    assert any(each.ridge for each in project.buildings)
+    assert any(building.ridge for building in project.buildings)
 
 
 def test_bern_from_wgs84(geo):
@@ -81,7 +81,7 @@ def test_bern_from_wgs84(geo):
     project, notes = import_buildings(site(2599965.3, 1199528.6), geo / "av_bern_parcels_wgs84.geojson", 20_000)
     assert len(project.parcels) == 71
     assert min(np.hypot(*corner) for corner in project.parcels[0].footprint_m) < 1
-    assert any("WGS84 and converted" in each for each in notes)
+    assert any("WGS84 and converted" in note for note in notes)
     project, notes = import_buildings(project, geo / "av_bern_buildings_wgs84.geojson", 20_000)
     assert "132 of 132 buildings" in notes[0]
     assert len(project.parcels) == 71
@@ -94,8 +94,8 @@ def test_laax_is_cropped_as_gdal_would_and_twice_makes_no_twins(geo):
     near = shapes[shapely.dwithin(shapes, shapely.Point(2738800, 1185400), 300)]
     project, _notes = import_buildings(site(2738800, 1185400), geo / LAAX)
     assert len(project.buildings) == len(near) > 50
-    assert sum(area(each).area for each in project.buildings) == pytest.approx(shapely.area(near).sum(), rel=1e-3)
-    assert any("Via " in each.description for each in project.buildings)
+    assert sum(area(house).area for house in project.buildings) == pytest.approx(shapely.area(near).sum(), rel=1e-3)
+    assert any("Via " in house.description for house in project.buildings)
     assert import_buildings(project, geo / LAAX)[0] == project
 
 

@@ -130,5 +130,5 @@ def test_damage_gives_a_valid_pattern_or_an_input_error(read, spelling):
             refused += 1
         else:
             assert patterns
-            assert all(each.model_validate_json(each.model_dump_json()) == each for each in patterns)
+            assert all(one.model_validate_json(one.model_dump_json()) == one for one in patterns)
     assert refused

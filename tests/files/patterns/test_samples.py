@@ -66,7 +66,7 @@ def test_a_pattern_whose_horizon_is_not_at_0_degrees_never_complies(samples):
     def outcome(name):
         pattern = samples[name][1].patterns[0]
         assessment = assess(project([antenna(pattern=pattern.id)], patterns=[pattern]))
-        return assessment.verdict, "pattern_lobe_astray" in [each.code for each in assessment.findings]
+        return assessment.verdict, "pattern_lobe_astray" in [finding.code for finding in assessment.findings]
 
     turned = "TQJ-8010-9011DT0_0791_CO_P45_00T.msi"
     assert outcome(turned) == ("incomplete", True)

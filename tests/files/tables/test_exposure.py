@@ -24,7 +24,7 @@ def test_the_command_gives_all_eleven_sums(tmp_path, capsys):
     found = json.loads(capsys.readouterr().out)
     assert (found["compliant"], len(found["sums"])) == (True, 11)
     assert {
-        (each["rule"], each["quantity"]): each["value"] for each in found["sums"] if each["value"]
+        (entry["rule"], entry["quantity"]): entry["value"] for entry in found["sums"] if entry["value"]
     } == pytest.approx(
         {("221", "B"): 0.7, ("222", "E"): 0.5, ("223", "E"): 0.5, ("224", "limb"): 0.2, ("225", "contact"): 0.2}
     )
@@ -41,7 +41,7 @@ def test_exit_status(tmp_path, capsys):
 
 def test_units_other_languages_and_clock_times():
     text = "Messung\n\nZeit;Frequenz [MHz];Grösse;Wert\n14:05:30;0,065;b;1,5\n14:06:30;16,7 Hz;E;2\n"
-    found = [(each.time_s, each.frequency_hz, each.quantity, each.value) for each in read(text)]
+    found = [(row.time_s, row.frequency_hz, row.quantity, row.value) for row in read(text)]
     assert found == [(50_730, 65_000, "B", 1.5), (50_790, 16.7, "E", 2)]
     first, second = read("time,f,quantity,value\n2025-01-31T23:59:30,50,B,1\n01.02.2025 00:00:30,50,B,1\n")
     assert second.time_s - first.time_s == 60

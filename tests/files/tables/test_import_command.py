@@ -11,7 +11,7 @@ def run(*arguments):
 
 
 def antennas(project):
-    return [each.model_dump(include=PHYSICAL) for each in project.antennas]
+    return [antenna.model_dump(include=PHYSICAL) for antenna in project.antennas]
 
 
 def test_an_operators_tables_give_its_project(shared, tmp_path, capsys):
@@ -21,15 +21,15 @@ def test_an_operators_tables_give_its_project(shared, tmp_path, capsys):
     assert run(target, "--locations", tables / "GE_0002A_Omens.csv") == 0
     project, expected = load_project(target), load_project(shared / "cases/operator-rooftop.nisv")
     assert (antennas(project), project.locations) == (antennas(expected), expected.locations)
-    assert {each.pattern for each in project.antennas} == {project.patterns[0].id}
+    assert {antenna.pattern for antenna in project.antennas} == {project.patterns[0].id}
     assert "Assumed: a negative tilt" in capsys.readouterr().out
 
 
 def test_a_filed_form_gives_its_antennas(shared, tmp_path):
     assert run(tmp_path / "p.nisv", "--antennas", shared / "samples/tables/zusatzblatt-2.csv") == 0
     imported, filed = (load_project(path).antennas for path in (tmp_path / "p.nisv", shared / "cases/filed-2022.nisv"))
-    assert [each.replace(panel="") for each in imported] == filed
-    assert [each.panel for each in imported] == list("123123")
+    assert [antenna.replace(panel="") for antenna in imported] == filed
+    assert [antenna.panel for antenna in imported] == list("123123")
 
 
 @pytest.mark.parametrize("places", ["x;y;z\n1;2;high", "Band;ERP;Azimuth;x;y;z\n800;5;0;0;0;9"])

@@ -95,8 +95,8 @@ def test_what_could_be_misread_is_refused(cells, cause):
 
 def test_bands_at_one_spot_and_direction_share_a_panel_unless_the_table_says_otherwise():
     rows = ["Band;ERP [W];Azimuth;z", "800;1;0;20", "800;1;90;20", "1800;1;0;20", "1800;1;90;20", "3600;1;0;22"]
-    assert [each.panel for each in read("\n".join(rows)).records] == ["1", "2", "1", "2", ""]
-    assert {each.panel for each in read(";\n".join([rows[0] + ";Panel", *rows[1:]])).records} == {""}
+    assert [antenna.panel for antenna in read("\n".join(rows)).records] == ["1", "2", "1", "2", ""]
+    assert {antenna.panel for antenna in read(";\n".join([rows[0] + ";Panel", *rows[1:]])).records} == {""}
 
 
 def test_gigahertz_and_a_range_in_two_columns():
@@ -154,16 +154,16 @@ def test_adding_renumbers_and_replacing_spares_other_installations():
         installations=[builders.mobile(builders.antenna("1")), builders.mobile(builders.antenna("2"), id="B")]
     )
     text = antenna_table(Id="1")
-    assert [each.id for each in read(text, project).project.antennas] == ["1", "3", "2"]
+    assert [antenna.id for antenna in read(text, project).project.antennas] == ["1", "3", "2"]
     replaced = read(text, project, replace=True).project
-    assert [(each.id, each.erp_w) for each in replaced.antennas] == [("1", 500), ("2", 100)]
+    assert [(antenna.id, antenna.erp_w) for antenna in replaced.antennas] == [("1", 500), ("2", 100)]
 
 
 @pytest.mark.parametrize("across", [False, True])
 def test_a_sum_is_no_record(across):
     rows = [["Nr", "x", "y", "z"], ["2.0", "1", "2", "3"], ["3.0", "1", "2", "3"], ["Total", "2", "4", "6"]]
     result = read("\n".join(map(";".join, zip(*rows, strict=True) if across else rows)))
-    assert [each.id for each in result.records] == ["2", "3"]
+    assert [place.id for place in result.records] == ["2", "3"]
     assert "Total" in notes(result)
 
 

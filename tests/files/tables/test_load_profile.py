@@ -30,10 +30,10 @@ def read(content):
         table(),
         table("Zeit [h];Fahrleitungsstrom", "{}"),
         table("Lastgang\n\nDatum/Zeit;Gleis 1 (A)", "31.03.2025 {:02}:00"),
-        table("heure;I [kA]", amperes=[f"{each / 1000:.2f}".replace(".", ",") for each in AMPERES]),
-        table("time_h;current_kA", "{}", [each / 1000 for each in AMPERES]),
+        table("heure;I [kA]", amperes=[f"{current / 1000:.2f}".replace(".", ",") for current in AMPERES]),
+        table("time_h;current_kA", "{}", [current / 1000 for current in AMPERES]),
         table(first_hour=4),
-        table(amperes=[f"{each:.3f}" for each in AMPERES]),
+        table(amperes=[f"{current:.3f}" for current in AMPERES]),
     ],
 )
 def test_the_mean_of_the_magnitudes(text):
@@ -55,7 +55,7 @@ def test_a_workbook_with_its_own_times_and_two_tracks(moment):
     for row in [("Zeit", "Strom Gleis 1", "Strom Gleis 2"), *((moment(h), a, 30) for h, a in enumerate(AMPERES))]:
         book.active.append(row)
     book.save(content)
-    assert [each.mean_a for each in read(content.getvalue())] == [110, 30]
+    assert [profile.mean_a for profile in read(content.getvalue())] == [110, 30]
 
 
 @pytest.mark.parametrize(
@@ -88,7 +88,7 @@ def test_damaged_files_are_read_or_refused():
             at = dice.randrange(len(text))
             text = text[:at] + dice.choice(pieces) + text[at + dice.randint(0, 3) :]
         with suppress(InputError):
-            read_ones += all(0 <= each.mean_a <= each.highest_a for each in read(text))
+            read_ones += all(0 <= profile.mean_a <= profile.highest_a for profile in read(text))
     assert 0 < read_ones < 400
 
 

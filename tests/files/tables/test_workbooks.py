@@ -28,8 +28,8 @@ def xlsx(*rows, merged=(), cells=()):
     sheet = workbook.create_sheet("Data")
     for row in rows:
         sheet.append(row)
-    for each in merged:
-        sheet.merge_cells(each)
+    for cell_range in merged:
+        sheet.merge_cells(cell_range)
     for address in cells:
         sheet[address] = 1
     workbook.save(stream)
@@ -90,7 +90,7 @@ def test_a_cell_without_a_usable_value_is_not_taken_for_empty(cell, cause):
 
 
 def test_ods():
-    assert [each.position_m for each in read(ods(2)).records] == [(1, 2, 3)] * 2
+    assert [place.position_m for place in read(ods(2)).records] == [(1, 2, 3)] * 2
 
 
 def test_small_files_that_unfold_hugely_are_refused(monkeypatch):
@@ -108,7 +108,7 @@ def test_mutated_workbooks_give_a_result_or_an_input_error():
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             parts = {name: archive.read(name) for name in archive.namelist() if "theme" not in name}
         for _run in range(150):
-            name = rng.choice([each for each in parts if "sheet2" in each or "workbook" in each or "content" in each])
+            name = rng.choice([part for part in parts if "sheet2" in part or "workbook" in part or "content" in part])
             at = rng.randrange(len(parts[name]))
             try:
                 read(zipped({**parts, name: parts[name][:at] + rng.choice([b"", b"9", b"Z"]) + parts[name][at + 1 :]}))
@@ -138,7 +138,7 @@ def project_named(name):
 
 
 def fields(project):
-    return [place.field for each in assess(project).installations for place in each.places]
+    return [place.field for result in assess(project).installations for place in result.places]
 
 
 @pytest.mark.parametrize("name", ["awkward", "rooftop", "shared-roofs"])
@@ -147,7 +147,7 @@ def test_exported_csv_imports_without_loss(name):
     assessment = assess(project)
     again = imported(antennas_csv(assessment), locations_csv(assessment), Project(patterns=project.patterns))
     assert (again.antennas, again.locations) == (project.antennas, project.locations)
-    assert [each.id for each in again.installations] == [each.id for each in project.installations]
+    assert [copy.id for copy in again.installations] == [original.id for original in project.installations]
 
 
 def test_a_formula_stays_text_in_csv():
@@ -164,13 +164,13 @@ def test_the_data_sheets_workbook_imports_again(name, language):
     again = imported(content, content, Project())
     assert fields(again) == pytest.approx(fields(project), rel=1e-9)
     unprinted = {"mast", "panel", "erp_bounds_w"}
-    assert [each.model_dump(exclude=unprinted) for each in again.antennas_of_all_variants] == [
-        each.model_dump(exclude=unprinted) for each in project.antennas_of_all_variants
+    assert [antenna.model_dump(exclude=unprinted) for antenna in again.antennas_of_all_variants] == [
+        antenna.model_dump(exclude=unprinted) for antenna in project.antennas_of_all_variants
     ]
 
 
 def test_an_error_cell_of_an_xls_file_is_not_taken_for_an_empty_one(libreoffice):
     tilts = {"sound": -2, "broken": "=1/0"}
     books = libreoffice({name: xlsx(HEADER, [900, 100, 0, 10, tilt]) for name, tilt in tilts.items()}, "xls")
-    assert [each.electrical_tilt_deg for each in read(books["sound"]).records] == [(-2, -2)]
+    assert [antenna.electrical_tilt_deg for antenna in read(books["sound"]).records] == [(-2, -2)]
     assert "holds an error" in str(read(books["broken"]).error)
