@@ -2,15 +2,19 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import starmap
 
-from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
-from nisv_desktop.assessment.core.results import InstallationResult, KindOutcome
-from nisv_desktop.assessment.core.standing import BeforeAndAfter, Standing
+import numpy as np
+
+from nisv_desktop.assessment.core.figures import Figures
+from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject, places_of
+from nisv_desktop.assessment.core.standing import NOT_INCREASED_IN_AREAS, BeforeAndAfter, Standing
 from nisv_desktop.model.edits.variants import layout_of
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import annex_1, article
-from nisv_desktop.ordinance.comparison import exceeds, shown
-from nisv_desktop.ordinance.regimes import lacks_return_conductor, regime_of, status_of
+from nisv_desktop.ordinance.comparison import shown
+from nisv_desktop.ordinance.regimes import regime_of, status_of
+from nisv_desktop.ordinance.registry import law_of
 from nisv_desktop.support.translation import N_
 
 NOT_INCREASED = FindingType(
@@ -21,12 +25,6 @@ NOT_INCREASED = FindingType(
         "OMEN {ids}: installation {installation} causes {field} {unit}, more than the limit but no more than the "
         "{before} {unit} before its modification."
     ),
-)
-NOT_INCREASED_IN_AREAS = FindingType(
-    "surroundings_without_increase",
-    Severity.WARNING,
-    article(9, 1),
-    N_("Installation {installation} may exceed the limit, but at no point by more than before, in: {names}."),
 )
 RETROFIT_UNPROVEN = FindingType(
     "retrofit_not_stated",
@@ -50,55 +48,56 @@ PROOFS_MISSING = FindingType(
 
 
 def standing_of(
-    members: Sequence[InstallationResult], project: Project, assessor: Callable[[Project], KindOutcome]
+    figures: Figures, project: Project, calculate: Callable[[Project], Iterable[tuple[Figures, Sequence[Finding]]]]
 ) -> Standing:
-    """Of installations that are assessed as one."""
-    installations = tuple(member.installation for member in members)
-    kind, dates = installations[0].kind, [installation.permit_date for installation in installations]
-    regime = regime_of(kind, status_of(kind, dates, project.sheet.project_type, project.ordinance), project.ordinance)
-    ids, permitted = {installation.id for installation in installations}, project.permitted_variant
-    earlier = permitted.installations if permitted and regime.no_increase else ()
-    if permitted is None or not any(each.kind == kind and each.id in ids for each in earlier):
-        return Standing(regime, installations)
-    results = assessor(layout_of(project, permitted.name)).results
-    before = [result for result in results if result.installation.id in ids]
-    may_stay = not regime.binds_to_limit and all(map(_is_baseline, before))
-    comparison = tuple(_compared(members[0], before, may_stay=may_stay))
-    return Standing(regime, installations, comparison, tuple(before) if may_stay else ())
+    """Returns the regime of a joined installation and, where that bans an increase, its permitted state.
+
+    `calculate` gives the figures and findings of all installations of this kind in a project.
+    """
+    joined, permitted = figures.joined, project.permitted_variant
+    dates = [member.permit_date for member in joined.members]
+    status = status_of(joined.kind, dates, project.sheet.project_type, project.ordinance)
+    regime = regime_of(joined.kind, status, project.ordinance)
+    if permitted is None or not regime.no_increase:
+        return Standing(regime, joined)
+    before = [pair for pair in calculate(layout_of(project, permitted.name)) if set(pair[0].joined.ids) & {*joined.ids}]
+    if not before:
+        return Standing(regime, joined)
+    baselines = tuple(baseline for baseline, _findings in before)
+    may_stay = not regime.binds_to_limit and all(starmap(_is_baseline, before))
+    doubtful = doubtful_places(finding for _baseline, findings in before for finding in findings)
+    comparison = tuple(_compared(figures, baselines, lambda id_: may_stay and id_ not in doubtful))
+    return Standing(regime, joined, comparison, baselines if may_stay else ())
 
 
-def _is_baseline(before: InstallationResult) -> bool:
-    """It had a limit to exceed, and no error puts its reference mode in doubt. Art. 14 concerns other states."""
-    errors = (
-        finding for finding in before.findings if finding.severity is Severity.ERROR and not finding.type.breaks_limit
-    )
+def _is_baseline(before: Figures, findings: Iterable[Finding]) -> bool:
+    """Tells whether it had a limit to exceed, and no error puts its reference mode in doubt."""
+    # Art. 14 concerns other operating states.
     return before.limit is not None and all(
-        error.subject.kind == "location" or error.clause == article(14, 4) for error in errors
+        error.subject.kind == "location" or error.clause == article(14, 4) for error in _data_errors(findings)
     )
 
 
 def _compared(
-    result: InstallationResult, before: Sequence[InstallationResult], *, may_stay: bool
+    after: Figures, baselines: Sequence[Figures], may_stay: Callable[[str], bool]
 ) -> Iterator[BeforeAndAfter]:
-    doubtful = {id_ for each in before for id_ in _meaningless_at(each.findings)}
-    for index, place in enumerate(result.places):
-        if place.limit is not None:
-            # Of installations that only the modification joins, the weakest is the cautious yardstick.
-            field = min(each.places[index].field for each in before)
-            allowed = max(field, place.limit) if may_stay and place.location.id not in doubtful else place.limit
-            yield BeforeAndAfter(place.location, field, place.field, place.limit, allowed)
+    # Of installations that only the modification joins, the weakest is the cautious baseline.
+    fields_before = np.min([baseline.fields for baseline in baselines], axis=0).tolist()
+    for location, before, field in zip(after.locations, fields_before, after.fields.tolist(), strict=True):
+        if location.kind == "omen" and after.limit is not None:
+            allowed = max(before, after.limit) if may_stay(location.id) else after.limit
+            yield BeforeAndAfter(location, before, field, after.limit, allowed)
 
 
-def with_consequences(findings: Iterable[Finding], result: InstallationResult) -> Iterator[Finding]:
+def with_consequences(findings: Iterable[Finding], standing: Standing, unit: str) -> Iterator[Finding]:
     """Gives each broken installation limit the clause that governs it, and says what is then missing."""
-    standing = result.standing
-    regime, subject = standing.regime, Subject("installation", tuple(member.id for member in standing.members))
+    regime, subject = standing.regime, Subject("installation", standing.joined.ids)
     unproven = [proof for proof in regime.proofs if not standing.reason(proof)]
     retrofit_unproven = []
     # The measure of the retrofit is the first proof that an exception would need.
     if regime.retrofit and regime.proofs and regime.proofs[0] in unproven:
         retrofit_unproven = [RETROFIT_UNPROVEN(replace(subject, key="exception_reasons"), regime.retrofit.clause)]
-    if regime.retrofit and any(map(lacks_return_conductor, standing.members)):
+    if regime.retrofit and any(map(law_of(standing.joined.kind).lacks_retrofit, standing.joined.members)):
         retrofit_unproven.append(RETURN_CONDUCTOR_DUE(replace(subject, key="return_conductors")))
     for finding in findings:
         ids = finding.subject.ids
@@ -107,7 +106,7 @@ def with_consequences(findings: Iterable[Finding], result: InstallationResult) -
         elif not finding.type.breaks_installation_limit:
             yield finding
         elif finding.subject.kind == "location" and ids and all(id_ in standing.tolerated for id_ in ids):
-            yield from (_not_increased(standing.tolerated[id_], result) for id_ in ids)
+            yield from (_not_increased(standing.tolerated[id_], standing, unit) for id_ in ids)
             yield from retrofit_unproven
         else:
             yield replace(finding, clause=regime.clause, exception_possible=regime.exception is not None)
@@ -115,27 +114,16 @@ def with_consequences(findings: Iterable[Finding], result: InstallationResult) -
                 yield PROOFS_MISSING(replace(subject, key="exception_reasons"), regime.exception)
 
 
-def _not_increased(place: BeforeAndAfter, result: InstallationResult) -> Finding:
-    name = " + ".join(member.id for member in result.standing.members)
-    field, before = (shown(each, place.limit) for each in (place.after, place.before))
-    subject = Subject("location", (place.location.id,), installation=name)
-    return NOT_INCREASED(subject, result.standing.regime.no_increase, field=field, before=before, unit=result.unit)
+def _not_increased(place: BeforeAndAfter, standing: Standing, unit: str) -> Finding:
+    field, before = shown(place.after, place.limit), shown(place.before, place.limit)
+    subject = Subject("location", (place.location.id,), installation=standing.joined.name)
+    return NOT_INCREASED(subject, standing.regime.no_increase, field=field, before=before, unit=unit)
 
 
-def stays_exceeded(result: InstallationResult) -> bool:
-    """Lawfully, at a listed OMEN or in a searched building or plot."""
-    return bool(result.standing.tolerated) or any(
-        finding.code == NOT_INCREASED_IN_AREAS.code for finding in result.findings
-    )
+def doubtful_places(findings: Iterable[Finding]) -> set[str]:
+    """Returns the ids of the places whose figures an error puts in doubt."""
+    return places_of(_data_errors(findings))
 
 
-def excused_places(result: InstallationResult, workplace_ids: Iterable[str]) -> set[str]:
-    """Those that comply in law, whatever the kind's own figures say."""
-    workplaces = {id_ for id_ in workplace_ids if not exceeds(result.places_by_id[id_].share_of_limit or 0, 1)}
-    return {*result.standing.tolerated, *workplaces} - _meaningless_at(result.findings)
-
-
-def _meaningless_at(findings: Iterable[Finding]) -> set[str]:
-    """The places whose figures an error puts in doubt."""
-    errors = (finding for finding in findings if finding.severity is Severity.ERROR and not finding.type.breaks_limit)
-    return {id_ for error in errors if error.subject.kind == "location" for id_ in error.subject.ids}
+def _data_errors(findings: Iterable[Finding]) -> Iterator[Finding]:
+    return (finding for finding in findings if finding.severity is Severity.ERROR and not finding.type.breaks_limit)

@@ -5,8 +5,8 @@ from dataclasses import replace
 from operator import attrgetter
 
 from nisv_desktop.assessment.core.exposure import Exposure
-from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject, Words
-from nisv_desktop.assessment.kinds.house import has_only_houses
+from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES, Finding, FindingType, Severity, Subject, Words
+from nisv_desktop.assessment.core.placing import lies_in
 from nisv_desktop.model.edits.takeover import mobile_antennas, operator_key, operators_of
 from nisv_desktop.model.edits.variants import layout_of
 from nisv_desktop.model.location import Location
@@ -20,11 +20,12 @@ from nisv_desktop.ordinance.clauses import (
     article,
 )
 from nisv_desktop.ordinance.comparison import exceeds, shown
+from nisv_desktop.ordinance.decision import decide
 from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.ordinance.exposure_limits import MAGNETIC_OVER_ELECTRIC_PULSE_SHARE, MAGNETIC_OVER_ELECTRIC_SHARE
 from nisv_desktop.ordinance.forecast_rules import HEIGHT_ABOVE_FLOOR_M
 from nisv_desktop.ordinance.modification.changes import Answer
-from nisv_desktop.ordinance.modification.decision import decide
+from nisv_desktop.ordinance.registry import law_of
 from nisv_desktop.ordinance.summation import SUMS
 from nisv_desktop.support.translation import N_
 
@@ -147,7 +148,6 @@ _HEATING_BY_E, _PULSES_BY_E = (
     [(rule.rule, rule.quantity) for rule in SUMS].index((rule, "E")) for rule in ("222", "223")
 )
 
-PLACE_KIND_NAMES = {"omen": Words((N_("OMEN"),)), "oka": Words((N_("OKA"),))}
 
 MANDATORY_FIELDS = {
     "site.address": N_("address of the site"),
@@ -170,9 +170,14 @@ def has_surroundings(project: Project) -> bool:
     return bool(entered) or any(installation.has_known_access for installation in project.installations)
 
 
+def needs_sheet(project: Project) -> bool:
+    """Tells whether a data sheet is due, and with it places and a form. For house installations alone, none is."""
+    return not project.installations or any(law_of(own.kind).needs_sheet for own in project.installations)
+
+
 def project_findings(project: Project, exposure: Exposure) -> Iterator[Finding]:
     yield from _places(project, exposure)
-    if not has_only_houses(project):
+    if needs_sheet(project):
         yield from _completeness(project)
         yield from _form(project)
         yield from _update(project)
@@ -198,8 +203,12 @@ def _places(project: Project, exposure: Exposure) -> Iterator[Finding]:
 
 
 def _is_in_a_cellar(location: Location, project: Project) -> bool:
-    cellars_m = (level for building in project.buildings for level in building.floors_m if level < building.ground_m)
-    return any(abs(location.z_m - HEIGHT_ABOVE_FLOOR_M - level) < 0.005 for level in cellars_m)
+    floor_m = location.z_m - HEIGHT_ABOVE_FLOOR_M
+    return any(
+        any(level_m < building.ground_m and abs(floor_m - level_m) < 0.005 for level_m in building.floors_m)
+        and lies_in(location, building)
+        for building in project.buildings
+    )
 
 
 def _completeness(project: Project) -> Iterator[Finding]:

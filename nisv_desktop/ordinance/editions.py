@@ -25,6 +25,8 @@ class Requirement:
 class EditionRules:
     """What one edition says on each point where editions differ. Numbers ("no.") are those of Annex 1."""
 
+    title: str
+    """What the user chooses it by, not yet translated."""
     as_of: date
     """The date of the consolidated text."""
     in_force: bool
@@ -83,6 +85,7 @@ class EditionRules:
 
 
 EDITION_2012 = EditionRules(
+    title=N_("2012"),
     as_of=date(2012, 7, 1),
     in_force=False,
     modified_old_counts_as_new=False,
@@ -113,6 +116,7 @@ EDITION_2012 = EditionRules(
 
 EDITION_2023 = replace(
     EDITION_2012,
+    title=N_("2023 (in force)"),
     as_of=date(2023, 11, 1),
     in_force=True,
     modified_old_counts_as_new=True,

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from datetime import date
 
 from nisv_desktop.model.form import ProjectType
-from nisv_desktop.model.project import Edition, Installation
-from nisv_desktop.ordinance.duties import AMENDED_ON, IN_FORCE_SINCE, Proof, Regime, Status
+from nisv_desktop.model.project import Edition
+from nisv_desktop.ordinance.duties import IN_FORCE_SINCE, Proof, Regime, Status
 from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.ordinance.registry import law_of
 
-# TEMPORARY: the first four belong to `duties`.
-__all__ = ["AMENDED_ON", "Proof", "Regime", "Status", "lacks_return_conductor", "regime_of", "status_of"]
+__all__ = ["Proof", "regime_of", "status_of"]  # TEMPORARY
 
 
 def status_of(
@@ -31,8 +30,3 @@ def status_of(
 def regime_of(kind: str, status: Status, edition: Edition) -> Regime:
     """Returns what the edition asks of an installation of that kind and status."""
     return law_of(kind).regime(status, EDITIONS[edition])
-
-
-def lacks_return_conductor(installation: Installation) -> bool:  # TEMPORARY
-    """Returns whether the installation's data show that its retrofit is missing."""
-    return law_of(installation.kind).lacks_retrofit(installation)

@@ -38,7 +38,7 @@ def installation_json(result: InstallationResult) -> Json:
         "worst_omen": [place.location.id for place in result.worst_omen],
         "worst_oka": result.worst_oka.location.id if result.worst_oka else None,
         "worst_oka_by_ratio": result.most_exposed_oka[-1].location.id if result.worst_oka else None,
-        "objection_distance_m": result.objection_distance_m,
+        "objection_distance_m": result.figures.objection_distance_m,
         "groups": [],
         "locations": [
             {
@@ -58,7 +58,7 @@ def _mobile(result: MobileResult) -> Json:
     return _with_antennas(result) | {
         "groups": [
             {"id": group.id, "erp90_w": group.sector.erp_w, "perimeter_m": group.perimeter_m}
-            for group in result.groups
+            for group in result.figures.groups
             if group.installation is result.installation
         ],
     }
@@ -66,8 +66,8 @@ def _mobile(result: MobileResult) -> Json:
 
 @installation_json.register
 def _radio(result: RadioResult) -> Json:
-    figures: Json = _with_antennas(result) | {"safety_distance_m": result.safety_distance_m}
-    if pulses := result.sums.get(PULSES.rule):
+    figures: Json = _with_antennas(result) | {"safety_distance_m": result.figures.safety_distance_m}
+    if pulses := result.figures.sums.get(PULSES.rule):
         forecasts = pulses.forecasts([place.location for place in result.places])
         fields = (field for forecast in forecasts for field in total_field(forecast.fields).tolist())
         for place, field in zip(figures["locations"], fields, strict=True):
@@ -77,9 +77,9 @@ def _radio(result: RadioResult) -> Json:
 
 def _with_antennas(result: AntennaResult) -> Json:
     common = installation_json.dispatch(InstallationResult)(result)
-    workings = result.workings([place.location for place in result.places])
+    workings = result.figures.workings([place.location for place in result.places])
     return common | {
-        "joined_with": [member.id for member in result.members if member is not result.installation],
+        "joined_with": [member.id for member in result.figures.joined.members if member is not result.installation],
         "locations": [
             place | {"contributions": [_contribution(each) for each in working]}
             for place, working in zip(common["locations"], workings, strict=True)
@@ -90,16 +90,16 @@ def _with_antennas(result: AntennaResult) -> Json:
 @installation_json.register
 def _low_frequency(result: LowFrequencyResult) -> Json:
     common = installation_json.dispatch(InstallationResult)(result)
-    entries, workings = common["locations"], result.workings([place.location for place in result.places])
+    entries, workings = common["locations"], result.figures.workings([place.location for place in result.places])
     return common | {
-        "joined_with": [member.id for member in result.members if member is not result.installation],
-        "zone_m": result.emission.zone_m,
+        "joined_with": [member.id for member in result.figures.joined.members if member is not result.installation],
+        "zone_m": result.figures.emission.zone_m,
         "locations": [
             entry
             | {
                 "sources": [
                     {"id": id_, "field_alone": field}
-                    for id_, field in zip(result.source_ids, place.source_fields.tolist(), strict=True)
+                    for id_, field in zip(result.figures.source_ids, place.source_fields.tolist(), strict=True)
                 ],
                 "frequencies": [
                     {

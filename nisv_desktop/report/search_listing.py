@@ -24,7 +24,7 @@ def _installation(result: InstallationResult) -> Json:
         "id": result.installation.id,
         "unit": result.unit,
         "limit": result.limit,
-        "reach_m": result.reach_m,
+        "reach_m": result.figures.reach_m,
         "assumptions": [assumption.name.lower() for assumption in search.assumptions] if search else [],
         "buildings": [_area(area) for area in search.areas] if search else [],
         "oka_by_field": _point(search.oka_by_field) if search and search.oka_by_field else None,

@@ -52,14 +52,14 @@ def distance_profile(
     place_distance_m = hypot(east, north)
 
     # Squared steps are finest near the antennas, where side lobes pass quickly.
-    length_m = max(ray.reach_m * 1.05, place_distance_m * 1.3, result.least_plotted_m)
-    steps = np.linspace(np.sqrt(_NEAREST_SHARE * result.least_plotted_m), np.sqrt(length_m), _SAMPLES) ** 2
+    length_m = max(ray.reach_m * 1.05, place_distance_m * 1.3, result.figures.least_plotted_m)
+    steps = np.linspace(np.sqrt(_NEAREST_SHARE * result.figures.least_plotted_m), np.sqrt(length_m), _SAMPLES) ** 2
     at_place = int(np.searchsorted(steps, place_distance_m))
     distances = np.insert(steps, at_place, place_distance_m)
     direction = np.array([sin(radians(bearing_deg)), cos(radians(bearing_deg)), 0])
     points_m = np.array([*centre[:2], height_m]) + distances[:, None] * direction
-    fields = result.source_fields_at(points_m)
-    total = total_field(fields) if result.adds_in_squares else result.total_field_at(points_m)
+    fields = result.figures.source_fields_at(points_m)
+    total = total_field(fields) if result.figures.adds_in_squares else result.figures.total_field_at(points_m)
     crossing = None if result.limit is None else _last_crossing_m(distances, total, result.limit)
     return Profile(
         centre[:2],

@@ -10,7 +10,6 @@ from nisv_desktop.model.kinds.power_line import PowerLine
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import Clause
 from nisv_desktop.ordinance.kinds.power_line import PhaseGoal, phase_goal
-from nisv_desktop.ordinance.regimes import status_of
 
 _SAME_PLACE_M = 0.5
 
@@ -28,12 +27,10 @@ class PhaseStudy:
 
 def phase_study(result: LowFrequencyResult, project: Project) -> PhaseStudy | None:
     """None where there is no circuit to arrange, or no limit to keep."""
-    lines = tuple(member for member in result.members if isinstance(member, PowerLine))
+    lines = tuple(member for member in result.figures.joined.members if isinstance(member, PowerLine))
     if result.limit is None or not any(line.is_strung for line in lines):
         return None
-    dates = [line.permit_date for line in lines]
-    status = status_of("power_line", dates, project.sheet.project_type, project.ordinance)
-    goal, clause = phase_goal(project.ordinance, status)
+    goal, clause = phase_goal(project.ordinance, result.standing.regime.status)
     omen = {location.id: location.position_m for location in project.locations if location.kind == "omen"}
     listed_m = np.array(list(omen.values()), dtype=float).reshape(-1, 3)
     areas = {

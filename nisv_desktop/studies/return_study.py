@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from nisv_desktop.assessment.conductors.assessor import results_of
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
-from nisv_desktop.assessment.core.results import InstallationResult
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
+from nisv_desktop.assessment.core.cache import Cache
+from nisv_desktop.assessment.core.results import InstallationResult, has_figures
 from nisv_desktop.assessment.kinds.railway.currents import ReturnShares, return_shares
-from nisv_desktop.assessment.kinds.railway.description import details_of
+from nisv_desktop.assessment.kinds.railway.description import RAILWAY_KIND, details_of
 from nisv_desktop.model.edits.railway_edits import with_proposed_returns
 from nisv_desktop.model.kinds.railway import Railway
 from nisv_desktop.model.project import Project
@@ -15,7 +15,7 @@ from nisv_desktop.model.project import Project
 @dataclass(frozen=True, eq=False)
 class ReturnCase:
     railway: Railway
-    result: LowFrequencyResult
+    figures: LowFrequencyFigures
     shares: ReturnShares
 
 
@@ -29,15 +29,15 @@ class ReturnStudy:
 
 def return_study(result: InstallationResult, project: Project) -> ReturnStudy | None:
     """None for other kinds, without route and tracks, and where no installation limit applies."""
-    details = details_of(result)
-    if details is None or result.limit is None or not isinstance(result, LowFrequencyResult):
+    details = details_of(result.figures)
+    if details is None or result.limit is None or not has_figures(result, LowFrequencyFigures):
         return None
-    railway, kind = details.laid.railway, result.kind
+    railway = details.laid.railway
 
     def case(other: Railway) -> ReturnCase:
-        return ReturnCase(other, results_of(kind, [other], project)[0], return_shares(other))
+        return ReturnCase(other, RAILWAY_KIND.figures([other], project, Cache()), return_shares(other))
 
-    entered = ReturnCase(railway, result, return_shares(railway))
+    entered = ReturnCase(railway, result.figures, return_shares(railway))
     if railway.return_conductors:
         return ReturnStudy(case(railway.replace(return_conductors=())), entered, is_proposal=False)
     return ReturnStudy(entered, case(with_proposed_returns(railway)), is_proposal=True)

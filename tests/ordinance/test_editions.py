@@ -84,7 +84,7 @@ def test_a_copy_of_an_edition_answers_like_it_under_any_name(monkeypatch, copied
 def test_only_the_table_of_editions_and_the_model_name_an_edition():
     found = [
         f"{path.relative_to(PACKAGE)}:{node.lineno}"
-        for path in set((PACKAGE / "ordinance").rglob("*.py")) - MAY_NAME_EDITIONS
+        for path in set(PACKAGE.rglob("*.py")) - MAY_NAME_EDITIONS
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
         if isinstance(node, ast.Constant) and node.value in get_args(Edition)
     ]

@@ -1,37 +1,43 @@
-"""What the results of all kinds with antennas share."""
+"""What the figures of all kinds with antennas share."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from math import dist
 from statistics import fmean
+from typing import TypeAlias
 
 import numpy as np
 
 from nisv_desktop.assessment.antennas.forecast import Contribution, Forecast, Transmitters
 from nisv_desktop.assessment.antennas.limit_checks import Bound
-from nisv_desktop.assessment.core.exposure import Exposure
-from nisv_desktop.assessment.core.results import InstallationResult, PlaceResult
-from nisv_desktop.fields.antennas.far_field import open_air_fields, reach_m, total_field
+from nisv_desktop.assessment.antennas.measured import Measured
+from nisv_desktop.assessment.core.figures import Figures
+from nisv_desktop.assessment.core.findings import Finding
+from nisv_desktop.assessment.core.joined import JoinedInstallation
+from nisv_desktop.assessment.core.results import KindResult
+from nisv_desktop.fields.antennas.far_field import open_air_fields, reach_m
 from nisv_desktop.fields.antennas.totals import open_air_total
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.kinds.mobile import Antenna, MobileInstallation
 from nisv_desktop.model.kinds.radio import Broadcast, Radar
 from nisv_desktop.model.location import Location
 from nisv_desktop.ordinance.clauses import Clause
-from nisv_desktop.ordinance.comparison import highest_complying
-from nisv_desktop.studies.maps.marks import Mark, antenna_marks
-from nisv_desktop.studies.maps.section_line import SectionLine
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class AntennaResult(InstallationResult):
-    members: tuple[MobileInstallation | Broadcast | Radar, ...]
-    """This installation, and those that the ordinance joins to it."""
+class AntennaFigures(Figures):
+    """The forecast for the antennas of one joined installation."""
+
+    joined: JoinedInstallation[MobileInstallation | Broadcast | Radar]
     transmitters: Transmitters
     """All antennas of all members, exempt ones too."""
     sums: Mapping[str, Transmitters]
     """By rule of Annex 2 no. 22, the antennas that count in it. No. 222 comes first, and is `transmitters`."""
     exemptions: Mapping[str, Clause]
+    measured: tuple[Measured, ...] = ()
+    """The acceptance measurements that concern it."""
+    forecast_findings: Sequence[Finding]
+    """Those that arise while the places are forecast, as the workings are too large to keep."""
 
     @property
     def antennas(self) -> tuple[Antenna, ...]:
@@ -45,7 +51,7 @@ class AntennaResult(InstallationResult):
     @property
     def limited_sets(self) -> Mapping[str, Bound]:
         """By name, each set of antennas that must keep an installation limit together."""
-        return {" + ".join(member.id for member in self.members): (self.counted, self.limit)}
+        return {self.joined.name: (self.counted, self.limit)}
 
     @property
     def centre_m(self) -> tuple[float, float, float] | None:
@@ -75,9 +81,6 @@ class AntennaResult(InstallationResult):
             self.transmitters.array, counted, points_m, self.transmitters.rules.directional_cap_db, within_m
         )
 
-    def section_marks(self, line: SectionLine) -> Iterable[Mark]:
-        return antenna_marks(self.antennas, line)
-
     def workings(self, locations: Sequence[Location]) -> list[tuple[Contribution, ...]]:
         """For each location, the contributions that make up its field. Exempt antennas count at an OKA only."""
         columns = (each for forecast in self.transmitters.forecasts(locations) for each in forecast.workings())
@@ -87,14 +90,10 @@ class AntennaResult(InstallationResult):
         ]
 
 
-def place_results(
-    forecast: Forecast, exposure: Exposure, limit: float | None, exemptions: Mapping[str, Clause]
-) -> Iterator[PlaceResult]:
+AntennaResult: TypeAlias = KindResult[AntennaFigures]
+
+
+def counted_fields(forecast: Forecast, exemptions: Collection[str]) -> Floats:
+    """Returns the forecast fields, shaped (antennas, locations), with 0 for exempt antennas at an OMEN."""
     exempt = np.array([id_ in exemptions for id_ in forecast.transmitters.row_of], dtype=bool)
-    counted = np.where(exempt[:, None] & forecast.is_omen, 0, forecast.fields)
-    totals, ratios = total_field(counted), exposure.ratios
-    compliant = ratios <= highest_complying(1)
-    if limit is not None:
-        compliant &= ~forecast.is_omen | (totals <= highest_complying(limit))
-    limits = [limit if is_omen else None for is_omen in forecast.is_omen.tolist()]
-    return map(PlaceResult, forecast.locations, totals.tolist(), limits, ratios.tolist(), compliant.tolist(), counted.T)
+    return np.where(exempt[:, None] & forecast.is_omen, 0, forecast.fields)

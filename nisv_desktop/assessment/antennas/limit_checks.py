@@ -1,4 +1,4 @@
-"""Findings about limits that are broken, or could be."""
+"""Findings about limits that antennas keep at a place, but might not."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -6,8 +6,8 @@ import numpy as np
 
 from nisv_desktop.assessment.antennas.forecast import Forecast, Transmitters
 from nisv_desktop.assessment.antennas.pattern_checks import peak_loss_db
-from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
-from nisv_desktop.assessment.project_checks import PLACE_KIND_NAMES
+from nisv_desktop.assessment.core.figures import over_limit
+from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES, Finding, FindingType, Severity, Subject
 from nisv_desktop.fields.arrays import Floats, Mask
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.location import Location
@@ -20,13 +20,6 @@ from nisv_desktop.support.translation import N_
 BUILDING_TOLERANCE_M = 0.5
 BUILDING_TOLERANCE_DEG = 1.0
 
-LIMIT_EXCEEDED = FindingType(
-    "installation_limit_exceeded",
-    Severity.ERROR,
-    annex_1(65),
-    N_("OMEN {ids}: installation {installation} causes {field} V/m, more than the limit of {limit:.1f} V/m."),
-    breaks_limit=True,
-)
 DECLARED_SUM_OVER_LIMIT = FindingType(
     "declared_installation_over_limit",
     Severity.ERROR,
@@ -109,7 +102,7 @@ class _Limits:
         return np.asarray(np.sqrt(self._members @ np.square(fields)) / self._limits * is_omen)
 
     def exceedances(self, type_: FindingType, shares: Floats, locations: Sequence[Location]) -> Iterator[Finding]:
-        for index, column in np.argwhere(_over(shares)).tolist():
+        for index, column in np.argwhere(over_limit(shares, 1)).tolist():
             limit = float(self._limits[index, 0])
             field = shown(float(shares[index, column]) * limit, limit)
             yield type_(_at(locations[column], self._names[index]), field=field, limit=limit)
@@ -136,17 +129,16 @@ class LimitChecks:
     def findings(self, forecast: Forecast) -> Iterator[Finding]:
         locations, is_omen = forecast.locations, forecast.is_omen
         lawful = self._lawful.shares(forecast.fields, is_omen)
-        yield from self._lawful.exceedances(LIMIT_EXCEEDED, lawful, locations)
         largest = lawful.max(axis=0, initial=0)
         if self._lawful is not self._declared:
-            declared = self._declared.shares(forecast.fields, is_omen & ~_over(largest))
+            declared = self._declared.shares(forecast.fields, is_omen & ~over_limit(largest, 1))
             yield from self._declared.exceedances(DECLARED_SUM_OVER_LIMIT, declared, locations)
 
         doubts = list(self._doubts(forecast))
         shares, *doubted = self._shares(np.array([forecast.fields, *(fields for _, _, fields in doubts)]), is_omen)
-        passes = ~_over(shares)
+        passes = ~over_limit(shares, 1)
         for (doubt, concerned, _fields), worse in zip(doubts, doubted, strict=True):
-            for column in np.flatnonzero(passes & concerned & _over(worse)).tolist():
+            for column in np.flatnonzero(passes & concerned & over_limit(worse, 1)).tolist():
                 location, percent = locations[column], shown(100 * float(worse[column]), 100, 0)
                 yield doubt(_at(location, self.name), kind=PLACE_KIND_NAMES[location.kind], percent=percent)
         near_limit = passes & (largest * highest_complying(1) >= MEASUREMENT_FROM_SHARE)
@@ -175,11 +167,6 @@ class LimitChecks:
         """At each place, the largest share of any limit that applies there, for several cases at once."""
         exposure = np.sqrt(np.square(fields / self._transmitters.exposure_limits).sum(axis=1))
         return np.asarray(np.maximum(exposure, self._lawful.shares(fields, is_omen).max(axis=1, initial=0)))
-
-
-def _over(shares: Floats) -> Mask:
-    """As in `exceeds`, NaN never complies."""
-    return ~(shares <= highest_complying(1))
 
 
 def _at(location: Location, installation: str) -> Subject:

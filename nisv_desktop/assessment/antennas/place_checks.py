@@ -6,9 +6,8 @@ import numpy as np
 
 from nisv_desktop.assessment.antennas.forecast import Forecast
 from nisv_desktop.assessment.antennas.stated import outdated
-from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES, Finding, FindingType, Severity, Subject
 from nisv_desktop.assessment.core.shell_claims import doubtful_claims
-from nisv_desktop.assessment.project_checks import PLACE_KIND_NAMES
 from nisv_desktop.fields.antennas.near_field import far_field_from_m
 from nisv_desktop.fields.antennas.sightlines import TOUCHING_M
 from nisv_desktop.model.location import Location

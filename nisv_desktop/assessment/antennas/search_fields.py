@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from nisv_desktop.assessment.antennas.forecast import Transmitters
-from nisv_desktop.assessment.antennas.limit_checks import LIMIT_EXCEEDED
 from nisv_desktop.assessment.antennas.pattern_checks import peak_loss_db
 from nisv_desktop.assessment.core.findings import FindingType, Severity
 from nisv_desktop.assessment.search.sources import Limited
@@ -38,7 +37,7 @@ def limited(name: str, transmitters: Transmitters, limit: float, clause: Clause)
     peak_db = np.array([peak_loss_db(antenna, transmitters.patterns) for antenna in transmitters.antennas], dtype=float)
     if peak_db.any():
         doubts.append((RESTS_ON_PEAK_LOSS, replace(field, relief_db=peak_db[:, None])))
-    return Limited(name, field, limit, doubts, replace(LIMIT_EXCEEDED, clause=clause))
+    return Limited(name, field, limit, clause, doubts)
 
 
 def radiating(antennas: Sequence[Antenna]) -> list[Antenna]:

@@ -6,9 +6,9 @@ from math import ceil
 
 import numpy as np
 
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
 from nisv_desktop.assessment.conductors.route import Route
-from nisv_desktop.assessment.core.results import InstallationResult
+from nisv_desktop.assessment.core.figures import Figures
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.coordinates import Point
 from nisv_desktop.ordinance.kinds.low_frequency import INSTALLATION_LIMIT_UT
@@ -28,8 +28,9 @@ class Corridor:
     """Of the 1 µT corridor, from the nearest axis."""
 
 
-def corridor_of(result: InstallationResult) -> Corridor | None:
-    details = result.description.details if isinstance(result, LowFrequencyResult) else None
+def corridor_of(figures: Figures) -> Corridor | None:
+    """Returns the 1 µT corridor of a line or railway, and None for any installation without a route."""
+    details = figures.description.details if isinstance(figures, LowFrequencyFigures) else None
     return details if isinstance(details, Corridor) else None
 
 

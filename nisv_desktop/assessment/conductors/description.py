@@ -1,15 +1,13 @@
 """What a low-frequency kind tells the shared assessor about an installation."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
+from nisv_desktop.assessment.core.figures import ClosedRoom
 from nisv_desktop.assessment.core.findings import Finding
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.fields.conductors.wires import Case, Ground, Shielding
-from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import Clause
-from nisv_desktop.ordinance.kinds.low_frequency import Chapter
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -36,20 +34,4 @@ class Description:
     findings: Sequence[Finding] = ()
     details: object = None
     """Whatever the kind's own sheet and views need."""
-
-
-def _each_alone(installations: Sequence[Any], _project: Project) -> Iterable[Sequence[Any]]:
-    return ([installation] for installation in installations)
-
-
-@dataclass(frozen=True)
-class ConductorKind:
-    chapter: Chapter
-    follows_route: bool
-    """Distances count across it, not from its middle."""
-    describe: Callable[[Sequence[Any], Project], Description] = lambda _members, _project: Description()
-    """For installations that count as one."""
-    joined: Callable[[Sequence[Any], Project], Iterable[Sequence[Any]]] = _each_alone
-    """Divides all installations of this kind into those that count as one."""
-    findings: Callable[[Any, Project], Iterable[Finding]] = lambda _result, _project: ()
-    """Those that need the figures of the `LowFrequencyResult`."""
+    closed_rooms: Sequence[ClosedRoom] = ()

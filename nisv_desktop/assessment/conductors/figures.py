@@ -1,25 +1,30 @@
-"""The result for a power line, a transformer station, a substation or a railway."""
+"""The figures of a power line, a transformer station, a substation or a railway."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import atan2, degrees, dist, hypot
+from typing import TypeAlias
 
 import numpy as np
 
-from nisv_desktop.assessment.conductors.description import ConductorKind, Description
+from nisv_desktop.assessment.conductors.description import Description
 from nisv_desktop.assessment.conductors.emission import Emission
 from nisv_desktop.assessment.conductors.zone import ball_radius_m
-from nisv_desktop.assessment.core.results import InstallationResult, PlaceResult, Ray
+from nisv_desktop.assessment.core.figures import ClosedRoom, Figures, Ray, positions_m
+from nisv_desktop.assessment.core.joined import JoinedInstallation
+from nisv_desktop.assessment.core.results import KindResult
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.fields.conductors.wires import Case, Wire
-from nisv_desktop.model.kinds.low_frequency import LowFrequencyInstallation
+from nisv_desktop.model.kinds.power_line import PowerLine
+from nisv_desktop.model.kinds.railway import Railway
+from nisv_desktop.model.kinds.station import Substation, TransformerStation
 from nisv_desktop.model.location import Location
 from nisv_desktop.ordinance.exposure_limits import FieldQuantity, field_limit
-from nisv_desktop.studies.maps.marks import Mark, wire_marks
-from nisv_desktop.studies.maps.section_line import SectionLine
+from nisv_desktop.ordinance.kinds.low_frequency import Chapter
 from nisv_desktop.support.translation import N_
 
+ConductorInstallation: TypeAlias = PowerLine | TransformerStation | Substation | Railway
 _ON_THE_AXIS_M = 1e-6
 
 
@@ -38,21 +43,20 @@ class Working:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class LowFrequencyResult(InstallationResult):
-    """A place's `field` is that of the reference mode, at an OKA too."""
+class LowFrequencyFigures(Figures):
+    """The flux density of conductors. A place's field is that of the reference mode, at an OKA too."""
 
+    unit = "µT"
+    limit_format = "g"
     quantity = N_("Magnetic flux density")
     adds_in_squares = False
     least_plotted_m = 10
 
-    kind: ConductorKind
-    members: tuple[LowFrequencyInstallation, ...]
-    """This installation, and those that the ordinance joins to it."""
+    chapter: Chapter
+    follows_route: bool
+    """Distances count across it, not from its middle."""
+    joined: JoinedInstallation[ConductorInstallation]
     emission: Emission
-
-    @property
-    def name(self) -> str:
-        return " + ".join(member.id for member in self.members)
 
     @property
     def description(self) -> Description:
@@ -60,8 +64,11 @@ class LowFrequencyResult(InstallationResult):
 
     @property
     def wires(self) -> Sequence[Wire]:
-        """Of the first reference case."""
         return self.description.reference[0].wires
+
+    @property
+    def closed_rooms(self) -> Sequence[ClosedRoom]:
+        return self.description.closed_rooms
 
     @property
     def centre_m(self) -> tuple[float, float, float] | None:
@@ -82,12 +89,12 @@ class LowFrequencyResult(InstallationResult):
         axis = self.emission.axis
         return hypot(axis.length_m / 2, self.emission.zone_m) if axis and axis.length_m else self.reach_m
 
-    def ray_towards(self, place: PlaceResult | None) -> Ray | None:
+    def ray_towards(self, place: Location | None) -> Ray | None:
         """From the nearest point of the axis."""
         axis = self.emission.axis
         if axis is None:
             return None
-        spot_m = place.location.position_m[:2] if place else axis.at(axis.length_m / 2)[:2].tolist()
+        spot_m = place.position_m[:2] if place else axis.at(axis.length_m / 2)[:2].tolist()
         station_m = axis.station_of(*spot_m)
         x, y, z = axis.at(station_m).tolist()
         if dist((x, y), spot_m) > _ON_THE_AXIS_M:
@@ -106,12 +113,9 @@ class LowFrequencyResult(InstallationResult):
             (field_limit("B", frequency_hz) for frequency_hz in self.emission.reference.frequencies_hz), default=None
         )
 
-    def section_marks(self, line: SectionLine) -> Iterable[Mark]:
-        return (mark for wire in self.wires for mark in wire_marks(wire.path_m.tolist(), line))
-
     def workings(self, locations: Sequence[Location]) -> list[Working]:
         emission = self.emission
-        points_m = np.array([location.position_m for location in locations], dtype=float).reshape(-1, 3)
+        points_m = positions_m(locations)
         reference = emission.reference.by_frequency(points_m)
         highest, electric = emission.highest.by_frequency(points_m), emission.electric.by_frequency(points_m)
         gaps_m = emission.gaps_m(points_m)
@@ -134,3 +138,6 @@ class LowFrequencyResult(InstallationResult):
 def _governing(quantity: FieldQuantity, frequencies_hz: list[float], by_case: Floats) -> dict[float, float]:
     limits = np.array([field_limit(quantity, frequency_hz) for frequency_hz in frequencies_hz])
     return dict(zip(frequencies_hz, by_case[(by_case / limits).sum(axis=1).argmax()].tolist(), strict=True))
+
+
+LowFrequencyResult: TypeAlias = KindResult[LowFrequencyFigures]

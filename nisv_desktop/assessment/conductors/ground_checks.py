@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
 from nisv_desktop.ordinance.clauses import article
 from nisv_desktop.support.translation import N_
@@ -29,21 +29,23 @@ OTHER_GROUND = FindingType(
 )
 
 
-def ground_findings(result: LowFrequencyResult) -> Iterator[Finding]:
-    ground = result.emission.ground
-    live = {wire.id: wire.path_m.T for case in result.description.highest for wire in case.wires if wire.voltage_v}
+def ground_findings(figures: LowFrequencyFigures) -> Iterator[Finding]:
+    ground = figures.emission.ground
+    live = {wire.id: wire.path_m.T for case in figures.description.highest for wire in case.wires if wire.voltage_v}
     buried = [id_ for id_, (x, y, z) in live.items() if (z <= ground(x, y)).all()]
     if buried:
-        subject = Subject("installation", tuple(member.id for member in result.members), "conductors")
+        subject = Subject("installation", figures.joined.ids, "conductors")
         yield LIVE_UNDERGROUND(subject, conductors=", ".join(buried))
-    if len(buried) < len(live) and result.places:
-        locations = [place.location for place in result.places]
+    if len(buried) < len(live) and figures.locations:
+        locations = figures.locations
         x, y, stated = np.array(
             [(location.x_m, location.y_m, location.ground_z_m) for location in locations], dtype=float
         ).T
         off_m = np.abs(ground(x, y) - stated)
         # Far from the conductors even twice the field is harmless.
-        matters = np.array([place.exposure_ratio for place in result.places]) > _NEGLIGIBLE_RATIO
+        matters = figures.exposure.ratios > _NEGLIGIBLE_RATIO
         if astray := np.flatnonzero(matters & (off_m > _GROUND_TOLERANCE_M)).tolist():
-            subject = Subject("location", tuple(locations[each].id for each in astray), "ground_z_m", result.name)
+            subject = Subject(
+                "location", tuple(locations[each].id for each in astray), "ground_z_m", figures.joined.name
+            )
             yield OTHER_GROUND(subject, difference=float(off_m[astray].max()))

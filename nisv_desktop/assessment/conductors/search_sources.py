@@ -1,20 +1,17 @@
 """Conductors as sources for the search."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import partial
 from typing import Self
 
 import numpy as np
 
-from nisv_desktop.assessment.conductors.assessor import LIMIT_EXCEEDED, emission_of
 from nisv_desktop.assessment.conductors.emission import Emission
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
-from nisv_desktop.assessment.conductors.kinds import KINDS
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
 from nisv_desktop.assessment.conductors.rise import Rise
-from nisv_desktop.assessment.conductors.rooms import has_sampled_rooms, searched_room_breach
+from nisv_desktop.assessment.conductors.rooms import searched_room_breach
 from nisv_desktop.assessment.core.search_results import RATIO_TOLERANCE
-from nisv_desktop.assessment.kinds.station.rooms import worst_in_rooms
 from nisv_desktop.assessment.search.sources import ExposureShare, Limited, Sources, WholeRooms
 from nisv_desktop.fields.arrays import Floats, Indices
 from nisv_desktop.fields.conductors.electric import ElectricField
@@ -24,6 +21,7 @@ from nisv_desktop.fields.geometry.cells import Cells
 from nisv_desktop.fields.geometry.shells import Shells
 from nisv_desktop.fields.search.branch_and_bound import Precision
 from nisv_desktop.model.project import Project
+from nisv_desktop.model.surroundings import Building
 from nisv_desktop.ordinance.summation import SUMS
 
 _MARGIN_M = 20
@@ -93,12 +91,8 @@ def _corners_m(cells: Cells, *, flat: bool = False) -> Floats:
 
 
 def _rise(result: LowFrequencyResult, limit_ut: float) -> _SearchedRise | None:
-    before = [
-        yardstick.emission.reference
-        for yardstick in result.standing.baselines
-        if isinstance(yardstick, LowFrequencyResult)
-    ]
-    rise = Rise.between(result.emission.reference, before, limit_ut)
+    before = [old.emission.reference for old in result.standing.baselines if isinstance(old, LowFrequencyFigures)]
+    rise = Rise.between(result.figures.emission.reference, before, limit_ut)
     return None if rise is None else _SearchedRise(rise)
 
 
@@ -133,45 +127,43 @@ def _window_m(emission: Emission, project: Project) -> Floats:
     return np.array([spots_m.min(axis=0) - margin_m, spots_m.max(axis=0) + margin_m])
 
 
-def low_frequency_sources(result: LowFrequencyResult, project: Project) -> Sources:
-    emission = result.emission
+def low_frequency_sources(
+    result: LowFrequencyResult,
+    project: Project,
+    worst_in_rooms: Callable[[LowFrequencyFigures, Building], tuple[float, list[float]]] | None,
+) -> Sources:
+    """Describes the flux density of conductors in the reference mode to the search."""
+    figures, members, declared = result.figures, result.figures.joined.members, None
+    emission = figures.emission
     field = _searched(emission.reference, emission, _resultant, _window_m(emission, project), _LEAST_CEILING_UT)
-    breach = replace(LIMIT_EXCEEDED, clause=result.kind.chapter.duty)
-    limit = result.limit
-    limited = []
-    if limit is not None:
-        sampled = partial(worst_in_rooms, result) if has_sampled_rooms(result) else None
-        rise, rooms = _rise(result, limit), WholeRooms(searched_room_breach(result), sampled)
-        limited.append(Limited(result.name, field, limit, breach=breach, rise=rise, whole_rooms=rooms))
+    if figures.limit is not None:
+        sampled = partial(worst_in_rooms, figures) if worst_in_rooms and members[0].parts else None
+        rise, rooms = _rise(result, figures.limit), WholeRooms(searched_room_breach(figures), sampled)
+        declared = Limited(figures.joined.name, field, figures.limit, figures.chapter.duty, (), rise, rooms)
     return Sources(
-        result.name,
-        tuple(member.id for member in result.members),
-        next(iter(limited), None),
-        limited,
+        declared,
+        [declared] if declared else [],
         field,
         precision=_FIELD_PRECISION,
-        follows_route=result.kind.follows_route,
+        follows_route=figures.follows_route,
+        follows_places=any(member.conductors for member in members),
     )
 
 
-def low_frequency_exposure(project: Project) -> Iterator[ExposureShare]:
-    for name, kind in KINDS.items():
-        installations = [installation for installation in project.installations if installation.kind == name]
-        for members in kind.joined(installations, project) if installations else ():
-            emission = emission_of(kind, members, project)
-            window_m = _window_m(emission, project)
-            fields: dict[str, FluxDensity | ElectricField] = {"B": emission.highest}
-            if emission.electric.fields:
-                fields["E"] = emission.electric
-            for rule in SUMS:
-                if field := fields.get(rule.quantity):
-                    weights = np.array(
-                        [rule.weight((frequency_hz, frequency_hz)) for frequency_hz in field.frequencies_hz]
-                    )
-                    if weights.any():
-                        summed = partial(_weighted, weights, 2 if rule.of_squares else 1)
-                        searched = _searched(field, emission, summed, window_m, _LEAST_CEILING_RATIO)
-                        yield ExposureShare(rule, searched, _RATIO_PRECISION)
+def low_frequency_exposure(installations: Sequence[LowFrequencyFigures], project: Project) -> Iterator[ExposureShare]:
+    """Yields what the highest currents and voltages of each installation add to each sum of Annex 2."""
+    for emission in (figures.emission for figures in installations):
+        window_m = _window_m(emission, project)
+        fields: dict[str, FluxDensity | ElectricField] = {"B": emission.highest}
+        if emission.electric.fields:
+            fields["E"] = emission.electric
+        for rule in SUMS:
+            if field := fields.get(rule.quantity):
+                weights = np.array([rule.weight((hz, hz)) for hz in field.frequencies_hz])
+                if weights.any():
+                    summed = partial(_weighted, weights, 2 if rule.of_squares else 1)
+                    searched = _searched(field, emission, summed, window_m, _LEAST_CEILING_RATIO)
+                    yield ExposureShare(rule, searched, _RATIO_PRECISION)
 
 
 def _resultant(by_frequency: Floats) -> Floats:
@@ -180,7 +172,3 @@ def _resultant(by_frequency: Floats) -> Floats:
 
 def _weighted(weights: Floats, power: int, by_frequency: Floats) -> Floats:
     return np.asarray(np.linalg.norm(weights[:, None] * by_frequency, ord=power, axis=1))
-
-
-LOW_FREQUENCY_SOURCES = dict.fromkeys(KINDS, low_frequency_sources)
-LOW_FREQUENCY_EXPOSURES = dict.fromkeys(KINDS, low_frequency_exposure)

@@ -1,7 +1,7 @@
 """What counts towards the exposure limits beside the project's own installations, and what does not."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from math import pi
@@ -9,10 +9,9 @@ from math import pi
 import numpy as np
 
 from nisv_desktop.assessment.core.exposure import Exposure
-from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.core.figures import Figures
+from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES, Finding, FindingType, Severity, Subject
 from nisv_desktop.assessment.core.readings import Evaluation, evaluate
-from nisv_desktop.assessment.core.results import InstallationResult
-from nisv_desktop.assessment.project_checks import PLACE_KIND_NAMES
 from nisv_desktop.fields.arrays import Mask
 from nisv_desktop.model.exposure import Quantity, Reading
 from nisv_desktop.model.project import Project
@@ -77,20 +76,21 @@ def _beyond(value: float, given: Sequence[float], power: int) -> float:
     return float(max(value**power - min(given, default=0) ** power, 0) ** (1 / power))
 
 
-def total_exposure(project: Project, joined: Mapping[Exposure, Sequence[InstallationResult]]) -> Exposure:
-    """Art. 5 and 13, at the project's locations."""
+def total_exposure(project: Project, installations: Iterable[Figures]) -> Exposure:
+    """Returns the exposure from all installations and the background at the project's locations (Art. 5 and 13)."""
     total = Exposure.none(len(project.locations)) + evaluated_background(project.background_exposure).exposure
-    for exposure, members in joined.items():
-        total += exposure.without(own_workplaces(project, members))
+    for figures in installations:
+        total += figures.exposure.without(own_workplaces(figures))
     return total
 
 
-def own_workplaces(project: Project, members: Sequence[InstallationResult]) -> Mask:
-    """Art. 14 para. 3. Joined installations have one field, which is left out only if all are the company's own."""
-    ids = {member.installation.id for member in members}
-    return np.array(
-        [bool(location.workplace_of) and ids <= set(location.workplace_of) for location in project.locations], bool
-    )
+def own_workplaces(figures: Figures) -> Mask:
+    """Tells for each location whether it is a workplace of the company that runs the installation (Art. 14 para. 3).
+
+    Joined installations have one field, which is left out only if all of them are the company's own.
+    """
+    ids = set(figures.joined.ids)
+    return np.array([ids.issubset(location.workplace_of) for location in figures.locations], dtype=bool)
 
 
 def background_terms(project: Project) -> dict[Sum, float]:
@@ -98,14 +98,14 @@ def background_terms(project: Project) -> dict[Sum, float]:
     return dict(zip(SUMS, evaluated_background(project.background_exposure).exposure.terms[:, 0].tolist(), strict=True))
 
 
-def background_findings(project: Project, joined: Mapping[Exposure, Sequence[InstallationResult]]) -> Iterator[Finding]:
+def background_findings(project: Project, installations: Iterable[Figures]) -> Iterator[Finding]:
     background = evaluated_background(project.background_exposure)
     if not background.compliant:
         percent = shown(100 * background.ratio, 100, 1)
         yield BACKGROUND_OVER_LIMIT(Subject("project", key="background_exposure"), percent=percent)
-    for members in joined.values():
-        names = " + ".join(member.installation.id for member in members)
-        for index in np.flatnonzero(own_workplaces(project, members)).tolist():
+    for figures in installations:
+        names = figures.joined.name
+        for index in np.flatnonzero(own_workplaces(figures)).tolist():
             place = project.locations[index]
             subject = Subject("location", (place.id,), "workplace_of", names)
             yield OWN_SOURCES_LEFT_OUT(subject, kind=PLACE_KIND_NAMES[place.kind], names=names)

@@ -1,30 +1,25 @@
-"""Keeps results for records that an edit has left alone."""
+"""Keeps slow results for the parts of a project that an edit has left alone."""
 
 from collections.abc import Callable
-from functools import lru_cache, wraps
-from typing import Any, ParamSpec, TypeVar, cast
+from typing import Any, TypeVar, TypeVarTuple, cast
 
-P = ParamSpec("P")
 T = TypeVar("T")
-_KEPT = 64
+Arguments = TypeVarTuple("Arguments")
+_KEPT_PER_FUNCTION = 32
 
 
-class _Arguments:
-    """Records hold mappings and cannot be hashed, so they go by identity. Holding them keeps that unique."""
+class Cache:
+    """The latest results of pure functions. Whoever assesses a project repeatedly owns one. Threads may share it."""
 
-    def __init__(self, values: tuple[Any, ...]) -> None:
-        self.values = values
-        self._key = tuple(tuple(map(id, value)) if isinstance(value, list | tuple) else id(value) for value in values)
-        self._held = [tuple(value) for value in values if isinstance(value, list)]
+    def __init__(self) -> None:
+        self._results: dict[object, tuple[tuple[object, Any], ...]] = {}
 
-    def __hash__(self) -> int:
-        return hash(self._key)
+    def result_of(self, function: Callable[[*Arguments], T], *arguments: *Arguments) -> T:
+        """Returns `function(*arguments)`, calculated only if equal arguments have not been seen lately.
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Arguments) and self._key == other._key
-
-
-def remembered(function: Callable[P, T]) -> Callable[P, T]:
-    """For positional arguments that are frozen, or sequences of such."""
-    cached = lru_cache(_KEPT)(lambda arguments: function(*arguments.values))  # type: ignore[call-arg]
-    return cast(Callable[P, T], wraps(function)(lambda *values: cached(_Arguments(values))))
+        The arguments must be frozen. They are compared rather than hashed, as records hold mappings.
+        """
+        known = self._results.get(function, ())
+        latest = next((pair for pair in known if pair[0] == arguments), None) or (arguments, function(*arguments))
+        self._results[function] = (latest, *(pair for pair in known if pair is not latest))[:_KEPT_PER_FUNCTION]
+        return cast(T, latest[1])

@@ -58,6 +58,9 @@ class Words:
         return ", ".join(_(message) for message in self.messages)
 
 
+PLACE_KIND_NAMES = {"omen": Words((N_("OMEN"),)), "oka": Words((N_("OKA"),))}
+
+
 @dataclass(frozen=True)
 class FindingType:
     code: str
@@ -65,8 +68,10 @@ class FindingType:
     clause: Clause
     template: str
     breaks_limit: bool = False
-    """With a clause of Annex 1 it is an installation limit, and `assess` works out what follows from that."""
+    """With a clause of Annex 1 it is an installation limit, and `judge` works out what follows from that."""
     makes_draft: bool = False
+    voids_figures: bool = False
+    """The figures of the place that it concerns mean nothing."""
 
     @property
     def breaks_installation_limit(self) -> bool:
@@ -86,7 +91,7 @@ class Finding:
     reason: str = ""
     """Why the user acknowledged this warning."""
     exception_possible: bool = False
-    """Annex 1 lets the authority accept this broken limit. Set by `assess`, never by a kind."""
+    """Annex 1 lets the authority accept this broken limit. Set by `judge`, never by a kind."""
 
     @property
     def code(self) -> str:
@@ -110,3 +115,8 @@ def in_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     rank = {severity: index for index, severity in enumerate(Severity)}
     distinct = {(finding.code, finding.subject): finding for finding in findings}.values()
     return tuple(sorted(distinct, key=lambda each: (rank[each.severity], not each.type.breaks_limit)))
+
+
+def places_of(findings: Iterable[Finding]) -> set[str]:
+    """Returns the ids of the locations that these findings concern."""
+    return {id_ for finding in findings if finding.subject.kind == "location" for id_ in finding.subject.ids}

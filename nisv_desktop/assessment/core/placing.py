@@ -1,7 +1,11 @@
 """The levels that something gets when it is put on the plan, or moved there."""
 
+from collections.abc import Collection
+from itertools import compress
+
 import numpy as np
 
+from nisv_desktop.assessment.core.figures import Figures, over_limit
 from nisv_desktop.assessment.core.grounding import ground_under_m, places_on
 from nisv_desktop.model.coordinates import Point, tidy
 from nisv_desktop.model.edits.surroundings_edits import shifted
@@ -10,6 +14,9 @@ from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import STOREY_M, Building, Outline
 from nisv_desktop.ordinance.forecast_rules import HEIGHT_ABOVE_FLOOR_M
 
+ON_THE_OUTLINE_M = 1.0
+"""An antenna or a place this near to an outline counts as on or in that building or plot."""
+_AS_GOOD_AS = 0.98
 _FIRST_FLOORS = 3
 # A point that was snapped to a wall is rounded, and still belongs to the building.
 _ON_THE_WALL_M = 0.02
@@ -21,11 +28,22 @@ def building_at(project: Project, point_m: Point) -> Building | None:
     return max(holding, key=lambda each: max(each.floors_m), default=None)
 
 
-def _holds(area: Outline, point_m: Point) -> bool:
+def lies_in(place: Location, area: Outline) -> bool:
+    """Tells whether a place belongs to a building or plot on the plan."""
+    return _holds(area, place.position_m[:2], ON_THE_OUTLINE_M)
+
+
+def _holds(area: Outline, point_m: Point, margin_m: float = _ON_THE_WALL_M) -> bool:
     for values, value in zip(zip(*area.footprint_m, strict=True), point_m, strict=True):
-        if not min(values) - _ON_THE_WALL_M <= value <= max(values) + _ON_THE_WALL_M:
+        if not min(values) - margin_m <= value <= max(values) + margin_m:
             return False
-    return gap_m(area, point_m) <= _ON_THE_WALL_M
+    return gap_m(area, point_m) <= margin_m
+
+
+def is_listed(field: float, area: Outline, figures: Figures, tolerated: Collection[str] = ()) -> bool:
+    """Tells whether an OMEN of this building or plot already breaks the limit with about that field."""
+    as_strong = figures.omen_over_limit & over_limit(figures.fields, _AS_GOOD_AS * field)
+    return any(place.id not in tolerated and lies_in(place, area) for place in compress(figures.locations, as_strong))
 
 
 def gap_m(area: Outline, point_m: Point) -> float:

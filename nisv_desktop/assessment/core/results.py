@@ -1,43 +1,37 @@
-"""What an assessment holds, for every kind of installation."""
+"""What an assessment holds. Only `judge` makes these records, and it makes them whole."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
-from math import atan2, degrees
-from typing import TYPE_CHECKING, ClassVar
+from typing import Generic, TypeAlias, TypeGuard, TypeVar
 
 from nisv_desktop.assessment.core.exposure import Exposure
-from nisv_desktop.assessment.core.findings import Finding, Severity
-from nisv_desktop.assessment.core.search_results import SearchResult
+from nisv_desktop.assessment.core.figures import Figures, Ray
+from nisv_desktop.assessment.core.findings import Finding
+from nisv_desktop.assessment.core.joined import JoinedInstallation
+from nisv_desktop.assessment.core.search_results import AreaResult, SearchResult
 from nisv_desktop.assessment.core.standing import Standing
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.location import Location, LocationKind
 from nisv_desktop.model.project import Installation, Project
-from nisv_desktop.ordinance.clauses import Clause
 from nisv_desktop.support.translation import N_, _
 
-if TYPE_CHECKING:
-    from nisv_desktop.studies.maps.marks import Mark
-    from nisv_desktop.studies.maps.section_line import SectionLine
+FiguresT = TypeVar("FiguresT", bound=Figures)
+FiguresT_co = TypeVar("FiguresT_co", bound=Figures, covariant=True)
 
 
 class Verdict(StrEnum):
+    """The answer for a site or an installation, the gravest first."""
+
     EXCEEDS = "exceeds"
     EXCEPTION_REQUIRED = "exception_required"
     INCOMPLETE = "incomplete"
     COMPLIES = "complies"
 
-    @classmethod
-    def of(cls, findings: Iterable[Finding], pending: bool = False) -> "Verdict":
-        errors = [finding for finding in findings if finding.severity is Severity.ERROR]
-        if broken := [error for error in errors if error.type.breaks_limit]:
-            return cls.EXCEPTION_REQUIRED if all(each.exception_possible for each in broken) else cls.EXCEEDS
-        return cls.INCOMPLETE if errors or pending else cls.COMPLIES
-
     @property
     def label(self) -> str:
+        """Returns its name in the current language."""
         return _(_VERDICT_LABELS[self])
 
 
@@ -49,9 +43,43 @@ _VERDICT_LABELS = {
 }
 
 
+class PlaceStatus(StrEnum):
+    """How one place stands against the limits, the gravest first."""
+
+    OVER = "over"
+    UNDECIDED = "undecided"
+    """Its figures prove neither that the limits are kept nor that one is broken."""
+    TOLERATED = "tolerated"
+    """The installation limit is exceeded, and the ordinance allows that."""
+    WITHIN = "within"
+
+    @property
+    def complies(self) -> bool:
+        """Tells whether the place meets the ordinance."""
+        return self in (PlaceStatus.WITHIN, PlaceStatus.TOLERATED)
+
+    @property
+    def answer(self) -> str:
+        """Returns the answer to the form's question whether the limits are complied with, in the current language."""
+        return _(_STATUS_WORDS[self][0])
+
+    @property
+    def mark(self) -> str:
+        """Returns the sign that stands for `answer` beside a figure."""
+        return _STATUS_WORDS[self][1]
+
+
+_STATUS_WORDS = {
+    PlaceStatus.OVER: (N_("no"), "✗"),
+    PlaceStatus.UNDECIDED: (N_("no"), "✗"),
+    PlaceStatus.TOLERATED: (N_("no, but no increase"), "(✗)"),
+    PlaceStatus.WITHIN: (N_("yes"), "✓"),
+}
+
+
 @dataclass(frozen=True, eq=False)
 class PlaceResult:
-    """One installation's field at one listed place."""
+    """One installation's field at one place, and how it is judged."""
 
     location: Location
     field: float
@@ -59,160 +87,160 @@ class PlaceResult:
     """The installation limit. None at an OKA, and where Annex 1 sets none."""
     exposure_ratio: float
     """This installation's largest sum of Annex 2; 1 is the limit."""
-    compliant: bool
+    status: PlaceStatus
     source_fields: Floats
-    """In the order of `InstallationResult.source_ids`. Each is what that source causes alone."""
+    """In the order of `Figures.source_ids`. Each is what that source causes alone."""
+
+    @property
+    def compliant(self) -> bool:
+        """Tells whether the place meets the ordinance, if only by being tolerated."""
+        return self.status.complies
 
     @property
     def share_of_limit(self) -> float | None:
+        """Returns the field as a share of the installation limit, where one applies."""
         return None if self.limit is None else self.field / self.limit
 
-
-@dataclass(frozen=True)
-class Ray:
-    """A level line that leaves the installation."""
-
-    origin_m: tuple[float, float, float]
-    bearing_deg: float
-    reach_m: float
-    """How far along it the installation limit may be exceeded."""
-
-    @classmethod
-    def towards(cls, origin_m: tuple[float, float, float], place: PlaceResult | None, reach_m: float) -> "Ray":
-        east, north = (place.location.x_m - origin_m[0], place.location.y_m - origin_m[1]) if place else (0, 0)
-        return cls(origin_m, degrees(atan2(east, north)) % 360, reach_m)
+    @property
+    def warning_mark(self) -> str:
+        """Returns a space and the sign of its status, or nothing for a place within the limits."""
+        return "" if self.status is PlaceStatus.WITHIN else f" {self.status.mark}"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class InstallationResult(ABC):
-    """The figures of a declared installation, together with all that the ordinance joins to it."""
-
-    quantity: ClassVar[str] = N_("Field strength")
-    adds_in_squares: ClassVar[bool] = True
-    """Whether the squares of the sources' fields add up to the squared field. Phasors do not."""
-    least_plotted_m: ClassVar[float] = 50
+class KindResult(Generic[FiguresT_co]):
+    """A declared installation, judged together with all that the ordinance joins to it."""
 
     installation: Installation
-    unit: str
-    limit: float | None
-    limit_clause: Clause
-    objection_distance_m: float | None
-    source_ids: tuple[str, ...]
+    figures: FiguresT_co
+    standing: Standing
     places: tuple[PlaceResult, ...]
     """In the order of the project's locations."""
-    exposure: Exposure
-    """Its sums of Annex 2 at those places. Joined installations share one object, which then counts once."""
     findings: tuple[Finding, ...]
     """Its own, and those of the whole project."""
-    search: SearchResult | None = None
+    verdict: Verdict
+    stays_exceeded: bool
+    """The installation limit is exceeded lawfully, at a listed OMEN or in a searched building or plot."""
+    search: SearchResult | None
     """None while it is pending, and where there are no surroundings or no sources."""
-    pending: bool = False
-    legal_standing: Standing | None = None
-    """Set by `assess`, never by a kind. Read it as `standing`."""
+    pending: bool
 
     @property
-    def standing(self) -> Standing:
-        assert self.legal_standing is not None
-        return self.legal_standing
+    def joined(self) -> JoinedInstallation[Installation]:
+        """Returns this installation with those that the ordinance joins to it."""
+        return self.figures.joined
 
     @property
-    def verdict(self) -> Verdict:
-        return Verdict.of(self.findings, self.pending)
+    def unit(self) -> str:
+        """Returns the unit of its fields and its limit."""
+        return self.figures.unit
+
+    @property
+    def limit(self) -> float | None:
+        """Returns the installation limit, or None where Annex 1 sets none."""
+        return self.figures.limit
 
     @property
     def is_draft(self) -> bool:
+        """Tells whether its data sheet must be marked as a draft."""
         return any(finding.type.makes_draft for finding in self.findings)
 
     @cached_property
     def places_by_id(self) -> Mapping[str, PlaceResult]:
+        """Returns its places by their location's id."""
         return {place.location.id: place for place in self.places}
 
     def ranked(self, kind: LocationKind) -> list[PlaceResult]:
-        """The strongest field first."""
-        return sorted((place for place in self.places if place.location.kind == kind), key=lambda each: -each.field)
+        """Returns its OMEN or its OKA, the strongest field first."""
+        return sorted((place for place in self.places if place.location.kind == kind), key=lambda place: -place.field)
 
     @property
     def worst_omen(self) -> list[PlaceResult]:
+        """Returns the three OMEN with the strongest field (Art. 11 para. 2 let. c)."""
         return self.ranked("omen")[:3]
 
     @property
     def worst_oka(self) -> PlaceResult | None:
+        """Returns the OKA with the strongest field."""
         return next(iter(self.ranked("oka")), None)
 
     @property
+    def worst_place(self) -> PlaceResult | None:
+        """Returns the OMEN with the strongest field or, without any, the OKA."""
+        return next(iter(self.worst_omen), self.worst_oka)
+
+    @property
     def most_exposed_oka(self) -> list[PlaceResult]:
-        """That with the strongest field, and any other that is nearest to an exposure limit, as under a line."""
+        """Returns the OKA with the strongest field, and any other that is nearest to an exposure limit."""
         ranked = self.ranked("oka")
-        return list(dict.fromkeys([*ranked[:1], *sorted(ranked, key=lambda each: -each.exposure_ratio)[:1]]))
-
-    @property
-    @abstractmethod
-    def centre_m(self) -> tuple[float, float, float] | None:
-        """Where distances are counted from. None while it has no source."""
-
-    @property
-    @abstractmethod
-    def reach_m(self) -> float:
-        """No point farther from the centre than this can be over the installation limit."""
-
-    @abstractmethod
-    def source_fields_at(self, points_m: Floats) -> Floats:
-        """As an OMEN in the open would receive them, shaped (sources, points)."""
-
-    @abstractmethod
-    def total_field_at(self, points_m: Floats, within_m: Floats | None = None) -> Floats:
-        """Their total, quick for many points. With `within_m`, a bound for all that lies so near each point."""
+        return list(dict.fromkeys([*ranked[:1], *sorted(ranked, key=lambda place: -place.exposure_ratio)[:1]]))
 
     def ray_towards(self, place: PlaceResult | None) -> Ray | None:
-        """For the distance plot and the section. None while it has no source."""
-        return None if self.centre_m is None else Ray.towards(self.centre_m, place, self.reach_m)
+        """Returns the line of the distance plot and the section, or None while there is no source."""
+        return self.figures.ray_towards(place.location if place else None)
 
-    @property
-    def mapped_reach_m(self) -> float:
-        """How far from the centre a map of the whole installation goes. A route is shown in part."""
-        return self.reach_m
 
-    @property
-    def mapped_exposure_limit(self) -> float | None:
-        """The exposure limit in `unit`, for a kind whose maps show it as a further isoline."""
-        return None
+InstallationResult: TypeAlias = KindResult[Figures]
+"""The result for an installation of any kind."""
 
-    def section_marks(self, line: "SectionLine") -> Iterable["Mark"]:
-        """Its sources, as a section along this line shows them."""
-        return ()
+
+def has_figures(result: InstallationResult | None, type_: type[FiguresT]) -> TypeGuard[KindResult[FiguresT]]:
+    """Tells whether a result is one with figures of this type, for code that serves those kinds alone."""
+    return result is not None and isinstance(result.figures, type_)
 
 
 @dataclass(frozen=True, eq=False)
-class KindOutcome:
-    """What the assessor of one kind returns."""
+class Deciding:
+    """The place that decides the verdict: a listed one, or else the worst point of a building or plot."""
 
-    results: Sequence[InstallationResult]
+    result: InstallationResult
+    status: PlaceStatus
+    share: float
+    """Of the installation limit, or of the exposure limit where none applies."""
+    place: PlaceResult | None = None
+    area: AreaResult | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Assessment:
+    """A project with its figures, findings and verdict: all that any view or document shows."""
+
     project: Project
     installations: tuple[InstallationResult, ...]
     exposure: Exposure
     """At the project's locations, from all installations and the entered background together."""
     findings: tuple[Finding, ...]
-    pending: bool = False
+    verdict: Verdict
+    deciding: Deciding | None
+    """None without any place."""
+    worst_installation: InstallationResult | None
+    """The one with the gravest verdict, and among those the one nearest to its limit."""
+    pending: bool
     """The surroundings have yet to be searched. Until then the site does not comply."""
-
-    @property
-    def verdict(self) -> Verdict:
-        return Verdict.of(self.findings, self.pending)
 
     @cached_property
     def exposure_ratios(self) -> Mapping[str, float]:
-        """The largest sum of `exposure`, by location id."""
-        return dict(
-            zip((location.id for location in self.project.locations), self.exposure.ratios.tolist(), strict=True)
-        )
+        """Returns the largest sum of `exposure`, by location id."""
+        ids = (location.id for location in self.project.locations)
+        return dict(zip(ids, self.exposure.ratios.tolist(), strict=True))
 
     @property
     def compliant(self) -> bool:
+        """Tells whether the verdict is "complies"."""
         return self.verdict is Verdict.COMPLIES
 
+    @property
+    def joined_results(self) -> list[InstallationResult]:
+        """Returns one result for each joined installation: that of its first member."""
+        first: dict[tuple[str, ...], InstallationResult] = {}
+        for result in self.installations:
+            first.setdefault(result.joined.ids, result)
+        return list(first.values())
+
     def installation(self, installation_id: str | None) -> InstallationResult | None:
+        """Returns the result for the installation with this id, if there is one."""
         return next((result for result in self.installations if result.installation.id == installation_id), None)
+
+    def results_with(self, type_: type[FiguresT]) -> list[KindResult[FiguresT]]:
+        """Returns the results that have figures of this type."""
+        return [result for result in self.installations if has_figures(result, type_)]

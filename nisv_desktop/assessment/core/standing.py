@@ -3,15 +3,23 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
+from nisv_desktop.assessment.core.figures import Figures
+from nisv_desktop.assessment.core.findings import FindingType, Severity
+from nisv_desktop.assessment.core.joined import JoinedInstallation
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.project import Installation
+from nisv_desktop.ordinance.clauses import article
 from nisv_desktop.ordinance.comparison import exceeds
-from nisv_desktop.ordinance.regimes import Proof, Regime
+from nisv_desktop.ordinance.duties import Proof, Regime
+from nisv_desktop.support.translation import N_
 
-if TYPE_CHECKING:
-    from nisv_desktop.assessment.core.results import InstallationResult
+NOT_INCREASED_IN_AREAS = FindingType(
+    "surroundings_without_increase",
+    Severity.WARNING,
+    article(9, 1),
+    N_("Installation {installation} may exceed the limit, but at no point by more than before, in: {names}."),
+)
 
 
 @dataclass(frozen=True)
@@ -32,11 +40,10 @@ class BeforeAndAfter:
 @dataclass(frozen=True, eq=False)
 class Standing:
     regime: Regime
-    members: tuple[Installation, ...]
-    """The installation, and all that are joined to it."""
+    joined: JoinedInstallation[Installation]
     comparison: tuple[BeforeAndAfter, ...] = ()
     """Empty unless an increase is banned and the permitted state is known."""
-    baselines: tuple["InstallationResult", ...] = ()
+    baselines: tuple[Figures, ...] = ()
     """The permitted state, where the limit may stay exceeded as long as the field does not grow."""
 
     @cached_property
@@ -46,5 +53,5 @@ class Standing:
 
     def reason(self, proof: Proof) -> str:
         """The owner's, from every member that gives one."""
-        reasons = (member.exception_reasons.get(proof.key, "").strip() for member in self.members)
+        reasons = (member.exception_reasons.get(proof.key, "").strip() for member in self.joined.members)
         return "\n".join(dict.fromkeys(filter(None, reasons)))

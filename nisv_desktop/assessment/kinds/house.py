@@ -2,17 +2,24 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 
+from nisv_desktop.assessment.core.cache import Cache
 from nisv_desktop.assessment.core.exposure import Exposure
+from nisv_desktop.assessment.core.figures import Figures
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject, Words
-from nisv_desktop.assessment.core.results import InstallationResult, KindOutcome, PlaceResult
+from nisv_desktop.assessment.core.joined import JoinedInstallation
+from nisv_desktop.assessment.core.results import KindResult
+from nisv_desktop.assessment.kind_assessor import KindAssessor
+from nisv_desktop.assessment.search.sources import Sources
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.kinds.house import HouseInstallation
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import annex_1
-from nisv_desktop.ordinance.kinds.house import SCOPE, Requirement, requirements
+from nisv_desktop.ordinance.editions import EDITIONS, Requirement
+from nisv_desktop.ordinance.kinds.house import requirements
 from nisv_desktop.ordinance.regimes import status_of
 from nisv_desktop.support.translation import N_, _
 
@@ -25,10 +32,14 @@ OPEN = FindingType(
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class HouseResult(InstallationResult):
+class HouseFigures(Figures):
+    """The answers to a house installation's checklist. It has no field."""
+
+    unit = "µT"
     quantity = N_("Magnetic flux density")
     adds_in_squares = False
 
+    joined: JoinedInstallation[HouseInstallation]
     answers: dict[Requirement, bool | None]
     """To the points that bind it."""
 
@@ -59,42 +70,37 @@ class HouseResult(InstallationResult):
         return np.zeros(len(points_m))
 
 
-def has_only_houses(project: Project) -> bool:
-    """Then no sheet is due, and so neither its places nor its form."""
-    return bool(project.installations) and all(
-        isinstance(installation, HouseInstallation) for installation in project.installations
-    )
+HouseResult: TypeAlias = KindResult[HouseFigures]
 
 
-def assess_houses(project: Project) -> KindOutcome:
-    return KindOutcome(
-        [
-            _result(installation, project)
-            for installation in project.installations
-            if isinstance(installation, HouseInstallation)
-        ]
-    )
+def _all_figures(project: Project, _cache: Cache) -> Iterator[HouseFigures]:
+    count = len(project.locations)
+    for house in project.installations:
+        if house.kind == "house_installation":
+            status = status_of(house.kind, [house.permit_date], project.sheet.project_type, project.ordinance)
+            yield HouseFigures(
+                joined=JoinedInstallation(house.kind, (house,)),
+                limit=None,
+                limit_clause=EDITIONS[project.ordinance].house_scope,
+                objection_distance_m=None,
+                source_ids=(),
+                locations=project.locations,
+                fields=np.zeros(count),
+                source_fields=np.zeros((0, count)),
+                exposure=Exposure.none(count),
+                answers={
+                    point: getattr(house.checklist, point.key) for point in requirements(project.ordinance, status)
+                },
+            )
 
 
-def _result(house: HouseInstallation, project: Project) -> HouseResult:
-    status = status_of(house.kind, [house.permit_date], project.sheet.project_type, project.ordinance)
-    answers = {each: getattr(house.checklist, each.key) for each in requirements(project.ordinance, status)}
-    return HouseResult(
-        installation=house,
-        unit="µT",
-        limit=None,
-        limit_clause=SCOPE[project.ordinance],
-        objection_distance_m=None,
-        source_ids=(),
-        places=tuple(PlaceResult(location, 0, None, 0, True, np.zeros(0)) for location in project.locations),
-        exposure=Exposure.of("B", [], np.zeros((0, len(project.locations)))),
-        findings=tuple(_findings(house, answers)),
-        answers=answers,
-    )
-
-
-def _findings(house: HouseInstallation, answers: dict[Requirement, bool | None]) -> Iterator[Finding]:
-    for point, answer in answers.items():
+def _findings(figures: HouseFigures, _project: Project, _total: Exposure) -> Iterator[Finding]:
+    for point, answer in figures.answers.items():
         if not answer:
-            subject = Subject("installation", (house.id,), f"checklist.{point.key}")
+            subject = Subject("installation", figures.joined.ids, f"checklist.{point.key}")
             yield (OPEN if answer is None else NOT_MET)(subject, point.clause, point=Words((point.text,)))
+
+
+HOUSE_INSTALLATION = KindAssessor(
+    _all_figures, _findings, lambda _result, _project: Sources(None, (), None), lambda _all, _project: ()
+)

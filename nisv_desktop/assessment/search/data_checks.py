@@ -119,7 +119,7 @@ def data_findings(surroundings: Surroundings) -> Iterator[Finding]:
     yield from _about(MENDED, mended, "footprint_m")
 
 
-def source_findings(sources: Sources, search: SearchResult, surroundings: Surroundings) -> Iterator[Finding]:
+def source_findings(name: str, sources: Sources, search: SearchResult, surroundings: Surroundings) -> Iterator[Finding]:
     if sources.without_pattern:
         yield NO_PATTERN(Subject("antenna", sources.without_pattern, "pattern"))
     if sources.declared is None or not surroundings.areas:
@@ -130,7 +130,7 @@ def source_findings(sources: Sources, search: SearchResult, surroundings: Surrou
     centre = shapely.Point(search.centre_m)
     covered_m = hull.boundary.distance(centre) if hull.contains(centre) else 0.0
     if covered_m < search.reach_m:
-        yield ENDS_SHORT(Subject("building", installation=sources.name), reach=search.reach_m, covered=covered_m)
+        yield ENDS_SHORT(Subject("building", installation=name), reach=search.reach_m, covered=covered_m)
     footprints = np.array(surroundings.shapes[: len(search.buildings)], dtype=object)
     hosts = {
         search.buildings[index]
@@ -138,9 +138,7 @@ def source_findings(sources: Sources, search: SearchResult, surroundings: Surrou
         for index in np.flatnonzero(shapely.intersects_xy(footprints, x, y)).tolist()
         if all(a * x + b * y + c > bottom for a, b, c in roof_planes(surroundings.project.buildings[index]))
     }
-    yield from about_areas(
-        ANTENNA_INDOORS, (building for building in search.buildings if building in hosts), sources.name
-    )
+    yield from about_areas(ANTENNA_INDOORS, (building for building in search.buildings if building in hosts), name)
 
 
 def _left_out(surroundings: Surroundings) -> Iterator[Finding]:

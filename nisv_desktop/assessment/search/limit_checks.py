@@ -7,6 +7,7 @@ import shapely
 
 from nisv_desktop.assessment.core.area_names import AreaNames, Spot, area_of
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.core.placing import ON_THE_OUTLINE_M
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult
 from nisv_desktop.assessment.core.search_results import (
     FIELD_TOLERANCE,
@@ -23,8 +24,6 @@ from nisv_desktop.model.surroundings import Building, Plot
 from nisv_desktop.ordinance.clauses import EXPOSURE_EVERYWHERE, RECOMMENDED_METHOD, SHEET_PLACES, annex_1
 from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.support.translation import N_
-
-_BELONGS_M = 1.0  # A listed OMEN this near to an outline stands for that building or plot.
 
 OVER_LIMIT = FindingType(
     "surroundings_over_limit",
@@ -60,12 +59,6 @@ ASSUMED_FLOORS = FindingType(
         "The floors or their use are only assumed, and on another floor installation {installation} could exceed the "
         "limit, in: {names}. Verify them. A building of unknown height is searched up to {height:g} m above the ground."
     ),
-)
-EXPOSURE_NOT_SEARCHED = FindingType(
-    "exposure_not_searched",
-    Severity.WARNING,
-    EXPOSURE_EVERYWHERE,
-    N_("Installation {ids} is held against the exposure limits at the listed places only."),
 )
 ANTENNA_IN_SPACE = FindingType(
     "antenna_in_searched_space",
@@ -139,7 +132,7 @@ def about_areas(
 
 def limit_findings(sources: Limited, areas: Sequence[AreaResult], result: InstallationResult) -> Iterator[Finding]:
     """For an installation as the ordinance groups it."""
-    name, breach = sources.name, sources.breach or replace(OVER_LIMIT, clause=result.limit_clause)
+    name, duty = sources.name, sources.duty
     over = [(area, area.worst) for area in areas if area.worst and (area.worst.over_limit or area.worst.on_antenna)]
     for each, point in sorted(over, key=lambda pair: -pair[1].field):
         if point.on_antenna:
@@ -147,14 +140,14 @@ def limit_findings(sources: Limited, areas: Sequence[AreaResult], result: Instal
         if point.over_limit:
             assumed = Assumption.FLOORS in each.assumptions or Assumption.USE in each.assumptions
             template = _OVER_LIMIT_AS_ASSUMED if assumed else OVER_LIMIT.template
-            type_, field = replace(breach, code=OVER_LIMIT.code, template=template), shown(point.field, point.limit)
+            type_, field = replace(OVER_LIMIT, clause=duty, template=template), shown(point.field, point.limit)
             yield _at(type_, point, each.area, name, field=field, limit=point.limit, unit=result.unit)
     undecided = (area for area in areas if area.worst and not area.worst.decided)
-    yield from about_areas(replace(UNDECIDED, clause=breach.clause), undecided, name)
+    yield from about_areas(replace(UNDECIDED, clause=duty), undecided, name)
     doubtful = (
         area for area in areas if area.at_any_height and not area.at_any_height.within_limit and not _over(area)
     )
-    type_ = replace(ASSUMED_FLOORS, clause=breach.clause)
+    type_ = replace(ASSUMED_FLOORS, clause=duty)
     yield from about_areas(type_, doubtful, name, "floors_m", height=UNKNOWN_HEIGHT_M)
 
 
@@ -206,7 +199,7 @@ def _omitted_omen(
     for each, point in rivals:
         if point.field <= third + FIELD_TOLERANCE:
             break
-        own = tree.query(shapes[each.id], predicate="dwithin", distance=_BELONGS_M).tolist()
+        own = tree.query(shapes[each.id], predicate="dwithin", distance=ON_THE_OUTLINE_M).tolist()
         if not own:
             unlisted.append(each)
         elif point.field > (best := listed[min(own)]).field + FIELD_TOLERANCE:

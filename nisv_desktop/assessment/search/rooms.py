@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
-from nisv_desktop.assessment.conductors.rooms import is_listed
-from nisv_desktop.assessment.consequences import NOT_INCREASED_IN_AREAS
 from nisv_desktop.assessment.core.findings import Finding, Severity
+from nisv_desktop.assessment.core.placing import is_listed
 from nisv_desktop.assessment.core.results import InstallationResult
 from nisv_desktop.assessment.core.search_results import AreaResult, WorstPoint
+from nisv_desktop.assessment.core.standing import NOT_INCREASED_IN_AREAS
 from nisv_desktop.assessment.search import limit_checks
 from nisv_desktop.assessment.search.explorer import Explorer
 from nisv_desktop.assessment.search.sources import Field, Limited, WholeRooms
@@ -37,7 +37,7 @@ class RoomSearch:
         worst = self.explorer.worst_points(self._space, sources.field, sources.limit, self.precision) if risen else ()
         points = {index: point for index, point in enumerate(worst) if point and index in risen}
         for index, point in points.items():
-            if not is_listed(point.field, areas[index].area, result):
+            if not is_listed(point.field, areas[index].area, result.figures, result.standing.tolerated):
                 findings += limit_checks.room_findings(breach, point, areas[index], sources.name)
         if breach.severity is not Severity.ERROR:
             return list(areas), findings

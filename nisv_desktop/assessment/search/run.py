@@ -6,24 +6,21 @@ from math import inf
 
 import numpy as np
 
-from nisv_desktop.assessment.consequences import NOT_INCREASED_IN_AREAS
 from nisv_desktop.assessment.core.background_exposure import background_terms
-from nisv_desktop.assessment.core.cache import remembered
-from nisv_desktop.assessment.core.findings import Finding, Subject
+from nisv_desktop.assessment.core.cache import Cache
+from nisv_desktop.assessment.core.findings import Finding
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult
 from nisv_desktop.assessment.core.search_results import AreaResult, Assumption, SearchResult, WorstPoint
+from nisv_desktop.assessment.core.standing import NOT_INCREASED_IN_AREAS
 from nisv_desktop.assessment.search import data_checks, limit_checks
 from nisv_desktop.assessment.search.explorer import Explorer
 from nisv_desktop.assessment.search.exposure import ExposureRatio
-from nisv_desktop.assessment.search.kinds import EXPOSURES, SOURCES
 from nisv_desktop.assessment.search.rooms import RoomSearch
-from nisv_desktop.assessment.search.sources import Field, Limited, Sources, plain_sources
+from nisv_desktop.assessment.search.sources import ExposureShare, Field, Limited, Sources
 from nisv_desktop.assessment.search.spaces import Space, Surroundings, has_known_height, is_excluded
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.fields.geometry.ground import ground_m
 from nisv_desktop.fields.search.branch_and_bound import CancelledError, Precision
-from nisv_desktop.model.kinds.power_line import PowerLine
-from nisv_desktop.model.kinds.railway import Railway
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building
 
@@ -35,33 +32,43 @@ _Okas = dict[tuple[str, ...], WorstPoint | None]
 Found = tuple[SearchResult | None, list[Finding]]
 
 
-def search_surroundings(assessment: Assessment, cancelled: Callable[[], bool]) -> dict[str, Found] | None:
-    """By installation id. None if it was cancelled."""
+def search_surroundings(
+    assessment: Assessment,
+    sources: Sequence[Sources],
+    shares: Sequence[ExposureShare],
+    cancelled: Callable[[], bool],
+    cache: Cache,
+) -> dict[str, Found] | None:
+    """Returns the search result and its findings by installation id, or None if it was cancelled.
+
+    `sources` go with `assessment.joined_results`, and `shares` make up the exposure from all of them.
+    """
+    # The ground under a route takes seconds, so it is kept while only places or the form are edited.
+    inputs = tuple(value for key, value in assessment.project if key not in _NOT_SEARCHED)
+    okas = {} if any(own.follows_places for own in sources) else cache.result_of(_no_okas_yet, inputs)
     found: dict[str, Found] = {}
     try:
-        search = _Search(assessment, cancelled)
-        for result in assessment.installations:
-            if result.installation.id not in found:
-                sources = SOURCES.get(result.installation.kind, plain_sources)(result, assessment.project)
-                found |= dict.fromkeys(sources.installation_ids, search.of(result, sources))
+        search = _Search(assessment, shares, cancelled, okas)
+        for result, own in zip(assessment.joined_results, sources, strict=True):
+            found |= dict.fromkeys(result.joined.ids, search.of(result, own))
     except CancelledError:
         return None
     return found
 
 
 class _Search:
-    def __init__(self, assessment: Assessment, cancelled: Callable[[], bool]) -> None:
-        self._surroundings = Surroundings(assessment.project)
+    def __init__(
+        self, assessment: Assessment, shares: Sequence[ExposureShare], cancelled: Callable[[], bool], okas: _Okas
+    ) -> None:
+        self._surroundings, self._okas = Surroundings(assessment), okas
         self._explorer = Explorer(self._surroundings, cancelled)
+        ratio = ExposureRatio(shares, background_terms(assessment.project))
+        self._oka_by_ratio = self._worst_oka((), ratio, 1, ratio.precision) if shares else None
         self._shared = list(data_checks.data_findings(self._surroundings))
-        self._okas = _known_okas(assessment.project)
-        self._oka_by_ratio = self._worst_exposure(assessment.project)
         self._shared += limit_checks.exposure_findings(self._oka_by_ratio, assessment)
-        if left_out := tuple(result.id for result in assessment.project.installations if result.kind not in EXPOSURES):
-            self._shared.append(limit_checks.EXPOSURE_NOT_SEARCHED(Subject("installation", left_out)))
 
     def of(self, result: InstallationResult, sources: Sources) -> Found:
-        if result.centre_m is None or sources.everything is None:
+        if result.figures.centre_m is None or sources.everything is None:
             return None, self._shared
         surroundings, findings, precision = self._surroundings, list(self._shared), sources.precision
         areas = self._areas(sources.declared, precision)
@@ -76,10 +83,10 @@ class _Search:
                 areas, found = rooms.run(its_areas, excused, result)
                 findings += found
         if len(by_part) > 1:
-            findings += limit_checks.declared_findings(sources.name, areas, by_part)
+            findings += limit_checks.declared_findings(result.joined.name, areas, by_part)
 
         oka, count = (
-            self._worst_oka(sources.installation_ids, sources.everything, None, precision),
+            self._worst_oka(result.joined.ids, sources.everything, None, precision),
             len(surroundings.project.buildings),
         )
         assumptions = [Assumption.NO_PATTERN] if sources.without_pattern else []
@@ -92,21 +99,14 @@ class _Search:
             plots=tuple(areas[count:]),
             oka_by_field=oka,
             oka_by_ratio=self._oka_by_ratio,
-            centre_m=result.centre_m[:2],
-            reach_m=0 if sources.follows_route else result.reach_m,
+            centre_m=result.figures.centre_m[:2],
+            reach_m=0 if sources.follows_route else result.figures.reach_m,
             assumptions=tuple(assumptions),
             shielded=sources.everything.behind(surroundings.sensitive.shells) is not sources.everything,
         )
-        findings += limit_checks.omission_findings(sources.name, search, result, surroundings)
-        findings += data_checks.source_findings(sources, search, surroundings)
+        findings += limit_checks.omission_findings(result.joined.name, search, result, surroundings)
+        findings += data_checks.source_findings(result.joined.name, sources, search, surroundings)
         return search, findings
-
-    def _worst_exposure(self, project: Project) -> WorstPoint | None:
-        kinds = dict.fromkeys(
-            EXPOSURES[installation.kind] for installation in project.installations if installation.kind in EXPOSURES
-        )
-        ratio = ExposureRatio([share for shares_of in kinds for share in shares_of(project)], background_terms(project))
-        return self._worst_oka((), ratio, 1, ratio.precision) if ratio.shares else None
 
     def _worst_oka(
         self, ids: tuple[str, ...], field: Field, limit: float | None, precision: Precision
@@ -172,17 +172,7 @@ class _Search:
                 yield Assumption.USE
 
 
-def _known_okas(project: Project) -> _Okas:
-    """The ground under a route takes seconds, so it is kept while only places or the form are edited."""
-    routes = (installation for installation in project.installations if isinstance(installation, PowerLine | Railway))
-    # The section that is searched beside single conductors follows the places.
-    if not any(routes) or any(getattr(installation, "conductors", ()) for installation in project.installations):
-        return {}
-    return _okas_for(*(value for key, value in project if key not in _NOT_SEARCHED))
-
-
-@remembered
-def _okas_for(*_inputs: object) -> _Okas:
+def _no_okas_yet(_inputs: object) -> _Okas:
     return {}
 
 

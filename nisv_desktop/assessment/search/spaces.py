@@ -9,6 +9,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from nisv_desktop.assessment.core.figures import ClosedRoom
+from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.fields.arrays import Indices
 from nisv_desktop.fields.geometry.cells import Cells
 from nisv_desktop.fields.geometry.relief import Relief, relief_of
@@ -23,9 +25,6 @@ from nisv_desktop.fields.geometry.solids import (
     tiles,
     where_above,
 )
-from nisv_desktop.model.edits.station_edits import stations_of
-from nisv_desktop.model.kinds.station import Station, TransformerStation
-from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Barrier, Building, Plot
 from nisv_desktop.ordinance.forecast_rules import FORECAST_RULES, HEIGHT_ABOVE_FLOOR_M
 from nisv_desktop.ordinance.kinds.low_frequency import ROOM_FROM_M, ROOM_TO_M
@@ -55,8 +54,9 @@ class Space:
 
 
 class Surroundings:
-    def __init__(self, project: Project) -> None:
-        self.project = project
+    def __init__(self, assessment: Assessment) -> None:
+        project = self.project = assessment.project
+        self._closed = [room for result in assessment.joined_results for room in result.figures.closed_rooms]
         self.areas: tuple[Building | Plot, ...] = (*project.buildings, *project.plots)
         self.shapes, self.mended = shapes_of(self.areas)
         self.relief: Relief = relief_of(project.terrain)
@@ -120,8 +120,9 @@ class Surroundings:
     def _floors(self) -> list[Stay]:
         """Without the rooms of transformer stations. A substation's yard can hold a workplace."""
         stays = []
-        stations = (each for each in stations_of(self.project) if isinstance(each, TransformerStation) and each.room_m)
-        rooms = [(shapely.Polygon(station.footprint_m), _levels_inside_m(station)) for station in stations]
+        rooms = [
+            (shapely.Polygon(room.footprint_m), _levels_inside_m(room)) for room in self._closed if room.holds_no_omen
+        ]
         for index, building in enumerate(self.project.buildings):
             shell = self.shell_of(index, building)
             for floor, floor_m in enumerate(building.floors_m):
@@ -139,9 +140,8 @@ class Surroundings:
     def _barriers(self) -> list[Barrier]:
         """With the locked rooms and fenced yards of stations."""
         rooms = (
-            Barrier.model_construct(id=each.id, footprint_m=tuple(each.footprint_m), z_range_m=_levels_inside_m(each))
-            for each in stations_of(self.project)
-            if each.room_m
+            Barrier.model_construct(id="", footprint_m=tuple(room.footprint_m), z_range_m=_levels_inside_m(room))
+            for room in self._closed
         )
         return [*self.project.barriers, *rooms]
 
@@ -213,10 +213,9 @@ class Surroundings:
         )
 
 
-def _levels_inside_m(station: Station) -> tuple[float, float]:
-    """The floor levels whose assessed point lies in its room."""
-    low_m = station.z_m - HEIGHT_ABOVE_FLOOR_M
-    return low_m, low_m + (station.room_m[2] if station.room_m else 0)
+def _levels_inside_m(room: ClosedRoom) -> tuple[float, float]:
+    """Returns the floor levels whose assessed point lies in the room."""
+    return room.z_range_m[0] - HEIGHT_ABOVE_FLOOR_M, room.z_range_m[1] - HEIGHT_ABOVE_FLOOR_M
 
 
 def is_excluded(building: Building) -> bool:

@@ -4,11 +4,6 @@ from nisv_desktop.model.project import Edition
 from nisv_desktop.ordinance.duties import Regime, Status
 from nisv_desktop.ordinance.editions import EDITIONS, EditionRules, Requirement
 
-# TEMPORARY: these three lines repeat what `editions` holds.
-__all__ = ["REQUIREMENTS", "SCOPE", "Requirement", "regime", "requirements"]
-REQUIREMENTS = {name: edition.house_requirements for name, edition in EDITIONS.items()}
-SCOPE = {name: edition.house_scope for name, edition in EDITIONS.items()}
-
 
 def regime(status: Status, edition: EditionRules) -> Regime:
     """Returns the regime of a house installation, which has no limit and so neither exception nor retrofit."""

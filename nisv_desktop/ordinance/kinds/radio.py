@@ -61,7 +61,6 @@ BROADCAST_RULES = RadioRules(
     Limit(8.5, annex_1(74, letter="a")),
 )
 RADAR_RULES = RadioRules(annex_1(81), annex_1(82, 1), annex_1(83), annex_1(85, 1), Limit(5.5, annex_1(84)))
-RADIO_RULES = {"broadcast": BROADCAST_RULES, "radar": RADAR_RULES}  # TEMPORARY
 
 _LOWEST_POWER = N_("The installation transmits at the lowest power that its purpose needs.")
 

@@ -12,7 +12,7 @@ from nisv_desktop.support.translation import _
 
 def running_number(result: AntennaResult, antenna_id: str) -> Cell:
     """Returns n, the antenna's column in Zusatzblatt 2 and in every other table, or a dash if it has none."""
-    row = result.transmitters.row_of.get(antenna_id)
+    row = result.figures.transmitters.row_of.get(antenna_id)
     return Cell(NOTHING if row is None else row + 1)
 
 

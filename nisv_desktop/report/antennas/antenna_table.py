@@ -23,7 +23,7 @@ Definition = tuple[str, Callable[[Antenna], Cell]]
 
 def objection_distance(result: AntennaResult) -> Cell:
     """Returns the objection distance as a bold cell, or a dash if there is none."""
-    distance_m = result.objection_distance_m
+    distance_m = result.figures.objection_distance_m
     return Cell(NOTHING) if distance_m is None else Cell(distance_m, 2, "m", tone=Tone.STRONG)
 
 
@@ -34,10 +34,10 @@ def current_antennas(project: Project, result: AntennaResult) -> list[Antenna] |
     """
     if (variant := project.permitted_variant) is None:
         return None
-    own = set(result.source_ids)
+    own = set(result.figures.source_ids)
     other_antennas = {antenna.id for antenna in project.antennas} - own
     other_installations = {installation.id for installation in project.installations} - {
-        member.id for member in result.members
+        member.id for member in result.figures.joined.members
     }
     return [
         antenna
@@ -94,7 +94,7 @@ def current_state(
     """Yields the enclosure with the permitted antenna data, or nothing without a permitted state."""
     variant, current = project.permitted_variant, current_antennas(project, result)
     if variant and current is not None:
-        columns = table(result, current, definitions, result.antennas, _("removed"))
+        columns = table(result, current, definitions, result.figures.antennas, _("removed"))
         blocks = (Title(title, joined((printed_name(variant.name), str(SHEET_DATA)), " · ")), *columns)
         yield Enclosure(title, 1, (Part(part_name, blocks, landscape=True),))
 
@@ -108,8 +108,8 @@ def datum_facts(site: Site) -> Block:
 
 def owner_rows(result: AntennaResult) -> Iterator[Row]:
     """Yields the row that names each antenna's installation, if several installations are joined."""
-    if len(result.members) > 1:
-        owners = (Cell(member.id) for member in result.members for _antenna in member.antennas)
+    if len(result.figures.joined.members) > 1:
+        owners = (Cell(member.id) for member in result.figures.joined.members for _antenna in member.antennas)
         yield Row(_("Installation"), tuple(owners))
 
 

@@ -27,11 +27,11 @@ def plan(assessment: Assessment, result: AntennaResult) -> Enclosure:
 def diagrams(project: Project, result: AntennaResult) -> Enclosure:
     """Returns the enclosure with the polar diagrams of every pattern that the antennas use."""
     patterns, title = project.patterns_by_id, _("Antenna diagrams")
-    used = dict.fromkeys(antenna.pattern for antenna in result.antennas if antenna.pattern is not None)
+    used = dict.fromkeys(antenna.pattern for antenna in result.figures.antennas if antenna.pattern is not None)
     pictures = [
         Picture(
             partial(pattern_diagrams, patterns[id_]),
-            _caption(result, patterns[id_], [antenna for antenna in result.antennas if antenna.pattern == id_]),
+            _caption(result, patterns[id_], [antenna for antenna in result.figures.antennas if antenna.pattern == id_]),
             height_share=0.46,
         )
         for id_ in used

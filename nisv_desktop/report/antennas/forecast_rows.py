@@ -109,7 +109,7 @@ def _of_scan(definition: _Definition) -> _Definition:
 
 def _further_sums(result: AntennaResult, location: Location, antennas: Sequence[Antenna]) -> Iterator[Row]:
     """Yields the rows for stimulation and pulses. An OMEN gets those for pulses only, which can govern there too."""
-    for rule, transmitters in result.sums.items():
+    for rule, transmitters in result.figures.sums.items():
         if rule in _FURTHER_SUMS and (location.kind == "oka" or transmitters.rule.of_pulses):
             by_id = {term.antenna.id: term for term in Forecast(transmitters, [location]).workings()[0]}
             for label, cell in _FURTHER_SUMS[rule]:

@@ -35,14 +35,16 @@ def forecast_sheets(
     """
     formulas = {
         _("Field strength"): _("Electric field strength E = √Σ En²"),
-        _("Share of the exposure limit value"): _(_SHARE_FORMULAS[max(result.sums.keys() - {"222"}, default="222")]),
+        _("Share of the exposure limit value"): _(
+            _SHARE_FORMULAS[max(result.figures.sums.keys() - {"222"}, default="222")]
+        ),
     }
     for kind in _OKA_FIRST:
         number, title = sheets[kind]
         places = places_of(result, kind)
         outcome = [(formulas.get(label, label), cell) for label, cell in outcome_rows(assessment, result, kind)]
         parts = []
-        for place, working in zip(places, result.workings([place.location for place in places]), strict=True):
+        for place, working in zip(places, result.figures.workings([place.location for place in places]), strict=True):
             name = place_name(place.location)
             blocks = (
                 Title(_(title), _("{place} · Calculated forecast").format(place=name)),
@@ -79,14 +81,14 @@ def _direction_notes(working: Sequence[Contribution]) -> Iterator[str]:
 def _notes(result: AntennaResult, location: Location, working: Sequence[Contribution]) -> Iterator[Text]:
     if working:
         method = _("Figures are calculated unrounded. Directional attenuation counts up to {cap:g} dB in total.")
-        if (cap_db := result.transmitters.rules.directional_cap_db) == inf:
+        if (cap_db := result.figures.transmitters.rules.directional_cap_db) == inf:
             method = _("Figures are calculated unrounded. En is the mean over a scan, EPn the field during a pulse.")
         yield Text(" ".join((method.format(cap=cap_db), *_direction_notes(working))), Tone.NOTE)
     if any(term.stated for term in working):
         yield Text(stated_note(), Tone.NOTE)
-    if location.kind == "omen" and result.exemptions:
+    if location.kind == "omen" and result.figures.exemptions:
         note = _("Exempt antennas (n = {numbers}) are not listed: they count for the exposure limit only.")
-        yield Text(note.format(numbers=running_numbers(result, result.exemptions)), Tone.NOTE)
+        yield Text(note.format(numbers=running_numbers(result, result.figures.exemptions)), Tone.NOTE)
     reasons = defaultdict(list)
     for term in working:
         if term.shielding and term.shielding.reason.strip():

@@ -19,7 +19,7 @@ class WorkingRow:
 
 def working_rows(result: AntennaResult, location: Location) -> list[WorkingRow]:
     """Returns the rows of Zusatzblatt 3a or 4a, with a cell for each antenna that counts at this place."""
-    (working,) = result.workings([location])
+    (working,) = result.figures.workings([location])
     return as_text(forecast_rows(result, location, working))
 
 

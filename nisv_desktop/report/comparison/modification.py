@@ -5,8 +5,8 @@ from typing import Any
 
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.surroundings import Building, Plot
+from nisv_desktop.ordinance.decision import Decision
 from nisv_desktop.ordinance.modification.changes import Answer
-from nisv_desktop.ordinance.modification.decision import Decision
 from nisv_desktop.report.core.blocks import Block, Cell, Heading, Notice, Table, Text, Tone
 from nisv_desktop.report.core.cells import NOTHING, joined, text_cell, yes_or_no
 from nisv_desktop.report.sheet.changes import input_differences

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 
-from nisv_desktop.assessment.core.results import InstallationResult, Verdict
+from nisv_desktop.assessment.core.results import InstallationResult, Verdict, has_figures
 from nisv_desktop.assessment.core.search_results import FIELD_TOLERANCE
-from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
+from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.surroundings import Building, Plot
 from nisv_desktop.ordinance.comparison import shown
@@ -109,7 +109,7 @@ def _summary(comparison: Comparison) -> Iterator[tuple[str, list[Cell]]]:
     yield _("Worst OKA"), row(_worst_oka)
     yield _("Highest share of the exposure limit"), [_exposure(variant) for variant in comparison.variants]
     yield _("Perimeter"), row(_perimeters)
-    yield _("Objection distance"), row(lambda result: _metres(result.objection_distance_m))
+    yield _("Objection distance"), row(lambda result: _metres(result.figures.objection_distance_m))
 
 
 def _verdict(result: InstallationResult) -> Cell:
@@ -155,7 +155,7 @@ def _exposure(variant: Compared) -> Cell:
 
 
 def _perimeters(result: InstallationResult) -> Cell:
-    groups = [group for group in result.groups if group.antennas] if isinstance(result, MobileResult) else []
+    groups = [group for group in result.figures.groups if group.antennas] if has_figures(result, MobileFigures) else []
     if len(groups) == 1:
         return _metres(groups[0].perimeter_m)
     return text_cell("\n".join(f"{group.name}: {_metres(group.perimeter_m).text}" for group in groups))
@@ -186,7 +186,7 @@ def _powers(comparison: Comparison) -> Iterator[tuple[str, list[Cell]]]:
 def _by_sector_and_band(variant: Compared) -> dict[tuple[tuple[float, float], ...], list[tuple[float, float]]]:
     """Returns each antenna's present and allowed ERP, grouped by azimuth and band."""
     result, allowed_w = variant.result, variant.allowance.erp_w if variant.allowance else {}
-    own = result.source_ids if result and result.installation.antennas else ()
+    own = result.figures.source_ids if result and result.installation.antennas else ()
     powers = defaultdict[tuple[tuple[float, float], ...], list[tuple[float, float]]](list)
     for antenna in (antenna for antenna in variant.assessment.project.antennas if antenna.id in own):
         powers[antenna.azimuth_deg, antenna.band_mhz].append((antenna.erp_w, allowed_w.get(antenna.id, 0)))

@@ -26,8 +26,8 @@ _PLACES_PER_TABLE = 5
 def low_frequency_content(assessment: Assessment, result: LowFrequencyResult) -> Content:
     """Returns the content of a low-frequency data sheet: the shared parts, with the kind's own additions."""
     project, kind = assessment.project, SHEET_KINDS[result.installation.kind]
-    own, chapter = kind.additions(assessment, result), result.kind.chapter
-    member_ids = {member.id for member in result.members}
+    own, chapter = kind.additions(assessment, result), result.figures.chapter
+    member_ids = set(result.joined.ids)
     plan = Part(_("Site plan"), (Picture(partial(site_plan, assessment, result)),))
     return Content(
         title=Title(_(kind.title), _("(Art. 11 and Annex 1 no. {number} NISV)").format(number=chapter.number)),
@@ -61,20 +61,22 @@ def _basis(result: LowFrequencyResult) -> Iterator[tuple[str, str]]:
         ),
     )
     if result.limit is None:
-        yield _("Installation limit value"), _("None applies ({clause}).").format(clause=result.limit_clause)
-    elif result.kind.follows_route and keeps_whole_rooms(result):
+        yield _("Installation limit value"), _("None applies ({clause}).").format(clause=result.figures.limit_clause)
+    elif result.figures.follows_route and keeps_whole_rooms(result.figures):
         yield _("Sensitive rooms"), _("In the entered buildings, they are checked from 0.2 to 2 m above the floor.")
-    if len(result.members) > 1:
+    if len(result.figures.joined.members) > 1:
         yield _("Joined installations"), _("They lie in close proximity and are assessed as one installation.")
 
 
 def _extent(result: LowFrequencyResult) -> Iterator[Section]:
-    if result.limit is None or result.centre_m is None:
+    if result.limit is None or result.figures.centre_m is None:
         return
-    rows = [(_("Farthest distance at which 1 µT is exceeded"), Cell(ceil(10 * result.emission.zone_m) / 10, 1, "m"))]
-    if result.objection_distance_m is not None:
-        rows.append((_("Maximum objection distance"), Cell(ceil(result.objection_distance_m), 0, "m")))
-    if result.kind.follows_route:
+    rows = [
+        (_("Farthest distance at which 1 µT is exceeded"), Cell(ceil(10 * result.figures.emission.zone_m) / 10, 1, "m"))
+    ]
+    if result.figures.objection_distance_m is not None:
+        rows.append((_("Maximum objection distance"), Cell(ceil(result.figures.objection_distance_m), 0, "m")))
+    if result.figures.follows_route:
         note = _("Measured level from the axis of the route, at any height.")
     else:
         note = _("Measured level from the middle of the installation, at any height.")
@@ -91,7 +93,7 @@ def _working(assessment: Assessment, result: LowFrequencyResult) -> Enclosure:
 
 
 def _cuts(result: LowFrequencyResult) -> Iterator[tuple[str, SectionLine]]:
-    place = next(iter(result.worst_omen), result.worst_oka)
+    place = result.worst_place
     if line := SectionLine.towards(result, place):
         yield (_("Section through {place}").format(place=place_name(place.location)) if place else _("Section")), line
 

@@ -40,19 +40,19 @@ def objection_rule(factor: float, least_m: float) -> tuple[str, str]:
 
 def focus_m(result: LowFrequencyResult) -> tuple[float, float, float]:
     """Returns the position of the worst OMEN, else of the worst OKA, else of the middle of the route."""
-    place = next(iter(result.worst_omen), result.worst_oka)
-    return place.location.position_m if place else result.centre_m or (0, 0, 0)
+    place = result.worst_place
+    return place.location.position_m if place else result.figures.centre_m or (0, 0, 0)
 
 
 def corridors_on_plan(result: LowFrequencyResult, marks: Marks = lambda _frame, _layer: None) -> Subject:
     """Returns the corridors for the site plan, which shows their width beside the most exposed place."""
-    details = corridor_of(result)
+    details = corridor_of(result.figures)
     if details is None or not details.axes_m:
         return Subject([], lambda _frame: Layer())
     spot_m = np.array([focus_m(result)])
     abreast_m = (nearest_on(axis_m, spot_m)[0].tolist() for axis_m in details.axes_m)
-    extents_m = [Box.around((x, y), result.objection_distance_m or 0) for x, y, _z in abreast_m]
-    return Subject(extents_m, partial(_layer, details, result.objection_distance_m, marks))
+    extents_m = [Box.around((x, y), result.figures.objection_distance_m or 0) for x, y, _z in abreast_m]
+    return Subject(extents_m, partial(_layer, details, result.figures.objection_distance_m, marks))
 
 
 def _layer(details: Corridor, objection_m: float | None, marks: Marks, frame: Frame) -> Layer:

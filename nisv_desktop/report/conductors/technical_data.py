@@ -6,10 +6,12 @@ from math import degrees
 
 import numpy as np
 
-from nisv_desktop.assessment.conductors.assessor import results_of
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.assess import assess
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
+from nisv_desktop.assessment.core.results import has_figures
 from nisv_desktop.fields.conductors.segments import Segments
 from nisv_desktop.fields.conductors.wires import Case, StrayField, Wire
+from nisv_desktop.model.edits.variants import layout_of
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import SHEET_DATA
 from nisv_desktop.report.conductors.hooks import SheetKind
@@ -30,19 +32,14 @@ def technical_data(project: Project, result: LowFrequencyResult, kind: SheetKind
     yield _enclosure(title, Title(title, _("Planned state")), _data(project, result, kind))
     if (variant := project.permitted_variant) is None:
         return
-    before = project.replace(installations=variant.installations)
-    others = {installation.id for installation in project.installations} - {member.id for member in result.members}
-    members = [
-        installation
-        for installation in variant.installations
-        if installation.kind == result.installation.kind and installation.id not in others
-    ]
-    title = _("Current data, as permitted")
-    if members:
-        current = results_of(result.kind, members, before)[0]
-        blocks = [*_data(before, current, kind), *_comparison(current, result)]
-    else:
-        blocks = [Text(_("The permitted state does not hold this installation."))]
+    before = assess(layout_of(project, variant.name), search=False)
+    others = {installation.id for installation in project.installations} - set(result.joined.ids)
+    title, blocks = _("Current data, as permitted"), []
+    for current in before.joined_results:
+        is_own = current.joined.kind == result.joined.kind and not others.issuperset(current.joined.ids)
+        if is_own and has_figures(current, LowFrequencyFigures):
+            blocks += [*_data(before.project, current, kind), *_comparison(current, result)]
+    blocks = blocks or [Text(_("The permitted state does not hold this installation."))]
     yield _enclosure(title, Title(title, str(SHEET_DATA)), blocks)
 
 
@@ -52,7 +49,7 @@ def _enclosure(name: str, title: Title, blocks: Sequence[Block]) -> Enclosure:
 
 def _data(project: Project, result: LowFrequencyResult, kind: SheetKind) -> list[Block]:
     blocks = list(kind.data(result, project))
-    for case in result.description.reference:
+    for case in result.figures.description.reference:
         if case.wires:
             blocks += [Heading(joined((_("Conductors"), str(case.name)), ": ")), _wires(case, result)]
         if case.strays:
@@ -66,7 +63,7 @@ def _data(project: Project, result: LowFrequencyResult, kind: SheetKind) -> list
 
 def _wires(case: Case, result: LowFrequencyResult) -> Table:
     states: dict[tuple[str, str], list[Wire]] = {}
-    for wire in (wire for peak in result.description.highest for wire in peak.wires):
+    for wire in (wire for peak in result.figures.description.highest for wire in peak.wires):
         states.setdefault((wire.source, wire.id), []).append(wire)
 
     def row(wire: Wire) -> tuple[Cell, ...]:
@@ -102,7 +99,7 @@ def _wires(case: Case, result: LowFrequencyResult) -> Table:
 
 
 def _nearest(wire: Wire, result: LowFrequencyResult) -> list[float]:
-    to_m = np.array(result.worst_omen[0].location.position_m if result.worst_omen else result.centre_m)
+    to_m = np.array(result.worst_omen[0].location.position_m if result.worst_omen else result.figures.centre_m)
     segments = Segments.along([wire.path_m])
     along = segments.axes[2]
     feet_m = (
@@ -136,10 +133,16 @@ def _strays(strays: Sequence[StrayField]) -> Table:
 
 
 def _paths(result: LowFrequencyResult) -> Iterator[Block]:
-    wires = list({(wire.id, wire.shape): wire for case in result.description.reference for wire in case.wires}.values())
+    wires = list(
+        {(wire.id, wire.shape): wire for case in result.figures.description.reference for wire in case.wires}.values()
+    )
     listed = wires
     if sum(len(wire.path_m) for wire in wires) > _MOST_POINTS:
-        listed = list(result.wires[len(result.wires) - sum(len(member.conductors) for member in result.members) :])
+        listed = list(
+            result.figures.wires[
+                len(result.figures.wires) - sum(len(member.conductors) for member in result.figures.joined.members) :
+            ]
+        )
     rows = []
     for wire in listed:
         points = [Cell(coordinates(point)) for point in wire.path_m.round(3).tolist()]

@@ -21,7 +21,7 @@ def method_note() -> str:
 
 def working_table(assessment: Assessment, result: LowFrequencyResult, places: Sequence[PlaceResult]) -> Iterator[Row]:
     """Yields the rows of the working, with a column for each place. The first row names the places."""
-    workings, emission = result.workings([place.location for place in places]), result.emission
+    workings, emission = result.figures.workings([place.location for place in places]), result.figures.emission
 
     def of_places(label: str, cell: Callable[[PlaceResult], Cell]) -> Row:
         return Row(label, tuple(map(cell, places)))
@@ -38,7 +38,7 @@ def working_table(assessment: Assessment, result: LowFrequencyResult, places: Se
     )
     if len(emission.reference.cases) > 1:
         yield of_workings(_("Worst case"), lambda working: text_cell(str(working.case.name)))
-    for row, source in enumerate(result.source_ids if len(result.source_ids) > 1 else ()):
+    for row, source in enumerate(result.figures.source_ids if len(result.figures.source_ids) > 1 else ()):
         label = _("Source {source} alone [µT]").format(source=source)
         yield Row(label, tuple(Cell(float(place.source_fields[row]), 3) for place in places))
     for hz in emission.reference.frequencies_hz if len(emission.reference.frequencies_hz) > 1 else ():
@@ -59,7 +59,7 @@ def exposure_rows(result: LowFrequencyResult, workings: Sequence[Working]) -> It
     """Yields the highest fields at each frequency, from which the share of the exposure limit comes."""
     label = _("Highest flux density at {hz:g} Hz (limit {limit:.0f}) [µT]")
     yield from _against_annex_2(label, "B", [working.highest_ut for working in workings], 2)
-    if result.emission.electric.fields:
+    if result.figures.emission.electric.fields:
         label = _("Highest electric field at {hz:g} Hz (limit {limit:.0f}) [V/m]")
         yield from _against_annex_2(label, "E", [working.electric_v_per_m for working in workings], 0)
 

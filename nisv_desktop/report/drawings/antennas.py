@@ -11,9 +11,9 @@ from reportlab.graphics.shapes import Circle, Shape
 from reportlab.lib.utils import simpleSplit
 
 from nisv_desktop.assessment.antennas.figures import AntennaResult
-from nisv_desktop.assessment.core.results import InstallationResult
-from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
-from nisv_desktop.assessment.kinds.radio.figures import RadioResult
+from nisv_desktop.assessment.core.results import InstallationResult, has_figures
+from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
+from nisv_desktop.assessment.kinds.radio.figures import RadioFigures
 from nisv_desktop.fields.antennas.pattern_shape import shape_of
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.report.core.fonts import REGULAR
@@ -41,23 +41,25 @@ class _Ring(NamedTuple):
 
 def mobile_installation(result: InstallationResult) -> Subject:
     """Returns a base station's antennas and the perimeters of its groups, for the site plan."""
-    assert isinstance(result, MobileResult)
+    assert has_figures(result, MobileFigures)
     rings = []
-    for group in result.groups:
-        name = _("Perimeter of group {group}").format(group=group.name if len(result.members) > 1 else group.id)
+    for group in result.figures.groups:
+        name = _("Perimeter of group {group}").format(
+            group=group.name if len(result.figures.joined.members) > 1 else group.id
+        )
         rings.append(_Ring(group.antennas, group.perimeter_m, [name, f"r = {group.perimeter_m:.2f} m"]))
     return _subject(result, rings, _("Perimeter of an antenna group"))
 
 
 def radio_installation(result: InstallationResult) -> Subject:
     """Returns broadcast or radar antennas and their safety distance, for the site plan."""
-    assert isinstance(result, RadioResult)
-    name, radius_m = _("Safety distance"), safety_metres(result.safety_distance_m)
-    return _subject(result, [_Ring(result.antennas, radius_m, [name, f"r = {radius_m:.1f} m"])], name)
+    assert has_figures(result, RadioFigures)
+    name, radius_m = _("Safety distance"), safety_metres(result.figures.safety_distance_m)
+    return _subject(result, [_Ring(result.figures.antennas, radius_m, [name, f"r = {radius_m:.1f} m"])], name)
 
 
 def _subject(result: AntennaResult, rings: Sequence[_Ring], ring_name: str) -> Subject:
-    extents_m = [Box.around(position, 0) for position in _positions_m(result.antennas)]
+    extents_m = [Box.around(position, 0) for position in _positions_m(result.figures.antennas)]
     extents_m += [Box.around(at, ring.radius_m) for ring in rings for at in _positions_m(ring.antennas)]
     return Subject(extents_m, partial(_layer, result, rings, ring_name))
 
@@ -76,7 +78,7 @@ def _layer(result: AntennaResult, rings: Sequence[_Ring], ring_name: str, frame:
         _add_direction(layer, frame, antennas, start_deg, width_deg, len(directions) <= _MOST_DIRECTIONS_WITH_BANDS)
     for index, ring in enumerate(ring for ring in rings if ring.radius_m > 0):
         _add_ring(layer, frame, ring, bearing_deg=315 + 25 * index)
-    for position in _positions_m(result.antennas):
+    for position in _positions_m(result.figures.antennas):
         layer.shapes.append(_mast(frame.point(*position)))
         layer.markers.append(Box.around(frame.point(*position), _ARM_PT))
     return layer
@@ -85,9 +87,9 @@ def _layer(result: AntennaResult, rings: Sequence[_Ring], ring_name: str, frame:
 def _directions(result: AntennaResult, frame: Frame) -> list[tuple[float, float, list[Antenna]]]:
     """Returns each direction's first azimuth and width, with the antennas that share it and stand together on paper."""
     directions: dict[tuple[float, float], list[list[Antenna]]] = defaultdict(list)
-    for antenna in result.antennas:
+    for antenna in result.figures.antennas:
         first_deg, width_deg = antenna.beam_range_deg
-        pattern = result.transmitters.patterns.get(antenna.pattern or "")
+        pattern = result.figures.transmitters.patterns.get(antenna.pattern or "")
         all_round = width_deg >= 360 or (pattern is not None and shape_of(pattern).omnidirectional)
         clusters = directions[(0, 360) if all_round else (first_deg % 360, width_deg)]
         for cluster in clusters:

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
-from nisv_desktop.assessment.core.results import InstallationResult
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
+from nisv_desktop.assessment.core.results import InstallationResult, has_figures
 from nisv_desktop.ordinance.forecast_rules import HEIGHT_ABOVE_FLOOR_M
 from nisv_desktop.report.conductors.kinds import SHEET_KINDS
 from nisv_desktop.report.drawings import pen
@@ -21,22 +21,22 @@ _wire = partial(stroke, colour=pen.BLUE, width_pt=0.5)
 
 def low_frequency_installation(result: InstallationResult) -> Subject:
     """Returns the conductors, the isolines and the kind's own marks, for the site plan."""
-    assert isinstance(result, LowFrequencyResult)
+    assert has_figures(result, LowFrequencyFigures)
     on_plan = SHEET_KINDS[result.installation.kind].on_plan
     own = on_plan(result) if on_plan else Subject([], lambda _frame: Layer())
     rays = filter(None, map(result.ray_towards, result.places or [None]))
     extents_m = [Box.around(ray.origin_m[:2], 1.1 * ray.reach_m) for ray in rays]
-    if not result.kind.follows_route:
-        extents_m += [Box.around((x, y), 0) for wire in result.wires for x, y, _z in wire.path_m.tolist()]
+    if not result.figures.follows_route:
+        extents_m += [Box.around((x, y), 0) for wire in result.figures.wires for x, y, _z in wire.path_m.tolist()]
     return Subject([*extents_m, *own.extents_m], partial(_layer, result, own))
 
 
 def _layer(result: LowFrequencyResult, own: Subject, frame: Frame) -> Layer:
-    place = next(iter(result.worst_omen), result.worst_oka)
+    place = result.worst_place
     z_m = place.location.z_m if place else HEIGHT_ABOVE_FLOOR_M
     meaning = _("{field} in the reference operating mode, at z = {z:.2f} m").format(field="{field}", z=z_m)
     lines = isolines(result, frame, lambda x, y: np.column_stack([x, y, np.full(len(x), z_m)]), meaning)
-    runs = [run for wire in result.wires for run in within(frame, wire.path_m[:, :2])]
+    runs = [run for wire in result.figures.wires for run in within(frame, wire.path_m[:, :2])]
     top = own.draw(frame)
     return Layer(
         [*map(_wire, runs), *lines.shapes, *top.shapes],

@@ -75,8 +75,8 @@ def section_drawing(
 def _extents_m(cut: Section, result: LowFrequencyResult) -> list[Box]:
     """Returns what must be in view: the conductors, the places, the ground, and the zone of 1 µT above it."""
     points_m = [point for mark in cut.marks if isinstance(mark, Stroke) for point in mark.points_m]
-    middle_m = np.mean(points_m, axis=0) if points_m else (0, (result.centre_m or (0, 0, 0))[2])
-    zone = Box.around((float(middle_m[0]), float(middle_m[1])), result.emission.zone_m)
+    middle_m = np.mean(points_m, axis=0) if points_m else (0, (result.figures.centre_m or (0, 0, 0))[2])
+    zone = Box.around((float(middle_m[0]), float(middle_m[1])), result.figures.emission.zone_m)
     points_m += [(place.along_m, place.place.location.z_m) for place in cut.places]
     ground_m = float(np.nan_to_num(np.interp(zone.centre[0], cut.along_m, cut.ground_m), nan=zone.centre[1]))
     return [

@@ -14,9 +14,9 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from nisv_desktop.assessment.antennas.figures import AntennaResult
+from nisv_desktop.assessment.antennas.figures import AntennaFigures, AntennaResult
 from nisv_desktop.assessment.antennas.forecast import Contribution, Forecast, Transmitters
-from nisv_desktop.assessment.core.results import PlaceResult
+from nisv_desktop.assessment.core.results import PlaceResult, has_figures
 from nisv_desktop.fields.antennas.far_field import FIELD_CONSTANT
 from nisv_desktop.fields.antennas.sightlines import TOUCHING_M
 from nisv_desktop.model.kinds.radio import RadarAntenna
@@ -98,7 +98,7 @@ _SUM_NOTES = {
 def write_antenna_recalculation(worksheet: Worksheet, sheet: Sheet) -> None:
     """Fills an empty worksheet with inputs and formulas that recalculate each place's field and exposure."""
     result = sheet.result
-    assert isinstance(result, AntennaResult)
+    assert has_figures(result, AntennaFigures)
     columns = _column_edges()
     _Recalculation(Tab(worksheet, sheet, landscape=True, shares=columns), columns, result).write()
 
@@ -117,7 +117,7 @@ class _Recalculation:
         cap, limit = self._parameters()
         powers = self._powers()
         # Unlike the sheet's working, this holds exempt antennas at an OMEN too: they count for the exposure limit.
-        sums, locations = list(self._result.sums.values()), [place.location for place in places]
+        sums, locations = list(self._result.figures.sums.values()), [place.location for place in places]
         by_sum = [chain.from_iterable(map(Forecast.workings, sum_.forecasts(locations))) for sum_ in sums]
         for place, summary, *workings in zip(places, summaries, *by_sum, strict=True):
             tables = [self._working(place, *pair, powers, cap) for pair in zip(sums, workings, strict=True)]
@@ -141,7 +141,7 @@ class _Recalculation:
                 "power, and the other tabs do not follow this one."
             ),
         ]
-        notes += [_(_SUM_NOTES[rule]) for rule in self._result.sums if rule in _SUM_NOTES]
+        notes += [_(_SUM_NOTES[rule]) for rule in self._result.figures.sums if rule in _SUM_NOTES]
         if len(places) < len(self._result.places):
             note = _("Only the {shown} most exposed of {count} places are recalculated.")
             notes.append(note.format(shown=len(places), count=len(self._result.places)))
@@ -175,7 +175,7 @@ class _Recalculation:
         """Writes the cap and the installation limit as inputs, and returns their addresses."""
         shares = [0, *self._edges[5:7]]
         self._open(_("Inputs for all places"), None, 2)
-        cap_db = self._result.transmitters.rules.directional_cap_db
+        cap_db = self._result.figures.transmitters.rules.directional_cap_db
         cap, limit = (
             self._input(
                 self._tab.write(line(shares, [(Cell(label), looks.GRID), (entered(value, 1), looks.INPUT)]))[-1]
@@ -189,7 +189,7 @@ class _Recalculation:
 
     def _powers(self) -> dict[str, str]:
         """Writes each antenna's ERP once, so that a change reaches every place, and returns the addresses by id."""
-        antennas, shares = self._result.antennas, [0, self._edges[1], self._edges[3], *self._edges[5:7]]
+        antennas, shares = self._result.figures.antennas, [0, self._edges[1], self._edges[3], *self._edges[5:7]]
         header = _header(shares, [_("Running number n"), _("Antenna number"), _("Frequency band [MHz]"), _("ERP [W]")])
         self._open("", header, len(antennas))
         addresses = {}
@@ -211,10 +211,10 @@ class _Recalculation:
 
         Returns the addresses of the field's contributions and of all exposure shares.
         """
-        left_out = self._result.exemptions.keys() if place.location.kind == "omen" else set[str]()
+        left_out = self._result.figures.exemptions.keys() if place.location.kind == "omen" else set[str]()
         header = _header(self._edges, [_(column.heading) for column in _COLUMNS])
         rule, heading = transmitters.rule, place_name(place.location)
-        if len(self._result.sums) > 1:
+        if len(self._result.figures.sums) > 1:
             heading += f" · {annex_2(int(rule.rule))}"
         repeated = self._open(heading, header, len(working))
         fields, shares, inputs = [], [], []
@@ -284,7 +284,7 @@ def _complete(summary: Sequence[SheetCell], fields: Sequence[str], ratios: Seque
 
 def _places_to_show(result: AntennaResult) -> list[PlaceResult]:
     """Returns all the places, or the most exposed if all would make the workbook too large to use."""
-    most = MOST_CONTRIBUTIONS // max(1, len(result.antennas))
+    most = MOST_CONTRIBUTIONS // max(1, len(result.figures.antennas))
     ranked = sorted(result.places, key=lambda place: -max(place.share_of_limit or 0, place.exposure_ratio))
     kept = set(list(dict.fromkeys([*result.most_exposed_oka, *ranked]))[:most])
     return [place for place in result.places if place in kept]

@@ -10,8 +10,8 @@ from openpyxl.cell.cell import Cell as SheetCell
 from openpyxl.utils import absolute_coordinate
 from openpyxl.worksheet.worksheet import Worksheet
 
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
-from nisv_desktop.assessment.core.results import PlaceResult
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
+from nisv_desktop.assessment.core.results import PlaceResult, has_figures
 from nisv_desktop.fields.conductors.magnetic import UT_M_PER_A, FluxDensity
 from nisv_desktop.fields.conductors.segments import Segments
 from nisv_desktop.fields.conductors.wires import Case, frequencies_of
@@ -34,10 +34,10 @@ def write_conductor_recalculation(worksheet: Worksheet, sheet: Sheet) -> None:
     Without a place, or with no or too many segments, it writes only a note.
     """
     result, tab = sheet.result, Tab(worksheet, sheet, landscape=True, shares=_EDGES)
-    assert isinstance(result, LowFrequencyResult)
+    assert has_figures(result, LowFrequencyFigures)
     tab.write(across(_("Recalculation"), looks.TITLE))
-    place = next(iter(result.worst_omen), result.worst_oka)
-    case = result.workings([place.location])[0].case if place else Case()
+    place = result.worst_place
+    case = result.figures.workings([place.location])[0].case if place else Case()
     segments = Segments.along([wire.path_m for wire in case.wires])
     if place is None or not 0 < len(segments) <= MOST_SEGMENTS:
         note = _("It takes a place, and between 1 and {most} straight segments.").format(most=MOST_SEGMENTS)
@@ -73,7 +73,7 @@ def _write(tab: Tab, result: LowFrequencyResult, place: PlaceResult, case: Case,
             parts += fact(_("Stray fields at {hz:g} Hz [µT]").format(hz=hz), looks.INPUT, Cell(sum(strays_ut), 3))
         terms.append("+".join(part.coordinate for part in parts))
     formula = f"=SQRT(SUMSQ({','.join(terms)}))"
-    if result.description.shielding:
+    if result.figures.description.shielding:
         passed = place.field / FluxDensity([case]).at(at_m).item()
         [share] = fact(_("Share that the shielding lets through"), looks.INPUT, Cell(passed, 3))
         formula += f"*{share.coordinate}"

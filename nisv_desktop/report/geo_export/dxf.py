@@ -53,14 +53,14 @@ def _entities(content: MapContent) -> Iterator[Group]:
             yield from _entity("VERTEX", layer, point)
         yield from ((0, "SEQEND"), (8, layer))
     result = content.result
-    height_m = round(min(result.mapped_reach_m / 20 or _TEXT_HEIGHT_M, _TEXT_HEIGHT_M), 3)
+    height_m = round(min(result.figures.mapped_reach_m / 20 or _TEXT_HEIGHT_M, _TEXT_HEIGHT_M), 3)
     for place in result.places:
         at = content.lv95_m((place.location.x_m, place.location.y_m))
         yield from _entity("POINT", f"NISV_{place.location.kind.upper()}", at)
         caption = f"{place_title(place.location)[:_LONGEST_TITLE]}: {place_figure(place, result.unit)}"
         yield from _text(at + height_m * 2 / 3, caption, height_m)
-    x_m, y_m = (result.centre_m or (0, 0))[:2]
-    yield from _text(content.lv95_m((x_m, y_m - 1.3 * result.mapped_reach_m)), content.note, height_m)
+    x_m, y_m = (result.figures.centre_m or (0, 0))[:2]
+    yield from _text(content.lv95_m((x_m, y_m - 1.3 * result.figures.mapped_reach_m)), content.note, height_m)
 
 
 def _entity(kind: str, layer: str, at_m: Floats) -> list[Group]:

@@ -38,7 +38,9 @@ def no_sheet_text() -> str:
 
 def scope_text(result: HouseResult) -> str:
     """Says that appliances are not part of a house installation, with the clause."""
-    return _("Fixed and plugged-in appliances are not part of it ({clause}).").format(clause=result.limit_clause)
+    return _("Fixed and plugged-in appliances are not part of it ({clause}).").format(
+        clause=result.figures.limit_clause
+    )
 
 
 def house_statement(assessment: Assessment, result: HouseResult, language: str) -> Sheet:
@@ -49,7 +51,7 @@ def house_statement(assessment: Assessment, result: HouseResult, language: str) 
         title=title,
         header=joined((project.sheet.company.name, project.site.name), " · ") or title,
         footer=date_text(project.sheet.date),
-        stamp="" if result.is_met else result.outcome,
+        stamp="" if result.figures.is_met else result.figures.outcome,
         parts=(Part(_("Statement"), (Title(title, str(result.standing.regime.clause)), *_blocks(project, result))),),
         language=language,
         assessment=assessment,
@@ -75,11 +77,11 @@ def _blocks(project: Project, result: HouseResult) -> Iterator[Block]:
             Cell(str(point.clause)),
             Cell(_("open") if answer is None else yes_or_no(answer), tone=Tone.STRONG if answer else Tone.ALARM),
         )
-        for point, answer in result.answers.items()
+        for point, answer in result.figures.answers.items()
     )
     if rows:
         yield Table((_("Requirement"), _("Clause"), _("Met")), rows, (5, 3, 1))
-    yield Text(result.outcome, Tone.STRONG if result.is_met else Tone.ALARM)
+    yield Text(result.figures.outcome, Tone.STRONG if result.figures.is_met else Tone.ALARM)
     if house.measures.strip():
         yield Heading(_("Measures"))
         yield Text(house.measures)

@@ -8,12 +8,13 @@ from nisv_desktop.assessment.core.background_exposure import evaluated_backgroun
 from nisv_desktop.assessment.core.readings import Line
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult
 from nisv_desktop.assessment.core.standing import BeforeAndAfter
+from nisv_desktop.assessment.duties import proofs_due
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.comparison import decimals_to_show
 from nisv_desktop.ordinance.summation import SUMS
 from nisv_desktop.report.core.blocks import Block, Cell, Heading, Table, Text, Tone
 from nisv_desktop.report.core.cells import NOTHING, date_text, exposure_percent, facts, joined, yes_or_no
-from nisv_desktop.report.text.consequences_text import proofs_due, statements
+from nisv_desktop.report.text.consequences_text import statements
 from nisv_desktop.report.text.exposure_text import level_text, line_name, sum_name, sum_range
 from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.support.translation import _
@@ -22,7 +23,7 @@ from nisv_desktop.support.translation import _
 def consequence_blocks(project: Project, result: InstallationResult) -> Iterator[Block]:
     """Yields what follows under the ordinance, with the before-and-after table and the owner's proofs where due."""
     yield Heading(_("Consequences under the ordinance"))
-    dates = joined(date_text(member.permit_date) for member in result.standing.members)
+    dates = joined(date_text(member.permit_date) for member in result.standing.joined.members)
     yield facts(*([(_("First permit final on"), dates)] if dates else []), *statements(project, result))
     if table := comparison_table(result):
         yield Heading(_("Before and after the modification"))
@@ -62,7 +63,7 @@ def exposure_blocks(assessment: Assessment, result: InstallationResult) -> Itera
     """
     lines = evaluated_background(assessment.project.background_exposure).lines
     table = sums_table(assessment, result)
-    alone = np.array_equal(assessment.exposure.terms, result.exposure.terms)
+    alone = np.array_equal(assessment.exposure.terms, result.figures.exposure.terms)
     if lines or (table and (len(table.rows) > 1 or not alone)):
         yield Heading(_("Sums of Annex 2 no. 22"))
         if table:
@@ -77,7 +78,7 @@ def exposure_blocks(assessment: Assessment, result: InstallationResult) -> Itera
 def sums_table(assessment: Assessment, result: InstallationResult) -> Table | None:
     """Returns each sum of Annex 2 at the listed place where its total is highest, or None if all are zero."""
     rows = []
-    for rule, total, own in zip(SUMS, assessment.exposure.sums, result.exposure.sums, strict=True):
+    for rule, total, own in zip(SUMS, assessment.exposure.sums, result.figures.exposure.sums, strict=True):
         if total.any() or own.any():
             at = int(np.argmax(total))
             names = (sum_name(rule), sum_range(rule), place_name(assessment.project.locations[at]))

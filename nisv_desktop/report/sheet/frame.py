@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from nisv_desktop import __version__
-from nisv_desktop.assessment.consequences import stays_exceeded
 from nisv_desktop.assessment.core.findings import Finding, Severity
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult, Verdict
 from nisv_desktop.model.project import Installation, Project
@@ -177,7 +176,7 @@ def _cover(content: Content, project: Project, result: InstallationResult) -> It
 
 
 def _notices(result: InstallationResult) -> Iterator[Notice]:
-    tolerated = result.verdict is Verdict.COMPLIES and stays_exceeded(result)
+    tolerated = result.verdict is Verdict.COMPLIES and result.stays_exceeded
     title, text = map(_, _TOLERATED_NOTICE if tolerated else _VERDICT_NOTICES[result.verdict])
     severities = [finding.severity for finding in _printed_findings(result)]
     if severities:

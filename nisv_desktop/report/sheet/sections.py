@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from math import hypot
 
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
-from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult
-from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
+from nisv_desktop.assessment.antennas.figures import AntennaFigures
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult, has_figures
 from nisv_desktop.model.coordinates import national_m
 from nisv_desktop.model.form import Contact, SheetData, Site
 from nisv_desktop.model.location import LocationKind
@@ -46,7 +46,7 @@ def site_section(site: Site, result: InstallationResult) -> Section:
     An installation far from the origin gets its own coordinates too.
     """
     positions = {_("LV95 coordinates, east / north [m]"): (site.east_m, site.north_m)}
-    centre_m = result.centre_m[:2] if result.centre_m else (0, 0)
+    centre_m = result.figures.centre_m[:2] if result.figures.centre_m else (0, 0)
     if hypot(*centre_m) > _AT_THE_ORIGIN_M and (national := national_m(site, centre_m)):
         positions = {
             _("LV95 coordinates, east / north [m]"): (round(national[0]), round(national[1])),
@@ -101,7 +101,7 @@ def outcome_rows(assessment: Assessment, result: InstallationResult, kind: Locat
     """Yields the rows that hold a place's field against its limits, each as a label and a maker of cells."""
     ratios, unit = assessment.exposure_ratios, result.unit
     places = places_of(result, kind)
-    yield _(result.quantity), lambda place: against_limit(place.field, place.limit, 2, unit)
+    yield _(result.figures.quantity), lambda place: against_limit(place.field, place.limit, 2, unit)
     if measured := _measured_fields(result, kind):
 
         def by_measurement(place: PlaceResult) -> Cell:
@@ -119,17 +119,12 @@ def outcome_rows(assessment: Assessment, result: InstallationResult, kind: Locat
         if assessment.project.background_exposure:
             label = _("Share of the exposure limit value, all installations and background")
         yield label, lambda place: exposure_percent(ratios[place.location.id])
-
-    def complied_with(place: PlaceResult) -> Cell:
-        tolerated = place.compliant and place.location.id in result.standing.tolerated
-        return Cell(_("no, but no increase"), tone=Tone.STRONG) if tolerated else compliance(place)
-
-    yield _("Limit values complied with"), complied_with
+    yield _("Limit values complied with"), compliance
 
 
 def _measured_fields(result: InstallationResult, kind: LocationKind) -> dict[str, float]:
     """Returns by location id the highest measured field, scaled to the planned powers."""
-    listed = (m for m in result.measured if m.column is not None) if isinstance(result, MobileResult) else ()
+    listed = (m for m in result.figures.measured if m.column is not None) if has_figures(result, AntennaFigures) else ()
     return dict(sorted((m.location.id, m.field) for m in listed if m.field is not None and m.location.kind == kind))
 
 
@@ -155,9 +150,11 @@ def _places(
     if kind == "oka":
         rows.append((_("Barrier planned"), lambda place: Cell(yes_or_no(place.location.barrier))))
     table = [Row(label, tuple(map(cell, places))) for label, cell in rows]
-    if kind == "oka" and isinstance(result, LowFrequencyResult):
-        after_the_field = 1 + [row.label for row in table].index(_(result.quantity))
-        table[after_the_field:after_the_field] = exposure_rows(result, result.workings([p.location for p in places]))
+    if kind == "oka" and has_figures(result, LowFrequencyFigures):
+        after_the_field = 1 + [row.label for row in table].index(_(result.figures.quantity))
+        table[after_the_field:after_the_field] = exposure_rows(
+            result, result.figures.workings([p.location for p in places])
+        )
     yield ColumnTable(tuple(table), PLACES_PER_TABLE)
     for location in (place.location for place in places if place.location.remark.strip()):
         yield Text(_("Remark on {place}: {remark}").format(place=place_name(location), remark=location.remark))

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from math import ceil
 
+from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult
-from nisv_desktop.assessment.project_checks import PLACE_KIND_NAMES
 from nisv_desktop.model.location import Location
 from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.support.translation import _
@@ -50,8 +50,8 @@ def _installation(result: InstallationResult) -> Iterator[str]:
     yield "  " + _("Installation {id}: {verdict}").format(id=result.installation.id, verdict=result.verdict.label)
     for place in (*result.worst_omen, *result.most_exposed_oka):
         yield f"    {place_title(place.location)}: {place_figure(place, result.unit)}"
-    if result.objection_distance_m is not None:
-        yield "    " + _("Objection distance: {distance:.0f} m").format(distance=result.objection_distance_m)
+    if result.figures.objection_distance_m is not None:
+        yield "    " + _("Objection distance: {distance:.0f} m").format(distance=result.figures.objection_distance_m)
 
 
 def safety_metres(distance_m: float) -> float:

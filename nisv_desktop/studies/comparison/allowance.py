@@ -28,7 +28,7 @@ def allowance(
 ) -> Allowance | None:
     """None without antennas or places, and where no powers keep the limits. The planning bounds do not count."""
     project, result = assessment.project, assessment.installation(installation_id)
-    own = () if result is None or not result.installation.antennas else result.source_ids
+    own = () if result is None or not result.installation.antennas else result.figures.source_ids
     present_w = {antenna.id: antenna.erp_w for antenna in project.antennas if antenna.id in own and antenna.erp_w}
     if not present_w or not has_places(project):
         return None

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from nisv_desktop.assessment.antennas.place_checks import STATED_OUTDATED
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.assessment.core.results import Assessment
-from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
+from nisv_desktop.assessment.core.results import Assessment, has_figures
+from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures, MobileResult
 from nisv_desktop.model.kinds.mobile import MobileInstallation
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.project import Project
@@ -65,9 +65,9 @@ def minor_changes(old: Assessment, new: Assessment) -> Iterator[MinorChange]:
     }
     for after in new.installations:
         before = old.installation(after.installation.id)
-        if isinstance(before, MobileResult) and isinstance(after, MobileResult) and after.limit is not None:
+        if has_figures(before, MobileFigures) and has_figures(after, MobileFigures) and after.limit is not None:
             rises = tuple(_rises(before, after, min(after.limit, before.limit or after.limit), outdated))
-            distances_m = before.objection_distance_m or 0, after.objection_distance_m or 0
+            distances_m = before.figures.objection_distance_m or 0, after.figures.objection_distance_m or 0
             yield MinorChange(after.installation.id, rises, *distances_m)
 
 
@@ -75,7 +75,7 @@ def _rises(before: MobileResult, after: MobileResult, limit: float, outdated: se
     def rise(place: Location | Building | Plot, old: float, new: float, is_comparable: bool = True) -> Rise:
         return Rise(place, old, new, exceeds(max(old, new), HIGH_SHARE * limit), is_comparable)
 
-    both = set(before.source_ids) & set(after.source_ids)
+    both = set(before.figures.source_ids) & set(after.figures.source_ids)
     for old, new in zip(before.places, after.places, strict=True):
         was, now = old.location, new.location
         if now.kind == "omen":

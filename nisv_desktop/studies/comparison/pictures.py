@@ -109,9 +109,9 @@ def difference_maps(comparison: Comparison, place: Location | None) -> list[Diff
 
 def _field(variant: Compared, points_m: Floats) -> Floats:
     """A point on a source itself counts as very strong."""
-    if variant.result is None or variant.result.centre_m is None:
+    if variant.result is None or variant.result.figures.centre_m is None:
         return np.zeros(len(points_m))
-    return np.nan_to_num(variant.result.total_field_at(points_m), nan=1e9, posinf=1e9)
+    return np.nan_to_num(variant.result.figures.total_field_at(points_m), nan=1e9, posinf=1e9)
 
 
 def _height_m(place: Location | None) -> float:
@@ -128,4 +128,4 @@ def _origin_and_reach_m(comparison: Comparison, place: Location | None) -> tuple
 
 
 def _least_m(comparison: Comparison) -> float:
-    return comparison.leading.least_plotted_m / 2
+    return comparison.leading.figures.least_plotted_m / 2

@@ -10,7 +10,7 @@ from nisv_desktop.assessment.core.results import Assessment, InstallationResult
 from nisv_desktop.model.edits.variants import layout_of
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.project import Project
-from nisv_desktop.ordinance.modification.decision import Decision, decide
+from nisv_desktop.ordinance.decision import Decision, decide
 from nisv_desktop.studies.comparison.allowance import Allowance, allowance
 from nisv_desktop.studies.comparison.minor_change import MinorChange, minor_changes
 from nisv_desktop.support.errors import InputError

@@ -6,11 +6,12 @@ from math import dist, nan, radians
 
 import numpy as np
 
-from nisv_desktop.assessment.antennas.figures import AntennaResult
+from nisv_desktop.assessment.antennas.figures import AntennaFigures
 from nisv_desktop.assessment.assess import assess
+from nisv_desktop.assessment.core.cache import Cache
 from nisv_desktop.assessment.core.findings import Finding, Severity
-from nisv_desktop.assessment.core.results import InstallationResult, PlaceResult
-from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
+from nisv_desktop.assessment.core.results import InstallationResult, PlaceResult, has_figures
+from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.lesson import ChartName, Lesson, Positions
 from nisv_desktop.ordinance.comparison import decimals_to_show
@@ -53,16 +54,16 @@ class Moment:
 
     @property
     def field_label(self) -> str:
-        return f"{_(self.result.quantity)} [{self.result.unit}]"
+        return f"{_(self.result.figures.quantity)} [{self.result.unit}]"
 
 
 class LessonRun:
     def __init__(self, lesson: Lesson) -> None:
-        self.lesson = lesson
+        self.lesson, self._cache = lesson, Cache()
         self._swept: tuple[Positions, Floats] | None = None
 
     def moment(self, positions: Positions) -> Moment:
-        assessment = assess(self.lesson.project_at(positions), search=False)
+        assessment = assess(self.lesson.project_at(positions), search=False, cache=self._cache)
         result = assessment.installation(self.lesson.installation)
         if result is None:
             raise InputError(_("the project has no installation “{id}”").format(id=self.lesson.installation))
@@ -134,21 +135,21 @@ def _distance(now: Moment) -> Chart:
     if now.place:
         away_m, height = dist((east, north), now.place.location.position_m[:2]), now.place.location.z_m
         marks = [(away_m, now.place.field, _("Place"))]
-    far_m, bearing = max(now.result.least_plotted_m, 1.3 * away_m, 1.3 * ray.reach_m), radians(ray.bearing_deg)
+    far_m, bearing = max(now.result.figures.least_plotted_m, 1.3 * away_m, 1.3 * ray.reach_m), radians(ray.bearing_deg)
     x = np.linspace(far_m / 50, far_m, 200)
     points = np.column_stack([east + x * np.sin(bearing), north + x * np.cos(bearing), np.full(len(x), height)])
-    in_the_open = Curve(_("In the open"), x, now.result.total_field_at(points))
+    in_the_open = Curve(_("In the open"), x, now.result.figures.total_field_at(points))
     return replace(empty, curves=(in_the_open, _level(_("Installation limit"), x, now.result.limit)), marks=(*marks,))
 
 
 def _beam(now: Moment) -> Chart:
     """A side view of where the limit is reached. It takes all antennas to be at their centre."""
     empty, ray = Chart(_("Distance [m]"), _("Height [m]"), to_scale=True), now.result.ray_towards(now.place)
-    if ray is None or now.place is None or not now.result.limit or not isinstance(now.result, AntennaResult):
+    if ray is None or now.place is None or not now.result.limit or not has_figures(now.result, AntennaFigures):
         return empty
     up, bearing, height = np.radians(np.linspace(-89, 89, 713)), radians(ray.bearing_deg), ray.origin_m[2]
     directions = np.column_stack([np.cos(up) * np.sin(bearing), np.cos(up) * np.cos(bearing), np.sin(up)])
-    reach = now.result.total_field_at(ray.origin_m + _FAR_M * directions) * _FAR_M / now.result.limit
+    reach = now.result.figures.total_field_at(ray.origin_m + _FAR_M * directions) * _FAR_M / now.result.limit
     x, y, z = now.place.location.position_m
     return replace(
         empty,
@@ -161,10 +162,10 @@ def _plan(now: Moment) -> Chart:
     """The perimeters of the installation's groups, and of the groups around it."""
     turn, curves, marks = np.linspace(0, 2 * np.pi, 121), [], []
     for result in now.neighbours:
-        if isinstance(result, MobileResult):
-            for group in (group for group in result.groups if group.installation.id == result.installation.id):
-                name = _("Installation {id}").format(id=" + ".join(member.id for member in result.members))
-                joined = any(member.id == now.result.installation.id for member in result.members)
+        if has_figures(result, MobileFigures):
+            for group in (group for group in result.figures.groups if group.installation.id == result.installation.id):
+                name = _("Installation {id}").format(id=result.joined.name)
+                joined = any(member.id == now.result.installation.id for member in result.figures.joined.members)
                 for east, north in {(antenna.x_m, antenna.y_m) for antenna in group.antennas}:
                     x, y = east + group.perimeter_m * np.cos(turn), north + group.perimeter_m * np.sin(turn)
                     curves.append(Curve(name, x, y, "field" if joined else "other"))
@@ -177,11 +178,11 @@ def _plan(now: Moment) -> Chart:
 def _six_minute_mean(now: Moment) -> Chart:
     """Each antenna spends what its correction factor allows in one burst at full power."""
     empty = Chart(_("Time [min]"), now.field_label)
-    if now.place is None or not isinstance(now.result, AntennaResult):
+    if now.place is None or not has_figures(now.result, AntennaFigures):
         return empty
     per_window = 600
     ticks = np.arange(3 * per_window)
-    factors = np.array([[antenna.correction_factor] for antenna in now.result.antennas]).reshape(-1, 1)
+    factors = np.array([[antenna.correction_factor] for antenna in now.result.figures.antennas]).reshape(-1, 1)
     sending = ticks % per_window < np.round(factors * per_window)
     squares = (now.place.source_fields[:, None] ** 2 / factors * sending).sum(axis=0)
     mean = np.convolve(squares, np.full(per_window, 1 / per_window))[: len(ticks)]

@@ -10,7 +10,7 @@ from nisv_desktop.ordinance.clauses import Clause
 from nisv_desktop.ordinance.exposure_limits import FIELD_LIMITS, GHZ, HZ, KHZ, MHZ, PULSE_LIMITS, FieldQuantity, Row
 from nisv_desktop.ordinance.kinds.low_frequency import INSTALLATION_LIMIT_UT, Chapter
 from nisv_desktop.ordinance.kinds.mobile import DOWNLINK_MHZ, HIGH_BANDS_FROM_MHZ, LOW_BANDS_UP_TO_MHZ, BandClass
-from nisv_desktop.ordinance.kinds.radio import MEDIUM_WAVE_UP_TO_MHZ, RADIO_RULES
+from nisv_desktop.ordinance.kinds.radio import BROADCAST_RULES, MEDIUM_WAVE_UP_TO_MHZ, RADAR_RULES
 from nisv_desktop.studies.lessons.chart import Curve
 from nisv_desktop.support.translation import _
 
@@ -37,12 +37,11 @@ def installation_limits(quantity: FieldQuantity) -> Iterator[InstallationLimit]:
         for number, name in enumerate((_("Power line"), _("Transformer station"), _("Substation")), start=1):
             yield InstallationLimit(name, INSTALLATION_LIMIT_UT, Chapter(number).limit, 15, 55)
     if quantity == "E":
-        broadcast, radar = RADIO_RULES["broadcast"], RADIO_RULES["radar"]
         first, last = min(DOWNLINK_MHZ), max(DOWNLINK_MHZ.values())[1]
         kinds = (
-            (_("Long and medium wave"), broadcast.long_and_medium_wave, 0.03, MEDIUM_WAVE_UP_TO_MHZ),
-            (_("Broadcast"), broadcast.limit, MEDIUM_WAVE_UP_TO_MHZ, first),
-            (_("Radar"), radar.limit, 1000, 40_000),
+            (_("Long and medium wave"), BROADCAST_RULES.long_and_medium_wave, 0.03, MEDIUM_WAVE_UP_TO_MHZ),
+            (_("Broadcast"), BROADCAST_RULES.limit, MEDIUM_WAVE_UP_TO_MHZ, first),
+            (_("Radar"), RADAR_RULES.limit, 1000, 40_000),
         )
         for name, limit, low, high in kinds:
             assert limit is not None

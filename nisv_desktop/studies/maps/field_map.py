@@ -37,9 +37,9 @@ def field_map(
     result: InstallationResult, terrain: Terrain | None, level: Level, extent: Extent, samples: int = LIVE_SAMPLES
 ) -> FieldGrid | None:
     """None without a source or a limit, and where the field is faint all over the extent."""
-    if result.limit is None or result.centre_m is None:
+    if result.limit is None or result.figures.centre_m is None:
         return None
-    near = extent.overlap(Extent.around(*result.centre_m[:2], result.reach_m / FAINTEST_SHARE))
+    near = extent.overlap(Extent.around(*result.figures.centre_m[:2], result.figures.reach_m / FAINTEST_SHARE))
     if near is None:
         return None
     east, north = near.axes(samples)
@@ -47,14 +47,14 @@ def field_map(
     points[0], points[1], points[2] = east, north[:, None], level.height_m
     ground = ground_level_m(terrain, points[0], points[1]) if level.above_ground else np.zeros(1)
     points[2] += np.nan_to_num(ground)
-    field = result.total_field_at(points.reshape(3, -1).T).reshape(points.shape[1:])
+    field = result.figures.total_field_at(points.reshape(3, -1).T).reshape(points.shape[1:])
     field = np.where(np.isnan(ground), np.nan, field)
-    return FieldGrid.of(east, north, field, result.limit, result.mapped_exposure_limit)
+    return FieldGrid.of(east, north, field, result.limit, result.figures.mapped_exposure_limit)
 
 
 def whole_field_map(result: InstallationResult, terrain: Terrain | None, level: Level) -> FieldGrid | None:
     """Fine, and wide enough that its edge cuts no isoline."""
-    if result.centre_m is None:
+    if result.figures.centre_m is None:
         return None
-    extent = Extent.around(*result.centre_m[:2], 1.02 * result.mapped_reach_m / min(ISOLINE_SHARES))
+    extent = Extent.around(*result.figures.centre_m[:2], 1.02 * result.figures.mapped_reach_m / min(ISOLINE_SHARES))
     return field_map(result, terrain, level, extent, FINE_SAMPLES)

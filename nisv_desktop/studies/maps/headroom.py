@@ -81,18 +81,18 @@ def headroom(results: Sequence[InstallationResult], terrain: Terrain | None, are
 
 def _ceiling_m(result: InstallationResult, x_m: Floats, y_m: Floats, ground_z_m: Floats, cell_m: float) -> Floats:
     """The level up to which each cell is proven. A step doubles after a success and halves after a failure."""
-    centre = result.centre_m
+    centre = result.figures.centre_m
     if result.limit is None or centre is None:
         return np.full(len(x_m), np.inf)
     nearest_m = np.maximum(np.hypot(x_m - centre[0], y_m - centre[1]) - cell_m / 2**0.5, 0)
-    span_m = np.sqrt(np.maximum(result.reach_m**2 - nearest_m**2, 0))
+    span_m = np.sqrt(np.maximum(result.figures.reach_m**2 - nearest_m**2, 0))
     level, top = np.maximum(ground_z_m, centre[2] - span_m), centre[2] + span_m
     step, grows = np.full(len(x_m), _FIRST_STEP_M), np.ones(len(x_m), dtype=bool)
     climbing = np.flatnonzero(level < top)
     while climbing.size:
         rise = step[climbing]
         middles = np.column_stack([x_m[climbing], y_m[climbing], level[climbing] + rise / 2])
-        holds = result.total_field_at(middles, np.sqrt(cell_m**2 / 2 + rise**2 / 4)) <= result.limit
+        holds = result.figures.total_field_at(middles, np.sqrt(cell_m**2 / 2 + rise**2 / 4)) <= result.limit
         level[climbing] += rise * holds
         step[climbing] = rise * np.where(holds, np.where(grows[climbing], 2, 1), 0.5)
         grows[climbing] = holds

@@ -1,15 +1,13 @@
-"""How an installation's sources appear in a section. Each kind returns these from `section_marks`."""
+"""How an installation's sources appear in a section."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from math import cos, radians
-from typing import TYPE_CHECKING
 
+from nisv_desktop.assessment.core.figures import Figures
 from nisv_desktop.model.kinds.mobile import Antenna
-
-if TYPE_CHECKING:
-    from nisv_desktop.studies.maps.section_line import SectionLine
+from nisv_desktop.studies.maps.section_line import SectionLine
 
 NEARBY_M = 10
 """Places and sources this near the line are drawn on it."""
@@ -36,7 +34,14 @@ class Beam:
 Mark = Stroke | Beam
 
 
-def wire_marks(points_m: Iterable[Sequence[float]], line: "SectionLine") -> Iterator[Stroke]:
+def source_marks(figures: Figures, line: SectionLine) -> Iterator[Mark]:
+    """Yields an installation's antennas and wires, as a section along the line shows them."""
+    yield from antenna_marks(figures.antennas, line)
+    for wire in figures.wires:
+        yield from wire_marks(wire.path_m.tolist(), line)
+
+
+def wire_marks(points_m: Iterable[Sequence[float]], line: SectionLine) -> Iterator[Stroke]:
     """For a conductor through these x, y and z: a dot where it pierces the section, and its nearby parts."""
     points = [(*line.place_of(x, y), z) for x, y, z in points_m]
     for start, end in pairwise(points):
@@ -56,7 +61,7 @@ def wire_marks(points_m: Iterable[Sequence[float]], line: "SectionLine") -> Iter
             yield Stroke(tuple((along_m, z_m) for along_m, _aside_m, z_m in ends), is_aside=True)
 
 
-def antenna_marks(antennas: Iterable[Antenna], line: "SectionLine") -> Iterator[Mark]:
+def antenna_marks(antennas: Iterable[Antenna], line: SectionLine) -> Iterator[Mark]:
     """Each nearby antenna, and its range of tilts for each way along the line that it can face."""
     for antenna in antennas:
         if not line.passes(antenna.x_m, antenna.y_m, NEARBY_M):

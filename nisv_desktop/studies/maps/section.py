@@ -13,7 +13,7 @@ from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.studies.maps.field_map import LIVE_SAMPLES
 from nisv_desktop.studies.maps.grid import Extent, FieldGrid, ground_level_m
-from nisv_desktop.studies.maps.marks import NEARBY_M, Mark, Stroke
+from nisv_desktop.studies.maps.marks import NEARBY_M, Mark, Stroke, source_marks
 from nisv_desktop.studies.maps.section_line import SectionLine
 
 _ROOF_POINTS = 61
@@ -50,7 +50,7 @@ class Section:
 
 
 def section(project: Project, result: InstallationResult, line: SectionLine, samples: int = LIVE_SAMPLES) -> Section:
-    marks = list(dict.fromkeys(result.section_marks(line)))
+    marks = list(dict.fromkeys(source_marks(result.figures, line)))
     places = _cut_places(result, line)
     buildings = [cut for building in project.buildings for cut in _cut_building(building, line)]
     along = np.linspace(line.from_m, line.to_m, 400)
@@ -58,7 +58,7 @@ def section(project: Project, result: InstallationResult, line: SectionLine, sam
 
     levels = [
         *ground[~np.isnan(ground)].tolist(),
-        result.centre_m[2] if result.centre_m else 0,
+        result.figures.centre_m[2] if result.figures.centre_m else 0,
         *(z for mark in marks if isinstance(mark, Stroke) for _along, z in mark.points_m),
         *(place.place.location.z_m for place in places),
         *(
@@ -68,7 +68,7 @@ def section(project: Project, result: InstallationResult, line: SectionLine, sam
         ),
     ]
     low, high = min(levels), max(levels)
-    top_m = high + max(0.6 * (high - low), min(result.reach_m or 10, 10))
+    top_m = high + max(0.6 * (high - low), min(result.figures.reach_m or 10, 10))
     step_m = 5 if top_m - low > 15 else 1
     extent = Extent(line.from_m, floor(low - 2), line.to_m, step_m * ceil(top_m / step_m))
     grid = None
@@ -76,15 +76,15 @@ def section(project: Project, result: InstallationResult, line: SectionLine, sam
         across, up = extent.axes(samples)
         points = np.empty((3, len(up), len(across)))
         (points[0], points[1]), points[2] = line.positions_m(across), up[:, None]
-        field = result.total_field_at(points.reshape(3, -1).T).reshape(points.shape[1:])
-        grid = FieldGrid.of(across, up, field, result.limit, result.mapped_exposure_limit)
+        field = result.figures.total_field_at(points.reshape(3, -1).T).reshape(points.shape[1:])
+        grid = FieldGrid.of(across, up, field, result.limit, result.figures.mapped_exposure_limit)
     return Section(result, line, extent, grid, along, ground, buildings, marks, places)
 
 
 def _cut_places(result: InstallationResult, line: SectionLine) -> list[CutPlace]:
     near = [place for place in result.places if line.passes(place.location.x_m, place.location.y_m, NEARBY_M)]
     points = [(each.location.x_m, each.location.y_m, each.location.z_m) for each in near]
-    fields = result.total_field_at(np.array(points)).tolist() if near else []
+    fields = result.figures.total_field_at(np.array(points)).tolist() if near else []
     return [
         CutPlace(each, *line.place_of(*at[:2]), field) for each, at, field in zip(near, points, fields, strict=True)
     ]

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from nisv_desktop.assessment.antennas.figures import AntennaResult
-from nisv_desktop.assessment.core.results import Assessment
+from nisv_desktop.assessment.antennas.figures import AntennaFigures
+from nisv_desktop.assessment.core.results import Assessment, has_figures
 from nisv_desktop.model.project import Project
 from nisv_desktop.studies.optimiser.limits import limits_of, listed_rows
 from nisv_desktop.studies.optimiser.optimiser import Optimiser
@@ -27,7 +27,10 @@ def listed_headroom(assessment: Assessment) -> Headroom:
         gains_w = np.minimum(gains_w, each_w.min(axis=0, initial=np.inf))
     # More power would end an exemption, and the limit that then applies is not among these.
     exempt = {
-        id_ for result in assessment.installations if isinstance(result, AntennaResult) for id_ in result.exemptions
+        id_
+        for result in assessment.installations
+        if has_figures(result, AntennaFigures)
+        for id_ in result.figures.exemptions
     }
     gains_w[[antenna.id in exempt for antenna in antennas]] = np.inf
     most_w = np.floor(powers_w + gains_w).tolist()

@@ -6,14 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from nisv_desktop.assessment.antennas.figures import AntennaResult
+from nisv_desktop.assessment.antennas.figures import AntennaFigures
 from nisv_desktop.assessment.antennas.forecast import Transmitters
+from nisv_desktop.assessment.antennas.measured import Measured
 from nisv_desktop.assessment.antennas.pattern_checks import peak_loss_db
 from nisv_desktop.assessment.core.area_names import Spot
 from nisv_desktop.assessment.core.background_exposure import own_workplaces
 from nisv_desktop.assessment.core.results import Assessment
-from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
-from nisv_desktop.assessment.kinds.mobile.measured import Measured
 from nisv_desktop.fields.arrays import Floats, Indices, Mask
 from nisv_desktop.model.location import Location
 from nisv_desktop.ordinance.summation import SUMS, Sum
@@ -117,25 +116,23 @@ def limits_of(assessment: Assessment, target: Target = WHOLE_LIMIT, tolerance: T
     project, limits = assessment.project, []
     column_of = {each.id: column for column, each in enumerate(project.antennas)}
     is_omen = np.array([location.kind == "omen" for location in project.locations], dtype=bool)
-    joined: dict[object, list[AntennaResult]] = {}
-    for result in assessment.installations:
-        if isinstance(result, AntennaResult) and result.antennas:
-            joined.setdefault(result.exposure, []).append(result)
     by_sum: dict[Sum, list[Term]] = {}
     others = assessment.exposure.terms
-    for members in joined.values():
-        result, workplaces = members[0], own_workplaces(project, members)
-        others = others - result.exposure.without(workplaces).terms
-        for each in result.sums.values():
+    for figures in (result.figures for result in assessment.joined_results):
+        if not isinstance(figures, AntennaFigures) or not figures.antennas:
+            continue
+        workplaces = own_workplaces(figures)
+        others = others - figures.exposure.without(workplaces).terms
+        for each in figures.sums.values():
             columns = np.array([column_of[id_] for id_ in each.row_of], dtype=np.intp)
-            measured = result.measured if isinstance(result, MobileResult) else ()
+            measured = figures.measured
             antennas_at_1_w = UnitAntennas(
                 _at_one_watt(each, tolerance), columns, project.locations, tolerance.position_m, measured
             )
             by_sum.setdefault(each.rule, []).append(Term(antennas_at_1_w, 1 / each.exposure_limits, ~workplaces))
-            if each.rule is not result.transmitters.rule:
+            if each.rule is not figures.transmitters.rule:
                 continue
-            for name, (antennas, limit) in result.limited_sets.items():
+            for name, (antennas, limit) in figures.limited_sets.items():
                 if limit is not None:
                     counted = np.isin(columns, [column_of[one.id] for one in antennas]).astype(float)[:, None]
                     limits.append(Limit(name, target.below(limit), [Term(antennas_at_1_w, counted, is_omen)]))

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from nisv_desktop.assessment.assess import assess
+from nisv_desktop.assessment.core.cache import Cache
+from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.assessment.core.search_results import WorstPoint
 from nisv_desktop.assessment.project_checks import has_surroundings
 from nisv_desktop.fields.arrays import Floats
@@ -69,7 +71,8 @@ class Optimiser:
         self._project, self._cancelled = project, cancelled
         self._ids = [antenna.id for antenna in project.antennas]
         self._present_w = np.array([antenna.erp_w for antenna in project.antennas], dtype=float)
-        self._searcher = searcher_of(project, cancelled)
+        self._cache = Cache()
+        self._searcher = searcher_of(assess(project, search=False, cache=self._cache), cancelled)
         self._points: dict[bool, list[WorstPoint]] = {True: [], False: []}
         """By whether they are OMEN."""
 
@@ -149,7 +152,8 @@ class Optimiser:
     def _limits_at(self, powers_w: Floats) -> list[Limit]:
         if self._cancelled():
             raise CancelledError
-        request, assessment = self._request, assess(with_powers(self._project, self._by_id(powers_w)), search=False)
+        request, project = self._request, with_powers(self._project, self._by_id(powers_w))
+        assessment = assess(project, search=False, cache=self._cache)
         limits = limits_of(assessment, request.target, request.tolerance)
         if not request.own_limits_only:
             return limits
@@ -200,13 +204,13 @@ def has_places(project: Project) -> bool:
     return bool(project.locations) or has_surroundings(project)
 
 
-def searcher_of(project: Project, cancelled: Callable[[], bool]) -> "Searcher | None":
-    if not has_surroundings(project):
+def searcher_of(assessment: Assessment, cancelled: Callable[[], bool]) -> "Searcher | None":
+    if not has_surroundings(assessment.project):
         return None
     # Imported on first use, as the geometry library would slow every start.
     from nisv_desktop.studies.optimiser.searching import Searcher
 
-    return Searcher(project, cancelled)
+    return Searcher(assessment, cancelled)
 
 
 def _keys(limits: Sequence[Limit]) -> list[object]:

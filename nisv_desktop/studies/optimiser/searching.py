@@ -2,16 +2,16 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from nisv_desktop.assessment.core.area_names import Spot
 from nisv_desktop.assessment.core.background_exposure import background_terms
+from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.assessment.core.search_results import WorstPoint
+from nisv_desktop.assessment.registry import exposure_shares
 from nisv_desktop.assessment.search.explorer import Explorer
 from nisv_desktop.assessment.search.exposure import ExposureRatio
-from nisv_desktop.assessment.search.kinds import EXPOSURES
 from nisv_desktop.assessment.search.sources import ExposureShare, Field
 from nisv_desktop.assessment.search.spaces import Surroundings
 from nisv_desktop.fields.arrays import Floats, Indices
@@ -19,9 +19,6 @@ from nisv_desktop.fields.geometry.cells import Cells
 from nisv_desktop.fields.geometry.shells import Shells
 from nisv_desktop.fields.search.branch_and_bound import Precision, Quantity
 from nisv_desktop.fields.search.cell_field import CellField
-from nisv_desktop.model.kinds.radio import ANTENNA_TYPES
-from nisv_desktop.model.project import Project
-from nisv_desktop.model.surroundings import Building, Plot
 from nisv_desktop.studies.optimiser.limits import Limit, Rows, Term
 
 _PRECISION = Precision(0, share=0.002, most_cells=20_000)
@@ -30,11 +27,12 @@ _PRECISION = Precision(0, share=0.002, most_cells=20_000)
 class Searcher:
     """Serves every layout that has these surroundings and these other installations."""
 
-    def __init__(self, project: Project, cancelled: Callable[[], bool]) -> None:
-        self._project = project
-        self._explorer = Explorer(Surroundings(project), cancelled)
-        areas: tuple[Building | Plot, ...] = (*project.buildings, *project.plots)
-        self._areas = {area.id: area for area in areas}
+    def __init__(self, assessment: Assessment, cancelled: Callable[[], bool]) -> None:
+        project = self._project = assessment.project
+        self._explorer = Explorer(Surroundings(assessment), cancelled)
+        self._areas = {area.id: area for area in self._explorer.surroundings.areas}
+        others = [result.figures for result in assessment.joined_results if not result.figures.antennas]
+        self._of_conductors = exposure_shares(others, project)
 
     def worst_points(self, limit: Limit, powers_w: Floats, above: float = 0) -> list[WorstPoint]:
         """Of each building and plot, or the OKA. What is proven to stay below `above` is left out."""
@@ -71,13 +69,6 @@ class Searcher:
 
     def _other_shares(self, limit: Limit) -> Iterator[ExposureShare]:
         return (conductor for conductor in self._of_conductors if conductor.rule is limit.rule)
-
-    @cached_property
-    def _of_conductors(self) -> list[ExposureShare]:
-        kinds = {
-            installation.kind for installation in self._project.installations
-        } & EXPOSURES.keys() - ANTENNA_TYPES.keys()
-        return [share for shares_of in {EXPOSURES[kind] for kind in kinds} for share in shares_of(self._project)]
 
 
 def _field(term: Term, powers_w: Floats, exponent: int = 2) -> CellField:

@@ -5,10 +5,10 @@ from dataclasses import replace
 from functools import cache
 from math import hypot, log10
 
-from nisv_desktop.assessment.antennas.figures import AntennaResult
+from nisv_desktop.assessment.antennas.figures import AntennaFigures
 from nisv_desktop.assessment.antennas.forecast import Contribution, Forecast, Transmitters
-from nisv_desktop.assessment.core.results import InstallationResult
-from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
+from nisv_desktop.assessment.core.results import InstallationResult, has_figures
+from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
 from nisv_desktop.fields.antennas.antenna_array import AntennaArray
 from nisv_desktop.fields.antennas.far_field import FIELD_CONSTANT
 from nisv_desktop.model.claims import Address, Figure
@@ -42,21 +42,22 @@ class Causes:
             return _("The difference lies within the sheet's rounding, but the recalculation exceeds the limit.")
         if not at.location:
             return next(self._of_installation(at, claimed), "")
-        if not isinstance(self._result, AntennaResult):
+        if not has_figures(self._result, AntennaFigures):
             return ""
         found = self._of_antenna(at, claimed, own) if at.antenna else self._of_place(at, claimed, own)
         return next(found, "")
 
     def _of_installation(self, at: Address, claimed: float) -> Iterator[str]:
         result = self._result
-        if not isinstance(result, MobileResult) or result.limit is None:
+        if not has_figures(result, MobileFigures) or result.limit is None:
             return
         if at.figure == "limit":
             text = _("The entered bands give a limit of {limit:.1f} V/m under {clause}.")
-            yield text.format(limit=result.limit, clause=result.limit_clause)
+            yield text.format(limit=result.limit, clause=result.figures.limit_clause)
             return
         antennas = next(
-            (group for group in result.groups if group.name == f"{at.installation}/{at.group}"), result.regulated
+            (group for group in result.figures.groups if group.name == f"{at.installation}/{at.group}"),
+            result.figures.regulated,
         )
         if (bands := antennas.bands) is None:
             return
@@ -141,28 +142,28 @@ class Causes:
             yield _("The sheet's own distance and attenuations give {value:.2f} with this ERP.").format(value=by_sheet)
 
     def _claimed_directional_db(self, at: Address, column: Contribution) -> float | None:
-        assert isinstance(self._result, AntennaResult)
+        assert has_figures(self._result, AntennaFigures)
         level, upright = (self._claimed.get(at._replace(figure=each)) for each in ("horizontal_db", "vertical_db"))
         if level is None and upright is None:
             return None
         total = (column.horizontal_db if level is None else level) + (
             column.vertical_db if upright is None else upright
         )
-        return min(total, self._result.transmitters.rules.directional_cap_db)
+        return min(total, self._result.figures.transmitters.rules.directional_cap_db)
 
     def _working_at(self, location_id: str) -> Working:
-        assert isinstance(self._result, AntennaResult)
-        [working] = self._result.workings([self._result.places_by_id[location_id].location])
+        assert has_figures(self._result, AntennaFigures)
+        [working] = self._result.figures.workings([self._result.places_by_id[location_id].location])
         return {each.antenna.id: each for each in working}
 
     def _slips_at(self, location_id: str) -> list[tuple[str, Working]]:
         """Other ways to fill in the sheet, each with the working that it gives."""
         result, counted = self._result, self._working(location_id)
-        if not isinstance(result, MobileResult):
+        if not has_figures(result, MobileFigures):
             return []
         return [
             (text, {c.antenna.id: c for c in Forecast(source, [place]).workings()[0] if c.antenna.id in counted})
-            for text, source, place in _slips(result.transmitters, result.places_by_id[location_id].location)
+            for text, source, place in _slips(result.figures.transmitters, result.places_by_id[location_id].location)
         ]
 
 

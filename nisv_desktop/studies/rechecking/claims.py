@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from nisv_desktop.assessment.antennas.figures import AntennaResult
-from nisv_desktop.assessment.core.results import InstallationResult
-from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
+from nisv_desktop.assessment.antennas.figures import AntennaFigures
+from nisv_desktop.assessment.core.results import InstallationResult, has_figures
+from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
 from nisv_desktop.model.claims import Address, Figure
 from nisv_desktop.model.location import Location
 from nisv_desktop.ordinance.comparison import exceeds
@@ -82,11 +82,11 @@ def main_figures(result: InstallationResult, claimed: Mapping[Address, float]) -
         return Checked(address, claimed.get(address), value, limit)
 
     yield checked("limit", result.limit)
-    for group in result.groups if isinstance(result, MobileResult) else ():
+    for group in result.figures.groups if has_figures(result, MobileFigures) else ():
         if group.installation.id == result.installation.id:
             yield checked("erp90_w", group.sector.erp_w, group=group.id)
             yield checked("perimeter_m", group.perimeter_m, group=group.id)
-    yield checked("objection_distance_m", result.objection_distance_m)
+    yield checked("objection_distance_m", result.figures.objection_distance_m)
     for place in result.places:
         yield checked("field", place.field, place.limit, location=place.location.id)
         if place.location.kind == "oka":
@@ -97,8 +97,8 @@ def antenna_figures(
     result: InstallationResult, locations: Sequence[Location], claimed: Mapping[Address, float]
 ) -> Iterator[Checked]:
     """All that can be claimed in the columns of Zusatzblatt 3a and 4a."""
-    if isinstance(result, AntennaResult) and locations:
-        for location, working in zip(locations, result.workings(locations), strict=True):
+    if has_figures(result, AntennaFigures) and locations:
+        for location, working in zip(locations, result.figures.workings(locations), strict=True):
             for each in working:
                 for figure in OF_AN_ANTENNA:
                     address = Address(result.installation.id, figure, "", location.id, each.antenna.id)

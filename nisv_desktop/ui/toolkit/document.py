@@ -11,7 +11,8 @@ from PySide6.QtGui import QGuiApplication, QUndoCommand, QUndoStack
 
 from nisv_desktop.assessment.antennas.stated import with_stated_angles
 from nisv_desktop.assessment.assess import assess, with_search
-from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult, Verdict
+from nisv_desktop.assessment.core.cache import Cache
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult
 from nisv_desktop.model.project import Project
 from nisv_desktop.ui.toolkit.jobs import LatestJob
 from nisv_desktop.ui.toolkit.selection import PROJECT, Selection
@@ -54,6 +55,7 @@ class Document(QObject):
         self._installation_id: str | None = None
         self._place_id: str | None = None
         self._assessed: Assessment | None = None
+        self._cache = Cache()
         self._settle = QTimer(self, singleShot=True, interval=0)
         self._settle.timeout.connect(self.settled)
         self.changed.connect(self._settle.start)
@@ -115,7 +117,7 @@ class Document(QObject):
     def _start_search(self) -> None:
         self._pause.stop()
         self._cancelled = Event()
-        self._search.start(partial(_search, self.assessment, self._cancelled.is_set))
+        self._search.start(partial(_search, self.assessment, self._cancelled.is_set, self._cache))
 
     def _take_search(self, outcome: Assessment | Exception) -> None:
         if isinstance(outcome, Exception):
@@ -128,7 +130,8 @@ class Document(QObject):
 
     def open(self, project: Project, path: Path | None = None) -> None:
         """Replaces the project, and clears the undo stack and the selection. `path` is its file, if it has one."""
-        self._adopt(assess(project, search=False))
+        self._cache = Cache()
+        self._adopt(assess(project, search=False, cache=self._cache))
         self._searched.clear()
         self.path, self.selection, self._installation_id, self._place_id = path, PROJECT, None, None
         self._choose_shown()
@@ -144,7 +147,7 @@ class Document(QObject):
         """
         edited = with_stated_angles(edit(self.project))
         if edited != self.project:
-            self._assessed = assess(edited, search=False)
+            self._assessed = assess(edited, search=False, cache=self._cache)
             self.undo_stack.push(_Step(self, label, self.project, edited, gesture))
 
     def select(self, selection: Selection) -> None:
@@ -189,16 +192,15 @@ class Document(QObject):
         ready, self._assessed = self._assessed, None
         before = self.project
         known = (assessment for assessment in (ready, *self._searched) if assessment and assessment.project is project)
-        self._adopt(next(known, None) or assess(project, search=False))
+        self._adopt(next(known, None) or assess(project, search=False, cache=self._cache))
         self._choose_shown()
         self._follow_renaming(before)
         self.changed.emit()
 
     def _choose_shown(self) -> None:
-        worst = min(self.assessment.installations, key=_worst_first, default=None)
-        result = self.result = self.assessment.installation(self._installation_id) or worst
+        result = self.result = self.assessment.installation(self._installation_id) or self.assessment.worst_installation
         picked = result.places_by_id.get(self._place_id or "") if result else None
-        self.place = picked or (next(iter(result.worst_omen), None) or result.worst_oka if result else None)
+        self.place = picked or (result.worst_place if result else None)
 
     def _follow_renaming(self, before: Project) -> None:
         kind, id_ = self.selection.kind, self.selection.id
@@ -208,17 +210,12 @@ class Document(QObject):
                 self.select(Selection(kind, new[old.index(id_)]))
 
 
-def _search(assessment: Assessment, cancelled: Callable[[], bool]) -> Assessment | Exception:
+def _search(assessment: Assessment, cancelled: Callable[[], bool], cache: Cache) -> Assessment | Exception:
     """Returns the searched assessment, or else the exception, so that the window can stop saying that it searches."""
     try:
-        return with_search(assessment, cancelled)
+        return with_search(assessment, cancelled, cache)
     except Exception as fault:
         return fault
-
-
-def _worst_first(result: InstallationResult) -> tuple[int, float]:
-    share = max((place.share_of_limit or 0 for place in result.places), default=0)
-    return list(Verdict).index(result.verdict), -share
 
 
 class _Step(QUndoCommand):

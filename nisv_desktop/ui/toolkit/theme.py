@@ -74,7 +74,9 @@ def series_colour(index: int) -> str:
 def source_colours(project: Project, result: InstallationResult | None = None) -> dict[str, str]:
     """Returns the colour of each source by its id, which is the same in every table and plot."""
     ids = (
-        [antenna.id for antenna in project.antennas] if result is None or result.adds_in_squares else result.source_ids
+        [antenna.id for antenna in project.antennas]
+        if result is None or result.figures.adds_in_squares
+        else result.figures.source_ids
     )
     return {id_: series_colour(index) for index, id_ in enumerate(ids)}
 

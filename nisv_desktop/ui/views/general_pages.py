@@ -8,6 +8,7 @@ from nisv_desktop.model.edits.origin import has_geodata, with_origin
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.model.project import Project
+from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.antennas.attenuation_dialog import edit_attenuations
@@ -35,7 +36,7 @@ class ProjectPage(PropertyPage):
     entries = (
         Entry("site.name", N_("Name"), TEXT),
         Entry("origin", N_("Origin"), COORDINATES, tip=COORDINATES_TIP, get=lambda project: origin_m(project.site)),
-        Entry("ordinance", N_("Ordinance"), one_of({"2023": N_("2023 (in force)"), "2012": N_("2012")})),
+        Entry("ordinance", N_("Ordinance"), one_of({name: edition.title for name, edition in EDITIONS.items()})),
         Entry(
             "forecast",
             N_("Forecast rules"),

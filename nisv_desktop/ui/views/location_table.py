@@ -136,7 +136,7 @@ class LocationRows(Rows):
         percent = shown(
             100 * (self._document.assessment.exposure_ratios[location.id] if share is None else share), 100, 1
         )
-        return f"{percent} % {'✓' if place.compliant else '✗'}", place_colour(place)
+        return f"{percent} % {place.status.mark}", place_colour(place)
 
 
 class LocationTable(QWidget):

@@ -5,8 +5,8 @@ from math import cos, radians
 
 from nisv_desktop.assessment.antennas.forecast import Contribution
 from nisv_desktop.assessment.antennas.limit_checks import BUILDING_TOLERANCE_DEG
-from nisv_desktop.assessment.kinds.mobile.measured import Measured
-from nisv_desktop.assessment.kinds.mobile.measured_antennas import differs_in_power_only, is_on_arc, paired
+from nisv_desktop.assessment.antennas.measured import Measured
+from nisv_desktop.assessment.antennas.measured_antennas import differs_in_power_only, is_on_arc, paired
 from nisv_desktop.model.measurement import MeasuredAntenna
 from nisv_desktop.model.project import Project, antennas_of
 from nisv_desktop.support.translation import N_, _

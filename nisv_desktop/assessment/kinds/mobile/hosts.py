@@ -5,14 +5,12 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from nisv_desktop.assessment.core.cache import remembered
-from nisv_desktop.assessment.core.placing import gap_m
+from nisv_desktop.assessment.core.placing import ON_THE_OUTLINE_M, gap_m
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.coordinates import Point
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.surroundings import Building
 
-_OFF_THE_WALL_M = 1.0
 _ADJOINING_M = 0.1
 
 
@@ -40,13 +38,8 @@ class Hosts:
 
     def _nearest(self, spot_m: Point) -> frozenset[int]:
         """Those under the spot, else the one whose wall it hangs on."""
-        low, high = self._boxes_m[:, 0] - _OFF_THE_WALL_M, self._boxes_m[:, 1] + _OFF_THE_WALL_M
+        low, high = self._boxes_m[:, 0] - ON_THE_OUTLINE_M, self._boxes_m[:, 1] + ON_THE_OUTLINE_M
         near = np.flatnonzero(((low <= spot_m) & (spot_m <= high)).all(axis=1)).tolist()
         gaps_m = {index: gap_m(self._buildings[index], spot_m) for index in near}
-        least_m = min([_OFF_THE_WALL_M, *gaps_m.values()])
+        least_m = min([ON_THE_OUTLINE_M, *gaps_m.values()])
         return frozenset(index for index, each_m in gaps_m.items() if each_m <= least_m)
-
-
-@remembered
-def hosts_among(buildings: Sequence[Building]) -> Hosts:
-    return Hosts(buildings)

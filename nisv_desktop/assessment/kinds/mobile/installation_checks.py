@@ -6,31 +6,20 @@ from math import dist
 
 import numpy as np
 
+from nisv_desktop.assessment.antennas.installation_checks import member_findings
 from nisv_desktop.assessment.antennas.pattern_checks import about
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
 from nisv_desktop.assessment.kinds.mobile.grouping import AntennaSet, Group, Grouping, part_name, united
 from nisv_desktop.fields.arrays import compass_deg
-from nisv_desktop.model.kinds.mobile import MobileInstallation
 from nisv_desktop.model.project import Project
-from nisv_desktop.ordinance.clauses import SHEET_DATA, SHEET_PLACES, annex_1
+from nisv_desktop.ordinance.clauses import SHEET_PLACES, annex_1
 from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.ordinance.kinds.mobile import SECTOR_DEG, limit_is_unwritten
 from nisv_desktop.support.translation import N_
 
 WIDEST_BUILDING_M = 100
 
-NO_POWER = FindingType(
-    "no_transmitting_antenna",
-    Severity.ERROR,
-    SHEET_DATA,
-    N_("Installation {ids} has no antenna that transmits."),
-)
-JOINED = FindingType(
-    "installations_joined",
-    Severity.WARNING,
-    annex_1(62, 3),
-    N_("Installations {ids} transmit in close proximity and count as one. All figures are those of the whole."),
-)
 SEPARATE = FindingType(
     "groups_separate",
     Severity.WARNING,
@@ -99,26 +88,16 @@ SECTOR_WITHOUT_OMEN = FindingType(
 )
 
 
-def installation_findings(
-    members: Sequence[MobileInstallation],
-    regulated: AntennaSet,
-    parts: Sequence[Sequence[Group]],
-    grouping: Grouping,
-    project: Project,
-) -> Iterator[Finding]:
-    ids = tuple(member.id for member in members)
-    whole = Subject("installation", ids)
-    for member in members:
-        if not any(antenna.erp_w > 0 for antenna in member.antennas):
-            yield NO_POWER(Subject("installation", (member.id,)))
-    if len(members) > 1:
-        yield JOINED(whole)
+def installation_findings(figures: MobileFigures, project: Project) -> Iterator[Finding]:
+    """Checks which antennas make up a mobile installation, and whether every direction has an OMEN."""
+    members, ids, parts = figures.joined.members, figures.joined.ids, figures.parts
+    regulated, grouping, whole = figures.regulated, figures.grouping, Subject("installation", ids)
+    yield from member_findings(figures.joined, annex_1(62, 3))
     if len(parts) > 1:
         yield SEPARATE(whole)
-    for mast in grouping.on_one_mast:
-        if mast[0].installation.id in ids:
-            subject = Subject("antenna", tuple(group.antennas[0].id for group in mast), "group")
-            yield ONE_MAST(subject, groups=", ".join(group.name for group in mast))
+    for mast in figures.on_one_mast:
+        subject = Subject("antenna", tuple(group.antennas[0].id for group in mast), "group")
+        yield ONE_MAST(subject, groups=", ".join(group.name for group in mast))
     yield from _spread_out([group for part in parts for group in part])
     yield from _against_buildings(parts, grouping)
     if limit_is_unwritten(regulated.antennas, EDITIONS[project.ordinance]):

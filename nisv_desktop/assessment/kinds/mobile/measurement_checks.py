@@ -4,12 +4,10 @@ from collections.abc import Iterator
 from math import sqrt
 
 from nisv_desktop.assessment.antennas.forecast import HEATING
+from nisv_desktop.assessment.antennas.measured import Measured
 from nisv_desktop.assessment.core.exposure import Exposure
-from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
-from nisv_desktop.assessment.core.results import InstallationResult
-from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
-from nisv_desktop.assessment.kinds.mobile.measured import Measured
-from nisv_desktop.assessment.project_checks import PLACE_KIND_NAMES
+from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES, Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
 from nisv_desktop.ordinance.clauses import EXPOSURE_EVERYWHERE, RECOMMENDED_METHOD, annex_1
 from nisv_desktop.ordinance.comparison import exceeds, shown
 from nisv_desktop.ordinance.summation import SUMS
@@ -57,32 +55,32 @@ MEASUREMENT_EMPTY = FindingType(
 )
 
 
-def measurement_findings(result: InstallationResult, total: Exposure) -> Iterator[Finding]:
-    """`total` is the forecast exposure from all installations and the background."""
-    if isinstance(result, MobileResult):
-        # Of two findings about one place, the last is kept.
-        for each in sorted(result.measured, key=lambda each: each.field or 0):
-            yield from _findings(result, each, total)
+def measurement_findings(figures: MobileFigures, total: Exposure) -> Iterator[Finding]:
+    """Holds the measurements against the limits. `total` is the forecast exposure from all sources."""
+    # Of two findings about one place, the last is kept.
+    for measured in sorted(figures.measured, key=lambda measured: measured.field or 0):
+        yield from findings_about(measured, figures, total)
 
 
-def _findings(result: MobileResult, measured: Measured, total: Exposure) -> Iterator[Finding]:
+def findings_about(measured: Measured, figures: MobileFigures, total: Exposure) -> Iterator[Finding]:
+    """Holds one measurement, scaled to the planned powers, against the limits and the forecast."""
     location, field = measured.location, measured.field
-    subject = Subject("location", (location.id,), KEY, " + ".join(member.id for member in result.members))
+    subject = Subject("location", (location.id,), KEY, figures.joined.name)
     kind, is_omen = PLACE_KIND_NAMES[location.kind], location.kind == "omen"
     if measured.as_measured is None:
         yield MEASUREMENT_EMPTY(subject, kind=kind)
     elif measured.outdated:
         ids = ", ".join(each.antenna.id for each in measured.outdated)
-        before = shown(measured.as_measured, result.limit if is_omen else None)
+        before = shown(measured.as_measured, figures.limit if is_omen else None)
         yield MEASUREMENT_OUTDATED(subject, kind=kind, field=before, antennas=ids)
     if field is None:
         return
     broken = [
         MEASURED_OVER_LIMIT(subject, field=shown(own, limit), limit=limit)
-        for antennas, limit in result.limited_sets.values()
+        for antennas, limit in figures.limited_sets.values()
         if is_omen and limit is not None and exceeds(own := measured.field_of(antennas), limit)
     ]
-    if exceeds(ratio := sqrt(measured.exposure_ratio**2 + _others(result, measured, total)), 1):
+    if exceeds(ratio := sqrt(measured.exposure_ratio**2 + _others(figures, measured, total)), 1):
         broken.append(MEASURED_OVER_EXPOSURE_LIMIT(subject, kind=kind, percent=shown(100 * ratio, 100, 1)))
     yield from broken
     if not broken and round(field, 2) > round(measured.forecast_field, 2):
@@ -91,10 +89,10 @@ def _findings(result: MobileResult, measured: Measured, total: Exposure) -> Iter
         )
 
 
-def _others(result: MobileResult, measured: Measured, total: Exposure) -> float:
+def _others(figures: MobileFigures, measured: Measured, total: Exposure) -> float:
     """What other sources add to the squared exposure ratio. At a place that is not listed, the least they add."""
     row = SUMS.index(HEATING)
-    others = (total.terms[row] - result.exposure.terms[row]).clip(0)
+    others = (total.terms[row] - figures.exposure.terms[row]).clip(0)
     if measured.column is None:
         return float(others.min()) if len(others) else 0
     return float(others[measured.column])

@@ -1,10 +1,11 @@
 """Findings about a power line."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
 from nisv_desktop.assessment.conductors.route import nearest_on
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
 from nisv_desktop.assessment.kinds.power_line.currents import phase_slices
@@ -15,7 +16,7 @@ from nisv_desktop.model.kinds.power_line import PowerLine
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.terrain import Terrain
 from nisv_desktop.ordinance.clauses import SHEET_DATA, SHEET_PLACES, annex_1, article
-from nisv_desktop.ordinance.comparison import exceeds
+from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.support.translation import N_
 
 LOW_CLEARANCE_M = 6
@@ -64,23 +65,16 @@ ABOVE_WIRES = FindingType(
 IDLE_CIRCUIT = FindingType(
     "circuit_without_current", _ERROR, annex_1(13, 1), N_("Line {ids}: circuit {circuits} has no reference current.")
 )
-LOWERED_CURRENT = {
-    "2012": FindingType(
-        "lowered_current",
-        _WARNING,
-        annex_1(13, 3),
-        N_("Line {ids}: the lowered current of circuit {circuits} counts only if the authority fixes it."),
-    ),
-    "2023": FindingType(
-        "lowered_current",
-        _WARNING,
-        annex_1(13, 3),
-        N_(
-            "Line {ids}: the lowered current of circuit {circuits} counts only if the authority fixes it, "
-            "and must be kept for at least 98 % of the year."
-        ),
-    ),
-}
+LOWERED_CURRENT = FindingType(
+    "lowered_current",
+    _WARNING,
+    annex_1(13, 3),
+    N_("Line {ids}: the lowered current of circuit {circuits} counts only if the authority fixes it."),
+)
+_LOWERED_AND_KEPT = N_(
+    "Line {ids}: the lowered current of circuit {circuits} counts only if the authority fixes it, "
+    "and must be kept for at least {percent:g} % of the year."
+)
 NOT_ALL_LOAD_FLOWS = FindingType(
     "load_flows_not_all_tried",
     _WARNING,
@@ -119,7 +113,9 @@ def line_findings(line: PowerLine, project: Project) -> Iterator[Finding]:
         yield IDLE_CIRCUIT(about(f"circuits/{ids[0]}/current_a"), circuits=", ".join(ids))
     if ids := [circuit.id for circuit in line.circuits if circuit.reference_current_a < circuit.current_a]:
         subject = about(f"circuits/{ids[0]}/lowered_current_a")
-        yield LOWERED_CURRENT[project.ordinance](subject, circuits=", ".join(ids))
+        percent = EDITIONS[project.ordinance].lowered_current_kept_percent
+        type_ = LOWERED_CURRENT if percent is None else replace(LOWERED_CURRENT, template=_LOWERED_AND_KEPT)
+        yield type_(subject, circuits=", ".join(ids), percent=percent)
 
 
 def route_findings(strung: StrungLine, terrain: Terrain | None) -> Iterator[Finding]:
@@ -137,16 +133,16 @@ def route_findings(strung: StrungLine, terrain: Terrain | None) -> Iterator[Find
         yield (LOW_CLEARANCE if least_m > 0 else WIRE_IN_GROUND)(subject, tower=tower, clearance=least_m)
 
 
-def result_findings(result: LowFrequencyResult, lines: Sequence[StrungLine], reach_m: float) -> Iterator[Finding]:
-    ids = tuple(member.id for member in result.members)
+def place_findings(figures: LowFrequencyFigures, lines: Sequence[StrungLine], reach_m: float) -> Iterator[Finding]:
+    """Checks how the places within `reach_m` lie towards the lines, and what could be done about an exceedance."""
+    ids, points_m = figures.joined.ids, figures.points_m
     if len(ids) > 1:
         yield JOINED(Subject("installation", ids))
-    if lines and any(place.limit is not None and exceeds(place.field, place.limit) for place in result.places):
+    if lines and figures.omen_over_limit.any():
         yield TRY_PHASES(Subject("installation", ids, "phases"))
-    points_m = np.array([place.location.position_m for place in result.places], dtype=float).reshape(-1, 3)
 
     def named(chosen: Mask) -> str:
-        return ", ".join(result.places[index].location.id for index in np.flatnonzero(chosen).tolist())
+        return ", ".join(figures.locations[index].id for index in np.flatnonzero(chosen).tolist())
 
     for each in lines:
         line, route = each.line, each.route

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from nisv_desktop.assessment.conductors.corridor import Corridor, half_width_m
-from nisv_desktop.assessment.conductors.description import ConductorKind, Description
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
-from nisv_desktop.assessment.core.cache import remembered
+from nisv_desktop.assessment.conductors.assessor import ConductorKind
+from nisv_desktop.assessment.conductors.corridor import Corridor, corridor_of, half_width_m
+from nisv_desktop.assessment.conductors.description import Description
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
+from nisv_desktop.assessment.core.cache import Cache
+from nisv_desktop.assessment.core.figures import Figures
 from nisv_desktop.assessment.core.findings import Finding, Subject
-from nisv_desktop.assessment.core.results import InstallationResult
 from nisv_desktop.assessment.kinds.power_line import checks, states
 from nisv_desktop.assessment.kinds.power_line.grouping import joined
 from nisv_desktop.assessment.kinds.power_line.line_field import LineField
@@ -26,19 +27,18 @@ class LineDetails(Corridor):
     lines: Sequence[StrungLine]
 
 
-def details_of(result: InstallationResult) -> LineDetails | None:
-    """None for other kinds, and for a line without towers and circuits."""
-    details = result.description.details if isinstance(result, LowFrequencyResult) else None
+def details_of(figures: Figures) -> LineDetails | None:
+    """Returns the strung lines and their corridor. None for other kinds, and for a line without towers and circuits."""
+    details = corridor_of(figures)
     return details if isinstance(details, LineDetails) else None
 
 
-def _describe(members: Sequence[PowerLine], project: Project) -> Description:
-    description = _of_lines(members, project.terrain)
+def _describe(members: Sequence[PowerLine], project: Project, cache: Cache) -> Description:
+    description = cache.result_of(_of_lines, tuple(members), project.terrain)
     own = (finding for line in members for finding in checks.line_findings(line, project))
     return replace(description, findings=[*own, *description.findings])
 
 
-@remembered
 def _of_lines(members: Sequence[PowerLine], terrain: Terrain | None) -> Description:
     lines = [
         StrungLine(member, route_of(member, terrain), f"{member.id}: " if len(members) > 1 else "")
@@ -65,9 +65,9 @@ def _of_lines(members: Sequence[PowerLine], terrain: Terrain | None) -> Descript
     )
 
 
-def _findings(result: LowFrequencyResult, _project: Project) -> Iterator[Finding]:
-    if details := details_of(result):
-        yield from checks.result_findings(result, details.lines, 2 * details.half_width_m)
+def _findings(figures: LowFrequencyFigures, _project: Project) -> Iterator[Finding]:
+    if details := details_of(figures):
+        yield from checks.place_findings(figures, details.lines, 2 * details.half_width_m)
 
 
-POWER_LINE = ConductorKind(Chapter(1), follows_route=True, describe=_describe, joined=joined, findings=_findings)
+POWER_LINE = ConductorKind("power_line", Chapter(1), _describe, _findings, joined, follows_route=True).assessor

@@ -7,7 +7,7 @@ from itertools import combinations, product
 import numpy as np
 
 from nisv_desktop.assessment.conductors.route import Route, nearest_on
-from nisv_desktop.assessment.core.cache import remembered
+from nisv_desktop.assessment.core.cache import Cache
 from nisv_desktop.assessment.kinds.power_line.line_field import LineField
 from nisv_desktop.assessment.kinds.power_line.phases import optimised
 from nisv_desktop.fields.arrays import Floats
@@ -31,16 +31,15 @@ class NearZone:
     routes: Sequence[Route]
 
 
-def joined(lines: Sequence[PowerLine], project: Project) -> list[list[PowerLine]]:
+def joined(lines: Sequence[PowerLine], project: Project, cache: Cache) -> list[list[PowerLine]]:
     """A chain of touching zones is one installation."""
     label = list(range(len(lines)))
     for (first, one), (second, other) in combinations(enumerate(lines), 2):
-        if label[first] != label[second] and zones_touch(one, other, project.terrain, project.ordinance):
+        if label[first] != label[second] and _are_one(one, other, project, cache):
             label = [label[first] if each == label[second] else each for each in label]
     return [[line for line, own in zip(lines, label, strict=True) if own == each] for each in dict.fromkeys(label)]
 
 
-@remembered
 def near_zone(line: PowerLine, terrain: Terrain | None, edition: Edition) -> NearZone:
     loaded = for_near_zone(line, edition)
     best = optimised([loaded], terrain, np.empty((0, 3)), PhaseGoal.OUTSIDE_ROUTE).after
@@ -48,13 +47,16 @@ def near_zone(line: PowerLine, terrain: Terrain | None, edition: Edition) -> Nea
     return NearZone(best.half_width_m, field.with_phases(), field.routes)
 
 
-@remembered
-def zones_touch(one: PowerLine, other: PowerLine, terrain: Terrain | None, edition: Edition) -> bool:
-    """In space, beside the entered section of either."""
-    both_exist = all(each.is_strung or each.conductors for each in (one, other))
-    if not both_exist or not may_form_one_installation(one, other, edition):
+def _are_one(one: PowerLine, other: PowerLine, project: Project, cache: Cache) -> bool:
+    both_exist = all(line.is_strung or line.conductors for line in (one, other))
+    if not both_exist or not may_form_one_installation(one, other, project.ordinance):
         return False
-    first, second = near_zone(one, terrain, edition), near_zone(other, terrain, edition)
+    first, second = (cache.result_of(near_zone, line, project.terrain, project.ordinance) for line in (one, other))
+    return cache.result_of(_touch, first, second)
+
+
+def _touch(first: NearZone, second: NearZone) -> bool:
+    """Tells whether two zones touch in space, beside the entered section of either."""
     reach_m = first.half_width_m + second.half_width_m
     pairs = [pair for ours in first.routes for theirs in second.routes for pair in ((ours, theirs), (theirs, ours))]
     links_m = np.vstack([_shortest_links_m(*pair, reach_m) for pair in pairs])

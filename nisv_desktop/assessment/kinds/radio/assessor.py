@@ -1,47 +1,48 @@
-"""Assesses a project's broadcast or radar installations."""
+"""Calculates a project's broadcast or radar installations."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from nisv_desktop.assessment.antennas.chains import chains
-from nisv_desktop.assessment.antennas.figures import place_results
 from nisv_desktop.assessment.antennas.forecast import PULSES, Forecast, Transmitters, frequencies_hz
-from nisv_desktop.assessment.antennas.limit_checks import LIMIT_EXCEEDED, LimitChecks
+from nisv_desktop.assessment.antennas.limit_checks import THIN_MARGIN, LimitChecks
 from nisv_desktop.assessment.antennas.pattern_checks import pattern_findings
 from nisv_desktop.assessment.antennas.place_checks import place_findings
+from nisv_desktop.assessment.core.cache import Cache
 from nisv_desktop.assessment.core.exposure import Exposure
 from nisv_desktop.assessment.core.findings import Finding
-from nisv_desktop.assessment.core.results import KindOutcome, PlaceResult
+from nisv_desktop.assessment.core.joined import JoinedInstallation
+from nisv_desktop.assessment.kind_assessor import KindAssessor
 from nisv_desktop.assessment.kinds.radio.checks import installation_findings, reactive_findings, slow_scan_findings
-from nisv_desktop.assessment.kinds.radio.figures import RadioResult
-from nisv_desktop.fields.antennas.far_field import FIELD_CONSTANT
+from nisv_desktop.assessment.kinds.radio.figures import RadioFigures
+from nisv_desktop.assessment.kinds.radio.search_sources import radio_exposure, radio_sources
+from nisv_desktop.fields.antennas.far_field import FIELD_CONSTANT, total_field
 from nisv_desktop.fields.antennas.near_field import far_field_from_m
 from nisv_desktop.model.kinds.radio import Broadcast, Radar
 from nisv_desktop.model.project import Project, antennas_of
 from nisv_desktop.ordinance.kinds.mobile import objection_distance_m
-from nisv_desktop.ordinance.kinds.radio import RADIO_RULES, are_one_installation, proximity_radius_m
+from nisv_desktop.ordinance.kinds.radio import (
+    BROADCAST_RULES,
+    RADAR_RULES,
+    RadioRules,
+    are_one_installation,
+    proximity_radius_m,
+)
 
 
-def assess_broadcast(project: Project) -> KindOutcome:
-    return _outcome(project, "broadcast")
+def _all_figures(kind: str, rules: RadioRules, project: Project, _cache: Cache) -> Iterator[RadioFigures]:
+    return (_figures(JoinedInstallation(kind, members), rules, project) for members in _joined(project, kind, rules))
 
 
-def assess_radar(project: Project) -> KindOutcome:
-    return _outcome(project, "radar")
-
-
-def _outcome(project: Project, kind: str) -> KindOutcome:
-    return KindOutcome([each for members in joined_installations(project, kind) for each in _results(members, project)])
-
-
-def transmitters_of(members: Sequence[Broadcast | Radar], project: Project) -> Transmitters:
+def _transmitters(members: Sequence[Broadcast | Radar], project: Project) -> Transmitters:
     """Where their caps on the directional attenuation differ, the lowest holds."""
     return Transmitters.of(antennas_of(members), project, min(member.directional_cap_db for member in members))
 
 
-def joined_installations(project: Project, kind: str) -> list[tuple[Broadcast | Radar, ...]]:
+def _joined(project: Project, kind: str, rules: RadioRules) -> list[tuple[Broadcast | Radar, ...]]:
     """Those of one kind, as nos. 72 and 82 join them. What is declared as one is never split."""
     installations = [
         installation
@@ -50,9 +51,8 @@ def joined_installations(project: Project, kind: str) -> list[tuple[Broadcast | 
     ]
 
     def radius_m(members: Sequence[Broadcast | Radar]) -> float:
-        antennas, rules = antennas_of(members), RADIO_RULES[members[0].kind]
-        limit = rules.limit_for(antennas) or rules.limit
-        return proximity_radius_m(limit.v_per_m, float(transmitters_of(members, project).strongest_erp_w.sum()))
+        limit = rules.limit_for(antennas_of(members)) or rules.limit
+        return proximity_radius_m(limit.v_per_m, float(_transmitters(members, project).strongest_erp_w.sum()))
 
     # As for mobile groups, all that is on one mast has one radius.
     masts = chains(installations, lambda a, b: are_one_installation(a.antennas, b.antennas, 0))
@@ -63,62 +63,57 @@ def joined_installations(project: Project, kind: str) -> list[tuple[Broadcast | 
     return [tuple(member for mast in chain for member in mast) for chain in chains(masts, close)]
 
 
-def _results(members: tuple[Broadcast | Radar, ...], project: Project) -> Iterator[RadioResult]:
-    name, rules, antennas = (
-        " + ".join(member.id for member in members),
-        RADIO_RULES[members[0].kind],
-        antennas_of(members),
-    )
-    limit = rules.limit_for(antennas)
-    limit_v_per_m = limit.v_per_m if limit else None
-    transmitters = transmitters_of(members, project)
-    sums = transmitters.by_sum()
+def _figures(joined: JoinedInstallation[Broadcast | Radar], rules: RadioRules, project: Project) -> RadioFigures:
+    name, antennas = joined.name, antennas_of(joined.members)
+    limit, transmitters = rules.limit_for(antennas), _transmitters(joined.members, project)
+    limit_v_per_m, sums = limit.v_per_m if limit else None, transmitters.by_sum()
     pulses = sums.get(PULSES.rule)
-
     checks = LimitChecks(name, transmitters, {name: (antennas, limit_v_per_m)})
     pulse_checks = pulses and LimitChecks(name, pulses, {})
-    places: list[PlaceResult] = []
+
+    exposures, fields = [], []
     findings: list[Finding] = []
-    runs = []
     for forecast in transmitters.forecasts(project.locations):
         in_beam = Forecast(pulses, forecast.locations) if pulses else forecast
         pulse_fields = in_beam.fields if pulses else None
-        runs.append(Exposure.of("E", [frequencies_hz(antenna) for antenna in antennas], forecast.fields, pulse_fields))
-        places += place_results(forecast, runs[-1], limit_v_per_m, {})
+        exposures.append(Exposure.of("E", list(map(frequencies_hz, antennas)), forecast.fields, pulse_fields))
+        fields.append(forecast.fields)
         findings += pulse_checks.findings(in_beam) if pulse_checks else ()
         findings += [*checks.findings(forecast), *place_findings(in_beam, name)]
         findings += [*reactive_findings(forecast, name), *slow_scan_findings(forecast, name)]
-    findings += checks.closing_findings()
-    findings += pattern_findings(antennas, project)
-    findings += installation_findings(members)
+    source_fields, strongest_w = np.hstack(fields), float(transmitters.strongest_erp_w.sum())
+    return RadioFigures(
+        joined=joined,
+        limit=limit_v_per_m,
+        limit_clause=limit.clause if limit else rules.scope,
+        objection_distance_m=objection_distance_m(limit.v_per_m, strongest_w) if limit else None,
+        source_ids=tuple(transmitters.row_of),
+        locations=project.locations,
+        fields=total_field(source_fields),
+        source_fields=source_fields,
+        exposure=Exposure.side_by_side(exposures),
+        forecast_findings=[*findings, *checks.closing_findings()],
+        transmitters=transmitters,
+        sums=sums,
+        exemptions={},
+        rules=rules,
+        strongest_erp_w=strongest_w,
+        safety_distances_m={rule: _safety_distance_m(counted) for rule, counted in sums.items()},
+        far_field_from_m={antenna.id: far_field_from_m(antenna, project.patterns_by_id) for antenna in antennas},
+    )
 
-    findings = [
-        replace(finding, clause=rules.duty) if finding.clause == LIMIT_EXCEEDED.clause else finding
-        for finding in findings
-    ]
 
-    exposure, strongest_w = Exposure.side_by_side(runs), float(transmitters.strongest_erp_w.sum())
-    for member in members:
-        yield RadioResult(
-            installation=member,
-            unit="V/m",
-            limit=limit_v_per_m,
-            limit_clause=limit.clause if limit else rules.scope,
-            objection_distance_m=objection_distance_m(limit.v_per_m, strongest_w) if limit else None,
-            source_ids=tuple(transmitters.row_of),
-            places=tuple(places),
-            exposure=exposure,
-            findings=tuple(findings),
-            members=members,
-            transmitters=transmitters,
-            sums=sums,
-            exemptions={},
-            strongest_erp_w=strongest_w,
-            safety_distances_m={rule: _safety_distance_m(each) for rule, each in sums.items()},
-            far_field_from_m={antenna.id: far_field_from_m(antenna, project.patterns_by_id) for antenna in antennas},
-        )
+def _findings(figures: RadioFigures, project: Project, _total: Exposure) -> Iterator[Finding]:
+    for finding in figures.forecast_findings:
+        yield replace(finding, clause=figures.rules.duty) if finding.type is THIN_MARGIN else finding
+    yield from pattern_findings(figures.antennas, project)
+    yield from installation_findings(figures)
 
 
 def _safety_distance_m(transmitters: Transmitters) -> float:
     alone_m = FIELD_CONSTANT * np.sqrt(transmitters.strongest_erp_w) / transmitters.exposure_limits
     return float(np.sqrt(np.square(alone_m).sum()) if transmitters.rule.of_squares else alone_m.sum())
+
+
+BROADCAST = KindAssessor(partial(_all_figures, "broadcast", BROADCAST_RULES), _findings, radio_sources, radio_exposure)
+RADAR = KindAssessor(partial(_all_figures, "radar", RADAR_RULES), _findings, radio_sources, radio_exposure)

@@ -6,14 +6,13 @@ from math import ceil, inf
 import numpy as np
 
 from nisv_desktop.assessment.antennas.forecast import Forecast
+from nisv_desktop.assessment.antennas.installation_checks import member_findings
 from nisv_desktop.assessment.antennas.pattern_checks import about
-from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
-from nisv_desktop.assessment.kinds.mobile.installation_checks import JOINED, NO_POWER
-from nisv_desktop.assessment.project_checks import PLACE_KIND_NAMES
+from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES, Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.kinds.radio.figures import RadioFigures
 from nisv_desktop.fields.antennas.near_field import reactive_within_m
 from nisv_desktop.model.kinds.mobile import Antenna
-from nisv_desktop.model.kinds.radio import USUAL_CAP_DB, Broadcast, Radar, RadarAntenna
-from nisv_desktop.model.project import antennas_of
+from nisv_desktop.model.kinds.radio import USUAL_CAP_DB, RadarAntenna
 from nisv_desktop.ordinance.clauses import RECOMMENDED_METHOD, SHEET_DATA, annex_1, article
 from nisv_desktop.ordinance.comparison import exceeds, shown
 from nisv_desktop.ordinance.exposure_limits import MHZ, averaging_minutes
@@ -88,16 +87,13 @@ REACTIVE_FIELD = FindingType(
 )
 
 
-def installation_findings(members: Sequence[Broadcast | Radar]) -> Iterator[Finding]:
-    whole, rules = Subject("installation", tuple(member.id for member in members)), radio.RADIO_RULES[members[0].kind]
-    antennas = [antenna for antenna in antennas_of(members) if antenna.erp_w > 0]
-    for member in members:
-        if not any(antenna.erp_w > 0 for antenna in member.antennas):
-            yield NO_POWER(Subject("installation", (member.id,)))
+def installation_findings(figures: RadioFigures) -> Iterator[Finding]:
+    """Checks the scope of a broadcast or radar installation, and what was entered for its antennas."""
+    members, whole, rules = figures.joined.members, Subject("installation", figures.joined.ids), figures.rules
+    antennas = [antenna for antenna in figures.antennas if antenna.erp_w > 0]
     if USUAL_CAP_DB < (cap_db := min(member.directional_cap_db for member in members)) < inf:
         yield HIGH_CAP(Subject("installation", whole.ids, "directional_cap_db"), cap=cap_db)
-    if len(members) > 1:
-        yield JOINED(whole, rules.extent)
+    yield from member_findings(figures.joined, rules.extent)
     if antennas and not radio.has_power(antennas):
         yield SMALL_POWER(whole, rules.scope, erp=radio.total_erp_w(antennas))
     elif antennas and not radio.has_hours(antennas):

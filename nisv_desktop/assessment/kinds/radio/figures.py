@@ -1,19 +1,22 @@
-"""The result for a broadcast or radar installation."""
+"""The figures of a broadcast or radar installation."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import TypeAlias
 
-from nisv_desktop.assessment.antennas.figures import AntennaResult
+from nisv_desktop.assessment.antennas.figures import AntennaFigures
+from nisv_desktop.assessment.core.joined import JoinedInstallation
+from nisv_desktop.assessment.core.results import KindResult
 from nisv_desktop.model.kinds.radio import Broadcast, Radar
-from nisv_desktop.ordinance.kinds.radio import RADIO_RULES, RadioRules
+from nisv_desktop.ordinance.kinds.radio import RadioRules
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class RadioResult(AntennaResult):
-    """A radar's field is the mean over its scan."""
+class RadioFigures(AntennaFigures):
+    """The forecast for a broadcast or radar installation. A radar's field is the mean over its scan."""
 
-    members: tuple[Broadcast | Radar, ...]
-    """This installation, and those that no. 72 or 82 joins to it."""
+    joined: JoinedInstallation[Broadcast | Radar]
+    rules: RadioRules
     strongest_erp_w: float
     """The sum of what each antenna radiates on average in its strongest direction."""
     safety_distances_m: Mapping[str, float]
@@ -22,9 +25,8 @@ class RadioResult(AntennaResult):
     """By antenna id."""
 
     @property
-    def rules(self) -> RadioRules:
-        return RADIO_RULES[self.installation.kind]
-
-    @property
     def safety_distance_m(self) -> float:
         return max(self.safety_distances_m.values())
+
+
+RadioResult: TypeAlias = KindResult[RadioFigures]

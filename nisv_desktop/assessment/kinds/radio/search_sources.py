@@ -9,8 +9,7 @@ import numpy as np
 from nisv_desktop.assessment.antennas.forecast import PULSES, Transmitters, frequencies_hz
 from nisv_desktop.assessment.antennas.search_fields import cell_field, limited, radiating
 from nisv_desktop.assessment.core.findings import FindingType, Severity
-from nisv_desktop.assessment.kinds.radio.assessor import joined_installations, transmitters_of
-from nisv_desktop.assessment.kinds.radio.figures import RadioResult
+from nisv_desktop.assessment.kinds.radio.figures import RadioFigures, RadioResult
 from nisv_desktop.assessment.search.exposure import antenna_shares
 from nisv_desktop.assessment.search.sources import ExposureShare, Sources
 from nisv_desktop.fields.antennas.far_field import FIELD_CONSTANT
@@ -20,7 +19,6 @@ from nisv_desktop.fields.geometry.cells import Cells
 from nisv_desktop.fields.geometry.shells import Shells
 from nisv_desktop.fields.search.cell_field import CellField
 from nisv_desktop.model.kinds.mobile import Antenna
-from nisv_desktop.model.kinds.radio import Radar
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import RECOMMENDED_METHOD
 from nisv_desktop.support.translation import N_
@@ -40,23 +38,19 @@ REACTIVE_FIELD = FindingType(
 
 
 def radio_sources(result: RadioResult, project: Project) -> Sources:
-    ids, antennas = tuple(member.id for member in result.members), radiating(result.antennas)
-    name, transmitters = (
-        " + ".join(ids),
-        Transmitters.of(antennas, project, result.transmitters.rules.directional_cap_db),
-    )
-    declared = None
-    if result.limit is not None:
-        declared = limited(name, transmitters, result.limit, result.rules.duty)
+    """Describes a broadcast or radar installation to the search, with the zones in which its formula fails."""
+    figures, declared = result.figures, None
+    antennas = radiating(figures.antennas)
+    transmitters = Transmitters.of(antennas, project, figures.transmitters.rules.directional_cap_db)
+    if figures.limit is not None:
+        declared = limited(figures.joined.name, transmitters, figures.limit, figures.rules.duty)
         zones = (
-            (NEAR_FIELD, [result.far_field_from_m[antenna.id] for antenna in antennas]),
-            (REACTIVE_FIELD, [reactive_within_m(antenna) for antenna in antennas]),
+            (NEAR_FIELD, [figures.far_field_from_m[antenna.id] for antenna in antennas]),
+            (REACTIVE_FIELD, list(map(reactive_within_m, antennas))),
         )
-        nearness = [(type_, _Nearness.of(antennas, radii_m, result.limit, project)) for type_, radii_m in zones]
+        nearness = [(type_, _Nearness.of(antennas, radii_m, figures.limit, project)) for type_, radii_m in zones]
         declared = replace(declared, doubts=[*declared.doubts, *nearness])
     return Sources(
-        name,
-        ids,
         declared,
         lawful=[declared] if declared else [],
         everything=cell_field(transmitters) if antennas else None,
@@ -64,13 +58,14 @@ def radio_sources(result: RadioResult, project: Project) -> Sources:
     )
 
 
-def radio_exposure(project: Project) -> Iterator[ExposureShare]:
-    for members in (each for kind in ("broadcast", "radar") for each in joined_installations(project, kind)):
-        transmitters = transmitters_of(members, project)
-        if radiating(transmitters.antennas):
-            pulses = cell_field(transmitters.by_sum()[PULSES.rule]) if isinstance(members[0], Radar) else None
-            bands_hz = [frequencies_hz(antenna) for antenna in transmitters.antennas]
-            yield from antenna_shares(cell_field(transmitters), bands_hz, pulses)
+def radio_exposure(installations: Sequence[RadioFigures], _project: Project) -> Iterator[ExposureShare]:
+    """Yields what each broadcast or radar installation adds to each sum of Annex 2."""
+    for figures in installations:
+        if radiating(figures.antennas):
+            pulses, bands_hz = figures.sums.get(PULSES.rule), list(map(frequencies_hz, figures.antennas))
+            yield from antenna_shares(
+                cell_field(figures.transmitters), bands_hz, cell_field(pulses) if pulses else None
+            )
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,20 +1,23 @@
 """Findings about a railway."""
 
 from collections.abc import Iterator
+from itertools import compress
 
 import numpy as np
 
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
 from nisv_desktop.assessment.conductors.single_conductors import NO_HIGHEST_CURRENT
+from nisv_desktop.assessment.core.figures import over_limit
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
 from nisv_desktop.assessment.kinds.railway.route import bends_deg, rail_levels_m
 from nisv_desktop.assessment.kinds.railway.states import MOST_REVERSED, LaidRailway
 from nisv_desktop.fields.conductors.magnetic import FluxDensity
 from nisv_desktop.model.edits.railway_edits import railways_of
 from nisv_desktop.model.kinds.railway import Feeder, Railway, Track
+from nisv_desktop.model.location import Location
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import EXPOSURE_EVERYWHERE, SHEET_DATA, SHEET_PLACES, annex_1, article
-from nisv_desktop.ordinance.comparison import exceeds, shown
+from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.ordinance.exposure_limits import field_limit
 from nisv_desktop.support.translation import N_
 
@@ -115,25 +118,25 @@ def railway_findings(railway: Railway, project: Project) -> Iterator[Finding]:
         yield LITTLE_IN_SOIL(about("return_shares"), percent=soil_percent)
 
 
-def result_findings(result: LowFrequencyResult, laid: LaidRailway, reach_m: float) -> Iterator[Finding]:
-    railway, route = laid.railway, laid.route
-    over = any(place.limit is not None and exceeds(place.field, place.limit) for place in result.places)
-    if over and not railway.return_conductors:
+def place_findings(figures: LowFrequencyFigures, laid: LaidRailway, reach_m: float) -> Iterator[Finding]:
+    """Checks what the mean currents leave open at each place, and how the places within `reach_m` lie."""
+    railway, points_m, limit = laid.railway, figures.points_m, figures.limit
+
+    def at(location: Location) -> Subject:
+        return Subject("location", (location.id,), installation=railway.id)
+
+    if figures.omen_over_limit.any() and not railway.return_conductors:
         yield NO_RETURN_CONDUCTOR(Subject("installation", (railway.id,), "return_conductors"))
-    points_m = np.array([place.location.position_m for place in result.places], dtype=float).reshape(-1, 3)
-    # No timing gives a higher mean than the sum of the magnitudes.
-    together_ut = FluxDensity([laid.reference]).at(points_m)
-    gains_ut = FluxDensity(laid.one_by_one()).by_case(points_m).sum(axis=0) - together_ut
-    for place, gain_ut in zip(result.places, gains_ut.tolist(), strict=True):
-        most_ut = place.field + gain_ut
-        if place.limit is not None and exceeds(most_ut, place.limit) and not exceeds(place.field, place.limit):
-            subject = Subject("location", (place.location.id,), installation=railway.id)
-            yield DEPENDS_ON_TIMING(subject, field=shown(most_ut, place.limit))
+    if limit is not None:
+        # No timing gives a higher mean than the sum of the magnitudes.
+        apart_ut = FluxDensity(laid.one_by_one()).by_case(points_m).sum(axis=0)
+        most_ut = figures.fields + (apart_ut - FluxDensity([laid.reference]).at(points_m))
+        for column in np.flatnonzero(figures.is_omen & ~figures.omen_over_limit & over_limit(most_ut, limit)).tolist():
+            yield DEPENDS_ON_TIMING(at(figures.locations[column]), field=shown(float(most_ut[column]), limit))
     if not railway.frequency_hz:
         # No sum of Annex 2 no. 22 covers 0 Hz.
-        static_ut = result.emission.highest.by_frequency(points_m)[:, 0].max(axis=0)
-        for place, field_ut in zip(result.places, static_ut.tolist(), strict=True):
-            if exceeds(field_ut, field_limit("B", 0)):
-                yield STATIC_FIELD_EXCEEDED(Subject("location", (place.location.id,), installation=railway.id))
-    if beyond := [result.places[index].location.id for index in np.flatnonzero(route.beyond(points_m, reach_m))]:
+        static_ut = figures.emission.highest.by_frequency(points_m)[:, 0].max(axis=0)
+        for location in compress(figures.locations, over_limit(static_ut, field_limit("B", 0))):
+            yield STATIC_FIELD_EXCEEDED(at(location))
+    if beyond := [location.id for location in compress(figures.locations, laid.route.beyond(points_m, reach_m))]:
         yield BEYOND_ROUTE(Subject("installation", (railway.id,), "route"), places=", ".join(beyond))

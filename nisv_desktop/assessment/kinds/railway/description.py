@@ -3,15 +3,16 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from nisv_desktop.assessment.conductors.assessor import ConductorKind
 from nisv_desktop.assessment.conductors.axis import Axis
 from nisv_desktop.assessment.conductors.corridor import Corridor, corridor_of, half_width_m
-from nisv_desktop.assessment.conductors.description import ConductorKind, Description
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.conductors.description import Description
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
 from nisv_desktop.assessment.conductors.single_conductors import with_conductors
 from nisv_desktop.assessment.conductors.zone import zone_m
-from nisv_desktop.assessment.core.cache import remembered
+from nisv_desktop.assessment.core.cache import Cache
+from nisv_desktop.assessment.core.figures import Figures
 from nisv_desktop.assessment.core.findings import Finding
-from nisv_desktop.assessment.core.results import InstallationResult
 from nisv_desktop.assessment.kinds.railway import checks
 from nisv_desktop.assessment.kinds.railway.route import route_of, with_middles
 from nisv_desktop.assessment.kinds.railway.states import LaidRailway
@@ -28,16 +29,16 @@ class RailwayDetails(Corridor):
     laid: LaidRailway
 
 
-def details_of(result: InstallationResult) -> RailwayDetails | None:
+def details_of(figures: Figures) -> RailwayDetails | None:
     """None for other kinds, and for a railway without route and tracks."""
-    details = corridor_of(result)
+    details = corridor_of(figures)
     return details if isinstance(details, RailwayDetails) else None
 
 
-def _describe(members: Sequence[Railway], project: Project) -> Description:
+def _describe(members: Sequence[Railway], project: Project, cache: Cache) -> Description:
     [railway] = members
     return replace(
-        _of_tracks(railway, project.terrain) if railway.is_laid else Description(),
+        cache.result_of(_of_tracks, railway, project.terrain) if railway.is_laid else Description(),
         # Single conductors always carry alternating current.
         out_of_scope=None if railway.frequency_hz or railway.conductors else annex_1(51),
         objection_distance_m=lambda width_m: max(railway.objection_factor * width_m, railway.least_objection_m),
@@ -45,7 +46,6 @@ def _describe(members: Sequence[Railway], project: Project) -> Description:
     )
 
 
-@remembered
 def _of_tracks(railway: Railway, terrain: Terrain | None) -> Description:
     laid = LaidRailway(railway, route_of(railway, terrain))
     states = Description(reference=[laid.reference], highest=list(laid.highest()))
@@ -57,9 +57,10 @@ def _of_tracks(railway: Railway, terrain: Terrain | None) -> Description:
     return replace(states, axis_m=axis_m, zone_m=width_m, details=RailwayDetails([axis_m], width_m, laid))
 
 
-def _findings(result: LowFrequencyResult, _project: Project) -> Iterator[Finding]:
-    if details := details_of(result):
-        yield from checks.result_findings(result, details.laid, 2 * details.half_width_m)
+def _findings(figures: LowFrequencyFigures, _project: Project) -> Iterator[Finding]:
+    if details := details_of(figures):
+        yield from checks.place_findings(figures, details.laid, 2 * details.half_width_m)
 
 
-RAILWAY = ConductorKind(Chapter(5), follows_route=True, describe=_describe, findings=_findings)
+RAILWAY_KIND = ConductorKind("railway", Chapter(5), _describe, _findings, follows_route=True)
+RAILWAY = RAILWAY_KIND.assessor

@@ -26,7 +26,7 @@ from nisv_desktop.support.translation import _
 def antenna_data(project: Project, result: MobileResult) -> Iterator[Enclosure]:
     """Yields supplementary sheet 2 for the planned state, and for the permitted state if there is one."""
     current = current_antennas(project, result)
-    definitions = list(_definitions(project, [*result.antennas, *(current or ())]))
+    definitions = list(_definitions(project, [*result.figures.antennas, *(current or ())]))
     title = _("Supplementary sheet 2: Technical data of the transmitting antennas")
     blocks = (Title(title, _("Planned state")), *_planned(project, result, definitions, current))
     yield Enclosure(title, 1, (Part(_("Sheet {number}").format(number=2), blocks, landscape=True),))
@@ -38,22 +38,22 @@ def _planned(
     project: Project, result: MobileResult, definitions: Sequence[Definition], current: Sequence[Antenna] | None
 ) -> Iterator[Block]:
     yield datum_facts(project.site)
-    yield from table(result, result.antennas, definitions, current, _("new"), _legal_rows(result))
+    yield from table(result, result.figures.antennas, definitions, current, _("new"), _legal_rows(result))
     limit = entered(result.limit, 1, result.unit)
     yield facts(
-        *sector_facts(result, result.regulated),
-        (_("ILV: installation limit value ({clause})").format(clause=result.limit_clause), limit),
+        *sector_facts(result, result.figures.regulated),
+        (_("ILV: installation limit value ({clause})").format(clause=result.figures.limit_clause), limit),
         (_("Maximum objection distance = 70/ILV · √ERP90"), objection_distance(result)),
     )
-    if result.exemptions:
+    if result.figures.exemptions:
         note = _("An exempt antenna counts for the exposure limit, but not for installation limit or perimeter.")
         yield Text(note, Tone.NOTE)
 
 
 def _legal_rows(result: MobileResult) -> Iterator[Row]:
     yield from owner_rows(result)
-    if result.exemptions:
-        clauses = (text_cell(str(result.exemptions.get(antenna.id, ""))) for antenna in result.antennas)
+    if result.figures.exemptions:
+        clauses = (text_cell(str(result.figures.exemptions.get(antenna.id, ""))) for antenna in result.figures.antennas)
         yield Row(_("Exempt under"), tuple(clauses))
 
 

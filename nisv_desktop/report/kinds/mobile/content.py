@@ -34,7 +34,7 @@ def mobile_content(assessment: Assessment, result: MobileResult) -> Content:
     """Returns the title, sections, declarations and enclosures of a mobile base station's data sheet."""
     return Content(
         title=Title(_("Site data sheet for mobile and WLL base stations"), _("(Art. 11 and Annex 1 no. 6 NISV)")),
-        installations=result.members,
+        installations=result.figures.joined.members,
         basis=tuple(_basis(assessment.project, result)),
         sections=(_objection(result),),
         declarations=tuple(_declarations(assessment.project, result)),
@@ -51,18 +51,18 @@ def mobile_content(assessment: Assessment, result: MobileResult) -> Content:
 
 
 def _corrected(result: MobileResult) -> bool:
-    return any(antenna.correction_factor < 1 for antenna in result.antennas)
+    return any(antenna.correction_factor < 1 for antenna in result.figures.antennas)
 
 
 def _basis(project: Project, result: MobileResult) -> Iterator[tuple[str, str]]:
     rules = _("{source}. Directional attenuation counts up to {cap:g} dB.")
-    cap_db = result.transmitters.rules.directional_cap_db
+    cap_db = result.figures.transmitters.rules.directional_cap_db
     yield _("Forecast rules"), rules.format(source=_(_FORECAST_SOURCES[project.forecast]), cap=cap_db)
     mode = _("Maximum voice and data traffic at maximum transmitting power ({clause}).").format(clause=annex_1(63))
     if _corrected(result) and EDITIONS[project.ordinance].has_correction_factor:
         mode += " " + _("Where supplementary sheet 2 gives a correction factor, the ERP is the corrected one.")
     yield _("Reference operating mode"), mode
-    if len(result.members) > 1:
+    if len(result.figures.joined.members) > 1:
         together = _("They transmit in close proximity and are assessed as one installation ({clause}).")
         yield _("Joined installations"), together.format(clause=annex_1(62, 2))
 
@@ -80,9 +80,9 @@ def _declarations(project: Project, result: MobileResult) -> Iterator[str]:
             "transmitting power is increased, that the antennas are not moved and stay within the permitted "
             "directions, and that it submits the measurement report with this sheet."
         )
-    elif result.measured:
+    elif result.figures.measured:
         yield _("The acceptance measurements are listed in an enclosure. Supplementary sheets 3b and 4b are not used.")
     else:
         yield _("All field strengths are calculated. No measurement is extrapolated (supplementary sheets 3b and 4b).")
-    if any(member.microwave_links for member in result.members):
+    if any(member.microwave_links for member in result.figures.joined.members):
         yield _("The company declares that nobody can get directly in front of a microwave link antenna.")

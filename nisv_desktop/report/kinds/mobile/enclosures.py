@@ -28,7 +28,7 @@ def _links(result: MobileResult) -> Block:
             entered(link.height_above_access_m, 2),
             text_cell(link.remark),
         )
-        for member in result.members
+        for member in result.figures.joined.members
         for link in member.microwave_links
     )
     header = (_("Network operator"), _("Azimuth [°]"), _("Height above accessible ground [m]"), _("Remarks"))
@@ -38,7 +38,7 @@ def _links(result: MobileResult) -> Block:
 def _others(result: MobileResult) -> Block:
     rows = tuple(
         (text_cell(other.service), Cell(other.antennas), text_cell(other.owner), text_cell(other.remark))
-        for member in result.members
+        for member in result.figures.joined.members
         for other in member.other_transmitters
     )
     header = (_("Radio service"), _("Antennas"), _("Owner"), _("Remarks"))

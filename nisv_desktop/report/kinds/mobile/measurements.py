@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 
 from nisv_desktop.assessment.antennas.forecast import Contribution
+from nisv_desktop.assessment.antennas.measured import Measured
 from nisv_desktop.assessment.kinds.mobile.extrapolation import direction_deg, obstacles
 from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
-from nisv_desktop.assessment.kinds.mobile.measured import Measured
 from nisv_desktop.model.project import Project
 from nisv_desktop.report.antennas.antenna_rows import naming_rows
 from nisv_desktop.report.antennas.forecast_rows import bearing
@@ -34,7 +34,7 @@ _TITLES = {
 
 def extrapolated_places(project: Project, result: MobileResult) -> list[Measured]:
     """Returns the measured places that meet the conditions for supplementary sheet 3b or 4b."""
-    return [measured for measured in result.measured if not obstacles(measured, project)]
+    return [measured for measured in result.figures.measured if not obstacles(measured, project)]
 
 
 def measurement_enclosures(project: Project, result: MobileResult) -> Iterator[Enclosure]:
@@ -43,7 +43,7 @@ def measurement_enclosures(project: Project, result: MobileResult) -> Iterator[E
     for kind, title in _TITLES.items():
         if parts := tuple(_sheet(result, place) for place in written if place.location.kind == kind):
             yield Enclosure(_(title), len(parts), parts)
-    if result.measured:
+    if result.figures.measured:
         title = _("Acceptance measurements")
         yield Enclosure(title, 1, (Part(_("Measurements"), (Title(title), *_overview(project, result))),))
 
@@ -75,14 +75,14 @@ def _overview(project: Project, result: MobileResult) -> Iterator[Block]:
 
     figures = (_("Measured"), _("At the planned power"), _("Forecast"), _("Installation limit value"))
     header = (_("Place"), _("Measurement report"), *(f"{figure} [V/m]" for figure in figures))
-    yield Table(header, tuple(map(row, result.measured)), (1.2, 2.6, 1.3, 1.5, 1.3, 1.9))
+    yield Table(header, tuple(map(row, result.figures.measured)), (1.2, 2.6, 1.3, 1.5, 1.3, 1.9))
     method = _(
         "Each measured contribution is scaled with the root of the ERP. An antenna without a value that still fits "
         "counts with its forecast. A total that is not split by antenna is scaled with the largest ratio of powers. "
         "No measurement uncertainty is added or deducted. The higher of measurement and forecast decides the verdict."
     )
     yield Text(method, Tone.NOTE)
-    for measured in result.measured:
+    for measured in result.figures.measured:
         yield Heading(place_title(measured.location))
         yield Text(joined((sheet_status(project, measured), measured.measurement.remark), "\n"))
 

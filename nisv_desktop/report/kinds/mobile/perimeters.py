@@ -21,18 +21,18 @@ def perimeters(result: MobileResult) -> Enclosure:
 
 def _groups(result: MobileResult) -> Iterator[Block]:
     def name(group: Group) -> str:
-        return group.name if len(result.members) > 1 else group.id
+        return group.name if len(result.figures.joined.members) > 1 else group.id
 
-    if not result.groups:
+    if not result.figures.groups:
         yield Text(_("The installation has no antennas."))
-    for group in result.groups:
+    for group in result.figures.groups:
         yield Heading(_("Antenna group {group}").format(group=name(group)))
         if group.antennas:
             yield facts((_("Description"), group.description), (_("Number of masts"), Cell(group.mast_count)))
             yield from _perimeter(result, group)
         else:
             yield Text(_("All antennas of this group are exempt, so it has no perimeter. See supplementary sheet 2."))
-    for groups in result.on_one_mast:
+    for groups in result.figures.on_one_mast:
         heading = _("Groups {groups} together, as one group under {clause}")
         yield Heading(heading.format(groups=joined(map(name, groups)), clause=annex_1(62, 1)))
         yield from _perimeter(result, united(groups))

@@ -18,7 +18,7 @@ from nisv_desktop.support.translation import _
 
 def line_data(result: LowFrequencyResult, _project: Project) -> Iterator[Block]:
     """Yields the tables and the cross-section of each line that makes up the installation."""
-    details = details_of(result)
+    details = details_of(result.figures)
     for strung in details.lines if details else ():
         line = strung.line
         yield Heading(joined((f"{_(TECHNOLOGIES[line.technology])} {line.id}", line.name), ": "))

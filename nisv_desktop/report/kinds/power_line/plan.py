@@ -22,7 +22,7 @@ def towers_and_corridors(result: LowFrequencyResult) -> Subject:
 
     The plan shows the whole span of an overhead line beside the most exposed place.
     """
-    details = details_of(result)
+    details = details_of(result.figures)
     subject = corridors_on_plan(result, partial(_add_towers, details))
     extents_m = list(subject.extents_m)
     for strung in (strung for strung in (details.lines if details else ()) if not strung.line.is_cable):

@@ -25,7 +25,7 @@ from nisv_desktop.support.translation import N_, _
 
 
 def _additions(assessment: Assessment, result: LowFrequencyResult) -> Additions:
-    details = details_of(result)
+    details = details_of(result.figures)
     if details is None or not details.lines:
         return Additions()
     sections = [Section(_("Circuits in the reference operating mode"), (_circuits(details),))]
@@ -47,8 +47,8 @@ def _basis(result: LowFrequencyResult) -> Iterator[tuple[str, str]]:
         "and with each overhead circuit dead in turn."
     )
     yield _("Model of the line"), method
-    lines = [member for member in result.members if isinstance(member, PowerLine)]
-    if result.objection_distance_m is not None:
+    lines = [member for member in result.figures.joined.members if isinstance(member, PowerLine)]
+    if result.figures.objection_distance_m is not None:
         factor, least_m = max(line.objection_factor for line in lines), max(line.least_objection_m for line in lines)
         yield objection_rule(factor, least_m)
 
@@ -79,7 +79,7 @@ def _circuits(details: LineDetails) -> Table:
 
 def _cuts(result: LowFrequencyResult, details: LineDetails) -> Iterator[tuple[str, SectionLine]]:
     """Yields the titled sections through the most exposed place and the middle of each line's span nearest to it."""
-    place = next(iter(result.worst_omen), result.worst_oka)
+    place = result.worst_place
     if place and (line := SectionLine.towards(result, place)):
         yield _("Section through {place}").format(place=place_name(place.location)), line
     spot_m = place.location.position_m[:2] if place else (0, 0)

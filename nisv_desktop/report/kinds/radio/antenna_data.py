@@ -30,7 +30,7 @@ def antenna_data(project: Project, result: RadioResult) -> Iterator[Enclosure]:
     blocks = (
         Title(title, _("Planned state")),
         datum_facts(project.site),
-        *table(result, result.antennas, definitions, current, _("new"), owner_rows(result)),
+        *table(result, result.figures.antennas, definitions, current, _("new"), owner_rows(result)),
     )
     yield Enclosure(title, 1, (Part(_("Sheet {number}").format(number=1), blocks, landscape=True),))
     title = _("Supplementary sheet 1: Current data, as permitted")

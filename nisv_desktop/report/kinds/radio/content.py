@@ -56,7 +56,7 @@ def radio_content(assessment: Assessment, result: RadioResult) -> Content:
     project = assessment.project
     return Content(
         title=Title(*map(_, _TITLES[result.installation.kind])),
-        installations=result.members,
+        installations=result.figures.joined.members,
         basis=tuple(_basis(project, result)),
         sections=(_scope(result), _safety(result), *_objection(result)),
         declarations=(_("All field strengths are calculated. Limb and contact currents are not assessed."),),
@@ -71,26 +71,29 @@ def radio_content(assessment: Assessment, result: RadioResult) -> Content:
 
 def _basis(project: Project, result: RadioResult) -> Iterator[tuple[str, str]]:
     kind = result.installation.kind
-    yield _("Forecast rules"), _(_METHODS[kind]).format(cap=result.transmitters.rules.directional_cap_db)
+    yield _("Forecast rules"), _(_METHODS[kind]).format(cap=result.figures.transmitters.rules.directional_cap_db)
     yield (
         _("Building attenuation"),
         _("As in the rules of {year} for mobile base stations.").format(year=project.forecast),
     )
-    yield _("Reference operating mode"), _(_MODES[kind]).format(clause=result.rules.operating_mode)
+    yield _("Reference operating mode"), _(_MODES[kind]).format(clause=result.figures.rules.operating_mode)
     yield _("Layout"), _("This sheet holds the data of Art. 11 para. 2. It is no official form.")
-    if len(result.members) > 1:
+    if len(result.figures.joined.members) > 1:
         together = _("They transmit in close proximity and are assessed as one installation ({clause}).")
-        yield _("Joined installations"), together.format(clause=result.rules.extent)
+        yield _("Joined installations"), together.format(clause=result.figures.rules.extent)
 
 
 def _scope(result: RadioResult) -> Section:
-    antennas = result.antennas
+    antennas = result.figures.antennas
     rows = facts(
         (_(_POWERS[result.installation.kind]), Cell(radio.total_erp_w(antennas), 2, "W")),
         (_("Transmits for at least 800 hours a year"), yes_or_no(radio.has_hours(antennas))),
-        (_("Within the scope of {clause}").format(clause=result.rules.scope), yes_or_no(result.limit is not None)),
         (
-            _("ILV: installation limit value ({clause})").format(clause=result.limit_clause),
+            _("Within the scope of {clause}").format(clause=result.figures.rules.scope),
+            yes_or_no(result.limit is not None),
+        ),
+        (
+            _("ILV: installation limit value ({clause})").format(clause=result.figures.limit_clause),
             entered(result.limit, 1, result.unit),
         ),
     )
@@ -98,21 +101,21 @@ def _scope(result: RadioResult) -> Section:
 
 
 def _safety(result: RadioResult) -> Section:
-    by_rule = result.safety_distances_m
+    by_rule = result.figures.safety_distances_m
     sum_rows = [
         (_(_SUM_NAMES[rule]).format(clause=annex_2(int(rule))), Cell(safety_metres(by_rule[rule]), 1, "m"))
         for rule in (sorted(by_rule) if len(by_rule) > 1 else ())
     ]
-    far_field_m = max(result.far_field_from_m.values(), default=0)
+    far_field_m = max(result.figures.far_field_from_m.values(), default=0)
     rows = facts(
-        (_("Safety distance"), Cell(safety_metres(result.safety_distance_m), 1, "m", tone=Tone.STRONG)),
+        (_("Safety distance"), Cell(safety_metres(result.figures.safety_distance_m), 1, "m", tone=Tone.STRONG)),
         *sum_rows,
         (_("The far-field formula holds from"), Cell(safety_metres(far_field_m), 1, "m")),
     )
     notes = [
         _("Farther than this from every antenna, the installation alone keeps the exposure limits even in the beam.")
     ]
-    if result.safety_distance_m < far_field_m:
+    if result.figures.safety_distance_m < far_field_m:
         notes.append(_("The safety distance lies in the near field, so it is an estimate: verify it by measurement."))
     return Section(_("Safety distance"), (rows, Text(" ".join(notes))))
 
@@ -122,7 +125,7 @@ def _objection(result: RadioResult) -> Iterator[Section]:
         rows = facts(
             (
                 _("ERP*: sum of the mean ERP in each antenna's strongest direction"),
-                Cell(result.strongest_erp_w, 2, "W"),
+                Cell(result.figures.strongest_erp_w, 2, "W"),
             ),
             (_("Maximum objection distance = 70/ILV · √ERP*"), objection_distance(result)),
         )

@@ -17,7 +17,7 @@ from nisv_desktop.support.translation import _
 
 def railway_data(result: LowFrequencyResult, _project: Project) -> Iterator[Block]:
     """Yields the tables of tracks, feeders, return conductors and route, and the cross-section."""
-    if (details := details_of(result)) is None:
+    if (details := details_of(result.figures)) is None:
         return
     railway = details.laid.railway
     columns = [_track(track) for track in railway.tracks]

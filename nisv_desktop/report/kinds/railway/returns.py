@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator
 from math import ceil
 
-from nisv_desktop.assessment.core.results import PlaceResult
+import numpy as np
+
 from nisv_desktop.report.core.blocks import Cell, Table
 from nisv_desktop.report.core.cells import against_limit, coordinates
 from nisv_desktop.report.text.results_text import place_name
@@ -40,12 +41,12 @@ def _rows(study: ReturnStudy) -> Iterator[tuple[Cell, ...]]:
     def row(label: str, cell: Callable[[ReturnCase], Cell]) -> tuple[Cell, ...]:
         return Cell(label), *map(cell, cases)
 
-    at_omen: list[tuple[PlaceResult, ...]] = [
-        pair for pair in zip(*(case.result.places for case in cases), strict=True) if pair[0].limit is not None
-    ]
-    for pair in sorted(at_omen, key=lambda pair: -max(place.field for place in pair))[:_MOST_OMEN]:
-        yield Cell(place_name(pair[0].location)), *(against_limit(place.field, place.limit, 2, "µT") for place in pair)
-    yield row(_("1 µT corridor, to each side"), lambda case: Cell(ceil(10 * case.result.emission.zone_m) / 10, 1, "m"))
+    figures, fields_ut = study.without.figures, np.array([case.figures.fields for case in cases])
+    at_omen = [column for column in np.argsort(-fields_ut.max(axis=0), kind="stable") if figures.is_omen[column]]
+    for column in at_omen[:_MOST_OMEN]:
+        cells = (against_limit(field_ut, figures.limit, 2, "µT") for field_ut in fields_ut[:, column].tolist())
+        yield Cell(place_name(figures.locations[column])), *cells
+    yield row(_("1 µT corridor, to each side"), lambda case: Cell(ceil(10 * case.figures.emission.zone_m) / 10, 1, "m"))
     yield row(_("Return current in the rails"), lambda case: Cell(100 * case.shares.rails, 0, "%"))
     yield row(_("In the return conductors"), lambda case: Cell(100 * case.shares.conductors, 0, "%"))
     yield row(_("In the soil"), lambda case: Cell(100 * case.shares.soil, 0, "%"))

@@ -19,7 +19,7 @@ from nisv_desktop.support.translation import N_, _
 
 
 def _additions(assessment: Assessment, result: LowFrequencyResult) -> Additions:
-    if (details := details_of(result)) is None:
+    if (details := details_of(result.figures)) is None:
         return Additions(basis=list(_objection(result)))
     railway = details.laid.railway
     sections = [Section(_("Currents to the trains"), (_currents(railway),))]
@@ -34,7 +34,7 @@ def _additions(assessment: Assessment, result: LowFrequencyResult) -> Additions:
 
 
 def _objection(result: LowFrequencyResult) -> Iterator[tuple[str, str]]:
-    if result.objection_distance_m is not None and isinstance(railway := result.installation, Railway):
+    if result.figures.objection_distance_m is not None and isinstance(railway := result.installation, Railway):
         yield objection_rule(railway.objection_factor, railway.least_objection_m)
 
 

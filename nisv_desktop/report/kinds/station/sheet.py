@@ -40,7 +40,7 @@ def _additions(assessment: Assessment, result: LowFrequencyResult) -> Additions:
         sections.append(Section(_("Transformers"), (transformer_table(station, edition),)))
     if station.shields:
         sections.append(Section(_("Shielding"), tuple(shield_blocks(station))))
-    if station.parts and (views := views_of(station, result.emission)):
+    if station.parts and (views := views_of(station, result.figures.emission)):
         if views.reach_m is not None and result.limit is not None:
             sections.append(_reach(views.reach_m))
         picture = Picture(partial(three_views, assessment, result, views))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from nisv_desktop.assessment.antennas.forecast import Contribution
-from nisv_desktop.assessment.kinds.mobile.measured import Measured
+from nisv_desktop.assessment.antennas.measured import Measured
 from nisv_desktop.model.edits.project_edits import set_value
 from nisv_desktop.model.measurement import MeasuredAntenna, Measurement
 from nisv_desktop.model.project import Project

@@ -1,15 +1,15 @@
 """Acceptance measurements, beside the forecast."""
 
-from dataclasses import replace
 from typing import Any
 
 from PySide6.QtWidgets import QComboBox, QListWidget, QPushButton, QWidget
 
+from nisv_desktop.assessment.antennas.measured import Measured, blank_measurement
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.assessment.core.findings import Severity
-from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
-from nisv_desktop.assessment.kinds.mobile.measured import Measured, blank_measurement
-from nisv_desktop.assessment.kinds.mobile.measurement_checks import measurement_findings
+from nisv_desktop.assessment.core.results import has_figures
+from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures, MobileResult
+from nisv_desktop.assessment.kinds.mobile.measurement_checks import findings_about
 from nisv_desktop.model.edits.variants import layout_of
 from nisv_desktop.model.measurement import Measurement
 from nisv_desktop.model.project import Project
@@ -53,7 +53,7 @@ class MeasurementsDialog(EditingDialog):
         mobile = [
             result
             for result in (document.result, *document.assessment.installations)
-            if isinstance(result, MobileResult)
+            if has_figures(result, MobileFigures)
         ]
         if not project.measurements and not (mobile and project.locations):
             raise InputError(_("Acceptance measurements need a mobile installation and a place."))
@@ -108,8 +108,8 @@ class MeasurementsDialog(EditingDialog):
         return project.measurements[index] if 0 <= index < len(project.measurements) else None
 
     def _evaluated(self, measurement: Measurement | None) -> tuple[MobileResult, Measured] | None:
-        results = (result for result in self._document.assessment.installations if isinstance(result, MobileResult))
-        pairs = ((result, measured) for result in results for measured in result.measured)
+        results = self._document.assessment.results_with(MobileFigures)
+        pairs = ((result, measured) for result in results for measured in result.figures.measured)
         return next((pair for pair in pairs if pair[1].measurement == measurement), None)
 
     def _measured(self) -> Measured | None:
@@ -126,11 +126,13 @@ class MeasurementsDialog(EditingDialog):
             assessment = assess(layout_of(project, permitted.name), search=False)
         result = assessment.installation(self._installation_id)
         try:
-            if not isinstance(result, MobileResult) or not any(antenna.erp_w for antenna in result.counted):
+            if not has_figures(result, MobileFigures) or not any(antenna.erp_w for antenna in result.figures.counted):
                 raise InputError(
                     _("Installation {id} has no transmitting antenna in that state.").format(id=self._installation_id)
                 )
-            added = blank_measurement(location, result.antennas if location.kind == "oka" else result.counted)
+            added = blank_measurement(
+                location, result.figures.antennas if location.kind == "oka" else result.figures.counted
+            )
             if last := self._measurement(project):
                 added = added.replace(
                     laboratory=last.laboratory, report_date=last.report_date, permit_date=last.permit_date
@@ -182,7 +184,7 @@ class MeasurementsDialog(EditingDialog):
             field=NOTHING if measured.field is None else shown(measured.field, limit),
             forecast=shown(measured.forecast_field, limit),
         )
-        findings = measurement_findings(replace(result, measured=(measured,)), assessment.exposure)
+        findings = findings_about(measured, result.figures, assessment.exposure)
         return [
             Text(figures, Tone.STRONG),
             *(

@@ -49,7 +49,7 @@ class Legend:
         limit = _("limit {limit:.1f} {unit}").format(limit=result.limit, unit=result.unit)
         ticks = [f"{share * result.limit:g}" for share in SHARE_EDGES]
         isolines = [(1.0, limit), (MEASUREMENT_FROM_SHARE, f"{100 * MEASUREMENT_FROM_SHARE:g} %")]
-        if exposure_limit := result.mapped_exposure_limit:
+        if exposure_limit := result.figures.mapped_exposure_limit:
             isolines.append((exposure_limit / result.limit, f"{exposure_limit:.4g} {result.unit}"))
             notes = [*notes, _("In the reference mode, not at the highest currents")]
         return cls(title, notes, ticks, result.unit, isolines=isolines)

@@ -43,7 +43,7 @@ class MapPopup(QFrame):
     def open_below(self, button: QWidget) -> None:
         """Opens the popup under a button, offering the plots and the parcels nearest to the installation."""
         project, result = self._map.document.project, self._map.document.result
-        centre = (result.centre_m if result else None) or (0, 0)
+        centre = (result.figures.centre_m if result else None) or (0, 0)
         areas = [("plots", plot) for plot in project.plots[:_MOST_AREAS]]
         nearest = nsmallest(_MOST_AREAS, project.parcels, key=lambda parcel: dist(parcel.footprint_m[0], centre[:2]))
         listed = [*areas, *(("parcels", parcel) for parcel in nearest)]

@@ -137,7 +137,7 @@ class PlanMap(QObject):
 
     def _result(self) -> InstallationResult | None:
         result = self.document.result
-        return result if result is not None and result.centre_m is not None else None
+        return result if result is not None and result.figures.centre_m is not None else None
 
     def _request(self, result: InstallationResult, samples: int) -> tuple[object, Callable[[], MapFrame]]:
         (left, right), (bottom, top) = self._view.view_box.viewRange()

@@ -99,7 +99,7 @@ def draw_places(painter: QPainter, to_pixels: QTransform, cut: "Section") -> lis
             painter.drawEllipse(at, 5, 5)
         else:
             painter.drawPolygon(_TRIANGLE.translated(at))
-        text = f"{place_name(place.location)}: {shown(place.field, place.limit)}{'' if place.compliant else ' ✗'}"
+        text = f"{place_name(place.location)}: {shown(place.field, place.limit)}{place.warning_mark}"
         if marked.open_field > place.field + _LEAST_DIFFERENCE:
             text += " " + _("({field} in the open)").format(field=shown(marked.open_field, place.limit))
         if abs(marked.aside_m) > _IN_PLANE_M:

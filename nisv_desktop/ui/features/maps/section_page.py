@@ -114,7 +114,7 @@ class SectionView(Canvas):
         at = self.view_box.mapSceneToView(scene_point)
         along_m, z_m = round(at.x(), 1), round(at.y(), 1)
         point = np.column_stack([*frame.cut.line.positions_m(np.array([along_m])), [z_m]])
-        field = shown(result.total_field_at(point).item(), result.limit)
+        field = shown(result.figures.total_field_at(point).item(), result.limit)
         text = _("{along:.1f} m, z {z:.1f} m: {field} {unit}")
         self.readout.setText(text.format(along=along_m, z=z_m, field=field, unit=result.unit))
 

@@ -110,7 +110,7 @@ class LessonWindow(Stage):
         for plot, chart, ghost in zip(self.plots, charts, self._ghosts, strict=True):
             plot.show_chart(chart, ghost)
         faults = [f"{fault.severity.label}: {fault.message}" for fault in moment.faults[:1]]
-        over = bool(moment.place and not moment.place.compliant) or exceeds(moment.exposure_ratio, 1)
+        over = moment.place is not None and not moment.place.compliant
         self._show_reading("\n".join([_reading(moment), *faults]), alarming=over or bool(faults))
 
     def _show_reading(self, text: str, alarming: bool) -> None:

@@ -141,9 +141,9 @@ class SaveLessonDialog(QDialog):
     def propose_strongest_antenna(self, result: InstallationResult) -> None:
         """Makes the power of the strongest antenna at the place the first slider. A weak one would plot a flat line."""
         place = result.places_by_id.get(self.place.currentData())
-        if place is None or not result.source_ids:
+        if place is None or not result.figures.source_ids:
             return
-        antenna_id = result.source_ids[int(place.source_fields.argmax())]
+        antenna_id = result.figures.source_ids[int(place.source_fields.argmax())]
         for number, installation in enumerate(self._project.installations):
             if antenna_id in (ids := [antenna.id for antenna in installation.antennas]):
                 path, first = f"installations.{number}.antennas.{ids.index(antenna_id)}.erp_w", self.rows[0].value

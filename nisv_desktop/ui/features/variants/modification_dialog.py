@@ -6,7 +6,7 @@ from threading import Event
 from PySide6.QtWidgets import QDialog, QWidget
 
 from nisv_desktop.model.edits.variants import active_name, layout_of
-from nisv_desktop.ordinance.modification.decision import decide
+from nisv_desktop.ordinance.decision import decide
 from nisv_desktop.report.comparison.modification import modification_blocks
 from nisv_desktop.studies.comparison.minor_change import MinorChange, minor_changes
 from nisv_desktop.studies.comparison.variants import Comparer

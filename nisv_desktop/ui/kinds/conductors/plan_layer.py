@@ -6,7 +6,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QTransform
 
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
+from nisv_desktop.assessment.core.results import has_figures
 from nisv_desktop.support.translation import N_
 from nisv_desktop.ui.toolkit.canvas import pen
 from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Layer, Point, pixel
@@ -20,20 +21,20 @@ class ConductorLayer(Layer):
 
     def extent_m(self) -> Iterator[Point]:
         for result in self._results():
-            axis = result.emission.axis
+            axis = result.figures.emission.axis
             paths_m = [] if axis is None else [axis.points_m]
-            if not result.kind.follows_route:
-                paths_m += [wire.path_m for wire in result.wires]
+            if not result.figures.follows_route:
+                paths_m += [wire.path_m for wire in result.figures.wires]
             yield from ((x_m, y_m) for path_m in paths_m for x_m, y_m, _z_m in path_m.tolist())
 
     def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for result in self._results():
             palette = source_colours(self.document.project, result)
-            for wire in result.wires:
-                painter.setPen(pen(palette[wire.source], 1 if result.kind.follows_route else 2))
+            for wire in result.figures.wires:
+                painter.setPen(pen(palette[wire.source], 1 if result.figures.follows_route else 2))
                 painter.drawPolyline(to_pixels.map(pg.functions.arrayToQPolygonF(*wire.path_m.T[:2])))
-            for stray in result.description.reference[0].strays:
+            for stray in result.figures.description.reference[0].strays:
                 painter.setPen(pen(palette[stray.source], 2))
                 painter.drawEllipse(pixel(to_pixels, *stray.centre_m[:2]), 4, 4)
         return []
@@ -41,6 +42,6 @@ class ConductorLayer(Layer):
     def _results(self) -> Iterator[LowFrequencyResult]:
         """Yields one result for each set of joined installations."""
         results = (
-            result for result in self.document.assessment.installations if isinstance(result, LowFrequencyResult)
+            result for result in self.document.assessment.installations if has_figures(result, LowFrequencyFigures)
         )
-        return iter({result.emission: result for result in results}.values())
+        return iter({result.figures.emission: result for result in results}.values())

@@ -25,9 +25,13 @@ class CorridorPage(InstallationPage):
 
     def summary(self, record: Any) -> str:
         result = self.document.assessment.installation(record.id)
-        if result is None or result.objection_distance_m is None or (corridor := corridor_of(result)) is None:
+        if (
+            result is None
+            or result.figures.objection_distance_m is None
+            or (corridor := corridor_of(result.figures)) is None
+        ):
             return super().summary(record)
-        corridors = corridor_captions(corridor.half_width_m, result.objection_distance_m)
+        corridors = corridor_captions(corridor.half_width_m, result.figures.objection_distance_m)
         return "\n".join([super().summary(record), *(text for _width_m, text in corridors)])
 
 
@@ -59,7 +63,7 @@ class CorridorLayer(Layer):
 
     def _corridors(self) -> Iterator[tuple[Corridor, float]]:
         results = self.document.assessment.installations
-        found = {corridor_of(result): result.objection_distance_m for result in results}
+        found = {corridor_of(result.figures): result.figures.objection_distance_m for result in results}
         return ((corridor, width_m) for corridor, width_m in found.items() if corridor and width_m is not None)
 
 

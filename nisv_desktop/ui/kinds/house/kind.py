@@ -2,9 +2,10 @@
 
 from PySide6.QtWidgets import QWidget
 
-from nisv_desktop.assessment.kinds.house import HouseResult
+from nisv_desktop.assessment.core.results import has_figures
+from nisv_desktop.assessment.kinds.house import HouseFigures
 from nisv_desktop.model.kinds.house import HouseInstallation
-from nisv_desktop.ordinance.kinds.house import REQUIREMENTS
+from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.report.kinds.house import no_sheet_text, scope_text
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.registry import KindViews
@@ -15,7 +16,7 @@ from nisv_desktop.ui.toolkit.forms.installation_page import InstallationPage
 from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
 from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, label
 
-_POINTS = {f"checklist.{point.key}": point for points in REQUIREMENTS.values() for point in points}
+_POINTS = {f"checklist.{point.key}": point for rules in EDITIONS.values() for point in rules.house_requirements}
 _ENTRIES = (
     *(Entry(key, point.text, OPEN_FLAG) for key, point in _POINTS.items()),
     Entry("measures", N_("Measures"), LINES, tip=N_("How the points are met. It is printed.")),
@@ -44,11 +45,11 @@ class ChecklistEditor(PartsEditor):
         return editor is not None
 
     def _refresh(self) -> None:
-        if isinstance(result := self.document.result, HouseResult):
-            self.outcome.setText(result.outcome)
+        if has_figures(result := self.document.result, HouseFigures):
+            self.outcome.setText(result.figures.outcome)
             self._note.setText(f"{no_sheet_text()} {scope_text(result)}")
             for key, point in _POINTS.items():
-                self.form.rows.setRowVisible(self.form.editors[key], point in result.answers)
+                self.form.rows.setRowVisible(self.form.editors[key], point in result.figures.answers)
                 self.form.editors[key].setToolTip(str(point.clause))
             self.form.refresh()
 

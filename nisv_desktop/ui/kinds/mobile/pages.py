@@ -4,7 +4,8 @@ from typing import Any
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox
 
-from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
+from nisv_desktop.assessment.core.results import has_figures
+from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
 from nisv_desktop.assessment.kinds.mobile.grouping import Group
 from nisv_desktop.model.edits import antenna_edits, project_edits
 from nisv_desktop.model.kinds.mobile import Antenna, MicrowaveLink, MobileInstallation, OtherTransmitter
@@ -53,14 +54,14 @@ class MobilePage(InstallationPage):
 
     def summary(self, record: MobileInstallation) -> str:
         result = self.document.assessment.installation(record.id)
-        if not isinstance(result, MobileResult) or result.limit is None:
+        if not has_figures(result, MobileFigures) or result.limit is None:
             return _("No installation limit applies, as no antenna transmits that Annex 1 covers.")
         text = _("Limit {limit:.1f} V/m ({clause})\nWorst 90° sector: {erp:g} W\nObjection distance: {distance:.0f} m")
         return text.format(
             limit=result.limit,
-            clause=result.limit_clause,
-            erp=result.regulated.sector.erp_w,
-            distance=result.objection_distance_m,
+            clause=result.figures.limit_clause,
+            erp=result.figures.regulated.sector.erp_w,
+            distance=result.figures.objection_distance_m,
         )
 
     def _edit_others(self) -> None:
@@ -98,12 +99,12 @@ class GroupPage(PropertyPage):
     entries = (Entry("description", N_("Description"), LINES),)
 
     def record(self, project: Project) -> Group | None:
-        results = (result for result in self.document.assessment.installations if isinstance(result, MobileResult))
+        results = self.document.assessment.results_with(MobileFigures)
         return next(
             (
                 group
                 for result in results
-                for group in result.groups
+                for group in result.figures.groups
                 if any((antenna.id, antenna.group) == (self.id, group.id) for antenna in group.installation.antennas)
             ),
             None,

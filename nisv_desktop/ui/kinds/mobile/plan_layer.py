@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF, QTransform
 
-from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
+from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
 from nisv_desktop.assessment.kinds.mobile.grouping import Group
 from nisv_desktop.model.edits.antenna_edits import mast_key, mast_of, move_antennas
 from nisv_desktop.model.kinds.mobile import Antenna
@@ -63,8 +63,8 @@ class MobileLayer(Layer):
         return captions
 
     def _groups(self) -> list[Group]:
-        results = (result for result in self.document.assessment.installations if isinstance(result, MobileResult))
-        return list(dict.fromkeys(group for result in results for group in result.groups))
+        results = self.document.assessment.results_with(MobileFigures)
+        return list(dict.fromkeys(group for result in results for group in result.figures.groups))
 
     def _draw_perimeter(self, painter: QPainter, to_pixels: QTransform, group: Group) -> Caption:
         text = _("perimeter {radius:.0f} m").format(radius=group.perimeter_m)

@@ -1,6 +1,7 @@
 """The properties of a broadcast or radar installation."""
 
-from nisv_desktop.assessment.kinds.radio.figures import RadioResult
+from nisv_desktop.assessment.core.results import has_figures
+from nisv_desktop.assessment.kinds.radio.figures import RadioFigures
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.kinds.radio import Broadcast, Radar
 from nisv_desktop.model.project import Project
@@ -21,18 +22,24 @@ class RadioPage(InstallationPage):
 
     def summary(self, record: Broadcast | Radar) -> str:
         result = self.document.assessment.installation(record.id)
-        if not isinstance(result, RadioResult) or not result.strongest_erp_w:
+        if not has_figures(result, RadioFigures) or not result.figures.strongest_erp_w:
             return _("Add an antenna in the table below, and enter its frequency and ERP.")
         if result.limit is None:
             lines = [
-                _("Outside the scope of {clause}: only the exposure limits apply.").format(clause=result.limit_clause)
+                _("Outside the scope of {clause}: only the exposure limits apply.").format(
+                    clause=result.figures.limit_clause
+                )
             ]
         else:
             text = _("Limit {limit:.1f} V/m ({clause})\nObjection distance: {distance:.0f} m")
-            lines = [text.format(limit=result.limit, clause=result.limit_clause, distance=result.objection_distance_m)]
+            lines = [
+                text.format(
+                    limit=result.limit, clause=result.figures.limit_clause, distance=result.figures.objection_distance_m
+                )
+            ]
         text = _("Safety distance: {safety:.1f} m\nFar field from: {far:.1f} m")
-        far_m = safety_metres(max(result.far_field_from_m.values()))
-        return "\n".join([*lines, text.format(safety=safety_metres(result.safety_distance_m), far=far_m)])
+        far_m = safety_metres(max(result.figures.far_field_from_m.values()))
+        return "\n".join([*lines, text.format(safety=safety_metres(result.figures.safety_distance_m), far=far_m)])
 
 
 class BroadcastPage(RadioPage):

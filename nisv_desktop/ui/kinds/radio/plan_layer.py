@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from PySide6.QtGui import QPainter, QTransform
 
-from nisv_desktop.assessment.kinds.radio.figures import RadioResult
+from nisv_desktop.assessment.kinds.radio.figures import RadioFigures, RadioResult
 from nisv_desktop.report.text.results_text import safety_metres
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.mobile.plan_layer import draw_circles
@@ -18,8 +18,8 @@ class SafetyLayer(Layer):
 
     def extent_m(self) -> Iterator[Point]:
         for result in self._results():
-            for antenna in result.antennas:
-                for reach_m in (-result.safety_distance_m, result.safety_distance_m):
+            for antenna in result.figures.antennas:
+                for reach_m in (-result.figures.safety_distance_m, result.figures.safety_distance_m):
                     yield antenna.x_m + reach_m, antenna.y_m + reach_m
 
     def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
@@ -29,13 +29,17 @@ class SafetyLayer(Layer):
                 painter,
                 to_pixels,
                 ("safety", result.installation.id),
-                result.antennas,
-                result.safety_distance_m,
-                text.format(radius=safety_metres(result.safety_distance_m)),
+                result.figures.antennas,
+                result.figures.safety_distance_m,
+                text.format(radius=safety_metres(result.figures.safety_distance_m)),
             )
             for result in self._results()
         ]
 
     def _results(self) -> list[RadioResult]:
-        results = (result for result in self.document.assessment.installations if isinstance(result, RadioResult))
-        return [result for result in results if result.installation is result.members[0] and result.safety_distance_m]
+        results = self.document.assessment.results_with(RadioFigures)
+        return [
+            result
+            for result in results
+            if result.installation is result.figures.joined.members[0] and result.figures.safety_distance_m
+        ]

@@ -8,7 +8,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QPushButton
 
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
+from nisv_desktop.assessment.core.results import has_figures
 from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.edits.station_edits import stations_of, with_station
 from nisv_desktop.model.kinds.station import Station, TransformerStation
@@ -68,7 +69,7 @@ class StationPage(InstallationPage):
 
     def summary(self, record: Any) -> str:
         result = self.document.assessment.installation(record.id)
-        if not isinstance(result, LowFrequencyResult) or result.limit is None or result.centre_m is None:
+        if not has_figures(result, LowFrequencyFigures) or result.limit is None or result.figures.centre_m is None:
             return super().summary(record)
         return "\n".join(
             [super().summary(record), _("On the plan, drag its middle to move it and its knob to turn it.")]

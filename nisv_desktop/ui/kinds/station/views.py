@@ -7,7 +7,8 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QTransform
 from PySide6.QtWidgets import QWidget
 
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
+from nisv_desktop.assessment.core.results import has_figures
 from nisv_desktop.model.kinds.station import Station
 from nisv_desktop.report.kinds.station.labels import outline_meanings
 from nisv_desktop.report.text.results_text import place_name
@@ -46,12 +47,12 @@ class ViewsTab(QWidget):
         for canvas in self._canvases:
             canvas.restyle()
             canvas.overlay.update()
-        if not isinstance(result, LowFrequencyResult) or not isinstance(result.installation, Station):
+        if not has_figures(result, LowFrequencyFigures) or not isinstance(result.installation, Station):
             return
         if (wanted := (result.installation, self._document.project.ordinance)) != self._shown:
             self._shown = wanted
             self.legend.setText(_("Calculating…"))
-            self.job.start(partial(views_of, result.installation, result.emission))
+            self.job.start(partial(views_of, result.installation, result.figures.emission))
 
     def _show(self, views: Views | None) -> None:
         self.views = views

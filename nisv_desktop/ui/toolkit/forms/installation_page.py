@@ -35,5 +35,5 @@ class InstallationPage(PropertyPage):
         if result is None or result.limit is None:
             return _("No installation limit applies.")
         return _("Limit {limit:.1f} {unit} ({clause})").format(
-            limit=result.limit, unit=result.unit, clause=result.limit_clause
+            limit=result.limit, unit=result.unit, clause=result.figures.limit_clause
         )

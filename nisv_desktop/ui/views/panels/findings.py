@@ -3,8 +3,8 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QInputDialog, QTableWidget, QTableWidgetItem, QWidget
 
+from nisv_desktop.assessment.antennas.installation_checks import JOINED
 from nisv_desktop.assessment.core.findings import Finding, Severity
-from nisv_desktop.assessment.kinds.mobile.installation_checks import JOINED
 from nisv_desktop.model.edits import project_edits
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _

@@ -4,9 +4,8 @@ from PySide6.QtCore import QRect, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from nisv_desktop.assessment.consequences import stays_exceeded
 from nisv_desktop.assessment.core.findings import Severity
-from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult, Verdict
+from nisv_desktop.assessment.core.results import PlaceResult, PlaceStatus, Verdict
 from nisv_desktop.assessment.core.search_results import AreaResult, WorstPoint
 from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.report.text.results_text import place_figure, place_title
@@ -19,8 +18,6 @@ from nisv_desktop.ui.views.surroundings.entries import area_title
 
 _ICONS = {Verdict.COMPLIES: ("check", "good"), Verdict.EXCEEDS: ("error", "bad")}
 _MARGIN = 8
-# An adopted place is rounded, so it may fall short of its building's worst point by about this share of the limit.
-_SAME_SHARE = 0.002
 
 
 class VerdictPanel(QWidget):
@@ -49,25 +46,23 @@ class VerdictPanel(QWidget):
     def _refresh(self) -> None:
         assessment = self._document.assessment
         self.verdict, self.figure, self.detail, self._place = assessment.verdict, "", "", None
-        self._area, share, result = None, 0.0, None
+        self._area, deciding = None, assessment.deciding
         self.pending = assessment.pending and self._document.is_searching and self.verdict is Verdict.INCOMPLETE
-        if worst := _worst_place(assessment):
-            result, self._place = worst
-            share = self._place.share_of_limit or self._place.exposure_ratio
-            self.figure, self.detail = place_figure(self._place, result.unit), place_title(self._place.location)
-        if (found := _worst_area(assessment)) and _outranks(found[2], self._place):
-            (result, self._area, point), self._place = found, None
-            share = point.share_of_limit or 0
-            self.figure, self.detail = _point_figure(point, result.unit), area_title(self._area.area)
-        if result is not None and len(assessment.installations) > 1:
-            self.detail = f"{result.installation.id}: {self.detail}"
-        if result is not None and self.verdict is Verdict.COMPLIES and share > 1 and stays_exceeded(result):
-            self.detail = _("{place}: no increase").format(place=self.detail)
+        if deciding:
+            self._place, self._area, result = deciding.place, deciding.area, deciding.result
+            if self._place:
+                self.figure, self.detail = place_figure(self._place, result.unit), place_title(self._place.location)
+            elif self._area and self._area.worst:
+                self.figure, self.detail = _point_figure(self._area.worst, result.unit), area_title(self._area.area)
+            if len(assessment.installations) > 1:
+                self.detail = f"{result.installation.id}: {self.detail}"
+            if deciding.status is PlaceStatus.TOLERATED and assessment.compliant:
+                self.detail = _("{place}: no increase").format(place=self.detail)
         errors = [finding for finding in assessment.findings if finding.severity is Severity.ERROR]
         if assessment.pending:
             state = _("Searching the surroundings…") if self._document.is_searching else _("The search has failed.")
             self.detail = "\n".join(filter(None, (self.detail, state)))
-        elif errors and share <= 1:
+        elif errors and (deciding is None or deciding.share <= 1):
             # What an installation lacks comes before the places that it lacks.
             cause = min(errors, key=lambda error: (not error.type.breaks_limit, error.subject.kind != "installation"))
             self.detail, self._place, self._area = cause.message, None, None
@@ -143,32 +138,10 @@ def two_lines(text: str, metrics: QFontMetrics, width: int) -> list[str]:
     return [metrics.elidedText(" ".join(line.split()), Qt.TextElideMode.ElideRight, width) for line in (first, second)]
 
 
-def _worst_area(assessment: Assessment) -> tuple[InstallationResult, AreaResult, WorstPoint] | None:
-    found = (
-        (result, *pair) for result in assessment.installations if result.search for pair in result.search.ranked[:1]
-    )
-    return max(found, key=lambda triple: triple[2].share_of_limit or 0, default=None)
-
-
-def _outranks(point: WorstPoint, place: PlaceResult | None) -> bool:
-    if place is None or point.over_limit == place.compliant:
-        return place is None or point.over_limit
-    return (point.share_of_limit or 0) > (place.share_of_limit or 0) + _SAME_SHARE
-
-
 def _point_figure(point: WorstPoint, unit: str) -> str:
     if point.limit is None:
         return f"{point.field:.2f} {unit}"
     field, percent = shown(point.field, point.limit), shown(100 * point.field / point.limit, 100, 0)
     return _("{field} of {limit:.1f} {unit} ({percent} %)").format(
         field=field, limit=point.limit, unit=unit, percent=percent
-    )
-
-
-def _worst_place(assessment: Assessment) -> tuple[InstallationResult, PlaceResult] | None:
-    """Returns a place that fails, else the OMEN nearest to its limit, else the most exposed OKA."""
-    return max(
-        ((result, place) for result in assessment.installations for place in result.places),
-        key=lambda pair: (not pair[1].compliant, pair[1].share_of_limit or 0, pair[1].exposure_ratio),
-        default=None,
     )

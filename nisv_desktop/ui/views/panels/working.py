@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QPushButton, QTableWidget, QTableWidgetItem, QWidget
 
-from nisv_desktop.assessment.antennas.figures import AntennaResult
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
-from nisv_desktop.assessment.core.results import PlaceResult
+from nisv_desktop.assessment.antennas.figures import AntennaFigures
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
+from nisv_desktop.assessment.core.results import PlaceResult, has_figures
 from nisv_desktop.ordinance.clauses import RECOMMENDED_METHOD, annex_2
 from nisv_desktop.report.antennas.forecast_rows import STATED_MARK, stated_note
 from nisv_desktop.report.antennas.working import WorkingRow, as_text, working_rows
@@ -46,11 +46,11 @@ class WorkingPage(QWidget):
     def _refresh(self) -> None:
         result, place = self._document.result, self._document.place
         self._button.setEnabled(place is not None)
-        self._button.setVisible(not isinstance(result, LowFrequencyResult))
-        if isinstance(result, LowFrequencyResult) and place is not None and result.source_ids:
+        self._button.setVisible(not has_figures(result, LowFrequencyFigures))
+        if has_figures(result, LowFrequencyFigures) and place is not None and result.figures.source_ids:
             self._show_conductors(result, place)
             return
-        if not isinstance(result, AntennaResult) or place is None or not result.antennas:
+        if not has_figures(result, AntennaFigures) or place is None or not result.figures.antennas:
             self.title.setText(_("No result yet"))
             self.basis.setText(_("Add a source and a place, then click the place's result to see how it comes about."))
             self.table.setRowCount(0)
@@ -61,11 +61,11 @@ class WorkingPage(QWidget):
             basis = _("E = √ΣEₙ². Limit: {limit}. Method: forecast rules {rules} ({method}).")
         else:
             basis = _("E = √ΣEₙ². Limit: {limit}. Method: far field, with the building attenuation of {rules}.")
-        exposure_clause = annex_2(222 if len(result.sums) == 1 else 22)
-        limit = exposure_clause if place.limit is None else result.limit_clause
+        exposure_clause = annex_2(222 if len(result.figures.sums) == 1 else 22)
+        limit = exposure_clause if place.limit is None else result.figures.limit_clause
         self.basis.setText(basis.format(limit=limit, rules=self._document.project.forecast, method=RECOMMENDED_METHOD))
         numbers, *rows = working_rows(result, place.location)
-        fields = (f"{source.field:.2f} {result.unit}" for source in result.workings([place.location])[0])
+        fields = (f"{source.field:.2f} {result.unit}" for source in result.figures.workings([place.location])[0])
         self._fill(["\n".join(lines) for lines in zip(numbers.cells, fields, strict=True)], rows)
         if any(STATED_MARK in cell for row in rows for cell in row.cells):
             self.basis.setText(f"{self.basis.text()} {stated_note()}")

@@ -8,7 +8,7 @@ from pyqtgraph.GraphicsScene.mouseEvents import MouseClickEvent, MouseDragEvent
 from PySide6.QtCore import QLineF, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QKeyEvent, QPainter, QTransform
 
-from nisv_desktop.assessment.kinds.house import has_only_houses
+from nisv_desktop.assessment.project_checks import needs_sheet
 from nisv_desktop.studies.distance_profile import Profile
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -109,7 +109,7 @@ class PlanView(Canvas):
     def fit(self) -> None:
         """Shows everything, and keeps doing so until the user pans, zooms or works on the plan."""
         result = self._document.result
-        least_m = 1.2 * result.least_plotted_m if result and result.centre_m else _LEAST_HALF_SPAN_M
+        least_m = 1.2 * result.figures.least_plotted_m if result and result.figures.centre_m else _LEAST_HALF_SPAN_M
         self._fitted = True
         xs, ys = zip(*([point for layer in self.layers for point in layer.extent_m()] or [(0, 0)]), strict=True)
 
@@ -156,7 +156,7 @@ class PlanView(Canvas):
     def _is_empty(self) -> bool:
         """Says whether the user has yet to put anything on the plan. A house installation needs nothing there."""
         project, result = self._document.project, self._document.result
-        return not (project.locations or (result and result.centre_m) or has_only_houses(project))
+        return not (project.locations or (result and result.figures.centre_m) or not needs_sheet(project))
 
     def _draw_snap(self, painter: QPainter, at: QPointF, to_corner: bool) -> None:
         painter.setPen(pen(colours().accent, 2))

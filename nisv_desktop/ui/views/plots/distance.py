@@ -120,7 +120,7 @@ class DistancePlot(Canvas):
         palette, y = source_colours(self._document.project, result), self._scaled(fields)
         rows = np.flatnonzero(fields.max(axis=1) > (bottom or top * _FAINTEST_SHARE)).tolist()
         self._sources.show_curves(
-            [(palette[result.source_ids[row]], x, y[row]) for row in rows], self.view_box.viewRect()
+            [(palette[result.figures.source_ids[row]], x, y[row]) for row in rows], self.view_box.viewRect()
         )
 
     def _set_extent(self, result: InstallationResult, profile: Profile) -> Extent:
@@ -128,7 +128,9 @@ class DistancePlot(Canvas):
 
         On a linear scale, a peak far above the limit is cut off.
         """
-        wanted_m = max(profile.place_distance_m * 1.3, (profile.last_crossing_m or 0) * 1.15, result.least_plotted_m)
+        wanted_m = max(
+            profile.place_distance_m * 1.3, (profile.last_crossing_m or 0) * 1.15, result.figures.least_plotted_m
+        )
         far_m = min(round_up(wanted_m), float(profile.distances_m[-1]))
         peak, limit = float(profile.total.max()), result.limit or 0
         if limit and not self._logarithmic:
@@ -144,7 +146,7 @@ class DistancePlot(Canvas):
     def _draw(self, painter: QPainter, to_pixels: QTransform) -> None:
         result, profile, scheme, area = self._document.result, self.profile, colours(), self.area
         if result is None or profile is None:
-            if result is None or result.adds_in_squares:
+            if result is None or result.figures.adds_in_squares:
                 self.draw_hint(painter, _("Add an antenna to see its field along a line."))
             else:
                 self.draw_hint(painter, _("This installation has no field to show."))
@@ -163,7 +165,9 @@ class DistancePlot(Canvas):
             painter.drawLine(QLineF(0, y, area.width(), y))
             text = _("OMEN limit {limit:.1f}").format(limit=result.limit)
             # Under the line, on the side that the falling curve and its place leave free.
-            on_left = not result.adds_in_squares and pixel(profile.last_crossing_m or 0, 1).x() > area.width() / 2
+            on_left = (
+                not result.figures.adds_in_squares and pixel(profile.last_crossing_m or 0, 1).x() > area.width() / 2
+            )
             metrics = painter.fontMetrics()
             taken = _around_place(at, metrics.size(0, _place_text(place, profile)), area) if place else QRectF()
             spot = limit_label_area(metrics.size(0, text), y, area, taken, on_left)

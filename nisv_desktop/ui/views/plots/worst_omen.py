@@ -65,7 +65,7 @@ class WorstOmenPlot(Canvas):
             for place in result.worst_omen:
                 squares = place.source_fields**2
                 shares = (squares / (squares.sum() or 1)).tolist()
-                parts = zip(result.source_ids, shares, place.source_fields.tolist(), strict=True)
+                parts = zip(result.figures.source_ids, shares, place.source_fields.tolist(), strict=True)
                 by_share = sorted(parts, key=lambda part: -part[1])
                 segments = tuple(
                     Segment(id_, share, palette[id_], alone) for id_, share, alone in by_share if share > 0
@@ -92,11 +92,11 @@ class WorstOmenPlot(Canvas):
     def hint(self) -> str:
         """Returns the text that says why there are no bars."""
         result = self._document.result
-        if result is None or (result.adds_in_squares and not result.source_ids):
+        if result is None or (result.figures.adds_in_squares and not result.figures.source_ids):
             return _("Add antennas and OMEN to see which places are the worst.")
         if result.search is not None and result.search.ranked:
             return _("The search has found the worst places. Adopt them in the Buildings table.")
-        if result.source_ids:
+        if result.figures.source_ids:
             return _("Add OMEN to see which places are the worst.")
         return _("This installation has no field to show.")
 
@@ -127,7 +127,7 @@ class WorstOmenPlot(Canvas):
         if self._document.selection == Selection("location", bar.place.location.id):
             painter.fillRect(row, faded(scheme.accent, 0.14))
         caption = QRectF(row.left() + 2, row.top() + 1, row.width() - 4, metrics.height())
-        figure = bar.figure if bar.place.compliant else f"✗ {bar.figure}"
+        figure = f"{bar.place.warning_mark} {bar.figure}".lstrip()
         painter.setPen(QColor(place_colour(bar.place)))
         painter.drawText(caption, Align.AlignRight, figure)
         room = int(caption.width()) - metrics.horizontalAdvance(figure) - 10
@@ -166,7 +166,7 @@ class WorstOmenPlot(Canvas):
         lines = []
         if (bar := self._bar_at(scene_point)) and (result := self._document.result):
             text = _("{id} alone: {field:.2f} {unit}")
-            if result.adds_in_squares:
+            if result.figures.adds_in_squares:
                 text = _("Antenna {id}: {percent:.0f} % of the squared field")
             lines = [
                 text.format(

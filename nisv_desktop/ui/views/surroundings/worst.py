@@ -53,7 +53,7 @@ def worst_text(document: Document, area_id: str) -> str:
     lines = [_("Status: {status}").format(status=status(found)[0])]
     if (worst := found.worst) is not None:
         text = _("Worst point: {field} {unit} at x {x:z.1f}, y {y:z.1f}, z {z:z.1f} m. None exceeds {bound} {unit}.")
-        if not result.adds_in_squares:
+        if not result.figures.adds_in_squares:
             lines.append(_("At the usual height of 1.5 m:"))
         field, bound = shown(worst.field, worst.limit), bound_text(worst)
         lines.append(text.format(field=field, unit=result.unit, x=worst.x_m, y=worst.y_m, z=worst.z_m, bound=bound))

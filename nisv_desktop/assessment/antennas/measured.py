@@ -8,7 +8,7 @@ from math import dist, hypot, sqrt
 import numpy as np
 
 from nisv_desktop.assessment.antennas.forecast import Contribution, Forecast, Transmitters
-from nisv_desktop.assessment.kinds.mobile.measured_antennas import paired
+from nisv_desktop.assessment.antennas.measured_antennas import paired
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.location import Location
