@@ -25,8 +25,7 @@ def assessment_json(assessment: Assessment) -> Json:
     }
 
 
-@singledispatch
-def installation_json(result: InstallationResult) -> Json:
+def _common(result: InstallationResult) -> Json:
     """The keys that every kind has. A kind registers here to add its own."""
     return {
         "id": result.installation.id,
@@ -53,7 +52,6 @@ def installation_json(result: InstallationResult) -> Json:
     }
 
 
-@installation_json.register
 def _mobile(result: MobileResult) -> Json:
     return _with_antennas(result) | {
         "groups": [
@@ -64,7 +62,6 @@ def _mobile(result: MobileResult) -> Json:
     }
 
 
-@installation_json.register
 def _radio(result: RadioResult) -> Json:
     figures: Json = _with_antennas(result) | {"safety_distance_m": result.figures.safety_distance_m}
     if pulses := result.figures.sums.get(PULSES.rule):
@@ -76,7 +73,7 @@ def _radio(result: RadioResult) -> Json:
 
 
 def _with_antennas(result: AntennaResult) -> Json:
-    common = installation_json.dispatch(InstallationResult)(result)
+    common = _common(result)
     workings = result.figures.workings([place.location for place in result.places])
     return common | {
         "joined_with": [member.id for member in result.figures.joined.members if member is not result.installation],
@@ -87,9 +84,8 @@ def _with_antennas(result: AntennaResult) -> Json:
     }
 
 
-@installation_json.register
 def _low_frequency(result: LowFrequencyResult) -> Json:
-    common = installation_json.dispatch(InstallationResult)(result)
+    common = _common(result)
     entries, workings = common["locations"], result.figures.workings([place.location for place in result.places])
     return common | {
         "joined_with": [member.id for member in result.figures.joined.members if member is not result.installation],
@@ -134,3 +130,12 @@ def _finding(finding: Finding) -> Json:
         "clause": str(finding.clause),
         "acknowledged": finding.reason or None,
     }
+
+
+def installation_json(result: InstallationResult) -> Json:
+    """Returns the keys that every kind has, with those of its own kind."""
+    if has_figures(result, MobileFigures):
+        return _mobile(result)
+    if has_figures(result, RadioFigures):
+        return _radio(result)
+    return _low_frequency(result) if has_figures(result, LowFrequencyFigures) else _common(result)

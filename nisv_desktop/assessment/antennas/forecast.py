@@ -8,10 +8,9 @@ from itertools import chain
 import numpy as np
 
 from nisv_desktop.fields.antennas.antenna_array import AntennaArray
-from nisv_desktop.fields.antennas.directivity import aim
-from nisv_desktop.fields.antennas.far_field import field_v_per_m
+from nisv_desktop.fields.antennas.far_field import FarField
 from nisv_desktop.fields.antennas.scan import scan_relief_db
-from nisv_desktop.fields.antennas.sightlines import sightlines
+from nisv_desktop.fields.antennas.sightlines import Sightlines, sightlines
 from nisv_desktop.fields.arrays import Floats, Mask, compass_deg, signed_deg
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.kinds.radio import RadarAntenna, RadioAntenna
@@ -134,43 +133,35 @@ class Forecast:
         self.locations = locations
         self.is_omen: Mask = np.array([location.kind == "omen" for location in locations], dtype=bool)
         self._points_m = np.array([location.position_m for location in locations], dtype=float).reshape(-1, 3)
-        self.lines = sightlines(transmitters.array, self._points_m)
-        self.aim = aim(transmitters.array, self.lines)
-        stated_db = self._stated_db()
+        self.lines, stated_db = sightlines(transmitters.array, self._points_m), self._stated_db()
         self.stated: Mask = ~np.isnan(stated_db[0])
-        self._read_db = self.aim.horizontal_db(), self.aim.vertical_db()
-        self.horizontal_db = np.where(self.stated, stated_db[0], self._read_db[0])
-        self.vertical_db = np.where(self.stated, stated_db[1], self._read_db[1])
-        self.building_db = self._building_db()
-        self.directional_db = self._capped(self.horizontal_db + self.vertical_db)
-        self.fields = self._fields(self.lines.distance_m, self.directional_db)
+        self.building_db, self._total_stated_db = self._building_db(), stated_db[0] + stated_db[1]
+        self._far = self._along(self.lines)
+        self.aim, self.fields = self._far.aim, self._far.fields()
+        self.horizontal_db = np.where(self.stated, stated_db[0], self._far.horizontal_db)
+        self.vertical_db = np.where(self.stated, stated_db[1], self._far.vertical_db)
 
     def fields_by_rear_lobe(self) -> Floats:
         """The fields if, behind an antenna, the rear half of its vertical cut is believed where it is worse."""
-        rear_db = np.minimum(self.directional_db, self.aim.rear_db())
-        return self._fields(self.lines.distance_m, self._unless_stated(rear_db))
+        return self._far.fields(rear_lobes=True)
 
     def fields_if_built_off(self, position_m: float, angle_deg: float) -> Floats:
         """An upper bound. A stated attenuation stays as it is, as there is no diagram to read it off again."""
-        lines = self.lines.loosened(position_m, angle_deg)
-        angles = aim(self.transmitters.array, lines)
-        return self._fields(lines.distance_m, self._unless_stated(angles.horizontal_db() + angles.vertical_db()))
+        return self._along(self.lines.loosened(position_m, angle_deg)).fields()
 
     def fields_if_raised(self, *rises_m: float) -> Floats:
         """For each rise, the fields that much higher up, with the same building shell and stated attenuations."""
-        heights_m = self._points_m[:, 2] + np.array(rises_m)[:, None, None]
-        lines = self.lines.at_height(self.transmitters.array, heights_m)
-        vertical_db = self.aim.raised(lines.elevation_deg - self.lines.elevation_deg).vertical_db()
-        return self._fields(lines.distance_m, self._unless_stated(self._read_db[0] + vertical_db))
+        return self._far.at_height(self._points_m[:, 2] + np.array(rises_m)[:, None, None]).fields()
 
     def fields_by_pattern(self) -> Floats:
         """The fields if an antenna's pattern is believed where it attenuates less than is stated."""
-        read_db = np.where(self.transmitters.array.has_pattern, self._read_db[0] + self._read_db[1], np.inf)
-        return self._fields(self.lines.distance_m, np.minimum(self.directional_db, read_db))
+        far = self._far
+        read_db = np.where(self.transmitters.array.has_pattern, far.horizontal_db + far.vertical_db, np.inf)
+        return replace(far, stated_db=np.minimum(self._total_stated_db, read_db)).fields()
 
     def fields_if_relieved(self, loss_db: Floats) -> Floats:
         """The fields if each antenna's pattern attenuated that much less in all directions."""
-        return self._fields(self.lines.distance_m, self._unless_stated(self._read_db[0] + self._read_db[1] - loss_db))
+        return self._far.fields(relief_db=loss_db)
 
     def angles_deg(self) -> Floats:
         """What an attenuation that is read off a diagram now would be valid for, shaped (4, antennas, locations).
@@ -200,7 +191,7 @@ class Forecast:
             "vertical_angle_deg": 0.0 - below_beam,
             "horizontal_db": self.horizontal_db,
             "vertical_db": self.vertical_db,
-            "directional_db": self.directional_db,
+            "directional_db": self._far.directional_db(),
             "building_db": self.building_db,
             "field": self.fields,
             "exposure_limit": np.broadcast_to(self.transmitters.exposure_limits, self.fields.shape),
@@ -220,17 +211,14 @@ class Forecast:
             for location, shell, by_antenna in zip(self.locations, shells, by_location, strict=True)
         ]
 
-    def _fields(self, distance_m: Floats, directional_db: Floats) -> Floats:
-        return field_v_per_m(self.transmitters.array.erp_w, distance_m, directional_db + self.building_db)
-
-    def _capped(self, directional_db: Floats) -> Floats:
-        return np.minimum(directional_db, self.transmitters.rules.directional_cap_db)
-
-    def _unless_stated(self, read_db: Floats) -> Floats:
-        return np.where(self.stated, self.directional_db, self._capped(read_db))
+    def _along(self, lines: Sightlines) -> FarField:
+        far = FarField.along(
+            self.transmitters.array, lines, self.transmitters.rules.directional_cap_db, self.building_db
+        )
+        return replace(far, stated_db=self._total_stated_db)
 
     def _stated_db(self) -> Floats:
-        stated = np.full((2, *self.lines.distance_m.shape), np.nan)
+        stated = np.full((2, len(self.transmitters.antennas), len(self.locations)), np.nan)
         ids = self.transmitters.row_of
         columns = [column for column, each in enumerate(self.locations) if each.stated_attenuation_db]
         given = (self.locations[column].stated_attenuation_db for column in columns)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
@@ -18,11 +18,14 @@ from nisv_desktop.fields.conductors.electric import ElectricField
 from nisv_desktop.fields.conductors.magnetic import FluxDensity
 from nisv_desktop.fields.conductors.wires import Wire
 from nisv_desktop.fields.geometry.cells import Cells
-from nisv_desktop.fields.geometry.shells import Shells
 from nisv_desktop.fields.search.branch_and_bound import Precision
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.ordinance.summation import SUMS
+
+if TYPE_CHECKING:  # The geometry library would slow every start.
+    from nisv_desktop.fields.geometry.shells import Shells
+
 
 _MARGIN_M = 20
 _UT_AT_1_M_PER_A = 0.2
@@ -41,7 +44,7 @@ class _Unshielded:
     def axes_m(self) -> Floats:
         return np.empty((4, 0))
 
-    def behind(self, _shells: Shells, /) -> Self:
+    def behind(self, _shells: "Shells", /) -> Self:
         return self
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
@@ -10,10 +10,12 @@ from nisv_desktop.assessment.core.search_results import RATIO_TOLERANCE
 from nisv_desktop.assessment.search.sources import ExposureShare, Field
 from nisv_desktop.fields.arrays import Floats, Indices
 from nisv_desktop.fields.geometry.cells import Cells
-from nisv_desktop.fields.geometry.shells import Shells
 from nisv_desktop.fields.search.branch_and_bound import Precision
 from nisv_desktop.fields.search.cell_field import CellField
 from nisv_desktop.ordinance.summation import SUMS, Band, Sum
+
+if TYPE_CHECKING:  # The geometry library would slow every start.
+    from nisv_desktop.fields.geometry.shells import Shells
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +36,7 @@ class ExposureRatio:
     def axes_m(self) -> Floats:
         return np.concatenate([share.field.axes_m for share in self.shares], axis=1)
 
-    def behind(self, _shells: Shells, /) -> Self:
+    def behind(self, _shells: "Shells", /) -> Self:
         """At an OKA no building attenuation counts."""
         return self
 

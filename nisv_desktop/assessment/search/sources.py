@@ -2,16 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from nisv_desktop.assessment.core.findings import FindingType
 from nisv_desktop.assessment.core.search_results import FIELD_TOLERANCE
 from nisv_desktop.fields.arrays import Floats
-from nisv_desktop.fields.geometry.shells import Shells
 from nisv_desktop.fields.search.branch_and_bound import Precision, Quantity
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.ordinance.clauses import Clause
 from nisv_desktop.ordinance.summation import Sum
+
+if TYPE_CHECKING:  # The geometry library would slow every start.
+    from nisv_desktop.fields.geometry.shells import Shells
+
 
 FINE = Precision(FIELD_TOLERANCE)
 
@@ -23,7 +26,7 @@ class Field(Quantity, Protocol):
     def axes_m(self) -> Floats:
         """The x, y, bottom and top of each antenna, shaped (4, antennas). Nobody may stay there."""
 
-    def behind(self, shells: Shells, /) -> Quantity:
+    def behind(self, shells: "Shells", /) -> Quantity:
         """As it arrives inside these buildings: itself, if no building attenuates it."""
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
@@ -11,7 +11,9 @@ from nisv_desktop.fields.antennas.far_field import FarField, total_field
 from nisv_desktop.fields.antennas.sightlines import ON_AXIS_M, TOUCHING_M, Sightlines, sightlines
 from nisv_desktop.fields.arrays import Floats, Indices, chunks, signed_deg
 from nisv_desktop.fields.geometry.cells import NEXT, Cells
-from nisv_desktop.fields.geometry.shells import Shells
+
+if TYPE_CHECKING:  # The geometry library would slow every start.
+    from nisv_desktop.fields.geometry.shells import Shells
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +27,7 @@ class CellField:
     """What is taken off each pattern's loss, before the cap."""
     rear_lobes: bool = False
     """Behind an antenna, the rear half of its vertical cut is believed where it is worse."""
-    shells: Shells | None = None
+    shells: "Shells | None" = None
     of_squares: bool = True
     """False: Σ weight · Eₙ."""
     off_m: float = 0.0
@@ -37,7 +39,7 @@ class CellField:
         antennas = self.antennas
         return np.stack([antennas.x_m, antennas.y_m, antennas.bottom_m, antennas.top_m])[:, :, 0]
 
-    def behind(self, shells: Shells, /) -> Self:
+    def behind(self, shells: "Shells", /) -> Self:
         """Returns the same field, attenuated by the building shells around the regions."""
         return replace(self, shells=shells)
 

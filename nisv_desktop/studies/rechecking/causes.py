@@ -5,12 +5,14 @@ from dataclasses import replace
 from functools import cache
 from math import hypot, log10
 
+import numpy as np
+
 from nisv_desktop.assessment.antennas.figures import AntennaFigures
 from nisv_desktop.assessment.antennas.forecast import Contribution, Forecast, Transmitters
 from nisv_desktop.assessment.core.results import InstallationResult, has_figures
 from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
 from nisv_desktop.fields.antennas.antenna_array import AntennaArray
-from nisv_desktop.fields.antennas.far_field import FIELD_CONSTANT
+from nisv_desktop.fields.antennas.far_field import field_v_per_m
 from nisv_desktop.model.claims import Address, Figure
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.location import Location
@@ -134,8 +136,9 @@ class Causes:
             directional_db = self._claimed_directional_db(at, column)
         loss_db = column.directional_db if directional_db is None else directional_db
         loss_db += column.building_db if building_db is None else building_db
-        root = (column.antenna.mean_erp_w * 10 ** (-loss_db / 10)) ** 0.5
-        by_sheet = FIELD_CONSTANT / (distance_m or column.distance_m) * root
+        by_sheet = field_v_per_m(
+            *np.array([[column.antenna.mean_erp_w], [distance_m or column.distance_m], [loss_db]])
+        ).item()
         if agrees("field", claimed, by_sheet):
             yield _("It follows from the distance and attenuations claimed for this antenna.")
         elif distance_m and given("directional_db") is not None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
@@ -16,12 +16,15 @@ from nisv_desktop.fields.antennas.far_field import FIELD_CONSTANT
 from nisv_desktop.fields.antennas.near_field import reactive_within_m
 from nisv_desktop.fields.arrays import Floats, Indices
 from nisv_desktop.fields.geometry.cells import Cells
-from nisv_desktop.fields.geometry.shells import Shells
 from nisv_desktop.fields.search.cell_field import CellField
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import RECOMMENDED_METHOD
 from nisv_desktop.support.translation import N_
+
+if TYPE_CHECKING:  # The geometry library would slow every start.
+    from nisv_desktop.fields.geometry.shells import Shells
+
 
 NEAR_FIELD = FindingType(
     "near_field_in_surroundings",
@@ -89,7 +92,7 @@ class _Nearness:
     def axes_m(self) -> Floats:
         return np.concatenate([field.axes_m for field in self.fields], axis=1)
 
-    def behind(self, _shells: Shells, /) -> Self:
+    def behind(self, _shells: "Shells", /) -> Self:
         return self
 
     def values(self, points_m: Floats, regions: Indices, /) -> Floats:
