@@ -1,15 +1,14 @@
 """An assessment as the JSON of `check --json`. Scripts rely on these keys."""
 
-from functools import singledispatch
 from typing import Any
 
 from nisv_desktop.assessment.antennas.figures import AntennaResult
 from nisv_desktop.assessment.antennas.forecast import PULSES, Contribution
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
 from nisv_desktop.assessment.core.findings import Finding
-from nisv_desktop.assessment.core.results import Assessment, InstallationResult
-from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
-from nisv_desktop.assessment.kinds.radio.figures import RadioResult
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, has_figures
+from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures, MobileResult
+from nisv_desktop.assessment.kinds.radio.figures import RadioFigures, RadioResult
 from nisv_desktop.fields.antennas.far_field import total_field
 
 Json = dict[str, Any]

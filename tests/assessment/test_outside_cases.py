@@ -64,4 +64,4 @@ def test_foen_2002_vertical_direction_example():
 
 def test_objection_distance_of_bge_128_ii_168():
     [result] = assess(project([antenna(erp_w=710, band_mhz=[1800, 1800])])).installations
-    assert (result.limit, round(result.objection_distance_m)) == (6, 311)
+    assert (result.limit, round(result.figures.objection_distance_m)) == (6, 311)

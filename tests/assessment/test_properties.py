@@ -28,7 +28,7 @@ def antennas_of(site):
 def pairs(site):
     """Each antenna and place, with the reference's field as a function of the setting, and the program's working."""
     result, patterns = result_of(site), {each["id"]: each for each in site["patterns"]}
-    workings = result.workings([place.location for place in result.places])
+    workings = result.figures.workings([place.location for place in result.places])
     for place, working in zip(site["locations"], workings, strict=True):
         for source, contribution in zip(antennas_of(site), working, strict=True):
 
@@ -41,7 +41,7 @@ def pairs(site):
 def figures(site):
     result = result_of(site)
     at_places = [value for place in result.places for value in (place.field, place.exposure_ratio)]
-    return [*at_places, result.objection_distance_m, result.groups[0].perimeter_m]
+    return [*at_places, result.figures.objection_distance_m, result.figures.groups[0].perimeter_m]
 
 
 @seeded
@@ -122,7 +122,9 @@ def test_the_building_tolerance_bound_covers_every_antenna_built_that_far_off(se
     near = antennas_of(site)[0]
     site["locations"][1].update(x_m=near["x_m"] + 0.3, y_m=near["y_m"], z_m=near["z_m"] - 2)
     result = result_of(site)
-    bounds = Forecast(result.transmitters, [each.location for each in result.places]).fields_if_built_off(0.5, 1)
+    bounds = Forecast(result.figures.transmitters, [each.location for each in result.places]).fields_if_built_off(
+        0.5, 1
+    )
     for (source, place, field, _found), bound in zip(pairs(site), bounds.T.ravel(), strict=True):
         for _ in range(15):
             setting, step = reference.random_setting(rng, source), [rng.gauss(0, 1) for _ in range(3)]
@@ -138,7 +140,7 @@ def test_the_building_tolerance_bound_covers_every_antenna_built_that_far_off(se
 def test_another_floor_is_forecast_like_a_place_listed_there(seed):
     site = reference.random_site(Random(seed))
     result = result_of(site)
-    [raised] = Forecast(result.transmitters, [each.location for each in result.places]).fields_if_raised(2.8)
+    [raised] = Forecast(result.figures.transmitters, [each.location for each in result.places]).fields_if_raised(2.8)
     for place in site["locations"]:
         place["z_m"] += 2.8
     assert pytest.approx(np.array([each.source_fields for each in result_of(site).places]), rel=1e-8) == raised.T

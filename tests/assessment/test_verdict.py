@@ -3,7 +3,8 @@
 import pytest
 
 from nisv_desktop.assessment.antennas.stated import with_stated_angles
-from nisv_desktop.assessment.assess import ASSESSORS, assess
+from nisv_desktop.assessment.assess import assess
+from nisv_desktop.assessment.registry import ASSESSORS
 from nisv_desktop.model.edits import antenna_edits, project_edits
 from nisv_desktop.model.kinds.registry import KIND_NAMES
 from nisv_desktop.model.project import INSTALLATION_KINDS, Project

@@ -61,7 +61,7 @@ def test_two_masts():
     for erp_w in (400, 100):
         radius_m = 2.63 * sqrt(erp_w)
         assert f"{radius_m:.1f} m" in lesson.lesson.answer
-        assert [len(lesson.moment((radius_m + m, erp_w)).result.members) for m in (-0.01, 0.01)] == [2, 1]
+        assert [len(lesson.moment((radius_m + m, erp_w)).result.joined.members) for m in (-0.01, 0.01)] == [2, 1]
 
 
 def test_the_exposure_counts_a_mast_that_is_another_installation():

@@ -94,7 +94,7 @@ def test_no_point_below_the_height_is_over_the_limit(seed):
     assert len(x) > 100
     for share in (1, *rng.uniform(0, 1, 8)):
         points = np.column_stack([x, y, ground_m(rough, x, y) + share * heights])
-        assert total_field(result.source_fields_at(points)).max() <= result.limit
+        assert total_field(result.figures.source_fields_at(points)).max() <= result.limit
 
 
 def test_a_section_shows_what_its_line_cuts():

@@ -22,7 +22,7 @@ def test_both_sides_of_the_installation_limit(kind, number, edition):
     within = assess(project([conductor(current_a=199.99)], kind=kind, ordinance=edition))
     [result] = within.installations
     assert (within.verdict, result.limit, result.unit) == (Verdict.COMPLIES, 1, "µT")
-    assert result.limit_clause.number == f"{number}4"
+    assert result.figures.limit_clause.number == f"{number}4"
     assert result.places_by_id["2"].field == pytest.approx(0.99995, rel=1e-6)
 
     over = assess(project([conductor(current_a=200.01)], kind=kind, ordinance=edition))
@@ -91,7 +91,7 @@ def test_each_source_is_given_alone():
     wires = [conductor(group="out"), conductor("N", x_m=-10, phase_deg=180, group="back")]
     [result] = assess(project(wires)).installations
     place = result.places_by_id["2"]
-    assert result.source_ids == ("out", "back")
+    assert result.figures.source_ids == ("out", "back")
     assert [*place.source_fields, place.field] == pytest.approx([0.5, 0.4, 0.1], rel=1e-5)
 
 
@@ -117,8 +117,8 @@ def test_zone_and_reach_of_a_small_loop():
     # A dipole of 10,000 A·m²: 0.1 µT·m/A · m/r³ in its plane, and twice that on its axis.
     square_m = [[0.5, 0.5, 0], [-0.5, 0.5, 0], [-0.5, -0.5, 0], [0.5, -0.5, 0], [0.5, 0.5, 0]]
     [result] = assess(project([conductor(current_a=10_000, path_m=square_m)], kind="substation")).installations
-    assert result.emission.zone_m == pytest.approx(10, rel=2e-3)
-    assert 2000 ** (1 / 3) < result.reach_m < 18
+    assert result.figures.emission.zone_m == pytest.approx(10, rel=2e-3)
+    assert 2000 ** (1 / 3) < result.figures.reach_m < 18
 
 
 def test_doubts_about_the_ground_under_an_electric_field():

@@ -62,14 +62,14 @@ def test_a_field_at_the_limit_complies_and_one_over_it_needs_an_exception(editio
 @pytest.mark.parametrize(("y_m", "verdict"), [(25, "complies"), (24.99, "exceeds")])
 def test_outside_the_scope_the_exposure_limit_still_holds(y_m, verdict):
     result = result_of(fm(erp_w=1e4, hours_per_year=10), locations=[FAR_OKA, omen(y_m=y_m)])
-    assert (result.limit, result.verdict, result.safety_distance_m) == (None, verdict, pytest.approx(700 / 28))
+    assert (result.limit, result.verdict, result.figures.safety_distance_m) == (None, verdict, pytest.approx(700 / 28))
 
 
 def test_medium_waves_add_up_linearly_for_stimulation():
     waves = [fm(id_, erp_w=1e6, band_mhz=[mhz, mhz]) for id_, mhz in (("1", 0.5), ("2", 0.8))]
     result = result_of(*waves, locations=[oka(y_m=1000, z_m=10)])
     assert result.places[0].exposure_ratio == pytest.approx((7 + 7) / 87)
-    assert result.safety_distance_m == pytest.approx(14_000 / 87)
+    assert result.figures.safety_distance_m == pytest.approx(14_000 / 87)
 
 
 def test_a_frequency_is_not_read_as_the_name_of_a_mobile_band():
@@ -89,7 +89,7 @@ def test_installations_on_one_mast_or_in_each_others_radius_are_one(edition, erp
     """The radius is 3.5·√ERP."""
     both = [radio("broadcast", fm(erp_w=900)), radio("broadcast", fm("2", erp_w=erp_w, x_m=x_m), id="B")]
     result = assess(project(installations=both, ordinance=edition)).installations[1]
-    assert result.source_ids == (("1", "2") if joined else ("2",))
+    assert result.figures.source_ids == (("1", "2") if joined else ("2",))
 
 
 def test_kinds_on_one_mast_keep_their_own_limits_and_share_the_exposure_limit():

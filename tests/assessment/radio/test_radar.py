@@ -67,7 +67,7 @@ def test_the_pulse_can_govern(edition, share, verdict, mhz, limit):
     locations = [oka(y_m=-7e4 / limit * share, z_m=10), omen(y_m=900)]
     result = assess(site(locations, erp_w=1e8, band_mhz=[mhz, mhz]).replace(ordinance=edition)).installations[0]
     assert (result.verdict, result.places[0].exposure_ratio) == (verdict, pytest.approx(1 / share))
-    assert result.safety_distance_m == pytest.approx(7e4 / limit)
+    assert result.figures.safety_distance_m == pytest.approx(7e4 / limit)
 
 
 def test_without_pulse_and_scan_data_the_full_beam_rests_on_every_place():
@@ -127,8 +127,8 @@ def test_maps_and_plots_show_the_mean():
     points_m = np.array([each.position_m for each in project.locations])
     expected = pytest.approx([swept(each, 0, 70)[0] for each in points_m], rel=1e-4)
     [result] = assess(project).installations
-    assert result.total_field_at(points_m) == expected
-    assert result.source_fields_at(points_m)[0] == expected
+    assert result.figures.total_field_at(points_m) == expected
+    assert result.figures.source_fields_at(points_m)[0] == expected
 
 
 @pytest.mark.parametrize(("a_per_m", "warned"), [(2.301, True), (2.29, False)])

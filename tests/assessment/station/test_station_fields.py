@@ -111,7 +111,7 @@ def test_the_search_bounds_a_shielded_station_and_stays_out_of_its_room():
     }
     result = assess(project(room.replace(shields=[SHIELD]), buildings=[house])).installations[0]
     x_m, y_m = np.random.default_rng(2).uniform(-6, 6, (2, 20_000))
-    sampled = result.total_field_at(np.column_stack([x_m, y_m, np.full(len(x_m), 1.5)])).max()
+    sampled = result.figures.total_field_at(np.column_stack([x_m, y_m, np.full(len(x_m), 1.5)])).max()
     worst, beside = result.search.ranked[0][1], result.search.oka_by_ratio
     assert sampled <= worst.upper_bound < 1.1 * sampled
     across_m, back_m, _up_m = room.in_own_frame(beside.x_m, beside.y_m)
@@ -127,7 +127,7 @@ def test_a_template_is_complete_but_for_the_suppliers_data(kind, template):
 def test_the_three_views_outline_both_limits():
     source = transformer(stray_field_ut=4, stray_distance_m=2, position_m=[1, 2, 3])
     result = result_of(station(transformers=[source], runs=[], x_m=50, rotation_deg=40))
-    views = views_of(result.installation, result.emission)
+    views = views_of(result.installation, result.figures.emission)
     for view, middle_m in zip(views.views, [(1, 2), (1, 3), (2, 3)], strict=True):
         for lines, radius_m in ((view.installation_limit_m, 4), (view.exposure_limit_m, 2 * (6 / 100) ** (1 / 3))):
             assert np.linalg.norm(np.vstack(lines) - middle_m, axis=1) == pytest.approx(radius_m, rel=0.01)

@@ -112,7 +112,7 @@ def test_a_railway_is_fed_with_its_mean_current_since_2023():
 
 def test_the_upper_side_and_the_exposure_limit_of_a_railways_substation_go_by_rated_power():
     result = result_of(feeding(), (5, 0, 0))
-    assert abs(result.wires[0].current_a) == pytest.approx(15_000 / 132)
+    assert abs(result.figures.wires[0].current_a) == pytest.approx(15_000 / 132)
     assert result.places[0].exposure_ratio == pytest.approx(1.5 * 80 / (5000 / 16.7), rel=1e-3)
 
 

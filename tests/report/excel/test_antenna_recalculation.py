@@ -93,7 +93,7 @@ def test_the_formulas_give_the_results_of_the_program(calculated, name):
         assert row["Limits met, by formula"] == ("yes" if place.compliant else "no")
         assert row["Formula and program agree"] == "yes"
     contributions = records(calculated[name], "Running number n", "En by formula [V/m]")
-    assert len(contributions) == len(result.places) * sum(len(each.antennas) for each in result.sums.values())
+    assert len(contributions) == len(result.places) * sum(len(each.antennas) for each in result.figures.sums.values())
     for row in contributions:
         assert row["En by formula [V/m]"] == pytest.approx(row["En by program [V/m]"], rel=1e-11)
 
