@@ -1,7 +1,7 @@
 """What the window has for each kind of installation. A kind's code is loaded when a project first holds one."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -44,6 +44,8 @@ class KindViews:
     """Appends an installation with typical parts to the project. With None an empty one is added."""
     antenna_page: type[PropertyPage] | None = None
     """The properties of one of its antennas, if they are not those of a mobile one."""
+    help_page: str = field(kw_only=True)
+    """The page of the manual that F1 opens where no widget names one."""
 
 
 def ui_of(kind: str) -> KindViews:

@@ -69,6 +69,8 @@ def contact_entries(path: str) -> tuple[Entry, ...]:
 class SitePage(QWidget):
     """The Form page, which edits the site's address, the cover, the operators and the contacts."""
 
+    help_page = "data-sheet.md"
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

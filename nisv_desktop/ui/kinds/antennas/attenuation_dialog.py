@@ -90,6 +90,8 @@ def _stated(record: _Row, values: Mapping[str, Any]) -> tuple[float, float] | No
 class AttenuationDialog(QDialog):
     """A table of a place's shielding and stated attenuations for each antenna. Its edits take effect at once."""
 
+    help_page = "method.md#stated-attenuations"
+
     def __init__(self, parent: QWidget, document: Document, location: Location) -> None:
         super().__init__(parent)
         self._document, self._rows = document, _AttenuationRows(location.id)

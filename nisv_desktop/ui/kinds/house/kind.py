@@ -54,4 +54,4 @@ class ChecklistEditor(PartsEditor):
             self.form.refresh()
 
 
-KIND = KindViews(InstallationPage, ChecklistEditor)
+KIND = KindViews(InstallationPage, ChecklistEditor, help_page="stations.md#house-installations")

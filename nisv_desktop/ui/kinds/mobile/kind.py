@@ -4,4 +4,4 @@ from nisv_desktop.ui.kinds.mobile.pages import MobilePage
 from nisv_desktop.ui.kinds.mobile.plan_layer import MobileLayer
 from nisv_desktop.ui.kinds.registry import KindViews
 
-KIND = KindViews(MobilePage, layers=[MobileLayer])
+KIND = KindViews(MobilePage, layers=[MobileLayer], help_page="first-site.md")

@@ -65,4 +65,6 @@ def _plan_tools(plan: "PlanPage") -> Sequence[QAction]:
     return [plan.sketch_tool(_("Route"), "tower", hint, set_route, is_open=True)]
 
 
-KIND = KindViews(CorridorPage, LineEditor, [ConductorLayer, CorridorLayer, RouteLayer], _plan_tools, _add)
+KIND = KindViews(
+    CorridorPage, LineEditor, [ConductorLayer, CorridorLayer, RouteLayer], _plan_tools, _add, help_page="power-lines.md"
+)

@@ -5,4 +5,6 @@ from nisv_desktop.ui.kinds.radio.pages import BroadcastPage, RadioAntennaPage
 from nisv_desktop.ui.kinds.radio.plan_layer import SafetyLayer
 from nisv_desktop.ui.kinds.registry import KindViews
 
-KIND = KindViews(BroadcastPage, layers=[MobileLayer, SafetyLayer], antenna_page=RadioAntennaPage)
+KIND = KindViews(
+    BroadcastPage, layers=[MobileLayer, SafetyLayer], antenna_page=RadioAntennaPage, help_page="broadcast-and-radar.md"
+)

@@ -95,4 +95,11 @@ def _plan_tools(plan: "PlanPage") -> Sequence[QAction]:
     return [plan.sketch_tool(_("Route"), "railway", hint, set_route, is_open=True)]
 
 
-KIND = KindViews(CorridorPage, RailwayEditor, [ConductorLayer, CorridorLayer, RailwayLayer], _plan_tools, _add)
+KIND = KindViews(
+    CorridorPage,
+    RailwayEditor,
+    [ConductorLayer, CorridorLayer, RailwayLayer],
+    _plan_tools,
+    _add,
+    help_page="railways.md",
+)

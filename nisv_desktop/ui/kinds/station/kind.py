@@ -93,5 +93,10 @@ def _plan_tools(plan: "PlanPage") -> Sequence[QAction]:
 
 
 KIND = KindViews(
-    StationPage, StationEditor, [ConductorLayer, StationLayer], _plan_tools, partial(add_station, "transformer_station")
+    StationPage,
+    StationEditor,
+    [ConductorLayer, StationLayer],
+    _plan_tools,
+    partial(add_station, "transformer_station"),
+    help_page="stations.md",
 )

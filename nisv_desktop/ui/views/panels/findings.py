@@ -24,6 +24,8 @@ _MOST_SHOWN = 300
 class FindingsPanel(QWidget):
     """The Findings tab, where the user goes to a finding's cause or acknowledges a warning."""
 
+    help_page = "findings.md"
+
     count_changed = Signal(int)
     """Emitted with the number of errors and of warnings that are not acknowledged."""
 

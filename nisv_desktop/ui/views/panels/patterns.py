@@ -23,6 +23,8 @@ _SOURCES_SHOWN = 6
 class PatternsPage(QWidget):
     """The Patterns page: a list of the project's antenna patterns beside the plots of the current one."""
 
+    help_page = "patterns.md"
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

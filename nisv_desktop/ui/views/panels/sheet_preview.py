@@ -29,6 +29,8 @@ Rendered = tuple[bytes, list[tuple[float, float]]]
 class SheetPreview(QWidget):
     """The Data sheet page, which renders the PDF off the GUI thread after each pause in editing."""
 
+    help_page = "data-sheet.md"
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

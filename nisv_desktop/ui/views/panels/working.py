@@ -22,6 +22,8 @@ from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, configured, label
 class WorkingPage(QWidget):
     """The Working page, which shows source by source how the field at the current place comes about."""
 
+    help_page = "method.md#the-forecast"
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

@@ -17,6 +17,7 @@ _HEIGHT = Entry("permitted_height_m", N_("Height"), NUMBER, "m", tip=N_("The per
 
 
 class _AreaPage(PropertyPage):
+    help_page = "surroundings.md"
     kind: str
 
     def __init__(self, document: Document) -> None:

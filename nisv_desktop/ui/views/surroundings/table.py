@@ -106,6 +106,8 @@ def _floor_text(point: WorstPoint) -> str:
 class BuildingTable(QWidget):
     """The Buildings tab, where the user confirms or excludes buildings and adopts their worst points as places."""
 
+    help_page = "surroundings.md"
+
     adopted = Signal(int)
     """Emitted after adopting, with the number of places that were added or moved."""
 
