@@ -3,11 +3,11 @@
 import re
 
 from nisv_desktop.files.patterns.draft import pattern_number
+from nisv_desktop.files.power import DIPOLE_GAIN_DBI
 from nisv_desktop.files.values import read_sorted_range
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 
-DIPOLE_GAIN_DBI = 2.15
 _GAIN = re.compile(r"([^a-df-z(\[]+)[(\[]?(db[di]?)?[)\]]?")
 _FREQUENCY_UNIT = re.compile(r"[(\[]?([kmg])hz[)\]]?")
 _MHZ_PER_UNIT = {"k": 0.001, "m": 1, "g": 1000}

@@ -1,9 +1,10 @@
 """Finds the table on a sheet: its headers, and whether its records run across or down."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import islice, zip_longest
+from itertools import count, islice, zip_longest
 from typing import Literal
 
 from nisv_desktop.files.tables.grid import Merged, Sheet, cell_at, column_name
@@ -24,7 +25,13 @@ LAYOUT_NAMES: dict[Layout, str] = {"rows": N_("One in each row"), "columns": N_(
 Corrections = Mapping[str, str]
 """The key of a meaning, by the plain words of a header."""
 
-_HEADER_ROWS, _LABEL_COLUMNS, _LABELS = 40, 4, 100
+_NumberedRow = tuple[int, Sequence[str]]
+
+# Headers are looked for in this many filled rows from the top, or columns from the left, and this far along each.
+_ROWS_SEARCHED, _COLUMNS_SEARCHED, _HEADERS_SEARCHED = 40, 4, 100
+_MOST_HEADERS_IN_A_COLUMN = 200
+# A line with fewer cells may be a title, and one with fewer meanings may have them by chance.
+_LEAST_CELLS, _LEAST_MEANINGS = 3, 2
 _ONLY_A_UNIT = re.compile(
     r"[\[(]?(?:-|°|[ckm]?m|[kmM]?W|dB[mWid]?|[MG]Hz|Grad|deg|Einheit|Unit|Unité|Unità)[\])]?(?: EI?RP)?"
 )
@@ -56,126 +63,174 @@ def known_meaning(header: str, kind: TableKind, corrections: Corrections) -> str
 
 
 def header_line(sheet: Sheet, kind: TableKind, layout: Layout, corrections: Corrections) -> tuple[int, set[str]]:
-    """Returns the index of the row or column that is most like headers, and the keys of the meanings in it."""
-    filled = ((index, row) for index, row in enumerate(sheet.rows) if any(row))
-    lines: list[tuple[int, Sequence[str]]] = list(islice(filled, _HEADER_ROWS if layout == "rows" else _LABELS))
-    if layout == "columns":
-        left = min((next(n for n, cell in enumerate(row) if cell) for _index, row in lines), default=0)
-        lines = [(n, [cell_at(row, n) for _index, row in lines]) for n in range(left, left + _LABEL_COLUMNS)]
+    """Returns the index of the row or column that is most like headers, and the keys of the meanings in it.
+
+    That is the first with the most meanings or, failing that, the first that is too long for a title.
+    """
     best: tuple[int, set[str]] = (0, set())
     best_score = (0, 0)
-    for index, line in lines:
-        cells = [cell for cell in line if cell and not isinstance(cell, Merged)]
-        keys = {known_meaning(cell, kind, corrections) for cell in cells[:_LABELS]} - {UNKNOWN, LEFT_OUT, RESULT}
-        if (score := (len(keys) if len(keys) > 1 else 0, min(len(cells), 3))) > best_score:
+    for index, line in _possible_header_lines(sheet, layout):
+        cells = _own_cells(line)[:_HEADERS_SEARCHED]
+        keys = {known_meaning(cell, kind, corrections) for cell in cells} - {UNKNOWN, LEFT_OUT, RESULT}
+        score = len(keys) if len(keys) >= _LEAST_MEANINGS else 0, min(len(cells), _LEAST_CELLS)
+        if score > best_score:
             best, best_score = (index, keys), score
     return best
 
 
 def table_on(sheet: Sheet, kind: TableKind, layout: Layout, corrections: Corrections) -> Table:
     """Returns the sheet's headers and records, read in this layout, without titles, sums and notes."""
-    index, _keys = header_line(sheet, kind, layout, corrections)
     if not sheet.rows:
         return Table((), ())
-    return _in_rows(sheet, index, kind) if layout == "rows" else _in_columns(sheet, index, kind, corrections)
+    index, _keys = header_line(sheet, kind, layout, corrections)
+    return (
+        _table_in_rows(sheet, index, kind) if layout == "rows" else _table_in_columns(sheet, index, kind, corrections)
+    )
 
 
-def _in_rows(sheet: Sheet, top: int, kind: TableKind) -> Table:
-    rows, headers = sheet.rows, list(sheet.rows[top])
-    above = rows[top - 1] if top else ()
-    if len({cell for cell in above if cell}) > 1 and any(isinstance(cell, Merged) for cell in (*above, *headers)):
-        headers = _under(above, headers, kind)
-    first = top + 1
-    if first < len(rows) and (_are_units(rows[first]) or _continues(headers, rows[first])):
-        headers, first = _joined(headers, rows[first]), first + 1
+def _possible_header_lines(sheet: Sheet, layout: Layout) -> list[tuple[int, Sequence[str]]]:
+    filled = ((index, row) for index, row in enumerate(sheet.rows) if any(row))
+    if layout == "rows":
+        return list(islice(filled, _ROWS_SEARCHED))
+    rows = [row for _index, row in islice(filled, _HEADERS_SEARCHED)]
+    left = min((next(n for n, cell in enumerate(row) if cell) for row in rows), default=0)
+    return [(n, [cell_at(row, n) for row in rows]) for n in range(left, left + _COLUMNS_SEARCHED)]
+
+
+def _table_in_rows(sheet: Sheet, top: int, kind: TableKind) -> Table:
+    """Reads a table with one record in each row below the header row `top`."""
+    header_row = sheet.rows[top]
+    headers, first_record = _completed_headers(sheet.rows, top, kind)
     lines, skipped = [], []
-    for number, row in enumerate(rows[first:], start=first + 1):
-        own = [cell for cell in row if cell and not isinstance(cell, Merged)]
-        if not own or row == rows[top]:
+    for number, row in enumerate(sheet.rows[first_record:], start=first_record + 1):
+        own = _own_cells(row)
+        if not own or row == header_row:
             continue
         place = _("row {number}").format(number=number)
-        if (len(own) == 1 and len(set(row) - {""}) == 1) or _SUM.fullmatch(own[0]):
-            skipped.append(f"{place} (“{own[0][:40]}”)")
-        elif sheet.delimited and any(row[len(rows[top]) :]):
+        is_note = len(own) == 1 and len(set(row) - {""}) == 1
+        if is_note or _SUM.fullmatch(own[0]):
+            skipped.append(_quoted_at(place, own[0]))
+        elif sheet.delimited and any(row[len(header_row) :]):
             cause = _("has more cells than the header; does a number or a text hold the separator?")
             raise InputError(cause, place=place)
         else:
             lines.append(Line(place, row))
-            headers += [""] * (len(row) - len(headers))
-    names = [header or _("column {name}").format(name=column_name(n)) for n, header in enumerate(headers)]
-    used = [n for n, header in enumerate(headers) if header or any(cell_at(line.cells, n) for line in lines)]
-    if len(used) < len(headers):
+    return _without_empty_columns(Table(headers, lines, skipped))
+
+
+def _completed_headers(rows: Sequence[Sequence[str]], top: int, kind: TableKind) -> tuple[Sequence[str], int]:
+    """Returns the headers, joined with their parts in the rows above and below, and the index of the first record."""
+    headers, above = rows[top], rows[top - 1] if top else ()
+    if len(set(above) - {""}) > 1 and _has_merged((*above, *headers)):
+        # A heading over several columns, such as "Tilt" over "mech." and "elec.", counts where it gives a meaning.
+        pairs = zip(_joined(above, headers), headers, strict=False)
+        headers = [both if meaning_of(both, kind) else own for both, own in pairs]
+    if top + 1 < len(rows):
+        below = rows[top + 1]
+        has_numbers = any(re.match(r"[-+]?\d", cell) for cell in below)
+        if _are_units(below) or (_has_merged(headers) and not has_numbers):
+            return _joined(headers, below), top + 2
+    return headers, top + 1
+
+
+def _without_empty_columns(table: Table) -> Table:
+    """Drops the columns with neither header nor values. Those with values alone are headed by their letter."""
+    headers, lines = table.headers, table.lines
+    width = max([len(headers), *(len(line.cells) for line in lines)])
+    used = [n for n in range(width) if cell_at(headers, n) or any(cell_at(line.cells, n) for line in lines)]
+    if len(used) < width:
         lines = [Line(line.place, [line.cells[n] for n in used if n < len(line.cells)]) for line in lines]
-    return Table([names[n] for n in used], lines, skipped)
+    return Table([cell_at(headers, n) or _column_place(n) for n in used], lines, table.skipped)
 
 
-def _under(above: Sequence[str], headers: Sequence[str], kind: TableKind) -> list[str]:
-    """A heading merged over several columns completes those headers that it gives a meaning."""
-    pairs = zip(_joined(above, headers), headers, strict=False)
-    return [both if meaning_of(both, kind) else own for both, own in pairs]
+def _table_in_columns(sheet: Sheet, left: int, kind: TableKind, corrections: Corrections) -> Table:
+    """Reads a table with one record in each column to the right of the header column `left`.
+
+    A long table is broken into blocks, one under the other, each of which repeats the headers or some of them.
+    """
+    all_headers: dict[tuple[str, int], None] = {}
+    lines = []
+    skipped: list[str] = []
+    for block in _blocks(sheet, left, kind, corrections, skipped):
+        headers, records = _read_block(block, left, skipped)
+        counted = _with_occurrence(headers)
+        all_headers |= dict.fromkeys(counted)
+        if len(all_headers) > _MOST_HEADERS_IN_A_COLUMN:
+            raise InputError(_("has too many rows for a table with one record in each column"))
+        for record in records:
+            by_header = dict(zip(counted, record.cells, strict=True))
+            lines.append(Line(record.place, [by_header.get(header, "") for header in all_headers]))
+    return Table([header for header, _occurrence in all_headers], lines, skipped)
 
 
-def _continues(headers: Sequence[str], row: Sequence[str]) -> bool:
-    return any(isinstance(cell, Merged) for cell in headers) and not any(re.match(r"[-+]?\d", cell) for cell in row)
+def _blocks(
+    sheet: Sheet, left: int, kind: TableKind, corrections: Corrections, skipped: list[str]
+) -> Iterator[list[_NumberedRow]]:
+    """Yields each block's rows, and adds titles to `skipped`. A block ends where its first or its id header recurs."""
+    block: list[_NumberedRow] = []
+    openers: set[str] = set()
+    for number, row in enumerate(sheet.rows, start=1):
+        header = cell_at(row, left)
+        values = [cell for cell in row[left + 1 :] if cell and not (isinstance(cell, Merged) and cell == header)]
+        if not values:
+            continue
+        if header and header in openers:
+            yield block
+            block, openers = [], set()
+        meaning = known_meaning(header, kind, corrections)
+        if block or len(_own_cells(values)) >= _LEAST_CELLS or meaning or misspelt_meaning(header, kind):
+            if not block or meaning in ("running", "id"):
+                openers.add(header)
+            block.append((number, row))
+        elif header:
+            skipped.append(_quoted_at(_("row {number}").format(number=number), header))
+    if block:
+        yield block
 
 
-def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
-    return [" ".join(dict.fromkeys(filter(None, pair))) for pair in zip_longest(upper, lower, fillvalue="")]
+def _read_block(block: Sequence[_NumberedRow], left: int, skipped: list[str]) -> tuple[list[str], list[Line]]:
+    """Returns a block's headers, joined with any column of units, and its records. Adds sums to `skipped`."""
+    headers = [row[left] or _("row {number}").format(number=number) for number, row in block]
+    records = []
+    for n in range(left + 1, max(len(row) for _number, row in block)):
+        cells = [cell_at(row, n) for _number, row in block]
+        if _are_units(cells):
+            headers = _joined(headers, cells)
+        elif _SUM.fullmatch(cells[0]):
+            skipped.append(_quoted_at(_column_place(n), cells[0]))
+        elif _own_cells(cells):
+            place = _("column {name} from row {number}").format(name=column_name(n), number=block[0][0])
+            records.append(Line(place, cells))
+    return headers, records
+
+
+def _with_occurrence(headers: Sequence[str]) -> list[tuple[str, int]]:
+    """Pairs each header with how often it has stood so far, which keeps equal headers apart."""
+    counters: defaultdict[str, Iterator[int]] = defaultdict(count)
+    return [(header, next(counters[header])) for header in headers]
+
+
+def _own_cells(cells: Sequence[str]) -> list[str]:
+    """Returns the filled cells, without those that only repeat a merged one."""
+    return [cell for cell in cells if cell and not isinstance(cell, Merged)]
+
+
+def _has_merged(cells: Sequence[str]) -> bool:
+    return any(isinstance(cell, Merged) for cell in cells)
 
 
 def _are_units(cells: Sequence[str]) -> bool:
     return any(cells) and all(_ONLY_A_UNIT.fullmatch(cell) for cell in cells if cell)
 
 
-def _in_columns(sheet: Sheet, left: int, kind: TableKind, corrections: Corrections) -> Table:
-    """A long table is broken into blocks, one under the other, each of which repeats the labels."""
-    positions: dict[tuple[str, int], int] = {}
-    lines = []
-    skipped: list[str] = []
-    for block in _blocks(sheet, left, kind, corrections, skipped):
-        labels = [row[left] or _("row {number}").format(number=number) for number, row in block]
-        columns = []
-        for n in range(left + 1, max(len(row) for _number, row in block)):
-            cells = [cell_at(row, n) for _number, row in block]
-            if _are_units(cells):
-                labels = _joined(labels, cells)
-            elif _SUM.fullmatch(cells[0]):
-                skipped.append(_("column {name}").format(name=column_name(n)) + f" (“{cells[0]}”)")
-            elif any(cell and not isinstance(cell, Merged) for cell in cells):
-                columns.append((n, cells))
-        seen: dict[str, int] = {}
-        order = []
-        for label in labels:
-            seen[label] = seen.get(label, 0) + 1
-            order.append(positions.setdefault((label, seen[label]), len(positions)))
-        if len(positions) > 2 * _LABELS:
-            raise InputError(_("has too many rows for a table with one record in each column"))
-        for n, cells in columns:
-            by_position = dict(zip(order, cells, strict=True))
-            place = _("column {name} from row {number}").format(name=column_name(n), number=block[0][0])
-            lines.append(Line(place, [by_position.get(position, "") for position in range(len(positions))]))
-    return Table([label for label, _count in positions], lines, skipped)
+def _joined(first: Sequence[str], second: Sequence[str]) -> list[str]:
+    """Joins two lines of header parts cell by cell. A part that stands in both counts once."""
+    return [" ".join(dict.fromkeys(filter(None, pair))) for pair in zip_longest(first, second, fillvalue="")]
 
 
-def _blocks(
-    sheet: Sheet, left: int, kind: TableKind, corrections: Corrections, skipped: list[str]
-) -> Iterator[list[tuple[int, Sequence[str]]]]:
-    block: list[tuple[int, Sequence[str]]] = []
-    openers: set[str] = set()
-    for number, row in enumerate(sheet.rows, start=1):
-        values = [cell for cell in row[left + 1 :] if cell and not (isinstance(cell, Merged) and cell == row[left])]
-        if not values:
-            continue
-        if row[left] and row[left] in openers:
-            yield block
-            block, openers = [], set()
-        own = sum(not isinstance(cell, Merged) for cell in values)
-        meaning = known_meaning(row[left], kind, corrections)
-        if block or own > 2 or meaning or misspelt_meaning(row[left], kind):
-            if not block or meaning in ("running", "id"):
-                openers.add(row[left])
-            block.append((number, row))
-        elif row[left]:
-            skipped.append(_("row {number}").format(number=number) + f" (“{row[left][:40]}”)")
-    if block:
-        yield block
+def _column_place(index: int) -> str:
+    return _("column {name}").format(name=column_name(index))
+
+
+def _quoted_at(place: str, text: str) -> str:
+    return f"{place} (“{text[:40]}”)"
