@@ -17,17 +17,7 @@ from nisv_desktop.support.fault_log import log_fault
 from nisv_desktop.support.translation import _
 
 # Each command imports what it needs when it runs: only the window may load Qt, and none should wait for the others.
-_COMMANDS = (
-    example,
-    check,
-    report,
-    pattern,
-    importing,
-    search,
-    optimise,
-    compare,
-    exposure,
-)
+_COMMANDS = (example, check, report, pattern, importing, search, optimise, compare, exposure)
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
@@ -93,9 +83,8 @@ def _window(arguments: list[str], parser: argparse.ArgumentParser) -> int:
     path = Path(arguments[0]) if arguments else None
     if path is not None and not path.exists():
         raise InputError(_("there is no such project file, and no such command"), file=path)
-    if sys.platform.startswith("linux") and not any(
-        map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
-    ):
+    has_display = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
+    if sys.platform.startswith("linux") and not has_display:
         complain(_("There is no display to open the window on. These commands need none:"))
         parser.print_help(sys.stderr)
         return UNUSABLE_INPUT

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from nisv_desktop.files.values import read_number
 from nisv_desktop.support.errors import InputError
@@ -12,7 +12,10 @@ from nisv_desktop.support.translation import _
 if TYPE_CHECKING:
     from pyproj import Transformer
 
-_LV03_TO_LV95_M = (2_000_000, 1_000_000)
+    from nisv_desktop.fields.arrays import Floats
+
+LV95, LV03, WGS84 = "LV95", "LV03", "WGS84"
+_Metres = TypeVar("_Metres", float, "Floats")
 # Switzerland and Liechtenstein with a margin, as (east, north). No two of the six spans overlap.
 _Box = tuple[tuple[float, float], tuple[float, float]]
 _LV95_M: _Box = ((2_450_000, 2_850_000), (1_050_000, 1_310_000))
@@ -59,15 +62,31 @@ def position_of(first: float, second: float) -> Position:
     if pair := _east_north(first, second, _LV95_M):
         return Position(*pair)
     if pair := _east_north(first, second, _LV03_M):
-        note = _("Read as LV03 and shifted to LV95 by the plain offset, which can be off by up to 1.5 m.")
-        east_m, north_m = (round(value + by, 6) for value, by in zip(pair, _LV03_TO_LV95_M, strict=True))
-        return Position(east_m, north_m, note)
+        east_m, north_m = from_lv03(*pair)
+        return Position(round(east_m, 6), round(north_m, 6), caveat(LV03))
     if pair := _east_north(first, second, _WGS84_DEG):
-        note = _("Read as WGS84 and converted to LV95. A position from GPS or a web map can be off by several metres.")
         east_m, north_m = _from_wgs84().transform(*pair)
-        return Position(round(east_m, 3), round(north_m, 3), note)
+        return Position(round(east_m, 3), round(north_m, 3), caveat(WGS84))
     message = _("{first:.10g} / {second:.10g} is no position in Switzerland in LV95, LV03 or WGS84")
     raise InputError(message.format(first=first, second=second))
+
+
+def from_lv03(east_m: _Metres, north_m: _Metres) -> tuple[_Metres, _Metres]:
+    """Converts LV03 coordinates, single or in arrays, to LV95 by the plain offset, which is off by up to 1.5 m."""
+    return east_m + 2_000_000, north_m + 1_000_000
+
+
+def caveat(system: str) -> str:
+    """Returns the warning about the accuracy of positions converted from LV03 or WGS84. Empty for other systems."""
+    return {
+        LV03: _("Read as LV03 and shifted to LV95 by the plain offset, which can be off by up to 1.5 m."),
+        WGS84: _("Read as WGS84 and converted to LV95. A position from GPS or a web map can be off by several metres."),
+    }.get(system, "")
+
+
+def is_lv95(east_m: float, north_m: float) -> bool:
+    """Tells whether east and north, in this order, are a Swiss position in LV95."""
+    return _east_north(east_m, north_m, _LV95_M) == (east_m, north_m)
 
 
 def is_national(first: float, second: float) -> bool:

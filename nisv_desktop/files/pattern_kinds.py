@@ -4,14 +4,12 @@ import os
 import re
 import zipfile
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 from typing import Literal
 
 from nisv_desktop.files.patterns import atoll, msi, nsma
-from nisv_desktop.files.text import decode_text
-from nisv_desktop.support.errors import InputError
+from nisv_desktop.files.text import decode_head
 
 Format = Literal["msi", "atoll", "pafx", "nsma", "saved"]
 
@@ -41,7 +39,7 @@ def pattern_format(path: Path) -> Format | None:
                 return "pafx" if any(name.lower().endswith(".paf") for name in archive.namelist()) else None
     except (OSError, ValueError, NotImplementedError, zipfile.BadZipFile):
         return None
-    text = "" if head.startswith(b"%PDF") else _text(head)
+    text = "" if head.startswith(b"%PDF") else decode_head(head)
     if msi.recognises(text) and _MSI_POINTS.search(text):
         return "msi"
     return "nsma" if nsma.recognises(text) else "atoll" if atoll.recognises(text) else None
@@ -57,11 +55,3 @@ def files_in(folder: Path, on_error: Callable[[OSError], object] | None = None) 
     for parent, folders, names in os.walk(folder, onerror=on_error):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
         yield from (Path(parent, name) for name in sorted(names) if not name.startswith("."))
-
-
-def _text(head: bytes) -> str:
-    # The head may end inside a character.
-    for cut_off in range(4):
-        with suppress(InputError):
-            return decode_text(head[: len(head) - cut_off])
-    return ""

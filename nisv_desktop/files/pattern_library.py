@@ -49,8 +49,6 @@ class IndexedFile:
 Index = Mapping[str, IndexedFile]
 """The library's files by their paths."""
 
-_CACHE = TypeAdapter(tuple[str, dict[str, IndexedFile]])
-
 
 def read_patterns(path: Path) -> PatternReading:
     """Reads a vendor's file or a saved pattern."""
@@ -78,7 +76,7 @@ def save_pattern(pattern: Pattern, folder: Path) -> Path:
 def load_index(cache: Path) -> Index:
     """Reads the cached index. It is empty if missing, damaged or from another version, whose readers may differ."""
     with suppress(InputError, ValueError, RecursionError):
-        version, index = _CACHE.validate_python(json.loads(read_bytes(cache)))
+        version, index = TypeAdapter(tuple[str, dict[str, IndexedFile]]).validate_python(json.loads(read_bytes(cache)))
         if version == __version__:
             return index
     return {}

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -31,6 +32,14 @@ def decode_text(content: bytes) -> str:
         raise InputError(_("is not a text file"))
     # DOS programs end a file with Ctrl-Z, and joined files carry a byte-order mark each.
     return text.rstrip("\x1a").replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def decode_head(head: bytes) -> str:
+    """Decodes the first bytes of a file, which may end inside a character. Returns an empty text if they are none."""
+    for cut_off in range(4):
+        with suppress(InputError):
+            return decode_text(head[: len(head) - cut_off])
+    return ""
 
 
 def _unmarked_utf16(content: bytes) -> str | None:

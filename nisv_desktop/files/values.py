@@ -49,9 +49,8 @@ def read_range(text: str) -> tuple[float, float]:
     try:
         ends = [read_number(part) for part in _RANGE_MARK.split(plain, maxsplit=1)]
     except InputError:
-        raise InputError(
-            _("“{text}” is neither a number nor a range such as -12 ÷ -2").format(text=text.strip())
-        ) from None
+        message = _("“{text}” is neither a number nor a range such as -12 ÷ -2")
+        raise InputError(message.format(text=text.strip())) from None
     if len(ends) == 2 and ends[0] <= 0 and re.search(r"\d\s+-\d", plain):
         message = _("in “{text}” the dash could be a minus sign; write the range with ÷ or ..")
         raise InputError(message.format(text=text.strip()))

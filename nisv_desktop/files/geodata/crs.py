@@ -7,10 +7,8 @@ import numpy as np
 import pyproj
 
 from nisv_desktop.fields.arrays import Floats
-from nisv_desktop.files.coordinates import is_national, position_of
+from nisv_desktop.files.coordinates import LV03, LV95, WGS84, from_lv03, is_lv95, is_national
 
-LV95, LV03, WGS84 = "LV95", "LV03", "WGS84"
-_LV03_OFFSET_M = (2_000_000, 1_000_000)
 _LARGEST_DEG = 180
 
 
@@ -26,9 +24,9 @@ def to_lv95(points: Floats, tag: str) -> tuple[Floats, str] | None:
     moved = points.copy()
     if is_national(first, second):
         moved[:, :2] = points[:, :2] if first > second else points[:, 1::-1]
-        system = LV95 if moved[0, 0] > _LV03_OFFSET_M[0] else LV03
+        system = LV95 if is_lv95(*moved[0, :2]) else LV03
         if system == LV03:
-            moved[:, :2] += _LV03_OFFSET_M
+            moved[:, 0], moved[:, 1] = from_lv03(moved[:, 0], moved[:, 1])
     else:
         degrees = max(abs(first), abs(second)) <= _LARGEST_DEG
         found = _transformer("EPSG:4326" if degrees else tag)
@@ -38,15 +36,7 @@ def to_lv95(points: Floats, tag: str) -> tuple[Floats, str] | None:
         moved[:, 0], moved[:, 1] = found[0].transform(x.tolist(), y.tolist())
         system = WGS84 if degrees else found[1]
     corners = moved[:, :2].min(axis=0), moved[:, :2].max(axis=0)
-    return (
-        (moved, system) if all(is_national(*corner) and corner[0] > _LV03_OFFSET_M[0] for corner in corners) else None
-    )
-
-
-def caveat(system: str) -> str:
-    """Returns the warning about the accuracy of positions converted from LV03 or WGS84. Empty for other systems."""
-    bern = {LV03: (600_000, 200_000), WGS84: (7.44, 46.95)}.get(system)
-    return position_of(*bern).note if bern else ""
+    return (moved, system) if all(is_lv95(*corner) for corner in corners) else None
 
 
 @lru_cache(maxsize=16)

@@ -14,7 +14,7 @@ from typing import IO, Literal
 
 from nisv_desktop.files.coordinates import is_national
 from nisv_desktop.files.disk import MAX_FILE_BYTES, read_bytes
-from nisv_desktop.files.text import decode_text
+from nisv_desktop.files.text import decode_head
 from nisv_desktop.files.values import read_number
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -110,12 +110,11 @@ def xyz_row(line: str) -> list[float] | None:
 
 
 def _unknown() -> InputError:
-    return InputError(
-        _(
-            "holds no geodata that the program reads: GeoPackage, Shapefile, GeoJSON, DXF, CityJSON, CityGML, "
-            "or terrain as XYZ, GeoTIFF or ASCII grid"
-        )
+    cause = _(
+        "holds no geodata that the program reads: GeoPackage, Shapefile, GeoJSON, DXF, CityJSON, CityGML, "
+        "or terrain as XYZ, GeoTIFF or ASCII grid"
     )
+    return InputError(cause)
 
 
 def _members(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
@@ -159,19 +158,9 @@ def _format_of(stream: IO[bytes], name: str, chosen: bool = False) -> Format | N
         return None if name.lower().endswith(".shx") else "Shapefile"
     if head.startswith((b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")):
         return "GeoTIFF" if chosen or _holds_levels(stream) else None
-    text = _text(head)
+    text = decode_head(head)
     found = next((format_ for format_, pattern in _TEXTS.items() if pattern.match(text)), None)
     return found or ("XYZ" if _is_xyz(text, chosen) else None)
-
-
-def _text(head: bytes) -> str:
-    # The cut may fall inside a character.
-    for cut in range(4):
-        try:
-            return decode_text(head[: len(head) - cut])
-        except InputError:
-            continue
-    return ""
 
 
 def _is_xyz(text: str, chosen: bool) -> bool:

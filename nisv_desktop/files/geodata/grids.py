@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nisv_desktop.fields.arrays import Floats
-from nisv_desktop.files.geodata.crs import LV03, LV95, to_lv95
+from nisv_desktop.files.coordinates import LV03, LV95
+from nisv_desktop.files.geodata.crs import to_lv95
 from nisv_desktop.files.geodata.features import Progress
 from nisv_desktop.files.geodata.formats import Source, xyz_row
 from nisv_desktop.files.text import decode_text

@@ -9,8 +9,8 @@ import numpy as np
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.assessment.core import grounding
 from nisv_desktop.assessment.core.results import Assessment
+from nisv_desktop.files.coordinates import caveat
 from nisv_desktop.files.geodata import mosaic
-from nisv_desktop.files.geodata.crs import caveat
 from nisv_desktop.files.geodata.formats import GRIDS, formats_in
 from nisv_desktop.files.geodata.merging import distinct, merged, merged_neighbours
 from nisv_desktop.files.geodata.reading import MOST_RADIUS_M, Found, Layer, read_geodata

@@ -69,11 +69,8 @@ def read_cityjson(source: Source, progress: Progress) -> Iterator[Feature]:
         except (LookupError, TypeError, ValueError):
             raise InputError(_("its geometry is damaged"), place=id_) from None
         address = entry.get("address") or {}
-        attributes = {
-            "id": id_,
-            **(address[0] if isinstance(address, list) else address),
-            **entry.get("attributes", {}),
-        }
+        first_address = address[0] if isinstance(address, list) else address
+        attributes = {"id": id_, **first_address, **entry.get("attributes", {})}
         shape = shapely.GeometryCollection([shapely.MultiPolygon(faces) for faces in parts])
         yield Feature("Building", shape, attributes, crs, is_model=True)
 

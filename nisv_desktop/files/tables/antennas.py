@@ -171,9 +171,8 @@ class _Patterns:
             unnamed = _("no pattern is named, so no directional attenuation counts")
             cells.notes.warn(message.format(name=name[:80]) if name else unnamed, cells.place)
         elif found == self._fallback and name.casefold() != found.casefold():
-            cells.notes.assume(
-                _("the pattern “{name}” serves antennas that name no known one").format(name=found), cells.place
-            )
+            message = _("the pattern “{name}” serves antennas that name no known one")
+            cells.notes.assume(message.format(name=found), cells.place)
         if found and found not in self._own:
             self.to_embed.add(found)
         return found

@@ -24,19 +24,8 @@ _NOTHING = {"", "-", "–", "—", "n/a"}
 _DECIMAL = re.compile(r"[-+−]?[\d'’]{1,12}([.,])(?:\d{1,2}|\d{4,17})(?: ?\D{1,4})?")
 _WHOLE = re.compile(r"\d+\.0")
 _LIKE_THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2}([.,])\d{3}")
-_TEXTS = {
-    "id",
-    "running",
-    "number",
-    "group",
-    "mast",
-    "panel",
-    "description",
-    "use",
-    "remark",
-    "antenna_type",
-    "pattern",
-}
+_LABELS = {"id", "running", "number", "group", "mast", "panel"}
+_TEXTS = _LABELS | {"description", "use", "remark", "antenna_type", "pattern"}
 
 
 class Columns:

@@ -54,6 +54,5 @@ class Notes:
 def some_of(names: Sequence[str]) -> str:
     """Lists the first few names with commas, and says how many more there are."""
     listed = ", ".join(names[:_NAMED])
-    return (
-        listed if len(names) <= _NAMED else _("{names} and {more} more").format(names=listed, more=len(names) - _NAMED)
-    )
+    more = len(names) - _NAMED
+    return _("{names} and {more} more").format(names=listed, more=more) if more > 0 else listed

@@ -119,9 +119,7 @@ def _place(sheet: Sheet, kind: str) -> dict[str, str] | None:
     reasons = {n: found["reason"] for found in _filled(_REASON, by_label) for n in found["numbers"].split(", ")}
     shells = zip(cells("Construction of the building shell"), cells("Building attenuation [dB]"), strict=False)
     shieldings = {id_: (*shell, reasons.get(n, "")) for id_, n, shell in zip(ids, numbers, shells, strict=False)}
-    cuts = (
-        cells(label) for label in ("Directional attenuation, horizontal [dB]", "Directional attenuation, vertical [dB]")
-    )
+    cuts = map(cells, ("Directional attenuation, horizontal [dB]", "Directional attenuation, vertical [dB]"))
     stated = {
         id_: list(map(read_number, pair))
         for id_, *pair in zip(ids, *cuts, strict=False)

@@ -76,11 +76,8 @@ def understand(source: Source, project: Project, choices: Choices) -> Understand
     best = max(candidates, key=_rank)
     result = Understanding(best)
     permitted = best.sheet.permitted
-    others = {
-        candidate.sheet.name: 1
-        for candidate in candidates
-        if candidate.known_headers >= _SURE_HEADERS and candidate.kind == best.kind
-    }
+    rivals = (other for other in candidates if other.known_headers >= _SURE_HEADERS and other.kind == best.kind)
+    others = dict.fromkeys(rival.sheet.name for rival in rivals)
     if names_left := [name for name in others if name not in (best.sheet.name, permitted and permitted.name)]:
         result.notes.warn(_("only the sheet “{name}” is imported, not these").format(name=best.sheet.name), *names_left)
     try:
@@ -105,12 +102,8 @@ def kinds_in(source: Source, choices: Choices) -> list[TableKind]:
 def _rank(candidate: Candidate) -> tuple[bool, bool, int, bool]:
     sure, sheet = candidate.known_headers >= _SURE_HEADERS, candidate.sheet
     # The gathered sheets come in their order of merit, whatever their number of columns.
-    return (
-        sure,
-        not sheet.hidden,
-        100 if sure and sheet.gathered else candidate.known_headers,
-        candidate.kind == "locations" and not sheet.gathered,
-    )
+    merit = 100 if sure and sheet.gathered else candidate.known_headers
+    return sure, not sheet.hidden, merit, candidate.kind == "locations" and not sheet.gathered
 
 
 def _candidates(sheets: Sequence[Sheet], choices: Choices) -> Iterator[Candidate]:

@@ -16,9 +16,8 @@ def unique_ids(wanted: Sequence[str], taken: Collection[str], notes: Notes, leas
     for name in wanted:
         id_ = name if name and name not in used else str(next(free))
         if name and id_ != name:
-            notes.warn(
-                _("numbers that were taken have been changed; was this imported before?"), f"{name[:40]} → {id_}"
-            )
+            message = _("numbers that were taken have been changed; was this imported before?")
+            notes.warn(message, f"{name[:40]} → {id_}")
         used.add(id_)
         ids.append(id_)
     return ids

@@ -57,9 +57,8 @@ def tilts(cells: Cells, downtilt: Downtilt) -> tuple[Span, Span]:
             cells.notes.assume(_("“{header}” is electrical tilt").format(header=cells.columns.header("total_tilt")))
     for key, tilt in zip(_KEYS, (mechanical, electrical), strict=False):
         if tilt is None and key in cells.columns:
-            cells.notes.warn(
-                _("an empty “{header}” is taken as 0").format(header=cells.columns.header(key)), cells.place
-            )
+            message = _("an empty “{header}” is taken as 0")
+            cells.notes.warn(message.format(header=cells.columns.header(key)), cells.place)
         elif tilt is None:
             cells.notes.assume(_("“{header}” is 0, as the table gives none").format(header=cells.columns.header(key)))
     return mechanical or (0, 0), electrical or (0, 0)
@@ -75,9 +74,8 @@ def _tilt(cells: Cells, key: str, downtilt: Downtilt) -> Span | None:
 def _rest(cells: Cells, total: Span, part: Span) -> Span:
     low, high = (round(whole - known, DIGITS) for whole, known in zip(total, part, strict=True))
     if low > high:
-        raise cells.refusal(
-            "total_tilt", _("is a narrower range than its part; give both mechanical and electrical tilt")
-        )
+        cause = _("is a narrower range than its part; give both mechanical and electrical tilt")
+        raise cells.refusal("total_tilt", cause)
     return low, high
 
 

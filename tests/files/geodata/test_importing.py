@@ -16,7 +16,6 @@ from PIL import Image
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.assessment.core.results import Verdict
 from nisv_desktop.cli import main
-from nisv_desktop.fields.geometry.ground import ground_m
 from nisv_desktop.files.geodata import formats
 from nisv_desktop.files.geodata.features import CancelledError
 from nisv_desktop.files.geodata.reading import read_geodata
@@ -26,7 +25,7 @@ from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.support.errors import InputError
 from tests import builders
-from tests.files.geodata.loading import import_buildings, import_terrain
+from tests.files.geodata.loading import area, import_buildings, import_terrain, level
 
 E, N = 2_600_000, 1_200_000
 SITE = Project.checked({"site": {"east_m": E, "north_m": N, "altitude_m": 500}})
@@ -98,14 +97,6 @@ def load(tmp_path):
         return run(project, tmp_path / name)
 
     return load_
-
-
-def area(outline):
-    return shapely.Polygon(outline.footprint_m, outline.holes_m)
-
-
-def level(project, x, y):
-    return ground_m(project.terrain, np.array([x]), np.array([y]))[0]
 
 
 def write_layer(path, shapes, layer=None, **columns):

@@ -8,7 +8,7 @@ from nisv_desktop.fields.geometry.ground import ground_m, terrain_levels_m
 from nisv_desktop.files.geodata.formats import formats_in
 from nisv_desktop.files.geodata.reading import read_geodata
 from nisv_desktop.model.project import Project
-from tests.files.geodata.loading import import_buildings, import_terrain
+from tests.files.geodata.loading import area, import_buildings, import_terrain, level
 
 XYZ = "SWISSALTI3D_10_XYZ_CHLV95_LN02_2600_1196.xyz"
 LAAX = "osm_buildings_laax_2056.gpkg"
@@ -21,14 +21,6 @@ def geo(shared):
 
 def site(east, north, altitude=None):
     return Project.checked({"site": {"east_m": east, "north_m": north, "altitude_m": altitude}})
-
-
-def area(outline):
-    return shapely.Polygon(outline.footprint_m, outline.holes_m)
-
-
-def level(project, x, y):
-    return ground_m(project.terrain, np.array([x]), np.array([y]))[0]
 
 
 @pytest.mark.parametrize(
