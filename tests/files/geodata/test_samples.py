@@ -44,7 +44,8 @@ def test_kind_system_and_count(geo, name, kind, system, total):
 
 
 def test_no_other_sample_is_claimed(shared, geo):
-    others = [path for path in (shared / "samples").rglob("*") if path.parent != geo or path.suffix in (".tsv", ".tfw")]
+    others = [path for folder in ("patterns", "sheets", "tables") for path in (shared / "samples" / folder).iterdir()]
+    others += [*geo.glob("*.tsv"), *geo.glob("*.tfw")]
     assert len(others) > 10
     assert not [path for path in others if formats_in(path)]
 
