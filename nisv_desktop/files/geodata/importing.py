@@ -57,9 +57,9 @@ def import_geodata(
 def default_radius_m(assessment: Assessment) -> float:
     """Returns how far round the origin to import: well beyond every point at which a limit can be reached."""
     reaches = (
-        math.hypot(*result.centre_m[:2]) + _BEYOND_REACH * result.reach_m
+        math.hypot(*result.figures.centre_m[:2]) + _BEYOND_REACH * result.figures.reach_m
         for result in assessment.installations
-        if result.centre_m is not None
+        if result.figures.centre_m is not None
     )
     return math.ceil(min(MOST_RADIUS_M, max((_USUAL_RADIUS_M, *reaches))) / 50) * 50
 

@@ -27,7 +27,7 @@ def antennas_csv(assessment: Assessment) -> bytes:
     shares: dict[str, list[Value]] = {}
     for result in assessment.installations:
         for place in result.worst_omen[:1]:
-            pairs = zip(result.source_ids, place.source_fields.tolist(), strict=True)
+            pairs = zip(result.figures.source_ids, place.source_fields.tolist(), strict=True)
             shares |= {id_: [place.location.id, field] for id_, field in pairs}
     kinds = {installation.kind for installation in assessment.project.installations if installation.antennas}
     owner_keys = ("installation", "installation_kind")[: 2 if kinds - {"mobile"} else 1]
