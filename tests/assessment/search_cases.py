@@ -114,5 +114,5 @@ CASES = {
     "neighbour_in_perimeter": ("warning", lambda y: project(neighbours=[{"x_m": 0, "y_m": y}]), 20, 40),
     "only_entered_surroundings": ("advice", lambda areas: project(plots=areas), [plot()], []),
 }
-PROVOKED_ELSEWHERE = {"search_undecided", "exposure_search_undecided", "exposure_not_searched"}
+PROVOKED_ELSEWHERE = {"search_undecided", "exposure_search_undecided"}
 """No site is known to raise these, so their tests cripple the search."""

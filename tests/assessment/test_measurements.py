@@ -13,7 +13,7 @@ from tests.builders import antenna, mobile, oka, omen, project
 
 
 def evaluated(site):
-    [found] = assess(site).installations[0].measured
+    [found] = assess(site).installations[0].figures.measured
     return found
 
 

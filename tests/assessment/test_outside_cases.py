@@ -21,16 +21,16 @@ def filed():
 
 def test_filed_sheet_installation(filed):
     assert filed.limit == FILED["limit"]
-    assert filed.groups[0].sector.erp_w == FILED["erp90_w"]
-    assert round(filed.groups[0].perimeter_m, 2) == FILED["perimeter_m"]
-    assert round(filed.objection_distance_m, 2) == FILED["objection_distance_m"]
+    assert filed.figures.groups[0].sector.erp_w == FILED["erp90_w"]
+    assert round(filed.figures.groups[0].perimeter_m, 2) == FILED["perimeter_m"]
+    assert round(filed.figures.objection_distance_m, 2) == FILED["objection_distance_m"]
     assert filed.verdict == "complies"
 
 
 @pytest.mark.parametrize("id_", FILED["locations"])
 def test_filed_sheet_place(filed, id_):
     printed, place = FILED["locations"][id_], filed.places_by_id[id_]
-    [working] = filed.workings([place.location])
+    [working] = filed.figures.workings([place.location])
     assert place.field == pytest.approx(printed["field"], **FILED["tolerance"])
     assert [each.field for each in working] == pytest.approx(printed["contributions"], abs=0.04)
     assert [round(each.distance_m, 1) for each in working] == printed["distance_m"]
@@ -52,13 +52,13 @@ def test_operator_rooftop_with_a_vendor_pattern(shared):
 def test_foen_2002_perimeter_example():
     """Both edges of the sector count, and it crosses north."""
     antennas = [antenna(str(at), erp_w=1000, azimuth_deg=[at, at]) for at in (0, 30, 120, 150, 240, 300, 345)]
-    sector = assess(project(antennas)).installations[0].groups[0].sector
+    sector = assess(project(antennas)).installations[0].figures.groups[0].sector
     assert (sector.erp_w, sector.from_deg, sector.to_deg) == (4000, 300, 30)
 
 
 def test_foen_2002_vertical_direction_example():
     site = project([antenna(z_m=12, electrical_tilt_deg=[-6, -6])], [omen(y_m=13.2, z_m=6.4)])
-    [[found]] = assess(site).installations[0].workings(site.locations)
+    [[found]] = assess(site).installations[0].figures.workings(site.locations)
     assert (round(found.distance_m, 1), round(found.elevation_deg), round(found.vertical_angle_deg)) == (14.3, -23, -17)
 
 

@@ -85,7 +85,7 @@ def test_the_squares_per_watt_make_up_the_field(seed):
     _site, outcome = searched(seed)
     project = outcome.project
     points = [point for _area, point in outcome.installations[0].search.ranked]
-    rows = Searcher(project, lambda: False).rows(limits_of(outcome)[0], points)
+    rows = Searcher(outcome, lambda: False).rows(limits_of(outcome)[0], points)
     assert rows.fields**2 @ [each.erp_w for each in project.antennas] == pytest.approx(
         [each.field**2 for each in points]
     )

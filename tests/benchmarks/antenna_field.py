@@ -44,16 +44,16 @@ def figures(_folder):
     x, y = np.meshgrid(*2 * [np.linspace(-150, 150, 1000)])
     points_m = np.column_stack([x.ravel(), y.ravel(), np.full(x.size, 15.0)])
     own_s, plain_s, per_antenna_s = side_by_side_s(
-        lambda: result.total_field_at(points_m),
+        lambda: result.figures.total_field_at(points_m),
         lambda: plain_numpy(project, points_m),
-        lambda: total_field(result.source_fields_at(points_m)),
+        lambda: total_field(result.figures.source_fields_at(points_m)),
         runs=3,
     )
-    difference = np.abs(result.total_field_at(points_m) / plain_numpy(project, points_m) - 1).max()
+    difference = np.abs(result.figures.total_field_at(points_m) / plain_numpy(project, points_m) - 1).max()
     yield Figure("Antenna field, 1,000,000 points × 18 antennas with tilt ranges", own_s, "s")
     yield Figure("… faster than plain numpy per antenna", plain_s / own_s, "×", at_least=10)
     yield Figure("… faster than the program's own forecast per antenna", per_antenna_s / own_s, "×")
     yield Figure("… largest relative difference from plain numpy", difference, at_most=1e-9)
-    yield Figure("… memory", peak_mb(lambda: result.total_field_at(points_m)), "MB", at_most=300)
+    yield Figure("… memory", peak_mb(lambda: result.figures.total_field_at(points_m)), "MB", at_most=300)
     map_s = median_s(lambda: field_map(result, None, Level(15), extent), 30)
     yield Figure("A map of 300 × 300 with isolines", 1000 * map_s, "ms")

@@ -38,20 +38,20 @@ def result_of(antennas, edition, locations=None, **changes):
     ],
 )
 def test_no_61_small_antennas(edition, small, neighbour, letter):
-    clause = result_of([antenna("1", **small), antenna("2", **neighbour)], edition).exemptions.get("1")
+    clause = result_of([antenna("1", **small), antenna("2", **neighbour)], edition).figures.exemptions.get("1")
     assert (clause and clause.letter) == letter
 
 
 def test_no_61_counts_the_antennas_of_other_installations(edition):
     installations = [mobile(antenna("1", erp_w=6)), mobile(antenna("2", x_m=4), id="B")]
-    assert not result_of([], edition, installations=installations).exemptions
+    assert not result_of([], edition, installations=installations).figures.exemptions
 
 
 @pytest.mark.parametrize(
     ("year", "hours", "exempt"), [("2023", 799.9, True), ("2023", 800, False), ("2012", 799.9, False)]
 )
 def test_no_61_short_use(year, hours, exempt):
-    assert bool(result_of([antenna(hours_per_year=hours)], year).exemptions) is exempt
+    assert bool(result_of([antenna(hours_per_year=hours)], year).figures.exemptions) is exempt
 
 
 @pytest.mark.parametrize(
@@ -64,14 +64,17 @@ def test_no_61_short_use(year, hours, exempt):
     ],
 )
 def test_no_61_the_hours_of_one_antennas_columns_add_up(second, exempt):
-    assert set(result_of([antenna(hours_per_year=400, panel="p"), antenna("2", **second)], "2023").exemptions) == exempt
+    assert (
+        set(result_of([antenna(hours_per_year=400, panel="p"), antenna("2", **second)], "2023").figures.exemptions)
+        == exempt
+    )
 
 
 def test_an_exempt_antenna_counts_for_the_exposure_limit_alone():
     seldom = antenna("2", band_mhz=[2100, 2100], erp_w=300, hours_per_year=10, y_m=200)
     antennas = [antenna("1", band_mhz=LOW), seldom]
     result = result_of(antennas, "2023", [oka(y_m=100, z_m=10), omen()])
-    assert (result.limit, result.groups[0].sector.erp_w) == (4, 100)
+    assert (result.limit, result.figures.groups[0].sector.erp_w) == (4, 100)
     assert [place.field for place in result.places] == pytest.approx([1.4, 0.7])
     ratio = (0.49 / (1.375**2 * 921) + 3 * 0.49 / 61**2) ** 0.5
     assert [place.exposure_ratio for place in result.places] == pytest.approx([ratio, ratio])
@@ -96,9 +99,9 @@ def test_no_62_frequency_factor_and_no_64_limit(edition, bands, limit, factor, l
     result = result_of(
         [antenna(str(n), band_mhz=band, erp_w=400 / len(bands)) for n, band in enumerate(bands)], edition
     )
-    assert (result.limit, result.limit_clause.letter) == (limit, letter)
-    assert result.groups[0].perimeter_m == pytest.approx(factor * 20)
-    assert result.objection_distance_m == pytest.approx(70 / limit * 20)
+    assert (result.limit, result.figures.limit_clause.letter) == (limit, letter)
+    assert result.figures.groups[0].perimeter_m == pytest.approx(factor * 20)
+    assert result.figures.objection_distance_m == pytest.approx(70 / limit * 20)
 
 
 def test_a_column_at_zero_watts_uses_no_band(edition):
@@ -122,14 +125,14 @@ def test_a_column_at_zero_watts_uses_no_band(edition):
 )
 def test_no_62_sector_of_90_degrees(edition, one, other, together):
     result = result_of([antenna("1", azimuth_deg=one), antenna("2", azimuth_deg=other)], edition)
-    assert result.groups[0].sector.erp_w == (200 if together else 100)
+    assert result.figures.groups[0].sector.erp_w == (200 if together else 100)
 
 
 @pytest.mark.parametrize(("ripple_db", "erp90_w"), [(6, 200), (6.1, 100)])
 def test_an_omnidirectional_antenna_counts_in_every_sector(edition, ripple_db, erp90_w):
     pattern = {"id": "P", "horizontal": [[0, 0], [180, ripple_db]], "vertical": [[0, 0]]}
     antennas = [antenna("1"), antenna("2", azimuth_deg=[180, 180], pattern="P")]
-    assert result_of(antennas, edition, patterns=[pattern]).groups[0].sector.erp_w == erp90_w
+    assert result_of(antennas, edition, patterns=[pattern]).figures.groups[0].sector.erp_w == erp90_w
 
 
 @pytest.mark.parametrize(
@@ -148,7 +151,9 @@ def test_no_62_close_proximity(edition, others, members):
         mobile(antenna(id_, x_m=x_m, erp_w=erp_w), id=id_)
         for id_, (x_m, erp_w) in zip("ABC", [(0, 100), *others], strict=False)
     ]
-    assert "".join(member.id for member in result_of([], edition, installations=installations).members) == members
+    assert (
+        "".join(member.id for member in result_of([], edition, installations=installations).joined.members) == members
+    )
 
 
 @pytest.mark.parametrize(("x_m", "limit"), [(21, 5), (21.01, 4)])

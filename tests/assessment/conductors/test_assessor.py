@@ -84,7 +84,7 @@ def test_a_place_inside_a_conductor_is_an_error(x_m, inside):
 @pytest.mark.parametrize("conductors", [[], [conductor(current_a=0)]])
 def test_nothing_entered_does_not_comply(kind, conductors):
     assert assess(project(conductors, kind=kind)).verdict is Verdict.INCOMPLETE
-    assert assess(project(conductors, [], kind=kind)).installations[0].reach_m >= 0
+    assert assess(project(conductors, [], kind=kind)).installations[0].figures.reach_m >= 0
 
 
 def test_each_source_is_given_alone():
@@ -96,7 +96,7 @@ def test_each_source_is_given_alone():
 
 
 def test_the_zone_is_measured_across_a_route():
-    assert assess(project()).installations[0].emission.zone_m == pytest.approx(20, rel=1e-3)
+    assert assess(project()).installations[0].figures.emission.zone_m == pytest.approx(20, rel=1e-3)
 
 
 def test_the_plot_and_the_section_run_across_a_route_from_beside_the_place():

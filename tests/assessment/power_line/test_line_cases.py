@@ -114,7 +114,7 @@ def test_cross_sections(cases, name, lines):
     assert holds(case, "B_uT", [each.field for each in found.places])
     if "E_V_per_m" in case["expected"]:
         points_m = np.array([each.location.position_m for each in found.places])
-        all_live = found.emission.electric.by_frequency(points_m)[0]
+        all_live = found.figures.emission.electric.by_frequency(points_m)[0]
         assert holds(case, "E_V_per_m", np.linalg.norm(all_live, axis=0))
 
 
@@ -122,7 +122,7 @@ def test_the_earth_wires_carry_the_currents_of_epri_enviro(cases):
     case = cases["enviro-1"]
     found = assessed(case, entered(case, [(0, 1, 2), (3, 4, 5)], [6, 7], soil_ohm_m=100 * 50 / 60))
     wanted = [complex(*each) for each in case["expected"]["passive_currents_A_re_im"]]
-    assert [each.current_a for each in found.wires[6:]] == pytest.approx(wanted, rel=0.01)
+    assert [each.current_a for each in found.figures.wires[6:]] == pytest.approx(wanted, rel=0.01)
 
 
 def test_cable_sheaths(cases, monkeypatch):
@@ -146,4 +146,4 @@ def test_sag_angle_and_rising_ground(cases):
     flat = {"id": "1", "voltage_kv": 380, "current_a": 1500, "positions_m": [(8, 25), (0, 25), (-8, 25)]}
     found = result(line(towers=route, circuits=[flat], continues_before=False, continues_after=False), places=places)
     assert [each.field for each in found.places] == pytest.approx(case["expected"]["B_uT"], rel=0.006)
-    assert len(details_of(found).axes_m[0]) == 3
+    assert len(details_of(found.figures).axes_m[0]) == 3

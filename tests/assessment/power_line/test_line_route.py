@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from nisv_desktop.assessment.assess import assess
+from nisv_desktop.assessment.core.cache import Cache
 from nisv_desktop.assessment.core.results import Verdict
 from nisv_desktop.assessment.kinds.power_line.route import route_of
 from nisv_desktop.model.kinds.power_line import PowerLine
@@ -117,8 +118,10 @@ def test_the_ground_under_a_line_is_searched_even_without_any_building(current_a
 
 
 def test_the_ground_is_searched_again_after_any_edit_but_of_places_and_form():
+    cache = Cache()
+
     def oka_of(site):
-        return assess(site).installations[0].search.oka_by_field
+        return assess(site, cache=cache).installations[0].search.oka_by_field
 
     site = project(line(), places=[place("1", 300, 5)])
     first, fence = oka_of(site), {"id": "F", "footprint_m": [[-900, -30], [900, -30], [900, 30], [-900, 30]]}

@@ -25,7 +25,7 @@ def edge_m(circuits, orders=None, side=1):
 
 
 def members(*lines, edition="2023"):
-    return [each.id for each in result(*lines, ordinance=edition).members]
+    return [each.id for each in result(*lines, ordinance=edition).joined.members]
 
 
 # No. 11
@@ -116,8 +116,8 @@ def test_the_electric_field_is_also_taken_with_a_circuit_dead():
 def test_the_corridor_reaches_as_far_as_one_microtesla_at_any_height(changes):
     found = result(line(**changes))
     wanted_m = max(edge_m(changes["circuits"], side=side) for side in (1, -1))
-    assert wanted_m - 0.05 <= details_of(found).half_width_m <= wanted_m + 0.25
-    assert found.objection_distance_m == max(20, 2 * details_of(found).half_width_m)
+    assert wanted_m - 0.05 <= details_of(found.figures).half_width_m <= wanted_m + 0.25
+    assert found.figures.objection_distance_m == max(20, 2 * details_of(found.figures).half_width_m)
 
 
 # No. 12 para. 4 to 6
@@ -166,10 +166,12 @@ def test_a_chain_of_lines_is_one_installation_whose_fields_add():
     lines = [line(id_, y_m) for id_, y_m in (("A", 0), ("B", 220), ("C", 110))]
     found = result(*lines, places=[place("1", 70, 5)])
     shifted = [circuit(positions_m=[(x - y_m, z) for x, z in LEFT]) for y_m in (0, 110, 220)]
-    assert found.name == "A + B + C"
+    assert found.joined.name == "A + B + C"
     assert found.places[0].field == pytest.approx(plane_ut(shifted, 70, 5), rel=1e-3)
     far_side = [{**each, "positions_m": [(x + 220, z) for x, z in each["positions_m"]]} for each in shifted]
-    assert details_of(found).half_width_m == pytest.approx(max(edge_m(shifted), edge_m(far_side, side=-1)), abs=0.2)
+    assert details_of(found.figures).half_width_m == pytest.approx(
+        max(edge_m(shifted), edge_m(far_side, side=-1)), abs=0.2
+    )
 
 
 # Nos. 15 to 17

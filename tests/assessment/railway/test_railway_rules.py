@@ -28,7 +28,7 @@ def test_the_limit_on_both_sides(edition, frequency_hz):
 def test_direct_current_is_out_of_scope(edition):
     found = assessed(lone_wire(400, frequency_hz=0, voltage_kv=1.5), places=PLACES, ordinance=edition)
     [own] = found.installations
-    assert (found.verdict, own.limit, own.limit_clause.number) == ("complies", None, "51")
+    assert (found.verdict, own.limit, own.figures.limit_clause.number) == ("complies", None, "51")
 
 
 @EDITIONS
@@ -126,8 +126,8 @@ def test_that_needs_the_retrofit_too():
 
 def test_no_point_of_a_box_exceeds_the_bound_on_the_rise():
     random = np.random.default_rng(5)
-    before = result(railway(tracks=[track(mean_current_a=300)])).emission.reference
-    after = result(railway(tracks=[track("1", -4, 120), track("2", 1, 170)])).emission.reference
+    before = result(railway(tracks=[track(mean_current_a=300)])).figures.emission.reference
+    after = result(railway(tracks=[track("1", -4, 120), track("2", 1, 170)])).figures.emission.reference
     rise = Rise.between(after, [before], 1)
     lows_m, sizes_m = random.uniform(-25, 25, (400, 3)), random.uniform(0, 2, (400, 3))
     corners_m = lows_m + np.array(list(np.ndindex(2, 2, 2)))[:, None] * sizes_m

@@ -27,7 +27,7 @@ def test_new_and_old_stations_keep_one_microtesla(edition, kind, chapter, permit
         for each in (0.999, 1.001)
     )
     assert (under.verdict, over.verdict) == ("complies", "exception_required")
-    assert (over.limit_clause.number, over.findings[0].clause.number) == (chapter + "4", chapter + "5")
+    assert (over.figures.limit_clause.number, over.findings[0].clause.number) == (chapter + "4", chapter + "5")
 
 
 @both_editions
@@ -37,7 +37,7 @@ def test_the_scope_begins_above_one_kilovolt(edition, kind, chapter):
         result_of(station(kind, transformers=[transformer(upper_voltage_kv=kv)]), (0, 0, 3), ordinance=edition)
         for kv in (1, 1.001)
     )
-    assert (low.limit, low.limit_clause.number, low.verdict) == (None, chapter + "1", "complies")
+    assert (low.limit, low.figures.limit_clause.number, low.verdict) == (None, chapter + "1", "complies")
     assert "no_high_voltage" in codes(low)
     assert (high.limit, high.verdict) == (1, "exception_required")
 
