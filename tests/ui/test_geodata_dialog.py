@@ -33,7 +33,7 @@ def opened(window):
     dialogs = []
 
     def open_(*paths):
-        window.ensure_project()
+        window.context.ensure_project()
         dialogs.append(GeodataDialog(window, window.document, paths))
         dialogs[-1].show()
         dialogs[-1].job.finish()
@@ -93,7 +93,7 @@ def test_a_site_far_from_the_data_or_a_bad_radius_cannot_be_taken(opened, qtbot,
 def test_dropped_files_open_one_preview_and_cancelling_changes_nothing(window, monkeypatch, houses, terrain, messages):
     shown = []
     monkeypatch.setattr(GeodataDialog, "exec", lambda dialog: shown.append(dialog.reject()))
-    deliver(window, [houses, terrain], window.drop_targets)
+    deliver(window, [houses, terrain], window.context.drop_targets)
     assert (len(shown), messages, window.document.modified) == (1, [], False)
 
 
@@ -109,7 +109,7 @@ def test_progress_is_shown_and_cancel_stops_the_reader(window, qtbot, monkeypatc
             stopped.append(True)
 
     monkeypatch.setattr(import_dialog, "preview", endless)
-    window.ensure_project()
+    window.context.ensure_project()
     dialog = GeodataDialog(window, window.document, [houses])
     dialog.show()
     qtbot.waitUntil(lambda: dialog.progress.value() == 40)
@@ -119,7 +119,7 @@ def test_progress_is_shown_and_cancel_stops_the_reader(window, qtbot, monkeypatc
 
 
 def test_a_correction_survives_and_ofcoms_station_in_the_perimeter_is_named(window, opened, houses, tmp_path):
-    window.ensure_project()
+    window.context.ensure_project()
     window.document.open(builders.project(site={"east_m": 2600000, "north_m": 1200030}))
     opened(houses).take.click()
     id_ = window.document.project.buildings[0].id

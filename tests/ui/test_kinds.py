@@ -17,7 +17,7 @@ def test_every_kind_can_be_added_and_shown_on_every_page(rooftop, kind):
         for index in range(tabs.count()):
             tabs.setCurrentIndex(index)
             settle()
-    rooftop.menus.undo.trigger()
+    rooftop.document.undo_stack.undo()
     settle()
     assert rooftop.document.project == before
     assert workspace.tables.tabText(0) == "Antennas"

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QApplication, QDialog
 from nisv_desktop.files.examples import example_named
 from nisv_desktop.support.resources import shipped
 from nisv_desktop.ui.features.export.dialog import ExportDialog
-from nisv_desktop.ui.features.manual import topics
 from nisv_desktop.ui.features.manual.pages import anchor, manual_file, sections
 from nisv_desktop.ui.features.manual.window import ManualWindow
 from tests.ui.driving import CONTROL, Key, press, type_text
@@ -78,9 +77,9 @@ def test_a_link_out_of_the_manual_is_not_followed(press_f1, link):
     assert link in manual.note.text()
 
 
-def test_every_topic_and_every_link_between_pages_leads_somewhere():
+def test_every_link_between_pages_leads_somewhere():
     addresses = {f"{each.page}#{anchor(each.title)}" for each in sections()}
-    wanted = {*topics.BY_MODULE.values(), *topics.BY_KIND.values()}
+    wanted = set()
     for page in shipped("docs").glob("*.md"):
         links = re.findall(r"\]\(([\w-]+\.md|(?=#))(#[^)]+)?\)", page.read_text("utf-8"))
         wanted |= {(name or page.name) + place for name, place in links}

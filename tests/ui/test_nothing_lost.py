@@ -26,10 +26,10 @@ CRASH = """
 import os, sys
 from pathlib import Path
 from PySide6.QtCore import QSettings
-from nisv_desktop.model.edits import set_value
-from nisv_desktop.ui.autosave import Autosave
-from nisv_desktop.ui.document import Document
-from nisv_desktop.ui.project_files import ProjectFiles
+from nisv_desktop.model.edits.project_edits import set_value
+from nisv_desktop.ui.features.recovery.autosave import Autosave
+from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.project_files import ProjectFiles
 from PySide6.QtWidgets import QApplication, QWidget
 
 application, folder = QApplication([]), Path(sys.argv[1])
@@ -59,7 +59,7 @@ def edited(window, path):
 
 @pytest.fixture
 def recovery(window):
-    return window.findChild(Recovery)
+    return window.context.shared(Recovery)
 
 
 def test_the_timer_writes_a_copy_off_the_windows_thread(edited, recovery, qtbot, monkeypatch):

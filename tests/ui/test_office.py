@@ -105,11 +105,11 @@ def test_dropped_pdfs_are_enclosed_all_or_none_and_can_be_arranged(rooftop, step
         return [each.title for each in rooftop.document.project.sheet.enclosures]
 
     good = [written(tmp_path / f"{name}.pdf", pdf_of(name)) for name in "ab"]
-    deliver(rooftop, [*good, written(tmp_path / "c.pdf", pdf_of("c", encrypt="secret"))], rooftop.drop_targets)
+    deliver(rooftop, [*good, written(tmp_path / "c.pdf", pdf_of("c", encrypt="secret"))], rooftop.context.drop_targets)
     assert "c.pdf: the PDF is encrypted" in messages[0]
     assert titles() == []
     steps.append(arrange)
-    deliver(rooftop, good, rooftop.drop_targets)
+    deliver(rooftop, good, rooftop.context.drop_targets)
     assert titles() == ["a"]
     rooftop.document.undo_stack.setIndex(1)
     assert titles() == ["a", "b"]

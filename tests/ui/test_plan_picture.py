@@ -8,7 +8,7 @@ from reportlab.pdfgen.canvas import Canvas
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.report.core.raster import render_page
 from nisv_desktop.report.drawings.site_plan import site_plan
-from nisv_desktop.ui.features.background_plan.commands import BackgroundPlanCommands
+from nisv_desktop.ui.features.background_plan.commands import load, reading_job
 from nisv_desktop.ui.features.background_plan.dialog import PlacementDialog
 from tests import builders
 from tests.ui.driving import click, on_plan, settle
@@ -34,9 +34,8 @@ def place(window, monkeypatch, path, fill_in):
         return dialog.result()
 
     monkeypatch.setattr(PlacementDialog, "exec", run)
-    commands = window.findChild(BackgroundPlanCommands)
-    commands.load(path)
-    commands.job.finish()
+    load(window.context, path)
+    window.context.shared(reading_job).finish()
     settle()
 
 

@@ -31,7 +31,7 @@ def test_a_route_is_drawn_dragged_and_typed(window):
     drawn = line_of(window)
     drag(plan.view, (drawn.towers[1].x_m, drawn.towers[1].y_m), (50, -60))
     assert (line_of(window).towers[1].x_m, line_of(window).towers[1].y_m) == pytest.approx((50, -60), abs=4)
-    window.menus.undo.trigger()
+    window.document.undo_stack.undo()
     assert line_of(window) == drawn
 
     type_in_cell(editor.tables["towers"].table, 0, "sag_m", "7,5")
@@ -43,7 +43,7 @@ def test_the_cross_section_is_dragged_typed_and_replaced(window, editor):
     click_tab(editor, tab)
     drag(tab.view, (-10, 29), (-14, 33))
     assert line_of(window).circuits[0].positions_m[1] == pytest.approx((-14, 33), abs=0.4)
-    window.menus.undo.trigger()
+    window.document.undo_stack.undo()
     assert line_of(window) == before
 
     tab.show_tower("2")
@@ -82,5 +82,5 @@ def test_the_optimised_phases_are_applied_as_one_step(window, editor, qtbot):
     assert window.document.result.places[0].compliant
     qtbot.waitUntil(lambda: tab.outcome.text() == "The entered arrangement is the best.")
     assert not tab.apply.isEnabled()
-    window.menus.undo.trigger()
+    window.document.undo_stack.undo()
     assert window.document.project == before

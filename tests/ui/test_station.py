@@ -20,10 +20,10 @@ def test_a_station_is_dragged_turned_and_reshaped(window):
     view, before = window.workspace.plan.view, station_of(window)
     drag(view, (0, 0), (3, 2))
     assert (station_of(window).x_m, station_of(window).y_m) == pytest.approx((3, 2), abs=0.2)
-    window.menus.undo.trigger()
+    window.document.undo_stack.undo()
     drag(view, (0, 3.75), (5, 0))
     assert station_of(window).rotation_deg == pytest.approx(90, abs=3)
-    window.menus.undo.trigger()
+    window.document.undo_stack.undo()
     assert station_of(window) == before
 
     view.view_box.setRange(xRange=(-3, 3), yRange=(-3, 3))

@@ -36,7 +36,7 @@ def house(id, x, y, **changes):
 
 
 def show(window, buildings, locations=()):
-    window.ensure_project()
+    window.context.ensure_project()
     window.document.open(project([antenna(z_m=10)], list(locations), buildings=buildings))
     window.document.completed()
     settle()

@@ -67,7 +67,7 @@ def test_tables_dropped_on_the_start_page_begin_a_site(window, previews, tmp_pat
     (tmp_path / "places.txt").write_text("Nr;x;y;z\nOMEN 2;30;40;12")
     (tmp_path / "antennas.csv").write_text(ANTENNAS)
     previews += [take, take]
-    deliver(window, [tmp_path / "places.txt", tmp_path / "antennas.csv"], window.drop_targets)
+    deliver(window, [tmp_path / "places.txt", tmp_path / "antennas.csv"], window.context.drop_targets)
     project = window.document.project
     assert ([each.erp_w for each in project.antennas], project.locations[-1].position_m) == ([500, 600], (30, 40, 12))
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFileDialog, QInputDialog
 from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.edits.antenna_edits import change_antenna
 from nisv_desktop.model.edits.variants import active_name
-from nisv_desktop.ui.features.variants.commands import VariantCommands
+from nisv_desktop.ui.features.variants.commands import COMPARE, DELETE, DUPLICATE, FORGET, MODIFICATION, VariantBar
 from nisv_desktop.ui.features.variants.dialog import ComparisonDialog
 from nisv_desktop.ui.features.variants.modification_dialog import ModificationDialog
 from tests.builders import antenna, mobile, omen, project
@@ -67,32 +67,31 @@ def pdf_text(content):
 
 
 def test_duplicating_asks_again_for_a_taken_name_and_switching_is_one_undo_step(window, messages, monkeypatch):
-    document, commands = three(window), window.findChild(VariantCommands)
+    document, bar = three(window), window.context.shared(VariantBar)
     names = iter(["Filed", "Weak"])
     monkeypatch.setattr(QInputDialog, "getText", lambda *_, **__: (next(names), True))
-    commands.duplicate.trigger()
+    window.context.action(DUPLICATE).trigger()
     assert messages == ["There is a variant “Filed” already."]
-    assert commands.answer.text().endswith(": Modification")
+    assert bar.answer.text().endswith(": Modification")
     document.edit("", lambda site: change_antenna(site, "1", erp_w=25))
     settle()
-    assert commands.answer.text().endswith(": No modification")
-    assert [commands.switcher.itemText(n) for n in range(commands.switcher.count())] == [MARKUP, "Plan", "Weak"]
-    commands.switcher.textActivated.emit(MARKUP)
+    assert bar.answer.text().endswith(": No modification")
+    assert [bar.switcher.itemText(n) for n in range(bar.switcher.count())] == [MARKUP, "Plan", "Weak"]
+    bar.switcher.textActivated.emit(MARKUP)
     assert document.assessment.verdict == "exceeds"
     document.undo_stack.undo()
     settle()
-    assert (commands.switcher.currentText(), document.place.field) == ("Weak", pytest.approx(0.35))
-    commands.delete.trigger()
+    assert (bar.switcher.currentText(), document.place.field) == ("Weak", pytest.approx(0.35))
+    window.context.action(DELETE).trigger()
     assert active_name(document.project) == "Plan"
 
 
 def test_without_variants_the_commands_say_what_to_do(window, messages):
     window.document.open(project())
     settle()
-    commands = window.findChild(VariantCommands)
-    commands.compare.trigger()
+    window.context.action(COMPARE).trigger()
     assert "duplicate its variant" in messages[0]
-    assert not any(each.isEnabled() for each in (commands.delete, commands.modification, commands.forget))
+    assert not any(window.context.action(command).isEnabled() for command in (DELETE, MODIFICATION, FORGET))
 
 
 def test_three_layouts_side_by_side(window, compare, qtbot):

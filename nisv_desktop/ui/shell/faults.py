@@ -16,6 +16,7 @@ from nisv_desktop.ui.toolkit.widgets import ask
 
 @contextmanager
 def reporting_faults(window: QMainWindow, keep_work: Callable[[], object]) -> Iterator[None]:
+    """Reports unexpected exceptions in the window while the block runs. `keep_work` is called before the box."""
     reporter = _Reporter(window, keep_work)
     hooks = sys.excepthook, threading.excepthook
     sys.excepthook = lambda _type, error, _traceback: reporter.note(error)
@@ -38,7 +39,7 @@ class _Reporter(QObject):
         self._noted.connect(self._tell, Qt.ConnectionType.QueuedConnection)
 
     def note(self, error: BaseException) -> None:
-        """A fault in painting recurs with every frame, so each is logged and shown in a box only once."""
+        """Logs a fault and has it shown in a box, but only once: one in painting recurs with every frame."""
         site = (type(error), *((frame.f_code, line) for frame, line in traceback.walk_tb(error.__traceback__)))
         is_new = site not in self._known
         if is_new:

@@ -2,25 +2,23 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
-from PySide6.QtGui import QActionGroup
-from PySide6.QtWidgets import QMenu, QMessageBox, QWidget
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from nisv_desktop.support.translation import LANGUAGE_NAMES, SOURCE_LANGUAGE, _, language
 from nisv_desktop.ui.toolkit.settings import settings
-from nisv_desktop.ui.toolkit.widgets import action, ask
+from nisv_desktop.ui.toolkit.widgets import ask
 
 _SWISS_GERMAN = "gsw"
 
 
 def window_language() -> str:
-    """The user's choice, else the first of the system's languages that the program has."""
-    system = (each.partition("-")[0].replace(_SWISS_GERMAN, "de") for each in QLocale.system().uiLanguages())
-    wished = (str(settings().value("language", "")), *system)
-    return next((code for code in wished if code in LANGUAGE_NAMES), SOURCE_LANGUAGE)
+    """Returns the code of the user's choice, else the first of the system's languages that the program has."""
+    system = (tag.partition("-")[0].replace(_SWISS_GERMAN, "de") for tag in QLocale.system().uiLanguages())
+    preferred = (str(settings().value("language", "")), *system)
+    return next((code for code in preferred if code in LANGUAGE_NAMES), SOURCE_LANGUAGE)
 
 
 class _SwissWords(QTranslator):
@@ -30,7 +28,7 @@ class _SwissWords(QTranslator):
 
 @contextmanager
 def speaking(code: str) -> Iterator[None]:
-    """Our messages and Qt's own, such as those of the standard buttons."""
+    """Translates the program's messages and Qt's own, such as the standard buttons, while the block runs."""
     qt_words = _SwissWords()
     if qt_words.load(f"qtbase_{code}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
         QCoreApplication.installTranslator(qt_words)
@@ -41,17 +39,8 @@ def speaking(code: str) -> Iterator[None]:
         QCoreApplication.removeTranslator(qt_words)
 
 
-def language_menu(window: QWidget) -> QMenu:
-    menu, choices = QMenu(_("Language"), window), QActionGroup(window)
-    for code, name in LANGUAGE_NAMES.items():
-        choice = choices.addAction(action(choices, name, partial(_choose, window, code)))
-        choice.setCheckable(True)
-        choice.setChecked(code == window_language())
-    menu.addActions(choices.actions())
-    return menu
-
-
-def _choose(window: QWidget, code: str) -> None:
+def choose_language(window: QWidget, code: str) -> None:
+    """Stores the language for the next start, and says so in that language."""
     settings().setValue("language", code)
     with language(code):
         text = _("The window changes its language at the next start. The data sheet's language is set in the form.")

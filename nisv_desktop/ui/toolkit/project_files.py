@@ -37,12 +37,11 @@ class ProjectFiles(QObject):
 
     saved = Signal()
 
-    def __init__(self, window: QWidget, document: Document) -> None:
+    def __init__(self, window: QWidget, document: Document, new_project: Callable[[], Project] = empty_project) -> None:
         super().__init__(window)
-        self._window, self._document = window, document
+        self._window, self._document, self._new_project = window, document, new_project
         self.on_disk: FileState | None = None
         """The project's file as it was last read or written here."""
-        self.new_project: Callable[[], Project] = empty_project
 
     @property
     def name(self) -> str:
@@ -56,7 +55,7 @@ class ProjectFiles(QObject):
 
     def new(self) -> None:
         """Starts an untitled project from `new_project`, after asking about unsaved work."""
-        self.start(self.new_project())
+        self.start(self._new_project())
 
     def start(self, project: Project) -> bool:
         """Opens a project as untitled. Returns False if the user keeps the present one."""

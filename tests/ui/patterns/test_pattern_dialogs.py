@@ -60,7 +60,7 @@ def test_a_dropped_file_is_mended_and_assigned_in_one_undo_step(rooftop, qtbot, 
         qtbot.keyClick(dialog.tilt, Qt.Key.Key_Return)
 
     steps.append(mend)
-    deliver(rooftop, [files / "one.msi"], rooftop.drop_targets)
+    deliver(rooftop, [files / "one.msi"], rooftop.context.drop_targets)
     added = document.project.patterns[-1]
     assert (added.id, added.electrical_tilt_deg) == (f"{taken} (2)", -4)
     assert "horizontal cut mirrored" in added.sources
@@ -78,7 +78,7 @@ def test_patterns_are_chosen_from_several_files_and_nsma_is_asked_about(window, 
         dialog.ok.click()
 
     steps.append(choose)
-    deliver(window, [files / name for name in ("n.adf", "three.txt", "cut.msi")], window.drop_targets)
+    deliver(window, [files / name for name in ("n.adf", "three.txt", "cut.msi")], window.context.drop_targets)
     mirrored, second = window.document.project.patterns
     read = read_pattern_file(files / "n.adf").patterns[0]
     assert loss_db(mirrored.horizontal, 50) == loss_db(read.horizontal, -50) != loss_db(read.horizontal, 50)
@@ -94,7 +94,7 @@ def test_a_dropped_folder_is_indexed_searched_and_remembered(window, qtbot, step
         dialog.take.click()
 
     steps += [browse, confirm]
-    deliver(window, [files], window.drop_targets)
+    deliver(window, [files], window.context.drop_targets)
     assert window.document.project.patterns == read_pattern_file(files / "one.msi").patterns
     restarted = Library(window)
     assert (restarted.folders, len(restarted.listings)) == ([files], 5)
@@ -121,10 +121,10 @@ def test_an_envelope_of_project_and_library_patterns_is_saved_and_found(rooftop,
         qtbot.waitUntil(lambda: any(each.id == "Envelope" for each in dialog.model.rows))
 
     steps += [build, pick, confirm, find]
-    open_envelope_builder(rooftop)
+    open_envelope_builder(rooftop.context)
     envelope = rooftop.document.project.patterns[-1]
     assert (envelope.envelope, envelope.generic, len(envelope.sources)) == ("bands", True, 2)
-    open_library(rooftop)
+    open_library(rooftop.context)
 
 
 def test_a_saved_envelope_can_be_deleted_but_no_file_of_the_users(rooftop, qtbot, steps, files, messages):
@@ -144,7 +144,7 @@ def test_a_saved_envelope_can_be_deleted_but_no_file_of_the_users(rooftop, qtbot
             assert [each.id for each in library.listings].count("Mine") == left
 
     steps.append(delete)
-    open_library(rooftop)
+    open_library(rooftop.context)
     library.delete(library.listings)
     assert set(files.rglob("*")) == users_files
 

@@ -1,110 +1,110 @@
-"""The picture under the plan."""
+"""The commands that import, place and remove the background plan."""
 
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QMenu, QMessageBox
+from PySide6.QtWidgets import QMessageBox
 
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.errors import InputError
-from nisv_desktop.support.translation import _
+from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.features.background_plan.layer import PictureLayer
-from nisv_desktop.ui.toolkit.drops import DropTarget, deliver
+from nisv_desktop.ui.features.command import Command, Context, Drop, Feature, Submenu, always, run_dialog
+from nisv_desktop.ui.toolkit.drops import deliver
 from nisv_desktop.ui.toolkit.file_dialogs import choose_file
 from nisv_desktop.ui.toolkit.jobs import LatestJob
-from nisv_desktop.ui.toolkit.widgets import action, ask, complain
+from nisv_desktop.ui.toolkit.widgets import ask, complain
 
 if TYPE_CHECKING:
     from nisv_desktop.files.plans.georeference import Georeference
     from nisv_desktop.files.plans.picture import PlanPicture
-    from nisv_desktop.ui.shell.main_window import MainWindow
 
 _SUFFIXES = (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff")
 
 
-def install(window: "MainWindow") -> None:
-    BackgroundPlanCommands(window)
+def reading_job(context: Context) -> LatestJob:
+    """Returns a job that reads a picture off the window's thread, and then asks where it lies."""
+    job = LatestJob(context.window)
+    job.done.connect(lambda loaded: context.run(lambda context: _place(context, *loaded)))
+    job.refused.connect(partial(complain, context.window))
+    context.document.replaced.connect(job.drop)
+    return job
 
 
-class BackgroundPlanCommands(QObject):
-    def __init__(self, window: "MainWindow") -> None:
-        super().__init__(window)
-        self._window, self._document = window, window.document
-        self.job = LatestJob(self)
-        self.job.done.connect(lambda loaded: self._place(*loaded))
-        self.job.refused.connect(partial(complain, window))
-        self._document.replaced.connect(self.job.drop)
-        window.workspace.plan.view.add_layer(PictureLayer(self._document))
-        self._target = DropTarget(lambda path: path.suffix.lower() in _SUFFIXES, self._dropped)
-        window.drop_targets.append(self._target)
+def load(context: Context, path: Path) -> None:
+    """Starts reading a background plan, for a new site if none is open."""
+    from nisv_desktop.ui.features.background_plan.loading import load_picture
 
-        menu = QMenu(_("Background plan"), window)
-        existing = [action(self, _("Place again…"), self.place_again), action(self, _("Remove"), self.remove)]
-        menu.addActions(existing)
+    context.ensure_project()
+    context.show_status(_("Reading {name}…").format(name=path.name), 3000)
+    context.shared(reading_job).start(lambda: (load_picture(path), None))
 
-        def offer() -> None:
-            for each in existing:
-                each.setEnabled(self._document.project.background is not None)
 
-        menu.aboutToShow.connect(offer)
-        window.menus.add("surroundings", menu)
-        window.menus.add("geodata", action(self, _("Import background plan…"), self._choose), needs_project=False)
+def _place_again(context: Context) -> None:
+    from nisv_desktop.files.plans.picture import embedded_picture
 
-    def load(self, path: Path) -> None:
-        from nisv_desktop.ui.features.background_plan.loading import load_picture
+    if background := context.document.project.background:
+        context.shared(reading_job).start(partial(embedded_picture, background))
 
-        self._window.ensure_project()
-        self._window.statusBar().showMessage(_("Reading {name}…").format(name=path.name), 3000)
-        self.job.start(lambda: (load_picture(path), None))
 
-    def place_again(self) -> None:
-        from nisv_desktop.files.plans.picture import embedded_picture
+def _remove(context: Context) -> None:
+    context.document.edit(_("Remove background plan"), lambda project: project.replace(background=None))
 
-        if background := self._document.project.background:
-            self.job.start(partial(embedded_picture, background))
 
-    def remove(self) -> None:
-        self._document.edit(_("Remove background plan"), lambda project: project.replace(background=None))
+def _choose(context: Context) -> None:
+    kinds = _("Plans ({patterns});;All files (*)").format(patterns=" ".join(f"*{suffix}" for suffix in _SUFFIXES))
+    if path := choose_file(context.window, _("Import background plan"), kinds, "plans"):
+        load(context, path)
 
-    def _choose(self) -> None:
-        kinds = _("Plans ({patterns});;All files (*)").format(patterns=" ".join(f"*{each}" for each in _SUFFIXES))
-        if path := choose_file(self._window, _("Import background plan"), kinds, "plans"):
-            self.load(path)
 
-    def _dropped(self, paths: Sequence[Path]) -> None:
-        """Several PDFs are enclosures; a single one could be either."""
-        others = [target for target in self._window.drop_targets if target is not self._target]
-        pictures = [path for path in paths if path.suffix.lower() != ".pdf"]
-        if len(paths) == 1 and not pictures:
-            buttons = QMessageBox.StandardButton
-            question = _("Lay “{name}” under the site plan? With No, it is enclosed with the sheet.")
-            answer = ask(self._window, question.format(name=paths[0].name), buttons.Yes | buttons.No | buttons.Cancel)
-            if answer == buttons.Cancel:
-                return
-            pictures = list(paths) if answer == buttons.Yes else []
-        if len(pictures) > 1:
-            complain(self._window, _("A project has one background plan. Drop one picture at a time."))
+def _is_picture(path: Path) -> bool:
+    return path.suffix.lower() in _SUFFIXES
+
+
+def _take_dropped(context: Context, paths: Sequence[Path]) -> None:
+    """Loads the one picture. Several PDFs are passed on as enclosures, and about a single one the user is asked."""
+    pictures = [path for path in paths if path.suffix.lower() != ".pdf"]
+    if len(paths) == 1 and not pictures:
+        buttons = QMessageBox.StandardButton
+        question = _("Lay “{name}” under the site plan? With No, it is enclosed with the sheet.")
+        answer = ask(context.window, question.format(name=paths[0].name), buttons.Yes | buttons.No | buttons.Cancel)
+        if answer == buttons.Cancel:
             return
-        deliver(self._window, [path for path in paths if path not in pictures], others)
-        if pictures:
-            self.load(pictures[0])
+        pictures = list(paths) if answer == buttons.Yes else []
+    if len(pictures) > 1:
+        raise InputError(_("A project has one background plan. Drop one picture at a time."))
+    others = [target for target in context.drop_targets if target.recognises is not _is_picture]
+    deliver(context.window, [path for path in paths if path not in pictures], others)
+    if pictures:
+        load(context, pictures[0])
 
-    def _place(self, picture: "PlanPicture", present: "Georeference | None") -> None:
-        from nisv_desktop.ui.features.background_plan.dialog import PlacementDialog
 
-        dialog = PlacementDialog(self._window, self._document.project, picture, present)
+def _place(context: Context, picture: "PlanPicture", present: "Georeference | None") -> None:
+    from nisv_desktop.ui.features.background_plan.dialog import PlacementDialog
 
-        def placed(project: Project) -> Project:
-            origin = dict(zip(("east_m", "north_m"), dialog.origin or (), strict=False))
-            return project.replace(background=dialog.background, site=project.site.replace(**origin))
+    dialog = PlacementDialog(context.window, context.document.project, picture, present)
 
-        try:
-            if dialog.exec():
-                self._document.edit(_("Place background plan"), placed)
-                self._window.workspace.show_page(self._window.workspace.plan)
-        except InputError as error:
-            complain(self._window, error)
-        dialog.deleteLater()
+    def placed(project: Project) -> Project:
+        origin = dict(zip(("east_m", "north_m"), dialog.origin or (), strict=False))
+        return project.replace(background=dialog.background, site=project.site.replace(**origin))
+
+    if run_dialog(dialog):
+        context.document.edit(_("Place background plan"), placed)
+        context.workspace.show_page(context.workspace.plan)
+
+
+def _has_plan(context: Context) -> bool:
+    return context.document.project.background is not None
+
+
+_EDITS = Command(N_("Place again…"), _place_again, enabled=_has_plan), Command(N_("Remove"), _remove, enabled=_has_plan)
+FEATURE = Feature(
+    [
+        Submenu(N_("Background plan"), _EDITS, "surroundings"),
+        Command(N_("Import background plan…"), _choose, "geodata", enabled=always),
+    ],
+    [Drop(_is_picture, _take_dropped)],
+    lambda context: context.workspace.plan.view.add_layer(PictureLayer(context.document)),
+)

@@ -33,6 +33,8 @@ class PlacementDialog(QDialog):
     Once accepted, `background` is the placed picture, and `origin` the site's coordinates if it had none.
     """
 
+    help_page = "background-plan.md"
+
     def __init__(
         self, parent: QWidget, project: Project, picture: PlanPicture, present: Georeference | None = None
     ) -> None:
@@ -79,11 +81,8 @@ class PlacementDialog(QDialog):
         self.job.refused.connect(self._refused)
         self._buttons.accepted.connect(self._embed)
         self._buttons.rejected.connect(self.reject)
-        for signal in (
-            self.method.activated,
-            self.system.activated,
-            *(edit.textChanged for edit in (self.scale, *self.positions)),
-        ):
+        typing = [edit.textChanged for edit in (self.scale, *self.positions)]
+        for signal in (self.method.activated, self.system.activated, *typing):
             signal.connect(self.refresh)
         self.refresh()
 
@@ -145,9 +144,8 @@ class PlacementDialog(QDialog):
         if method == _AS_GIVEN and self._present:
             return self._present
         if method == _AS_GIVEN and picture.lv95:
-            east_m, north_m = self._origin(
-                *map(round, picture.lv95.ground(picture.image.width / 2, picture.image.height / 2))
-            )
+            centre_m = picture.lv95.ground(picture.image.width / 2, picture.image.height / 2)
+            east_m, north_m = self._origin(*map(round, centre_m))
             return picture.lv95.shifted(-east_m, -north_m)
         if method == _BY_SCALE:
             if not self.scale.text().strip():
@@ -184,11 +182,8 @@ class PlacementDialog(QDialog):
 
     def _draw(self, painter: QPainter, to_pixels: QTransform) -> None:
         count = {_BY_SCALE: 1, _BY_POINTS: 2}.get(self.method.currentData(), 0)
-        marks = [
-            (pixel, str(n), LIGHT.bad, Align.AlignBottom)
-            for n, pixel in enumerate(self.pixels[:count], start=1)
-            if pixel
-        ]
+        numbered = enumerate(self.pixels[:count], start=1)
+        marks = [(pixel, str(number), LIGHT.bad, Align.AlignBottom) for number, pixel in numbered if pixel]
         if self._reference is not None:
             marks.insert(0, (self._reference.pixel(0, 0), _("origin"), LIGHT.accent, Align.AlignTop))
         for pixel, text, colour, align in marks:

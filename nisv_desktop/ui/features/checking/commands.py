@@ -1,27 +1,28 @@
-"""Opens the acceptance measurements, and the check of somebody else's sheet."""
-
-from typing import TYPE_CHECKING
+"""The commands that open the acceptance measurements, and the check of somebody else's sheet."""
 
 from nisv_desktop.assessment.kinds.mobile.measurement_checks import KEY
-from nisv_desktop.support.translation import _
-from nisv_desktop.ui.toolkit.dialogs import open_dialog
-from nisv_desktop.ui.toolkit.widgets import action
-
-if TYPE_CHECKING:
-    from nisv_desktop.ui.shell.main_window import MainWindow
+from nisv_desktop.support.translation import N_
+from nisv_desktop.ui.features.command import Command, Context, Feature
 
 
-def install(window: "MainWindow") -> None:
-    def measurements() -> None:
-        from nisv_desktop.ui.features.checking.measurements import MeasurementsDialog
+def _measurements(context: Context) -> None:
+    from nisv_desktop.ui.features.checking.measurements import MeasurementsDialog
 
-        open_dialog(window, window.document, MeasurementsDialog)
+    context.open_dialog(MeasurementsDialog)
 
-    def claims() -> None:
-        from nisv_desktop.ui.features.checking.claims import ClaimsDialog
 
-        open_dialog(window, window.document, ClaimsDialog)
+def _claims(context: Context) -> None:
+    from nisv_desktop.ui.features.checking.claims import ClaimsDialog
 
-    window.document.field_requested.connect(lambda key: measurements() if key == KEY else None)
-    window.menus.add("surroundings", action(window, _("Acceptance measurements…"), measurements))
-    window.menus.add("calculators", action(window, _("Check somebody else's sheet…"), claims))
+    context.open_dialog(ClaimsDialog)
+
+
+def _install(context: Context) -> None:
+    context.document.field_requested.connect(
+        lambda key: context.action(_MEASUREMENTS).trigger() if key == KEY else None
+    )
+
+
+_MEASUREMENTS = Command(N_("Acceptance measurements…"), _measurements, "surroundings", help_page="checking.md")
+_CLAIMS = Command(N_("Check somebody else's sheet…"), _claims, "calculators", help_page="checking.md")
+FEATURE = Feature([_MEASUREMENTS, _CLAIMS], install=_install)

@@ -34,6 +34,8 @@ _PDF, _EXCEL = ".pdf", ".xlsx"
 class ExportDialog(QDialog):
     """Asks for name, folder, formats and language, and writes the data sheet off the window's thread."""
 
+    help_page = "data-sheet.md"
+
     def __init__(self, parent: QWidget, document: Document) -> None:
         super().__init__(parent)
         configured(self, windowTitle=_("Export data sheet"), minimumWidth=520)

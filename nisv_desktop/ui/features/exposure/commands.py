@@ -1,50 +1,53 @@
-"""The exposure calculator, the background exposure, and the page on what follows from a result."""
-
-from functools import cache
-from typing import TYPE_CHECKING
+"""The commands for the exposure calculator, the background exposure, and the page of consequences."""
 
 from PySide6.QtWidgets import QDialog
 
-from nisv_desktop.support.translation import _
+from nisv_desktop.support.translation import N_, _
+from nisv_desktop.ui.features.command import Command, Context, Feature, always, run_dialog
 from nisv_desktop.ui.features.exposure.consequences import ConsequencesPage
-from nisv_desktop.ui.toolkit.widgets import action
-
-if TYPE_CHECKING:
-    from nisv_desktop.ui.shell.main_window import MainWindow
 
 
-def install(window: "MainWindow") -> None:
-    workspace, page = window.workspace, ConsequencesPage(window.document)
+def _add_page(context: Context) -> ConsequencesPage:
+    workspace, page = context.workspace, ConsequencesPage(context.document)
     workspace.pages.insertTab(workspace.pages.indexOf(workspace.preview), page, _("Consequences"))
-
-    @cache
-    def calculator() -> QDialog:
-        from nisv_desktop.ui.features.exposure import dialogs
-
-        return dialogs.calculator(window)
-
-    def show_calculator() -> None:
-        calculator().show()
-        calculator().activateWindow()
-
-    def edit_background() -> None:
-        from nisv_desktop.ui.features.exposure import dialogs
-
-        dialog = dialogs.background_editor(window, window.document)
-        dialog.exec()
-        dialog.deleteLater()
 
     def show_field(key: str) -> None:
         if key == "background_exposure":
-            edit_background()
+            context.run(_edit_background)
         elif key == "exception_reasons":
             workspace.show_page(page)
             page.show_reasons()
 
-    window.document.field_requested.connect(show_field)
-    window.menus.add("calculators", action(window, _("E&xposure calculator…"), show_calculator), needs_project=False)
-    window.menus.add(
-        "surroundings",
-        action(window, _("Background exposure…"), edit_background),
-        action(window, _("Consequences and exceptions"), lambda: workspace.focus_page(page)),
-    )
+    context.document.field_requested.connect(show_field)
+    return page
+
+
+def _show_page(context: Context) -> None:
+    context.workspace.focus_page(context.shared(_add_page))
+
+
+def _calculator(context: Context) -> QDialog:
+    from nisv_desktop.ui.features.exposure import dialogs
+
+    return dialogs.calculator(context.window)
+
+
+def _show_calculator(context: Context) -> None:
+    context.shared(_calculator).show()
+    context.shared(_calculator).activateWindow()
+
+
+def _edit_background(context: Context) -> None:
+    from nisv_desktop.ui.features.exposure import dialogs
+
+    run_dialog(dialogs.background_editor(context.window, context.document))
+
+
+FEATURE = Feature(
+    [
+        Command(N_("E&xposure calculator…"), _show_calculator, "calculators", enabled=always),
+        Command(N_("Background exposure…"), _edit_background, "surroundings"),
+        Command(N_("Consequences and exceptions"), _show_page, "surroundings"),
+    ],
+    install=_add_page,
+)

@@ -35,6 +35,8 @@ W = TypeVar("W", bound=QWidget)
 class ConsequencesPage(QWidget):
     """Shows what follows from the current installation's result, and takes the owner's proofs for an exception."""
 
+    help_page = "consequences.md"
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document, self._id = document, ""

@@ -14,6 +14,8 @@ from nisv_desktop.ui.toolkit.widgets import action, box, label
 class ExposureDialog(QDialog):
     """A dialog around an `ExposurePanel`, with undo and redo."""
 
+    help_page = "exposure.md"
+
     def __init__(self, parent: QWidget, title: str, purpose: str, panel: ExposurePanel) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)

@@ -56,6 +56,8 @@ _TYPED = (
 class ExposurePanel(QWidget):
     """Edits the `background_exposure` of a document, which may be a scratch one."""
 
+    help_page = "exposure.md"
+
     def __init__(self, document: Document, evaluate: Callable[[tuple[Reading, ...]], Evaluation]) -> None:
         super().__init__()
         self.document, self._evaluate = document, evaluate

@@ -48,6 +48,8 @@ _TYPING_MS = 400
 class GeodataDialog(QDialog):
     """Shows what the files hold around the site, and imports it as one undo step."""
 
+    help_page = "geodata.md"
+
     def __init__(self, parent: QWidget, document: Document, paths: Sequence[Path]) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Import surroundings"))

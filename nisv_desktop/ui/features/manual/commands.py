@@ -1,45 +1,52 @@
-"""F1 opens the manual, in the window and in its dialogs."""
+"""F1 opens the manual at the page that fits, in the window and in its dialogs.
 
-from typing import TYPE_CHECKING
+A widget names its page in a class attribute `help_page`, a command in its record, and a kind in its `KindViews`.
+"""
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QApplication, QWidget
 
-from nisv_desktop.support.translation import _
-from nisv_desktop.ui.features.manual.topics import BY_KIND, FIRST_PAGE, topic_of
-from nisv_desktop.ui.toolkit.widgets import action
+from nisv_desktop.support.translation import N_
+from nisv_desktop.ui.features.command import Command, Context, Feature, always
+from nisv_desktop.ui.kinds.registry import ui_of
 
-if TYPE_CHECKING:
-    from nisv_desktop.ui.shell.main_window import MainWindow
-
-
-def install(window: "MainWindow") -> None:
-    window.menus.add("help", _Help(window).open, needs_project=False)
+FIRST_PAGE = "first-site.md"
 
 
-class _Help(QObject):
-    def __init__(self, window: "MainWindow") -> None:
-        super().__init__(window)
-        self._window = window
-        self.open = action(window, _("&Manual"), self._open, "F1")
+def _help_page_of(widget: QObject | None) -> str:
+    """Returns the page that the widget names, or else the nearest one around it; "" if none does."""
+    return "" if widget is None else getattr(widget, "help_page", "") or _help_page_of(widget.parent())
+
+
+def _open_manual(context: Context) -> None:
+    from nisv_desktop.ui.features.manual.window import ManualWindow
+
+    # A modal dialog blocks every window but its own children.
+    owner, result = QApplication.activeModalWidget() or context.window, context.document.result
+    address = (
+        _help_page_of(QApplication.focusWidget() or owner)
+        or context.help_page
+        or _help_page_of(context.workspace.pages.currentWidget())
+        or (ui_of(result.installation.kind).help_page if result else FIRST_PAGE)
+    )
+    manual = owner.findChild(ManualWindow, options=Qt.FindChildOption.FindDirectChildrenOnly)
+    (manual or ManualWindow(owner)).open_at(address)
+
+
+class _KeyInDialogs(QObject):
+    """Gives F1 to every dialog that gets the focus, as a dialog does not pass keys on to the menu bar."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context.window)
+        self._action = context.action(_MANUAL)
         if isinstance(application := QApplication.instance(), QApplication):
-            application.focusChanged.connect(self._offer_in_dialog)
+            application.focusChanged.connect(self._offer)
 
-    def _offer_in_dialog(self, _old: QWidget | None, focused: QWidget | None) -> None:
-        """A dialog does not pass keys on to the menu bar."""
+    def _offer(self, _old: QWidget | None, focused: QWidget | None) -> None:
         dialog = focused.window() if focused else None
-        if dialog and dialog.windowType() == Qt.WindowType.Dialog and self.open not in dialog.actions():
-            dialog.addAction(self.open)
+        if dialog and dialog.windowType() == Qt.WindowType.Dialog and self._action not in dialog.actions():
+            dialog.addAction(self._action)
 
-    def _open(self) -> None:
-        from nisv_desktop.ui.features.manual.window import ManualWindow
 
-        # A modal dialog blocks every window but its own children.
-        owner, result = QApplication.activeModalWidget() or self._window, self._window.document.result
-        topic = (
-            topic_of(QApplication.focusWidget() or owner)
-            or topic_of(self._window.workspace.pages.currentWidget())
-            or BY_KIND.get(result.installation.kind if result else "", FIRST_PAGE)
-        )
-        manual = owner.findChild(ManualWindow, options=Qt.FindChildOption.FindDirectChildrenOnly)
-        (manual or ManualWindow(owner)).open_at(topic)
+_MANUAL = Command(N_("&Manual"), _open_manual, "help", "F1", enabled=always)
+FEATURE = Feature([_MANUAL], install=_KeyInDialogs)

@@ -1,54 +1,56 @@
-"""The field map, the section and their exports."""
+"""The commands for the field map, the section and their exports."""
 
-from typing import TYPE_CHECKING
+from functools import partial
 
-from PySide6.QtWidgets import QMenu
-
-from nisv_desktop.support.translation import _
+from nisv_desktop.support.translation import N_, _
+from nisv_desktop.ui.features.command import Command, Context, Feature, Submenu, always
 from nisv_desktop.ui.features.maps.map_popup import MapPopup
 from nisv_desktop.ui.features.maps.plan_map import PlanMap
 from nisv_desktop.ui.features.maps.section_page import SectionPage
-from nisv_desktop.ui.toolkit.widgets import action
-
-if TYPE_CHECKING:
-    from nisv_desktop.ui.shell.main_window import MainWindow
 
 
-def install(window: "MainWindow") -> None:
-    plan = window.workspace.plan
-    plan_map, section = PlanMap(plan.view, window.document), SectionPage(window.document, plan.view)
-    window.workspace.pages.insertTab(1, section, _("Section"))
+class _Maps:
+    def __init__(self, context: Context) -> None:
+        plan, document = context.workspace.plan, context.document
+        self.plan_map, self.section = PlanMap(plan.view, document), SectionPage(document, plan.view)
+        context.workspace.pages.insertTab(1, self.section, _("Section"))
+        self.popup = MapPopup(plan, self.plan_map)
+        for holder in (plan.bar, context.workspace):
+            holder.addAction(context.action(_SETTINGS))
 
-    popup = MapPopup(plan, plan_map)
 
-    def choose() -> None:
-        window.workspace.show_page(plan)
-        popup.open_below(plan.bar.widgetForAction(settings) or plan.bar)
+def _show_settings(context: Context) -> None:
+    plan = context.workspace.plan
+    context.workspace.show_page(plan)
+    context.shared(_Maps).popup.open_below(plan.bar.widgetForAction(context.action(_SETTINGS)) or plan.bar)
 
-    settings = action(plan, _("Map"), choose, "Ctrl+M", tip=_("What the map shows, and at which height (Ctrl+M)"))
-    plan.bar.addAction(settings)
-    window.workspace.addAction(settings)
 
-    def export_picture(of_section: bool) -> None:
-        from nisv_desktop.ui.features.maps import exports
+def _export_plan(context: Context) -> None:
+    from nisv_desktop.ui.features.maps.exports import export_picture
 
-        if of_section:
-            exports.export_picture(window, section, section.view, section.view.complete)
-        else:
-            exports.export_picture(window, plan, plan.view, plan_map.complete)
+    plan = context.workspace.plan
+    export_picture(context, plan, plan.view, context.shared(_Maps).plan_map.complete)
 
-    def export_geodata(format_name: str) -> None:
-        from nisv_desktop.ui.features.maps import exports
 
-        exports.export_geodata(window, plan_map, format_name)
+def _export_section(context: Context) -> None:
+    from nisv_desktop.ui.features.maps.exports import export_picture
 
-    menu = QMenu(_("Export &map"), window)
-    menu.addActions(
-        [
-            action(menu, _("&Plan as PNG…"), lambda: export_picture(of_section=False)),
-            action(menu, _("&Section as PNG…"), lambda: export_picture(of_section=True)),
-            action(menu, _("Isolines and places as &GeoJSON…"), lambda: export_geodata("GeoJSON")),
-            action(menu, _("Isolines and places as &DXF…"), lambda: export_geodata("DXF")),
-        ]
-    )
-    window.menus.add("export", menu)
+    section = context.shared(_Maps).section
+    export_picture(context, section, section.view, section.view.complete)
+
+
+def _export_geodata(format_name: str, context: Context) -> None:
+    from nisv_desktop.ui.features.maps.exports import export_geodata
+
+    export_geodata(context, context.shared(_Maps).plan_map, format_name)
+
+
+_TIP = N_("What the map shows, and at which height (Ctrl+M)")
+_SETTINGS = Command(N_("Map"), _show_settings, shortcut="Ctrl+M", tip=_TIP, enabled=always)
+_EXPORTS = (
+    Command(N_("&Plan as PNG…"), _export_plan),
+    Command(N_("&Section as PNG…"), _export_section),
+    Command(N_("Isolines and places as &GeoJSON…"), partial(_export_geodata, "GeoJSON")),
+    Command(N_("Isolines and places as &DXF…"), partial(_export_geodata, "DXF")),
+)
+FEATURE = Feature([_SETTINGS, Submenu(N_("Export &map"), _EXPORTS, "export")], install=_Maps)

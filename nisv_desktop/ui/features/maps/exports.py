@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from math import ceil
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QBuffer, QEvent, QRectF, Qt
 from PySide6.QtGui import QImage, QImageWriter, QPainter
@@ -15,8 +14,8 @@ from nisv_desktop.report.geo_export.content import MapContent
 from nisv_desktop.report.geo_export.dxf import dxf
 from nisv_desktop.report.geo_export.geojson import geojson
 from nisv_desktop.studies.maps.field_map import whole_field_map
-from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
+from nisv_desktop.ui.features.command import Context
 from nisv_desktop.ui.features.maps.plan_map import PlanMap
 from nisv_desktop.ui.toolkit.canvas import Canvas
 from nisv_desktop.ui.toolkit.file_dialogs import choose_target, file_stem
@@ -26,58 +25,55 @@ from nisv_desktop.ui.toolkit.selection import PROJECT
 from nisv_desktop.ui.toolkit.theme import light_colours
 from nisv_desktop.ui.toolkit.widgets import complain
 
-if TYPE_CHECKING:
-    from nisv_desktop.ui.shell.main_window import MainWindow
-
 _LEAST_WIDTH_PX = 2800
 _FORMATS = {"GeoJSON": geojson, "DXF": dxf}
 
 
-def export_picture(window: "MainWindow", page: QWidget, view: Canvas, complete: Callable[[], None]) -> None:
+def export_picture(context: Context, page: QWidget, view: Canvas, complete: Callable[[], None]) -> None:
     """Asks for a file and saves the plan or the section as a PNG. `complete` first calculates its map finely."""
-    commit_typing(window)
-    window.workspace.show_page(page)
+    commit_typing(context.window)
+    context.workspace.show_page(page)
 
     def picture() -> bytes:
         complete()
         QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
-        with _as_on_paper(window, view):
+        with _as_on_paper(context, view):
             # The first painting says which captions there are. A page that was hidden has not placed them yet.
             view.grab()
             for captions in view.findChildren(CaptionPainter):
                 captions.place()
             return _png(view)
 
-    _export(window, "PNG", view.accessibleName(), picture)
+    _export(context, "PNG", view.accessibleName(), picture)
 
 
 @contextmanager
-def _as_on_paper(window: "MainWindow", view: Canvas) -> Iterator[None]:
+def _as_on_paper(context: Context, view: Canvas) -> Iterator[None]:
     """Shows a view in light colours with nothing selected.
 
     No signal is sent, so that the view keeps its place and height.
     """
-    selection, window.document.selection = window.document.selection, PROJECT
+    selection, context.document.selection = context.document.selection, PROJECT
     try:
         with light_colours():
             view.restyle()
             yield
     finally:
-        window.document.selection = selection
+        context.document.selection = selection
         view.restyle()
         view.overlay.update()
 
 
-def export_geodata(window: "MainWindow", plan_map: PlanMap, format_name: str) -> None:
+def export_geodata(context: Context, plan_map: PlanMap, format_name: str) -> None:
     """Asks for a file and saves the isolines and places as GeoJSON or DXF, or tells the user what is missing."""
-    commit_typing(window)
-    project, result, level = window.document.project, window.document.result, plan_map.level
+    commit_typing(context.window)
+    project, result, level = context.document.project, context.document.result, plan_map.level
     if project.site.east_m is None or project.site.north_m is None:
         message = _("{format} needs the site's coordinates. Enter them on the Form page first.")
-        complain(window, message.format(format=format_name))
+        complain(context.window, message.format(format=format_name))
         return
     if result is None:
-        complain(window, _("There is nothing to export yet. Add an installation first."))
+        complain(context.window, _("There is nothing to export yet. Add an installation first."))
         return
     origin_m = project.site.east_m, project.site.north_m
     note = _("Installation {id}: field in the open, {height}")
@@ -90,28 +86,24 @@ def export_geodata(window: "MainWindow", plan_map: PlanMap, format_name: str) ->
         isolines.extend(line for lines in (grid.isolines.values() if grid else ()) for line in lines)
         return _FORMATS[format_name](MapContent(result, origin_m, level, grid, note))
 
-    if _export(window, format_name, _("Isolines"), content) and not isolines:
+    if _export(context, format_name, _("Isolines"), content) and not isolines:
         message = _("The file holds no isoline, as the field reaches none at {height}.")
-        complain(window, message.format(height=plan_map.level_text(level)))
+        complain(context.window, message.format(height=plan_map.level_text(level)))
 
 
-def _export(window: "MainWindow", format_name: str, subject: str, content: Callable[[], bytes]) -> bool:
+def _export(context: Context, format_name: str, subject: str, content: Callable[[], bytes]) -> bool:
     suffix = format_name.lower()
-    proposal = Path(f"{file_stem(window.files.name)} {subject.lower()}.{suffix}")
+    proposal = Path(f"{file_stem(context.files.name)} {subject.lower()}.{suffix}")
     title = _("Export as {format}").format(format=format_name)
-    if (path := choose_target(window, title, f"{format_name} (*.{suffix})", "maps", proposal)) is None:
+    if (path := choose_target(context.window, title, f"{format_name} (*.{suffix})", "maps", proposal)) is None:
         return False
     QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
     try:
         made = content()
     finally:
         QApplication.restoreOverrideCursor()
-    try:
-        write_atomically(path, made)
-    except InputError as error:
-        complain(window, error)
-        return False
-    window.statusBar().showMessage(_("Saved {path}").format(path=path), 5000)
+    write_atomically(path, made)
+    context.show_status(_("Saved {path}").format(path=path))
     return True
 
 

@@ -18,6 +18,8 @@ _FIELD, _HEADROOM, _NOTHING = range(3)
 class MapPopup(QFrame):
     """The popup that chooses what the map shows, at which height and for which area."""
 
+    help_page = "maps.md"
+
     def __init__(self, parent: QWidget, plan_map: PlanMap) -> None:
         super().__init__(parent, Qt.WindowType.Popup)
         self.setFrameShape(QFrame.Shape.StyledPanel)

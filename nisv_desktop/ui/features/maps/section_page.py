@@ -126,6 +126,8 @@ class SectionView(Canvas):
 class SectionPage(QWidget):
     """The Section page: the section under the controls for its line, which it also puts on the plan."""
 
+    help_page = "maps.md"
+
     def __init__(self, document: Document, plan: PlanView) -> None:
         super().__init__()
         self._plan = plan

@@ -40,6 +40,8 @@ def _read(path: Path) -> EnclosedPdf:
 class EnclosuresDialog(QDialog):
     """Adds, renames, orders and removes enclosed PDFs. Each change takes effect at once, as an undo step."""
 
+    help_page = "office.md"
+
     def __init__(self, parent: QWidget, document: Document) -> None:
         super().__init__(parent)
         configured(self, windowTitle=_("Enclosed PDFs"), minimumWidth=600, acceptDrops=True)
@@ -113,10 +115,7 @@ class EnclosuresDialog(QDialog):
         self._list(current)
 
     def _list(self, current: int) -> None:
-        rows = (
-            (enclosure.title, f"{len(enclosure.pdf) / 1000:.0f} kB", _pages(enclosure))
-            for enclosure in self._enclosures
-        )
+        rows = ((file.title, f"{len(file.pdf) / 1000:.0f} kB", _pages(file)) for file in self._enclosures)
         # While the list is empty the title would be disabled, and lose the focus.
         with QSignalBlocker(self.listing):
             self.listing.show_rows(rows, current)

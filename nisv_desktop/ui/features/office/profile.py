@@ -17,6 +17,7 @@ from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.entries import LINES, Codec, Entry
 from nisv_desktop.ui.toolkit.forms.form import Form
 from nisv_desktop.ui.toolkit.logo_picker import LogoPicker
+from nisv_desktop.ui.toolkit.project_files import empty_project
 from nisv_desktop.ui.toolkit.settings import user_folder
 from nisv_desktop.ui.toolkit.widgets import box, complain, configured, label
 from nisv_desktop.ui.views.site_page import SHEET_LANGUAGE, contact_entries, titled
@@ -44,6 +45,12 @@ def stored_profile(parent: QWidget) -> CompanyProfile | None:
     except InputError as error:
         complain(parent, _("The company profile is left out. {error}").format(error=error))
         return None
+
+
+def new_project(parent: QWidget) -> Project:
+    """Returns an empty project with the entries of the stored company profile, if there is one."""
+    project, profile = empty_project(), stored_profile(parent)
+    return with_profile(project, profile) if profile else project
 
 
 class ProfileDialog(QDialog):

@@ -1,28 +1,30 @@
-"""Opens the optimiser, the sweeps and the check of build tolerances."""
+"""The commands that open the optimiser, the sweeps and the check of build tolerances."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
-from nisv_desktop.support.translation import _
-from nisv_desktop.ui.toolkit.dialogs import open_dialog
-from nisv_desktop.ui.toolkit.widgets import action
-
-if TYPE_CHECKING:
-    from nisv_desktop.ui.shell.main_window import MainWindow
+from nisv_desktop.support.translation import N_
+from nisv_desktop.ui.features.command import Command, Context, Feature
 
 
-def install(window: "MainWindow") -> None:
-    def show(page: int) -> None:
-        from nisv_desktop.ui.features.optimiser.dialog import PowerDialog
+def _show(page: int, context: Context) -> None:
+    from nisv_desktop.ui.features.optimiser.dialog import PowerDialog
 
-        open_dialog(window, window.document, partial(PowerDialog, page=page))
+    context.open_dialog(partial(PowerDialog, page=page))
 
-    optimise = action(window, _("Most &power that complies…"), partial(show, 0), "Ctrl+Shift+M")
-    optimise.setIconText(_("Optimise…"))
-    window.workspace.antennas.bar.addAction(optimise)
-    window.menus.add(
-        "calculators",
-        optimise,
-        action(window, _("Power versus height, azimuth or tilt…"), partial(show, 1)),
-        action(window, _("Build &tolerances…"), partial(show, 2)),
-    )
+
+_OPTIMISE = Command(
+    N_("Most &power that complies…"),
+    partial(_show, 0),
+    "calculators",
+    "Ctrl+Shift+M",
+    button_text=N_("Optimise…"),
+    help_page="power.md",
+)
+FEATURE = Feature(
+    [
+        _OPTIMISE,
+        Command(N_("Power versus height, azimuth or tilt…"), partial(_show, 1), "calculators", help_page="power.md"),
+        Command(N_("Build &tolerances…"), partial(_show, 2), "calculators", help_page="power.md"),
+    ],
+    install=lambda context: context.workspace.antennas.bar.addAction(context.action(_OPTIMISE)),
+)

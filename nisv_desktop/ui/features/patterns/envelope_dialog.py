@@ -20,9 +20,11 @@ from nisv_desktop.model.edits.project_edits import unused_name
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
+from nisv_desktop.ui.features.command import run_dialog
 from nisv_desktop.ui.features.patterns.library import Library
 from nisv_desktop.ui.features.patterns.library_dialog import LibraryDialog
-from nisv_desktop.ui.features.patterns.parts import Destination, button, run, show_band, show_gain
+from nisv_desktop.ui.features.patterns.parts import Destination, show_band, show_gain
+from nisv_desktop.ui.toolkit.dialog_parts import button
 from nisv_desktop.ui.toolkit.polar_plot import PatternPlots
 from nisv_desktop.ui.toolkit.widgets import box, configured, label, tooltip
 
@@ -47,6 +49,8 @@ _TICKED, _UNTICKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 class EnvelopeDialog(QDialog):
     """Plots the envelope of the ticked patterns, and adds it to the project or saves it in the library."""
 
+    help_page = "patterns.md#envelopes"
+
     def __init__(self, parent: QWidget, library: Library, destination: Destination) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Build envelope"))
@@ -59,7 +63,9 @@ class EnvelopeDialog(QDialog):
         self.list.setHeaderLabels([_("Source"), "MHz", _("Tilt [°]"), "dBd"])
         for column, width in enumerate((215, 85, 60, 50)):
             self.list.setColumnWidth(column, width)
-        self.all, self.none, self.from_library = button(_("All")), button(_("None")), button(_("From the library…"))
+        self.all = button(_("All"), lambda: self._tick(_TICKED))
+        self.none = button(_("None"), lambda: self._tick(_UNTICKED))
+        self.from_library = button(_("From the library…"), self._choose_from_library)
         self.name = QLineEdit(unused_name(_("Envelope"), project.patterns_by_id), maxLength=190)
         self.kind = QComboBox()
         self.kind.addItems([_(title) for _kind, title, _method in _KINDS])
@@ -80,9 +86,6 @@ class EnvelopeDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.save.clicked.connect(self._save)
-        self.all.clicked.connect(lambda: self._tick(_TICKED))
-        self.none.clicked.connect(lambda: self._tick(_UNTICKED))
-        self.from_library.clicked.connect(self._choose_from_library)
         self.list.itemChanged.connect(self._build)
         self.kind.currentIndexChanged.connect(self._build)
         self._offer(project.patterns, _UNTICKED)
@@ -108,7 +111,7 @@ class EnvelopeDialog(QDialog):
 
     def _choose_from_library(self) -> None:
         dialog = LibraryDialog(self, self._library, None)
-        if run(dialog):
+        if run_dialog(dialog):
             self._offer(dialog.chosen, _TICKED)
 
     def _build(self) -> None:

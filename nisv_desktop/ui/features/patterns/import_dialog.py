@@ -25,7 +25,8 @@ from nisv_desktop.files.pattern_library import band_mhz
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
-from nisv_desktop.ui.features.patterns.parts import Destination, Pace, button, notes, show_band, show_gain
+from nisv_desktop.ui.features.patterns.parts import Destination, Pace, notes, show_band, show_gain
+from nisv_desktop.ui.toolkit.dialog_parts import button
 from nisv_desktop.ui.toolkit.entries import NUMBER
 from nisv_desktop.ui.toolkit.jobs import LatestJob
 from nisv_desktop.ui.toolkit.polar_plot import PatternPlots
@@ -56,6 +57,8 @@ class _CutControls:
 class ImportDialog(QDialog):
     """Previews and corrects patterns, and imports the ticked ones. Without a destination it only fills `chosen`."""
 
+    help_page = "patterns.md"
+
     def __init__(self, parent: QWidget, wanted: Wanted, destination: Destination | None) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Import patterns"))
@@ -66,14 +69,14 @@ class ImportDialog(QDialog):
         self.list = configured(QListWidget(), accessibleName=_("Patterns to import"), uniformItemSizes=True)
         self.list.setIconSize(QSize(14, 14))
         self.filter = configured(QLineEdit(placeholderText=_("Filter")), accessibleName=_("Filter"))
-        self.all, self.none = button(_("All")), button(_("None"))
+        self.all, self.none = button(_("All"), lambda: self._tick(True)), button(_("None"), lambda: self._tick(False))
         self.plots, self.facts = PatternPlots(), label(wrap=True, muted=True)
         self.warnings, self.problems = notes(_("Warnings"), 4), notes(_("Files that cannot be read"), 3)
         self.name, self.tilt = QLineEdit(maxLength=190), configured(QLineEdit(), maximumWidth=70)
         self.tilt.setAccessibleName(_("Contained tilt"))
         self.horizontal = _CutControls(_("Horizontal cut"), _("Mirror left and right"))
         self.vertical = _CutControls(_("Vertical cut"), _("Mirror up and down"))
-        self.to_all = button(_("Turn and mirror all ticked alike"))
+        self.to_all = button(_("Turn and mirror all ticked alike"), lambda: self._repair(self._ticked()))
         self.sense = QComboBox(placeholderText=_("Choose, by the manufacturer's diagram"))
         self.sense.addItems([_("Clockwise, seen from above"), _("Anticlockwise, seen from above")])
         self.status = label(_("Reading…"), wrap=True, bold=True)
@@ -85,14 +88,11 @@ class ImportDialog(QDialog):
         self.list.currentRowChanged.connect(self._show_current)
         self.list.itemChanged.connect(self._check)
         self.filter.textChanged.connect(self._filter)
-        self.all.clicked.connect(lambda: self._tick(True))
-        self.none.clicked.connect(lambda: self._tick(False))
         self.name.textEdited.connect(self._rename)
         self.tilt.textEdited.connect(self._set_tilt)
         for controls in (self.horizontal, self.vertical):
             controls.mirror.clicked.connect(self._repair_current)
             controls.turn.activated.connect(self._repair_current)
-        self.to_all.clicked.connect(lambda: self._repair(self._ticked()))
         self.sense.currentIndexChanged.connect(self._set_sense)
         self._pace, self.job = Pace(self), LatestJob(self)
         self.job.done.connect(self._show_read)
@@ -218,9 +218,8 @@ class ImportDialog(QDialog):
     def _set_sense(self, anticlockwise: int) -> None:
         for candidate in self._candidates:
             if candidate.sense_disputed:
-                candidate.mend = replace(
-                    candidate.mend, horizontal=replace(candidate.mend.horizontal, mirrored=bool(anticlockwise))
-                )
+                horizontal = replace(candidate.mend.horizontal, mirrored=bool(anticlockwise))
+                candidate.mend = replace(candidate.mend, horizontal=horizontal)
         self._show_current()
 
     def _check(self) -> None:

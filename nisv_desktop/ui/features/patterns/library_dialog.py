@@ -21,6 +21,7 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QMenu,
     QProgressBar,
+    QPushButton,
     QTableView,
     QWidget,
 )
@@ -30,9 +31,11 @@ from nisv_desktop.files.pattern_library import Listing, search
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
+from nisv_desktop.ui.features.command import run_dialog
 from nisv_desktop.ui.features.patterns.import_dialog import ImportDialog
 from nisv_desktop.ui.features.patterns.library import Library
-from nisv_desktop.ui.features.patterns.parts import Destination, button, notes, run, show_band, show_gain
+from nisv_desktop.ui.features.patterns.parts import Destination, notes, show_band, show_gain
+from nisv_desktop.ui.toolkit.dialog_parts import button
 from nisv_desktop.ui.toolkit.entries import NUMBER, optional
 from nisv_desktop.ui.toolkit.file_dialogs import choose_folder
 from nisv_desktop.ui.toolkit.jobs import LatestJob
@@ -83,6 +86,8 @@ class LibraryDialog(QDialog):
     `destination` is called for each import. Without it, the dialog closes with the patterns in `chosen`.
     """
 
+    help_page = "patterns.md#the-library"
+
     def __init__(self, parent: QWidget, library: Library, destination: Callable[[], Destination] | None) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Pattern library"))
@@ -95,17 +100,18 @@ class LibraryDialog(QDialog):
             )
             for name, width in ((_("Type, maker or file"), 2000), (_("Frequency [MHz]"), 150), (_("Tilt [°]"), 90))
         )
-        self.add_folder, self.remove_folder = button(_("Add folder…")), button(_("Remove folder"))
+        self.add_folder = button(_("Add folder…"), self._add_folder)
+        self.remove_folder = QPushButton(_("Remove folder"), autoDefault=False)
         self.remove_folder.setMenu(QMenu(self.remove_folder))
         self.model, self.table = _Listings(self), configured(QTableView(), accessibleName=_("Patterns found"))
         self.plots, self.note, self.status = PatternPlots(), notes(_("About the pattern"), 1), label()
-        self.progress, self.stop = configured(QProgressBar(format="%v / %m"), maximumWidth=220), button(_("Stop"))
-        self.progress.setAccessibleName(_("Files indexed"))
-        self.show_problems = configured(button(""), checkable=True)
+        self.progress = configured(QProgressBar(format="%v / %m"), maximumWidth=220, accessibleName=_("Files indexed"))
+        self.stop = button(_("Stop"), library.stop)
+        self.show_problems = configured(QPushButton(autoDefault=False), checkable=True)
         self.problems = notes(_("Files that cannot be read"), 5)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         self.take = buttons.addButton(_("Add to project…") if destination else _("Use…"), buttons.ButtonRole.AcceptRole)
-        self.delete = configured(button(_("Delete")), enabled=False)
+        self.delete = configured(button(_("Delete"), self._delete), enabled=False)
         self.delete.setToolTip(tooltip(_("Only saved envelopes can be deleted.")))
         self._lay_out(buttons)
         self.job, self._ticker = LatestJob(self), QTimer(self, interval=100)
@@ -122,11 +128,8 @@ class LibraryDialog(QDialog):
         self.table.selectionModel().currentRowChanged.connect(self._highlight)
         self.table.selectionModel().selectionChanged.connect(self._offer_deleting)
         self.model.modelReset.connect(self._offer_deleting)
-        self.delete.clicked.connect(self._delete)
         self.table.doubleClicked.connect(self._take)
-        self.add_folder.clicked.connect(self._add_folder)
         self.remove_folder.menu().aboutToShow.connect(self._list_folders)
-        self.stop.clicked.connect(library.stop)
         self.show_problems.toggled.connect(self.problems.setVisible)
         library.changed.connect(self._refresh)
         library.refresh()
@@ -149,9 +152,8 @@ class LibraryDialog(QDialog):
         self.note.setFixedSize(340, 250)
         self.problems.hide()
         top = box("row", self.words, self.frequency, self.tilt, self.add_folder, self.remove_folder, spacing=6)
-        bottom = box(
-            "row", self.status, self.progress, self.stop, self.show_problems, None, self.delete, buttons, spacing=8
-        )
+        indexing = self.status, self.progress, self.stop, self.show_problems
+        bottom = box("row", *indexing, None, self.delete, buttons, spacing=8)
         preview = box("row", self.plots, self.note, spacing=6)
         self.setLayout(box("column", top, table, preview, self.problems, bottom, margin=12, spacing=8))
         self.take.setDefault(True)
@@ -229,9 +231,8 @@ class LibraryDialog(QDialog):
         candidates, problems = read
         self.plots.show_pattern(candidates[0].read if candidates else None)
         sources = [_("Source: {sources}").format(sources=", ".join(candidate.read.sources)) for candidate in candidates]
-        self.note.setPlainText(
-            "\n\n".join([*problems, *(text for candidate in candidates for text in candidate.warnings), *sources])
-        )
+        warnings = [text for candidate in candidates for text in candidate.warnings]
+        self.note.setPlainText("\n\n".join([*problems, *warnings, *sources]))
 
     def _add_folder(self) -> None:
         if folder := choose_folder(self, _("Add folder"), "patterns"):
@@ -267,7 +268,7 @@ class LibraryDialog(QDialog):
         if not wanted:
             return
         preview = ImportDialog(self, wanted, self._destination() if self._destination else None)
-        if run(preview):
+        if run_dialog(preview):
             self.chosen = preview.chosen
             self.status.setText(_("Patterns added to the project: {count}.").format(count=len(self.chosen)))
             if self._destination is None:

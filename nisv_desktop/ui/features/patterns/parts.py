@@ -5,7 +5,7 @@ import time
 from collections.abc import Sequence
 
 from PySide6.QtCore import QObject, QTimer
-from PySide6.QtWidgets import QCheckBox, QDialog, QPlainTextEdit, QPushButton
+from PySide6.QtWidgets import QCheckBox, QPlainTextEdit
 
 from nisv_desktop.files.pattern_import import embedded, id_in
 from nisv_desktop.model.pattern import Pattern
@@ -48,6 +48,8 @@ class Pace(QObject):
 class Destination(QCheckBox):
     """Puts patterns into the project and, if ticked, gives one to the selected antennas."""
 
+    help_page = "patterns.md"
+
     def __init__(self, document: Document, antenna_ids: Sequence[str]) -> None:
         super().__init__()
         self.document, self.antenna_ids = document, antenna_ids
@@ -70,22 +72,11 @@ class Destination(QCheckBox):
         self.document.select(Selection("pattern", id_in(self.document.project, patterns[-1]) or ""))
 
 
-def button(text: str) -> QPushButton:
-    """Returns a button that Enter does not press."""
-    return QPushButton(text, autoDefault=False)
-
-
 def notes(name: str, lines: int) -> QPlainTextEdit:
     """Returns a read-only text box of so many lines, with `name` for screen readers."""
     view = configured(QPlainTextEdit(readOnly=True, tabChangesFocus=True), accessibleName=name)
     view.setFixedHeight(view.fontMetrics().lineSpacing() * lines + 12)
     return view
-
-
-def run(dialog: QDialog) -> bool:
-    accepted = bool(dialog.exec())
-    dialog.deleteLater()
-    return accepted
 
 
 def show_band(band_mhz: tuple[float, float] | None) -> str:

@@ -2,7 +2,6 @@
 
 from contextlib import closing
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QMessageBox
@@ -10,30 +9,25 @@ from PySide6.QtWidgets import QMessageBox
 from nisv_desktop.files.disk import remove_quietly
 from nisv_desktop.files.recovery_copy import RecoveryCopy, read_copy
 from nisv_desktop.support.errors import InputError
-from nisv_desktop.support.translation import _
+from nisv_desktop.support.translation import N_, _
+from nisv_desktop.ui.features.command import Command, Context, Feature, always
 from nisv_desktop.ui.features.recovery.autosave import Autosave, abandoned_copies
 from nisv_desktop.ui.toolkit.questions import Button, choose
-from nisv_desktop.ui.toolkit.widgets import action, ask, complain
-
-if TYPE_CHECKING:
-    from nisv_desktop.ui.shell.main_window import MainWindow
-
-
-def install(window: "MainWindow") -> None:
-    recovery = Recovery(window)
-    window.menus.add("open", action(window, _("Recover unsaved work…"), recovery.offer_or_say), needs_project=False)
+from nisv_desktop.ui.toolkit.widgets import ask, complain
 
 
 class Recovery(QObject):
-    def __init__(self, window: "MainWindow") -> None:
-        super().__init__(window)
-        self._window = window
-        self.autosave = Autosave(window, window.document, window.files)
+    """A window's autosave, and its offer to open the work that a crash left behind."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context.window)
+        self._window, self._files = context.window, context.files
+        self.autosave = Autosave(context.window, context.document, context.files)
         self.autosave.failed.connect(self._warn)
-        window.closed.connect(self.autosave.close)
+        context.closed.connect(self.autosave.close)
 
     def offer(self) -> bool:
-        """Asks about each abandoned copy, until one is opened. Whether there was any."""
+        """Asks about each abandoned copy, until one is opened. Returns whether there was any."""
         found = False
         with closing(abandoned_copies()) as paths:
             for path in paths:
@@ -41,10 +35,6 @@ class Recovery(QObject):
                 if self._recovers(path):
                     break
         return found
-
-    def offer_or_say(self) -> None:
-        if not self.offer():
-            ask(self._window, _("There is no unsaved work to recover."), kind=QMessageBox.Icon.Information)
 
     def _recovers(self, path: Path) -> bool:
         copy, answers = None, {Button.Cancel: _("&Later"), Button.Discard: _("&Discard")}
@@ -56,9 +46,9 @@ class Recovery(QObject):
         answer = choose(self._window, text, answers)
         if answer == Button.Discard:
             remove_quietly(path)
-        if copy is None or answer != Button.Open or not self._window.files.may_close():
+        if copy is None or answer != Button.Open or not self._files.may_close():
             return False
-        self._window.files.resume(copy.project, copy.on_disk)
+        self._files.resume(copy.project, copy.on_disk)
         if self.autosave.save_now():
             remove_quietly(path)
         return True
@@ -72,3 +62,11 @@ def _question(copy: RecoveryCopy) -> str:
     name = str(copy.on_disk.path) if copy.on_disk else copy.project.site.name or _("Untitled")
     text = _("The program did not close properly. Recover the unsaved work on “{name}” of {time}?")
     return text.format(name=name, time=f"{copy.written:%d.%m.%Y %H:%M}")
+
+
+def _recover(context: Context) -> None:
+    if not context.shared(Recovery).offer():
+        ask(context.window, _("There is no unsaved work to recover."), kind=QMessageBox.Icon.Information)
+
+
+FEATURE = Feature([Command(N_("Recover unsaved work…"), _recover, "open", enabled=always)], install=Recovery)

@@ -141,9 +141,8 @@ class TakeoverDialog(QDialog):
 
 def _antennas_title(project: Project, operator: str) -> str:
     text = _("Antennas of {operator} ({count})") if operator else _("Antennas that name no operator ({count})")
-    return text.format(
-        operator=operator, count=len(takeover.antennas_run_by(takeover.mobile_antennas(project), operator))
-    )
+    antennas = takeover.antennas_run_by(takeover.mobile_antennas(project), operator)
+    return text.format(operator=operator, count=len(antennas))
 
 
 def _shift_text(shift: Shift) -> str:

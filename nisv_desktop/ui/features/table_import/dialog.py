@@ -32,6 +32,8 @@ class ImportDialog(QDialog):
     `before_import` is called just before the edit. Afterwards, `imported` is the kind of table taken, or None.
     """
 
+    help_page = "tables.md"
+
     def __init__(
         self,
         parent: QWidget,
@@ -62,9 +64,8 @@ class ImportDialog(QDialog):
         self._form = QFormLayout()
         self.sheet = self._choice(_("&Sheet"), "sheet", ())
         self.kind = self._choice(_("&Holds"), "kind", ((_(name), key) for key, name in KIND_NAMES.items()))
-        self.layout_choice = self._choice(
-            _("&Layout"), "layout", ((_(name), key) for key, name in LAYOUT_NAMES.items())
-        )
+        layouts = [(_(name), key) for key, name in LAYOUT_NAMES.items()]
+        self.layout_choice = self._choice(_("&Layout"), "layout", layouts)
         signs = ((_("Negative, as on the form"), "negative"), (_("Positive, as in planning tools"), "positive"))
         self.downtilt = self._choice(_("&Downward tilt is"), "downtilt", signs, _("Choose…"))
         new = project_edits.next_installation_id(project)
@@ -80,9 +81,8 @@ class ImportDialog(QDialog):
         self.installation = self._choice(_("I&nstallation"), "installation", installations)
         patterns = [(_("None"), None), *((pattern.id, pattern.id) for pattern in project.patterns)]
         self.pattern = self._choice(_("&Pattern, if unknown"), "pattern", patterns)
-        self.mode = self._choice(
-            _("&Existing ones"), "replace", ((_("Keep, and add these"), False), (_("Replace"), True))
-        )
+        modes = (_("Keep, and add these"), False), (_("Replace"), True)
+        self.mode = self._choice(_("&Existing ones"), "replace", modes)
 
     def _choice(self, title: str, key: str, items: Iterable[tuple[str, object]], placeholder: str = "") -> QComboBox:
         combo = QComboBox(placeholderText=placeholder, minimumContentsLength=24)
@@ -197,10 +197,9 @@ class ImportDialog(QDialog):
                 raise final.error or AssertionError
             return final.project
 
+        step = _("Import antennas") if result.found.kind == "antennas" else _("Import locations")
         try:
-            self._document.edit(
-                _("Import antennas") if result.found.kind == "antennas" else _("Import locations"), imported
-            )
+            self._document.edit(step, imported)
         except InputError as error:
             self._say(str(error), colours().bad)
             return

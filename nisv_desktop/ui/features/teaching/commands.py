@@ -1,79 +1,88 @@
-"""The lessons and the limit explorer."""
+"""The commands for the lessons and the limit explorer."""
 
-from functools import cache, partial
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QDialog, QMenu
+from PySide6.QtWidgets import QDialog
 
 from nisv_desktop.files.lessons import LESSON_SUFFIX, load_lesson, shipped_lesson, shipped_titles
 from nisv_desktop.model.lesson import Lesson
 from nisv_desktop.support.errors import InputError
-from nisv_desktop.support.translation import _
-from nisv_desktop.ui.toolkit.drops import DropTarget
+from nisv_desktop.support.translation import N_, _
+from nisv_desktop.ui.features.command import (
+    Command,
+    Context,
+    Drop,
+    Feature,
+    Listed,
+    Submenu,
+    always,
+    choices,
+    run_dialog,
+)
 from nisv_desktop.ui.toolkit.file_dialogs import choose_file
 from nisv_desktop.ui.toolkit.forms.editors import commit_typing
-from nisv_desktop.ui.toolkit.widgets import action, complain, literal
-
-if TYPE_CHECKING:
-    from nisv_desktop.ui.shell.main_window import MainWindow
 
 
-def install(window: "MainWindow") -> None:
-    def teach(lesson: Lesson) -> None:
-        from nisv_desktop.ui.features.teaching.lesson_window import LessonWindow
+def _teach(context: Context, lesson: Lesson) -> None:
+    from nisv_desktop.ui.features.teaching.lesson_window import LessonWindow
 
-        LessonWindow(window, lesson).show()
+    LessonWindow(context.window, lesson).show()
 
-    def open_shipped(path: Path) -> None:
-        teach(shipped_lesson(path))
 
-    def open_own(path: Path | None) -> None:
-        try:
-            if path:
-                teach(load_lesson(path))
-        except InputError as error:
-            complain(window, error)
+def _shipped_lessons(_context: Context) -> list[Command]:
+    lessons = choices(shipped_titles(), lambda context, path: _teach(context, shipped_lesson(path)))
+    return [replace(lesson, icon="lesson") for lesson in lessons]
 
-    def choose() -> None:
-        open_own(choose_file(window, _("Open a lesson"), f"{_('Lessons')} (*{LESSON_SUFFIX})", "lessons"))
 
-    def save() -> None:
-        from nisv_desktop.ui.features.teaching.save_dialog import SaveLessonDialog
+def _choose(context: Context) -> None:
+    if path := choose_file(context.window, _("Open a lesson"), f"{_('Lessons')} (*{LESSON_SUFFIX})", "lessons"):
+        _teach(context, load_lesson(path))
 
-        commit_typing(window)
-        if (result := window.document.result) is None:
-            complain(window, _("A lesson needs an installation."))
-            return
-        worst = next((each.location.id for each in result.worst_omen), None)
-        dialog = SaveLessonDialog(window, window.document.project, result.installation.id, worst)
-        dialog.propose_strongest_antenna(result)
-        dialog.exec()
-        if dialog.saved:
-            teach(dialog.saved)
-        dialog.deleteLater()
 
-    @cache
-    def explorer() -> QDialog:
-        from nisv_desktop.ui.features.teaching.explorer import LimitExplorer
+def _save(context: Context) -> None:
+    from nisv_desktop.ui.features.teaching.save_dialog import SaveLessonDialog
 
-        return LimitExplorer(window)
+    commit_typing(context.window)
+    if (result := context.document.result) is None:
+        raise InputError(_("A lesson needs an installation."))
+    worst = next((place.location.id for place in result.worst_omen), None)
+    dialog = SaveLessonDialog(context.window, context.document.project, result.installation.id, worst)
+    dialog.propose_strongest_antenna(result)
+    run_dialog(dialog)
+    if dialog.saved:
+        _teach(context, dialog.saved)
 
-    def explore() -> None:
-        explorer().show()
-        explorer().activateWindow()
 
-    lessons = [
-        action(window, literal(title), partial(open_shipped, path), icon_name="lesson")
-        for path, title in shipped_titles().items()
-    ]
-    limits = action(window, _("Limit explorer…"), explore, icon_name="curve")
-    own = action(window, _("Open a lesson…"), choose, icon_name="open")
-    menu = QMenu(_("&Lessons"), window)
-    menu.addActions(lessons)
-    window.menus.add("teaching", limits, menu, own, needs_project=False)
-    window.menus.add("teaching", action(window, _("Save project as a lesson…"), save))
-    window.start_page.offer_teaching([limits, *lessons, own])
-    window.drop_targets.append(
-        DropTarget(lambda path: path.suffix.lower() == LESSON_SUFFIX, lambda paths: open_own(paths[0]))
-    )
+def _explorer(context: Context) -> QDialog:
+    from nisv_desktop.ui.features.teaching.explorer import LimitExplorer
+
+    return LimitExplorer(context.window)
+
+
+def _explore(context: Context) -> None:
+    context.shared(_explorer).show()
+    context.shared(_explorer).activateWindow()
+
+
+def _install(context: Context) -> None:
+    commands = _EXPLORE, *context.shared(_shipped_lessons), _OPEN
+    context.start_page.offer_teaching([context.action(command) for command in commands])
+
+
+def _is_lesson(path: Path) -> bool:
+    return path.suffix.lower() == LESSON_SUFFIX
+
+
+_EXPLORE = Command(N_("Limit explorer…"), _explore, "teaching", icon="curve", enabled=always)
+_OPEN = Command(N_("Open a lesson…"), _choose, "teaching", icon="open", enabled=always)
+FEATURE = Feature(
+    [
+        _EXPLORE,
+        Submenu(N_("&Lessons"), [Listed(lambda context: context.shared(_shipped_lessons))], "teaching", enabled=always),
+        _OPEN,
+        Command(N_("Save project as a lesson…"), _save, "teaching", help_page="teaching.md"),
+    ],
+    [Drop(_is_lesson, lambda context, paths: _teach(context, load_lesson(paths[0])))],
+    _install,
+)

@@ -16,6 +16,8 @@ _LARGEST = QSize(1600, 1000)
 class Stage(QDialog):
     """The base of the teaching windows, which F5 switches to full screen and large type."""
 
+    help_page = "teaching.md"
+
     def __init__(self, parent: QWidget, title: str) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle(title)

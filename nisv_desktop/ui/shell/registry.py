@@ -1,0 +1,39 @@
+"""The features of the window. Their order is that of the items in a menu's section, and of the offers of a drop."""
+
+from nisv_desktop.ui.features.background_plan import commands as background_plan
+from nisv_desktop.ui.features.checking import commands as checking
+from nisv_desktop.ui.features.export import commands as export
+from nisv_desktop.ui.features.exposure import commands as exposure
+from nisv_desktop.ui.features.geodata import commands as geodata
+from nisv_desktop.ui.features.manual import commands as manual
+from nisv_desktop.ui.features.maps import commands as maps
+from nisv_desktop.ui.features.office import commands as office
+from nisv_desktop.ui.features.optimiser import commands as optimiser
+from nisv_desktop.ui.features.patterns import commands as patterns
+from nisv_desktop.ui.features.recovery import commands as recovery
+from nisv_desktop.ui.features.site_data import commands as site_data
+from nisv_desktop.ui.features.surroundings import commands as surroundings
+from nisv_desktop.ui.features.table_import import commands as table_import
+from nisv_desktop.ui.features.teaching import commands as teaching
+from nisv_desktop.ui.features.variants import commands as variants
+from nisv_desktop.ui.shell import commands as shell
+
+FEATURES = (
+    shell.FEATURE,
+    export.FEATURE,
+    patterns.FEATURE,
+    geodata.FEATURE,
+    background_plan.FEATURE,
+    office.FEATURE,
+    table_import.FEATURE,
+    site_data.FEATURE,
+    surroundings.FEATURE,
+    maps.FEATURE,
+    exposure.FEATURE,
+    variants.FEATURE,
+    checking.FEATURE,
+    optimiser.FEATURE,
+    teaching.FEATURE,
+    recovery.FEATURE,
+    manual.FEATURE,
+)
