@@ -108,7 +108,7 @@ class MainWindow(QMainWindow):
         if site.east_m is not None and site.north_m is not None:
             parts.insert(0, f"LV95 {site.east_m + x_m:,.1f} / {site.north_m + y_m:,.1f}".replace(",", "'"))
         if result is not None and profile is not None:
-            field = result.total_field_at(np.array([[x_m, y_m, profile.height_m]]))[0]
+            field = result.figures.total_field_at(np.array([[x_m, y_m, profile.height_m]]))[0]
             text = _("{field:.2f} {unit} in the open at z {height:.1f} m")
             parts.append(text.format(field=field, unit=result.unit, height=profile.height_m))
         self.context.show_status("     ".join(parts))
