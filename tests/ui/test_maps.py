@@ -67,7 +67,7 @@ def test_edits_during_a_job_neither_wait_nor_queue_up(window, shown, qtbot, monk
     gate, centres, calculate = threading.Event(), [], plan_map_module.field_map
 
     def held(result, *rest):
-        centres.append(result.centre_m[0])
+        centres.append(result.figures.centre_m[0])
         gate.wait(20)
         return calculate(result, *rest)
 

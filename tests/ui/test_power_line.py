@@ -26,7 +26,7 @@ def test_a_route_is_drawn_dragged_and_typed(window):
         click(plan.view.viewport(), on_plan(plan.view, *spot))
     press(Key.Key_Return)
     assert [each.x_m for each in line_of(window).towers] == pytest.approx([-300, 0, 300], abs=3)
-    assert window.document.result.objection_distance_m > 100
+    assert window.document.result.figures.objection_distance_m > 100
 
     drawn = line_of(window)
     drag(plan.view, (drawn.towers[1].x_m, drawn.towers[1].y_m), (50, -60))

@@ -43,7 +43,7 @@ def test_from_nothing_to_a_corridor(window):
     for row in (0, 1):
         type_in_cell(editor.tables["tracks"].table, row, "mean_current_a", "120")
     assert "mean_current_missing" not in codes(window.document.result)
-    assert window.document.result.objection_distance_m > 30
+    assert window.document.result.figures.objection_distance_m > 30
 
 
 def test_the_cross_section_is_dragged_and_replaced_without_losing_currents(window, editor):

@@ -37,7 +37,7 @@ def test_a_station_is_dragged_turned_and_reshaped(window):
 def test_the_rated_power_gives_the_currents_and_the_views_follow(window):
     editor = added(window, "transformer_station")
     type_in_cell(editor.tables["transformers"].table, 0, "rated_power_kva", "1000")
-    assert abs(window.document.result.wires[-1].current_a) == pytest.approx(1443.4, abs=0.1)
+    assert abs(window.document.result.figures.wires[-1].current_a) == pytest.approx(1443.4, abs=0.1)
     click_tab(editor, editor.views)
     settle()
     editor.views.job.finish()
@@ -48,7 +48,7 @@ def test_a_substation_takes_the_railway_template(window):
     editor = added(window, "substation")
     editor.templates.actions()[-1].trigger()
     type_in_cell(editor.tables["transformers"].table, 0, "mean_current_a", "250")
-    assert abs(window.document.result.wires[-1].current_a) == pytest.approx(250)
+    assert abs(window.document.result.figures.wires[-1].current_a) == pytest.approx(250)
 
 
 def test_the_checklist_follows_the_edition(window):
