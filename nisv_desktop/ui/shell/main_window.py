@@ -46,9 +46,7 @@ class MainWindow(QMainWindow):
         self._stack.addWidget(self.workspace)
         self.setCentralWidget(self._stack)
         parts = self.document, self.files, self.workspace, self.start_page, self.addToolBar(_("Tools"))
-        self.runner = Runner(
-            lambda runner: Context(self, *parts, self.statusBar(), self.closed, runner.run, runner.action)
-        )
+        self.runner = Runner(partial(Context, self, *parts, self.statusBar(), self.closed))
         self.context = self.runner.context
         self._install_features()
         self.setAcceptDrops(True)

@@ -17,8 +17,8 @@ from nisv_desktop.ui.toolkit.widgets import action, complain
 class Runner:
     """Turns commands into Qt actions, keeps them up to date, and runs them."""
 
-    def __init__(self, make_context: Callable[["Runner"], Context]) -> None:
-        self.context = make_context(self)
+    def __init__(self, make_context: Callable[..., Context]) -> None:
+        self.context = make_context(run=self.run, action=self.action)
         self._actions: dict[Command | QAction, QAction] = {}
         self._conditions: dict[QAction, Condition] = {}
 

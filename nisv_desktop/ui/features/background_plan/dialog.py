@@ -149,9 +149,8 @@ class PlacementDialog(QDialog):
             return picture.lv95.shifted(-east_m, -north_m)
         if method == _BY_SCALE:
             if not self.scale.text().strip():
-                raise InputError(
-                    _("give the scale") if picture.paper_m_per_pixel else _("give the picture's width on the ground")
-                )
+                hint = _("give the scale") if picture.paper_m_per_pixel else _("give the picture's width on the ground")
+                raise InputError(hint)
             per_unit = picture.paper_m_per_pixel or 1 / picture.image.width
             return Georeference.by_scale(first, self._local(0), read_number(self.scale.text()) * per_unit)
         if second is None:

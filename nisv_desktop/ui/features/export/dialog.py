@@ -13,7 +13,6 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFormLayout,
     QLineEdit,
-    QPushButton,
     QWidget,
 )
 
@@ -23,6 +22,7 @@ from nisv_desktop.files.disk import write_together
 from nisv_desktop.model.edits.project_edits import set_value
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import LANGUAGE_NAMES, _
+from nisv_desktop.ui.toolkit.dialog_parts import button
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.file_dialogs import choose_folder, file_stem, last_folder, may_replace
 from nisv_desktop.ui.toolkit.jobs import LatestJob
@@ -42,9 +42,8 @@ class ExportDialog(QDialog):
         self._document = document
         assessment, project, path = document.completed(), document.project, document.path
         self.written: Sequence[Path] = []
-        self.folder = configured(
-            QLineEdit(str(path.parent if path else last_folder("export"))), accessibleName=_("Folder")
-        )
+        folder = path.parent if path else last_folder("export")
+        self.folder = configured(QLineEdit(str(folder)), accessibleName=_("Folder"))
         self.name = QLineEdit(path.stem if path else file_stem(project.site.name))
         self.pdf, self.excel = (configured(QCheckBox(name), checked=True) for name in ("PDF", "Excel"))
         self.language, self.installation = QComboBox(), QComboBox()
@@ -59,11 +58,9 @@ class ExportDialog(QDialog):
         self.annex.toggled.connect(self._set_annex)
         self.status = label(wrap=True, bold=True)
 
-        browse = QPushButton(_("Browse…"), autoDefault=False)
-        browse.clicked.connect(self._browse)
         form = QFormLayout()
         form.addRow(_("File name"), self.name)
-        form.addRow(_("Folder"), box("row", self.folder, browse))
+        form.addRow(_("Folder"), box("row", self.folder, button(_("Browse…"), self._browse)))
         form.addRow(_("Formats"), box("row", self.pdf, self.excel, None, spacing=12))
         form.addRow(_("Language"), self.language)
         form.addRow(_("Installation"), self.installation)

@@ -50,10 +50,8 @@ class ConsequencesPage(QWidget):
         inputs = box("row", self.date, self.project_type, spacing=16)
         for form in (self.date, self.project_type):
             inputs.setStretchFactor(form, 1)
-        self._layout = box(
-            "column", self.title, inputs, self.statements, self.reasons, self.tables, margin=8, spacing=8
-        )
-        self._layout.addStretch()
+        parts = self.title, inputs, self.statements, self.reasons, self.tables
+        self._layout = box("column", *parts, None, margin=8, spacing=8)
         content = QWidget()
         content.setLayout(self._layout)
         self._area = scrolling(content)

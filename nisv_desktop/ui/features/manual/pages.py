@@ -60,10 +60,7 @@ def search(words: Sequence[str]) -> list[Section]:
     """Returns the sections that hold every word, ranked by the hits in the heading and then in the text."""
     words = [word.casefold() for word in words]
     found = [section for section in sections() if all(word in section.text.casefold() for word in words)]
-    return sorted(
-        found,
-        key=lambda section: [-sum(map(text.casefold().count, words)) for text in (section.title, section.text)],
-    )
+    return sorted(found, key=lambda hit: [-sum(map(text.casefold().count, words)) for text in (hit.title, hit.text)])
 
 
 def _cut(path: Path) -> Iterator[Section]:

@@ -59,9 +59,8 @@ class EnclosuresDialog(QDialog):
         form = QFormLayout()
         form.addRow(_("&Title"), self.title)
         middle = box("row", self.listing, box("column", self.add, self.up, self.down, self.remove, None), spacing=8)
-        self.setLayout(
-            box("column", label(about, wrap=True), middle, form, closing_buttons(self), margin=12, spacing=10)
-        )
+        parts = label(about, wrap=True), middle, form, closing_buttons(self)
+        self.setLayout(box("column", *parts, margin=12, spacing=10))
         self._list(len(self._enclosures))
 
     @property

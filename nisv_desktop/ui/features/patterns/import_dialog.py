@@ -91,8 +91,8 @@ class ImportDialog(QDialog):
         self.name.textEdited.connect(self._rename)
         self.tilt.textEdited.connect(self._set_tilt)
         for controls in (self.horizontal, self.vertical):
-            controls.mirror.clicked.connect(self._repair_current)
-            controls.turn.activated.connect(self._repair_current)
+            controls.mirror.clicked.connect(lambda: self._repair([self._current]))
+            controls.turn.activated.connect(lambda: self._repair([self._current]))
         self.sense.currentIndexChanged.connect(self._set_sense)
         self._pace, self.job = Pace(self), LatestJob(self)
         self.job.done.connect(self._show_read)
@@ -204,15 +204,11 @@ class ImportDialog(QDialog):
             self._current.mend = replace(self._current.mend, tilt_deg=tilt)
         self._draw()
 
-    def _repair_current(self) -> None:
-        self._repair([self._current])
-
     def _repair(self, candidates: Sequence[Candidate]) -> None:
         horizontal, vertical = self.horizontal.mend, self.vertical.mend
         for candidate in candidates:
-            candidate.mend = Mend(
-                horizontal, vertical, candidate.mend.tilt_deg if vertical == candidate.mend.vertical else None
-            )
+            tilt_deg = candidate.mend.tilt_deg if vertical == candidate.mend.vertical else None
+            candidate.mend = Mend(horizontal, vertical, tilt_deg)
         self._show_current()
 
     def _set_sense(self, anticlockwise: int) -> None:

@@ -95,10 +95,8 @@ class LibraryDialog(QDialog):
         self._library, self._destination = library, destination
         self.chosen: list[Pattern] = []
         self.words, self.frequency, self.tilt = (
-            configured(
-                QLineEdit(placeholderText=name, clearButtonEnabled=True), accessibleName=name, maximumWidth=width
-            )
-            for name, width in ((_("Type, maker or file"), 2000), (_("Frequency [MHz]"), 150), (_("Tilt [°]"), 90))
+            configured(QLineEdit(clearButtonEnabled=True), placeholderText=name, accessibleName=name, maximumWidth=px)
+            for name, px in ((_("Type, maker or file"), 2000), (_("Frequency [MHz]"), 150), (_("Tilt [°]"), 90))
         )
         self.add_folder = button(_("Add folder…"), self._add_folder)
         self.remove_folder = QPushButton(_("Remove folder"), autoDefault=False)
@@ -201,8 +199,7 @@ class LibraryDialog(QDialog):
         found.sort(key=_COLUMNS[header.sortIndicatorSection()][2], reverse=descending)
         self.take.setEnabled(bool(found))
         if found != self.model.rows:
-            current = self._current()
-            selected = set(self._selected())
+            current, selected = self._current(), set(self._selected())
             self.model.show(found)
             self.table.setCurrentIndex(self.model.index(found.index(current) if current in found else 0, 0))
             if current in found and len(selected) > 1:

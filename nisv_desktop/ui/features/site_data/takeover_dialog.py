@@ -90,11 +90,8 @@ class TakeoverDialog(QDialog):
                 self.replacing.addItem(_antennas_title(own, name), name)
                 if operator and takeover.operator_key(name) == takeover.operator_key(operator):
                     self.replacing.setCurrentIndex(self.replacing.count() - 1)
-            homes = [
-                mobile.id
-                for mobile in takeover.mobile_installations(own)
-                if takeover.antennas_run_by(mobile.antennas, operator or None)
-            ]
+            mobiles = takeover.mobile_installations(own)
+            homes = [mobile.id for mobile in mobiles if takeover.antennas_run_by(mobile.antennas, operator or None)]
             shown = self._document.result
             home = next(iter(homes), shown.installation.id if shown else None)
             self.installation.setCurrentIndex(max(0, self.installation.findData(home)))
@@ -102,9 +99,8 @@ class TakeoverDialog(QDialog):
 
     def _refresh(self) -> None:
         self._takeover = None
-        self.preview.clear()
-        for message in (self.shift, self.notes, self.problem):
-            message.clear()
+        for widget in (self.preview, self.shift, self.notes, self.problem):
+            widget.clear()
         try:
             self._takeover = self._work_out()
         except InputError as error:

@@ -104,9 +104,8 @@ class ImportDialog(QDialog):
     def _lay_out(self) -> None:
         self.headers, self.records = HeaderTable(), RecordTable()
         self.headers.corrected.connect(self._correct)
-        self.notes = QPlainTextEdit(
-            readOnly=True, tabChangesFocus=True, placeholderText=_("Nothing had to be assumed.")
-        )
+        self.notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.notes.setPlaceholderText(_("Nothing had to be assumed."))
         self.notes.setAccessibleName(_("Warnings and assumptions"))
         self.status = label(wrap=True, bold=True)
         buttons = QDialogButtonBox(_BUTTON.Ok | _BUTTON.Cancel)
@@ -117,9 +116,8 @@ class ImportDialog(QDialog):
         top, bottom = box("row", self._form, self.headers, spacing=12), box("row", self.status, buttons, spacing=12)
         top.setStretch(1, 1)
         bottom.setStretch(0, 1)
-        whole = box(
-            "column", top, label(_("What will be imported")), self.records, self.notes, bottom, margin=10, spacing=6
-        )
+        heading = label(_("What will be imported"))
+        whole = box("column", top, heading, self.records, self.notes, bottom, margin=10, spacing=6)
         for index, share in ((0, 9), (2, 5), (3, 3)):
             whole.setStretch(index, share)
         self.setLayout(whole)
