@@ -45,7 +45,7 @@ class Evidence:
     figures: Figures
     standing: Standing
     findings: Sequence[Finding]
-    """From the checks of its own data."""
+    """The findings from the checks of its own data."""
 
 
 def judge(

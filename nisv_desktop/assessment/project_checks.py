@@ -165,7 +165,7 @@ MANDATORY_FIELDS = {
 
 
 def has_surroundings(project: Project) -> bool:
-    """Whether there is anything to search."""
+    """Tells whether there is anything to search: buildings, plots, terrain or an installation with known access."""
     entered = project.buildings or project.plots or project.terrain
     return bool(entered) or any(installation.has_known_access for installation in project.installations)
 
@@ -176,6 +176,7 @@ def needs_sheet(project: Project) -> bool:
 
 
 def project_findings(project: Project, exposure: Exposure) -> Iterator[Finding]:
+    """Checks the total exposure and height of each place, the edition and, if a sheet is due, what it must hold."""
     yield from _places(project, exposure)
     if needs_sheet(project):
         yield from _completeness(project)
@@ -245,21 +246,21 @@ def _form(project: Project) -> Iterator[Finding]:
 
 
 def _operators(project: Project) -> Iterator[Finding]:
-    """An antenna's "Swisscom" is the cover's "Swisscom (Schweiz) AG"."""
+    """Checks that the cover names all operators. An antenna's "Swisscom" is the cover's "Swisscom (Schweiz) AG"."""
     on_cover = [key for operator in project.sheet.operators if (key := operator_key(operator.name))]
     if not on_cover:
         return
     named = {operator_key(name): name for name in operators_of(project) if name}
-    missing = [name for key, name in named.items() if not any(key in each or each in key for each in on_cover)]
+    missing = [name for key, name in named.items() if not any(key in full or full in key for full in on_cover)]
     if missing:
         yield OPERATOR_NOT_ON_COVER(Subject("project", key="sheet.operators"), names=", ".join(missing))
-    unnamed = tuple(each.id for each in mobile_antennas(project) if not each.operator.strip())
+    unnamed = tuple(antenna.id for antenna in mobile_antennas(project) if not antenna.operator.strip())
     if unnamed and len(on_cover) + len(missing) > 1:
         yield OPERATOR_UNNAMED(Subject("antenna", unnamed, "operator"))
 
 
 def _update(project: Project) -> Iterator[Finding]:
-    """The sheet of an update says that nothing is modified."""
+    """Checks that an update modifies nothing, as its sheet says."""
     if project.sheet.project_type != "update" or (permitted := project.permitted_variant) is None:
         return
     changes = decide(layout_of(project, permitted.name), project).changes

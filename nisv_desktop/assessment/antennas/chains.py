@@ -7,7 +7,7 @@ T = TypeVar("T")
 
 
 def chains(items: Iterable[T], linked: Callable[[T, T], bool]) -> tuple[tuple[T, ...], ...]:
-    """In their given order."""
+    """Returns the items in sets that are linked, directly or through others. The given order is kept."""
     listed = list(items)
     found: list[list[int]] = []
     for index, item in enumerate(listed):

@@ -34,10 +34,11 @@ class AntennaFigures(Figures):
     sums: Mapping[str, Transmitters]
     """By rule of Annex 2 no. 22, the antennas that count in it. No. 222 comes first, and is `transmitters`."""
     exemptions: Mapping[str, Clause]
+    """By antenna id, the clause that exempts it from the installation limit."""
     measured: tuple[Measured, ...] = ()
     """The acceptance measurements that concern it."""
     forecast_findings: Sequence[Finding]
-    """Those that arise while the places are forecast, as the workings are too large to keep."""
+    """The findings that arose while the places were forecast, as the workings are too large to keep."""
 
     @property
     def antennas(self) -> tuple[Antenna, ...]:
@@ -45,17 +46,17 @@ class AntennaFigures(Figures):
 
     @property
     def counted(self) -> list[Antenna]:
-        """Those that count at an OMEN."""
+        """Returns the antennas that count at an OMEN: all but the exempt ones."""
         return [antenna for antenna in self.antennas if antenna.id not in self.exemptions]
 
     @property
     def limited_sets(self) -> Mapping[str, Bound]:
-        """By name, each set of antennas that must keep an installation limit together."""
+        """Returns, by name, each set of antennas that must keep an installation limit together."""
         return {self.joined.name: (self.counted, self.limit)}
 
     @property
     def centre_m(self) -> tuple[float, float, float] | None:
-        positions = {(each.x_m, each.y_m, each.z_m) for each in self.counted or self.antennas}
+        positions = {(antenna.x_m, antenna.y_m, antenna.z_m) for antenna in self.counted or self.antennas}
         if not positions:
             return None
         x, y, z = map(fmean, zip(*positions, strict=True))
@@ -82,10 +83,10 @@ class AntennaFigures(Figures):
         )
 
     def workings(self, locations: Sequence[Location]) -> list[tuple[Contribution, ...]]:
-        """For each location, the contributions that make up its field. Exempt antennas count at an OKA only."""
-        columns = (each for forecast in self.transmitters.forecasts(locations) for each in forecast.workings())
+        """Returns the contributions that make up each location's field. Exempt antennas count at an OKA only."""
+        columns = (working for forecast in self.transmitters.forecasts(locations) for working in forecast.workings())
         return [
-            tuple(each for each in working if location.kind == "oka" or each.antenna.id not in self.exemptions)
+            tuple(part for part in working if location.kind == "oka" or part.antenna.id not in self.exemptions)
             for location, working in zip(locations, columns, strict=True)
         ]
 

@@ -34,7 +34,7 @@ class Contribution:
     antenna: Antenna
     horizontal_distance_m: float
     height_difference_m: float
-    """Unsigned."""
+    """The height between antenna and place, without a sign."""
     distance_m: float
     azimuth_deg: float
     elevation_deg: float
@@ -47,22 +47,22 @@ class Contribution:
     horizontal_db: float
     vertical_db: float
     directional_db: float
-    """Their sum, capped."""
+    """The sum of the horizontal and the vertical attenuation, capped."""
     stated: bool
     shielding: Shielding | None
-    """None at an OKA."""
+    """The building shell between antenna and place. None at an OKA."""
     building_db: float
     field: float
     exposure_limit: float
 
     @property
     def directional_factor(self) -> float:
-        """γ"""
+        """Returns the directional attenuation as a power ratio, γ = 10^(dB/10)."""
         return float(10 ** (self.directional_db / 10))
 
     @property
     def building_factor(self) -> float:
-        """δ"""
+        """Returns the building attenuation as a power ratio, δ = 10^(dB/10)."""
         return float(10 ** (self.building_db / 10))
 
 
@@ -81,14 +81,17 @@ class Transmitters:
     def of(
         cls, antennas: Sequence[Antenna], project: Project, cap_db: float | None = None, rule: Sum = HEATING
     ) -> "Transmitters":
-        """`cap_db` replaces the forecast rules' cap on the directional attenuation."""
+        """Returns the antennas under the project's forecast rules.
+
+        `cap_db` replaces the rules' cap on the directional attenuation.
+        """
         rules, patterns = FORECAST_RULES[project.forecast], project.patterns_by_id
         if cap_db is not None:
             rules = replace(rules, directional_cap_db=cap_db)
         return cls(tuple(antennas), AntennaArray.of(antennas, patterns, rule.of_pulses), rules, patterns, rule)
 
     def by_sum(self) -> dict[str, "Transmitters"]:
-        """By rule, those of them that count in each sum of the electric field."""
+        """Returns, by rule of Annex 2 no. 22, the antennas that count in each sum of the electric field."""
         covered = {
             STIMULATION: tuple(antenna for antenna in self.antennas if STIMULATION.weight(frequencies_hz(antenna))),
             PULSES: tuple(antenna for antenna in self.antennas if isinstance(antenna, RadarAntenna)),
@@ -103,30 +106,34 @@ class Transmitters:
 
     @cached_property
     def exposure_limits(self) -> Floats:
-        """What each field is divided by in that sum."""
-        return np.array([_divisor(self.rule, frequencies_hz(antenna)) for antenna in self.antennas], dtype=float)[
-            :, None
-        ]
+        """Returns what each antenna's field is divided by in the sum of `rule`, in V/m, shaped (antennas, 1)."""
+        divisors = [_divisor(self.rule, frequencies_hz(antenna)) for antenna in self.antennas]
+        return np.array(divisors, dtype=float)[:, None]
 
     @cached_property
     def strongest_erp_w(self) -> Floats:
-        """What each radiates in its strongest direction."""
+        """Returns the ERP that each antenna radiates in its strongest direction, shaped (antennas, 1)."""
         relief_db = [0 if self.rule.of_pulses else scan_relief_db(antenna, self.patterns) for antenna in self.antennas]
         return np.asarray(self.array.erp_w / 10 ** (np.array(relief_db, dtype=float)[:, None] / 10))
 
     @cached_property
     def row_of(self) -> dict[str, int]:
+        """Returns each antenna's row in the arrays, by its id."""
         return {antenna.id: row for row, antenna in enumerate(self.antennas)}
 
     def forecasts(self, locations: Sequence[Location]) -> Iterator["Forecast"]:
-        """One for each run of locations, so that memory stays bounded. Always at least one."""
+        """Yields a forecast for each batch of locations, so that memory stays bounded. There is always at least one."""
         step = max(1, _VALUES_PER_CHUNK // max(1, len(self.antennas)))
         for start in range(0, max(1, len(locations)), step):
             yield Forecast(self, locations[start : start + step])
 
 
 class Forecast:
-    """Every array has the shape (antennas, locations)."""
+    """The field of each antenna at each place, E = 7/d · √(ERP/(γ·δ)), in V/m with d in m and ERP in W.
+
+    This is the formula of the FOEN's enforcement recommendation (docs/method.md); γ is the directional and δ the
+    building attenuation. Every array has the shape (antennas, locations).
+    """
 
     def __init__(self, transmitters: Transmitters, locations: Sequence[Location]) -> None:
         self.transmitters = transmitters
@@ -142,29 +149,35 @@ class Forecast:
         self.vertical_db = np.where(self.stated, stated_db[1], self._far.vertical_db)
 
     def fields_by_rear_lobe(self) -> Floats:
-        """The fields if, behind an antenna, the rear half of its vertical cut is believed where it is worse."""
+        """Returns the fields if, behind an antenna, the rear half of its vertical cut counts where it is worse."""
         return self._far.fields(rear_lobes=True)
 
     def fields_if_built_off(self, position_m: float, angle_deg: float) -> Floats:
-        """An upper bound. A stated attenuation stays as it is, as there is no diagram to read it off again."""
+        """Returns an upper bound for the fields if the antennas are built off by this distance and angle.
+
+        A stated attenuation stays as it is, as there is no diagram to read it off again.
+        """
         return self._along(self.lines.loosened(position_m, angle_deg)).fields()
 
     def fields_if_raised(self, *rises_m: float) -> Floats:
-        """For each rise, the fields that much higher up, with the same building shell and stated attenuations."""
+        """Returns the fields that much higher up, shaped (rises, antennas, locations).
+
+        The building shell and the stated attenuations stay the same.
+        """
         return self._far.at_height(self._points_m[:, 2] + np.array(rises_m)[:, None, None]).fields()
 
     def fields_by_pattern(self) -> Floats:
-        """The fields if an antenna's pattern is believed where it attenuates less than is stated."""
+        """Returns the fields if an antenna's pattern counts where it attenuates less than is stated."""
         far = self._far
         read_db = np.where(self.transmitters.array.has_pattern, far.horizontal_db + far.vertical_db, np.inf)
         return replace(far, stated_db=np.minimum(self._total_stated_db, read_db)).fields()
 
     def fields_if_relieved(self, loss_db: Floats) -> Floats:
-        """The fields if each antenna's pattern attenuated that much less in all directions."""
+        """Returns the fields if each antenna's pattern attenuated that much less in all directions."""
         return self._far.fields(relief_db=loss_db)
 
     def angles_deg(self) -> Floats:
-        """What an attenuation that is read off a diagram now would be valid for, shaped (4, antennas, locations).
+        """Returns the angles at which to read an attenuation off a diagram, shaped (4, antennas, locations).
 
         The four are the ends of the horizontal and of the vertical range, as `StatedAngles` holds them.
         """
@@ -173,7 +186,7 @@ class Forecast:
         return np.stack([first, first + width, -below - self.aim.vertical_width_deg, -below])
 
     def workings(self) -> list[tuple[Contribution, ...]]:
-        """For each location, every antenna's contribution."""
+        """Returns every antenna's contribution at each location."""
         lines, antennas = self.lines, self.transmitters.antennas
         horizontal, below_beam = np.where(self.stated, self.aim.nearest_deg(), self.aim.critical_deg())
         # Straight below an antenna the place has no azimuth of its own: it takes the one that is worst.
@@ -220,9 +233,9 @@ class Forecast:
     def _stated_db(self) -> Floats:
         stated = np.full((2, len(self.transmitters.antennas), len(self.locations)), np.nan)
         ids = self.transmitters.row_of
-        columns = [column for column, each in enumerate(self.locations) if each.stated_attenuation_db]
+        columns = [column for column, location in enumerate(self.locations) if location.stated_attenuation_db]
         given = (self.locations[column].stated_attenuation_db for column in columns)
-        pairs = [each.get(id_, _NOT_STATED) for each in given for id_ in ids]
+        pairs = [by_id.get(id_, _NOT_STATED) for by_id in given for id_ in ids]
         stated[:, :, columns] = np.fromiter(chain.from_iterable(pairs), float).reshape(len(columns), len(ids), 2).T
         return stated
 
@@ -240,12 +253,12 @@ class Forecast:
 
 
 def _bearing_deg(angle_deg: Floats) -> Floats:
-    """From 0 to below 360, with noise around north removed."""
+    """Returns the angles from 0 to below 360, with rounding noise around north removed."""
     return compass_deg(np.round(angle_deg, 9))
 
 
 def frequencies_hz(antenna: Antenna) -> Band:
-    """Only mobile antennas give their bands by name."""
+    """Returns the lowest and highest frequency that an antenna sends on: for a mobile band, its downlink."""
     lowest, highest = antenna.band_mhz
     return (lowest * MHZ, highest * MHZ) if isinstance(antenna, RadioAntenna) else downlink_hz(antenna.band_mhz)
 

@@ -98,7 +98,10 @@ class _Limits:
             self._members[index, [transmitters.row_of[antenna.id] for antenna in antennas]] = 1
 
     def shares(self, fields: Floats, is_omen: Mask) -> Floats:
-        """Of each set's limit, with sets in place of antennas as the last axis but one. 0 at an OKA."""
+        """Returns each set's share of its limit, with sets in place of antennas as the last axis but one.
+
+        It is 0 at an OKA.
+        """
         return np.asarray(np.sqrt(self._members @ np.square(fields)) / self._limits * is_omen)
 
     def exceedances(self, type_: FindingType, shares: Floats, locations: Sequence[Location]) -> Iterator[Finding]:
@@ -109,6 +112,8 @@ class _Limits:
 
 
 class LimitChecks:
+    """The checks whether a place that complies would still do so if an assumption of the forecast were wrong."""
+
     def __init__(
         self,
         name: str,
@@ -116,7 +121,7 @@ class LimitChecks:
         declared: Mapping[str, Bound],
         parts: Mapping[str, Bound] | None = None,
     ) -> None:
-        """`parts` are the installations that the ordinance sees in the `declared` antennas, if it sees several."""
+        """Takes as `parts` the installations that the ordinance sees in the `declared` antennas, if it sees several."""
         self.name = name
         self._transmitters = transmitters
         self._peak_loss_db = np.array(
@@ -127,6 +132,10 @@ class LimitChecks:
         self._near_limit: list[str] = []
 
     def findings(self, forecast: Forecast) -> Iterator[Finding]:
+        """Yields a finding for each doubt that would put a complying place over a limit.
+
+        It also reports an OMEN where the declared whole exceeds its limit although no part does.
+        """
         locations, is_omen = forecast.locations, forecast.is_omen
         lawful = self._lawful.shares(forecast.fields, is_omen)
         largest = lawful.max(axis=0, initial=0)
@@ -145,12 +154,12 @@ class LimitChecks:
         self._near_limit += [locations[column].id for column in np.flatnonzero(near_limit).tolist()]
 
     def closing_findings(self) -> Iterator[Finding]:
-        """About all the forecasts that `findings` has seen."""
+        """Yields the advice to expect a measurement, for the OMEN of all forecasts that `findings` has seen."""
         if self._near_limit:
             yield MEASUREMENT_LIKELY(Subject("location", tuple(self._near_limit), installation=self.name))
 
     def _doubts(self, forecast: Forecast) -> Iterator[tuple[FindingType, Mask | bool, Floats]]:
-        """Each doubt, the places it concerns, and the fields if it is justified."""
+        """Yields each doubt, the places it concerns, and the fields if it is justified."""
         yield THIN_MARGIN, True, forecast.fields_if_built_off(BUILDING_TOLERANCE_M, BUILDING_TOLERANCE_DEG)
         yield REAR_LOBE, True, forecast.fields_by_rear_lobe()
         if forecast.stated.any():
@@ -164,7 +173,7 @@ class LimitChecks:
         yield HIGHER_FLOOR, forecast.is_omen, higher
 
     def _shares(self, fields: Floats, is_omen: Mask) -> Floats:
-        """At each place, the largest share of any limit that applies there, for several cases at once."""
+        """Returns the largest share of any limit that applies at each place, for several cases at once."""
         exposure = np.sqrt(np.square(fields / self._transmitters.exposure_limits).sum(axis=1))
         return np.asarray(np.maximum(exposure, self._lawful.shares(fields, is_omen).max(axis=1, initial=0)))
 

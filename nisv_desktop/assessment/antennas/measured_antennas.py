@@ -1,4 +1,4 @@
-"""Whether an antenna of today is still the one that was measured."""
+"""Whether a planned antenna is still the one that was measured."""
 
 from collections.abc import Sequence
 from math import dist
@@ -16,16 +16,22 @@ Arc = tuple[float, float]
 
 
 def paired(measured: Sequence[MeasuredAntenna], antennas: Sequence[Antenna]) -> dict[str, MeasuredAntenna]:
-    """By today's id, those that still fit. The same id comes first, but a new id alone changes nothing."""
+    """Returns the measured antennas that still fit, by the planned antenna's id.
+
+    The same id is matched first, but a new id alone changes nothing.
+    """
     pairs = {now.id: was for was in measured for now in antennas if now.id == was.antenna.id and fits(was, now)}
-    for was in [each for each in measured if pairs.get(each.antenna.id) is not each]:
+    for was in [old for old in measured if pairs.get(old.antenna.id) is not old]:
         if twin := next((now for now in antennas if now.id not in pairs and fits(was, now)), None):
             pairs[twin.id] = was
     return pairs
 
 
 def fits(was: MeasuredAntenna, now: Antenna) -> bool:
-    """Its measured value counts: the same make at the same spot, and it may still point as it may have then."""
+    """Tells whether a measured value counts for a planned antenna.
+
+    It must be the same make at the same spot, and still be allowed to point as it may have then.
+    """
     old = was.antenna
     if _is_another_make(old, now) or _shift_m(old, now) > BUILDING_TOLERANCE_M:
         return False
@@ -42,7 +48,7 @@ def fits(was: MeasuredAntenna, now: Antenna) -> bool:
 
 
 def differs_in_power_only(old: Antenna, now: Antenna) -> bool:
-    """Of one that fits: it has not moved at all, and its ranges lie within those it had."""
+    """Tells whether an antenna that `fits` has the same data and position, and ranges within those it had."""
     start_deg = (now.azimuth_deg[0] - old.azimuth_deg[0]) % 360
     return (
         _shift_m(old, now) < _EXACT
@@ -53,12 +59,15 @@ def differs_in_power_only(old: Antenna, now: Antenna) -> bool:
 
 
 def is_on_arc(azimuth_deg: float, arc: Arc) -> bool:
-    """Within the building tolerance."""
+    """Tells whether an azimuth lies on an arc, within the building tolerance."""
     return (azimuth_deg - arc[0] + BUILDING_TOLERANCE_DEG) % 360 <= arc[1] + 2 * BUILDING_TOLERANCE_DEG
 
 
 def _is_another_make(old: Antenna, now: Antenna) -> bool:
-    """Data that are only completed or widened must not make a measured exceedance disappear."""
+    """Tells whether band, type or pattern contradict each other.
+
+    Data that are only completed or widened must not make a measured exceedance disappear.
+    """
     if now.band_mhz[0] > old.band_mhz[1] or now.band_mhz[1] < old.band_mhz[0]:
         return True
     names = (old.antenna_type, now.antenna_type), (old.pattern, now.pattern)

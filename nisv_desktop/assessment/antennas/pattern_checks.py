@@ -69,6 +69,7 @@ NO_PEAK = FindingType(
 
 
 def pattern_findings(antennas: Sequence[Antenna], project: Project) -> Iterator[Finding]:
+    """Checks that each transmitting antenna has a pattern, and that the pattern is sound and suits it."""
     users: dict[str | None, list[Antenna]] = {}
     for antenna in antennas:
         if antenna.erp_w > 0:
@@ -88,7 +89,10 @@ def pattern_findings(antennas: Sequence[Antenna], project: Project) -> Iterator[
 
 
 def peak_loss_db(antenna: Antenna, patterns: Mapping[str, Pattern]) -> float:
-    """What its pattern loses in the main direction, for which the ERP is given. 0 if that is mere rounding."""
+    """Returns what an antenna's pattern loses in the main direction, for which the ERP is given.
+
+    It is 0 if that is mere rounding.
+    """
     loss_db = 0 if antenna.pattern is None else shape_of(patterns[antenna.pattern]).least_loss_db
     return loss_db if loss_db > PEAK_LOSS_DB else 0
 
@@ -120,7 +124,7 @@ def _fit(pattern: Pattern, antennas: list[Antenna]) -> Iterator[Finding]:
 
 
 def _covers(valid_mhz: tuple[float, float], antenna: Antenna) -> bool:
-    """The pattern's frequencies come near the column's lowest band and near its highest."""
+    """Tells whether the pattern's frequencies come near the antenna's lowest band and near its highest."""
     edge_bands = [
         (edge, edge) if isinstance(antenna, RadioAntenna) else downlink_mhz((edge, edge)) for edge in antenna.band_mhz
     ]
@@ -131,4 +135,5 @@ def _covers(valid_mhz: tuple[float, float], antenna: Antenna) -> bool:
 
 
 def about(antennas: Sequence[Antenna], key: str) -> Subject:
+    """Returns the subject of a finding about one key of these antennas."""
     return Subject("antenna", tuple(antenna.id for antenna in antennas), key)

@@ -63,6 +63,7 @@ ATTENUATION_AT_OKA = FindingType(
 
 
 def place_findings(forecast: Forecast, installation: str) -> Iterator[Finding]:
+    """Checks each place's stated and building attenuations, and whether it lies in an antenna's near field."""
     for location, antenna_ids in outdated(forecast):
         subject = Subject("location", (location.id,), "stated_attenuation_db", installation)
         yield STATED_OUTDATED(subject, kind=PLACE_KIND_NAMES[location.kind], antennas=", ".join(antenna_ids))

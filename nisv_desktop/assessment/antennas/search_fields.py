@@ -32,6 +32,7 @@ RESTS_ON_PEAK_LOSS = FindingType(
 
 
 def limited(name: str, transmitters: Transmitters, limit: float, clause: Clause) -> Limited:
+    """Returns antennas with their limit for the search, and the readings of their patterns that could be worse."""
     field = cell_field(transmitters)
     doubts = [(REAR_LOBE, replace(field, rear_lobes=True))]
     peak_db = np.array([peak_loss_db(antenna, transmitters.patterns) for antenna in transmitters.antennas], dtype=float)
@@ -41,8 +42,10 @@ def limited(name: str, transmitters: Transmitters, limit: float, clause: Clause)
 
 
 def radiating(antennas: Sequence[Antenna]) -> list[Antenna]:
+    """Returns the antennas whose ERP is above 0."""
     return [antenna for antenna in antennas if antenna.erp_w > 0]
 
 
 def cell_field(transmitters: Transmitters) -> CellField:
+    """Returns the antennas' field in the form that the search can bound over a cell."""
     return CellField(transmitters.array, transmitters.rules.directional_cap_db)

@@ -35,7 +35,7 @@ def with_stated_angles(project: Project) -> Project:
 
 
 def outdated(forecast: Forecast) -> Iterator[tuple[Location, list[str]]]:
-    """The locations, with the antennas, whose angles have changed since their attenuation was stated."""
+    """Yields each location with the ids of the antennas whose angles have changed since the attenuation was stated."""
     if not forecast.stated.any():
         return
     shifts = forecast.angles_deg() - _recorded_deg(forecast)
@@ -58,11 +58,11 @@ def _with_present_angles(forecast: Forecast) -> Iterator[Location]:
 
 
 def _recorded_deg(forecast: Forecast) -> Floats:
-    """Shaped like `Forecast.angles_deg`, with NaN where nothing is recorded."""
+    """Returns the recorded angles, shaped like `Forecast.angles_deg`, with NaN where there are none."""
     ids = forecast.transmitters.row_of
     ends = [
-        _NOT_RECORDED if each is None else each.horizontal_deg + each.vertical_deg
+        _NOT_RECORDED if angles is None else angles.horizontal_deg + angles.vertical_deg
         for location in forecast.locations
-        for each in map(location.stated_angles.get, ids)
+        for angles in map(location.stated_angles.get, ids)
     ]
     return np.fromiter(chain.from_iterable(ends), float).reshape(len(forecast.locations), len(ids), 4).T

@@ -62,7 +62,7 @@ def _apart(installations: Sequence[Any], _project: Project, _cache: Cache) -> It
 
 @dataclass(frozen=True)
 class ConductorKind:
-    """What a low-frequency kind tells the engine that all four share."""
+    """What one of the four low-frequency kinds tells the assessor that they share."""
 
     name: str
     chapter: Chapter
@@ -73,9 +73,12 @@ class ConductorKind:
     join: Callable[[Sequence[Any], Project, Cache], Iterable[Sequence[Any]]] = _apart
     """Divides all installations of this kind into those that count as one."""
     follows_route: bool = False
-    """Distances count across it, not from its middle."""
+    """Whether it is a line or railway, whose distances count across the route and not from a centre."""
     worst_in_rooms: Callable[[LowFrequencyFigures, Building], tuple[float, list[float]]] | None = None
-    """Given where `own_findings` checks the buildings with each edit, which leaves only plots to the search."""
+    """Gives the highest field in a building and its position.
+
+    It is set where `own_findings` checks the buildings with each edit, which leaves only plots to the search.
+    """
 
     @property
     def assessor(self) -> KindAssessor[LowFrequencyFigures]:

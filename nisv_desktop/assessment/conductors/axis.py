@@ -15,24 +15,30 @@ _BEYOND_M = 200
 
 @dataclass(frozen=True, eq=False)
 class Axis:
+    """The point or polyline that distances are counted from. A station is a distance along it, in plan."""
+
     points_m: Floats
-    """Shaped (points, 3), each in another spot of the plan."""
+    """The vertices, shaped (points, 3). No two in a row share a spot of the plan."""
 
     @classmethod
     def through(cls, points_m: Floats) -> "Axis":
+        """Returns the axis through these points, without those that repeat the spot of the one before."""
         points_m = np.asarray(points_m, dtype=float).reshape(-1, 3)
         return cls(points_m[np.concatenate([[True], np.diff(points_m[:, :2], axis=0).any(axis=1)])])
 
     @classmethod
     def of(cls, case: Case, follows_route: bool) -> "Axis | None":
-        """The middle of the sources; for a route, the longest wire moved into the middle of the others."""
+        """Returns the middle of the sources or, for a route, the longest wire moved into the middle of the others.
+
+        It is None without a source.
+        """
         corners = case.corners_m
         if not corners:
             return None
         if not follows_route:
             return cls.through(_middle(np.vstack(corners)))
         routes = [cls.through(corner) for corner in corners]
-        longest = max(routes, key=lambda each: each.length_m)
+        longest = max(routes, key=lambda route: route.length_m)
         middle_m = longest.at(longest.length_m / 2)
         abreast_m = np.array([route.at(route.station_of(*middle_m[:2])) for route in routes])
         return cls(longest.points_m + _middle(abreast_m) - middle_m)
@@ -43,14 +49,15 @@ class Axis:
 
     @property
     def length_m(self) -> float:
+        """Returns its length in plan, which is 0 for a single point."""
         return float(self._stations_m[-1])
 
     def at(self, station_m: float) -> Floats:
-        """The point so far along it."""
+        """Returns x, y and z of the point so far along the axis."""
         return np.array([np.interp(station_m, self._stations_m, values) for values in self.points_m.T])
 
     def beside(self, spots_m: Iterable[Sequence[float]]) -> "Axis":
-        """Of a very long route, the section that these x and y lie beside."""
+        """Returns the section of a very long route that these x and y lie beside. A shorter route stays whole."""
         if self.length_m <= _LONGEST_M:
             return self
         stations_m = [self.station_of(x_m, y_m) for x_m, y_m in spots_m] or [self.station_of(0, 0)]
@@ -59,7 +66,7 @@ class Axis:
         return Axis.through(np.vstack([self.at(first_m), between, self.at(last_m)]))
 
     def across(self, station_m: float) -> Floats:
-        """The level unit vector to the right. East for a single point."""
+        """Returns the level unit vector to the right at a station. For a single point that is east."""
         if not self.length_m:
             return np.array([1.0, 0, 0])
         leg = int(np.searchsorted(self._stations_m[1:-1], station_m))
@@ -67,7 +74,7 @@ class Axis:
         return np.asarray(np.array([north, -east, 0]) / np.hypot(east, north))
 
     def station_of(self, x_m: float, y_m: float) -> float:
-        """How far along it the nearest point lies, in plan."""
+        """Returns how far along the axis the point lies that is nearest to x and y, in plan."""
         if not self.length_m:
             return 0
         runs, offsets = np.diff(self.points_m[:, :2], axis=0), (x_m, y_m) - self.points_m[:-1, :2]

@@ -20,12 +20,12 @@ _HEIGHT_SHARES = np.linspace(-0.5, 0.5, 7)
 
 @dataclass(frozen=True, eq=False)
 class Corridor:
-    """The base of the `details` of a kind that follows a route."""
+    """The strip along a route in which 1 µT can be exceeded. The `details` of lines and railways extend it."""
 
     axes_m: Sequence[Floats]
     """The entered section of each route, shaped (points, 3)."""
     half_width_m: float
-    """Of the 1 µT corridor, from the nearest axis."""
+    """The distance from the nearest axis to the edge of the corridor."""
 
 
 def corridor_of(figures: Figures) -> Corridor | None:
@@ -43,7 +43,7 @@ class _Sides:
     edges_m: Floats
     """How far out the outermost wire is."""
     heights_m: Floats
-    """Of the wires, shaped (sides, wires)."""
+    """Five heights that span those of the wires, shaped (sides, 5)."""
 
     @classmethod
     def of(cls, route: Route) -> "_Sides":
@@ -55,7 +55,7 @@ class _Sides:
         return cls(np.tile(route.axis_m[at], (2, 1)), np.vstack([right, -right]), edges_m, np.tile(heights_m, (2, 1)))
 
     def verticals_m(self, out_m: Floats) -> Floats:
-        """Points above each other, shaped (sides, heights, 3), among which the field is strongest."""
+        """Returns points above each other, shaped (sides, heights, 3), among which the field is strongest."""
         low, high = self.heights_m[:, :1], self.heights_m[:, -1:]
         spread = (low + high) / 2 + _HEIGHT_SHARES * (high - low + 0.5 * (out_m - self.edges_m)[:, None])
         up_m = np.hstack([self.heights_m, spread])
@@ -66,11 +66,14 @@ class _Sides:
 
 
 def half_width_m(routes: Sequence[Route], field_ut: Callable[[Floats], Floats]) -> float:
-    """From the nearest axis, rounded up to 0.1 m. Beside the wires the field only falls, so halving finds the edge."""
+    """Returns how far from the nearest axis 1 µT is exceeded at any height, rounded up to 0.1 m.
+
+    Beside the wires the field only falls, so bisection finds the edge.
+    """
     widest_m = 0.0
     for route in routes:
         sides = _Sides.of(route)
-        inside, outside = (np.full(len(sides.edges_m), each) for each in _SEARCHED_M)
+        inside, outside = (np.full(len(sides.edges_m), end_m) for end_m in _SEARCHED_M)
         for _step in range(_HALVINGS):
             middle = np.sqrt(inside * outside)
             points_m = sides.verticals_m(sides.edges_m + middle)
@@ -81,7 +84,7 @@ def half_width_m(routes: Sequence[Route], field_ut: Callable[[Floats], Floats]) 
 
 
 def edge_points_m(routes: Sequence[Route], width_m: float) -> Floats:
-    """On both edges of a corridor of this half width."""
+    """Returns points at several heights on both edges of a corridor of this half width, shaped (points, 3)."""
     found = [np.empty((0, 3))]
     for route in routes:
         sides = _Sides.of(route)
@@ -91,7 +94,7 @@ def edge_points_m(routes: Sequence[Route], width_m: float) -> Floats:
 
 
 def corridor_edges_m(axes_m: Sequence[Floats], width_m: float) -> list[list[Point]]:
-    """On the plan. They stay open where the entered section ends."""
+    """Returns the edges of a corridor of this half width as lines on the plan, open where the entered section ends."""
     # Imported on first use, as the geometry library would slow every start.
     import shapely
 
@@ -100,7 +103,7 @@ def corridor_edges_m(axes_m: Sequence[Floats], width_m: float) -> list[list[Poin
     if edges is None:
         return []
     beside = shapely.line_merge(edges.difference(shapely.union_all(shapely.buffer(axes, 0.99 * width_m))))
-    return [[(x, y) for x, y in each.coords] for each in shapely.get_parts(beside) if each.length > 0.2 * width_m]
+    return [[(x, y) for x, y in edge.coords] for edge in shapely.get_parts(beside) if edge.length > 0.2 * width_m]
 
 
 def _off_axes_m(routes: Sequence[Route], points_m: Floats) -> Floats:

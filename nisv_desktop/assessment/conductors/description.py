@@ -21,7 +21,7 @@ class Description:
     flux density the reference cases count too."""
     shielding: Shielding | None = None
     ground: Ground | None = None
-    """For the electric field. None: the project's terrain, or level 0."""
+    """The ground under the electric field. None stands for the project's terrain, or level 0."""
     out_of_scope: Clause | None = None
     """The clause by which Annex 1 sets no limit for it."""
     axis_m: Floats | None = None
@@ -30,7 +30,7 @@ class Description:
     zone_m: float | None = None
     """The farthest beside the axis that the installation limit is exceeded, if the kind has worked that out."""
     objection_distance_m: Callable[[float], float] | None = None
-    """From the farthest that the installation limit is exceeded beside the axis."""
+    """Gives the objection distance from the farthest that the installation limit is exceeded beside the axis."""
     findings: Sequence[Finding] = ()
     details: object = None
     """Whatever the kind's own sheet and views need."""

@@ -20,48 +20,60 @@ from nisv_desktop.ordinance.kinds.low_frequency import INSTALLATION_LIMIT_UT
 
 @dataclass(frozen=True, eq=False)
 class Emission:
+    """The flux density and the electric field of one described installation, which can be calculated anywhere."""
+
     description: Description
-    """With the raw conductors."""
+    """Its sources, the single conductors among them."""
     axis: Axis | None
-    """None while there is no source."""
+    """What distances are counted from. None while there is no source."""
     ground: Ground
 
     @cached_property
     def reference(self) -> FluxDensity:
+        """Returns the flux density in the reference operating mode, which the installation limit applies to."""
         return FluxDensity(self.description.reference, self.description.shielding)
 
     @cached_property
     def highest(self) -> FluxDensity:
+        """Returns the flux density in all states that count for the exposure limits, the reference mode among them."""
         return FluxDensity([*self.description.highest, *self.description.reference], self.description.shielding)
 
     @cached_property
     def electric(self) -> ElectricField:
+        """Returns the electric field in the states with the highest voltages (Art. 14 para. 4)."""
         return ElectricField(self.description.highest, self.ground)
 
     @cached_property
     def source_ids(self) -> tuple[str, ...]:
+        """Returns the ids of the sources in the reference mode, each once."""
         return tuple(dict.fromkeys(part.source for case in self.description.reference for part in case.parts))
 
     @cached_property
     def zone_m(self) -> float:
-        """The farthest beside the axis that 1 µT is exceeded."""
+        """Returns the farthest beside the axis that 1 µT is exceeded."""
         if self.description.zone_m is not None:
             return self.description.zone_m
         return 0 if self.axis is None else zone_m(self.reference, self.axis, INSTALLATION_LIMIT_UT)
 
     def alone(self, points_m: Floats) -> Floats:
-        """Each source without the others, in the case that is worst at each point. Shaped (sources, points)."""
+        """Returns each source's own flux density in µT, shaped (sources, points).
+
+        At each point it is that of the reference case whose total is worst there.
+        """
         worst = self.reference.by_case(points_m).argmax(axis=0), np.arange(len(points_m))
         fields = [source.by_case(points_m)[worst] for source in self._sources]
         return np.array(fields).reshape(len(fields), len(points_m))
 
     def exposure(self, flux_densities_ut: Floats, electric_v_per_m: Floats) -> Exposure:
-        """From what `highest` and `electric` give by frequency. Each sum takes its own worst case."""
+        """Returns the sums of Annex 2 no. 22 from what `highest` and `electric` give by frequency.
+
+        Both are shaped (cases, frequencies, points). Each sum takes its own worst case.
+        """
         magnetic = _worst("B", self.highest.frequencies_hz, flux_densities_ut)
         return magnetic + _worst("E", self.electric.frequencies_hz, electric_v_per_m)
 
     def gaps_m(self, points_m: Floats, from_surface: bool = False) -> Floats:
-        """From each point to the nearest wire's axis, or its surface. Infinite where there is none."""
+        """Returns each point's distance from the nearest wire's axis or surface, which is infinite without a wire."""
         wires = list({wire.shape: wire for case in self.highest.cases for wire in case.wires}.values())
         segments, gaps_m = Segments.along([wire.path_m for wire in wires]), np.empty(len(points_m))
         radii_m = np.array([wire.outer_radius_m * from_surface for wire in wires])[segments.paths]

@@ -38,7 +38,7 @@ class Working:
     reference_ut: dict[float, float]
     highest_ut: dict[float, float]
     electric_v_per_m: dict[float, float]
-    """Like `highest_ut`, in the state that gives the largest sum of Annex 2."""
+    """The electric field. Like `highest_ut`, it is that of the state that gives the largest sum of Annex 2."""
     nearest_wire_m: float | None
 
 
@@ -54,12 +54,13 @@ class LowFrequencyFigures(Figures):
 
     chapter: Chapter
     follows_route: bool
-    """Distances count across it, not from its middle."""
+    """Whether it is a line or railway, whose distances count across the route and not from a centre."""
     joined: JoinedInstallation[ConductorInstallation]
     emission: Emission
 
     @property
     def description(self) -> Description:
+        """Returns the sources and details that the kind has described."""
         return self.emission.description
 
     @property
@@ -90,7 +91,7 @@ class LowFrequencyFigures(Figures):
         return hypot(axis.length_m / 2, self.emission.zone_m) if axis and axis.length_m else self.reach_m
 
     def ray_towards(self, place: Location | None) -> Ray | None:
-        """From the nearest point of the axis."""
+        """Returns the level line through a place from the nearest point of the axis, or None without a source."""
         axis = self.emission.axis
         if axis is None:
             return None
@@ -114,6 +115,7 @@ class LowFrequencyFigures(Figures):
         )
 
     def workings(self, locations: Sequence[Location]) -> list[Working]:
+        """Returns the figures by frequency behind each location's field and exposure ratio."""
         emission = self.emission
         points_m = positions_m(locations)
         reference = emission.reference.by_frequency(points_m)

@@ -30,6 +30,7 @@ OTHER_GROUND = FindingType(
 
 
 def ground_findings(figures: LowFrequencyFigures) -> Iterator[Finding]:
+    """Reports live conductors in the ground, and places whose ground differs from that under the electric field."""
     ground = figures.emission.ground
     live = {wire.id: wire.path_m.T for case in figures.description.highest for wire in case.wires if wire.voltage_v}
     buried = [id_ for id_, (x, y, z) in live.items() if (z <= ground(x, y)).all()]
@@ -45,7 +46,6 @@ def ground_findings(figures: LowFrequencyFigures) -> Iterator[Finding]:
         # Far from the conductors even twice the field is harmless.
         matters = figures.exposure.ratios > _NEGLIGIBLE_RATIO
         if astray := np.flatnonzero(matters & (off_m > _GROUND_TOLERANCE_M)).tolist():
-            subject = Subject(
-                "location", tuple(locations[each].id for each in astray), "ground_z_m", figures.joined.name
-            )
+            ids = tuple(locations[index].id for index in astray)
+            subject = Subject("location", ids, "ground_z_m", figures.joined.name)
             yield OTHER_GROUND(subject, difference=float(off_m[astray].max()))

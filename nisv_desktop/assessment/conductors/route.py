@@ -18,61 +18,68 @@ _ALL = slice(None)
 
 @dataclass(frozen=True, eq=False)
 class Route:
-    """All wires have their vertices in the same cross-sections."""
+    """The wires of a line or railway in space. All have their vertices in the same cross-sections."""
 
     axis_m: Floats
-    """On the ground, shaped (sections, 3)."""
+    """The axis on the ground, shaped (sections, 3)."""
     right: Floats
-    """The level unit vector across each section, shaped (sections, 2)."""
+    """The level vector to the right across each section, shaped (sections, 2).
+
+    It is about 1 long, but is stretched where a railway bends.
+    """
     profile_m: Floats
-    """Across and above the axis, shaped (sections, wires, 2)."""
+    """Each wire's position across and above the axis, shaped (sections, wires, 2)."""
     at_towers: tuple[int, ...]
     """The section of each tower, or other entered point."""
 
     @cached_property
     def paths_m(self) -> Floats:
-        """Shaped (wires, sections, 3)."""
+        """Returns the vertices of each wire in site coordinates, shaped (wires, sections, 3)."""
         across, up = self.profile_m.T
         return np.asarray(self.axis_m + np.concatenate([across[..., None] * self.right, up[..., None]], axis=-1))
 
     @property
     def entered(self) -> slice:
-        """The sections from the first tower to the last."""
+        """Returns the sections from the first tower to the last, without the assumed continuations."""
         return slice(self.at_towers[0], self.at_towers[-1] + 1)
 
     @property
     def mid_spans(self) -> list[int]:
+        """Returns the index of the section in the middle of each span."""
         return [(one + other) // 2 for one, other in pairwise(self.at_towers)]
 
     def span_nearest(self, x_m: float, y_m: float) -> int:
-        """The one whose middle is."""
+        """Returns the index of the span whose middle is nearest to x and y."""
         return int(np.linalg.norm(self.axis_m[self.mid_spans, :2] - (x_m, y_m), axis=1).argmin())
 
     def heights_m(self, terrain: Terrain | None) -> Floats:
-        """Above the ground under each wire along the entered route, shaped (sections, wires). Negative if buried."""
+        """Returns each wire's height above the ground along the entered route, shaped (sections, wires).
+
+        It is negative for a buried wire.
+        """
         x_m, y_m, z_m = self.paths_m[:, self.entered].T
         levels_m = np.full(z_m.shape, np.nan) if terrain is None else ground_m(terrain, x_m, y_m)
         return np.asarray(z_m - np.where(np.isnan(levels_m), self.axis_m[self.entered, 2:], levels_m))
 
     def gaps_m(self, points_m: Floats, sections: slice = _ALL) -> Floats:
-        """From the axis, in plan."""
+        """Returns each point's distance from the axis, in plan."""
         return np.asarray(np.hypot(*(nearest_on(self.axis_m[sections], points_m) - points_m)[:, :2].T))
 
     def beyond(self, points_m: Floats, reach_m: float) -> Mask:
-        """Which points lie so near to where the route is only assumed to run on."""
+        """Tells which points lie within `reach_m` of an assumed continuation, and nearer to it than to the rest."""
         gaps_m = self.gaps_m(points_m)
         return (gaps_m < reach_m) & (gaps_m < self.gaps_m(points_m, self.entered) - 0.01)
 
 
 def levels_at_m(spots_m: Floats, typed_m: Sequence[float | None], terrain: Terrain | None) -> Floats:
-    """The typed level, else the terrain's, which may be NaN. 0 in a project without a terrain."""
+    """Returns each spot's typed level, else the terrain's, which may be NaN, or 0 in a project without a terrain."""
     found = np.zeros(len(spots_m)) if terrain is None else ground_m(terrain, spots_m[:, 0], spots_m[:, 1])
     typed = np.array(typed_m, dtype=float)
     return np.where(np.isnan(typed), found, typed)
 
 
 def nearest_on(path_m: Floats, points_m: Floats) -> Floats:
-    """The point of a path that is nearest in plan to each of the points."""
+    """Returns the point of a path that is nearest in plan to each of the points, shaped (points, 3)."""
     starts, along = path_m[:-1], np.diff(path_m, axis=0)
     offsets = points_m[:, None, :2] - starts[:, :2]
     shares = np.clip((offsets * along[:, :2]).sum(-1) / np.maximum((along[:, :2] ** 2).sum(-1), 1e-12), 0, 1)
@@ -82,13 +89,13 @@ def nearest_on(path_m: Floats, points_m: Floats) -> Floats:
 
 
 def filled(levels_m: Floats) -> Floats:
-    """An unknown level is guessed from the neighbours, so that there are figures beside the error finding."""
+    """Returns the levels with each NaN interpolated, so that there are figures beside the error finding."""
     known = np.flatnonzero(np.isfinite(levels_m))
     return np.interp(np.arange(len(levels_m)), known, levels_m[known]) if len(known) else np.zeros(len(levels_m))
 
 
 def cross_arms(headings: Floats) -> Floats:
-    """To the right at each tower, halving the line's angle."""
+    """Returns the unit vector to the right at each tower, halving the line's angle, shaped (towers, 2)."""
     arriving, leaving = np.vstack([headings[:1], headings]), np.vstack([headings, headings[-1:]])
     mean = arriving + leaving
     mean = np.where(np.linalg.norm(mean, axis=1, keepdims=True) < 1e-6, arriving, mean)

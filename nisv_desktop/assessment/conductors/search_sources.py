@@ -38,7 +38,7 @@ _RATIO_PRECISION = Precision(RATIO_TOLERANCE, share=0.01, most_cells=_MOST_CELLS
 
 
 class _Unshielded:
-    """No building attenuates it."""
+    """A field that no building attenuates."""
 
     @property
     def axes_m(self) -> Floats:
@@ -58,7 +58,7 @@ class _Searched(_Unshielded):
     window_m: Floats
     """The south-west and north-east corner of what is searched, shaped (2, 2)."""
     ceiling: float
-    """Inside a conductor the formula grows without end, and the field does not."""
+    """The most that it reports. Inside a conductor the formula grows without end, and the field does not."""
 
     def values(self, points_m: Floats, _regions: Indices, /) -> Floats:
         inside = ((points_m[:, :2] >= self.window_m[0]) & (points_m[:, :2] <= self.window_m[1])).all(axis=1)
@@ -106,7 +106,7 @@ def _searched(
     window_m: Floats,
     least_ceiling: float,
 ) -> _Searched:
-    """Its ceiling is the sum of the fields on the surfaces of all wires."""
+    """Returns a field for the search. Its ceiling is the sum of the fields on the surfaces of all wires."""
 
     def on_surface(wire: Wire) -> float:
         strength = (wire.voltage_v or 0) if isinstance(field, ElectricField) else _UT_AT_1_M_PER_A * wire.current_a
@@ -121,10 +121,13 @@ def _searched(
 
 
 def _window_m(emission: Emission, project: Project) -> Floats:
-    """Beside a route: the section that is assessed and all buildings and plots. Otherwise everything."""
+    """Returns the corners of what is searched.
+
+    Beside a route that is the assessed section with all buildings and plots, and otherwise everything.
+    """
     if emission.axis is None or not emission.axis.length_m:
         return np.array([[-np.inf, -np.inf], [np.inf, np.inf]])
-    corners_m = [corner for each in (*project.buildings, *project.plots) for corner in each.footprint_m]
+    corners_m = [corner for area in (*project.buildings, *project.plots) for corner in area.footprint_m]
     spots_m = np.array([*emission.axis.points_m[:, :2].tolist(), *corners_m])
     margin_m = emission.zone_m + _MARGIN_M
     return np.array([spots_m.min(axis=0) - margin_m, spots_m.max(axis=0) + margin_m])

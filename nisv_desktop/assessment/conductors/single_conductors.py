@@ -39,13 +39,14 @@ OTHER_FREQUENCY = FindingType(
 
 
 def with_conductors(description: Description, members: Sequence[LowFrequencyInstallation]) -> Description:
+    """Returns the description with the members' single conductors in every case, and the findings about them."""
     named = [
         (f"{member.id}: {conductor.id}" if len(members) > 1 else conductor.id, conductor)
         for member in members
         for conductor in member.conductors
     ]
-    reference = [_wire(name, each, each.current_a) for name, each in named]
-    highest = [_wire(name, each, each.max_current_a or each.current_a) for name, each in named]
+    reference = [_wire(name, conductor, conductor.current_a) for name, conductor in named]
+    highest = [_wire(name, conductor, conductor.max_current_a or conductor.current_a) for name, conductor in named]
     frequencies_hz = {wire.frequency_hz for case in description.reference for wire in case.wires}
     return replace(
         description,
@@ -81,7 +82,6 @@ def _doubts(member: LowFrequencyInstallation, frequencies_hz: set[float]) -> Ite
         if conductor.voltage_v is None or (conductor.voltage_v and not conductor.diameter_m)
     ]:
         yield NO_VOLTAGE(subject, conductors=", ".join(ids))
-    if frequencies_hz and (
-        ids := [conductor.id for conductor in conductors if conductor.frequency_hz not in frequencies_hz]
-    ):
+    ids = [conductor.id for conductor in conductors if conductor.frequency_hz not in frequencies_hz]
+    if frequencies_hz and ids:
         yield OTHER_FREQUENCY(subject, conductors=", ".join(ids))

@@ -19,7 +19,7 @@ _WIDER = 1.25
 
 
 def ball_radius_m(field: FluxDensity, centre_m: Floats, limit_ut: float) -> float:
-    """Outside this ball the field, even unshielded, stays below the limit.
+    """Returns the radius of a ball outside which the flux density, even unshielded, stays below the limit.
 
     Outside a sphere around all sources the field is nowhere higher than on it, and on a wide one it is smooth.
     """
@@ -31,21 +31,21 @@ def ball_radius_m(field: FluxDensity, centre_m: Floats, limit_ut: float) -> floa
 
 
 def zone_m(field: FluxDensity, axis: Axis, limit_ut: float) -> float:
-    """The farthest beside the axis that the limit is exceeded, at any height. Found along level rays."""
+    """Returns the farthest beside the axis that the limit is exceeded, at any height, as found along level rays."""
     if axis.length_m:
         rays, outer_m, ratio = np.array(list(_rays_across(field, axis))), _WIDEST_ROUTE_M, 1.4
     else:
         middle_m = axis.points_m[0]
-        rays, outer_m, ratio = (
-            np.array(list(_rays_around(field, middle_m))),
-            ball_radius_m(field, middle_m, limit_ut),
-            1.05,
-        )
+        rays = np.array(list(_rays_around(field, middle_m)))
+        outer_m, ratio = ball_radius_m(field, middle_m, limit_ut), 1.05
     return _outermost_m(field, rays, limit_ut, outer_m, ratio)
 
 
 def _outermost_m(field: FluxDensity, rays: Floats, limit_ut: float, outer_m: float, ratio: float) -> float:
-    """`rays` is shaped (rays, 2, 3): origin and direction. Steps inwards by the ratio, then halves the last step."""
+    """Steps inwards by the ratio until the limit is exceeded, then bisects the last step.
+
+    `rays` is shaped (rays, 2, 3): origin and direction.
+    """
 
     def is_over(distance_m: float) -> Mask:
         return field.at(rays[:, 0] + distance_m * rays[:, 1]) > limit_ut
@@ -71,7 +71,7 @@ def _rays_across(field: FluxDensity, axis: Axis) -> Iterator[tuple[Floats, Float
 
 
 def _rays_around(field: FluxDensity, middle_m: Floats) -> Iterator[tuple[Floats, Floats]]:
-    """All round, and through the outermost corners, whose zones may be thin."""
+    """Yields rays all round, and through the outermost corners, whose zones may be thin."""
     corners_m = _corners_m(field) - (*middle_m[:2], 0)
     outermost_m = corners_m[np.argsort(-np.hypot(*corners_m.T[:2]))[:_CORNERS]]
     levels_m = np.unique(np.linspace(corners_m[:, 2].min(), corners_m[:, 2].max(), _HEIGHTS))
@@ -85,7 +85,7 @@ def _corners_m(field: FluxDensity) -> Floats:
 
 
 def _sphere(count: int = 600) -> Floats:
-    """Unit vectors, spread evenly."""
+    """Returns unit vectors that are spread evenly over all directions."""
     up = np.linspace(-1, 1, count)
     turns, level = np.pi * (3 - np.sqrt(5)) * np.arange(count), np.sqrt(1 - up * up)
     return np.column_stack([level * np.cos(turns), level * np.sin(turns), up])

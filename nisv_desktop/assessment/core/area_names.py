@@ -12,7 +12,7 @@ _MOST_NAMED = 8
 
 
 def area_name(area: Building | Plot) -> str:
-    """Such as "Building 12 (Musterweg 16)"."""
+    """Returns the translated name of a building or plot, such as "Building 12 (Musterweg 16)"."""
     if isinstance(area, Building):
         name = _("Building {id}")
     else:
@@ -22,7 +22,7 @@ def area_name(area: Building | Plot) -> str:
 
 
 def floor_name(building: Building, floor: int | None) -> str:
-    """Counted from the floor that is nearest to the ground."""
+    """Returns a floor's translated name, counted from the floor nearest to the ground. None is the roof."""
     if floor is None:
         return _("roof")
     levels = sorted(set(building.floors_m))
@@ -34,13 +34,14 @@ def floor_name(building: Building, floor: int | None) -> str:
 
 
 def area_of(point: WorstPoint, project: Project) -> Building | Plot | None:
+    """Returns the building or plot that a searched point lies in, or None on open ground."""
     areas: tuple[Building | Plot, ...] = (*project.buildings, *project.plots)
     return next((area for area in areas if area.id == point.area_id), None)
 
 
 @dataclass(frozen=True)
 class Spot:
-    """Such as "Building 12, upper floor 3"."""
+    """A floor, roof, plot or the open ground, which prints as in "Building 12, upper floor 3"."""
 
     area: Building | Plot | None
     floor: int | None = None
@@ -52,7 +53,7 @@ class Spot:
 
     @property
     def address(self) -> str:
-        """Such as "Musterweg 16, upper floor 3", where the building is described."""
+        """Returns a name such as "Musterweg 16, upper floor 3" if the building is described, else the usual one."""
         if isinstance(self.area, Building) and (described := " ".join(self.area.description.split())):
             return f"{described}, {floor_name(self.area, self.floor)}"
         return str(self)
@@ -60,7 +61,7 @@ class Spot:
 
 @dataclass(frozen=True)
 class AreaNames:
-    """The first few, and how many more there are."""
+    """Buildings or plots, which print as the names of the first few and how many more there are."""
 
     areas: Sequence[Building | Plot]
 

@@ -43,13 +43,20 @@ OWN_SOURCES_LEFT_OUT = FindingType(
 
 @lru_cache(maxsize=4)
 def evaluated_background(readings: tuple[Reading, ...]) -> Evaluation:
-    """Its sums also hold each magnetic value as the quantity that the installations are calculated in."""
+    """Returns the background readings held against Annex 2.
+
+    The sums also hold each magnetic value as the quantity that the installations are calculated in: B = µ₀·H below 10
+    MHz, and from there E = 376.73 Ω · H, as in a plane wave.
+    """
     evaluation, converted = evaluate(readings), tuple(_converted(readings))
     return replace(evaluation, exposure=evaluate(readings + converted).exposure) if converted else evaluation
 
 
 def _converted(readings: Sequence[Reading]) -> Iterator[Reading]:
-    """Where the other quantity is given too, only what the magnetic value adds to it: near a source that is much."""
+    """Yields the magnetic readings as E or B.
+
+    Where that quantity is given too, only the excess over it is yielded: near a source that is much.
+    """
     by_series: dict[object, list[Reading]] = {}
     for reading in readings:
         by_series.setdefault(reading.series, []).append(reading)
@@ -94,11 +101,12 @@ def own_workplaces(figures: Figures) -> Mask:
 
 
 def background_terms(project: Project) -> dict[Sum, float]:
-    """What the background adds to each sum, before any root is taken."""
+    """Returns what the background adds to each sum of Annex 2, before any root is taken."""
     return dict(zip(SUMS, evaluated_background(project.background_exposure).exposure.terms[:, 0].tolist(), strict=True))
 
 
 def background_findings(project: Project, installations: Iterable[Figures]) -> Iterator[Finding]:
+    """Reports a background that alone exceeds the limit, and each workplace where own sources are left out."""
     background = evaluated_background(project.background_exposure)
     if not background.compliant:
         percent = shown(100 * background.ratio, 100, 1)

@@ -43,7 +43,7 @@ class LimitedField(NamedTuple):
     name: str
     limit: float
     fields: Floats
-    """By location."""
+    """The field at each location."""
 
 
 class ClosedRoom(NamedTuple):
@@ -76,7 +76,7 @@ class Figures(ABC):
     source_ids: tuple[str, ...]
     locations: Sequence[Location]
     fields: Floats
-    """By location."""
+    """The total field at each location, in `unit`."""
     source_fields: Floats
     """What each source causes alone, shaped (sources, locations)."""
     exposure: Exposure

@@ -11,6 +11,8 @@ from nisv_desktop.support.translation import N_, _
 
 
 class Severity(StrEnum):
+    """How grave a finding is, the gravest first."""
+
     ERROR = "error"
     """Keeps the site from complying."""
     WARNING = "warning"
@@ -20,6 +22,7 @@ class Severity(StrEnum):
 
     @property
     def label(self) -> str:
+        """Returns its name in the current language."""
         return _(_SEVERITY_LABELS[self])
 
 
@@ -44,7 +47,7 @@ class Subject:
 
     @property
     def address(self) -> str:
-        """What an acknowledgement is tied to. Without the key, which only says where to look first."""
+        """Returns what an acknowledgement is tied to. The key is left out, as it only says where to look first."""
         return subject_address(self.kind, self.ids, self.installation)
 
 
@@ -63,6 +66,8 @@ PLACE_KIND_NAMES = {"omen": Words((N_("OMEN"),)), "oka": Words((N_("OKA"),))}
 
 @dataclass(frozen=True)
 class FindingType:
+    """One thing that a check can report, with its code, clause and untranslated message. Calling it makes a finding."""
+
     code: str
     severity: Severity
     clause: Clause
@@ -75,15 +80,18 @@ class FindingType:
 
     @property
     def breaks_installation_limit(self) -> bool:
+        """Tells whether it reports a broken limit of Annex 1, rather than an exposure limit or none."""
         return self.breaks_limit and self.clause.annex == 1
 
     def __call__(self, subject: Subject, clause: Clause | None = None, **parameters: object) -> "Finding":
-        """A finding of this type. The template's `{ids}` are the subject's."""
+        """Returns a finding of this type. The template's `{ids}` are the subject's."""
         return Finding(self, subject, clause or self.clause, parameters)
 
 
 @dataclass(frozen=True)
 class Finding:
+    """An error, warning or advice about certain objects of a project."""
+
     type: FindingType
     subject: Subject
     clause: Clause
@@ -95,15 +103,17 @@ class Finding:
 
     @property
     def code(self) -> str:
+        """Returns the identifier of its type, which acknowledgements and the JSON output use."""
         return self.type.code
 
     @property
     def severity(self) -> Severity:
+        """Returns whether it is an error, a warning or advice."""
         return self.type.severity
 
     @property
     def message(self) -> str:
-        """In the current language."""
+        """Returns its text in the current language."""
         subject = self.subject
         return _(self.type.template).format(
             ids=", ".join(subject.ids), installation=subject.installation, **self.parameters
@@ -111,10 +121,10 @@ class Finding:
 
 
 def in_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:
-    """Each once, the gravest first."""
+    """Returns the findings with the gravest first. Of several with one code and subject, the last is kept."""
     rank = {severity: index for index, severity in enumerate(Severity)}
     distinct = {(finding.code, finding.subject): finding for finding in findings}.values()
-    return tuple(sorted(distinct, key=lambda each: (rank[each.severity], not each.type.breaks_limit)))
+    return tuple(sorted(distinct, key=lambda finding: (rank[finding.severity], not finding.type.breaks_limit)))
 
 
 def places_of(findings: Iterable[Finding]) -> set[str]:

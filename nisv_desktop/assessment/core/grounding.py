@@ -34,6 +34,7 @@ def on_terrain(project: Project) -> Project:
 
 
 def places_on(terrain: Terrain, places: Sequence[Location]) -> tuple[Location, ...]:
+    """Returns the places with the terrain's level as their ground, where it has data. They keep their z."""
     x_m, y_m = np.array([(place.x_m, place.y_m) for place in places], dtype=float).reshape(-1, 2).T
     levels = ground_m(terrain, x_m, y_m).round(2).tolist()
     return tuple(
@@ -43,7 +44,10 @@ def places_on(terrain: Terrain, places: Sequence[Location]) -> tuple[Location, .
 
 
 def ground_under_m(terrain: Terrain, outlines: Sequence[Outline]) -> Floats:
-    """The lowest, mean and highest level at each outline's corners, shaped (outlines, 3). NaN without data."""
+    """Returns the lowest, mean and highest level at each outline's corners, shaped (outlines, 3).
+
+    They are NaN without data.
+    """
     if not outlines:
         return np.empty((0, 3))
     x_m, y_m = np.array([corner for outline in outlines for corner in outline.footprint_m], dtype=float).T
@@ -55,7 +59,7 @@ def ground_under_m(terrain: Terrain, outlines: Sequence[Outline]) -> Floats:
 
 
 def follows_terrain(building: Building) -> bool:
-    """Whether its levels count from the ground, so that they move with it.
+    """Tells whether a building's levels count from the ground, so that they move with it.
 
     An import states `ground_z_m` only where the data give altitudes. Levels that the user has entered never move,
     unless the imported building still stands at Höhenkote 0: counting its floors says nothing about its ground.
@@ -66,6 +70,7 @@ def follows_terrain(building: Building) -> bool:
 
 
 def raised(building: Building, by_m: float) -> Building:
+    """Returns the building with its floors, ground, roof and ridge that much higher."""
     ground, roof, ridge = building.ground_z_m, building.roof_z_m, building.ridge
     return building.replace(
         floors_m=tuple(tidy(floor + by_m) for floor in building.floors_m),
@@ -76,22 +81,22 @@ def raised(building: Building, by_m: float) -> Building:
 
 
 def low_places(project: Project) -> list[Location]:
-    """Those that lie less than 1.5 m above their ground."""
+    """Returns the places that lie less than 1.5 m above their ground, by more than 5 cm."""
     return [
         location for location in project.locations if location.height_above_ground_m < HEIGHT_ABOVE_FLOOR_M - _LOW_BY_M
     ]
 
 
 def buildings_off_terrain(project: Project) -> list[Building]:
-    """Those with levels of their own that float above the terrain or are sunk in it."""
+    """Returns the buildings with levels of their own that float above the terrain or are sunk in it."""
     if project.terrain is None:
         return []
     fixed = [building for building in project.buildings if not follows_terrain(building)]
     return [
-        each
-        for each, (lowest, _mean, highest) in zip(fixed, ground_under_m(project.terrain, fixed), strict=True)
-        if min(each.floors_m) > highest + _FLOATING_M
-        or min(each.ground_m, *each.floors_m) < lowest - (_SUNK_M if each.source else _DRAWN_SUNK_M)
+        building
+        for building, (lowest, _mean, highest) in zip(fixed, ground_under_m(project.terrain, fixed), strict=True)
+        if min(building.floors_m) > highest + _FLOATING_M
+        or min(building.ground_m, *building.floors_m) < lowest - (_SUNK_M if building.source else _DRAWN_SUNK_M)
     ]
 
 

@@ -23,9 +23,9 @@ _ON_THE_WALL_M = 0.02
 
 
 def building_at(project: Project, point_m: Point) -> Building | None:
-    """Of several, the one with the highest floor."""
+    """Returns the building at a point of the plan, if any: of several, the one with the highest floor."""
     holding = (building for building in project.buildings if _holds(building, point_m))
-    return max(holding, key=lambda each: max(each.floors_m), default=None)
+    return max(holding, key=lambda building: max(building.floors_m), default=None)
 
 
 def lies_in(place: Location, area: Outline) -> bool:
@@ -47,7 +47,7 @@ def is_listed(field: float, area: Outline, figures: Figures, tolerated: Collecti
 
 
 def gap_m(area: Outline, point_m: Point) -> float:
-    """On the plan. 0 inside."""
+    """Returns a point's distance from a building or plot on the plan, which is 0 inside."""
     # Imported on first use, as the geometry library would slow every start.
     import shapely
 
@@ -55,7 +55,10 @@ def gap_m(area: Outline, point_m: Point) -> float:
 
 
 def placed(project: Project, place: Location) -> Location:
-    """1.5 m above the top floor of the building that it lies in, else above the ground. An OKA prefers the roof."""
+    """Returns the place 1.5 m above the top floor of the building that it lies in, else above the ground.
+
+    An OKA goes onto an accessible roof. In a building, the place takes its description and use.
+    """
     if building := building_at(project, (place.x_m, place.y_m)):
         on_roof = place.kind == "oka" and building.roof_accessible
         z_m = tidy((building.eaves_m if on_roof else max(building.floors_m)) + HEIGHT_ABOVE_FLOOR_M)
@@ -66,14 +69,14 @@ def placed(project: Project, place: Location) -> Location:
 
 
 def new_building(project: Project, outline: Outline) -> Building:
-    """Its floors count as assumed until the user gives them."""
+    """Returns a building of three floors on this outline. They count as assumed until the user gives them."""
     ground_m = float(np.nan_to_num(_ground_m(project, outline)))
     floors_m = tuple(tidy(ground_m + floor * STOREY_M) for floor in range(_FIRST_FLOORS))
     return Building.checked({**outline.__dict__, "floors_m": floors_m, "floors_assumed": True})
 
 
 def moved_area(project: Project, area: Outline, east_m: float, north_m: float) -> Outline:
-    """A building rises and falls with the terrain."""
+    """Returns the outline shifted on the plan. A building rises and falls with the terrain."""
     rise_m = _ground_m(project, shifted(area, east_m, north_m)) - _ground_m(project, area)
     return shifted(area, east_m, north_m, float(np.nan_to_num(rise_m)))
 

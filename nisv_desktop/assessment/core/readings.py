@@ -26,6 +26,7 @@ class Line:
 
     @property
     def first(self) -> Reading:
+        """Returns the first reading, whose quantity and frequency are those of all."""
         return self.readings[0]
 
     @cached_property
@@ -34,35 +35,39 @@ class Line:
 
     @cached_property
     def pulse_value(self) -> float | None:
+        """Returns the highest pulse value, or None if none is given."""
         return max((reading.pulse_value for reading in self.readings if reading.pulse_value is not None), default=None)
 
     @cached_property
     def value(self) -> float:
-        """The one that counts: the highest quadratic mean, or without an averaging time the highest rms value."""
+        """Returns the value that counts: the highest quadratic mean or, without averaging, the highest rms value."""
         return self.highest(self.limit.averaging_s if self.limit else None)
 
     @property
     def share(self) -> float | None:
+        """Returns `value` as a share of its limit, or None where Annex 2 sets none."""
         return self.value / self.limit.value if self.limit else None
 
     @property
     def pulse_share(self) -> float | None:
+        """Returns the pulse value as a share of the limit for pulses, or None if either is missing."""
         if self.limit is None or self.limit.pulse_value is None or self.pulse_value is None:
             return None
         return self.pulse_value / self.limit.pulse_value
 
     @property
     def ratio(self) -> float:
+        """Returns the larger of `share` and `pulse_share`, or 0 without either."""
         return max(self.share or 0, self.pulse_share or 0)
 
     @property
     def is_too_short(self) -> bool:
-        """A series that does not fill its averaging time."""
+        """Tells whether it is a series that does not fill its averaging time."""
         window_s = self.limit.averaging_s if self.limit else None
         return self.is_series and window_s is not None and self.steps(window_s).duration_s < window_s
 
     def levels(self, window_s: float | None, pulses: bool = False) -> list[float]:
-        """Where nothing is averaged, a pulse is the highest rms value."""
+        """Returns each reading's rms or pulse value. Where nothing is averaged, a pulse is the highest rms value."""
         if pulses:
             return [reading.pulse_value or 0 for reading in self.readings]
         return [
@@ -70,10 +75,12 @@ class Line:
         ]
 
     def steps(self, window_s: float | None, pulses: bool = False) -> Steps:
+        """Returns the `levels` as a step function of time."""
         times_s = np.array([reading.time_s for reading in self.readings], dtype=float)
         return Steps.of_samples(times_s, np.array(self.levels(window_s, pulses), dtype=float))
 
     def highest(self, window_s: float | None, pulses: bool = False) -> float:
+        """Returns the highest quadratic mean over any window of this length or, without one, the highest level."""
         if window_s is None or not self.is_series:
             return max(self.levels(window_s, pulses))
         return sqrt(self.steps(window_s, pulses).squared().highest_mean(window_s))
@@ -81,30 +88,35 @@ class Line:
 
 @dataclass(frozen=True, eq=False)
 class Evaluation:
+    """Readings at one place, held against the single limits and the sums of Annex 2."""
+
     lines: tuple[Line, ...]
     exposure: Exposure
-    """At a single place."""
+    """The sums of all lines, at a single place."""
 
     @property
     def sums(self) -> list[float]:
-        """In the order of `SUMS`."""
-        return [float(each) for each in self.exposure.sums[:, 0]]
+        """Returns the sums of Annex 2 no. 22, in the order of `SUMS`. The limit is 1."""
+        return [float(total) for total in self.exposure.sums[:, 0]]
 
     @cached_property
     def ratio(self) -> float:
-        """The largest sum, or the largest share of a single limit: no sum covers less than 1 Hz."""
+        """Returns the largest sum, or the largest share of a single limit: no sum covers less than 1 Hz."""
         return max(*self.sums, *(line.ratio for line in self.lines))
 
     @property
     def compliant(self) -> bool:
+        """Tells whether every sum and every single limit is kept."""
         return not exceeds(self.ratio, 1)
 
     @cached_property
     def line_of(self) -> Mapping[Reading, Line]:
+        """Returns, by reading, the line that it belongs to."""
         return {reading: line for line in self.lines for reading in line.readings}
 
 
 def evaluate(readings: Sequence[Reading]) -> Evaluation:
+    """Holds readings against Annex 2, each alone and in the sums of no. 22."""
     lines = tuple(_lines(readings))
     weighted: list[list[tuple[Line, float]]] = [[] for _sum in SUMS]
     for line in lines:
@@ -133,7 +145,10 @@ def _lines(readings: Sequence[Reading]) -> Iterator[Line]:
 
 
 def _term(rule: Sum, members: Sequence[tuple[Line, float]]) -> float:
-    """Series are summed moment by moment. Outside its own time, each counts with its highest value."""
+    """Returns one sum before its root is taken.
+
+    Series are summed moment by moment. Outside its own time, each counts with its highest value.
+    """
     power, window_s, pulses = 2 if rule.of_squares else 1, rule.averaging_s, rule.of_pulses
     steady = sum((line.highest(window_s, pulses) * weight) ** power for line, weight in members if not line.is_series)
     series = [(line, line.steps(window_s, pulses), weight) for line, weight in members if line.is_series]

@@ -89,7 +89,7 @@ class PlaceResult:
     """This installation's largest sum of Annex 2; 1 is the limit."""
     status: PlaceStatus
     source_fields: Floats
-    """In the order of `Figures.source_ids`. Each is what that source causes alone."""
+    """What each source causes alone, in the order of `Figures.source_ids`."""
 
     @property
     def compliant(self) -> bool:
@@ -115,9 +115,9 @@ class KindResult(Generic[FiguresT_co]):
     figures: FiguresT_co
     standing: Standing
     places: tuple[PlaceResult, ...]
-    """In the order of the project's locations."""
+    """The result at each place, in the order of the project's locations."""
     findings: tuple[Finding, ...]
-    """Its own, and those of the whole project."""
+    """Its own findings, and those of the whole project."""
     verdict: Verdict
     stays_exceeded: bool
     """The installation limit is exceeded lawfully, at a listed OMEN or in a searched building or plot."""
@@ -196,7 +196,7 @@ class Deciding:
     result: InstallationResult
     status: PlaceStatus
     share: float
-    """Of the installation limit, or of the exposure limit where none applies."""
+    """The share of the installation limit, or of the exposure limit where none applies."""
     place: PlaceResult | None = None
     area: AreaResult | None = None
 
@@ -208,7 +208,7 @@ class Assessment:
     project: Project
     installations: tuple[InstallationResult, ...]
     exposure: Exposure
-    """At the project's locations, from all installations and the entered background together."""
+    """The exposure at the project's locations, from all installations and the entered background together."""
     findings: tuple[Finding, ...]
     verdict: Verdict
     deciding: Deciding | None

@@ -17,10 +17,12 @@ if TYPE_CHECKING:
 FIELD_TOLERANCE = 0.01
 """How far a bound may lie above the field that was found, in the installation's unit."""
 RATIO_TOLERANCE = 0.0002
-"""The same for an exposure ratio: 0.01 of 50 V/m."""
+"""How far a bound may lie above the exposure ratio that was found: 0.01 of 50 V/m."""
 
 
 class Assumption(Enum):
+    """Something that the search had to assume because the data do not say."""
+
     FLOORS = N_("floors assumed")
     HEIGHT = N_("height unknown")
     USE = N_("use assumed")
@@ -31,6 +33,7 @@ class Assumption(Enum):
 
     @property
     def label(self) -> str:
+        """Returns its wording in the current language."""
         return _(self.value)
 
 
@@ -42,7 +45,7 @@ class WorstPoint:
     y_m: float
     z_m: float
     field: float
-    """In the installation's unit; in a search by exposure ratio, that ratio."""
+    """The value in the installation's unit or, in a search by exposure ratio, that ratio."""
     upper_bound: float
     limit: float | None
     ground_z_m: float
@@ -57,33 +60,37 @@ class WorstPoint:
 
     @property
     def position_m(self) -> tuple[float, float, float]:
+        """Returns x, y and z in site coordinates."""
         return self.x_m, self.y_m, self.z_m
 
     @property
     def over_limit(self) -> bool:
+        """Tells whether the value that was found exceeds the limit."""
         return self.limit is not None and exceeds(self.field, self.limit)
 
     @property
     def within_limit(self) -> bool:
-        """Proven for every point."""
+        """Tells whether the limit is proven to hold at every point of this part of space, or none applies."""
         return self.limit is None or not exceeds(self.upper_bound, self.limit)
 
     @property
     def decided(self) -> bool:
+        """Tells whether the search has proven the limit to be either kept or broken."""
         return self.over_limit or self.within_limit
 
     @property
     def share_of_limit(self) -> float | None:
+        """Returns the value as a share of the limit, where one applies."""
         return None if self.limit is None else self.field / self.limit
 
 
 @dataclass(frozen=True, eq=False)
 class AreaResult:
-    """One building, vacant plot or playground."""
+    """What the search has found in one building, vacant plot or playground."""
 
     area: Building | Plot
     worst: WorstPoint | None
-    """None if it holds no OMEN: it is excluded, or has no sensitive floor on which a person can stand."""
+    """Its worst OMEN. None if no limit applies, or it is excluded or has no sensitive floor on which one can stand."""
     assumptions: tuple[Assumption, ...] = ()
     at_any_height: WorstPoint | None = None
     """Where the floors or their use are only assumed: the worst that any floor could receive."""
@@ -92,53 +99,57 @@ class AreaResult:
 
     @property
     def id(self) -> str:
+        """Returns the id of the building or plot."""
         return self.area.id
 
     @property
     def kind(self) -> Literal["building", "plot"]:
+        """Returns whether it is a building or a plot, as a finding's subject names that."""
         return "building" if isinstance(self.area, Building) else "plot"
 
     @property
     def possible_field(self) -> float:
-        """The most that was found, whatever the floors turn out to be."""
-        return max((each.field for each in (self.worst, self.at_any_height) if each), default=0.0)
+        """Returns the highest field that was found, whatever the floors turn out to be."""
+        return max((point.field for point in (self.worst, self.at_any_height) if point), default=0.0)
 
 
 @dataclass(frozen=True, eq=False)
 class SearchResult:
-    """For one installation, together with all that the ordinance joins to it."""
+    """What the search has found for one installation, together with all that the ordinance joins to it."""
 
     buildings: tuple[AreaResult, ...]
     plots: tuple[AreaResult, ...]
-    """Both in the project's order."""
+    """The results for the plots. Like the buildings, they are in the project's order."""
     oka_by_field: WorstPoint | None
     oka_by_ratio: WorstPoint | None
-    """Of all installations together."""
+    """The accessible point with the highest exposure ratio from all installations and the background."""
     centre_m: tuple[float, float]
     reach_m: float
     """Farther than this from the centre on the plan, nothing can reach the installation limit. 0 for a route."""
     assumptions: tuple[Assumption, ...] = ()
-    """Those that concern the whole search."""
+    """The assumptions that concern the whole search."""
     shielded: bool = True
     """Whether roofs and facades attenuate this installation's field."""
 
     @property
     def areas(self) -> tuple[AreaResult, ...]:
+        """Returns the results for the buildings, then those for the plots."""
         return self.buildings + self.plots
 
     @cached_property
     def by_id(self) -> Mapping[str, AreaResult]:
+        """Returns the results by the id of their building or plot."""
         return {area.id: area for area in self.areas}
 
     @cached_property
     def ranked(self) -> tuple[tuple[AreaResult, WorstPoint], ...]:
-        """The buildings and plots that hold an OMEN, the strongest field first."""
+        """Returns the buildings and plots that hold an OMEN, each with its worst point, the strongest field first."""
         found = ((area, area.worst) for area in self.areas if area.worst)
         return tuple(sorted(found, key=lambda pair: -pair[1].field))
 
     @cached_property
     def to_verify(self) -> tuple[AreaResult, ...]:
-        """The buildings whose floors or use are only assumed, by the field that they could receive."""
+        """Returns the buildings whose floors or use are only assumed, the highest possible field first."""
         doubts = {Assumption.FLOORS, Assumption.USE}
-        doubtful = (building for building in self.buildings if doubts.intersection(building.assumptions))
-        return tuple(sorted(doubtful, key=lambda each: -each.possible_field))
+        doubtful = (area for area in self.buildings if doubts.intersection(area.assumptions))
+        return tuple(sorted(doubtful, key=lambda area: -area.possible_field))

@@ -10,7 +10,10 @@ Doubt = Literal["unfounded", "over_cap", "beyond_rules"]
 
 
 def doubtful_claims(shells: Iterable[Shielding], rules: ForecastRules) -> Iterator[tuple[Doubt, float]]:
-    """The highest claim without a reason, and the highest with one if the rules allow no such value."""
+    """Yields the highest attenuation in dB that is claimed beyond the materials without a reason.
+
+    The highest that is claimed with a reason follows, if it is above the rules' cap.
+    """
     claims = [
         (shell.attenuation_db, bool(shell.reason.strip()))
         for shell in shells

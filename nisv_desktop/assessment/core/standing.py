@@ -34,24 +34,29 @@ class BeforeAndAfter:
 
     @property
     def met(self) -> bool:
+        """Tells whether the planned field is no higher than allowed."""
         return not exceeds(self.after, self.highest_allowed)
 
 
 @dataclass(frozen=True, eq=False)
 class Standing:
+    """The legal regime of a joined installation, with its permitted state where an increase is banned."""
+
     regime: Regime
     joined: JoinedInstallation[Installation]
     comparison: tuple[BeforeAndAfter, ...] = ()
-    """Empty unless an increase is banned and the permitted state is known."""
+    """Each OMEN before and after. Empty unless an increase is banned and the permitted state is known."""
     baselines: tuple[Figures, ...] = ()
     """The permitted state, where the limit may stay exceeded as long as the field does not grow."""
 
     @cached_property
     def tolerated(self) -> Mapping[str, BeforeAndAfter]:
-        """By location id: where the limit is exceeded, but lawfully."""
-        return {each.location.id: each for each in self.comparison if each.met and exceeds(each.after, each.limit)}
+        """Returns the OMEN where the limit is exceeded lawfully, by location id."""
+        return {
+            place.location.id: place for place in self.comparison if place.met and exceeds(place.after, place.limit)
+        }
 
     def reason(self, proof: Proof) -> str:
-        """The owner's, from every member that gives one."""
+        """Returns what the owner states for one proof, with a line for every member's differing text."""
         reasons = (member.exception_reasons.get(proof.key, "").strip() for member in self.joined.members)
         return "\n".join(dict.fromkeys(filter(None, reasons)))

@@ -41,14 +41,16 @@ class HouseFigures(Figures):
 
     joined: JoinedInstallation[HouseInstallation]
     answers: dict[Requirement, bool | None]
-    """To the points that bind it."""
+    """The answer to each point that binds it. None is not answered yet."""
 
     @property
     def is_met(self) -> bool:
+        """Tells whether every point that binds it is answered with yes."""
         return all(self.answers.values())
 
     @property
     def outcome(self) -> str:
+        """Returns the result of the checklist as a sentence in the current language."""
         if not self.answers:
             return _("This edition asks nothing of an old house installation.")
         if False in self.answers.values():

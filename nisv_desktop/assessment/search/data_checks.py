@@ -23,7 +23,7 @@ from nisv_desktop.ordinance.forecast_rules import FORECAST_RULES
 from nisv_desktop.support.translation import N_
 
 GROUND_TOLERANCE_M = 3.0
-"""A building's lowest floor may well be a cellar."""
+"""How far a building's ground may lie off the terrain, as its lowest floor may well be a cellar."""
 
 
 def _warning(code: str, template: str) -> FindingType:
@@ -111,6 +111,7 @@ _CLAIMS = {"unfounded": SHELL_UNFOUNDED, "over_cap": SHELL_OVER_CAP, "beyond_rul
 
 
 def data_findings(surroundings: Surroundings) -> Iterator[Finding]:
+    """Reports what the search leaves out or has to doubt in the buildings, plots and ground."""
     project = surroundings.project
     yield from _left_out(surroundings)
     yield from _claims(project)
@@ -120,11 +121,15 @@ def data_findings(surroundings: Surroundings) -> Iterator[Finding]:
 
 
 def source_findings(name: str, sources: Sources, search: SearchResult, surroundings: Surroundings) -> Iterator[Finding]:
+    """Reports what weakens the search for one installation.
+
+    That is antennas without a pattern or under a roof, and surroundings or terrain that end within its reach.
+    """
     if sources.without_pattern:
         yield NO_PATTERN(Subject("antenna", sources.without_pattern, "pattern"))
     if sources.declared is None or not surroundings.areas:
         return
-    beyond = (plot for plot in search.plots if Assumption.GROUND_EXTENDED in plot.assumptions)
+    beyond = (area for area in search.plots if Assumption.GROUND_EXTENDED in area.assumptions)
     yield from about_areas(BEYOND_TERRAIN, beyond, "", "ground_z_m")
     hull = shapely.GeometryCollection(surroundings.shapes).convex_hull
     centre = shapely.Point(search.centre_m)
@@ -138,7 +143,7 @@ def source_findings(name: str, sources: Sources, search: SearchResult, surroundi
         for index in np.flatnonzero(shapely.intersects_xy(footprints, x, y)).tolist()
         if all(a * x + b * y + c > bottom for a, b, c in roof_planes(surroundings.project.buildings[index]))
     }
-    yield from about_areas(ANTENNA_INDOORS, (building for building in search.buildings if building in hosts), name)
+    yield from about_areas(ANTENNA_INDOORS, (area for area in search.buildings if area in hosts), name)
 
 
 def _left_out(surroundings: Surroundings) -> Iterator[Finding]:

@@ -18,13 +18,18 @@ from nisv_desktop.ordinance.comparison import highest_complying
 
 @dataclass(frozen=True, eq=False)
 class Explorer:
+    """The search for a field's highest values in the surroundings, which `cancelled` can stop."""
+
     surroundings: Surroundings
     cancelled: Callable[[], bool]
 
     def worst_points(
         self, space: Space, field: Field, limit: float | None, precision: Precision
     ) -> list[WorstPoint | None]:
-        """For each part of the space. With an infinite tolerance it only decides the limit."""
+        """Returns the worst point of each part of the space, or None for an empty part.
+
+        With an infinite tolerance it only decides the limit.
+        """
         quantity, cells = field.behind(space.shells), space.cells
         # Straight below an antenna the forecast is higher than just beside it, so that spot must be tried.
         for x_m, y_m in np.unique(field.axes_m[:2], axis=1).T.tolist():
@@ -59,7 +64,7 @@ class Explorer:
 
 
 def _points_on_antennas(cells: Cells, axes_m: Floats) -> tuple[Floats, Indices]:
-    """Where upright edges of the cells touch an antenna, and their regions."""
+    """Returns the points where upright edges of the cells touch an antenna, and their regions."""
     x, y, low, high = cells.edges_m().reshape(4, -1)
     points, regions = [np.empty((0, 3))], [np.empty(0, dtype=np.intp)]
     for x_m, y_m, bottom_m, top_m in np.unique(axes_m, axis=1).T.tolist():

@@ -20,7 +20,7 @@ if TYPE_CHECKING:  # The geometry library would slow every start.
 
 @dataclass(frozen=True, eq=False)
 class ExposureRatio:
-    """The largest sum of Annex 2."""
+    """The largest sum of Annex 2 at any point, as a `Field` for the search."""
 
     shares: Sequence[ExposureShare]
     background: Mapping[Sum, float] | None = None
@@ -28,16 +28,16 @@ class ExposureRatio:
 
     @property
     def precision(self) -> Precision:
-        """That of the roughest share."""
+        """Returns the precision of the share that allows the fewest cells, or the usual one."""
         stated = (share.precision for share in self.shares if share.precision)
-        return min(stated, key=lambda each: each.most_cells, default=Precision(RATIO_TOLERANCE))
+        return min(stated, key=lambda precision: precision.most_cells, default=Precision(RATIO_TOLERANCE))
 
     @property
     def axes_m(self) -> Floats:
         return np.concatenate([share.field.axes_m for share in self.shares], axis=1)
 
     def behind(self, _shells: "Shells", /) -> Self:
-        """At an OKA no building attenuation counts."""
+        """Returns itself, as no building attenuation counts at an OKA."""
         return self
 
     def values(self, points_m: Floats, regions: Indices, /) -> Floats:
@@ -52,13 +52,13 @@ class ExposureRatio:
         for share in self.shares:
             so_far = terms.get(share.rule, background.get(share.rule, 0.0))
             terms[share.rule] = so_far + figures(share.field) ** (1 + share.rule.of_squares)
-        return np.asarray(np.max([np.sqrt(each) if rule.of_squares else each for rule, each in terms.items()], axis=0))
+        return np.asarray(np.max([np.sqrt(term) if rule.of_squares else term for rule, term in terms.items()], axis=0))
 
 
 def antenna_shares(
     field: CellField, bands_hz: Sequence[Band], pulse_field: CellField | None = None
 ) -> Iterator[ExposureShare]:
-    """For each sum of electric fields that covers any of the antennas' bands."""
+    """Yields what antennas add to each sum of electric fields that covers any of their bands."""
     for rule in SUMS:
         counted = pulse_field if rule.of_pulses else field
         weights = np.array([rule.weight(band) for band in bands_hz], dtype=float)[:, None]

@@ -115,7 +115,7 @@ WORSE_OKA_BY_RATIO = FindingType(
 
 
 def subject_of(areas: Sequence[Building | Plot], installation: str = "", key: str = "") -> Subject:
-    """Of one kind."""
+    """Returns the subject of a finding about these areas, which are all buildings or all plots."""
     ids = tuple(area.id for area in areas)
     return Subject("building" if isinstance(areas[0], Building) else "plot", ids, key, installation)
 
@@ -123,25 +123,27 @@ def subject_of(areas: Sequence[Building | Plot], installation: str = "", key: st
 def about_areas(
     type_: FindingType, areas: Iterable[AreaResult], installation: str, key: str = "", **parameters: object
 ) -> Iterator[Finding]:
-    """One finding for the buildings and one for the plots, each naming the worst first."""
-    ranked = sorted(areas, key=lambda each: -each.possible_field)
+    """Yields one finding for the buildings and one for the plots, each naming the worst first."""
+    ranked = sorted(areas, key=lambda area: -area.possible_field)
     for kind in ("building", "plot"):
-        if named := [each.area for each in ranked if each.kind == kind]:
+        if named := [area.area for area in ranked if area.kind == kind]:
             yield type_(subject_of(named, installation, key), None, names=AreaNames(named), **parameters)
 
 
 def limit_findings(sources: Limited, areas: Sequence[AreaResult], result: InstallationResult) -> Iterator[Finding]:
-    """For an installation as the ordinance groups it."""
+    """Reports the areas where an installation, as the ordinance groups it, breaks its limit or is not proven to keep
+    it.
+    """
     name, duty = sources.name, sources.duty
     over = [(area, area.worst) for area in areas if area.worst and (area.worst.over_limit or area.worst.on_antenna)]
-    for each, point in sorted(over, key=lambda pair: -pair[1].field):
+    for found, point in sorted(over, key=lambda pair: -pair[1].field):
         if point.on_antenna:
-            yield _at(ANTENNA_IN_SPACE, point, each.area)
+            yield _at(ANTENNA_IN_SPACE, point, found.area)
         if point.over_limit:
-            assumed = Assumption.FLOORS in each.assumptions or Assumption.USE in each.assumptions
+            assumed = Assumption.FLOORS in found.assumptions or Assumption.USE in found.assumptions
             template = _OVER_LIMIT_AS_ASSUMED if assumed else OVER_LIMIT.template
             type_, field = replace(OVER_LIMIT, clause=duty, template=template), shown(point.field, point.limit)
-            yield _at(type_, point, each.area, name, field=field, limit=point.limit, unit=result.unit)
+            yield _at(type_, point, found.area, name, field=field, limit=point.limit, unit=result.unit)
     undecided = (area for area in areas if area.worst and not area.worst.decided)
     yield from about_areas(replace(UNDECIDED, clause=duty), undecided, name)
     doubtful = (
@@ -152,6 +154,7 @@ def limit_findings(sources: Limited, areas: Sequence[AreaResult], result: Instal
 
 
 def room_findings(breach: FindingType, point: WorstPoint, area: AreaResult, name: str) -> Iterator[Finding]:
+    """Reports a point off the usual height that is over the limit or, where that would be an error, undecided."""
     if point.over_limit:
         yield _at(breach, point, area.area, name, field=shown(point.field, point.limit))
     elif not point.within_limit and breach.severity is Severity.ERROR:
@@ -161,13 +164,15 @@ def room_findings(breach: FindingType, point: WorstPoint, area: AreaResult, name
 def declared_findings(
     name: str, areas: Sequence[AreaResult], by_part: Sequence[Sequence[AreaResult]]
 ) -> Iterator[Finding]:
+    """Reports the areas where the declared whole exceeds its limit although none of its lawful parts does."""
     only_together = (
-        each for each, *parts in zip(areas, *by_part, strict=True) if _over(each) and not any(map(_over, parts))
+        area for area, *parts in zip(areas, *by_part, strict=True) if _over(area) and not any(map(_over, parts))
     )
     return about_areas(DECLARED_OVER_LIMIT, only_together, name)
 
 
 def exposure_findings(point: WorstPoint | None, assessment: Assessment) -> Iterator[Finding]:
+    """Reports the most exposed accessible point if it is on an antenna, may break the limit or tops all listed OKA."""
     if point is None:
         return
     project = assessment.project
@@ -184,6 +189,7 @@ def exposure_findings(point: WorstPoint | None, assessment: Assessment) -> Itera
 def omission_findings(
     name: str, search: SearchResult, result: InstallationResult, surroundings: Surroundings
 ) -> Iterator[Finding]:
+    """Reports searched points that are more exposed than the OMEN and OKA that the sheet lists."""
     yield from _omitted_omen(name, search, result, surroundings)
     yield from _omitted_oka(name, search.oka_by_field, result, surroundings.project)
 
@@ -193,18 +199,18 @@ def _omitted_omen(
 ) -> Iterator[Finding]:
     listed = result.ranked("omen")
     third, rivals = (listed[2].field, search.ranked) if len(listed) >= 3 else (0.0, search.ranked[:3])
-    tree = shapely.STRtree([shapely.Point(each.location.x_m, each.location.y_m) for each in listed])
+    tree = shapely.STRtree([shapely.Point(omen.location.x_m, omen.location.y_m) for omen in listed])
     shapes = {area.id: shape for area, shape in zip(surroundings.areas, surroundings.shapes, strict=True)}
     unlisted = []
-    for each, point in rivals:
+    for rival, point in rivals:
         if point.field <= third + FIELD_TOLERANCE:
             break
-        own = tree.query(shapes[each.id], predicate="dwithin", distance=ON_THE_OUTLINE_M).tolist()
+        own = tree.query(shapes[rival.id], predicate="dwithin", distance=ON_THE_OUTLINE_M).tolist()
         if not own:
-            unlisted.append(each)
+            unlisted.append(rival)
         elif point.field > (best := listed[min(own)]).field + FIELD_TOLERANCE:
             figures = {"field": shown(point.field, point.limit), "listed": best.field, "unit": result.unit}
-            yield _at(WORSE_THAN_LISTED, point, each.area, name, number=best.location.id, **figures)
+            yield _at(WORSE_THAN_LISTED, point, rival.area, name, number=best.location.id, **figures)
     yield from about_areas(UNLISTED, unlisted, name)
 
 

@@ -18,6 +18,8 @@ from nisv_desktop.fields.search.branch_and_bound import Precision
 
 @dataclass(frozen=True)
 class RoomSearch:
+    """The search of one installation's field from near the floor to above head height."""
+
     explorer: Explorer
     surroundings: Surroundings
     sources: Limited
@@ -27,9 +29,9 @@ class RoomSearch:
     def run(
         self, areas: Sequence[AreaResult], excused: Sequence[AreaResult], result: InstallationResult
     ) -> tuple[list[AreaResult], list[Finding]]:
-        """The areas, each with its point off the usual height if that decides, and the findings."""
+        """Returns the areas, each with its point off the usual height if that decides, and the findings."""
         sources, breach = self.sources, self.wanted.breach
-        lawful = {at for at, each in enumerate(areas) if each in excused or (each.worst and each.worst.within_limit)}
+        lawful = {at for at, area in enumerate(areas) if area in excused or (area.worst and area.worst.within_limit)}
         over = self._failing(sources.field, sources.limit) & lawful
         risen = over & self._failing(sources.rise, 1) if over and sources.rise else over
         tolerated = (areas[index] for index in sorted(over - risen) if areas[index] not in excused)
@@ -43,7 +45,7 @@ class RoomSearch:
             return list(areas), findings
         points.update(self._sampled(lawful))
         deciding = {index: point for index, point in points.items() if point.over_limit}
-        return [replace(each, off_height=deciding.get(index)) for index, each in enumerate(areas)], findings
+        return [replace(area, off_height=deciding.get(index)) for index, area in enumerate(areas)], findings
 
     @property
     def _space(self) -> Space:

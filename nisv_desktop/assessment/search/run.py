@@ -28,7 +28,7 @@ _ANY_HEIGHT_SLACK = 10  # That search only decides the limit and ranks the build
 _NOT_SEARCHED = {"locations", "sheet", "site", "history", "acknowledgements"}
 
 _Okas = dict[tuple[str, ...], WorstPoint | None]
-"""By the installations whose field was searched. Without any: by exposure ratio."""
+"""The worst OKA by the ids of the installations whose field was searched. The empty key is for the exposure ratio."""
 Found = tuple[SearchResult | None, list[Finding]]
 
 
@@ -85,10 +85,8 @@ class _Search:
         if len(by_part) > 1:
             findings += limit_checks.declared_findings(result.joined.name, areas, by_part)
 
-        oka, count = (
-            self._worst_oka(result.joined.ids, sources.everything, None, precision),
-            len(surroundings.project.buildings),
-        )
+        oka = self._worst_oka(result.joined.ids, sources.everything, None, precision)
+        count = len(surroundings.project.buildings)
         assumptions = [Assumption.NO_PATTERN] if sources.without_pattern else []
         if oka and not oka.area_id:
             assumptions += _ground_assumptions(surroundings.project, np.array([oka.position_m[:2]]))
@@ -131,7 +129,7 @@ class _Search:
         ]
 
     def _without_rise(self, sources: Limited, areas: Sequence[AreaResult]) -> list[AreaResult]:
-        """Those that may be over the limit, but in which it is proven that no such point has more than before."""
+        """Returns the areas that may be over the limit, but are proven to get no more than before at such points."""
 
         def is_kept(*points: WorstPoint | None) -> bool:
             return all(point.within_limit for point in points if point)

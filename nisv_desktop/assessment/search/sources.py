@@ -24,16 +24,18 @@ class Field(Quantity, Protocol):
 
     @property
     def axes_m(self) -> Floats:
-        """The x, y, bottom and top of each antenna, shaped (4, antennas). Nobody may stay there."""
+        """Returns the x, y, bottom and top of each antenna, shaped (4, antennas). Nobody may stay there."""
 
     def behind(self, shells: "Shells", /) -> Quantity:
-        """As it arrives inside these buildings: itself, if no building attenuates it."""
+        """Returns the quantity as it arrives inside these buildings: itself, if no building attenuates it."""
 
 
 @dataclass(frozen=True)
 class WholeRooms:
+    """The request to check the limit above and below the usual height too."""
+
     breach: FindingType
-    """Raised where the limit fails only off the usual height."""
+    """The finding to raise where the limit fails only off the usual height."""
     sampled: Callable[[Building], tuple[float, list[float]]] | None
     """Gives a building's worst field and its position. It raises its own findings, and leaves the plots to search."""
 
@@ -57,17 +59,19 @@ class Limited:
 
 @dataclass(frozen=True, eq=False)
 class Sources:
+    """One joined installation as the search sees it."""
+
     declared: Limited | None
-    """All that count at an OMEN. None where Annex 1 sets no limit."""
+    """All sources that count at an OMEN. None where Annex 1 sets no limit."""
     lawful: Sequence[Limited]
     """The installations that the ordinance sees in them: `declared` itself, unless it falls apart."""
     everything: Field | None
-    """All that count at an OKA. None if nothing radiates."""
+    """The field of all sources that count at an OKA. None if nothing radiates."""
     without_pattern: tuple[str, ...] = ()
     precision: Precision = FINE
-    """In the installation's unit."""
+    """How closely to search, in the installation's unit."""
     follows_route: bool = False
-    """Then no circle holds all that it reaches."""
+    """Whether it is a line or railway, so that no circle holds all that it reaches."""
     follows_places: bool = False
     """The section that is searched depends on where the places are."""
 
@@ -79,4 +83,4 @@ class ExposureShare:
     rule: Sum
     field: Field
     precision: Precision | None = None
-    """Where its bounds are too loose for the usual one."""
+    """A coarser precision, where its bounds are too loose for the usual one."""

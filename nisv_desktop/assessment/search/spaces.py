@@ -36,6 +36,8 @@ _GROUND_M = 100_000.0  # Twice as far from the origin as anything in a project c
 
 
 class Stay(NamedTuple):
+    """One region in which people can stay, with the area, floor and building shell that it belongs to."""
+
     region: Region
     area: int
     """An index into `Surroundings.areas`, or `OPEN_GROUND`."""
@@ -45,6 +47,8 @@ class Stay(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Space:
+    """Regions that are cut into cells for the search, and grouped into parts that each get a worst point."""
+
     stays: list[Stay]
     cells: Cells
     shells: Shells
@@ -54,6 +58,8 @@ class Space:
 
 
 class Surroundings:
+    """A project's buildings, plots and ground, as the spaces in which OMEN and OKA are sought."""
+
     def __init__(self, assessment: Assessment) -> None:
         project = self.project = assessment.project
         self._closed = [room for result in assessment.joined_results for room in result.figures.closed_rooms]
@@ -64,7 +70,7 @@ class Surroundings:
 
     @cached_property
     def sensitive(self) -> Space:
-        """Every OMEN, with a part for each building and plot."""
+        """Returns the space of every OMEN, with a part for each building and plot."""
         stays = [stay for stay in self._floors if self._is_sensitive(stay)]
         for index, area in enumerate(self.areas):
             if isinstance(area, Plot):
@@ -73,30 +79,30 @@ class Surroundings:
 
     @cached_property
     def whole_rooms(self) -> Space:
-        """Every OMEN from near its floor or ground to above head height."""
+        """Returns the space of every OMEN from near its floor or ground to above head height."""
         return self._space(map(self._heightened, self.sensitive.stays), by_area=True)
 
     @cached_property
     def whole_plots(self) -> Space:
-        """The same without the buildings."""
+        """Returns `whole_rooms` without the buildings."""
         stays = (stay for stay in self.sensitive.stays if isinstance(self.areas[stay.area], Plot))
         return self._space(map(self._heightened, stays), by_area=True)
 
     @cached_property
     def any_height(self) -> Space:
-        """Every point that could be an OMEN in the buildings whose floors or their use are only assumed."""
+        """Returns every point that could be an OMEN in the buildings whose floors or their use are only assumed."""
         doubtful = (
             (index, building)
             for index, building in enumerate(self.project.buildings)
             if building.floors_assumed and not is_excluded(building) and not _is_known_to_hold_no_omen(building)
         )
-        stays = [stay for each in doubtful for stay in self._column(*each)]
+        stays = [stay for index, building in doubtful for stay in self._column(index, building)]
         stays += [stay for stay in self._floors if _could_be_more_sensitive(self.project.buildings[stay.area])]
         return self._space(stays, by_area=True)
 
     @cached_property
     def accessible(self) -> Space:
-        """Every OKA, as one part: the ground, all floors and accessible roofs, outside barriers."""
+        """Returns every OKA as one part: the ground, all floors and accessible roofs, outside barriers."""
         spots = {(antenna.x_m, antenna.y_m) for antenna in self.project.antennas}
         spots.update(corner for barrier in self._barriers for corner in barrier.footprint_m)
         ground, head = tiles(_GROUND_M, np.array(list(spots)).reshape(-1, 2)), level(HEIGHT_ABOVE_FLOOR_M)
@@ -118,7 +124,7 @@ class Surroundings:
 
     @cached_property
     def _floors(self) -> list[Stay]:
-        """Without the rooms of transformer stations. A substation's yard can hold a workplace."""
+        """Returns all floors without the rooms of transformer stations. A substation's yard can hold a workplace."""
         stays = []
         rooms = [
             (shapely.Polygon(room.footprint_m), _levels_inside_m(room)) for room in self._closed if room.holds_no_omen
@@ -138,7 +144,7 @@ class Surroundings:
 
     @cached_property
     def _barriers(self) -> list[Barrier]:
-        """With the locked rooms and fenced yards of stations."""
+        """Returns the project's barriers, and the locked rooms and fenced yards of stations."""
         rooms = (
             Barrier.model_construct(id="", footprint_m=tuple(room.footprint_m), z_range_m=_levels_inside_m(room))
             for room in self._closed
@@ -166,10 +172,8 @@ class Surroundings:
     def _column(self, index: int, building: Building) -> Iterator[Stay]:
         shell = self.shell_of(index, building)
         if not has_known_height(building):
-            top, weaker_db = (
-                level(max(building.ground_m + UNKNOWN_HEIGHT_M, building.eaves_m)),
-                min(shell.roof_db, shell.facade_db),
-            )
+            top = level(max(building.ground_m + UNKNOWN_HEIGHT_M, building.eaves_m))
+            weaker_db = min(shell.roof_db, shell.facade_db)
             shell = Shell(shell.footprint, (top, top), weaker_db, weaker_db)
         bottom = level(min(building.ground_m, *building.floors_m) + HEIGHT_ABOVE_FLOOR_M)
         for shape, roof in roof_sides(shell.footprint, shell.roof):
@@ -190,7 +194,7 @@ class Surroundings:
         return stays
 
     def _stands_within(self, region: Region, fenced: BaseGeometry, z_range_m: tuple[float, float]) -> bool:
-        """Whether all of this region that lies inside the fence is on the barrier's levels."""
+        """Tells whether all of this region that lies inside the fence is on the barrier's levels."""
         part = region.shape.intersection(fenced)
         if not part.area:
             return False
@@ -219,19 +223,22 @@ def _levels_inside_m(room: ClosedRoom) -> tuple[float, float]:
 
 
 def is_excluded(building: Building) -> bool:
+    """Tells whether the user has given a reason not to search a building for OMEN."""
     return bool(building.excluded_reason.strip())
 
 
 def is_roofed(building: Building, floor: int) -> bool:
-    """False if a flat roof is so low that the assessed point lies above it."""
+    """Tells whether a floor's assessed point lies under the roof, which it does not if a flat roof is too low."""
     return building.ridge is not None or building.floors_m[floor] + HEIGHT_ABOVE_FLOOR_M <= building.eaves_m
 
 
 def has_known_height(building: Building) -> bool:
+    """Tells whether a building has a roof level or a ridge."""
     return building.roof_z_m is not None or building.ridge is not None
 
 
 def has_sensitive_floor(building: Building) -> bool:
+    """Tells whether any floor of a building is not marked as without sensitive use."""
     return len(set(building.non_sensitive_floors)) < len(building.floors_m)
 
 

@@ -80,6 +80,7 @@ SHORT_USE = FindingType(
 def antenna_findings(
     antennas: Sequence[Antenna], exemptions: Mapping[str, Clause], project: Project
 ) -> Iterator[Finding]:
+    """Checks the antennas' correction factors and the sign of their tilts, and reports the exempt ones."""
     corrected = [antenna for antenna in antennas if antenna.correction_factor < 1]
     for antenna in corrected:
         yield from _correction_factor(antenna, project)
@@ -99,7 +100,10 @@ def antenna_findings(
 
 
 def _points_upwards(antenna: Antenna) -> bool:
-    """Also a range from 0 upwards, as `0 ÷ 10` is how planning tools write a downtilt."""
+    """Tells whether the tilt range lies above the horizon.
+
+    A range from 0 upwards counts too, as `0 ÷ 10` is how planning tools write a downtilt.
+    """
     lowest, highest = antenna.total_tilt_deg
     electrical_lowest, electrical_highest = antenna.electrical_tilt_deg
     return (lowest >= 0 and highest > 0) or (electrical_lowest >= 0 and electrical_highest > 0)

@@ -21,7 +21,7 @@ _NOT_CRITICAL = N_("Antenna {ids} did not point in the critical direction during
 
 
 def obstacles(measured: Measured, project: Project) -> list[str]:
-    """Why the sheet cannot be written, in the current language. Empty if it can."""
+    """Returns why Zusatzblatt 3b or 4b cannot be written, in the current language. The list is empty if it can."""
     by_reason: dict[str, dict[str, None]] = {}
     for reason, antenna_id in _antenna_obstacles(measured, project):
         by_reason.setdefault(reason, {})[antenna_id] = None
@@ -37,7 +37,10 @@ def obstacles(measured: Measured, project: Project) -> list[str]:
 
 
 def direction_deg(was: MeasuredAntenna, forecast: Contribution) -> tuple[float, float] | None:
-    """During the measurement: the azimuth, and the tilt as it acts towards the place. None if one is unknown."""
+    """Returns the azimuth during the measurement and the tilt towards the place, or None if a setting is unknown.
+
+    That tilt is e + m·cos Δ, with electrical tilt e, mechanical tilt m and Δ the place's azimuth minus the antenna's.
+    """
     old = was.antenna
     azimuth = was.azimuth_deg if was.azimuth_deg is not None or old.azimuth_width_deg else old.azimuth_deg[0]
     mechanical = _setting(was.mechanical_tilt_deg, old.mechanical_tilt_deg)
@@ -52,7 +55,7 @@ def _setting(given: float | None, span: tuple[float, float]) -> float | None:
 
 
 def _antenna_obstacles(measured: Measured, project: Project) -> Iterator[tuple[str, str]]:
-    outdated = [each.antenna.id for each in measured.outdated]
+    outdated = [old.antenna.id for old in measured.outdated]
     yield from ((_CHANGED, id_) for id_ in outdated)
     for forecast in measured.working:
         now, was = forecast.antenna, measured.pairs.get(forecast.antenna.id)
@@ -78,7 +81,7 @@ def _antenna_obstacles(measured: Measured, project: Project) -> Iterator[tuple[s
             for antenna in antennas
             if antenna.id in pairs and pairs[antenna.id].antenna.erp_w == antenna.erp_w
         ]
-        yield from ((_NOT_PERMITTED, id_) for id_, each in measured.pairs.items() if each not in agreeing)
+        yield from ((_NOT_PERMITTED, id_) for id_, was in measured.pairs.items() if was not in agreeing)
 
 
 def _is_critical(direction: tuple[float, float], forecast: Contribution) -> bool:

@@ -20,15 +20,15 @@ class MobileFigures(AntennaFigures):
 
     joined: JoinedInstallation[MobileInstallation]
     grouping: Grouping
-    """Of all mobile installations in the project."""
+    """The groups of all mobile installations in the project."""
     groups: tuple[Group, ...]
-    """Of all members."""
+    """The declared groups of all members."""
     on_one_mast: tuple[tuple[Group, ...], ...]
     """Declared groups that are one group under no. 62 para. 1."""
     parts: tuple[tuple[Group, ...], ...]
     """The installations that the ordinance sees in these groups."""
     regulated: AntennaSet
-    """Those that count for limit, objection distance and OMEN."""
+    """The antennas that count for limit, objection distance and OMEN."""
 
     @property
     def limited_sets(self) -> Mapping[str, Bound]:

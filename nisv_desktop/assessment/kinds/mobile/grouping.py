@@ -35,22 +35,26 @@ class AntennaSet:
 
     @cached_property
     def bands(self) -> BandClass | None:
+        """Returns the class of the bands in use, which sets the limit (no. 64), or None if nothing transmits."""
         return band_class(self.antennas)
 
     @property
     def bound(self) -> tuple[tuple[Antenna, ...], float | None]:
-        """With their installation limit."""
+        """Returns the antennas with their installation limit in V/m, which is None if nothing transmits."""
         return self.antennas, self.bands.limit_v_per_m if self.bands else None
 
     @cached_property
     def sector(self) -> Sector:
+        """Returns the 90° sector into which the antennas send the most ERP."""
         return worst_sector(self.antennas, self.is_omnidirectional)
 
     @cached_property
     def perimeter_m(self) -> float:
+        """Returns the radius of the perimeter, r = F·√ERP90 with ERP90 in W (Annex 1 no. 62 para. 4)."""
         return 0.0 if self.bands is None else perimeter_radius_m(self.bands, self.sector.erp_w)
 
     def is_omnidirectional(self, antenna: Antenna) -> bool:
+        """Tells whether an antenna's pattern radiates all round. One without a pattern does not count as such."""
         return antenna.pattern is not None and shape_of(self.patterns[antenna.pattern]).omnidirectional
 
 
@@ -63,20 +67,24 @@ class Group(AntennaSet):
 
     @property
     def name(self) -> str:
-        """Unique in the project, where the id is so only in its installation."""
+        """Returns "installation/group", which is unique in the project. The id is so only in its installation."""
         return f"{self.installation.id}/{self.id}"
 
     @property
     def description(self) -> str:
+        """Returns the user's description of the group, which may be empty."""
         return self.installation.group_descriptions.get(self.id, "")
 
     @property
     def mast_count(self) -> int:
+        """Returns how many masts its antennas are on."""
         return len(set(map(mast_key, self.antennas)))
 
 
 @dataclass(frozen=True, eq=False)
 class Grouping:
+    """The groups of all mobile installations in a project, and how Annex 1 no. 62 joins them."""
+
     groups: tuple[Group, ...]
     on_one_mast: tuple[tuple[Group, ...], ...]
     """Declared groups that are one group under no. 62 para. 1."""
@@ -87,7 +95,7 @@ class Grouping:
     hosts: Hosts
 
     def by_building(self, group: Group) -> list[Group]:
-        """In pieces, if its antennas are on buildings that stand apart."""
+        """Returns the group in pieces if its antennas are on buildings that stand apart, and else whole."""
         if len(self.hosts.of(group.antennas)) < 2:
             return [group]
         masts = chains(group.antennas, partial(_on_one_mast, labels_count=False))
@@ -95,11 +103,11 @@ class Grouping:
         apart = chains(on_buildings, lambda a, b: self.hosts.adjoin(self.hosts.of(a), self.hosts.of(b)))
         if len(apart) < 2:
             return [group]
-        pieces = [*(sum(each, ()) for each in apart), *(mast for mast in masts if mast not in on_buildings)]
+        pieces = [*(sum(adjoining, ()) for adjoining in apart), *(mast for mast in masts if mast not in on_buildings)]
         return [replace(group, antennas=antennas) for antennas in pieces]
 
     def limits_by_building(self) -> dict[str, float | None]:
-        """By antenna id, the installation limit if each of those pieces were declared as a group."""
+        """Returns each antenna's installation limit by id, if each piece of `by_building` were declared as a group."""
         pieces = [piece for group in self.groups for piece in self.by_building(group)]
         bounds = (united(part).bound for part in _joined(_masts(pieces, self.hosts)))
         return {antenna.id: limit for antennas, limit in bounds for antenna in antennas}
@@ -111,6 +119,7 @@ def grouping(
     patterns: Mapping[str, Pattern],
     hosts: Hosts,
 ) -> Grouping:
+    """Forms the declared groups without their exempt antennas, and joins them as Annex 1 no. 62 does."""
     groups = tuple(
         Group(
             tuple(
@@ -134,6 +143,7 @@ def grouping(
 
 
 def united(groups: Sequence[Group]) -> AntennaSet:
+    """Returns the antennas of several groups as one set."""
     if len(groups) == 1:
         return groups[0]
     antennas = tuple(antenna for group in groups for antenna in group.antennas)
@@ -141,7 +151,7 @@ def united(groups: Sequence[Group]) -> AntennaSet:
 
 
 def _masts(groups: Sequence[Group], hosts: Hosts) -> tuple[tuple[Group, ...], ...]:
-    """No. 62 para. 1: those on one mast or building."""
+    """Returns the groups in sets that are on one mast or building (no. 62 para. 1)."""
 
     def together(one: Group, other: Group) -> bool:
         if not hosts.of(one.antennas).isdisjoint(hosts.of(other.antennas)):
@@ -157,7 +167,7 @@ def _on_one_mast(a: Antenna, b: Antenna, labels_count: bool) -> bool:
 
 
 def _joined(masts: Sequence[tuple[Group, ...]]) -> tuple[tuple[Group, ...], ...]:
-    """No. 62 para. 3."""
+    """Returns the groups in sets that transmit in close proximity, and so are one installation (no. 62 para. 3)."""
     # Only the perimeter of the whole group counts. Joining on any other could lift a neighbour's limit from 4 to 5.
     whole = {mast: united(mast) for mast in masts}
 
@@ -169,4 +179,5 @@ def _joined(masts: Sequence[tuple[Group, ...]]) -> tuple[tuple[Group, ...], ...]
 
 
 def part_name(groups: Sequence[Group]) -> str:
+    """Returns what findings call groups that form one installation, such as "A/1 + B/1"."""
     return " + ".join(group.name for group in groups)

@@ -15,20 +15,21 @@ _ADJOINING_M = 0.1
 
 
 class Hosts:
-    """Buildings go by their index."""
+    """A look-up of the buildings that carry antennas. A building goes by its index in the project."""
 
     def __init__(self, buildings: Sequence[Building]) -> None:
         self._buildings = buildings
         self._at = lru_cache(1000)(self._nearest)
 
     def of(self, antennas: Iterable[Antenna]) -> frozenset[int]:
+        """Returns the buildings that these antennas stand on or hang on."""
         return frozenset().union(*(self._at((antenna.x_m, antenna.y_m)) for antenna in antennas))
 
     def adjoin(self, some: Iterable[int], others: Iterable[int]) -> bool:
-        """Whether any of them are the same or touch, and so may be parts of one building."""
+        """Tells whether two sets of buildings share one or touch, and so may be parts of one building."""
         import shapely
 
-        shapes = ([shapely.Polygon(self._buildings[index].footprint_m) for index in each] for each in (some, others))
+        shapes = ([shapely.Polygon(self._buildings[index].footprint_m) for index in ids] for ids in (some, others))
         return bool(shapely.distance(*map(shapely.GeometryCollection, shapes)) <= _ADJOINING_M)
 
     @cached_property
@@ -37,9 +38,9 @@ class Hosts:
         return np.array([(min(x), min(y), max(x), max(y)) for x, y in corners]).reshape(-1, 2, 2)
 
     def _nearest(self, spot_m: Point) -> frozenset[int]:
-        """Those under the spot, else the one whose wall it hangs on."""
+        """Returns the buildings under a spot, else the one whose wall it hangs on."""
         low, high = self._boxes_m[:, 0] - ON_THE_OUTLINE_M, self._boxes_m[:, 1] + ON_THE_OUTLINE_M
         near = np.flatnonzero(((low <= spot_m) & (spot_m <= high)).all(axis=1)).tolist()
         gaps_m = {index: gap_m(self._buildings[index], spot_m) for index in near}
         least_m = min([ON_THE_OUTLINE_M, *gaps_m.values()])
-        return frozenset(index for index, each_m in gaps_m.items() if each_m <= least_m)
+        return frozenset(index for index, away_m in gaps_m.items() if away_m <= least_m)

@@ -1,7 +1,7 @@
 """Findings about what makes up an installation, and about directions in which nobody has looked."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, starmap
+from itertools import combinations, compress, starmap
 from math import dist
 
 import numpy as np
@@ -121,10 +121,12 @@ def _against_buildings(parts: Sequence[Sequence[Group]], grouping: Grouping) -> 
     true_limits = grouping.limits_by_building() if split else {}
     for part in parts:
         antennas, limit = united(part).bound
-        yield from (SEVERAL_BUILDINGS(about(each.antennas, "group"), group=each.name) for each in part if each in split)
+        yield from (
+            SEVERAL_BUILDINGS(about(group.antennas, "group"), group=group.name) for group in part if group in split
+        )
         if limit and (raised := [antenna for antenna in antennas if (true_limits.get(antenna.id) or limit) < limit]):
             yield LIMIT_RAISED(about(raised, "group"))
-        for other in (each for each in grouping.lawful if each not in parts):
+        for other in (rest for rest in grouping.lawful if rest not in parts):
             own, theirs = hosts.of(antennas), hosts.of(united(other).antennas)
             if own and theirs and hosts.adjoin(own, theirs):
                 both = sorted((part, other), key=part_name)
@@ -140,6 +142,5 @@ def _unwatched_directions(regulated: AntennaSet, project: Project) -> Iterator[F
     (x, y, first_deg, width_deg), (omen_x, omen_y) = np.array(rows).T[:, :, None], np.array(omen).T
     bearings = np.degrees(np.arctan2(omen_x - x, omen_y - y))
     watched = (compass_deg(bearings - first_deg + SECTOR_DEG / 2) <= width_deg + SECTOR_DEG).any(axis=1)
-    ids = tuple(each.id for each, seen in zip(antennas, watched, strict=True) if each.erp_w > 0 and not seen)
-    if ids:
+    if ids := tuple(antenna.id for antenna in compress(antennas, ~watched) if antenna.erp_w > 0):
         yield SECTOR_WITHOUT_OMEN(Subject("antenna", ids, "azimuth_deg"))

@@ -70,7 +70,7 @@ def findings_about(measured: Measured, figures: MobileFigures, total: Exposure) 
     if measured.as_measured is None:
         yield MEASUREMENT_EMPTY(subject, kind=kind)
     elif measured.outdated:
-        ids = ", ".join(each.antenna.id for each in measured.outdated)
+        ids = ", ".join(was.antenna.id for was in measured.outdated)
         before = shown(measured.as_measured, figures.limit if is_omen else None)
         yield MEASUREMENT_OUTDATED(subject, kind=kind, field=before, antennas=ids)
     if field is None:
@@ -90,7 +90,10 @@ def findings_about(measured: Measured, figures: MobileFigures, total: Exposure) 
 
 
 def _others(figures: MobileFigures, measured: Measured, total: Exposure) -> float:
-    """What other sources add to the squared exposure ratio. At a place that is not listed, the least they add."""
+    """Returns what other sources add to the squared exposure ratio.
+
+    At a place that is not listed, it is the least they add.
+    """
     row = SUMS.index(HEATING)
     others = (total.terms[row] - figures.exposure.terms[row]).clip(0)
     if measured.column is None:

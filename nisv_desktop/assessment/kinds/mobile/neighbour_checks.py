@@ -27,7 +27,10 @@ NEIGHBOUR_IN_PERIMETER = FindingType(
 
 
 def neighbour_findings(name: str, groups: Sequence[AntennaSet], project: Project) -> Iterator[Finding]:
-    """`groups` are as no. 62 para. 1 forms them."""
+    """Reports listed stations that lie in a perimeter but are not entered.
+
+    `groups` are as no. 62 para. 1 forms them.
+    """
     if not project.neighbours:
         return
     stations = np.array([complex(neighbour.x_m, neighbour.y_m) for neighbour in project.neighbours])
@@ -42,7 +45,7 @@ def neighbour_findings(name: str, groups: Sequence[AntennaSet], project: Project
     away_m = distances_m(project.antennas)
     found = [(project.neighbours[index], away_m[index]) for index in np.flatnonzero(inside & (away_m > OWN_MAST_M))]
     if found:
-        names = ", ".join(f"{each.name or '?'} ({distance_m:.0f} m)" for each, distance_m in found)
+        names = ", ".join(f"{station.name or '?'} ({distance_m:.0f} m)" for station, distance_m in found)
         # With the stations among its ids, an acknowledgement lapses when another one appears.
-        ids = tuple(f"{each.name} {each.x_m:.0f} {each.y_m:.0f}" for each, _distance_m in found)
+        ids = tuple(f"{station.name} {station.x_m:.0f} {station.y_m:.0f}" for station, _distance_m in found)
         yield NEIGHBOUR_IN_PERIMETER(Subject("project", ids, "neighbours", name), names=names)

@@ -96,6 +96,8 @@ TRY_PHASES = FindingType(
 
 
 def line_findings(line: PowerLine, project: Project) -> Iterator[Finding]:
+    """Checks what was entered for a line: its route, the levels of its towers, its ends and its currents."""
+
     def about(key: str) -> Subject:
         return Subject("installation", (line.id,), key)
 
@@ -104,7 +106,7 @@ def line_findings(line: PowerLine, project: Project) -> Iterator[Finding]:
     if not line.is_strung:
         return
     levels_m = tower_levels_m(line, project.terrain)
-    if ids := [each.id for each, level_m in zip(line.towers, levels_m, strict=True) if np.isnan(level_m)]:
+    if ids := [tower.id for tower, level_m in zip(line.towers, levels_m, strict=True) if np.isnan(level_m)]:
         yield LEVEL_UNKNOWN(about(f"towers/{ids[0]}/ground_z_m"), towers=", ".join(ids))
     ends = {"continues_before": line.towers[0].id, "continues_after": line.towers[-1].id}
     if keys := [key for key in ends if not getattr(line, key)]:
@@ -119,6 +121,7 @@ def line_findings(line: PowerLine, project: Project) -> Iterator[Finding]:
 
 
 def route_findings(strung: StrungLine, terrain: Terrain | None) -> Iterator[Finding]:
+    """Reports phases of an overhead line that hang low or touch the ground, and a cable above the ground."""
     line, route = strung.line, strung.route
     phases = phase_slices(line.circuits)[-1].stop
     if line.is_cable:
@@ -133,7 +136,7 @@ def route_findings(strung: StrungLine, terrain: Terrain | None) -> Iterator[Find
         yield (LOW_CLEARANCE if least_m > 0 else WIRE_IN_GROUND)(subject, tower=tower, clearance=least_m)
 
 
-def place_findings(figures: LowFrequencyFigures, lines: Sequence[StrungLine], reach_m: float) -> Iterator[Finding]:
+def corridor_findings(figures: LowFrequencyFigures, lines: Sequence[StrungLine], reach_m: float) -> Iterator[Finding]:
     """Checks how the places within `reach_m` lie towards the lines, and what could be done about an exceedance."""
     ids, points_m = figures.joined.ids, figures.points_m
     if len(ids) > 1:
@@ -144,8 +147,8 @@ def place_findings(figures: LowFrequencyFigures, lines: Sequence[StrungLine], re
     def named(chosen: Mask) -> str:
         return ", ".join(figures.locations[index].id for index in np.flatnonzero(chosen).tolist())
 
-    for each in lines:
-        line, route = each.line, each.route
+    for strung in lines:
+        line, route = strung.line, strung.route
         subject, gaps_m = Subject("installation", (line.id,), "towers"), route.gaps_m(points_m)
         near = gaps_m < reach_m
         if places := named(route.beyond(points_m, reach_m)):

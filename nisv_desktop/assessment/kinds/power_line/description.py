@@ -24,6 +24,8 @@ from nisv_desktop.ordinance.kinds.power_line import exemption
 
 @dataclass(frozen=True, eq=False)
 class LineDetails(Corridor):
+    """The corridor of a power line installation with its lines in space, for sheets and views."""
+
     lines: Sequence[StrungLine]
 
 
@@ -67,7 +69,7 @@ def _of_lines(members: Sequence[PowerLine], terrain: Terrain | None) -> Descript
 
 def _findings(figures: LowFrequencyFigures, _project: Project) -> Iterator[Finding]:
     if details := details_of(figures):
-        yield from checks.place_findings(figures, details.lines, 2 * details.half_width_m)
+        yield from checks.corridor_findings(figures, details.lines, 2 * details.half_width_m)
 
 
 POWER_LINE = ConductorKind("power_line", Chapter(1), _describe, _findings, joined, follows_route=True).assessor

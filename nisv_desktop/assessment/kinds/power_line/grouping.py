@@ -26,21 +26,24 @@ _AROUND = np.array(list(product((-1, -0.4, 0, 0.4, 1), repeat=3)))
 
 @dataclass(frozen=True, eq=False)
 class NearZone:
+    """The space in which one line alone exceeds 1 µT, with its best phase arrangement."""
+
     half_width_m: float
     field_ut: Callable[[Floats], Floats]
     routes: Sequence[Route]
 
 
 def joined(lines: Sequence[PowerLine], project: Project, cache: Cache) -> list[list[PowerLine]]:
-    """A chain of touching zones is one installation."""
+    """Returns the lines in sets that count as one installation, as a chain of touching near zones does."""
     label = list(range(len(lines)))
     for (first, one), (second, other) in combinations(enumerate(lines), 2):
         if label[first] != label[second] and _are_one(one, other, project, cache):
-            label = [label[first] if each == label[second] else each for each in label]
-    return [[line for line, own in zip(lines, label, strict=True) if own == each] for each in dict.fromkeys(label)]
+            label = [label[first] if old == label[second] else old for old in label]
+    return [[line for line, own in zip(lines, label, strict=True) if own == key] for key in dict.fromkeys(label)]
 
 
 def near_zone(line: PowerLine, terrain: Terrain | None, edition: Edition) -> NearZone:
+    """Returns a line's near zone, at the currents that the edition prescribes for it and with optimised phases."""
     loaded = for_near_zone(line, edition)
     best = optimised([loaded], terrain, np.empty((0, 3)), PhaseGoal.OUTSIDE_ROUTE).after
     field = LineField([rephased(loaded, best.phases)], terrain)
@@ -80,7 +83,10 @@ def _touch(first: NearZone, second: NearZone) -> bool:
 
 
 def _shortest_links_m(ours: Route, theirs: Route, reach_m: float) -> Floats:
-    """From the middle of our wires to that of theirs, within reach in plan. Shaped (links, both ends, 3)."""
+    """Returns the shortest links between the middles of two routes' wires, shaped (links, both ends, 3).
+
+    Only those within reach in plan count.
+    """
     axis_m, their_middle_m = ours.axis_m[ours.entered], theirs.paths_m.mean(axis=0)
     middle_m = ours.paths_m[:, ours.entered].mean(axis=0)
     # Going to and fro leads to a crossing that lies between two vertices.

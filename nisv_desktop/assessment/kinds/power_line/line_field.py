@@ -19,15 +19,21 @@ _VALUES_AT_ONCE = 200_000
 
 @dataclass(frozen=True, eq=False)
 class Arrangements:
-    """At fixed points. A choice holds, for each circuit, an index into its `possible_orders`."""
+    """The flux density at fixed points for any order of the phases.
+
+    A choice holds, for each circuit, an index into its `possible_orders`.
+    """
 
     fixed_ut: Phasors
-    """Of the conductors that are given directly, shaped (frequencies, points, 3)."""
+    """The field of the single conductors, shaped (frequencies, points, 3)."""
     by_order_ut: Sequence[tuple[int, Phasors]]
     """For each circuit its frequency's index, and its field shaped (orders, points, 3)."""
 
     def fields_ut(self, choices: Indices) -> Floats:
-        """Shaped (choices, points)."""
+        """Returns the rms flux density in µT, shaped (choices, points).
+
+        The phasors of one frequency add up, and B is the root sum of squares over the axes and frequencies.
+        """
         step, fields = max(1, _VALUES_AT_ONCE // max(1, self.fixed_ut.size)), []
         for first in range(0, len(choices), step):
             run = choices[first : first + step]
@@ -39,6 +45,8 @@ class Arrangements:
 
 
 class LineField:
+    """The flux density of lines and their single conductors in the reference mode, with the phases left open."""
+
     def __init__(self, lines: Sequence[PowerLine], terrain: Terrain | None, *, outline: bool = False) -> None:
         strung = [(line, route_of(line, terrain, outline=outline)) for line in lines if line.is_strung]
         direct = [conductor for line in lines for conductor in line.conductors]
@@ -47,13 +55,13 @@ class LineField:
         self.circuits = [(line, circuit) for line, _route in strung for circuit in line.circuits]
         self.entered = np.array([c.possible_orders.index(c.phases) for _line, c in self.circuits], dtype=np.intp)
         paths_m = [path_m for _line, route in strung for path_m in route.paths_m]
-        self._segments = Segments.along([*paths_m, *(np.array(each.path_m, dtype=float) for each in direct)])
-        frequencies_hz = sorted({each.frequency_hz for each in direct} | {c.frequency_hz for _l, c in self.circuits})
+        self._segments = Segments.along([*paths_m, *(np.array(wire.path_m, dtype=float) for wire in direct)])
+        frequencies_hz = sorted({wire.frequency_hz for wire in direct} | {c.frequency_hz for _l, c in self.circuits})
 
         # The currents along every path: shaped (paths, frequencies), and for each circuit (paths, orders).
         self._fixed_a = np.zeros((len(paths_m) + len(direct), len(frequencies_hz)), dtype=complex)
-        for row, each in enumerate(direct, len(paths_m)):
-            self._fixed_a[row, frequencies_hz.index(each.frequency_hz)] = phasor(each.current_a, each.phase_deg)
+        for row, wire in enumerate(direct, len(paths_m)):
+            self._fixed_a[row, frequencies_hz.index(wire.frequency_hz)] = phasor(wire.current_a, wire.phase_deg)
         self._by_order_a: list[tuple[int, Phasors]] = []
         first = 0
         for line, route in strung:
@@ -66,7 +74,7 @@ class LineField:
             first += len(route.paths_m)
 
     def with_phases(self, choice: Indices | None = None) -> Callable[[Floats], Floats]:
-        """From points to µT. Without a choice, with the phases that were entered."""
+        """Returns a function from points to µT for a choice of phases, by default those that were entered."""
         currents_a = self._fixed_a.copy()
         for order, (frequency, by_order) in zip(
             self.entered if choice is None else choice, self._by_order_a, strict=True
@@ -76,10 +84,12 @@ class LineField:
         return lambda points_m: np.linalg.norm(field.resultants(points_m), axis=0)
 
     def arrangements(self, points_m: Floats) -> Arrangements:
+        """Returns each circuit's field at these points in every order, so that many choices can be tried quickly."""
+
         def at_points(currents_a: Phasors) -> Phasors:
             return np.ascontiguousarray(self._field(currents_a).phasors(points_m).transpose(1, 0, 2))
 
-        return Arrangements(at_points(self._fixed_a), [(index, at_points(each)) for index, each in self._by_order_a])
+        return Arrangements(at_points(self._fixed_a), [(index, at_points(amps)) for index, amps in self._by_order_a])
 
     def _field(self, currents_a: Phasors) -> SegmentField:
         return SegmentField(self._segments, UT_M_PER_A * currents_a[self._segments.paths])

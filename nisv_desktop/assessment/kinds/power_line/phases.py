@@ -25,32 +25,41 @@ _SAME_UT = 1e-4
 
 @dataclass(frozen=True, eq=False)
 class Arrangement:
+    """One order of the phases in all circuits, with the corridor and the fields that it gives."""
+
     phases: Phases
     half_width_m: float
     fields_ut: Floats
-    """At the places of sensitive use."""
+    """The flux density at each OMEN."""
 
     @property
     def exceedance_ut(self) -> float:
+        """Returns by how much the installation limit is exceeded, summed over all OMEN."""
         return float(_exceedances_ut(self.fields_ut).sum())
 
 
 @dataclass(frozen=True, eq=False)
 class Optimisation:
+    """The entered arrangement of the phases, and the best that was found."""
+
     before: Arrangement
     after: Arrangement
-    """`before` itself, if nothing is better."""
+    """The best arrangement, which is `before` itself if nothing is better."""
     count: int
-    """Of the possible arrangements."""
+    """The number of possible arrangements."""
     exhaustive: bool
 
     @property
     def improves(self) -> bool:
+        """Tells whether a better arrangement than the entered one was found."""
         return self.after is not self.before
 
 
 def optimised(lines: Sequence[PowerLine], terrain: Terrain | None, omen_m: Floats, goal: PhaseGoal) -> Optimisation:
-    """The goal decides first, then the width of the corridor, then how few circuits change."""
+    """Searches for the best arrangement of the phases, given the OMEN's positions shaped (places, 3).
+
+    The goal decides first, then the width of the corridor, then how few circuits change.
+    """
     outline = LineField(lines, terrain, outline=True)
     at_omen = LineField(lines, terrain).arrangements(omen_m)
     start = outline.entered
@@ -98,8 +107,10 @@ def optimised(lines: Sequence[PowerLine], terrain: Terrain | None, omen_m: Float
 
 
 def _neighbourhoods(choice: Indices, free: Sequence[int], counts: Sequence[int]) -> Iterator[Indices]:
-    """Sets of arrangements around `choice`, which the caller improves in between."""
-    blocks = [tuple(free)] if prod(counts[each] for each in free) <= MOST_ARRANGEMENTS else list(combinations(free, 2))
+    """Yields sets of arrangements around `choice`, which the caller improves in between."""
+    blocks = (
+        [tuple(free)] if prod(counts[index] for index in free) <= MOST_ARRANGEMENTS else list(combinations(free, 2))
+    )
     for _sweep in range(_ROUNDS if len(blocks) > 1 else 1):
         for block in blocks:
             orders = np.array(list(product(*(range(counts[index]) for index in block))), dtype=np.intp)

@@ -24,12 +24,18 @@ _SECTIONS_ALONG = 9
 
 
 def tower_levels_m(line: PowerLine, terrain: Terrain | None) -> Floats:
-    """NaN where the project has a terrain that does not reach a tower without a level of its own."""
+    """Returns the ground level at each tower.
+
+    It is NaN where the project has a terrain that does not reach a tower without a level of its own.
+    """
     return levels_at_m(_tower_spots_m(line), [tower.ground_z_m for tower in line.towers], terrain)
 
 
 def route_of(line: PowerLine, terrain: Terrain | None, *, outline: bool = False) -> Route:
-    """For a line that `is_strung`. An `outline` has few pieces, which is enough for the width of a corridor."""
+    """Returns the sagging wires of a line that `is_strung`, continued beyond its ends where it runs on.
+
+    An `outline` has few pieces, which is enough for the width of a corridor.
+    """
     feet = np.column_stack([_tower_spots_m(line), filled(tower_levels_m(line, terrain))])
     spans_m, sags_m = line.spans_m, line.sags_m
     right = cross_arms(np.diff(feet[:, :2], axis=0) / np.array(spans_m)[:, None])
@@ -45,7 +51,7 @@ def route_of(line: PowerLine, terrain: Terrain | None, *, outline: bool = False)
     drop = np.column_stack([np.zeros(len(sag_shares)), sag_shares])
 
     def span(index: int) -> list[Floats]:
-        """Without its last section, which is the next span's first."""
+        """Returns the sections of a span without the last, which is the next span's first."""
         ends = line.towers[index : index + 2]
         buried = line.is_cable and not outline and all(end.ground_z_m is None for end in ends)
         pieces = _pieces(sags_m[index], _OUTLINE_CHORD_GAP_M if outline else _CHORD_GAP_M)
@@ -53,7 +59,7 @@ def route_of(line: PowerLine, terrain: Terrain | None, *, outline: bool = False)
             pieces = min(2 * ceil(spans_m[index] / _TRENCH_STEP_M / 2), _MOST_PIECES)
         share = np.arange(pieces) / pieces
         axis, across, profile = (
-            each[index] + np.multiply.outer(share, each[index + 1] - each[index]) for each in (feet, right, profiles)
+            rows[index] + np.multiply.outer(share, rows[index + 1] - rows[index]) for rows in (feet, right, profiles)
         )
         if buried and terrain is not None:
             levels = ground_m(terrain, axis[:, 0], axis[:, 1])
@@ -61,7 +67,7 @@ def route_of(line: PowerLine, terrain: Terrain | None, *, outline: bool = False)
         return [axis, across, profile - np.multiply.outer(_dips_m(sags_m[index], pieces)[:-1], drop)]
 
     def continued(end: int, neighbour: int) -> list[Floats]:
-        """Away from the end, rising and falling with the ground: its span once more, then at the mean height."""
+        """Returns the sections beyond an end, which follow the ground: its span once more, then at the mean height."""
         span_m, sag_m = spans_m[end], sags_m[end]
         away = (feet[end] - feet[neighbour]) * (1, 1, 0) / span_m
         pieces = _pieces(sag_m, _OUTLINE_CHORD_GAP_M)
@@ -76,19 +82,19 @@ def route_of(line: PowerLine, terrain: Terrain | None, *, outline: bool = False)
         axis[:, 2] += levels_m[1:] - levels_m[0]
         return [axis, np.tile(right[end], (len(axis), 1)), profiles[end] - np.multiply.outer(dips_m, drop)]
 
-    before = [[each[::-1] for each in continued(0, 1)]] if line.continues_before else []
+    before = [[values[::-1] for values in continued(0, 1)]] if line.continues_before else []
     spans = [span(index) for index in range(len(spans_m))]
     after = [continued(-1, -2)] if line.continues_after else []
     stretches = [*before, *spans, [feet[-1:], right[-1:], profiles[-1:]], *after]
     at_towers = np.cumsum([len(before[0][0]) if before else 0, *(len(span[0]) for span in spans)])
-    axis_m, across, profile_m = (np.concatenate(each) for each in zip(*stretches, strict=True))
+    axis_m, across, profile_m = (np.concatenate(arrays) for arrays in zip(*stretches, strict=True))
     return Route(axis_m, across, profile_m, tuple(at_towers.tolist()))
 
 
 def route_along(conductors: Sequence[Conductor]) -> Route:
-    """For conductors that are given directly: cross-sections along the longest, with the axis in their middle."""
+    """Returns a route for single conductors: cross-sections along the longest, with the axis in their middle."""
     paths_m = [np.array(conductor.path_m, dtype=float) for conductor in conductors]
-    longest = max(map(Axis.through, paths_m), key=lambda each: each.length_m)
+    longest = max(map(Axis.through, paths_m), key=lambda path: path.length_m)
     stations_m = np.linspace(0, longest.length_m, _SECTIONS_ALONG).tolist()
     on_m, right = (np.array([at(station_m) for station_m in stations_m]) for at in (longest.at, longest.across))
     offsets_m = np.stack([nearest_on(path_m, on_m) - on_m for path_m in paths_m], axis=1)
@@ -99,7 +105,7 @@ def route_along(conductors: Sequence[Conductor]) -> Route:
 
 
 def _over_terrain_m(terrain: Terrain, start_m: Floats, away: Floats, step_m: float) -> Floats:
-    """Distances along a ray as far as the terrain reaches, in steps that grow."""
+    """Returns distances along a ray as far as the terrain reaches, in steps that grow."""
     distances_m = step_m * np.cumsum(_STEP_GROWTH ** np.arange(_MOST_PIECES))
     distances_m = distances_m[distances_m < CONTINUED_M]
     x_m, y_m, _z_m = (start_m + np.multiply.outer(distances_m, away)).T
@@ -111,12 +117,18 @@ def _tower_spots_m(line: PowerLine) -> Floats:
 
 
 def _pieces(sag_m: float, gap_m: float) -> int:
-    """Even, so that a vertex lies in mid-span. A chord lies up to sag / pieces² above the parabola."""
+    """Returns how many chords a span needs: an even number, so that a vertex lies in mid-span.
+
+    A chord lies up to sag / pieces² above the parabola.
+    """
     return max(2, 2 * ceil(sqrt(sag_m / gap_m) / 2))
 
 
 def _dips_m(sag_m: float, pieces: int) -> Floats:
-    """Below the straight line. Inner vertices hang a little lower, so that on average the chords lie on the curve."""
+    """Returns each vertex's depth below the straight line, by the parabola 4·sag·s·(1 − s) for s from 0 to 1.
+
+    Inner vertices hang a little lower, so that on average the chords lie on the curve.
+    """
     share = np.linspace(0, 1, pieces + 1)
     dips_m = 4 * sag_m * share * (1 - share)
     dips_m[1:-1] += 2 / 3 * sag_m / pieces**2

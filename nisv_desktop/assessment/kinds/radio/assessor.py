@@ -38,12 +38,12 @@ def _all_figures(kind: str, rules: RadioRules, project: Project, _cache: Cache) 
 
 
 def _transmitters(members: Sequence[Broadcast | Radar], project: Project) -> Transmitters:
-    """Where their caps on the directional attenuation differ, the lowest holds."""
+    """Returns the members' antennas. Where their caps on the directional attenuation differ, the lowest holds."""
     return Transmitters.of(antennas_of(members), project, min(member.directional_cap_db for member in members))
 
 
 def _joined(project: Project, kind: str, rules: RadioRules) -> list[tuple[Broadcast | Radar, ...]]:
-    """Those of one kind, as nos. 72 and 82 join them. What is declared as one is never split."""
+    """Returns the installations of one kind as nos. 72 and 82 join them. What is declared as one is never split."""
     installations = [
         installation
         for installation in project.installations
@@ -111,6 +111,7 @@ def _findings(figures: RadioFigures, project: Project, _total: Exposure) -> Iter
 
 
 def _safety_distance_m(transmitters: Transmitters) -> float:
+    """Returns the distance in m at which the sum reaches 1, from each antenna's own 7·√ERP/limit."""
     alone_m = FIELD_CONSTANT * np.sqrt(transmitters.strongest_erp_w) / transmitters.exposure_limits
     return float(np.sqrt(np.square(alone_m).sum()) if transmitters.rule.of_squares else alone_m.sum())
 

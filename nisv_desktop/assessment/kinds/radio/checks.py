@@ -118,6 +118,7 @@ def _radar_data(antennas: Sequence[RadarAntenna]) -> Iterator[Finding]:
 
 
 def reactive_findings(forecast: Forecast, installation: str) -> Iterator[Finding]:
+    """Reports the places within λ/2π of an antenna, where the far-field formula understates the field."""
     antennas = forecast.transmitters.antennas
     radii_m = np.array([reactive_within_m(antenna) * (antenna.erp_w > 0) for antenna in antennas], dtype=float)
     inside = forecast.lines.distance_m < radii_m[:, None]
@@ -132,6 +133,7 @@ def reactive_findings(forecast: Forecast, installation: str) -> Iterator[Finding
 
 
 def slow_scan_findings(forecast: Forecast, installation: str) -> Iterator[Finding]:
+    """Reports the places that keep the exposure limit over a whole scan, but not in the worst averaging time."""
     transmitters = forecast.transmitters
     squares = np.square(forecast.fields / transmitters.exposure_limits)
     factors = np.array([_most_over_mean(antenna) for antenna in transmitters.antennas], dtype=float)
@@ -143,7 +145,10 @@ def slow_scan_findings(forecast: Forecast, installation: str) -> Iterator[Findin
 
 
 def _most_over_mean(antenna: Antenna) -> float:
-    """Of the power: the averaging time may catch all that a scan sends to a place, for every scan that it touches."""
+    """Returns by what factor the power in one averaging time can exceed the mean: ⌈n⌉/n for n scans in that time.
+
+    It may catch all that a scan sends to a place, for every scan that it touches.
+    """
     if not isinstance(antenna, RadarAntenna) or not antenna.scan_period_s or not antenna.scan_sector_deg:
         return 1
     scans = 60 * (averaging_minutes(antenna.band_mhz[1] * MHZ) or 0) / antenna.scan_period_s

@@ -22,10 +22,11 @@ class RadioFigures(AntennaFigures):
     safety_distances_m: Mapping[str, float]
     """By rule of Annex 2 no. 22: farther than this from every antenna, its sum is below 1 even in the main beam."""
     far_field_from_m: Mapping[str, float]
-    """By antenna id."""
+    """The distance from which the far-field formula holds, by antenna id."""
 
     @property
     def safety_distance_m(self) -> float:
+        """Returns the distance from the antennas beyond which they alone keep every sum of Annex 2."""
         return max(self.safety_distances_m.values())
 
 

@@ -89,6 +89,8 @@ NO_RETURN_CONDUCTOR = FindingType(
 
 
 def railway_findings(railway: Railway, project: Project) -> Iterator[Finding]:
+    """Checks what was entered for a railway: its currents, route, rail levels and return shares."""
+
     def about(key: str) -> Subject:
         return Subject("installation", (railway.id,), key)
 
@@ -98,18 +100,18 @@ def railway_findings(railway: Railway, project: Project) -> Iterator[Finding]:
     if len(railways_of(project)) > 1:
         yield SEVERAL(about(""))
     if idle := [supply for supply in railway.supplies if not supply.mean_current_a]:
-        yield NO_MEAN_CURRENT(cell(idle[0], "mean_current_a"), parts=", ".join(each.id for each in idle))
+        yield NO_MEAN_CURRENT(cell(idle[0], "mean_current_a"), parts=", ".join(part.id for part in idle))
     if unknown := [supply for supply in railway.supplies if supply.max_current_a is None]:
-        yield NO_HIGHEST_CURRENT(cell(unknown[0], "max_current_a"), conductors=", ".join(each.id for each in unknown))
+        yield NO_HIGHEST_CURRENT(cell(unknown[0], "max_current_a"), conductors=", ".join(part.id for part in unknown))
     if not railway.is_laid:
         if railway.parts:
             yield NOT_LAID(about("route" if len(railway.route) < 2 else "tracks"))
         return
     levels_m = rail_levels_m(railway, project.terrain)
-    if ids := [each.id for each, level_m in zip(railway.route, levels_m, strict=True) if np.isnan(level_m)]:
+    if ids := [point.id for point, level_m in zip(railway.route, levels_m, strict=True) if np.isnan(level_m)]:
         yield LEVEL_UNKNOWN(about(f"route/{ids[0]}/z_m"), points=", ".join(ids))
     bends = zip(railway.route[1:-1], bends_deg(railway), strict=True)
-    if ids := [each.id for each, bend_deg in bends if bend_deg > SHARP_BEND_DEG]:
+    if ids := [point.id for point, bend_deg in bends if bend_deg > SHARP_BEND_DEG]:
         yield SHARP_BEND(about(f"route/{ids[0]}"), points=", ".join(ids))
     if (untried := len(railway.supplies) - 1 - MOST_REVERSED) > 0:
         yield NOT_ALL_DIRECTIONS(about("tracks"), count=untried)
@@ -118,7 +120,7 @@ def railway_findings(railway: Railway, project: Project) -> Iterator[Finding]:
         yield LITTLE_IN_SOIL(about("return_shares"), percent=soil_percent)
 
 
-def place_findings(figures: LowFrequencyFigures, laid: LaidRailway, reach_m: float) -> Iterator[Finding]:
+def trackside_findings(figures: LowFrequencyFigures, laid: LaidRailway, reach_m: float) -> Iterator[Finding]:
     """Checks what the mean currents leave open at each place, and how the places within `reach_m` lie."""
     railway, points_m, limit = laid.railway, figures.points_m, figures.limit
 

@@ -14,7 +14,10 @@ RETURNING = ("rail", "return")
 
 @dataclass(frozen=True)
 class ReturnShares:
-    """Of the current to the trains. They are out of phase, so they can add up to more than 1."""
+    """The shares of the trains' current that return through rails, return conductors and soil.
+
+    They are out of phase, so they can add up to more than 1.
+    """
 
     rails: float
     conductors: float
@@ -22,7 +25,10 @@ class ReturnShares:
 
 
 def response(railway: Railway) -> Phasors:
-    """Shaped (wires, supplies): the current along each wire for 1 A in each supply."""
+    """Returns the current along each wire for 1 A in each supply, shaped (wires, supplies).
+
+    The return current divides as typed, else by `induction` or, for direct current, by conductance.
+    """
     wires = railway.wires
     matrix = np.array(
         [[_own_share(w) * (w.part is supply) for supply in railway.supplies] for w in wires], dtype=complex
@@ -32,18 +38,18 @@ def response(railway: Railway) -> Phasors:
     if railway.return_shares == "typed":
         matrix[back] = -np.array(_typed_shares(railway, earthed))[:, None]
     elif railway.frequency_hz:
-        live_m, earthed_m = ([each.position_m for each in group] for group in (live, earthed))
-        builds = [_build(railway, each) for each in earthed]
+        live_m, earthed_m = ([wire.position_m for wire in group] for group in (live, earthed))
+        builds = [_build(railway, wire) for wire in earthed]
         matrix[back] = induction(live_m, earthed_m, builds, railway.frequency_hz, railway.soil_ohm_m) @ matrix[~back]
     else:
         # The rails of a direct-current railway are insulated from the soil.
-        conductances = np.array([1 / _build(railway, each).resistance_ohm_per_m for each in earthed])
+        conductances = np.array([1 / _build(railway, wire).resistance_ohm_per_m for wire in earthed])
         matrix[back] = -conductances[:, None] / conductances.sum()
     return matrix
 
 
 def return_shares(railway: Railway) -> ReturnShares:
-    """With the mean currents, or with equal ones while none is entered."""
+    """Returns how the return current divides at the mean currents, or at equal ones while none is entered."""
     loads_a = np.array([supply.mean_current_a for supply in railway.supplies])
     loads_a = loads_a if loads_a.any() else np.ones(len(loads_a))
     along = response(railway) @ (loads_a / loads_a.sum())

@@ -26,11 +26,13 @@ from nisv_desktop.ordinance.kinds.low_frequency import INSTALLATION_LIMIT_UT, Ch
 
 @dataclass(frozen=True, eq=False)
 class RailwayDetails(Corridor):
+    """The corridor of a railway with its wires in space, for sheets and views."""
+
     laid: LaidRailway
 
 
 def details_of(figures: Figures) -> RailwayDetails | None:
-    """None for other kinds, and for a railway without route and tracks."""
+    """Returns the laid railway and its corridor. None for other kinds, and for a railway without route and tracks."""
     details = corridor_of(figures)
     return details if isinstance(details, RailwayDetails) else None
 
@@ -59,7 +61,7 @@ def _of_tracks(railway: Railway, terrain: Terrain | None) -> Description:
 
 def _findings(figures: LowFrequencyFigures, _project: Project) -> Iterator[Finding]:
     if details := details_of(figures):
-        yield from checks.place_findings(figures, details.laid, 2 * details.half_width_m)
+        yield from checks.trackside_findings(figures, details.laid, 2 * details.half_width_m)
 
 
 RAILWAY_KIND = ConductorKind("railway", Chapter(5), _describe, _findings, follows_route=True)

@@ -11,22 +11,23 @@ _LEAST_COSINE = 0.5
 
 
 def rail_levels_m(railway: Railway, terrain: Terrain | None) -> Floats:
-    """NaN where the project has a terrain that does not reach a point without a level of its own."""
-    return levels_at_m(_spots_m(railway), [each.z_m for each in railway.route], terrain)
+    """Returns the level of the rails at each point of the route.
+
+    It is NaN where the project has a terrain that does not reach a point without a level of its own.
+    """
+    return levels_at_m(_spots_m(railway), [point.z_m for point in railway.route], terrain)
 
 
 def bends_deg(railway: Railway) -> Floats:
-    """At each point but the first and the last."""
+    """Returns the angle by which the route turns at each point but the first and the last."""
     headings = _headings(railway)
     return np.asarray(np.degrees(np.arccos(np.clip((headings[1:] * headings[:-1]).sum(axis=1), -1, 1))))
 
 
 def route_of(railway: Railway, terrain: Terrain | None) -> Route:
-    """For a railway that `is_laid`. It runs on straight and level beyond both ends."""
-    points_m, headings = (
-        np.column_stack([_spots_m(railway), filled(rail_levels_m(railway, terrain))]),
-        _headings(railway),
-    )
+    """Returns the wires of a railway that `is_laid`. It runs on straight and level beyond both ends."""
+    points_m = np.column_stack([_spots_m(railway), filled(rail_levels_m(railway, terrain))])
+    headings = _headings(railway)
     # Stretched in a bend, so that the tracks keep their spacing on both legs.
     cosines = np.maximum(np.cos(np.radians([0, *bends_deg(railway), 0]) / 2), _LEAST_COSINE)
     right = cross_arms(headings) / cosines[:, None]
@@ -39,15 +40,15 @@ def route_of(railway: Railway, terrain: Terrain | None) -> Route:
 
 
 def with_middles(route: Route) -> Route:
-    """With a further section half-way along each entered leg, where the corridor is sought too."""
+    """Returns the route with a further section half-way along each entered leg, where the corridor is sought too."""
     sections = np.sort([*range(len(route.axis_m)), *(tower + 0.5 for tower in route.at_towers[:-1])])
     low, high = np.floor(sections).astype(int), np.ceil(sections).astype(int)
-    axis_m, right, profile_m = ((each[low] + each[high]) / 2 for each in (route.axis_m, route.right, route.profile_m))
+    axis_m, right, profile_m = ((rows[low] + rows[high]) / 2 for rows in (route.axis_m, route.right, route.profile_m))
     return Route(axis_m, right, profile_m, tuple(range(1, len(sections) - 1, 2)))
 
 
 def _spots_m(railway: Railway) -> Floats:
-    return np.array([(each.x_m, each.y_m) for each in railway.route], dtype=float).reshape(-1, 2)
+    return np.array([(point.x_m, point.y_m) for point in railway.route], dtype=float).reshape(-1, 2)
 
 
 def _headings(railway: Railway) -> Floats:

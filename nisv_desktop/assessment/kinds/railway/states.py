@@ -21,21 +21,25 @@ _RAIL_DIAMETER_M = 0.15
 
 @dataclass(frozen=True, eq=False)
 class LaidRailway:
+    """A railway with its wires in space, which gives their currents and voltages in each operating state."""
+
     railway: Railway
     route: Route
 
     @property
     def reference(self) -> Case:
+        """Returns the wires at the mean currents over 24 hours (Annex 1 no. 53)."""
         return self._case([supply.mean_current_a for supply in self.railway.supplies])
 
     def one_by_one(self) -> list[Case]:
-        """Each mean current alone, with what returns of it."""
-        return [self._case(each) for each in np.diag([s.mean_current_a for s in self.railway.supplies]).tolist()]
+        """Returns a case for each supply's mean current alone, with what returns of it."""
+        return [self._case(row) for row in np.diag([s.mean_current_a for s in self.railway.supplies]).tolist()]
 
     def highest(self) -> Iterator[Case]:
-        """The highest currents in every combination of directions, as a braking train feeds back.
+        """Yields the highest currents in every combination of directions, as a braking train feeds back.
 
-        The flux density is convex in the currents, so no partial load gives more than one of these.
+        Only `MOST_REVERSED` supplies are reversed. The flux density is convex in the currents, so no partial load gives
+        more than one of these.
         """
         highest_a = np.array(
             [supply.max_current_a or supply.mean_current_a for supply in self.railway.supplies], dtype=float
@@ -60,7 +64,10 @@ class LaidRailway:
         )
 
     def _voltage_v(self, wire: SectionWire) -> float | None:
-        """Rails count as a part of the ground, and Annex 2 sets no limit for a static electric field."""
+        """Returns a wire's voltage to earth, or None if it is left out of the electric field.
+
+        Rails count as a part of the ground, and Annex 2 sets no limit for a static electric field.
+        """
         if (
             wire.role == "rail"
             or not self.railway.frequency_hz

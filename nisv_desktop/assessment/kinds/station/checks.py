@@ -87,6 +87,7 @@ NO_MEAN_CURRENT = FindingType(
 
 
 def station_findings(station: Station, chapter: Chapter, project: Project) -> Iterator[Finding]:
+    """Checks a station's scope, transformers, runs and shields, and that an OKA is listed beside its room."""
     heights_m = [location.z_m - station.z_m for location in project.locations if location.kind == "oka"]
     if station.room_m and heights_m and not any(0 <= height_m <= station.room_m[2] for height_m in heights_m):
         yield NO_OKA_BESIDE(_about(station, "z_m"))
@@ -131,12 +132,11 @@ def _of_transformer(
 
 
 def _may_be_carried_otherwise(station: Station, transformer: Transformer, side: Side) -> bool:
-    """By a run of its voltage or a single conductor, whose own current is as large."""
+    """Tells whether a run of that voltage or a single conductor has a current of its own as large as the rated one."""
     own = (run for run in station.runs if run.voltage_kv == transformer.voltage_kv(side))
     needed_a = transformer.rated_current_a(side) * (1 - _ROUNDING_PERCENT / 100)
-    return any((each.current_a or 0) >= needed_a for each in own) or any(
-        conductor.current_a >= needed_a for conductor in station.conductors
-    )
+    currents_a = [*(run.current_a or 0 for run in own), *(conductor.current_a for conductor in station.conductors)]
+    return any(current_a >= needed_a for current_a in currents_a)
 
 
 def _share_percent(station: Station, transformer_id: str | None, side: Side) -> float:

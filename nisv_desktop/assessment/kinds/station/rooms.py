@@ -22,6 +22,7 @@ _WORTH_REFINING = 0.3
 
 
 def room_findings(figures: LowFrequencyFigures, project: Project) -> Iterator[Finding]:
+    """Reports each building with a sensitive room over the limit, unless a listed OMEN shows that already."""
     station, limit = figures.joined.members[0], figures.limit
     if not isinstance(station, Station) or not station.parts or limit is None:
         return
@@ -34,7 +35,10 @@ def room_findings(figures: LowFrequencyFigures, project: Project) -> Iterator[Fi
 
 
 def worst_in_rooms(figures: LowFrequencyFigures, building: Building) -> tuple[float, list[float]]:
-    """Sampled on a grid, which is refined round its highest value."""
+    """Returns the highest flux density in µT in a building's sensitive rooms, and its position.
+
+    It is sampled on a grid, which is refined round its highest value. It is 0 for a building out of reach.
+    """
     station = figures.joined.members[0]
     assert isinstance(station, Station)
     centre_m, corners_m = np.array(figures.centre_m), np.array(building.footprint_m)
@@ -43,7 +47,7 @@ def worst_in_rooms(figures: LowFrequencyFigures, building: Building) -> tuple[fl
     worst = 0.0, [0.0] * 3
     if building.excluded_reason.strip() or (low_m >= high_m).any():
         return worst
-    floors_m = [each for floor, each in enumerate(building.floors_m) if floor not in building.non_sensitive_floors]
+    floors_m = [z_m for floor, z_m in enumerate(building.floors_m) if floor not in building.non_sensitive_floors]
     heights_m = np.add.outer(floors_m, np.linspace(ROOM_FROM_M, ROOM_TO_M, 3)).ravel()
     heights_m = heights_m[np.abs(heights_m - centre_m[2]) <= figures.reach_m]
     half_m, middle_m = (high_m - low_m) / 2, (high_m + low_m) / 2

@@ -20,13 +20,16 @@ _AXIS_AND_END: dict[Face, tuple[int, int]] = {
 
 
 def room_box_m(station: Station) -> Floats:
-    """Its lowest and its highest corner, in the station's frame."""
+    """Returns the room's lowest and highest corner in the station's frame, shaped (2, 3)."""
     width_m, depth_m, height_m = station.room_m or (0, 0, 0)
     return np.array([[-width_m / 2, -depth_m / 2, 0], [width_m / 2, depth_m / 2, height_m]])
 
 
 def zone_m(station: Station, shield: Shield) -> Floats:
-    """The box in which its factor holds, like `room_box_m`. Inside out if the rim leaves nothing."""
+    """Returns the box in which a shield's factor holds, like `room_box_m`.
+
+    It is inside out if the rim leaves nothing.
+    """
     room_m, (axis, end) = room_box_m(station), _AXIS_AND_END[shield.face]
     box_m = room_m + np.array([[shield.edge_m], [-shield.edge_m]])
     box_m[:, axis] = sorted([room_m[end, axis], room_m[end, axis] + (shield.reach_m if end else -shield.reach_m)])
@@ -34,21 +37,25 @@ def zone_m(station: Station, shield: Shield) -> Floats:
 
 
 def enclosed_ids(station: Station) -> frozenset[str]:
-    """The parts that lie wholly inside the room."""
+    """Returns the ids of the transformers and runs that lie wholly inside the room."""
     low_m, high_m = room_box_m(station)
     corners_m = {transformer.id: np.array([transformer.position_m]) for transformer in station.transformers}
     corners_m |= {run.id: np.array(run.path_m) for run in station.runs}
-    inside = {id_ for id_, each in corners_m.items() if ((each >= low_m) & (each <= high_m)).all()}
+    inside = {id_ for id_, at_m in corners_m.items() if ((at_m >= low_m) & (at_m <= high_m)).all()}
     return frozenset(inside - {conductor.group or conductor.id for conductor in station.conductors})
 
 
 def shielding_of(station: Station) -> Shielding | None:
+    """Returns how the credited shields weaken the sources inside the room, or None if none is credited."""
     credited = [shield for shield in station.shields if shield.is_credited]
     return Shielding(enclosed_ids(station), partial(_share, station, credited)) if credited else None
 
 
 def _share(station: Station, shields: list[Shield], points_m: Floats, within_m: Floats) -> Floats:
-    """Of two shields on one face the better counts; they never multiply."""
+    """Returns the share of the field that is left at each point.
+
+    Of two shields the better counts; they never multiply.
+    """
     local_m, margin_m = in_own_frame(station, points_m), np.reshape(within_m, (-1, 1))
     shares = np.ones(len(points_m))
     for shield in shields:

@@ -22,7 +22,7 @@ _ANGLES_DEG = {"L1": 0, "L2": -120, "L3": 120, "U": 0, "V": 180}
 
 
 class _TransformerField(StrayField):
-    """Nearer than where it is known, it rises as steeply as that of a coil."""
+    """A stray field that, nearer than where it is known, rises as steeply as that of a coil: with 1/r³."""
 
     def at(self, points_m: Floats, within_m: Floats) -> Floats:
         steep = StrayField(self.source, self.centre_m, self.field_ut, self.distance_m, 3)
@@ -30,18 +30,23 @@ class _TransformerField(StrayField):
 
 
 def on_site(station: Station, points_m: Floats) -> Floats:
-    """From the station's own frame. Both are shaped (points, 3)."""
+    """Converts points from the station's own frame to site coordinates. Both are shaped (points, 3)."""
     origin_m = np.array(station.on_site(0, 0, 0))
-    return np.asarray(origin_m + points_m @ (np.array([station.on_site(*each) for each in np.eye(3)]) - origin_m))
+    return np.asarray(origin_m + points_m @ (np.array([station.on_site(*unit) for unit in np.eye(3)]) - origin_m))
 
 
 def in_own_frame(station: Station, points_m: Floats) -> Floats:
+    """Converts points from site coordinates to the station's own frame. Both are shaped (points, 3)."""
     origin_m = np.array(station.on_site(0, 0, 0))
-    return np.asarray((points_m - origin_m) @ (np.array([station.on_site(*each) for each in np.eye(3)]) - origin_m).T)
+    return np.asarray((points_m - origin_m) @ (np.array([station.on_site(*unit) for unit in np.eye(3)]) - origin_m).T)
 
 
 def stray_field(station: Station, transformer: Transformer) -> StrayField:
-    """At rated power. The estimate is a rule of thumb for cast-resin transformers, which no tank screens."""
+    """Returns a transformer's stray field at rated power, B = B₀·(r₀/r)ⁿ in µT.
+
+    Without the supplier's value it is 5 µT · u_k/6 % · √(S/630 kVA) · (3 m/r)^2.8. That is a rule of thumb for
+    cast-resin transformers, which no tank screens (docs/stations.md).
+    """
     law = transformer.stray_field_ut, transformer.stray_distance_m, transformer.stray_exponent
     if law[0] is None:
         law = 5 * transformer.impedance_percent / 6 * sqrt(transformer.rated_power_kva / 630), 3, 2.8
@@ -51,7 +56,11 @@ def stray_field(station: Station, transformer: Transformer) -> StrayField:
 
 
 def reference_cases(station: Station, edition: Edition) -> list[Case]:
-    """Where the edition leaves return conductors out of the installation, the worse of both readings counts."""
+    """Returns the station's sources in the reference operating mode.
+
+    Where the edition leaves return conductors out of the installation, there is a case with and one without them, and
+    the worse counts.
+    """
     wires = [w for run in station.runs for w in _wires(station, run, reference_current_a(station, run, edition))]
     strays = [stray_field(station, transformer) for transformer in station.transformers]
     returns = {run.id for run in station.runs if run.side == "return"}
@@ -64,10 +73,13 @@ def reference_cases(station: Station, edition: Edition) -> list[Case]:
 
 
 def highest_cases(station: Station, edition: Edition) -> Iterator[Case]:
-    """The runs with their own currents are taken in both directions against those of the transformers."""
+    """Yields the station's sources at the highest load, with the voltages of open-air runs.
+
+    The runs with their own currents are taken in both directions against those of the transformers.
+    """
     load = station.highest_load_percent / 100
     rated = (stray_field(station, transformer) for transformer in station.transformers)
-    strays = [replace(each, field_ut=load * each.field_ut) for each in rated]
+    strays = [replace(stray, field_ut=load * stray.field_ut) for stray in rated]
     charged = [wire for run in station.runs if run.open_air for wire in _charged(station, run)]
     for sign in (1, -1)[: len({run.transformer is None for run in station.runs}) or 1]:
         loads_a = [highest_current_a(station, run, edition) * (1 if run.transformer else sign) for run in station.runs]
@@ -78,7 +90,10 @@ def highest_cases(station: Station, edition: Edition) -> Iterator[Case]:
 
 
 def _wires(station: Station, run: Run, current_a: float) -> Iterator[Wire]:
-    """The phases meet at both ends, as in a winding. So no current ends in the air, and runs that touch are joined."""
+    """Yields a run's phases, which meet at both ends as in a winding.
+
+    So no current ends in the air, and runs that touch are joined.
+    """
     first_m, last_m = (station.on_site(*run.path_m[end]) for end in (0, -1))
     for name, path_m, angle_deg in _phases(station, run):
         closed_m = path_m if run.phases == "U" else np.vstack([first_m, path_m, last_m])
@@ -95,7 +110,10 @@ def _charged(station: Station, run: Run) -> Iterator[Wire]:
 
 
 def _to_earth_kv(station: Station, run: Run, phase: str) -> float:
-    """A contact line's supply has one pole earthed, and the railway's grid its midpoint."""
+    """Returns a phase's voltage to earth.
+
+    A contact line's supply has one pole earthed, and the railway's grid its midpoint.
+    """
     voltage_kv = station.voltage_of(run)
     if phase.startswith("L"):
         return voltage_kv / sqrt(3)
