@@ -9,7 +9,7 @@ from nisv_desktop.assessment.kinds.mobile.extrapolation import obstacles
 from nisv_desktop.model.edits.project_edits import change_pattern
 from nisv_desktop.support.errors import InputError
 from tests.assessment.measurement_cases import measured, measurement
-from tests.builders import antenna, mobile, oka, omen, project
+from tests.builders import antenna, fm, mobile, oka, omen, project, radio
 
 
 def evaluated(site):
@@ -120,3 +120,31 @@ def test_an_antenna_with_a_range_must_have_pointed_at_the_place(tilt_deg, reason
 def test_a_measurement_at_no_power_is_refused():
     with pytest.raises(InputError, match="ERP above 0 W"):
         project(measurements=[measurement(1, antennas=[antenna(erp_w=0)])])
+
+
+def exposure_findings(site):
+    outcome = assess(site)
+    return outcome.verdict, [finding.message for finding in outcome.findings if finding.type.breaks_limit]
+
+
+# Annex 2 no. 11 allows 1.375 · √738 = 37.353 V/m in the 700 band, and 28 V/m at 98 MHz. No. 222 adds the squared
+# shares: (30 / 37.353)² = 0.6450 for the measurement, (17.5 / 28)² = 0.3906 or (16 / 28)² = 0.3265 for the rest.
+TOGETHER = [
+    (17.5, ("exceeds", ["OKA 1: with the acceptance measurement, the exposure reaches 101.8 % of its limit."])),
+    (16, ("complies", [])),
+]
+
+
+@pytest.mark.parametrize(("other_v_per_m", "expected"), TOGETHER)
+def test_a_measured_exposure_is_summed_with_another_installation(other_v_per_m, expected):
+    transmitter = radio("broadcast", fm("9", y_m=20 + 70 / other_v_per_m, z_m=1.5), id="B")
+    site = project(installations=[mobile(antenna()), transmitter], measurements=[measurement(30, place=oka())])
+    assert exposure_findings(site) == expected
+
+
+@pytest.mark.parametrize("listed", [oka(), oka("elsewhere", x_m=50)], ids=["listed", "not listed"])
+@pytest.mark.parametrize(("other_v_per_m", "expected"), TOGETHER)
+def test_a_measured_exposure_is_summed_with_the_background(listed, other_v_per_m, expected):
+    background = [{"frequency_hz": 98e6, "quantity": "E", "value": other_v_per_m}]
+    site = project(None, [listed, omen()], measurements=[measurement(30, place=oka())], background_exposure=background)
+    assert exposure_findings(site) == expected

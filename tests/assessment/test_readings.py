@@ -148,3 +148,16 @@ def test_in_a_workplace_the_companys_own_sources_are_left_out():
 def test_a_weaker_electric_reading_does_not_hide_a_magnetic_one(e_v_per_m, signals, counted):
     background = reading(1e8, "E", e_v_per_m), *[reading(1e8, "H", 16.8 / 376.73)] * signals
     assert assess(site(*background)).exposure_ratios["1"] == pytest.approx((0.64 + (counted / 28) ** 2) ** 0.5)
+
+
+@pytest.mark.parametrize(
+    ("own", "verdict", "field"),
+    [(["A"], "exceeds", 70 * 2**0.5), (["B"], "exceeds", 70 * 2**0.5), (["A", "B"], "complies", 0)],
+)
+def test_joined_installations_are_left_out_only_at_a_workplace_of_them_all(own, verdict, field):
+    """At 1 m, each causes 7 · √100 = 70 V/m, where the 700 band may cause 1.375 · √738 V/m."""
+    installations = [mobile(antenna()), mobile(antenna("9"), id="B")]
+    assessment = assess(project(None, [oka(y_m=1, z_m=10, workplace_of=own), omen()], installations=installations))
+    assert [result.joined.name for result in assessment.joined_results] == ["A + B"]
+    assert assessment.verdict == verdict
+    assert assessment.exposure_ratios["1"] == pytest.approx(field / (1.375 * 738**0.5))

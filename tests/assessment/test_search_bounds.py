@@ -10,7 +10,7 @@ from nisv_desktop.assessment.assess import assess
 from nisv_desktop.model.project import Project
 from nisv_desktop.studies.adopting import adopt_worst_places
 from nisv_desktop.studies.optimiser.limits import limits_of
-from nisv_desktop.studies.optimiser.searching import Searcher
+from nisv_desktop.studies.optimiser.searching import SurroundingsSearcher
 from tests.assessment import dense_grid as grid
 
 SEEDS = (*range(11), 17)  # In the last, the worst point lies straight below an antenna.
@@ -85,7 +85,7 @@ def test_the_squares_per_watt_make_up_the_field(seed):
     _site, outcome = searched(seed)
     project = outcome.project
     points = [point for _area, point in outcome.installations[0].search.ranked]
-    rows = Searcher(outcome, lambda: False).rows(limits_of(outcome)[0], points)
+    rows = SurroundingsSearcher(outcome, lambda: False).rows(limits_of(outcome)[0], points)
     assert rows.fields**2 @ [each.erp_w for each in project.antennas] == pytest.approx(
         [each.field**2 for each in points]
     )
