@@ -25,10 +25,11 @@ def adopt_worst_places(
     oka: bool | None = None,
     installation_id: str | None = None,
 ) -> Project:
-    """Lists the worst points of these buildings and plots, for one installation or for all.
+    """Returns the project with the worst points of the buildings and plots `ids` listed as places.
 
-    Without `ids`: the three worst, every one over the limit, those adopted before and, unless `oka` is false,
-    the OKA. A place that was adopted before is moved, and keeps its number.
+    This is done for one installation, or for all. Without `ids` it takes the three worst, every one over the limit,
+    those adopted before and, unless `oka` is false, the OKA. A place that was adopted before is moved, and keeps its
+    number.
     """
     assessment = with_search(assessment)
     project, with_oka = assessment.project, ids is None if oka is None else oka
@@ -66,7 +67,7 @@ def _omen(search: SearchResult, ids: Collection[str] | None, project: Project, o
 
 
 def _needs_its_own_oka(point: WorstPoint, project: Project) -> bool:
-    """It has one already, or every listed OKA has a lower exposure ratio."""
+    """Tells whether the most exposed point gets an OKA: it has one already, or no listed OKA is as exposed."""
     listed = [location for location in project.locations if location.kind == "oka"]
     if _earlier(project, "oka", [""]):
         return True
@@ -108,7 +109,7 @@ def _use(area: Building | Plot | None, kind: LocationKind) -> str:
 
 
 def _shielding(project: Project, area: Building | Plot | None, point: WorstPoint) -> dict[str, Any]:
-    """The weakest surface that was credited serves the place, and stronger ones their antennas."""
+    """Returns a place's shielding: the weakest surface that the search credited, and stronger ones by antenna."""
     rules, antennas = FORECAST_RULES[project.forecast], project.antennas
     credited: dict[str, Shielding] = {}
     if isinstance(area, Building) and point.shell and antennas:
@@ -123,5 +124,5 @@ def _shielding(project: Project, area: Building | Plot | None, point: WorstPoint
         "building_materials": weakest.materials,
         "building_attenuation_db": weakest.attenuation_db,
         "building_attenuation_reason": weakest.reason,
-        "shielding_by_antenna": {id_: each for id_, each in credited.items() if each != weakest},
+        "shielding_by_antenna": {id_: shell for id_, shell in credited.items() if shell != weakest},
     }

@@ -16,7 +16,10 @@ _NEAREST_SHARE = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """In the open: without building attenuation, and from patterns rather than stated attenuations."""
+    """The field over the distance in the open: without building attenuation, and from patterns alone.
+
+    Stated attenuations do not count.
+    """
 
     origin_m: tuple[float, float]
     bearing_deg: float
@@ -30,7 +33,7 @@ class Profile:
     """The place that the line runs through, if it does."""
     place_distance_m: float
     open_air_field: float
-    """On the curve at the place's distance."""
+    """The curve's value at the place's distance."""
 
 
 def distance_profile(
@@ -39,10 +42,13 @@ def distance_profile(
     bearing_deg: float | None = None,
     height_m: float | None = None,
 ) -> Profile | None:
-    """Towards the place and at its height, unless bearing or height are given. None while there is no source."""
+    """Returns the field towards the place and at its height, unless bearing or height are given.
+
+    Returns None while there is no source.
+    """
     if (ray := result.ray_towards(place)) is None:
         return None
-    centre = ray.origin_m
+    centre, figures = ray.origin_m, result.figures
     east, north = (place.location.x_m - centre[0], place.location.y_m - centre[1]) if place else (0, 0)
     on_line = place if bearing_deg is None and height_m is None else None
     if bearing_deg is None:
@@ -52,14 +58,14 @@ def distance_profile(
     place_distance_m = hypot(east, north)
 
     # Squared steps are finest near the antennas, where side lobes pass quickly.
-    length_m = max(ray.reach_m * 1.05, place_distance_m * 1.3, result.figures.least_plotted_m)
-    steps = np.linspace(np.sqrt(_NEAREST_SHARE * result.figures.least_plotted_m), np.sqrt(length_m), _SAMPLES) ** 2
+    length_m = max(ray.reach_m * 1.05, place_distance_m * 1.3, figures.least_plotted_m)
+    steps = np.linspace(np.sqrt(_NEAREST_SHARE * figures.least_plotted_m), np.sqrt(length_m), _SAMPLES) ** 2
     at_place = int(np.searchsorted(steps, place_distance_m))
     distances = np.insert(steps, at_place, place_distance_m)
     direction = np.array([sin(radians(bearing_deg)), cos(radians(bearing_deg)), 0])
     points_m = np.array([*centre[:2], height_m]) + distances[:, None] * direction
-    fields = result.figures.source_fields_at(points_m)
-    total = total_field(fields) if result.figures.adds_in_squares else result.figures.total_field_at(points_m)
+    fields = figures.source_fields_at(points_m)
+    total = total_field(fields) if figures.adds_in_squares else figures.total_field_at(points_m)
     crossing = None if result.limit is None else _last_crossing_m(distances, total, result.limit)
     return Profile(
         centre[:2],

@@ -16,6 +16,8 @@ _SAME_PLACE_M = 0.5
 
 @dataclass(frozen=True, eq=False)
 class PhaseStudy:
+    """The phase orders tried for joined power lines, with the goal and the places by which they are ranked."""
+
     lines: tuple[PowerLine, ...]
     goal: PhaseGoal
     clause: Clause
@@ -26,8 +28,8 @@ class PhaseStudy:
 
 
 def phase_study(result: LowFrequencyResult, project: Project) -> PhaseStudy | None:
-    """None where there is no circuit to arrange, or no limit to keep."""
-    lines = tuple(member for member in result.figures.joined.members if isinstance(member, PowerLine))
+    """Optimises the phase order for the goal that Annex 1 sets. None without a circuit to arrange or a limit."""
+    lines = tuple(member for member in result.joined.members if isinstance(member, PowerLine))
     if result.limit is None or not any(line.is_strung for line in lines):
         return None
     goal, clause = phase_goal(project.ordinance, result.standing.regime.status)

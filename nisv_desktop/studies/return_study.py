@@ -14,6 +14,8 @@ from nisv_desktop.model.project import Project
 
 @dataclass(frozen=True, eq=False)
 class ReturnCase:
+    """One build of a railway, with its fields and the shares in which its current returns."""
+
     railway: Railway
     figures: LowFrequencyFigures
     shares: ReturnShares
@@ -21,6 +23,8 @@ class ReturnCase:
 
 @dataclass(frozen=True, eq=False)
 class ReturnStudy:
+    """The same railway without return conductors and with them."""
+
     without: ReturnCase
     fitted: ReturnCase
     is_proposal: bool
@@ -28,7 +32,10 @@ class ReturnStudy:
 
 
 def return_study(result: InstallationResult, project: Project) -> ReturnStudy | None:
-    """None for other kinds, without route and tracks, and where no installation limit applies."""
+    """Calculates a railway with and without return conductors, proposing some if it has none.
+
+    Returns None for other kinds, without route and tracks, and where no installation limit applies.
+    """
     details = details_of(result.figures)
     if details is None or result.limit is None or not has_figures(result, LowFrequencyFigures):
         return None

@@ -23,7 +23,7 @@ _Field = Callable[[Floats], Floats]
 
 @dataclass(frozen=True, eq=False)
 class View:
-    """Everything is in the station's frame, and shaped (points, 2)."""
+    """A station seen along one of its axes. Everything is in the station's frame, and shaped (points, 2)."""
 
     title: str
     axes: tuple[int, int]
@@ -38,13 +38,16 @@ class View:
 
     @property
     def bounds_m(self) -> tuple[float, float, float, float]:
+        """Returns left, bottom, right and top of the station and the outline of its installation limit."""
         lines = [*self.installation_limit_m, *self.wires_m, *self.room_m, *self.transformers_m.values()]
-        (left, bottom), (right, top) = (each(np.vstack(lines), axis=0).tolist() for each in (np.min, np.max))
+        (left, bottom), (right, top) = (end(np.vstack(lines), axis=0).tolist() for end in (np.min, np.max))
         return left, bottom, right, top
 
 
 @dataclass(frozen=True, eq=False)
 class Views:
+    """The three views of a station, and how far its field exceeds the installation limit."""
+
     station: Station
     views: tuple[View, ...]
     exposure_limit_ut: float
@@ -53,7 +56,7 @@ class Views:
 
 
 def views_of(station: Station, emission: Emission) -> Views | None:
-    """None without a source. An outline is that of the highest value at any depth, not of one cut."""
+    """Returns a station's views, or None without a source. An outline is that of the highest value at any depth."""
     case = emission.description.reference[0]
     if not case.parts:
         return None
@@ -70,7 +73,7 @@ def views_of(station: Station, emission: Emission) -> Views | None:
     def highest(points_m: Floats) -> Floats:
         return np.asarray(emission.highest.by_frequency(on_site(station, points_m)).sum(axis=1).max(axis=0) / limit_ut)
 
-    outer, inner = (list(_outlines(each, corners_m, marks_m)) for each in (reference, highest))
+    outer, inner = (list(_outlines(share, corners_m, marks_m)) for share in (reference, highest))
     rooms_m = [room_box_m(station)] if station.room_m else []
     zones_m = [zone_m(station, shield) for shield in station.shields if shield.is_credited]
     views = tuple(
@@ -81,15 +84,15 @@ def views_of(station: Station, emission: Emission) -> Views | None:
             inner[index],
             [wire_m[:, axes] for wire_m in wires_m],
             [_rectangle(room_m[:, axes]) for room_m in rooms_m],
-            [_rectangle(each[:, axes]) for each in zones_m if (each[0] < each[1]).all()],
-            {id_: each[:, axes] for id_, each in middles_m.items()},
+            [_rectangle(box_m[:, axes]) for box_m in zones_m if (box_m[0] < box_m[1]).all()],
+            {id_: at_m[:, axes] for id_, at_m in middles_m.items()},
         )
         for index, (title, axes) in enumerate(VIEWS)
     )
     if not (outer[0] and outer[1]):
         return Views(station, views, limit_ut, None)
     plan_m, front_m = np.vstack(outer[0]), np.vstack(outer[1])
-    reach_m = np.array([[*each(plan_m, axis=0), each(front_m[:, 1])] for each in (np.min, np.max)])
+    reach_m = np.array([[*end(plan_m, axis=0), end(front_m[:, 1])] for end in (np.min, np.max)])
     return Views(station, views, limit_ut, reach_m)
 
 
@@ -120,7 +123,7 @@ def _steps_m(low_m: Floats, high_m: Floats, count: int, marks_m: Floats) -> list
 
 def _highest_on_box(share: _Field, low_m: Floats, high_m: Floats, marks_m: Floats) -> float:
     steps_m = _steps_m(low_m, high_m, 5, marks_m)
-    faces = ([each[[0, -1]] if index == axis else each for index, each in enumerate(steps_m)] for axis in range(3))
+    faces = ([at_m[[0, -1]] if index == axis else at_m for index, at_m in enumerate(steps_m)] for axis in range(3))
     return max(float(_sampled(share, face).max()) for face in faces)
 
 

@@ -14,7 +14,10 @@ from nisv_desktop.studies.optimiser.request import Goal, PowerRequest
 
 @dataclass(frozen=True)
 class Allowance:
+    """The most ERP that an installation may have in its present proportions, and the place that limits it."""
+
     factor: float
+    """The allowed powers as a multiple of the present ones."""
     erp_w: Mapping[str, float]
     """By antenna id, rounded down to whole watts."""
     binding: Location | Building | Plot | None
@@ -26,7 +29,10 @@ class Allowance:
 def allowance(
     assessment: Assessment, installation_id: str, cancelled: Callable[[], bool] = lambda: False
 ) -> Allowance | None:
-    """None without antennas or places, and where no powers keep the limits. The planning bounds do not count."""
+    """Scales an installation's powers up or down until a limit is just kept. The planning bounds do not count.
+
+    Returns None without antennas or places, where no powers keep the limits, and if it is cancelled.
+    """
     project, result = assessment.project, assessment.installation(installation_id)
     own = () if result is None or not result.installation.antennas else result.figures.source_ids
     present_w = {antenna.id: antenna.erp_w for antenna in project.antennas if antenna.id in own and antenna.erp_w}

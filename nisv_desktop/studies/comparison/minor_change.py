@@ -22,6 +22,8 @@ SMALL_RISE_V_PER_M = 0.5
 
 @dataclass(frozen=True)
 class Rise:
+    """The field at one place before and after a change, in V/m."""
+
     place: Location | Building | Plot
     """An OMEN, or an area with the worst point of each state."""
     old: float
@@ -33,18 +35,24 @@ class Rise:
 
     @property
     def met(self) -> bool:
+        """Tells whether the criterion is met: no rise at a highly exposed place, and less than 0.5 V/m elsewhere."""
         return not exceeds(self.new, self.old) if self.is_high else exceeds(SMALL_RISE_V_PER_M, self.new - self.old)
 
 
 @dataclass(frozen=True)
 class MinorChange:
+    """The figures by which the change to one installation is held against the criteria."""
+
     installation: str
     rises: tuple[Rise, ...]
     old_distance_m: float
     new_distance_m: float
 
     def rises_met(self, *, high: bool) -> bool | None:
-        """None if the data cannot tell."""
+        """Tells whether all highly exposed places, or all others, meet their criterion.
+
+        None if the data cannot tell.
+        """
         rises = [rise for rise in self.rises if rise.is_high == high]
         if any(rise.is_comparable and not rise.met for rise in rises):
             return False
@@ -52,11 +60,15 @@ class MinorChange:
 
     @property
     def distance_met(self) -> bool:
+        """Tells whether the objection distance has not grown."""
         return not exceeds(self.new_distance_m, self.old_distance_m)
 
 
 def minor_changes(old: Assessment, new: Assessment) -> Iterator[MinorChange]:
-    """For each mobile installation of both. They must share rules, places and surroundings."""
+    """Yields the criteria for each mobile installation in both states, which must share rules and places.
+
+    They must share their surroundings too.
+    """
     outdated = {
         id_
         for finding in (*old.findings, *new.findings)
@@ -92,7 +104,7 @@ def _rises(before: MobileResult, after: MobileResult, limit: float, outdated: se
 
 
 def minor_changes_between(states: States) -> list[MinorChange]:
-    """For two projects, whose rules, places and origins may differ."""
+    """Returns the criteria for two projects, whose rules, places and origins may differ."""
     if not (of_kind(states.old, MobileInstallation) and of_kind(states.new, MobileInstallation)):
         return []
     try:
@@ -106,8 +118,8 @@ def _under_new_rules(states: States) -> Project:
     """The old mobile installations, under the rules and among the places of the new state."""
     old, new, (east, north, up) = states.old, states.new, states.origin_shift_m
     installations = [
-        each.replace(antennas=[a.replace(x_m=a.x_m + east, y_m=a.y_m + north, z_m=a.z_m + up) for a in each.antennas])
-        for each in of_kind(old, MobileInstallation)
+        own.replace(antennas=[a.replace(x_m=a.x_m + east, y_m=a.y_m + north, z_m=a.z_m + up) for a in own.antennas])
+        for own in of_kind(old, MobileInstallation)
     ]
     antennas = {antenna.id: antenna for installation in installations for antenna in installation.antennas}
     positions_m = {location.id: location.position_m for location in new.locations}

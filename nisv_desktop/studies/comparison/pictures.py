@@ -23,6 +23,8 @@ _LOWER, _HIGHER = np.array([33, 102, 172]), np.array([200, 85, 10])
 
 @dataclass(frozen=True, eq=False)
 class Curves:
+    """Each variant's field over the distance, along one level line."""
+
     bearing_deg: float
     height_m: float
     place: Location | None
@@ -31,12 +33,12 @@ class Curves:
     fields: Floats
     """Shaped (variants, distances)."""
     top: float
-    """For the axis. A peak far above the limit is cut off."""
+    """The upper end of the field axis. A peak far above the limit is cut off."""
 
 
 @dataclass(frozen=True, eq=False)
 class DifferenceMap:
-    """One variant minus the reference."""
+    """A map of one variant's field minus that of the reference."""
 
     name: str
     height_m: float
@@ -49,6 +51,7 @@ class DifferenceMap:
     """Where the reference and the variant reach their installation limits."""
 
     def at(self, x_m: float, y_m: float) -> float | None:
+        """Returns the difference at the nearest sample, or None off the map."""
         rows, columns = self.difference.shape
         row = round((y_m - self.extent.bottom_m) / self.extent.height_m * (rows - 1))
         column = round((x_m - self.extent.left_m) / self.extent.width_m * (columns - 1))
@@ -56,13 +59,13 @@ class DifferenceMap:
 
 
 def difference_colours(shares: Floats, neutral: tuple[int, int, int]) -> np.ndarray:
-    """RGB along a further axis: from blue at −1 to orange at +1."""
+    """Returns the shares' colours, from blue at −1 to orange at +1, with RGB along a further axis."""
     shares = np.clip(np.nan_to_num(shares), -1, 1)[..., None]
     return np.asarray(neutral + np.abs(shares) * (np.where(shares > 0, _HIGHER, _LOWER) - neutral), dtype=np.uint8)
 
 
 def curves(comparison: Comparison, place: Location | None) -> Curves:
-    """From the reference's centre, or its axis, through the place, at its height."""
+    """Returns the fields along the line from the reference's centre or axis through the place, at its height."""
     (x_m, y_m), reach_m = _origin_and_reach_m(comparison, place)
     bearing_deg = degrees(atan2(place.x_m - x_m, place.y_m - y_m)) % 360 if place else 0
     height_m, place_m = _height_m(place), dist((x_m, y_m), (place.x_m, place.y_m)) if place else 0
@@ -83,32 +86,32 @@ def curves(comparison: Comparison, place: Location | None) -> Curves:
 
 
 def difference_maps(comparison: Comparison, place: Location | None) -> list[DifferenceMap]:
-    """At the place's height, for each variant but the reference."""
+    """Returns a map at the place's height for each variant but the reference."""
     (centre, reach_m), height_m = _origin_and_reach_m(comparison, place), _height_m(place)
-    worst = [each.location for one in comparison.variants if one.result for each in one.result.worst_omen]
-    away_m = (dist(centre, (each.x_m, each.y_m)) for each in worst)
-    shown_m = [each for each in away_m if each < _WIDEST_MAP * reach_m]
+    worst = [omen.location for one in comparison.variants if one.result for omen in one.result.worst_omen]
+    away_m = (dist(centre, (omen.x_m, omen.y_m)) for omen in worst)
+    shown_m = [gap_m for gap_m in away_m if gap_m < _WIDEST_MAP * reach_m]
     shown_m += [dist(centre, (place.x_m, place.y_m))] if place else []
     extent = Extent.around(*centre, max(1.2 * max(shown_m, default=0), reach_m))
     east, north = extent.axes(_MAP_SAMPLES)
     points = np.stack([*np.meshgrid(east, north), np.full((len(north), len(east)), height_m)], axis=-1)
     fields = [_field(variant, points.reshape(-1, 3)).reshape(points.shape[:2]) for variant in comparison.variants]
     lines = [
-        FieldGrid.of(east, north, field, each.result.limit, None).isolines[1]
-        if each.result and each.result.limit
+        FieldGrid.of(east, north, field, variant.result.limit, None).isolines[1]
+        if variant.result and variant.result.limit
         else []
-        for each, field in zip(comparison.variants, fields, strict=True)
+        for variant, field in zip(comparison.variants, fields, strict=True)
     ]
     differences = np.array(fields[1:]) - fields[0]
     full_scale = max(float(f"{np.percentile(np.abs(differences), _MAP_PERCENTILE, axis=(1, 2)).max():.1g}"), 0.01)
     return [
-        DifferenceMap(each.name, height_m, extent, difference, full_scale, (lines[0], own))
-        for each, difference, own in zip(comparison.variants[1:], differences, lines[1:], strict=True)
+        DifferenceMap(variant.name, height_m, extent, difference, full_scale, (lines[0], own))
+        for variant, difference, own in zip(comparison.variants[1:], differences, lines[1:], strict=True)
     ]
 
 
 def _field(variant: Compared, points_m: Floats) -> Floats:
-    """A point on a source itself counts as very strong."""
+    """Returns the variant's total field. A point on a source itself counts as very strong."""
     if variant.result is None or variant.result.figures.centre_m is None:
         return np.zeros(len(points_m))
     return np.nan_to_num(variant.result.figures.total_field_at(points_m), nan=1e9, posinf=1e9)

@@ -21,37 +21,41 @@ MOST_COMPARED = 6
 
 @dataclass(frozen=True, eq=False)
 class Compared:
+    """One assessed variant in a comparison, with what follows for the compared installation."""
+
     name: str
     assessment: Assessment
     result: InstallationResult | None
     """None if the variant lacks the installation."""
     allowance: Allowance | None
     decision: Decision | None
-    """Against the permitted state. None for that itself, and without one."""
+    """Whether it modifies the permitted state. None for that state itself, and without one."""
     minor_change: MinorChange | None
 
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
+    """One installation in several variants of a project."""
+
     project: Project
     variants: tuple[Compared, ...]
     """The first is the reference, from which differences are taken."""
 
     @cached_property
     def leading(self) -> InstallationResult:
-        """Of the first variant that has the installation."""
+        """Returns the result of the first variant that has the installation."""
         return next(variant.result for variant in self.variants if variant.result)
 
     @property
     def worst_place(self) -> Location | None:
-        """The OMEN, or else the OKA, with the strongest field in any variant."""
+        """Returns the OMEN, or else the OKA, with the strongest field in any variant."""
         places = (place for variant in self.variants if variant.result for place in variant.result.places)
-        worst = max(places, key=lambda each: (each.location.kind == "omen", each.field), default=None)
+        worst = max(places, key=lambda place: (place.location.kind == "omen", place.field), default=None)
         return worst.location if worst else None
 
 
 class Comparer:
-    """Keeps what it has worked out, so that another choice of variants needs no second search."""
+    """Compares a project's variants. It keeps their assessments, so that another choice needs no second search."""
 
     def __init__(self, project: Project, cancelled: Callable[[], bool] = lambda: False) -> None:
         self._project, self._cancelled = project, cancelled
@@ -59,7 +63,7 @@ class Comparer:
         self._compared: dict[tuple[str, str, str], Compared] = {}
 
     def compare(self, names: Sequence[str], installation_id: str, kind: str) -> Comparison | None:
-        """None if it was cancelled."""
+        """Compares an installation across the named variants, the reference first. Returns None if it is cancelled."""
         if not 2 <= len(names) <= MOST_COMPARED:
             raise InputError(_("Choose two to {most} variants.").format(most=MOST_COMPARED))
         keys = [(name, installation_id, kind) for name in names]
@@ -82,11 +86,12 @@ class Comparer:
             before = self.assessed(permitted.name)
             decision = decide(before.project, assessment.project)
             found = () if self._cancelled() or result is None else minor_changes(before, assessment)
-            minor = next((each for each in found if each.installation == installation_id), None)
+            minor = next((change for change in found if change.installation == installation_id), None)
         allowed = allowance(assessment, installation_id, self._cancelled) if result else None
         return Compared(name, assessment, result, allowed, decision, minor)
 
     def assessed(self, name: str) -> Assessment:
+        """Returns a variant's assessment with its search, which stays pending if it is cancelled."""
         if name not in self._assessments:
             listed = assess(with_stated_angles(layout_of(self._project, name)), search=False)
             self._assessments[name] = with_search(listed, self._cancelled)

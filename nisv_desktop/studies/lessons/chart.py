@@ -11,6 +11,8 @@ Role = Literal["field", "limit", "other"]
 
 @dataclass(frozen=True, eq=False)
 class Curve:
+    """One named line of a chart. Its role decides how it is drawn."""
+
     name: str
     x: Floats
     y: Floats
@@ -20,15 +22,17 @@ class Curve:
 
 @dataclass(frozen=True, eq=False)
 class Chart:
+    """A plot of curves and labelled points, described without any toolkit."""
+
     x_label: str
     y_label: str
     curves: tuple[Curve, ...] = ()
     marks: tuple[tuple[float, float, str], ...] = ()
     x_ticks: Mapping[float, str] = field(default_factory=dict)
     logarithmic: bool = False
-    """Of the y axis."""
+    """Whether the y axis is logarithmic."""
     to_scale: bool = False
     """Both axes are lengths."""
     cursor: float | None = None
     captions: tuple[tuple[float, float, str], ...] = ()
-    """Of limits. Each stands above its point."""
+    """Labels for the limits, as x, y and text. Each stands above its point."""

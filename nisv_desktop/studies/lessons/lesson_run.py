@@ -25,6 +25,8 @@ _FAR_M = 10_000
 
 @dataclass(frozen=True, eq=False)
 class Moment:
+    """A lesson's results at one position of its sliders."""
+
     positions: Positions
     result: InstallationResult
     place: PlaceResult | None
@@ -35,7 +37,7 @@ class Moment:
 
     @property
     def faults(self) -> list[Finding]:
-        """Errors in the values behind the reading, such as a K_AA that Annex 1 does not allow."""
+        """Returns the errors in the values behind the reading, such as a K_AA that Annex 1 does not allow."""
         here = self.place.location.id if self.place else None
         return [
             finding
@@ -47,22 +49,26 @@ class Moment:
 
     @property
     def field_text(self) -> str:
-        """With as many decimals as it takes for an exceedance to show."""
+        """Returns the field at the place, with as many decimals as it takes for an exceedance to show."""
         if self.place is None:
             return ""
         return f"{self.place.field:.{decimals_to_show(self.place.field, self.place.limit, 2)}f} {self.result.unit}"
 
     @property
     def field_label(self) -> str:
+        """Returns the label of a field axis, with its unit."""
         return f"{_(self.result.figures.quantity)} [{self.result.unit}]"
 
 
 class LessonRun:
+    """An open lesson, which calculates its results and charts as the sliders move."""
+
     def __init__(self, lesson: Lesson) -> None:
         self.lesson, self._cache = lesson, Cache()
         self._swept: tuple[Positions, Floats] | None = None
 
     def moment(self, positions: Positions) -> Moment:
+        """Assesses the lesson's listed places at these slider positions. Raises `InputError` if they are invalid."""
         assessment = assess(self.lesson.project_at(positions), search=False, cache=self._cache)
         result = assessment.installation(self.lesson.installation)
         if result is None:
@@ -72,9 +78,10 @@ class LessonRun:
         return Moment(positions, result, place, assessment.installations, ratio)
 
     def charts(self, moment: Moment, cancelled: Callable[[], bool] = lambda: False) -> list[Chart]:
+        """Returns the charts that the lesson asks for. A sweep that is cancelled comes back empty."""
         makers: dict[ChartName, Callable[[Moment], Chart]] = {
-            "sweep": lambda now: self._sweep(now, cancelled, with_exposure_limit=False),
-            "both_limits": lambda now: self._sweep(now, cancelled, with_exposure_limit=True),
+            "sweep": lambda moment: self._sweep(moment, cancelled, with_exposure_limit=False),
+            "both_limits": lambda moment: self._sweep(moment, cancelled, with_exposure_limit=True),
             "distance": _distance,
             "beam": _beam,
             "plan": _plan,
@@ -82,16 +89,16 @@ class LessonRun:
         }
         return [makers[name](moment) for name in self.lesson.charts]
 
-    def _sweep(self, now: Moment, cancelled: Callable[[], bool], with_exposure_limit: bool) -> Chart:
-        """Over the first slider."""
-        slider, others = self.lesson.sliders[0], now.positions[1:]
-        if now.place is None:
-            return Chart(slider.label, now.field_label)
+    def _sweep(self, moment: Moment, cancelled: Callable[[], bool], with_exposure_limit: bool) -> Chart:
+        """Plots the field at the place over the whole range of the first slider."""
+        slider, others = self.lesson.sliders[0], moment.positions[1:]
+        if moment.place is None:
+            return Chart(slider.label, moment.field_label)
         stops = slider.stops(self.lesson.project)
         if self._swept is None or self._swept[0] != others:
             rows = [self._figures((stop, *others)) for stop in stops if not cancelled()]
             if len(rows) < len(stops):
-                return Chart(slider.label, now.field_label)
+                return Chart(slider.label, moment.field_label)
             self._swept = others, np.array(rows)
         x, figures = np.array(stops, dtype=float), self._swept[1]
         if slider.choices:
@@ -103,9 +110,9 @@ class LessonRun:
         ]
         return Chart(
             f"{slider.label} [{slider.unit}]" if slider.unit else slider.label,
-            now.field_label,
+            moment.field_label,
             tuple(curves),
-            ((now.positions[0], now.place.field, now.field_text),),
+            ((moment.positions[0], moment.place.field, moment.field_text),),
             {stop: slider.text(stop) for stop in stops} if slider.choices else {},
             self.lesson.logarithmic,
         )
@@ -113,44 +120,44 @@ class LessonRun:
     def _figures(self, positions: Positions) -> tuple[float, float, float]:
         """Field, installation limit, and the field at which the exposure limit is reached."""
         try:
-            now = self.moment(positions)
+            moment = self.moment(positions)
         except InputError:
             return nan, nan, nan
-        if now.place is None:
+        if moment.place is None:
             return nan, nan, nan
-        return now.place.field, now.place.limit or nan, now.place.field / (now.exposure_ratio or nan)
+        return moment.place.field, moment.place.limit or nan, moment.place.field / (moment.exposure_ratio or nan)
 
 
 def _level(name: str, x: Floats, value: float | None) -> Curve:
     return Curve(name, x, np.full(len(x), value or nan), "limit")
 
 
-def _distance(now: Moment) -> Chart:
-    """In the open, on a level line towards the place and at its height."""
-    empty, ray = Chart(_("Distance [m]"), now.field_label, logarithmic=True), now.result.ray_towards(now.place)
+def _distance(moment: Moment) -> Chart:
+    """Plots the field in the open, on a level line towards the place and at its height."""
+    empty, ray = Chart(_("Distance [m]"), moment.field_label, logarithmic=True), moment.result.ray_towards(moment.place)
     if ray is None:
         return empty
     east, north, height = ray.origin_m
-    away_m, marks = 0.0, []
-    if now.place:
-        away_m, height = dist((east, north), now.place.location.position_m[:2]), now.place.location.z_m
-        marks = [(away_m, now.place.field, _("Place"))]
-    far_m, bearing = max(now.result.figures.least_plotted_m, 1.3 * away_m, 1.3 * ray.reach_m), radians(ray.bearing_deg)
+    figures, away_m, marks = moment.result.figures, 0.0, []
+    if moment.place:
+        away_m, height = dist((east, north), moment.place.location.position_m[:2]), moment.place.location.z_m
+        marks = [(away_m, moment.place.field, _("Place"))]
+    far_m, bearing = max(figures.least_plotted_m, 1.3 * away_m, 1.3 * ray.reach_m), radians(ray.bearing_deg)
     x = np.linspace(far_m / 50, far_m, 200)
     points = np.column_stack([east + x * np.sin(bearing), north + x * np.cos(bearing), np.full(len(x), height)])
-    in_the_open = Curve(_("In the open"), x, now.result.figures.total_field_at(points))
-    return replace(empty, curves=(in_the_open, _level(_("Installation limit"), x, now.result.limit)), marks=(*marks,))
+    in_the_open = Curve(_("In the open"), x, figures.total_field_at(points))
+    return replace(empty, curves=(in_the_open, _level(_("Installation limit"), x, figures.limit)), marks=(*marks,))
 
 
-def _beam(now: Moment) -> Chart:
+def _beam(moment: Moment) -> Chart:
     """A side view of where the limit is reached. It takes all antennas to be at their centre."""
-    empty, ray = Chart(_("Distance [m]"), _("Height [m]"), to_scale=True), now.result.ray_towards(now.place)
-    if ray is None or now.place is None or not now.result.limit or not has_figures(now.result, AntennaFigures):
+    empty, ray = Chart(_("Distance [m]"), _("Height [m]"), to_scale=True), moment.result.ray_towards(moment.place)
+    if ray is None or moment.place is None or not moment.result.limit or not has_figures(moment.result, AntennaFigures):
         return empty
     up, bearing, height = np.radians(np.linspace(-89, 89, 713)), radians(ray.bearing_deg), ray.origin_m[2]
     directions = np.column_stack([np.cos(up) * np.sin(bearing), np.cos(up) * np.cos(bearing), np.sin(up)])
-    reach = now.result.figures.total_field_at(ray.origin_m + _FAR_M * directions) * _FAR_M / now.result.limit
-    x, y, z = now.place.location.position_m
+    reach = moment.result.figures.total_field_at(ray.origin_m + _FAR_M * directions) * _FAR_M / moment.result.limit
+    x, y, z = moment.place.location.position_m
     return replace(
         empty,
         curves=(Curve(_("Inside, the limit is exceeded"), reach * np.cos(up), height + reach * np.sin(up)),),
@@ -158,38 +165,38 @@ def _beam(now: Moment) -> Chart:
     )
 
 
-def _plan(now: Moment) -> Chart:
+def _plan(moment: Moment) -> Chart:
     """The perimeters of the installation's groups, and of the groups around it."""
     turn, curves, marks = np.linspace(0, 2 * np.pi, 121), [], []
-    for result in now.neighbours:
+    for result in moment.neighbours:
         if has_figures(result, MobileFigures):
             for group in (group for group in result.figures.groups if group.installation.id == result.installation.id):
                 name = _("Installation {id}").format(id=result.joined.name)
-                joined = any(member.id == now.result.installation.id for member in result.figures.joined.members)
+                joined = moment.result.installation.id in result.joined.ids
                 for east, north in {(antenna.x_m, antenna.y_m) for antenna in group.antennas}:
                     x, y = east + group.perimeter_m * np.cos(turn), north + group.perimeter_m * np.sin(turn)
                     curves.append(Curve(name, x, y, "field" if joined else "other"))
                     marks.append((east, north, group.installation.id))
-    if now.place:
-        marks.append((now.place.location.x_m, now.place.location.y_m, _("Place")))
+    if moment.place:
+        marks.append((moment.place.location.x_m, moment.place.location.y_m, _("Place")))
     return Chart(_("East [m]"), _("North [m]"), tuple(curves), tuple(marks), to_scale=True)
 
 
-def _six_minute_mean(now: Moment) -> Chart:
+def _six_minute_mean(moment: Moment) -> Chart:
     """Each antenna spends what its correction factor allows in one burst at full power."""
-    empty = Chart(_("Time [min]"), now.field_label)
-    if now.place is None or not has_figures(now.result, AntennaFigures):
+    empty = Chart(_("Time [min]"), moment.field_label)
+    if moment.place is None or not has_figures(moment.result, AntennaFigures):
         return empty
     per_window = 600
     ticks = np.arange(3 * per_window)
-    factors = np.array([[antenna.correction_factor] for antenna in now.result.figures.antennas]).reshape(-1, 1)
+    factors = np.array([[antenna.correction_factor] for antenna in moment.result.figures.antennas]).reshape(-1, 1)
     sending = ticks % per_window < np.round(factors * per_window)
-    squares = (now.place.source_fields[:, None] ** 2 / factors * sending).sum(axis=0)
+    squares = (moment.place.source_fields[:, None] ** 2 / factors * sending).sum(axis=0)
     mean = np.convolve(squares, np.full(per_window, 1 / per_window))[: len(ticks)]
     minutes = ticks * USUAL_AVERAGING_S / 60 / per_window
     curves = (
         Curve(_("At each moment"), minutes, np.sqrt(squares), "other"),
         Curve(_("Mean over the last six minutes"), minutes, np.sqrt(mean)),
-        _level(_("Installation limit"), minutes, now.place.limit),
+        _level(_("Installation limit"), minutes, moment.place.limit),
     )
     return replace(empty, curves=curves)

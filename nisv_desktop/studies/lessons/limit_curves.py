@@ -22,7 +22,10 @@ _UNITS = {HZ: "Hz", KHZ: "kHz", MHZ: "MHz", GHZ: "GHz"}
 
 @dataclass(frozen=True)
 class InstallationLimit:
-    """Annex 1 goes by kind of installation. The frequencies are only those at which the kind is usual."""
+    """A limit of Annex 1, with the frequencies at which its kind of installation is usual.
+
+    The limit goes by the kind, not by these frequencies.
+    """
 
     name: str
     value: float
@@ -32,6 +35,7 @@ class InstallationLimit:
 
 
 def installation_limits(quantity: FieldQuantity) -> Iterator[InstallationLimit]:
+    """Yields the limits that Annex 1 sets for a quantity, named in the current language."""
     if quantity == "B":
         yield InstallationLimit(_("Railway"), INSTALLATION_LIMIT_UT, Chapter(5).limit, 15, 55)
         for number, name in enumerate((_("Power line"), _("Transformer station"), _("Substation")), start=1):
@@ -55,11 +59,12 @@ def installation_limits(quantity: FieldQuantity) -> Iterator[InstallationLimit]:
 
 
 def decades(frequency_hz: float) -> float:
+    """Returns a frequency's position on the logarithmic axis."""
     return log10(max(frequency_hz, ZERO_DRAWN_AT_HZ))
 
 
 def limit_curves(quantity: FieldQuantity) -> tuple[Curve, ...]:
-    """Over `decades`. Each row is a power of f, so it is straight between its ends."""
+    """Returns the limits as curves over `decades`. A table row is a power of f, so its two ends suffice."""
 
     def ends(table: tuple[Row, ...]) -> list[tuple[float, float]]:
         return [(decades(f * r.unit_hz), _value(r, quantity, f)) for r in table for f in (r.lowest, r.highest)]
@@ -68,11 +73,11 @@ def limit_curves(quantity: FieldQuantity) -> tuple[Curve, ...]:
     beside = (
         Curve(
             _("Installation limits"),
-            np.array([decades(each.lowest_hz), decades(each.highest_hz)]),
-            np.full(2, each.value),
+            np.array([decades(limit.lowest_hz), decades(limit.highest_hz)]),
+            np.full(2, limit.value),
             "limit",
         )
-        for each in installation_limits(quantity)
+        for limit in installation_limits(quantity)
     )
     return (
         Curve(_("Exposure limit"), fields[0], fields[1]),
@@ -82,26 +87,30 @@ def limit_curves(quantity: FieldQuantity) -> tuple[Curve, ...]:
 
 
 def limit_captions(quantity: FieldQuantity) -> tuple[tuple[float, float, str], ...]:
-    """The installation limits' values. Those that lie too close to be told apart share a caption."""
+    """Returns captions with the installation limits' values. Those too close to be told apart share one."""
     crowds: dict[int, list[InstallationLimit]] = {}
-    for each in installation_limits(quantity):
-        crowds.setdefault(round(decades(each.lowest_hz)), []).append(each)
+    for limit in installation_limits(quantity):
+        crowds.setdefault(round(decades(limit.lowest_hz)), []).append(limit)
     captions = []
     for crowd in crowds.values():
-        values = sorted({each.value for each in crowd})
-        middle = (decades(min(each.lowest_hz for each in crowd)) + decades(max(each.highest_hz for each in crowd))) / 2
+        values = sorted({limit.value for limit in crowd})
+        low_hz, high_hz = min(limit.lowest_hz for limit in crowd), max(limit.highest_hz for limit in crowd)
+        middle = (decades(low_hz) + decades(high_hz)) / 2
         captions.append((middle, values[-1], " / ".join(f"{value:g}" for value in values)))
     return tuple(captions)
 
 
 def formula(quantity: FieldQuantity, frequency_hz: float) -> str:
-    """That of the row which decides, read off the table's own function so that the two cannot differ."""
+    """Returns the formula of Annex 2 that decides at a frequency, such as "E = 1.375·√f", with its range.
+
+    It is read off the table's own function, so that the two cannot differ.
+    """
     rows = (row for row in FIELD_LIMITS if row.covers(frequency_hz) and getattr(row, quantity) is not None)
-    row = min(rows, key=lambda each: _value(each, quantity, frequency_hz / each.unit_hz))
+    row = min(rows, key=lambda row: _value(row, quantity, frequency_hz / row.unit_hz))
     factor = _value(row, quantity, 1)
     power = log2(_value(row, quantity, 2) / factor)
     terms = {0: "", 0.5: "·√f", -0.5: " / √f", -1: " / f", -2: " / f²"}
-    term = next(text for each, text in terms.items() if isclose(each, power, abs_tol=1e-9))
+    term = next(text for exponent, text in terms.items() if isclose(exponent, power, abs_tol=1e-9))
     return f"{quantity} = {factor:g}{term}, f = {row.lowest:g} … {row.highest:g} {_UNITS[row.unit_hz]}"
 
 

@@ -15,6 +15,8 @@ ISOLINE_SHARES = (MEASUREMENT_FROM_SHARE, 1.0)
 
 
 class Extent(NamedTuple):
+    """A rectangle along the axes of a plan or a section."""
+
     left_m: float
     bottom_m: float
     right_m: float
@@ -22,22 +24,26 @@ class Extent(NamedTuple):
 
     @classmethod
     def around(cls, x_m: float, y_m: float, radius_m: float) -> "Extent":
+        """Returns the square that encloses a circle."""
         return cls(x_m - radius_m, y_m - radius_m, x_m + radius_m, y_m + radius_m)
 
     @property
     def width_m(self) -> float:
+        """Returns the distance from left to right."""
         return self.right_m - self.left_m
 
     @property
     def height_m(self) -> float:
+        """Returns the distance from bottom to top."""
         return self.top_m - self.bottom_m
 
     def overlap(self, other: "Extent") -> "Extent | None":
+        """Returns the rectangle that both cover, or None if they share no area."""
         common = Extent(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
         return common if min(common.width_m, common.height_m) > 0 else None
 
     def axes(self, samples: int) -> tuple[Floats, Floats]:
-        """About so many points in all, from edge to edge and equally dense both ways."""
+        """Returns the two axes of a grid of about so many points, from edge to edge and equally dense both ways."""
         columns = min(max(round(sqrt(samples * self.width_m / self.height_m)), 2), samples // 2)
         rows = max(ceil(samples / columns), 2)
         return np.linspace(self.left_m, self.right_m, columns), np.linspace(self.bottom_m, self.top_m, rows)
@@ -45,6 +51,8 @@ class Extent(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class FieldGrid:
+    """A field sampled over a rectangle, with the lines along which it reaches shares of its limit."""
+
     across_m: Floats
     up_m: Floats
     field: Floats
@@ -57,6 +65,7 @@ class FieldGrid:
     def of(
         cls, across_m: Floats, up_m: Floats, field: Floats, limit: float, exposure_limit: float | None
     ) -> "FieldGrid":
+        """Traces the isolines of a sampled field, and returns the grid with them."""
         from contourpy import contour_generator
 
         # Fields fall with distance, so its reciprocal is what interpolates well.
@@ -67,9 +76,10 @@ class FieldGrid:
 
     @property
     def step_m(self) -> float:
+        """Returns the larger of the two spacings of the samples."""
         return float(max(self.across_m[1] - self.across_m[0], self.up_m[1] - self.up_m[0]))
 
 
 def ground_level_m(terrain: Terrain | None, x_m: Floats, y_m: Floats) -> Floats:
-    """Without a terrain, Höhenkote 0. NaN where a terrain has no data."""
+    """Returns the level of the ground at points: Höhenkote 0 without a terrain, and NaN where it has no data."""
     return np.zeros_like(x_m) if terrain is None else ground_m(terrain, x_m, y_m)

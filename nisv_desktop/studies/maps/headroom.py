@@ -11,6 +11,7 @@ from math import ceil
 import numpy as np
 import shapely
 
+from nisv_desktop.assessment.core.figures import Figures
 from nisv_desktop.assessment.core.results import InstallationResult
 from nisv_desktop.fields.arrays import Floats, Mask
 from nisv_desktop.fields.geometry.ground import ground_m
@@ -26,6 +27,8 @@ _CELL_UNIT_M = 0.25
 
 @dataclass(frozen=True, eq=False)
 class Headroom:
+    """The heights above ground up to which the installation limits hold, in the square cells of an area."""
+
     extent: Extent
     cell_m: float
     heights_m: Floats
@@ -35,22 +38,24 @@ class Headroom:
 
     @property
     def lowest_m(self) -> float | None:
-        """For the whole area. None if some of its ground is unknown."""
+        """Returns the height that holds for the whole area, or None if some of its ground is unknown."""
         return None if self.lacks_ground else float(np.nanmin(self.heights_m))
 
     @property
     def lowest_at_m(self) -> tuple[float, float]:
+        """Returns the centre of the cell with the least height."""
         row, column = divmod(int(np.nanargmin(self.heights_m)), self.heights_m.shape[1])
         return self.extent.left_m + (column + 0.5) * self.cell_m, self.extent.bottom_m + (row + 0.5) * self.cell_m
 
     def at(self, x_m: float, y_m: float) -> float:
+        """Returns the height in the cell that holds a point, or NaN off the area."""
         row, column = (y_m - self.extent.bottom_m) // self.cell_m, (x_m - self.extent.left_m) // self.cell_m
         rows, columns = self.heights_m.shape
         return float(self.heights_m[int(row), int(column)]) if 0 <= row < rows and 0 <= column < columns else np.nan
 
 
 def headroom(results: Sequence[InstallationResult], terrain: Terrain | None, area: Outline | Extent) -> Headroom:
-    """Each installation is held against its own limit, in the open."""
+    """Returns how high one may build on an area. Each installation is held against its own limit, in the open."""
     if isinstance(area, Extent):
         shape = shapely.make_valid(shapely.box(*area))
     else:
@@ -72,27 +77,27 @@ def headroom(results: Sequence[InstallationResult], terrain: Terrain | None, are
     known = wanted & ~np.isnan(lowest)
     ceiling = np.full(int(known.sum()), np.inf)
     for result in results:
-        ceiling = np.minimum(ceiling, _ceiling_m(result, x[known], y[known], lowest[known], cell_m))
+        ceiling = np.minimum(ceiling, _ceiling_m(result.figures, x[known], y[known], lowest[known], cell_m))
     heights = np.full(x.shape, np.nan)
     heights[known] = np.maximum(np.floor((ceiling - highest[known]) / HEIGHT_STEP_M + 1e-9), 0) * HEIGHT_STEP_M
     extent = Extent(float(east[0]), float(north[0]), float(east[-1]), float(north[-1]))
     return Headroom(extent, cell_m, heights, lacks_ground=bool((wanted & ~known).any()))
 
 
-def _ceiling_m(result: InstallationResult, x_m: Floats, y_m: Floats, ground_z_m: Floats, cell_m: float) -> Floats:
+def _ceiling_m(figures: Figures, x_m: Floats, y_m: Floats, ground_z_m: Floats, cell_m: float) -> Floats:
     """The level up to which each cell is proven. A step doubles after a success and halves after a failure."""
-    centre = result.figures.centre_m
-    if result.limit is None or centre is None:
+    centre = figures.centre_m
+    if figures.limit is None or centre is None:
         return np.full(len(x_m), np.inf)
     nearest_m = np.maximum(np.hypot(x_m - centre[0], y_m - centre[1]) - cell_m / 2**0.5, 0)
-    span_m = np.sqrt(np.maximum(result.figures.reach_m**2 - nearest_m**2, 0))
+    span_m = np.sqrt(np.maximum(figures.reach_m**2 - nearest_m**2, 0))
     level, top = np.maximum(ground_z_m, centre[2] - span_m), centre[2] + span_m
     step, grows = np.full(len(x_m), _FIRST_STEP_M), np.ones(len(x_m), dtype=bool)
     climbing = np.flatnonzero(level < top)
     while climbing.size:
         rise = step[climbing]
         middles = np.column_stack([x_m[climbing], y_m[climbing], level[climbing] + rise / 2])
-        holds = result.figures.total_field_at(middles, np.sqrt(cell_m**2 / 2 + rise**2 / 4)) <= result.limit
+        holds = figures.total_field_at(middles, np.sqrt(cell_m**2 / 2 + rise**2 / 4)) <= figures.limit
         level[climbing] += rise * holds
         step[climbing] = rise * np.where(holds, np.where(grows[climbing], 2, 1), 0.5)
         grows[climbing] = holds

@@ -16,6 +16,8 @@ _FACING_DEG = 60
 
 @dataclass(frozen=True)
 class Stroke:
+    """An antenna or a piece of wire, as a line in a section."""
+
     points_m: tuple[tuple[float, float], ...]
     """Along the line, and above Höhenkote 0. A single point is drawn as a dot."""
     is_aside: bool = False
@@ -24,6 +26,8 @@ class Stroke:
 
 @dataclass(frozen=True)
 class Beam:
+    """The range of tilts in which an antenna radiates, as a section shows it."""
+
     along_m: float
     z_m: float
     way: int
@@ -42,7 +46,7 @@ def source_marks(figures: Figures, line: SectionLine) -> Iterator[Mark]:
 
 
 def wire_marks(points_m: Iterable[Sequence[float]], line: SectionLine) -> Iterator[Stroke]:
-    """For a conductor through these x, y and z: a dot where it pierces the section, and its nearby parts."""
+    """Yields a dot where a conductor through these x, y and z pierces the section, and its nearby parts."""
     points = [(*line.place_of(x, y), z) for x, y, z in points_m]
     for start, end in pairwise(points):
         if start[1] * end[1] <= 0 and start[1] != end[1]:
@@ -62,7 +66,7 @@ def wire_marks(points_m: Iterable[Sequence[float]], line: SectionLine) -> Iterat
 
 
 def antenna_marks(antennas: Iterable[Antenna], line: SectionLine) -> Iterator[Mark]:
-    """Each nearby antenna, and its range of tilts for each way along the line that it can face."""
+    """Yields each nearby antenna, and its range of tilts for each way along the line that it can face."""
     for antenna in antennas:
         if not line.passes(antenna.x_m, antenna.y_m, NEARBY_M):
             continue

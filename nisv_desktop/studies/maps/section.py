@@ -21,6 +21,8 @@ _ROOF_POINTS = 61
 
 @dataclass(frozen=True, eq=False)
 class CutBuilding:
+    """A stretch of the line that runs through a building, with the level of the roof along it."""
+
     building: Building
     along_m: Floats
     roof_m: Floats
@@ -28,6 +30,8 @@ class CutBuilding:
 
 @dataclass(frozen=True, eq=False)
 class CutPlace:
+    """A place near the line, with how far along it and how far to its right it lies."""
+
     place: PlaceResult
     along_m: float
     aside_m: float
@@ -37,6 +41,8 @@ class CutPlace:
 
 @dataclass(frozen=True, eq=False)
 class Section:
+    """All that a vertical section shows: field, ground, buildings, sources and places."""
+
     result: InstallationResult
     line: SectionLine
     extent: Extent
@@ -50,6 +56,7 @@ class Section:
 
 
 def section(project: Project, result: InstallationResult, line: SectionLine, samples: int = LIVE_SAMPLES) -> Section:
+    """Cuts the site along a line, and calculates one installation's field in that plane."""
     marks = list(dict.fromkeys(source_marks(result.figures, line)))
     places = _cut_places(result, line)
     buildings = [cut for building in project.buildings for cut in _cut_building(building, line)]
@@ -83,10 +90,10 @@ def section(project: Project, result: InstallationResult, line: SectionLine, sam
 
 def _cut_places(result: InstallationResult, line: SectionLine) -> list[CutPlace]:
     near = [place for place in result.places if line.passes(place.location.x_m, place.location.y_m, NEARBY_M)]
-    points = [(each.location.x_m, each.location.y_m, each.location.z_m) for each in near]
+    points = [place.location.position_m for place in near]
     fields = result.figures.total_field_at(np.array(points)).tolist() if near else []
     return [
-        CutPlace(each, *line.place_of(*at[:2]), field) for each, at, field in zip(near, points, fields, strict=True)
+        CutPlace(place, *line.place_of(*at[:2]), field) for place, at, field in zip(near, points, fields, strict=True)
     ]
 
 

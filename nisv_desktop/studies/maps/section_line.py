@@ -14,7 +14,7 @@ SHORTEST_M = 1.0
 
 @dataclass(frozen=True)
 class SectionLine:
-    """Distances along it count from the point nearest to the installation's centre."""
+    """A straight stretch on the plan. Distances along it count from the point nearest to the installation's centre."""
 
     centre_m: Point
     bearing_deg: float
@@ -31,7 +31,7 @@ class SectionLine:
         bearing_deg: float | None = None,
         offset_m: float | None = None,
     ) -> "SectionLine | None":
-        """Through the place, unless bearing or offset are given. None while there is no source."""
+        """Returns the line through the place, unless bearing or offset are given. None while there is no source."""
         if (ray := result.ray_towards(place)) is None:
             return None
         centre = ray.origin_m[:2]
@@ -45,6 +45,7 @@ class SectionLine:
 
     @classmethod
     def between(cls, centre_m: Point, start_m: Point, end_m: Point) -> "SectionLine":
+        """Returns the line from one point to another, lengthened to `SHORTEST_M` if need be."""
         through_centre = cls(centre_m, _bearing_deg(start_m, end_m), 0, 0, 0)
         from_m, offset_m = through_centre.place_of(*start_m)
         length_m = max(dist(start_m, end_m), SHORTEST_M)
@@ -52,10 +53,12 @@ class SectionLine:
 
     @property
     def ends_m(self) -> tuple[Point, Point]:
+        """Returns x and y of its start and of its end."""
         x, y = self.positions_m(np.array([self.from_m, self.to_m]))
         return (x.item(0), y.item(0)), (x.item(1), y.item(1))
 
     def positions_m(self, along_m: Floats) -> tuple[Floats, Floats]:
+        """Returns x and y of the points at these distances along it."""
         east, north = self._direction()
         return (
             self.centre_m[0] + along_m * east + self.offset_m * north,
@@ -63,11 +66,12 @@ class SectionLine:
         )
 
     def place_of(self, x_m: float, y_m: float) -> tuple[float, float]:
-        """How far along the line a point lies, and how far to its right."""
+        """Returns how far along the line a point lies, and how far to its right."""
         (east, north), x, y = self._direction(), x_m - self.centre_m[0], y_m - self.centre_m[1]
         return x * east + y * north, x * north - y * east - self.offset_m
 
     def passes(self, x_m: float, y_m: float, within_m: float) -> bool:
+        """Tells whether a point lies between the line's ends, and at most so far to either side."""
         along_m, aside_m = self.place_of(x_m, y_m)
         return self.from_m <= along_m <= self.to_m and abs(aside_m) <= within_m
 

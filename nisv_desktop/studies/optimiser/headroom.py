@@ -5,40 +5,43 @@ from collections.abc import Callable
 import numpy as np
 
 from nisv_desktop.assessment.antennas.figures import AntennaFigures
-from nisv_desktop.assessment.core.results import Assessment, has_figures
+from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.model.project import Project
 from nisv_desktop.studies.optimiser.limits import limits_of, listed_rows
 from nisv_desktop.studies.optimiser.optimiser import Optimiser
 from nisv_desktop.studies.optimiser.request import Goal, PowerRequest
 
 Headroom = dict[str, float | None]
-"""By antenna id. None where a limit stays broken even without the antenna; infinite where no limit is known."""
+"""The watts that each antenna can gain, by its id; negative where it must lose some.
+
+None where a limit stays broken even without the antenna; infinite where no limit is known.
+"""
 
 
 def listed_headroom(assessment: Assessment) -> Headroom:
-    """Quick, and an estimate: it knows the listed places only, and holds the grouping as it is."""
+    """Estimates the watts to spare quickly, from the listed places alone and with the grouping as it is."""
     antennas = assessment.project.antennas
     powers_w = np.array([antenna.erp_w for antenna in antennas], dtype=float)
     gains_w = np.full(len(antennas), np.inf)
     for rows in listed_rows(limits_of(assessment), len(antennas)):
         matrix, room = rows.inequalities(powers_w)
         left = (room - matrix @ powers_w)[:, None]
-        each_w = np.divide(left, matrix, out=np.full(matrix.shape, np.inf), where=matrix > 0)
-        gains_w = np.minimum(gains_w, each_w.min(axis=0, initial=np.inf))
+        spare_w = np.divide(left, matrix, out=np.full(matrix.shape, np.inf), where=matrix > 0)
+        gains_w = np.minimum(gains_w, spare_w.min(axis=0, initial=np.inf))
     # More power would end an exemption, and the limit that then applies is not among these.
-    exempt = {
-        id_
-        for result in assessment.installations
-        if has_figures(result, AntennaFigures)
-        for id_ in result.figures.exemptions
-    }
+    exempt = {id_ for result in assessment.results_with(AntennaFigures) for id_ in result.figures.exemptions}
     gains_w[[antenna.id in exempt for antenna in antennas]] = np.inf
     most_w = np.floor(powers_w + gains_w).tolist()
-    return {each.id: None if most < 0 else most - each.erp_w for each, most in zip(antennas, most_w, strict=True)}
+    return {
+        antenna.id: None if most < 0 else most - antenna.erp_w for antenna, most in zip(antennas, most_w, strict=True)
+    }
 
 
 def proven_headroom(project: Project, cancelled: Callable[[], bool]) -> Headroom:
-    """With the surroundings, and with what more power changes in law. Raises `CancelledError`."""
+    """Returns the watts to spare, with the surroundings and with what more power changes in law.
+
+    Raises `CancelledError`.
+    """
     optimiser, ids = Optimiser(project, cancelled), frozenset(antenna.id for antenna in project.antennas)
     found: Headroom = dict.fromkeys(ids)
     for antenna in project.antennas:

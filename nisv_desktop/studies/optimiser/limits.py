@@ -28,11 +28,12 @@ class UnitAntennas:
     """Where they stand among the project's antennas."""
     locations: Sequence[Location]
     off_m: float
+    """How far each antenna may stand from its planned position."""
     measured: Sequence[Measured] = ()
 
     @cached_property
     def relief_db(self) -> Floats:
-        """No verdict may rest on a pattern's loss in its main direction."""
+        """Returns each pattern's loss in its main direction, which is given back as no verdict may rest on it."""
         patterns = self.transmitters.patterns
         return np.array([peak_loss_db(antenna, patterns) for antenna in self.transmitters.antennas], dtype=float)[
             :, None
@@ -40,7 +41,7 @@ class UnitAntennas:
 
     @cached_property
     def listed_fields(self) -> Floats:
-        """Shaped (antennas, locations)."""
+        """Returns the highest field that 1 W can cause at the listed places, shaped (antennas, locations)."""
         runs = []
         for forecast in self.transmitters.forecasts(self.locations):
             fields = forecast.fields_if_relieved(self.relief_db) if self.relief_db.any() else forecast.fields
@@ -49,12 +50,14 @@ class UnitAntennas:
 
 
 @dataclass(frozen=True, eq=False)
-class Term:
-    antennas_at_1_w: UnitAntennas
+class WeightedAntennas:
+    """One joined installation's part in a limit: its antennas, how much each counts, and where."""
+
+    at_1_w: UnitAntennas
     weights: Floats
     """What each field is multiplied by, shaped (antennas, 1)."""
     counts_at: Mask
-    """By location."""
+    """Whether the antennas count at each location."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,31 +67,29 @@ class Limit:
     name: str
     """The installation's. Empty for a sum."""
     value: float
-    terms: Sequence[Term]
+    terms: Sequence[WeightedAntennas]
+    """The antennas that add to it, one entry for each joined installation."""
     rule: Sum | None = None
     others: Floats | float = 0.0
     """By location, what the background and other kinds of installation add before any root is taken."""
 
     @property
     def exponent(self) -> int:
+        """Returns 2 where the squares of the fields add up, and 1 where the fields themselves do."""
         return 2 if self.rule is None or self.rule.of_squares else 1
 
     @property
     def key(self) -> tuple[object, ...]:
-        """Equal where other powers have changed neither who counts nor the limit."""
-        return (
-            self.value,
-            self.rule,
-            *(tuple(term.antennas_at_1_w.columns[term.weights[:, 0] > 0]) for term in self.terms),
-        )
+        """Returns a value that stays equal as long as other powers change neither who counts nor the limit."""
+        return (self.value, self.rule, *(tuple(term.at_1_w.columns[term.weights[:, 0] > 0]) for term in self.terms))
 
 
 Place = Location | Spot
 
 
 @dataclass(frozen=True, eq=False)
-class Rows:
-    """One limit at several places."""
+class LimitAtPlaces:
+    """One limit at several places, with what a watt of each antenna adds there. Each place gives one inequality."""
 
     limit: Limit
     places: Sequence[Place]
@@ -96,13 +97,15 @@ class Rows:
     """Weighted, for 1 W ERP, shaped (places, the project's antennas)."""
     others: Floats
     searched: bool = False
+    """Whether the search has found these places. Otherwise they are listed or measured."""
 
     def values(self, powers_w: Floats) -> Floats:
+        """Returns the field, or the sum of Annex 2, that these powers cause at each place."""
         exponent = self.limit.exponent
         return np.asarray((self.fields**exponent @ powers_w ** (exponent / 2) + self.others) ** (1 / exponent))
 
     def inequalities(self, near_w: Floats) -> tuple[Floats, Floats]:
-        """A and b such that powers with A·p ≤ b keep the limit."""
+        """Returns A and b such that powers with A·p ≤ b keep the limit."""
         room = self.limit.value**self.limit.exponent - self.others
         if self.limit.exponent == 2:
             return np.square(self.fields), room
@@ -112,65 +115,67 @@ class Rows:
 
 
 def limits_of(assessment: Assessment, target: Target = WHOLE_LIMIT, tolerance: Tolerance = AS_PLANNED) -> list[Limit]:
-    """With the grouping, limit classes and exemptions that the assessed powers have."""
+    """Returns every limit on the antennas, with the grouping, limit classes and exemptions of the assessed powers."""
     project, limits = assessment.project, []
-    column_of = {each.id: column for column, each in enumerate(project.antennas)}
+    column_of = {antenna.id: column for column, antenna in enumerate(project.antennas)}
     is_omen = np.array([location.kind == "omen" for location in project.locations], dtype=bool)
-    by_sum: dict[Sum, list[Term]] = {}
+    by_sum: dict[Sum, list[WeightedAntennas]] = {}
     others = assessment.exposure.terms
     for figures in (result.figures for result in assessment.joined_results):
         if not isinstance(figures, AntennaFigures) or not figures.antennas:
             continue
         workplaces = own_workplaces(figures)
         others = others - figures.exposure.without(workplaces).terms
-        for each in figures.sums.values():
-            columns = np.array([column_of[id_] for id_ in each.row_of], dtype=np.intp)
+        for summed in figures.sums.values():
+            columns = np.array([column_of[id_] for id_ in summed.row_of], dtype=np.intp)
             measured = figures.measured
-            antennas_at_1_w = UnitAntennas(
-                _at_one_watt(each, tolerance), columns, project.locations, tolerance.position_m, measured
+            at_1_w = UnitAntennas(
+                _at_one_watt(summed, tolerance), columns, project.locations, tolerance.position_m, measured
             )
-            by_sum.setdefault(each.rule, []).append(Term(antennas_at_1_w, 1 / each.exposure_limits, ~workplaces))
-            if each.rule is not figures.transmitters.rule:
+            by_sum.setdefault(summed.rule, []).append(WeightedAntennas(at_1_w, 1 / summed.exposure_limits, ~workplaces))
+            if summed.rule is not figures.transmitters.rule:
                 continue
             for name, (antennas, limit) in figures.limited_sets.items():
                 if limit is not None:
                     counted = np.isin(columns, [column_of[one.id] for one in antennas]).astype(float)[:, None]
-                    limits.append(Limit(name, target.below(limit), [Term(antennas_at_1_w, counted, is_omen)]))
+                    limits.append(Limit(name, target.below(limit), [WeightedAntennas(at_1_w, counted, is_omen)]))
     sums = (Limit("", 1, terms, rule, np.maximum(others[SUMS.index(rule)], 0)) for rule, terms in by_sum.items())
     return [*limits, *sums]
 
 
-def listed_rows(limits: Sequence[Limit], antennas: int) -> Iterator[Rows]:
+def listed_rows(limits: Sequence[Limit], antennas: int) -> Iterator[LimitAtPlaces]:
+    """Yields each limit at the listed places where it applies, and at the measured ones.
+
+    `antennas` is the number of the project's antennas.
+    """
     for limit in limits:
-        locations = limit.terms[0].antennas_at_1_w.locations
+        locations = limit.terms[0].at_1_w.locations
         fields = np.zeros((len(locations), antennas))
         for term in limit.terms:
-            fields[:, term.antennas_at_1_w.columns] = (
-                term.antennas_at_1_w.listed_fields * term.weights * term.counts_at
-            ).T
+            fields[:, term.at_1_w.columns] = (term.at_1_w.listed_fields * term.weights * term.counts_at).T
         kept = np.flatnonzero(fields.any(axis=1))
         others = np.broadcast_to(limit.others, len(locations))
-        yield Rows(limit, [locations[at] for at in kept.tolist()], fields[kept], others[kept])
+        yield LimitAtPlaces(limit, [locations[at] for at in kept.tolist()], fields[kept], others[kept])
         for term in limit.terms:
             yield from _measured_rows(limit, term, fields, others)
 
 
-def _measured_rows(limit: Limit, term: Term, listed: Floats, others: Floats) -> Iterator[Rows]:
+def _measured_rows(limit: Limit, term: WeightedAntennas, listed: Floats, others: Floats) -> Iterator[LimitAtPlaces]:
     """The limit once more at each measured place, with the measured fields in place of this term's forecast."""
-    for each in term.antennas_at_1_w.measured:
-        if not each.counts or (limit.rule is None and each.location.kind != "omen"):
+    for measured in term.at_1_w.measured:
+        if not measured.counts or (limit.rule is None and measured.location.kind != "omen"):
             continue
-        forecast = replace(term.antennas_at_1_w, locations=[each.location]).listed_fields.T
-        fields = np.zeros((len(each.cases), listed.shape[1]))
+        forecast = replace(term.at_1_w, locations=[measured.location]).listed_fields.T
+        fields = np.zeros((len(measured.cases), listed.shape[1]))
         other = others.min() if len(others) else 0
-        if each.column is not None:
-            fields[:], other = listed[each.column], others[each.column]
-        fields[:, term.antennas_at_1_w.columns] = np.where(np.isnan(each.cases), forecast, each.cases) * term.weights.T
-        yield Rows(limit, [each.location] * len(fields), fields, np.full(len(fields), other))
+        if measured.column is not None:
+            fields[:], other = listed[measured.column], others[measured.column]
+        fields[:, term.at_1_w.columns] = np.where(np.isnan(measured.cases), forecast, measured.cases) * term.weights.T
+        yield LimitAtPlaces(limit, [measured.location] * len(fields), fields, np.full(len(fields), other))
 
 
 def _at_one_watt(transmitters: Transmitters, tolerance: Tolerance) -> Transmitters:
-    """An angle that may be off widens the permitted ranges."""
+    """Returns the antennas at 1 W ERP, with their ranges widened by the angle that they may be off."""
     array, off_deg = transmitters.array, tolerance.angle_deg
     duties = [1 if transmitters.rule.of_pulses else antenna.duty_cycle for antenna in transmitters.antennas]
     array = replace(

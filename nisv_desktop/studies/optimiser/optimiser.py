@@ -1,4 +1,10 @@
-"""Finds the most power that keeps every limit, at listed places and in the surroundings."""
+"""Finds the most power that keeps every limit, at listed places and in the surroundings.
+
+A squared field is linear in the ERP, so each limit at each place is one inequality. The optimiser solves these,
+searches the surroundings with the new powers, adds the worst points as further places, and repeats until the search
+proves the limits. Other powers can change the grouping, a limit class or an exemption; then it starts again with the
+limits that follow.
+"""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -17,17 +23,17 @@ from nisv_desktop.fields.search.branch_and_bound import CancelledError
 from nisv_desktop.model.edits.antenna_edits import with_powers
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.comparison import highest_complying
-from nisv_desktop.studies.optimiser.limits import Limit, Place, Rows, limits_of, listed_rows
+from nisv_desktop.studies.optimiser.limits import Limit, LimitAtPlaces, Place, limits_of, listed_rows
 from nisv_desktop.studies.optimiser.programme import Programme
 from nisv_desktop.studies.optimiser.request import Goal, PowerRequest, Span
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 
 if TYPE_CHECKING:
-    from nisv_desktop.studies.optimiser.searching import Searcher
+    from nisv_desktop.studies.optimiser.searching import SurroundingsSearcher
 
 _MARGIN = 0.002
-"""Of the power, left free at searched points: their neighbours are a little worse, and the bound must hold too."""
+"""The share of the power left free at searched points: their neighbours are a little worse, and must comply too."""
 _PATIENT_ROUNDS, _MOST_ROUNDS = 20, 32
 _MOST_GROUPINGS = 8
 _NEAR = 0.99
@@ -35,7 +41,7 @@ _NEAR = 0.99
 
 @dataclass(frozen=True)
 class Binding:
-    """A place and the limit that it is at, or over."""
+    """A place that is at a limit or over it, and so keeps the power from rising."""
 
     place: Place
     limit: Limit
@@ -43,15 +49,18 @@ class Binding:
 
     @property
     def share(self) -> float:
+        """Returns the value as a share of the limit."""
         return self.value / self.limit.value
 
 
 @dataclass(frozen=True)
 class Optimum:
+    """The most power that keeps the limits, and the places that forbid more."""
+
     erp_w: Mapping[str, float] | None
     """By antenna id. None if no powers keep the limits."""
     bindings: Sequence[Binding]
-    """The fullest first. Without powers: the limits that even the least powers break."""
+    """The highest share of a limit first. Without powers, the limits that even the least powers break."""
     regrouped: bool = False
     """The new powers have another limit class, grouping or exemption than the present ones."""
     at_threshold: bool = False
@@ -59,12 +68,15 @@ class Optimum:
 
 
 def optimise(project: Project, request: PowerRequest, cancelled: Callable[[], bool] = lambda: False) -> Optimum:
-    """Raises `CancelledError`, and `InputError` where the wishes make no sense."""
+    """Returns the most power that the request and the limits allow.
+
+    Raises `CancelledError`, and `InputError` where the request makes no sense.
+    """
     return Optimiser(project, cancelled).optimum(request)
 
 
 class Optimiser:
-    """Keeps the worst points that it has met, so that further wishes for the same project are quicker."""
+    """Optimises one project's powers. It keeps the worst points found, so that further requests are quicker."""
 
     def __init__(self, project: Project, cancelled: Callable[[], bool]) -> None:
         require_something_to_limit(project)
@@ -77,6 +89,7 @@ class Optimiser:
         """By whether they are OMEN."""
 
     def optimum(self, request: PowerRequest) -> Optimum:
+        """Returns the most power for one request, and raises as `optimise` does."""
         self._request, self._base = request, _programme(self._project, request)
         start_w, present = self._base.start_w, self._limits_at(self._present_w)
         held, overshot = self._candidates(present)
@@ -94,7 +107,7 @@ class Optimiser:
         return Optimum(self._by_id(best_w), self._bindings(best_w), regrouped, at_threshold)
 
     def _candidates(self, limits: Sequence[Limit]) -> tuple[list[Floats], list[Floats]]:
-        """Solves again whenever the powers change the limits. Gives those that hold, and those that do not."""
+        """Solves again whenever the powers change the limits. Returns the powers that comply, and those that do not."""
         held: list[Floats] = []
         overshot: list[Floats] = []
         seen: list[list[object]] = []
@@ -107,7 +120,7 @@ class Optimiser:
         return held, overshot
 
     def _solved(self, limits: Sequence[Limit]) -> Floats | None:
-        """By cutting planes: each worst point over a limit becomes a row, until the search proves the limits."""
+        """Returns the most power under fixed limits. Worst points are added until the search proves the limits."""
         margin, base = _MARGIN, self._base
         near_w = np.clip(base.requested_w, base.least_w, base.most_w)
         for round_ in range(_MOST_ROUNDS):
@@ -141,7 +154,7 @@ class Optimiser:
         return all(kept) and self._search_proves(limits, powers_w)
 
     def _towards(self, held_w: Floats, beyond_w: Floats) -> Floats:
-        """The last powers on the way that still hold."""
+        """Returns the last powers that still comply, on the way from complying ones to ones that do not."""
         low, high, best_w = 0.0, 1.0, held_w
         while ((high - low) * np.abs(beyond_w - held_w) > np.maximum(0.25, _MARGIN * best_w)).any():
             middle = (low + high) / 2
@@ -158,18 +171,16 @@ class Optimiser:
         if not request.own_limits_only:
             return limits
         free = np.array([id_ not in request.locked for id_ in self._ids])
-        return [
-            limit for limit in limits if any(free[t.antennas_at_1_w.columns] @ t.weights[:, 0] for t in limit.terms)
-        ]
+        return [limit for limit in limits if any(free[t.at_1_w.columns] @ t.weights[:, 0] for t in limit.terms)]
 
-    def _rows(self, limits: Sequence[Limit]) -> Iterator[Rows]:
+    def _rows(self, limits: Sequence[Limit]) -> Iterator[LimitAtPlaces]:
         yield from listed_rows(limits, len(self._ids))
         for limit in limits:
             if self._searcher and (points := self._points[limit.rule is None]):
                 yield self._searcher.rows(limit, points)
 
     def _bindings(self, powers_w: Floats, least_share: float | None = None) -> list[Binding]:
-        """Without `least_share`: the places that are at their limit, or that one more watt each would take over it."""
+        """Returns the places above `least_share` of a limit or, without it, those at a limit or a watt short of it."""
         found = []
         for rows in self._rows(self._limits_at(powers_w)):
             values, limit = rows.values(powers_w), rows.limit
@@ -178,8 +189,8 @@ class Optimiser:
                 chosen |= rows.values(np.minimum(powers_w + 1, self._base.most_w)) > limit.value
             found += [Binding(rows.places[at], limit, float(values[at])) for at in np.flatnonzero(chosen).tolist()]
         fullest: dict[tuple[int, int], Binding] = {}
-        for each in sorted(found, key=lambda each: -each.share):
-            fullest.setdefault((id(getattr(each.place, "area", each.place)), id(each.limit)), each)
+        for binding in sorted(found, key=lambda one: -one.share):
+            fullest.setdefault((id(getattr(binding.place, "area", binding.place)), id(binding.limit)), binding)
         return list(fullest.values())
 
     def _merit(self, powers_w: Floats) -> tuple[float, ...]:
@@ -194,6 +205,7 @@ class Optimiser:
 
 
 def require_something_to_limit(project: Project) -> None:
+    """Raises `InputError` if the project has no antennas, or no places that could limit their power."""
     if not project.antennas:
         raise InputError(_("The project has no antennas."))
     if not has_places(project):
@@ -201,16 +213,18 @@ def require_something_to_limit(project: Project) -> None:
 
 
 def has_places(project: Project) -> bool:
+    """Tells whether the project has listed places, or surroundings to search."""
     return bool(project.locations) or has_surroundings(project)
 
 
-def searcher_of(assessment: Assessment, cancelled: Callable[[], bool]) -> "Searcher | None":
+def searcher_of(assessment: Assessment, cancelled: Callable[[], bool]) -> "SurroundingsSearcher | None":
+    """Returns a searcher for the project's surroundings, or None if it has none."""
     if not has_surroundings(assessment.project):
         return None
     # Imported on first use, as the geometry library would slow every start.
-    from nisv_desktop.studies.optimiser.searching import Searcher
+    from nisv_desktop.studies.optimiser.searching import SurroundingsSearcher
 
-    return Searcher(assessment, cancelled)
+    return SurroundingsSearcher(assessment, cancelled)
 
 
 def _keys(limits: Sequence[Limit]) -> list[object]:
@@ -218,7 +232,7 @@ def _keys(limits: Sequence[Limit]) -> list[object]:
 
 
 def _programme(project: Project, request: PowerRequest) -> Programme:
-    """With the operators' bounds as its only rows."""
+    """Returns the request as a programme whose only inequalities are the operators' upper bounds."""
     antennas, bounds_w = project.antennas, request.operator_bounds_w
     least_w, most_w = np.array([_whole(request.span_w(antenna)) for antenna in antennas], dtype=float).T
     if (least_w > most_w).any():

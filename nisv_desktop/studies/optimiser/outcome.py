@@ -16,14 +16,16 @@ from nisv_desktop.support.translation import _
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
+    """The optimiser's answer, with a fresh assessment of the project at the new powers."""
+
     before: Project
     optimum: Optimum
     after: Assessment | None
-    """None without powers."""
+    """The assessment at the new powers. None if no powers keep the limits."""
 
     @property
     def usable(self) -> Project | None:
-        """The project with the new powers, if any antenna has some and no limit is broken."""
+        """Returns the project with the new powers, if any antenna has some and no limit is broken."""
         after = self.after
         if after is None or any(finding.type.breaks_limit for finding in after.findings):
             return None
@@ -31,6 +33,10 @@ class Outcome:
 
 
 def outcome_of(project: Project, request: PowerRequest, cancelled: Callable[[], bool] = lambda: False) -> Outcome:
+    """Optimises the powers and assesses the result, so that no verdict rests on the optimiser alone.
+
+    Raises as `optimise` does, and `InputError` where OMEN are missing or all requested powers are zero.
+    """
     requested_w = [
         request.requested_w.get(antenna.id, antenna.erp_w) or request.span_w(antenna)[0] for antenna in project.antennas
     ]

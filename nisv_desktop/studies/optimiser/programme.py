@@ -12,7 +12,7 @@ from nisv_desktop.studies.optimiser.request import Goal
 _MINOR = 0.1
 """An antenna hardly reaches a place if a watt of it counts less than this share of the mean there."""
 _YIELDED = 0.005
-"""In a fair share, what the antennas that fill a limit give up so that those which hardly reach it can grow."""
+"""The share of their power that antennas at a limit give up, so that those which hardly reach it can grow."""
 _HALVINGS = 56
 _WIDEST_FACTOR = 1e30
 _NOISE = 1e-7
@@ -20,6 +20,8 @@ _NOISE = 1e-7
 
 @dataclass(frozen=True, eq=False)
 class Programme:
+    """The inequalities `matrix` · powers ≤ `room`, with the bounds and the requested power of each antenna."""
+
     matrix: Floats
     room: Floats
     least_w: Floats
@@ -31,11 +33,12 @@ class Programme:
     operator_least_w: Floats
 
     def broken_at(self, powers_w: Floats) -> Mask:
+        """Tells for each inequality whether these powers break it."""
         return np.asarray(self.matrix @ powers_w > self.room * highest_complying(1))
 
     @property
     def start_w(self) -> Floats:
-        """The least powers, raised in proportion to the wishes until each operator has its least."""
+        """Returns the least powers, raised in the requested proportions until each operator has its minimum."""
         powers_w = self.least_w
         for own, least_w in zip(self.operators, self.operator_least_w, strict=True):
             if own @ powers_w < least_w:
@@ -45,7 +48,7 @@ class Programme:
         return powers_w
 
     def solve(self, goal: Goal) -> Floats | None:
-        """In whole watts, except where a bound is none. None if no powers fit."""
+        """Returns the best powers for the goal, or None if none fit. They are whole watts, unless held at a bound."""
         powers_w = _SOLVERS[goal](self)
         if powers_w is None:
             return None
@@ -57,7 +60,7 @@ class Programme:
         return None
 
     def scaled(self, least_w: Floats, most_w: Floats) -> Floats:
-        """The largest multiple of the wishes that fits. An antenna at one of its bounds stays there."""
+        """Returns the largest multiple of the requested powers that fits. An antenna at a bound stays there."""
         low, high = 1 / _WIDEST_FACTOR, _WIDEST_FACTOR
         for _halving in range(_HALVINGS):
             middle = (low * high) ** 0.5
@@ -66,7 +69,7 @@ class Programme:
         return np.clip(low * self.requested_w, least_w, most_w)
 
     def _topped_up(self, powers_w: Floats) -> Floats | None:
-        """Rounding down must not take an operator below its least."""
+        """Adds single watts where rounding down has taken an operator below its minimum. None if that fails."""
         for own, least_w in zip(self.operators, self.operator_least_w, strict=True):
             for step in np.diag(own)[own > 0]:
                 raised_w = np.minimum(powers_w + step, self.most_w)
@@ -80,12 +83,18 @@ def _scale(programme: Programme) -> Floats:
 
 
 def _fair(programme: Programme) -> Floats:
-    """A second pass hands back what was yielded in vain."""
+    """Shares the power fairly. A second pass hands back what antennas gave up in the first and no other could use."""
     return _filled(programme, _filled(programme, programme.start_w, _YIELDED), 0)
 
 
 def _filled(programme: Programme, start_w: Floats, yielded: float) -> Floats:
-    """All grow alike. Whenever a limit is reached, those that fill it stop, and the others go on."""
+    """Raises all powers in the requested proportions, but stops only the antennas that matter at a place.
+
+    If a flat in the north reaches its limit, the northern sector stops and the southern one keeps growing until it
+    meets a limit of its own. An antenna stops if a watt of it counts at least `_MINOR` times the mean at that place.
+    Those that stop give up the share `yielded` of their power, which leaves room for the little that the others add
+    there.
+    """
     least_w, most_w = start_w.copy(), programme.most_w.copy()
     while True:
         powers_w = programme.scaled(least_w, most_w)
@@ -101,6 +110,7 @@ def _filled(programme: Programme, start_w: Floats, yielded: float) -> Floats:
 
 
 def _total(programme: Programme) -> Floats | None:
+    """Returns the powers with the largest weighted sum, or None if none fit."""
     import highspy
 
     matrix, least_w = programme.matrix, programme.least_w

@@ -9,19 +9,25 @@ from nisv_desktop.model.kinds.mobile import Antenna
 
 
 class Goal(StrEnum):
+    """How the available power is shared among the antennas."""
+
     FAIR = "fair"
+    """All grow in the requested proportions, and those that hardly reach a place at its limit grow further."""
     SCALE = "scale"
+    """All keep the requested proportions, so the first place at its limit stops them all."""
     TOTAL = "total"
+    """The weighted sum is as large as possible, even if some antennas get nothing."""
 
 
 @dataclass(frozen=True)
 class Target:
-    """For the installation limit. The exposure limit is always used in full."""
+    """A field to stay below in place of the installation limit. The exposure limit is always used in full."""
 
     v_per_m: float = inf
     share: float = 1
 
     def below(self, limit: float) -> float:
+        """Returns the field to stay below, which is never more than the limit."""
         return min(limit, self.v_per_m, self.share * limit)
 
 
@@ -39,15 +45,17 @@ Span = tuple[float, float]
 
 @dataclass(frozen=True)
 class PowerRequest:
+    """The goal of an optimisation, with the margins and bounds that it must respect."""
+
     goal: Goal = Goal.FAIR
     target: Target = WHOLE_LIMIT
     tolerance: Tolerance = AS_PLANNED
     locked: frozenset[str] = frozenset()
     """These antennas keep their power."""
     requested_w: Mapping[str, float] = field(default_factory=dict)
-    """By antenna id, where it is not the present power."""
+    """The powers whose proportions are wanted, by antenna id. An antenna left out asks for its present power."""
     weights: Mapping[str, float] = field(default_factory=dict)
-    """By antenna id, where it is not 1."""
+    """What a watt counts towards `Goal.TOTAL`, by antenna id. An antenna left out has the weight 1."""
     bounds_w: Mapping[str, Span] = field(default_factory=dict)
     """By antenna id, in place of the antenna's own."""
     operator_bounds_w: Mapping[str, Span] = field(default_factory=dict)
@@ -56,6 +64,7 @@ class PowerRequest:
     """Disregards the installation limits to which only locked antennas contribute."""
 
     def span_w(self, antenna: Antenna) -> Span:
+        """Returns the least and the most power that an antenna may be given."""
         if antenna.id in self.locked:
             return antenna.erp_w, antenna.erp_w
         least, most = self.bounds_w.get(antenna.id) or antenna.erp_bounds_w or (0, inf)

@@ -15,6 +15,8 @@ from nisv_desktop.studies.optimiser.request import Tolerance
 
 @dataclass(frozen=True)
 class Deviation:
+    """A place's field or sum as planned, and the most that it can be within the tolerances."""
+
     place: Place
     limit: Limit
     planned: float
@@ -24,7 +26,7 @@ class Deviation:
 def deviations(
     project: Project, tolerance: Tolerance, cancelled: Callable[[], bool] = lambda: False
 ) -> list[Deviation]:
-    """For every place and limit, the fullest first. Raises `CancelledError`."""
+    """Returns the bound for every place and limit, the highest share of a limit first. Raises `CancelledError`."""
     assessment, powers_w = assess(project, search=False), np.array([antenna.erp_w for antenna in project.antennas])
     planned, built, found = limits_of(assessment), limits_of(assessment, tolerance=tolerance), []
     for before, after in zip(listed_rows(planned, len(powers_w)), listed_rows(built, len(powers_w)), strict=True):
@@ -35,9 +37,9 @@ def deviations(
             worst = _by_area(exact, searcher.worst_points(exact, powers_w))
             for key, point in _by_area(loose, searcher.worst_points(loose, powers_w)).items():
                 found.append(Deviation(searcher.spot(point), loose, worst[key].field, point.upper_bound))
-    return sorted(found, key=lambda each: -each.bound / each.limit.value)
+    return sorted(found, key=lambda deviation: -deviation.bound / deviation.limit.value)
 
 
 def _by_area(limit: Limit, points: list[WorstPoint]) -> dict[str, WorstPoint]:
-    """The exposure limit has one worst point, wherever that lies."""
-    return {"" if limit.rule else point.area_id: point for point in sorted(points, key=lambda each: each.upper_bound)}
+    """Returns the worst point of each area. An exposure limit has only one, wherever that lies."""
+    return {"" if limit.rule else point.area_id: point for point in sorted(points, key=lambda point: point.upper_bound)}

@@ -19,13 +19,16 @@ from nisv_desktop.fields.geometry.cells import Cells
 from nisv_desktop.fields.geometry.shells import Shells
 from nisv_desktop.fields.search.branch_and_bound import Precision, Quantity
 from nisv_desktop.fields.search.cell_field import CellField
-from nisv_desktop.studies.optimiser.limits import Limit, Rows, Term
+from nisv_desktop.studies.optimiser.limits import Limit, LimitAtPlaces, WeightedAntennas
 
 _PRECISION = Precision(0, share=0.002, most_cells=20_000)
 
 
-class Searcher:
-    """Serves every layout that has these surroundings and these other installations."""
+class SurroundingsSearcher:
+    """Finds where given powers come nearest to a limit in the surroundings.
+
+    It serves every layout that has the same surroundings and the same installations without antennas.
+    """
 
     def __init__(self, assessment: Assessment, cancelled: Callable[[], bool]) -> None:
         project = self._project = assessment.project
@@ -35,7 +38,10 @@ class Searcher:
         self._of_conductors = exposure_shares(others, project)
 
     def worst_points(self, limit: Limit, powers_w: Floats, above: float = 0) -> list[WorstPoint]:
-        """Of each building and plot, or the OKA. What is proven to stay below `above` is left out."""
+        """Returns the worst point of each building and plot or, for an exposure limit, the worst accessible one.
+
+        What is proven to stay below `above` is left out.
+        """
         surroundings = self._explorer.surroundings
         field: Field = _field(limit.terms[0], powers_w)
         spaces = [surroundings.sensitive, surroundings.any_height]
@@ -49,7 +55,8 @@ class Searcher:
             point for points in found for point in points if point and (point.field > above or not point.within_limit)
         ]
 
-    def rows(self, limit: Limit, points: Sequence[WorstPoint]) -> Rows:
+    def rows(self, limit: Limit, points: Sequence[WorstPoint]) -> LimitAtPlaces:
+        """Returns the limit at points that were found, with what a watt of each antenna adds there."""
         points_m = np.array([point.position_m for point in points], dtype=float).reshape(-1, 3)
         regions, ones = np.arange(len(points)), np.ones(len(self._project.antennas))
         shells = Shells([point.shell for point in points])
@@ -57,35 +64,36 @@ class Searcher:
         for term in limit.terms:
             field = _field(term, ones)
             field = field if limit.rule else field.behind(shells)
-            fields[:, term.antennas_at_1_w.columns] = field.source_fields(points_m, regions).T
+            fields[:, term.at_1_w.columns] = field.source_fields(points_m, regions).T
         if limit.rule is not None:
             others += background_terms(self._project)[limit.rule]
             for share in self._other_shares(limit):
                 others += share.field.values(points_m, regions) ** limit.exponent
-        return Rows(limit, [self.spot(point) for point in points], fields, others, searched=True)
+        return LimitAtPlaces(limit, [self.spot(point) for point in points], fields, others, searched=True)
 
     def spot(self, point: WorstPoint) -> Spot:
+        """Returns the building or plot, and the floor, in which a point lies."""
         return Spot(self._areas.get(point.area_id), point.floor)
 
     def _other_shares(self, limit: Limit) -> Iterator[ExposureShare]:
         return (conductor for conductor in self._of_conductors if conductor.rule is limit.rule)
 
 
-def _field(term: Term, powers_w: Floats, exponent: int = 2) -> CellField:
-    antennas_at_1_w = term.antennas_at_1_w
+def _field(term: WeightedAntennas, powers_w: Floats, exponent: int = 2) -> CellField:
+    at_1_w = term.at_1_w
     return CellField(
-        antennas_at_1_w.transmitters.array,
-        antennas_at_1_w.transmitters.rules.directional_cap_db,
-        weights=term.weights * np.sqrt(powers_w[antennas_at_1_w.columns, None]),
-        relief_db=antennas_at_1_w.relief_db,
+        at_1_w.transmitters.array,
+        at_1_w.transmitters.rules.directional_cap_db,
+        weights=term.weights * np.sqrt(powers_w[at_1_w.columns, None]),
+        relief_db=at_1_w.relief_db,
         of_squares=exponent == 2,
-        off_m=antennas_at_1_w.off_m,
+        off_m=at_1_w.off_m,
     )
 
 
 @dataclass(frozen=True, eq=False)
 class _AtLeast:
-    """Level ground up to a floor, so that the search spends nothing on what stays below it."""
+    """A field that never falls below `floor`, so that the search spends no time on what is weaker."""
 
     field: Field
     arriving: Quantity

@@ -12,6 +12,8 @@ from nisv_desktop.support.translation import N_
 
 @dataclass(frozen=True)
 class Parameter:
+    """A setting of antennas that can be swept, with its usual range and the edit that changes it."""
+
     label: str
     unit: str
     usual: tuple[float, float]
@@ -19,7 +21,7 @@ class Parameter:
 
 
 def _tilted(project: Project, ids: Collection[str], by_deg: float) -> Project:
-    """The lower end of the electrical range moves, at most up to its upper end."""
+    """Moves the lower end of the electrical range, at most up to its upper end."""
     ranges = {antenna.id: antenna.electrical_tilt_deg for antenna in project.antennas if antenna.id in ids}
     changes = {id_: {"electrical_tilt_deg": (min(low + by_deg, high), high)} for id_, (low, high) in ranges.items()}
     return antenna_edits.change_antennas(project, changes)
@@ -37,6 +39,8 @@ PARAMETERS = (HEIGHT, AZIMUTH, TILT)
 
 @dataclass(frozen=True)
 class Step:
+    """The optimum after one change of the swept setting."""
+
     change: float
     total_w: float | None
     """Of the antennas that are not locked. None if no powers keep the limits."""
@@ -51,7 +55,7 @@ def sweep(
     changes: Sequence[float],
     cancelled: Callable[[], bool] = lambda: False,
 ) -> list[Step]:
-    """Each step is optimised on its own. Raises `CancelledError`."""
+    """Optimises the powers afresh for each change to the antennas `ids`. Raises `CancelledError`."""
     project, steps = _without_stated(project, ids), []
     for change in changes:
         optimum = optimise(parameter.changed(project, ids, change), request, cancelled)
@@ -61,7 +65,7 @@ def sweep(
 
 
 def _without_stated(project: Project, ids: Collection[str]) -> Project:
-    """An attenuation that was read off a diagram holds for the present angles only."""
+    """Drops the attenuations that were read off a diagram, as they hold for the present angles only."""
     locations = [
         location.replace(
             **{

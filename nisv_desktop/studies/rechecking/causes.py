@@ -23,18 +23,18 @@ from nisv_desktop.studies.rechecking.claims import Checked, agrees
 from nisv_desktop.support.translation import _
 
 Working = dict[str, Contribution]
-"""By antenna id."""
+"""The contributions to the field at one place, by antenna id."""
 
 
 class Causes:
-    """Its texts are in the current language."""
+    """Explains, in the current language, why claimed figures differ from one installation's recalculation."""
 
     def __init__(self, result: InstallationResult, claimed: Mapping[Address, float]) -> None:
         self._result, self._claimed = result, claimed
         self._working, self._slips = cache(self._working_at), cache(self._slips_at)
 
     def of(self, checked: Checked) -> str:
-        """Empty where it cannot be told."""
+        """Returns the likely cause of a difference. Empty if there is no difference, or no cause can be told."""
         at, claimed, own = checked.address, checked.claimed, checked.recalculated
         if claimed is None or not checked.differs:
             return ""
@@ -85,9 +85,9 @@ class Causes:
     def _of_place(self, at: Address, claimed: float, own: float) -> Iterator[str]:
         working = self._working(at.location)
         given = {id_: self._claimed.get(at._replace(figure="field", antenna=id_)) for id_ in working}
-        fields = {id_: each.field if (value := given[id_]) is None else value for id_, each in working.items()}
-        by_sheet = _total(at.figure, {id_: replace(each, field=fields[id_]) for id_, each in working.items()})
-        differing = [id_ for id_, each in working.items() if not agrees("field", fields[id_], each.field)]
+        fields = {id_: part.field if (value := given[id_]) is None else value for id_, part in working.items()}
+        by_sheet = _total(at.figure, {id_: replace(part, field=fields[id_]) for id_, part in working.items()})
+        differing = [id_ for id_, part in working.items() if not agrees("field", fields[id_], part.field)]
         if differing and agrees(at.figure, claimed, by_sheet):
             yield _("It follows from the claimed contribution of antenna {ids}.").format(ids=", ".join(differing))
         if working and None not in given.values() and not agrees(at.figure, claimed, by_sheet):
@@ -146,7 +146,7 @@ class Causes:
 
     def _claimed_directional_db(self, at: Address, column: Contribution) -> float | None:
         assert has_figures(self._result, AntennaFigures)
-        level, upright = (self._claimed.get(at._replace(figure=each)) for each in ("horizontal_db", "vertical_db"))
+        level, upright = (self._claimed.get(at._replace(figure=figure)) for figure in ("horizontal_db", "vertical_db"))
         if level is None and upright is None:
             return None
         total = (column.horizontal_db if level is None else level) + (
@@ -157,7 +157,7 @@ class Causes:
     def _working_at(self, location_id: str) -> Working:
         assert has_figures(self._result, AntennaFigures)
         [working] = self._result.figures.workings([self._result.places_by_id[location_id].location])
-        return {each.antenna.id: each for each in working}
+        return {part.antenna.id: part for part in working}
 
     def _slips_at(self, location_id: str) -> list[tuple[str, Working]]:
         """Other ways to fill in the sheet, each with the working that it gives."""
@@ -203,8 +203,8 @@ def _tilted(antenna: Antenna, change: Callable[[float, float], tuple[float, floa
 
 def _total(figure: Figure, working: Working) -> float:
     if figure == "field":
-        return hypot(*(each.field for each in working.values()))
-    return 100 * hypot(*(each.field / each.exposure_limit for each in working.values()))
+        return hypot(*(part.field for part in working.values()))
+    return 100 * hypot(*(part.field / part.exposure_limit for part in working.values()))
 
 
 def _as_attenuation(claimed: float, own: float) -> Iterator[str]:

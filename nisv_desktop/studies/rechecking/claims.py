@@ -37,12 +37,15 @@ _ROUNDING: Mapping[Figure, tuple[float, float]] = {
 
 
 def agrees(figure: Figure, claimed: float, recalculated: float) -> bool:
+    """Tells whether the rounding on a sheet explains the difference between a claim and the recalculation."""
     amount, share = _ROUNDING[figure]
     return not exceeds(abs(claimed - recalculated), amount + share * recalculated + 1e-9)
 
 
 @dataclass(frozen=True)
 class Checked:
+    """One figure of a sheet, as claimed and as recalculated."""
+
     address: Address
     claimed: float | None
     recalculated: float | None
@@ -51,13 +54,14 @@ class Checked:
 
     @property
     def hides_exceedance(self) -> bool:
+        """Tells whether the claim keeps a limit that the recalculation exceeds."""
         if self.claimed is None or self.recalculated is None or self.limit is None:
             return False
         return exceeds(self.recalculated, self.limit) and not exceeds(self.claimed, self.limit)
 
     @property
     def differs(self) -> bool:
-        """Rounding excuses no claim on the good side of a broken limit."""
+        """Tells whether the claim is off by more than rounding, hides an exceedance, or has no counterpart."""
         if self.claimed is None:
             return False
         figure = self.address.figure
@@ -65,7 +69,7 @@ class Checked:
 
     @property
     def flatters(self) -> bool:
-        """It differs in the owner's favour."""
+        """Tells whether the claim differs in the owner's favour."""
         if not self.differs or self.claimed is None or self.recalculated is None:
             return False
         more_is_better = self.address.figure in ("limit", "distance_m") or self.address.figure.endswith("_db")
@@ -73,7 +77,7 @@ class Checked:
 
 
 def main_figures(result: InstallationResult, claimed: Mapping[Address, float]) -> Iterator[Checked]:
-    """All that can be claimed of the installation, its groups and its places."""
+    """Yields every figure that can be claimed of the installation, its groups and its places."""
 
     def checked(
         figure: Figure, value: float | None, limit: float | None = None, group: str = "", location: str = ""
@@ -96,18 +100,21 @@ def main_figures(result: InstallationResult, claimed: Mapping[Address, float]) -
 def antenna_figures(
     result: InstallationResult, locations: Sequence[Location], claimed: Mapping[Address, float]
 ) -> Iterator[Checked]:
-    """All that can be claimed in the columns of Zusatzblatt 3a and 4a."""
+    """Yields every figure that can be claimed in the columns of Zusatzblatt 3a and 4a."""
     if has_figures(result, AntennaFigures) and locations:
         for location, working in zip(locations, result.figures.workings(locations), strict=True):
-            for each in working:
+            for column in working:
                 for figure in OF_AN_ANTENNA:
-                    address = Address(result.installation.id, figure, "", location.id, each.antenna.id)
-                    yield Checked(address, claimed.get(address), getattr(each, figure))
+                    address = Address(result.installation.id, figure, "", location.id, column.antenna.id)
+                    yield Checked(address, claimed.get(address), getattr(column, figure))
 
 
 def checked_claims(result: InstallationResult, claimed: Mapping[Address, float], known: Sequence[str]) -> list[Checked]:
-    """Those of this installation. Last come those whose object is gone, or whose installation is not `known`."""
-    detailed = {each.location for each in claimed if each.antenna}
+    """Returns the claims about one installation, each with its recalculation.
+
+    Last come those whose object is gone, or whose installation is not `known`.
+    """
+    detailed = {at.location for at in claimed if at.antenna}
     locations = [place.location for place in result.places if place.location.id in detailed]
     figures = (*main_figures(result, claimed), *antenna_figures(result, locations, claimed))
     found = {figure.address: figure for figure in figures if figure.claimed is not None}
