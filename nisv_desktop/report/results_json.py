@@ -1,31 +1,25 @@
-"""An assessment as the JSON of `check --json`. Scripts rely on these keys."""
+"""Turns an assessment into the JSON that `check --json` prints. Scripts rely on its keys, so none may change."""
 
-from typing import Any
-
-from nisv_desktop.assessment.antennas.figures import AntennaResult
-from nisv_desktop.assessment.antennas.forecast import PULSES, Contribution
-from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
 from nisv_desktop.assessment.core.findings import Finding
-from nisv_desktop.assessment.core.results import Assessment, InstallationResult, has_figures
-from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures, MobileResult
-from nisv_desktop.assessment.kinds.radio.figures import RadioFigures, RadioResult
-from nisv_desktop.fields.antennas.far_field import total_field
-
-Json = dict[str, Any]
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult
+from nisv_desktop.report.core.kind_report import Json
+from nisv_desktop.report.registry import report_of
 
 
 def assessment_json(assessment: Assessment) -> Json:
+    """Returns the verdict, the findings and each installation's results, with messages in the current language."""
     return {
         "verdict": assessment.verdict.value,
         "compliant": assessment.compliant,
         "findings": [_finding(finding) for finding in assessment.findings],
         "exposure_ratios": dict(assessment.exposure_ratios),
-        "installations": [installation_json(result) for result in assessment.installations],
+        "installations": [_installation(result) for result in assessment.installations],
     }
 
 
-def _common(result: InstallationResult) -> Json:
-    """The keys that every kind has. A kind registers here to add its own."""
+def _installation(result: InstallationResult) -> Json:
+    """Returns the keys that every kind has. The kind's own keys fill the empty lists or follow them."""
+    report = report_of(result.installation.kind)
     return {
         "id": result.installation.id,
         "kind": result.installation.kind,
@@ -42,82 +36,14 @@ def _common(result: InstallationResult) -> Json:
             {
                 "id": place.location.id,
                 "field": place.field,
-                "compliant": place.compliant,
+                "compliant": place.status.complies,
                 "exposure_ratio": place.exposure_ratio,
                 "contributions": [],
+                **own_keys,
             }
-            for place in result.places
+            for place, own_keys in zip(result.places, report.place_keys(result), strict=True)
         ],
-    }
-
-
-def _mobile(result: MobileResult) -> Json:
-    return _with_antennas(result) | {
-        "groups": [
-            {"id": group.id, "erp90_w": group.sector.erp_w, "perimeter_m": group.perimeter_m}
-            for group in result.figures.groups
-            if group.installation is result.installation
-        ],
-    }
-
-
-def _radio(result: RadioResult) -> Json:
-    figures: Json = _with_antennas(result) | {"safety_distance_m": result.figures.safety_distance_m}
-    if pulses := result.figures.sums.get(PULSES.rule):
-        forecasts = pulses.forecasts([place.location for place in result.places])
-        fields = (field for forecast in forecasts for field in total_field(forecast.fields).tolist())
-        for place, field in zip(figures["locations"], fields, strict=True):
-            place["pulse_field"] = field
-    return figures
-
-
-def _with_antennas(result: AntennaResult) -> Json:
-    common = _common(result)
-    workings = result.figures.workings([place.location for place in result.places])
-    return common | {
-        "joined_with": [member.id for member in result.figures.joined.members if member is not result.installation],
-        "locations": [
-            place | {"contributions": [_contribution(each) for each in working]}
-            for place, working in zip(common["locations"], workings, strict=True)
-        ],
-    }
-
-
-def _low_frequency(result: LowFrequencyResult) -> Json:
-    common = _common(result)
-    entries, workings = common["locations"], result.figures.workings([place.location for place in result.places])
-    return common | {
-        "joined_with": [member.id for member in result.figures.joined.members if member is not result.installation],
-        "zone_m": result.figures.emission.zone_m,
-        "locations": [
-            entry
-            | {
-                "sources": [
-                    {"id": id_, "field_alone": field}
-                    for id_, field in zip(result.figures.source_ids, place.source_fields.tolist(), strict=True)
-                ],
-                "frequencies": [
-                    {
-                        "frequency_hz": hz,
-                        "field": working.reference_ut.get(hz, 0),
-                        "highest_field": highest,
-                        "electric_v_per_m": working.electric_v_per_m.get(hz, 0),
-                    }
-                    for hz, highest in working.highest_ut.items()
-                ],
-            }
-            for entry, place, working in zip(entries, result.places, workings, strict=True)
-        ],
-    }
-
-
-def _contribution(contribution: Contribution) -> Json:
-    return {
-        "antenna": contribution.antenna.id,
-        "field": contribution.field,
-        "distance_m": contribution.distance_m,
-        "critical_azimuth_deg": contribution.critical_azimuth_deg,
-        "critical_tilt_deg": contribution.critical_tilt_deg,
+        **report.installation_keys(result),
     }
 
 
@@ -129,12 +55,3 @@ def _finding(finding: Finding) -> Json:
         "clause": str(finding.clause),
         "acknowledged": finding.reason or None,
     }
-
-
-def installation_json(result: InstallationResult) -> Json:
-    """Returns the keys that every kind has, with those of its own kind."""
-    if has_figures(result, MobileFigures):
-        return _mobile(result)
-    if has_figures(result, RadioFigures):
-        return _radio(result)
-    return _low_frequency(result) if has_figures(result, LowFrequencyFigures) else _common(result)

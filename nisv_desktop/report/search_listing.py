@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult
 from nisv_desktop.assessment.core.search_results import AreaResult, WorstPoint
 from nisv_desktop.report.core.blocks import Block, Facts, Table, Text
-from nisv_desktop.report.results_json import Json
+from nisv_desktop.report.core.kind_report import Json
 from nisv_desktop.report.sheet.search_annex import search_blocks
 from nisv_desktop.support.translation import _
 

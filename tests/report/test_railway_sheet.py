@@ -5,11 +5,12 @@ import pytest
 
 from nisv_desktop.report.excel import render_excel
 from nisv_desktop.report.sheets import build_sheets
+from nisv_desktop.report.working import place_working
 from tests.assessment.railway.modifications import HOUSE, PLACES, modified
 from tests.assessment.railway.typed_shares import LIVE, TYPED, rails
 from tests.power_lines import place
-from tests.railways import assessed, lone_wire, plane_ut, railway
-from tests.report.sheet_readers import text_of
+from tests.railways import IDLE_RETURN, assessed, lone_wire, plane_ut, railway
+from tests.report.sheet_readers import columns, text_of
 
 
 def sheet_of(assessment):
@@ -41,5 +42,26 @@ def test_a_direct_current_railway_has_no_limit():
 
 def test_the_cover_says_that_the_limit_stays_exceeded_in_a_searched_building():
     text = text_of(sheet_of(modified(lone_wire(140))))
+    assert "The installation limit stays exceeded" in text
+    assert "The limit values are complied with" not in text
+
+
+def test_a_tolerated_place_is_worded_alike_wherever_the_sheet_says_whether_it_complies():
+    # At 10 m, 150 A gave about 3 µT and 140 A give about 2.8 µT: over the limit, but no increase.
+    old = {"permit_date": "1980-01-01", "exception_reasons": {"return_conductor": "Fitted."}}
+    permitted = {"name": "P", "permitted": True, "installations": [lone_wire(150)]}
+    after = lone_wire(140) | old | IDLE_RETURN
+    assessment = assessed(after, places=PLACES, sheet={"project_type": "modification"}, variants=[permitted])
+    sheet = sheet_of(assessment)
+    question, answer = "Limit values complied with", "no, but no increase"
+    assert columns(sheet, "Main form", 1)[question] == [answer]
+    assert columns(sheet, "Calculation")[question] == ["yes", answer]
+    in_the_window = place_working(assessment, sheet.result, sheet.result.places[1]).rows[-1]
+    assert (in_the_window.label, in_the_window.cells[0].text) == (question, answer)
+    cells = [
+        cell for tab in openpyxl.load_workbook(io.BytesIO(render_excel([sheet]))) for row in tab.values for cell in row
+    ]
+    text = text_of(sheet)
+    assert cells.count(answer) == text.count(answer) == 2
     assert "The installation limit stays exceeded" in text
     assert "The limit values are complied with" not in text

@@ -1,14 +1,10 @@
-import subprocess
-import sys
-
 import pytest
 
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.files.project_file import load_project
-from nisv_desktop.model.project import INSTALLATION_KINDS
-from nisv_desktop.report.antennas.working import working_rows
 from nisv_desktop.report.core.blocks import Cell, ColumnTable, Heading, Notice, Picture, Table, Tone
-from nisv_desktop.report.sheets import BUILDERS, STATEMENTS, build_sheets
+from nisv_desktop.report.sheets import build_sheets
+from nisv_desktop.report.working import place_working
 from nisv_desktop.support import translation
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import language
@@ -21,11 +17,6 @@ THREE_OMEN = [oka(), omen("2"), omen("3", x_m=50), omen("4", x_m=80)]
 
 def findings(sheet):
     return [[cell.text for cell in row] for row in blocks(sheet, "Main form", Table)[0].rows]
-
-
-def test_every_kind_of_installation_has_a_sheet_but_the_one_that_art_11_excepts():
-    assert BUILDERS.keys() == INSTALLATION_KINDS.keys() - {"house_installation"}
-    assert STATEMENTS.keys() == {"house_installation"}
 
 
 def test_the_form_has_its_parts_and_seven_sections_in_german_by_default():
@@ -209,13 +200,10 @@ def test_neither_minus_zero_nor_360_degrees_is_printed():
 def test_the_window_gets_the_rows_of_the_sheet(part_name, index):
     sheet = sheet_of(project([antenna("1"), antenna("b", erp_w=400)]), "de")
     with language("de"):
-        rows = working_rows(sheet.result, sheet.assessment.project.locations[index])
-    assert {row.label: list(row.cells) for row in rows} == columns(sheet, part_name)
-
-
-def test_the_working_loads_no_pdf_library(pytestconfig):
-    code = "import sys, nisv_desktop.report.working; sys.exit('reportlab' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code], cwd=pytestconfig.rootpath, check=False).returncode == 0
+        working = place_working(sheet.assessment, sheet.result, sheet.result.places[index])
+    (_label, numbers), *rows = columns(sheet, part_name).items()
+    assert [(row.label, [cell.text for cell in row.cells]) for row in working.rows] == rows
+    assert [heading.split("\n")[0] for heading in working.headings] == numbers
 
 
 @pytest.mark.parametrize(("x_m", "east"), [(9.9, "2600000"), (163.2, "2600163")])

@@ -36,9 +36,7 @@ def current_antennas(project: Project, result: AntennaResult) -> list[Antenna] |
         return None
     own = set(result.figures.source_ids)
     other_antennas = {antenna.id for antenna in project.antennas} - own
-    other_installations = {installation.id for installation in project.installations} - {
-        member.id for member in result.figures.joined.members
-    }
+    other_installations = {installation.id for installation in project.installations} - set(result.joined.ids)
     return [
         antenna
         for installation in variant.installations
@@ -108,7 +106,7 @@ def datum_facts(site: Site) -> Block:
 
 def owner_rows(result: AntennaResult) -> Iterator[Row]:
     """Yields the row that names each antenna's installation, if several installations are joined."""
-    if len(result.figures.joined.members) > 1:
+    if len(result.joined.members) > 1:
         owners = (Cell(member.id) for member in result.figures.joined.members for _antenna in member.antennas)
         yield Row(_("Installation"), tuple(owners))
 

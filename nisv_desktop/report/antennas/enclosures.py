@@ -1,10 +1,9 @@
-"""The site plan and the antenna diagrams."""
+"""The enclosure with the antenna diagrams."""
 
 from collections.abc import Sequence
 from functools import partial
 
 from nisv_desktop.assessment.antennas.figures import AntennaResult
-from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.model.project import Project
@@ -12,16 +11,10 @@ from nisv_desktop.report.antennas.antenna_rows import band, running_numbers
 from nisv_desktop.report.core.blocks import Part, Picture, Title
 from nisv_desktop.report.core.cells import NOTHING, joined
 from nisv_desktop.report.drawings.diagrams import pattern_diagrams
-from nisv_desktop.report.drawings.site_plan import site_plan
 from nisv_desktop.report.sheet.frame import Enclosure
 from nisv_desktop.support.translation import N_, _
 
 _ENVELOPES = {"bands": N_("Envelope of several bands."), "beams": N_("Envelope of all beams.")}
-
-
-def plan(assessment: Assessment, result: AntennaResult) -> Enclosure:
-    """Returns the enclosure that holds the site plan."""
-    return Enclosure(_("Site plan"), 1, (Part(_("Site plan"), (Picture(partial(site_plan, assessment, result)),)),))
 
 
 def diagrams(project: Project, result: AntennaResult) -> Enclosure:

@@ -7,23 +7,14 @@ from nisv_desktop.assessment.antennas.figures import AntennaResult
 from nisv_desktop.assessment.antennas.forecast import Contribution, Forecast
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.kinds.radio import Radar
-from nisv_desktop.model.location import Location, Material, Shielding
+from nisv_desktop.model.location import Location, Shielding
 from nisv_desktop.report.antennas.antenna_rows import antenna_row, naming_rows, power_row
 from nisv_desktop.report.core.blocks import Cell, Row, Tone
 from nisv_desktop.report.core.cells import NOTHING, entered, text_cell
+from nisv_desktop.report.text.change_labels import MATERIAL_NAMES as MATERIAL_NAMES
 from nisv_desktop.support.translation import N_, _
 
 STATED_MARK = "*"
-
-MATERIAL_NAMES = {
-    Material.REINFORCED_CONCRETE: N_("reinforced concrete"),
-    Material.METAL: N_("metal"),
-    Material.BRICK: N_("brick"),
-    Material.WOOD: N_("wood"),
-    Material.ROOF_TILES: N_("roof tiles"),
-    Material.GLASS: N_("glass"),
-    Material.WALL_WITH_WINDOWS: N_("wall with windows"),
-}
 
 _Definition = tuple[str, Callable[[Contribution], Cell]]
 

@@ -42,7 +42,8 @@ def forecast_sheets(
     for kind in _OKA_FIRST:
         number, title = sheets[kind]
         places = places_of(result, kind)
-        outcome = [(formulas.get(label, label), cell) for label, cell in outcome_rows(assessment, result, kind)]
+        rows = outcome_rows(assessment, result, kind, measured_fields(result))
+        outcome = [(formulas.get(label, label), cell) for label, cell in rows]
         parts = []
         for place, working in zip(places, result.figures.workings([place.location for place in places]), strict=True):
             name = place_name(place.location)
@@ -54,6 +55,12 @@ def forecast_sheets(
             )
             parts.append(Part(f"{number} {name}", blocks, landscape=True))
         yield Enclosure(_(title), len(parts), tuple(parts))
+
+
+def measured_fields(result: AntennaResult) -> dict[str, float]:
+    """Returns the highest measured field at each listed place, scaled to the planned powers, by location id."""
+    listed = (measured for measured in result.figures.measured if measured.column is not None)
+    return dict(sorted((measured.location.id, measured.field) for measured in listed if measured.field is not None))
 
 
 def _working(result: AntennaResult, place: PlaceResult, working: Sequence[Contribution]) -> Iterator[Block]:

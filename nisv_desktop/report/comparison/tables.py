@@ -4,15 +4,15 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 
-from nisv_desktop.assessment.core.results import InstallationResult, Verdict, has_figures
+from nisv_desktop.assessment.core.results import InstallationResult, Verdict
 from nisv_desktop.assessment.core.search_results import FIELD_TOLERANCE
-from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.surroundings import Building, Plot
 from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.report.comparison.modification import answer_cell, area_or_place_name
 from nisv_desktop.report.core.blocks import Block, Cell, Heading, Table, Text, Tone
 from nisv_desktop.report.core.cells import NOTHING, against_limit, entered, exposure_percent, span, text_cell
+from nisv_desktop.report.registry import report_of
 from nisv_desktop.studies.comparison.variants import Compared, Comparison
 from nisv_desktop.support.translation import _
 
@@ -155,10 +155,10 @@ def _exposure(variant: Compared) -> Cell:
 
 
 def _perimeters(result: InstallationResult) -> Cell:
-    groups = [group for group in result.figures.groups if group.antennas] if has_figures(result, MobileFigures) else []
-    if len(groups) == 1:
-        return _metres(groups[0].perimeter_m)
-    return text_cell("\n".join(f"{group.name}: {_metres(group.perimeter_m).text}" for group in groups))
+    perimeters = report_of(result.installation.kind).perimeters_m(result)
+    if len(perimeters) == 1:
+        return _metres(perimeters[0][1])
+    return text_cell("\n".join(f"{name}: {_metres(radius_m).text}" for name, radius_m in perimeters))
 
 
 def _powers(comparison: Comparison) -> Iterator[tuple[str, list[Cell]]]:

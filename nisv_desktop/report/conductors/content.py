@@ -4,18 +4,18 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from math import ceil
 
-from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
 from nisv_desktop.assessment.conductors.rooms import keeps_whole_rooms
 from nisv_desktop.assessment.core.results import Assessment
-from nisv_desktop.report.conductors.kinds import SHEET_KINDS
+from nisv_desktop.report.conductors.hooks import SheetKind
+from nisv_desktop.report.conductors.plan import conductors_on_plan
+from nisv_desktop.report.conductors.section import section_drawing
 from nisv_desktop.report.conductors.technical_data import technical_data
-from nisv_desktop.report.conductors.working import method_note, working_table
-from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Part, Picture, Text, Title, Tone
+from nisv_desktop.report.conductors.working import exposure_rows, method_note, working_table
+from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Part, Picture, Sheet, Text, Title, Tone
 from nisv_desktop.report.core.cells import facts
-from nisv_desktop.report.drawings.section import section_drawing
-from nisv_desktop.report.drawings.site_plan import site_plan
-from nisv_desktop.report.sheet.frame import Content, Enclosure
-from nisv_desktop.report.sheet.sections import Section
+from nisv_desktop.report.sheet.frame import Content, Enclosure, framed, plan_enclosure
+from nisv_desktop.report.sheet.sections import Section, places_of
 from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.studies.maps.section_line import SectionLine
 from nisv_desktop.support.translation import _
@@ -23,33 +23,32 @@ from nisv_desktop.support.translation import _
 _PLACES_PER_TABLE = 5
 
 
-def low_frequency_content(assessment: Assessment, result: LowFrequencyResult) -> Content:
-    """Returns the content of a low-frequency data sheet: the shared parts, with the kind's own additions."""
-    project, kind = assessment.project, SHEET_KINDS[result.installation.kind]
+def low_frequency_sheet(kind: SheetKind, assessment: Assessment, result: LowFrequencyResult, language: str) -> Sheet:
+    """Returns a low-frequency data sheet: the shared parts, with the kind's own additions."""
     own, chapter = kind.additions(assessment, result), result.figures.chapter
-    member_ids = set(result.joined.ids)
-    plan = Part(_("Site plan"), (Picture(partial(site_plan, assessment, result)),))
-    return Content(
+    oka = [place.location for place in places_of(result, "oka")]
+    content = Content(
         title=Title(_(kind.title), _("(Art. 11 and Annex 1 no. {number} NISV)").format(number=chapter.number)),
-        installations=[installation for installation in project.installations if installation.id in member_ids],
         basis=(
             (_("Reference operating mode"), f"{_(kind.reference_mode)} ({chapter.reference_mode})."),
             *_basis(result),
             *own.basis,
         ),
-        sections=(*own.sections, *_extent(result)),
+        sections=(*own.sections, *_extent(result.figures)),
         declarations=(
             _("All fields are calculated, not measured. Contact currents are not assessed."),
             *own.declarations,
         ),
         enclosures=(
-            *technical_data(project, result, kind),
+            *technical_data(assessment.project, result, kind),
             _working(assessment, result),
             *own.enclosures,
-            Enclosure(_("Site plan"), 1, (plan,)),
+            plan_enclosure(assessment, result, conductors_on_plan(result, kind.on_plan(result))),
             *_sections(assessment, result, list(_cuts(result)) if own.cuts is None else own.cuts),
         ),
+        oka_rows=list(exposure_rows(result, result.figures.workings(oka))) if oka else (),
     )
+    return framed(content, assessment, result, language)
 
 
 def _basis(result: LowFrequencyResult) -> Iterator[tuple[str, str]]:
@@ -64,19 +63,17 @@ def _basis(result: LowFrequencyResult) -> Iterator[tuple[str, str]]:
         yield _("Installation limit value"), _("None applies ({clause}).").format(clause=result.figures.limit_clause)
     elif result.figures.follows_route and keeps_whole_rooms(result.figures):
         yield _("Sensitive rooms"), _("In the entered buildings, they are checked from 0.2 to 2 m above the floor.")
-    if len(result.figures.joined.members) > 1:
+    if len(result.joined.members) > 1:
         yield _("Joined installations"), _("They lie in close proximity and are assessed as one installation.")
 
 
-def _extent(result: LowFrequencyResult) -> Iterator[Section]:
-    if result.limit is None or result.figures.centre_m is None:
+def _extent(figures: LowFrequencyFigures) -> Iterator[Section]:
+    if figures.limit is None or figures.centre_m is None:
         return
-    rows = [
-        (_("Farthest distance at which 1 µT is exceeded"), Cell(ceil(10 * result.figures.emission.zone_m) / 10, 1, "m"))
-    ]
-    if result.figures.objection_distance_m is not None:
-        rows.append((_("Maximum objection distance"), Cell(ceil(result.figures.objection_distance_m), 0, "m")))
-    if result.figures.follows_route:
+    rows = [(_("Farthest distance at which 1 µT is exceeded"), Cell(ceil(10 * figures.emission.zone_m) / 10, 1, "m"))]
+    if figures.objection_distance_m is not None:
+        rows.append((_("Maximum objection distance"), Cell(ceil(figures.objection_distance_m), 0, "m")))
+    if figures.follows_route:
         note = _("Measured level from the axis of the route, at any height.")
     else:
         note = _("Measured level from the middle of the installation, at any height.")

@@ -9,9 +9,9 @@ import numpy as np
 from nisv_desktop.assessment.conductors.corridor import Corridor, corridor_edges_m, corridor_of
 from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
 from nisv_desktop.assessment.conductors.route import nearest_on
+from nisv_desktop.report.conductors.isolines import sample, stroke, within
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.drawings.frame import Frame
-from nisv_desktop.report.drawings.isolines import sample, stroke, within
 from nisv_desktop.report.drawings.label_placement import Box
 from nisv_desktop.report.drawings.layer import Layer, LegendEntry, Subject
 from nisv_desktop.support.translation import _

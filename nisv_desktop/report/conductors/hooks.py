@@ -7,7 +7,7 @@ from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.model.project import Project
 from nisv_desktop.report.core.blocks import Block
-from nisv_desktop.report.drawings.layer import Subject
+from nisv_desktop.report.drawings.layer import BLANK, Subject
 from nisv_desktop.report.sheet.frame import Enclosure
 from nisv_desktop.report.sheet.sections import Section
 from nisv_desktop.studies.maps.section_line import SectionLine
@@ -38,5 +38,5 @@ class SheetKind:
     data: Callable[[LowFrequencyResult, Project], Iterable[Block]] = lambda _result, _project: ()
     """Gives the kind's own technical data, above the table of conductors, for the planned or the permitted state."""
     additions: Callable[[Assessment, LowFrequencyResult], Additions] = lambda _assessment, _result: Additions()
-    on_plan: Callable[[LowFrequencyResult], Subject] | None = None
+    on_plan: Callable[[LowFrequencyResult], Subject] = lambda _result: BLANK
     """Gives what the kind draws on the site plan, over conductors and isolines."""

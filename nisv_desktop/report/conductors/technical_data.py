@@ -58,7 +58,7 @@ def _data(project: Project, result: LowFrequencyResult, kind: SheetKind) -> list
         "All values are rms. x is east and y north of the site's origin, z above reference level 0. "
         "A current counts in the order of its conductor's points."
     )
-    return [*blocks, *_paths(result), Text(note, Tone.NOTE)]
+    return [*blocks, *_paths(result.figures), Text(note, Tone.NOTE)]
 
 
 def _wires(case: Case, result: LowFrequencyResult) -> Table:
@@ -132,17 +132,12 @@ def _strays(strays: Sequence[StrayField]) -> Table:
     return Table(header, rows, (2, 1.3, 1.5, 1.5, 2, 2.8))
 
 
-def _paths(result: LowFrequencyResult) -> Iterator[Block]:
-    wires = list(
-        {(wire.id, wire.shape): wire for case in result.figures.description.reference for wire in case.wires}.values()
-    )
-    listed = wires
+def _paths(figures: LowFrequencyFigures) -> Iterator[Block]:
+    by_shape = {(wire.id, wire.shape): wire for case in figures.description.reference for wire in case.wires}
+    listed = wires = list(by_shape.values())
     if sum(len(wire.path_m) for wire in wires) > _MOST_POINTS:
-        listed = list(
-            result.figures.wires[
-                len(result.figures.wires) - sum(len(member.conductors) for member in result.figures.joined.members) :
-            ]
-        )
+        freely_entered = sum(len(member.conductors) for member in figures.joined.members)
+        listed = list(figures.wires[len(figures.wires) - freely_entered :])
     rows = []
     for wire in listed:
         points = [Cell(coordinates(point)) for point in wire.path_m.round(3).tolist()]

@@ -7,6 +7,7 @@ from nisv_desktop.assessment.core.results import Assessment, PlaceResult
 from nisv_desktop.ordinance.exposure_limits import FieldQuantity, field_limit
 from nisv_desktop.report.core.blocks import Cell, Row
 from nisv_desktop.report.core.cells import NOTHING, against_limit, compliance, entered, exposure_percent, text_cell
+from nisv_desktop.report.core.kind_report import PlaceWorking
 from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.support.translation import _
 
@@ -19,9 +20,18 @@ def method_note() -> str:
     )
 
 
+def conductor_working(assessment: Assessment, result: LowFrequencyResult, place: PlaceResult) -> PlaceWorking | None:
+    """Returns the working at one place as a table of one column, or None without a source."""
+    if not result.figures.source_ids:
+        return None
+    names, *rows = working_table(assessment, result, [place])
+    return PlaceWorking(method_note(), [cell.text for cell in names.cells], rows)
+
+
 def working_table(assessment: Assessment, result: LowFrequencyResult, places: Sequence[PlaceResult]) -> Iterator[Row]:
     """Yields the rows of the working, with a column for each place. The first row names the places."""
-    workings, emission = result.figures.workings([place.location for place in places]), result.figures.emission
+    figures = result.figures
+    workings, reference = figures.workings([place.location for place in places]), figures.emission.reference
 
     def of_places(label: str, cell: Callable[[PlaceResult], Cell]) -> Row:
         return Row(label, tuple(map(cell, places)))
@@ -36,12 +46,12 @@ def working_table(assessment: Assessment, result: LowFrequencyResult, places: Se
         _("Distance to the nearest conductor [m]"),
         lambda working: Cell(NOTHING) if working.nearest_wire_m is None else Cell(working.nearest_wire_m, 2),
     )
-    if len(emission.reference.cases) > 1:
+    if len(reference.cases) > 1:
         yield of_workings(_("Worst case"), lambda working: text_cell(str(working.case.name)))
-    for row, source in enumerate(result.figures.source_ids if len(result.figures.source_ids) > 1 else ()):
+    for row, source in enumerate(figures.source_ids if len(figures.source_ids) > 1 else ()):
         label = _("Source {source} alone [µT]").format(source=source)
         yield Row(label, tuple(Cell(float(place.source_fields[row]), 3) for place in places))
-    for hz in emission.reference.frequencies_hz if len(emission.reference.frequencies_hz) > 1 else ():
+    for hz in reference.frequencies_hz if len(reference.frequencies_hz) > 1 else ():
         label = _("All sources at {hz:g} Hz [µT]").format(hz=hz)
         yield Row(label, tuple(Cell(working.reference_ut[hz], 3) for working in workings))
     yield of_places(_("Flux density in the reference mode [µT]"), lambda p: against_limit(p.field, p.limit, 3))

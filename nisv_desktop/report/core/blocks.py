@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult
 
 if TYPE_CHECKING:
+    from openpyxl.worksheet.worksheet import Worksheet
     from reportlab.graphics.shapes import Drawing
 
     from nisv_desktop.report.core.logo import Logo
@@ -185,3 +186,5 @@ class Sheet:
     result: InstallationResult
     logo: "Logo | None" = None
     appended: tuple[Appended, ...] = ()
+    recalculate: "Callable[[Worksheet, Sheet], None] | None" = None
+    """Fills a further tab of the workbook with formulas that repeat the results."""

@@ -60,7 +60,7 @@ def yes_or_no(answer: bool) -> str:
 
 def compliance(place: PlaceResult) -> Cell:
     """Returns a cell that says whether the place keeps its limits, in red if it does not comply."""
-    return Cell(place.status.answer, tone=Tone.STRONG if place.compliant else Tone.ALARM)
+    return Cell(place.status.answer, tone=Tone.STRONG if place.status.complies else Tone.ALARM)
 
 
 def date_text(date: datetime.date | None) -> str:

@@ -71,6 +71,10 @@ class Subject:
     draw: Callable[[Frame], Layer]
 
 
+BLANK = Subject((), lambda _frame: Layer())
+"""The subject that draws nothing."""
+
+
 @dataclass(frozen=True)
 class Lettering:
     """The placed captions of a drawing, their leader lines, and how many found no room."""

@@ -41,10 +41,10 @@ def marked_places(
     """Draws a marker and a caption for each place that has a spot on the page. `notes` adds a line to a caption."""
 
     ranked = dict.fromkeys([*result.most_exposed_oka, *result.ranked("omen"), *result.ranked("oka")])
-    by_importance = sorted(ranked, key=lambda place: place.compliant)
+    by_importance = sorted(ranked, key=lambda place: place.status.complies)
     layer = Layer()
     for place in filter(spots.__contains__, by_importance):
-        location, over = place.location, not place.compliant
+        location, over = place.location, not place.status.complies
         at, radius_pt = spots[place], (_RING_PT if over else _RADIUS_PT) + 0.5
         lines = [place_name(location), *_figures(place, result.unit, assessment.exposure_ratios[location.id])]
         lines += [notes[place]] if place in notes else []
@@ -56,7 +56,7 @@ def marked_places(
         LegendEntry(partial(_marker, "omen", False), _("OMEN with field strength")),
         LegendEntry(partial(_marker, "oka", False), _("OKA with field strength and share of the exposure limit")),
     ]
-    if not all(place.compliant for place in result.places):
+    if not all(place.status.complies for place in result.places):
         layer.legend.append(LegendEntry(partial(_marker, "omen", True), _("Filled and ringed: limit exceeded")))
     return layer
 

@@ -1,29 +1,17 @@
 """The site plan that is enclosed with the data sheet."""
 
-from collections.abc import Callable, Mapping
-
 from reportlab.graphics.shapes import Drawing, Shape
 
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult
-from nisv_desktop.report.conductors.kinds import SHEET_KINDS
 from nisv_desktop.report.core.fonts import register_fonts
 from nisv_desktop.report.drawings import furniture, pen
-from nisv_desktop.report.drawings.antennas import mobile_installation, radio_installation
 from nisv_desktop.report.drawings.area_names import area_names
-from nisv_desktop.report.drawings.conductors import low_frequency_installation
 from nisv_desktop.report.drawings.frame import Frame
 from nisv_desktop.report.drawings.label_placement import Box
-from nisv_desktop.report.drawings.layer import Subject, lettering
+from nisv_desktop.report.drawings.layer import BLANK, Subject, lettering
 from nisv_desktop.report.drawings.places import places
 from nisv_desktop.report.drawings.surroundings import legend_rows, surroundings
 from nisv_desktop.support.translation import _
-
-INSTALLATION_SUBJECTS: Mapping[str, Callable[[InstallationResult], Subject]] = {
-    "mobile": mobile_installation,
-    "broadcast": radio_installation,
-    "radar": radio_installation,
-    **dict.fromkeys(SHEET_KINDS, low_frequency_installation),
-}
 
 _STRIP_PT = 96.0
 _LEGEND_ENTRY_PT = 11.0
@@ -33,8 +21,10 @@ _MARGIN_PT = 8.0
 _STROKE_PT = 0.5
 
 
-def site_plan(assessment: Assessment, result: InstallationResult, width_pt: float, height_pt: float) -> Drawing:
-    """Draws the site plan at the largest round scale that shows everything.
+def site_plan(
+    assessment: Assessment, result: InstallationResult, width_pt: float, height_pt: float, installation: Subject = BLANK
+) -> Drawing:
+    """Draws the installation, its places and their surroundings at the largest round scale that shows everything.
 
     The scale is true if the drawing is placed at its own size.
     """
@@ -42,7 +32,7 @@ def site_plan(assessment: Assessment, result: InstallationResult, width_pt: floa
     project = assessment.project
     page = Box(0, 0, width_pt, height_pt).inset(_STROKE_PT)
     left, top = page.x_min + furniture.GRID_MARGIN_PT, page.y_max - furniture.GRID_MARGIN_PT
-    subjects = [INSTALLATION_SUBJECTS[result.installation.kind](result), places(assessment, result)]
+    subjects = [installation, places(assessment, result)]
     extents_m = [extent for subject in subjects for extent in subject.extents_m]
     frame = Frame.fitting(
         extents_m,

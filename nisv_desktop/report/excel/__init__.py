@@ -1,30 +1,20 @@
 """The data sheet as an Excel workbook: a tab for each part, and one that recalculates the results."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from io import BytesIO
 
 from openpyxl import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
 
-from nisv_desktop.report.conductors.kinds import SHEET_KINDS
 from nisv_desktop.report.core.blocks import Sheet
 from nisv_desktop.report.core.fonts import register_fonts
-from nisv_desktop.report.excel.antenna_recalculation import write_antenna_recalculation
-from nisv_desktop.report.excel.conductor_recalculation import write_conductor_recalculation
 from nisv_desktop.report.excel.logo import head_with_logo
 from nisv_desktop.report.excel.looks import new_workbook
 from nisv_desktop.report.excel.parts import write_part
 from nisv_desktop.report.excel.pictures import Pictures
 from nisv_desktop.report.excel.texts import storable, tab_name
 from nisv_desktop.support.translation import _, language
-
-RECALCULATIONS: Mapping[str, Callable[[Worksheet, Sheet], None]] = {
-    "mobile": write_antenna_recalculation,
-    "broadcast": write_antenna_recalculation,
-    "radar": write_antenna_recalculation,
-    **dict.fromkeys(SHEET_KINDS, write_conductor_recalculation),
-}
 
 _PREFIX_LENGTH = 8
 
@@ -47,8 +37,8 @@ def render_excel(sheets: Sequence[Sheet], *, recalculation: bool = True) -> byte
                     write_part(tab, sheet, part, pictures)
                     if sheet.logo and part is sheet.parts[0]:
                         head_with_logo(tab, sheet.logo)
-                if recalculation and (recalculate := RECALCULATIONS.get(sheet.result.installation.kind)):
-                    recalculate(_new_tab(workbook, prefix + _("Recalculation")), sheet)
+                if recalculation and sheet.recalculate:
+                    sheet.recalculate(_new_tab(workbook, prefix + _("Recalculation")), sheet)
         pictures.finish()
     stream = BytesIO()
     workbook.save(stream)

@@ -49,7 +49,7 @@ def geojson(content: MapContent) -> bytes:
                 description=at.description,
                 field=place.field,
                 limit=place.limit,
-                compliant=place.compliant,
+                compliant=place.status.complies,
                 height_m=at.z_m,
                 height_above="datum",
                 lv95_east_m=position.item(0),

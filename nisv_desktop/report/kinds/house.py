@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from nisv_desktop.assessment.core.findings import Severity
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.assessment.kinds.house import HouseResult
-from nisv_desktop.model.kinds.house import HouseInstallation
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import EXPOSURE_EVERYWHERE, article
 from nisv_desktop.ordinance.editions import EDITIONS
@@ -38,9 +37,8 @@ def no_sheet_text() -> str:
 
 def scope_text(result: HouseResult) -> str:
     """Says that appliances are not part of a house installation, with the clause."""
-    return _("Fixed and plugged-in appliances are not part of it ({clause}).").format(
-        clause=result.figures.limit_clause
-    )
+    text = _("Fixed and plugged-in appliances are not part of it ({clause}).")
+    return text.format(clause=result.figures.limit_clause)
 
 
 def house_statement(assessment: Assessment, result: HouseResult, language: str) -> Sheet:
@@ -60,8 +58,7 @@ def house_statement(assessment: Assessment, result: HouseResult, language: str) 
 
 
 def _blocks(project: Project, result: HouseResult) -> Iterator[Block]:
-    house = result.installation
-    assert isinstance(house, HouseInstallation)
+    (house,) = result.figures.joined.members
     yield Notice(_("No site data sheet is due."), f"{no_sheet_text()} {scope_text(result)}", Tone.PLAIN)
     edition = _("Ordinance on Protection against Non-Ionising Radiation (NISV, SR 814.710), as of {date}")
     yield facts(

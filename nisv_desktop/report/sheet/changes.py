@@ -10,10 +10,9 @@ from nisv_desktop.model.edits.revisions import inputs_of
 from nisv_desktop.model.history import Revision
 from nisv_desktop.model.location import Material
 from nisv_desktop.model.project import Project
-from nisv_desktop.report.antennas.forecast_rows import MATERIAL_NAMES
 from nisv_desktop.report.core.blocks import Block, Cell, Heading, Part, Table, Text, Title, Tone
 from nisv_desktop.report.core.cells import NOTHING, against_limit, date_text, entered, joined, text_cell, yes_or_no
-from nisv_desktop.report.text.change_labels import LABELS, SURROUNDINGS
+from nisv_desktop.report.text.change_labels import LABELS, MATERIAL_NAMES, SURROUNDINGS
 from nisv_desktop.support.translation import _
 
 _Line = tuple[str, str, str, str]

@@ -1,12 +1,13 @@
 """What the data sheets of all kinds share: the cover, the form around the kind's own sections, and the findings."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
 
 from nisv_desktop import __version__
 from nisv_desktop.assessment.core.findings import Finding, Severity
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult, Verdict
-from nisv_desktop.model.project import Installation, Project
+from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.report.core.blocks import (
     Appended,
@@ -15,6 +16,8 @@ from nisv_desktop.report.core.blocks import (
     Heading,
     Notice,
     Part,
+    Picture,
+    Row,
     Sheet,
     Signature,
     Table,
@@ -24,6 +27,8 @@ from nisv_desktop.report.core.blocks import (
 )
 from nisv_desktop.report.core.cells import date_text, facts, joined, text_cell
 from nisv_desktop.report.core.logo import Logo, read_logo
+from nisv_desktop.report.drawings.layer import Subject
+from nisv_desktop.report.drawings.site_plan import site_plan
 from nisv_desktop.report.sheet.appended import appended_pdfs
 from nisv_desktop.report.sheet.changes import changes_part
 from nisv_desktop.report.sheet.consequences import consequence_blocks, exposure_blocks
@@ -78,13 +83,22 @@ class Content:
     """What one kind of installation contributes to its sheet."""
 
     title: Title
-    installations: Sequence[Installation]
     basis: Sequence[tuple[str, str]]
     """The reference operating mode and the rules of calculation, each with its label."""
     sections: Sequence[Section]
     """The sections between the results and the declaration."""
     declarations: Sequence[str]
     enclosures: Sequence[Enclosure]
+    measured: Mapping[str, float] = field(default_factory=dict)
+    """The measured fields by location id, which are printed below the calculated ones."""
+    oka_rows: Sequence[Row] = ()
+    """Further rows for the table of the OKA, below their field."""
+
+
+def plan_enclosure(assessment: Assessment, result: InstallationResult, installation: Subject) -> Enclosure:
+    """Returns the enclosure that holds the site plan, with the installation as its kind draws it."""
+    picture = Picture(partial(site_plan, assessment, result, installation=installation))
+    return Enclosure(_("Site plan"), 1, (Part(_("Site plan"), (picture,)),))
 
 
 def framed(content: Content, assessment: Assessment, result: InstallationResult, language: str) -> Sheet:
@@ -95,7 +109,7 @@ def framed(content: Content, assessment: Assessment, result: InstallationResult,
     cover = Part(_("Cover"), tuple(_cover(content, project, result)))
     form = Part(_("Main form"), tuple(_form(content, assessment, result)))
     return Sheet(
-        name=" + ".join(installation.id for installation in content.installations),
+        name=result.joined.name,
         title=content.title.text,
         header=joined((project.sheet.company.name, project.site.name), " · ") or _("Site data sheet"),
         footer=_footer(project),
@@ -154,7 +168,7 @@ def _cover(content: Content, project: Project, result: InstallationResult) -> It
     yield content.title
     yield from _notices(result)
     operators = (joined((operator.name, operator.station_code), " / ") for operator in data.operators)
-    installations = (joined((installation.id, installation.name), ": ") for installation in content.installations)
+    installations = (joined((member.id, member.name), ": ") for member in result.joined.members)
     yield facts(
         (_("Municipality of the site"), Cell(text_cell(project.site.municipality).value, tone=Tone.STRONG)),
         (_("Name of the site"), project.site.name),
@@ -194,7 +208,7 @@ def _form(content: Content, assessment: Assessment, result: InstallationResult) 
     sections = (
         site_section(project.site, result),
         *contact_sections(project.sheet),
-        *place_sections(assessment, result),
+        *place_sections(assessment, result, content.measured, content.oka_rows),
         *content.sections,
         _declaration(content),
     )

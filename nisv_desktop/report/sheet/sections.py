@@ -1,16 +1,13 @@
 """The sections on site, contacts and places, which are the same for every kind of installation."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import hypot
 
-from nisv_desktop.assessment.antennas.figures import AntennaFigures
-from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
-from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult, has_figures
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult
 from nisv_desktop.model.coordinates import national_m
 from nisv_desktop.model.form import Contact, SheetData, Site
 from nisv_desktop.model.location import LocationKind
-from nisv_desktop.report.conductors.working import exposure_rows
 from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Facts, Row, Text, Tone
 from nisv_desktop.report.core.cells import (
     NOTHING,
@@ -81,11 +78,14 @@ def _contact(contact: Contact) -> Facts:
     )
 
 
-def place_sections(assessment: Assessment, result: InstallationResult) -> tuple[Section, ...]:
-    """Returns the sections with the results at the OKA and at the OMEN."""
-    data = assessment.project.sheet
-    oka = _places(assessment, result, "oka", result.most_exposed_oka, data.no_oka_reason)
-    omen = _places(assessment, result, "omen", result.worst_omen, data.no_omen_reason)
+def place_sections(
+    assessment: Assessment, result: InstallationResult, measured: Mapping[str, float], oka_rows: Sequence[Row]
+) -> tuple[Section, ...]:
+    """Returns the sections with the results at the OKA and at the OMEN. `Content` explains the last two arguments."""
+    oka, omen = (
+        _places(assessment, result, "oka", measured, oka_rows),
+        _places(assessment, result, "omen", measured, ()),
+    )
     return (
         Section(_("Radiation at the most exposed place of short-term stay (OKA)"), tuple(oka)),
         Section(_("Radiation at the most exposed places of sensitive use (OMEN)"), tuple(omen)),
@@ -97,12 +97,14 @@ def places_of(result: InstallationResult, kind: LocationKind) -> list[PlaceResul
     return [place for place in result.places if place.location.kind == kind]
 
 
-def outcome_rows(assessment: Assessment, result: InstallationResult, kind: LocationKind) -> Iterator[_PlaceRow]:
+def outcome_rows(
+    assessment: Assessment, result: InstallationResult, kind: LocationKind, measured: Mapping[str, float]
+) -> Iterator[_PlaceRow]:
     """Yields the rows that hold a place's field against its limits, each as a label and a maker of cells."""
     ratios, unit = assessment.exposure_ratios, result.unit
     places = places_of(result, kind)
     yield _(result.figures.quantity), lambda place: against_limit(place.field, place.limit, 2, unit)
-    if measured := _measured_fields(result, kind):
+    if any(place.location.id in measured for place in places):
 
         def by_measurement(place: PlaceResult) -> Cell:
             field = measured.get(place.location.id)
@@ -112,7 +114,7 @@ def outcome_rows(assessment: Assessment, result: InstallationResult, kind: Locat
     if kind == "omen":
         yield _("Installation limit value"), lambda place: entered(place.limit, 1, unit)
     # At an OMEN the installation limit is far stricter, so the exposure limit is shown only where it decides.
-    if kind == "oka" or any(place.limit is None or not place.compliant for place in places):
+    if kind == "oka" or any(place.limit is None or not place.status.complies for place in places):
         yield _("Share of the exposure limit value"), lambda place: exposure_percent(place.exposure_ratio)
     if any(abs(ratios[place.location.id] - place.exposure_ratio) > 1e-9 for place in places):
         label = _("Share of the exposure limit value, all installations of the project")
@@ -122,16 +124,16 @@ def outcome_rows(assessment: Assessment, result: InstallationResult, kind: Locat
     yield _("Limit values complied with"), compliance
 
 
-def _measured_fields(result: InstallationResult, kind: LocationKind) -> dict[str, float]:
-    """Returns by location id the highest measured field, scaled to the planned powers."""
-    listed = (m for m in result.figures.measured if m.column is not None) if has_figures(result, AntennaFigures) else ()
-    return dict(sorted((m.location.id, m.field) for m in listed if m.field is not None and m.location.kind == kind))
-
-
 def _places(
-    assessment: Assessment, result: InstallationResult, kind: LocationKind, worst: Sequence[PlaceResult], reason: str
+    assessment: Assessment,
+    result: InstallationResult,
+    kind: LocationKind,
+    measured: Mapping[str, float],
+    further: Sequence[Row],
 ) -> Iterator[Block]:
-    places = places_of(result, kind)
+    places, data = places_of(result, kind), assessment.project.sheet
+    worst = result.most_exposed_oka if kind == "oka" else result.worst_omen
+    reason = data.no_oka_reason if kind == "oka" else data.no_omen_reason
     if not places:
         if reason.strip():
             yield Text(_("The company declares that there is no such place. Reason: {reason}").format(reason=reason))
@@ -145,16 +147,13 @@ def _places(
         (_("Number in the site plan"), lambda place: Cell(place_name(place.location))),
         (_("Description and address"), lambda place: text_cell(place.location.description)),
         (_("Use"), lambda place: text_cell(place.location.use)),
-        *outcome_rows(assessment, result, kind),
+        *outcome_rows(assessment, result, kind, measured),
     ]
     if kind == "oka":
         rows.append((_("Barrier planned"), lambda place: Cell(yes_or_no(place.location.barrier))))
     table = [Row(label, tuple(map(cell, places))) for label, cell in rows]
-    if kind == "oka" and has_figures(result, LowFrequencyFigures):
-        after_the_field = 1 + [row.label for row in table].index(_(result.figures.quantity))
-        table[after_the_field:after_the_field] = exposure_rows(
-            result, result.figures.workings([p.location for p in places])
-        )
+    after_the_field = 1 + [row.label for row in table].index(_(result.figures.quantity))
+    table[after_the_field:after_the_field] = further
     yield ColumnTable(tuple(table), PLACES_PER_TABLE)
     for location in (place.location for place in places if place.location.remark.strip()):
         yield Text(_("Remark on {place}: {remark}").format(place=place_name(location), remark=location.remark))

@@ -1,5 +1,6 @@
 """What the list of changes calls each key of the project."""
 
+from nisv_desktop.model.location import Material
 from nisv_desktop.support.translation import N_
 
 SURROUNDINGS = {
@@ -117,4 +118,15 @@ LABELS = {
     "rail_gmr_mm": N_("Geometric mean radius of a rail [mm]"),
     "checklist": N_("Checklist"),
     "measures": N_("Measures"),
+}
+
+
+MATERIAL_NAMES = {
+    Material.REINFORCED_CONCRETE: N_("reinforced concrete"),
+    Material.METAL: N_("metal"),
+    Material.BRICK: N_("brick"),
+    Material.WOOD: N_("wood"),
+    Material.ROOF_TILES: N_("roof tiles"),
+    Material.GLASS: N_("glass"),
+    Material.WALL_WITH_WINDOWS: N_("wall with windows"),
 }

@@ -3,15 +3,18 @@
 from reportlab.graphics.shapes import Group, String
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.report.drawings.site_plan import site_plan
+from nisv_desktop.report.core.blocks import Picture
+from nisv_desktop.report.sheets import build_sheets
 from tests.builders import project
+from tests.report.sheet_readers import blocks
 
 A4_FRAME, A3_FRAME = (490, 700), (1100, 740)
 
 
 def plan(*arguments, size=A4_FRAME, **changes):
-    assessment = assess(project(*arguments, **changes))
-    return site_plan(assessment, assessment.installations[0], *size)
+    sheet = build_sheets(assess(project(*arguments, **changes)), language="en")[0]
+    (picture,) = blocks(sheet, "Site plan", Picture)
+    return picture.draw(*size)
 
 
 def shapes(node, kind):
@@ -21,4 +24,4 @@ def shapes(node, kind):
 
 
 def texts(node):
-    return [each.text for each in shapes(node, String)]
+    return [string.text for string in shapes(node, String)]

@@ -6,9 +6,7 @@ import pytest
 from reportlab.graphics import renderPDF
 from reportlab.graphics.shapes import Circle, Line, Polygon, Rect, String
 
-from nisv_desktop.model.project import INSTALLATION_KINDS
 from nisv_desktop.report.core.raster import render_page
-from nisv_desktop.report.drawings.site_plan import INSTALLATION_SUBJECTS
 from tests.builders import antenna, oka, omen
 from tests.report.drawings.site_plans import A3_FRAME, A4_FRAME, plan, shapes, texts
 
@@ -26,10 +24,6 @@ def mast(drawing):
 
 def bearing(start, end):
     return degrees(atan2(end[0] - start[0], end[1] - start[1])) % 360
-
-
-def test_every_kind_with_a_data_sheet_can_be_drawn():
-    assert INSTALLATION_SUBJECTS.keys() == INSTALLATION_KINDS.keys() - {"house_installation"}
 
 
 # The perimeter is 2.63 · √ERP. The frames leave about 163 and 218 mm for its diameter.

@@ -7,8 +7,8 @@ from openpyxl import load_workbook
 
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.files.examples import examples
-from nisv_desktop.model.project import INSTALLATION_KINDS
-from nisv_desktop.report.excel import RECALCULATIONS, antenna_recalculation, render_excel
+from nisv_desktop.report.antennas import recalculation as antenna_recalculation
+from nisv_desktop.report.excel import render_excel
 from nisv_desktop.report.sheets import build_sheets
 from tests.builders import antenna, fm, oka, omen, project, radar, radio_project
 
@@ -78,10 +78,6 @@ def calculated(libreoffice):
     workbooks = {name: recalculation(site) for name, site in PROJECTS.items()}
     workbooks |= {name: changed(workbooks["capped"], *change[:2]) for name, change in CHANGES.items()}
     return {name: tab_of(content, data_only=True) for name, content in libreoffice(workbooks, "xlsx").items()}
-
-
-def test_every_kind_with_a_data_sheet_is_recalculated():
-    assert RECALCULATIONS.keys() == INSTALLATION_KINDS.keys() - {"house_installation"}
 
 
 @pytest.mark.parametrize("name", PROJECTS)

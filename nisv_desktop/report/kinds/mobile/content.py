@@ -8,15 +8,17 @@ from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import annex_1
 from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.report.antennas.antenna_table import objection_distance
-from nisv_desktop.report.antennas.enclosures import diagrams, plan
-from nisv_desktop.report.antennas.forecast_sheets import forecast_sheets
-from nisv_desktop.report.core.blocks import Text, Title
+from nisv_desktop.report.antennas.enclosures import diagrams
+from nisv_desktop.report.antennas.forecast_sheets import forecast_sheets, measured_fields
+from nisv_desktop.report.antennas.plan import Ring, antennas_on_plan
+from nisv_desktop.report.core.blocks import Sheet, Text, Title
 from nisv_desktop.report.core.cells import facts
+from nisv_desktop.report.drawings.layer import Subject
 from nisv_desktop.report.kinds.mobile.antenna_data import antenna_data
 from nisv_desktop.report.kinds.mobile.enclosures import other_transmitters
 from nisv_desktop.report.kinds.mobile.measurements import extrapolated_places, measurement_enclosures
 from nisv_desktop.report.kinds.mobile.perimeters import perimeters
-from nisv_desktop.report.sheet.frame import Content
+from nisv_desktop.report.sheet.frame import Content, framed, plan_enclosure
 from nisv_desktop.report.sheet.sections import Section
 from nisv_desktop.support.translation import N_, _
 
@@ -30,11 +32,10 @@ _FORECAST_SOURCES = {
 }
 
 
-def mobile_content(assessment: Assessment, result: MobileResult) -> Content:
-    """Returns the title, sections, declarations and enclosures of a mobile base station's data sheet."""
-    return Content(
+def mobile_sheet(assessment: Assessment, result: MobileResult, language: str) -> Sheet:
+    """Returns a mobile base station's data sheet."""
+    content = Content(
         title=Title(_("Site data sheet for mobile and WLL base stations"), _("(Art. 11 and Annex 1 no. 6 NISV)")),
-        installations=result.figures.joined.members,
         basis=tuple(_basis(assessment.project, result)),
         sections=(_objection(result),),
         declarations=tuple(_declarations(assessment.project, result)),
@@ -44,10 +45,12 @@ def mobile_content(assessment: Assessment, result: MobileResult) -> Content:
             *forecast_sheets(assessment, result, _NUMBERS),
             *measurement_enclosures(assessment.project, result),
             other_transmitters(result),
-            plan(assessment, result),
+            plan_enclosure(assessment, result, _on_plan(result)),
             diagrams(assessment.project, result),
         ),
+        measured=measured_fields(result),
     )
+    return framed(content, assessment, result, language)
 
 
 def _corrected(result: MobileResult) -> bool:
@@ -62,7 +65,7 @@ def _basis(project: Project, result: MobileResult) -> Iterator[tuple[str, str]]:
     if _corrected(result) and EDITIONS[project.ordinance].has_correction_factor:
         mode += " " + _("Where supplementary sheet 2 gives a correction factor, the ERP is the corrected one.")
     yield _("Reference operating mode"), mode
-    if len(result.figures.joined.members) > 1:
+    if len(result.joined.members) > 1:
         together = _("They transmit in close proximity and are assessed as one installation ({clause}).")
         yield _("Joined installations"), together.format(clause=annex_1(62, 2))
 
@@ -86,3 +89,11 @@ def _declarations(project: Project, result: MobileResult) -> Iterator[str]:
         yield _("All field strengths are calculated. No measurement is extrapolated (supplementary sheets 3b and 4b).")
     if any(member.microwave_links for member in result.figures.joined.members):
         yield _("The company declares that nobody can get directly in front of a microwave link antenna.")
+
+
+def _on_plan(result: MobileResult) -> Subject:
+    rings = []
+    for group in result.figures.groups:
+        name = _("Perimeter of group {group}").format(group=group.name if len(result.joined.members) > 1 else group.id)
+        rings.append(Ring(group.antennas, group.perimeter_m, [name, f"r = {group.perimeter_m:.2f} m"]))
+    return antennas_on_plan(result, rings, _("Perimeter of an antenna group"))

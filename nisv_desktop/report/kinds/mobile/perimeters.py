@@ -21,7 +21,7 @@ def perimeters(result: MobileResult) -> Enclosure:
 
 def _groups(result: MobileResult) -> Iterator[Block]:
     def name(group: Group) -> str:
-        return group.name if len(result.figures.joined.members) > 1 else group.id
+        return group.name if len(result.joined.members) > 1 else group.id
 
     if not result.figures.groups:
         yield Text(_("The installation has no antennas."))

@@ -1,6 +1,7 @@
 """What a power line adds to the data sheet of the low-frequency kinds."""
 
 from collections.abc import Iterator
+from functools import partial
 from math import atan2, degrees
 
 import numpy as np
@@ -9,6 +10,7 @@ from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.assessment.kinds.power_line.description import LineDetails, details_of
 from nisv_desktop.model.kinds.power_line import PowerLine
+from nisv_desktop.report.conductors.content import low_frequency_sheet
 from nisv_desktop.report.conductors.corridors import objection_rule
 from nisv_desktop.report.conductors.hooks import Additions, SheetKind
 from nisv_desktop.report.core.blocks import Block, Cell, Table, Text, Tone
@@ -93,10 +95,12 @@ def _cuts(result: LowFrequencyResult, details: LineDetails) -> Iterator[tuple[st
         yield title, SectionLine((x_m, y_m), right_deg, 0, -reach_m, reach_m)
 
 
-POWER_LINE_SHEET = SheetKind(
+_KIND = SheetKind(
     N_("Site data sheet for power lines"),
     N_("All circuits at their reference currents, in the most frequent combination of load-flow directions"),
     line_data,
     _additions,
     towers_and_corridors,
 )
+power_line_sheet = partial(low_frequency_sheet, _KIND)
+"""Returns a power line's data sheet."""

@@ -3,17 +3,19 @@
 from collections.abc import Iterator
 
 from nisv_desktop.assessment.core.results import Assessment
-from nisv_desktop.assessment.kinds.radio.figures import RadioResult
+from nisv_desktop.assessment.kinds.radio.figures import RadioFigures, RadioResult
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import annex_2
 from nisv_desktop.ordinance.kinds import radio
 from nisv_desktop.report.antennas.antenna_table import objection_distance
-from nisv_desktop.report.antennas.enclosures import diagrams, plan
-from nisv_desktop.report.antennas.forecast_sheets import forecast_sheets
-from nisv_desktop.report.core.blocks import Cell, Text, Title, Tone
+from nisv_desktop.report.antennas.enclosures import diagrams
+from nisv_desktop.report.antennas.forecast_sheets import forecast_sheets, measured_fields
+from nisv_desktop.report.antennas.plan import Ring, antennas_on_plan
+from nisv_desktop.report.core.blocks import Cell, Sheet, Text, Title, Tone
 from nisv_desktop.report.core.cells import entered, facts, yes_or_no
+from nisv_desktop.report.drawings.layer import Subject
 from nisv_desktop.report.kinds.radio.antenna_data import antenna_data
-from nisv_desktop.report.sheet.frame import Content
+from nisv_desktop.report.sheet.frame import Content, framed, plan_enclosure
 from nisv_desktop.report.sheet.sections import Section
 from nisv_desktop.report.text.results_text import safety_metres
 from nisv_desktop.support.translation import N_, _
@@ -51,71 +53,66 @@ _SUM_NAMES = {
 }
 
 
-def radio_content(assessment: Assessment, result: RadioResult) -> Content:
-    """Returns the title, sections, declarations and enclosures of a broadcast or radar data sheet."""
+def radio_sheet(assessment: Assessment, result: RadioResult, language: str) -> Sheet:
+    """Returns a broadcast or radar data sheet."""
     project = assessment.project
-    return Content(
+    content = Content(
         title=Title(*map(_, _TITLES[result.installation.kind])),
-        installations=result.figures.joined.members,
         basis=tuple(_basis(project, result)),
-        sections=(_scope(result), _safety(result), *_objection(result)),
+        sections=(_scope(result), _safety(result.figures), *_objection(result)),
         declarations=(_("All field strengths are calculated. Limb and contact currents are not assessed."),),
         enclosures=(
             *antenna_data(project, result),
             *forecast_sheets(assessment, result, _NUMBERS),
-            plan(assessment, result),
+            plan_enclosure(assessment, result, _on_plan(result)),
             diagrams(project, result),
         ),
+        measured=measured_fields(result),
     )
+    return framed(content, assessment, result, language)
 
 
 def _basis(project: Project, result: RadioResult) -> Iterator[tuple[str, str]]:
-    kind = result.installation.kind
-    yield _("Forecast rules"), _(_METHODS[kind]).format(cap=result.figures.transmitters.rules.directional_cap_db)
+    figures, kind = result.figures, result.installation.kind
+    yield _("Forecast rules"), _(_METHODS[kind]).format(cap=figures.transmitters.rules.directional_cap_db)
     yield (
         _("Building attenuation"),
         _("As in the rules of {year} for mobile base stations.").format(year=project.forecast),
     )
-    yield _("Reference operating mode"), _(_MODES[kind]).format(clause=result.figures.rules.operating_mode)
+    yield _("Reference operating mode"), _(_MODES[kind]).format(clause=figures.rules.operating_mode)
     yield _("Layout"), _("This sheet holds the data of Art. 11 para. 2. It is no official form.")
-    if len(result.figures.joined.members) > 1:
+    if len(result.joined.members) > 1:
         together = _("They transmit in close proximity and are assessed as one installation ({clause}).")
-        yield _("Joined installations"), together.format(clause=result.figures.rules.extent)
+        yield _("Joined installations"), together.format(clause=figures.rules.extent)
 
 
 def _scope(result: RadioResult) -> Section:
-    antennas = result.figures.antennas
+    figures, limit = result.figures, entered(result.limit, 1, result.unit)
     rows = facts(
-        (_(_POWERS[result.installation.kind]), Cell(radio.total_erp_w(antennas), 2, "W")),
-        (_("Transmits for at least 800 hours a year"), yes_or_no(radio.has_hours(antennas))),
-        (
-            _("Within the scope of {clause}").format(clause=result.figures.rules.scope),
-            yes_or_no(result.limit is not None),
-        ),
-        (
-            _("ILV: installation limit value ({clause})").format(clause=result.figures.limit_clause),
-            entered(result.limit, 1, result.unit),
-        ),
+        (_(_POWERS[result.installation.kind]), Cell(radio.total_erp_w(figures.antennas), 2, "W")),
+        (_("Transmits for at least 800 hours a year"), yes_or_no(radio.has_hours(figures.antennas))),
+        (_("Within the scope of {clause}").format(clause=figures.rules.scope), yes_or_no(result.limit is not None)),
+        (_("ILV: installation limit value ({clause})").format(clause=figures.limit_clause), limit),
     )
     return Section(_("Scope and installation limit"), (rows,))
 
 
-def _safety(result: RadioResult) -> Section:
-    by_rule = result.figures.safety_distances_m
+def _safety(figures: RadioFigures) -> Section:
+    by_rule = figures.safety_distances_m
     sum_rows = [
         (_(_SUM_NAMES[rule]).format(clause=annex_2(int(rule))), Cell(safety_metres(by_rule[rule]), 1, "m"))
         for rule in (sorted(by_rule) if len(by_rule) > 1 else ())
     ]
-    far_field_m = max(result.figures.far_field_from_m.values(), default=0)
+    far_field_m = max(figures.far_field_from_m.values(), default=0)
     rows = facts(
-        (_("Safety distance"), Cell(safety_metres(result.figures.safety_distance_m), 1, "m", tone=Tone.STRONG)),
+        (_("Safety distance"), Cell(safety_metres(figures.safety_distance_m), 1, "m", tone=Tone.STRONG)),
         *sum_rows,
         (_("The far-field formula holds from"), Cell(safety_metres(far_field_m), 1, "m")),
     )
     notes = [
         _("Farther than this from every antenna, the installation alone keeps the exposure limits even in the beam.")
     ]
-    if result.figures.safety_distance_m < far_field_m:
+    if figures.safety_distance_m < far_field_m:
         notes.append(_("The safety distance lies in the near field, so it is an estimate: verify it by measurement."))
     return Section(_("Safety distance"), (rows, Text(" ".join(notes))))
 
@@ -131,3 +128,8 @@ def _objection(result: RadioResult) -> Iterator[Section]:
         )
         note = _("It is measured from the nearest antenna. The formula is carried over from mobile base stations.")
         yield Section(_("Right to object"), (rows, Text(note)))
+
+
+def _on_plan(result: RadioResult) -> Subject:
+    name, radius_m = _("Safety distance"), safety_metres(result.figures.safety_distance_m)
+    return antennas_on_plan(result, [Ring(result.figures.antennas, radius_m, [name, f"r = {radius_m:.1f} m"])], name)

@@ -1,11 +1,13 @@
 """What a railway adds to the data sheet of the low-frequency kinds."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.assessment.kinds.railway.description import details_of
 from nisv_desktop.model.kinds.railway import Railway, Track
+from nisv_desktop.report.conductors.content import low_frequency_sheet
 from nisv_desktop.report.conductors.corridors import corridors_on_plan, objection_rule
 from nisv_desktop.report.conductors.hooks import Additions, SheetKind
 from nisv_desktop.report.core.blocks import Cell, Table, Text, Tone
@@ -53,10 +55,12 @@ def _currents(railway: Railway) -> Table:
     )
 
 
-RAILWAY_SHEET = SheetKind(
+_KIND = SheetKind(
     N_("Site data sheet for railways"),
     N_("Planned traffic, with the mean current over 24 hours"),
     railway_data,
     _additions,
     corridors_on_plan,
 )
+railway_sheet = partial(low_frequency_sheet, _KIND)
+"""Returns a railway's data sheet."""

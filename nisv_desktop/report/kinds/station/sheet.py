@@ -11,12 +11,13 @@ from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.kinds.station import Station
 from nisv_desktop.model.project import Edition
 from nisv_desktop.ordinance.kinds.station import has_railway_rules
+from nisv_desktop.report.conductors.content import low_frequency_sheet
 from nisv_desktop.report.conductors.hooks import Additions, SheetKind
-from nisv_desktop.report.core.blocks import Part, Picture, Text, Tone
+from nisv_desktop.report.conductors.isolines import sample, within
+from nisv_desktop.report.core.blocks import Part, Picture, Sheet, Text, Tone
 from nisv_desktop.report.core.cells import facts
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.drawings.frame import Frame
-from nisv_desktop.report.drawings.isolines import sample, within
 from nisv_desktop.report.drawings.label_placement import Box
 from nisv_desktop.report.drawings.layer import Caption, Layer, LegendEntry, Subject
 from nisv_desktop.report.kinds.station.data import (
@@ -31,6 +32,17 @@ from nisv_desktop.report.sheet.frame import Enclosure
 from nisv_desktop.report.sheet.sections import Section
 from nisv_desktop.studies.station_views import views_of
 from nisv_desktop.support.translation import N_, _
+
+_TITLES = {
+    "transformer_station": N_("Site data sheet for transformer stations"),
+    "substation": N_("Site data sheet for substations and switchgear"),
+}
+
+
+def station_sheet(assessment: Assessment, result: LowFrequencyResult, language: str) -> Sheet:
+    """Returns the data sheet of a transformer station or a substation."""
+    kind = SheetKind(_TITLES[result.joined.kind], N_("Operation at rated power"), station_data, _additions, _on_plan)
+    return low_frequency_sheet(kind, assessment, result, language)
 
 
 def _additions(assessment: Assessment, result: LowFrequencyResult) -> Additions:
@@ -91,9 +103,3 @@ def _layer(station: Station, frame: Frame) -> Layer:
     if station.transformers:
         layer.legend.append(LegendEntry(transformer_sign, _("Transformer")))
     return layer
-
-
-TRANSFORMER_STATION_SHEET, SUBSTATION_SHEET = (
-    SheetKind(title, N_("Operation at rated power"), station_data, _additions, _on_plan)
-    for title in (N_("Site data sheet for transformer stations"), N_("Site data sheet for substations and switchgear"))
-)

@@ -5,13 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
-from nisv_desktop.assessment.core.results import InstallationResult, has_figures
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
 from nisv_desktop.ordinance.forecast_rules import HEIGHT_ABOVE_FLOOR_M
-from nisv_desktop.report.conductors.kinds import SHEET_KINDS
+from nisv_desktop.report.conductors.isolines import isolines, sample, stroke, within
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.drawings.frame import Frame
-from nisv_desktop.report.drawings.isolines import isolines, sample, stroke, within
 from nisv_desktop.report.drawings.label_placement import Box
 from nisv_desktop.report.drawings.layer import Layer, LegendEntry, Subject
 from nisv_desktop.support.translation import _
@@ -19,11 +17,8 @@ from nisv_desktop.support.translation import _
 _wire = partial(stroke, colour=pen.BLUE, width_pt=0.5)
 
 
-def low_frequency_installation(result: InstallationResult) -> Subject:
-    """Returns the conductors, the isolines and the kind's own marks, for the site plan."""
-    assert has_figures(result, LowFrequencyFigures)
-    on_plan = SHEET_KINDS[result.installation.kind].on_plan
-    own = on_plan(result) if on_plan else Subject([], lambda _frame: Layer())
+def conductors_on_plan(result: LowFrequencyResult, own: Subject) -> Subject:
+    """Returns the conductors and the isolines, with the kind's `own` marks on top, for the site plan."""
     rays = filter(None, map(result.ray_towards, result.places or [None]))
     extents_m = [Box.around(ray.origin_m[:2], 1.1 * ray.reach_m) for ray in rays]
     if not result.figures.follows_route:

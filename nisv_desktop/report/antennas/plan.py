@@ -11,9 +11,6 @@ from reportlab.graphics.shapes import Circle, Shape
 from reportlab.lib.utils import simpleSplit
 
 from nisv_desktop.assessment.antennas.figures import AntennaResult
-from nisv_desktop.assessment.core.results import InstallationResult, has_figures
-from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
-from nisv_desktop.assessment.kinds.radio.figures import RadioFigures
 from nisv_desktop.fields.antennas.pattern_shape import shape_of
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.report.core.fonts import REGULAR
@@ -21,7 +18,6 @@ from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.drawings.frame import Frame
 from nisv_desktop.report.drawings.label_placement import Box, Point
 from nisv_desktop.report.drawings.layer import CAPTION_WIDTH_PT, Caption, Layer, LegendEntry, Subject
-from nisv_desktop.report.text.results_text import safety_metres
 from nisv_desktop.support.translation import _
 
 _ARM_PT = 4.0
@@ -33,38 +29,22 @@ _MOST_DIRECTIONS_WITH_BANDS = 12
 """The most directions whose captions list their bands. More would hide the plan."""
 
 
-class _Ring(NamedTuple):
+class Ring(NamedTuple):
+    """A captioned circle around each of some antennas."""
+
     antennas: Sequence[Antenna]
     radius_m: float
     caption: list[str]
 
 
-def mobile_installation(result: InstallationResult) -> Subject:
-    """Returns a base station's antennas and the perimeters of its groups, for the site plan."""
-    assert has_figures(result, MobileFigures)
-    rings = []
-    for group in result.figures.groups:
-        name = _("Perimeter of group {group}").format(
-            group=group.name if len(result.figures.joined.members) > 1 else group.id
-        )
-        rings.append(_Ring(group.antennas, group.perimeter_m, [name, f"r = {group.perimeter_m:.2f} m"]))
-    return _subject(result, rings, _("Perimeter of an antenna group"))
-
-
-def radio_installation(result: InstallationResult) -> Subject:
-    """Returns broadcast or radar antennas and their safety distance, for the site plan."""
-    assert has_figures(result, RadioFigures)
-    name, radius_m = _("Safety distance"), safety_metres(result.figures.safety_distance_m)
-    return _subject(result, [_Ring(result.figures.antennas, radius_m, [name, f"r = {radius_m:.1f} m"])], name)
-
-
-def _subject(result: AntennaResult, rings: Sequence[_Ring], ring_name: str) -> Subject:
+def antennas_on_plan(result: AntennaResult, rings: Sequence[Ring], ring_name: str) -> Subject:
+    """Returns the antennas with their directions and rings, for the site plan. The legend shows `ring_name`."""
     extents_m = [Box.around(position, 0) for position in _positions_m(result.figures.antennas)]
     extents_m += [Box.around(at, ring.radius_m) for ring in rings for at in _positions_m(ring.antennas)]
     return Subject(extents_m, partial(_layer, result, rings, ring_name))
 
 
-def _layer(result: AntennaResult, rings: Sequence[_Ring], ring_name: str, frame: Frame) -> Layer:
+def _layer(result: AntennaResult, rings: Sequence[Ring], ring_name: str, frame: Frame) -> Layer:
     layer = Layer()
     layer.legend += [
         LegendEntry(_mast, _("Antenna position")),
@@ -127,7 +107,7 @@ def _beam_length_pt(frame: Frame, starts: Sequence[Point], start_deg: float, wid
     return length_pt
 
 
-def _add_ring(layer: Layer, frame: Frame, ring: _Ring, bearing_deg: float) -> None:
+def _add_ring(layer: Layer, frame: Frame, ring: Ring, bearing_deg: float) -> None:
     radius_pt = ring.radius_m * frame.pt_per_m
     centres = [frame.point(*position) for position in _positions_m(ring.antennas)]
     east, north = outwards = pen.along((0, 0), bearing_deg, 1)

@@ -14,9 +14,9 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from nisv_desktop.assessment.antennas.figures import AntennaFigures, AntennaResult
+from nisv_desktop.assessment.antennas.figures import AntennaResult
 from nisv_desktop.assessment.antennas.forecast import Contribution, Forecast, Transmitters
-from nisv_desktop.assessment.core.results import PlaceResult, has_figures
+from nisv_desktop.assessment.core.results import PlaceResult
 from nisv_desktop.fields.antennas.far_field import FIELD_CONSTANT
 from nisv_desktop.fields.antennas.sightlines import TOUCHING_M
 from nisv_desktop.model.kinds.radio import RadarAntenna
@@ -95,10 +95,8 @@ _SUM_NOTES = {
 }
 
 
-def write_antenna_recalculation(worksheet: Worksheet, sheet: Sheet) -> None:
+def write_antenna_recalculation(result: AntennaResult, worksheet: Worksheet, sheet: Sheet) -> None:
     """Fills an empty worksheet with inputs and formulas that recalculate each place's field and exposure."""
-    result = sheet.result
-    assert has_figures(result, AntennaFigures)
     columns = _column_edges()
     _Recalculation(Tab(worksheet, sheet, landscape=True, shares=columns), columns, result).write()
 
@@ -107,7 +105,7 @@ class _Recalculation:
     def __init__(self, tab: Tab, columns: Sequence[float], result: AntennaResult) -> None:
         self._tab = tab
         self._edges = columns
-        self._result = result
+        self._result, self._figures = result, result.figures
         self._inputs: list[str] = []
 
     def write(self) -> None:
@@ -117,7 +115,7 @@ class _Recalculation:
         cap, limit = self._parameters()
         powers = self._powers()
         # Unlike the sheet's working, this holds exempt antennas at an OMEN too: they count for the exposure limit.
-        sums, locations = list(self._result.figures.sums.values()), [place.location for place in places]
+        sums, locations = list(self._figures.sums.values()), [place.location for place in places]
         by_sum = [chain.from_iterable(map(Forecast.workings, sum_.forecasts(locations))) for sum_ in sums]
         for place, summary, *workings in zip(places, summaries, *by_sum, strict=True):
             tables = [self._working(place, *pair, powers, cap) for pair in zip(sums, workings, strict=True)]
@@ -141,7 +139,7 @@ class _Recalculation:
                 "power, and the other tabs do not follow this one."
             ),
         ]
-        notes += [_(_SUM_NOTES[rule]) for rule in self._result.figures.sums if rule in _SUM_NOTES]
+        notes += [_(_SUM_NOTES[rule]) for rule in self._figures.sums if rule in _SUM_NOTES]
         if len(places) < len(self._result.places):
             note = _("Only the {shown} most exposed of {count} places are recalculated.")
             notes.append(note.format(shown=len(places), count=len(self._result.places)))
@@ -175,7 +173,7 @@ class _Recalculation:
         """Writes the cap and the installation limit as inputs, and returns their addresses."""
         shares = [0, *self._edges[5:7]]
         self._open(_("Inputs for all places"), None, 2)
-        cap_db = self._result.figures.transmitters.rules.directional_cap_db
+        cap_db = self._figures.transmitters.rules.directional_cap_db
         cap, limit = (
             self._input(
                 self._tab.write(line(shares, [(Cell(label), looks.GRID), (entered(value, 1), looks.INPUT)]))[-1]
@@ -189,7 +187,7 @@ class _Recalculation:
 
     def _powers(self) -> dict[str, str]:
         """Writes each antenna's ERP once, so that a change reaches every place, and returns the addresses by id."""
-        antennas, shares = self._result.figures.antennas, [0, self._edges[1], self._edges[3], *self._edges[5:7]]
+        antennas, shares = self._figures.antennas, [0, self._edges[1], self._edges[3], *self._edges[5:7]]
         header = _header(shares, [_("Running number n"), _("Antenna number"), _("Frequency band [MHz]"), _("ERP [W]")])
         self._open("", header, len(antennas))
         addresses = {}
@@ -211,10 +209,10 @@ class _Recalculation:
 
         Returns the addresses of the field's contributions and of all exposure shares.
         """
-        left_out = self._result.figures.exemptions.keys() if place.location.kind == "omen" else set[str]()
+        left_out = self._figures.exemptions.keys() if place.location.kind == "omen" else set[str]()
         header = _header(self._edges, [_(column.heading) for column in _COLUMNS])
         rule, heading = transmitters.rule, place_name(place.location)
-        if len(self._result.figures.sums) > 1:
+        if len(self._figures.sums) > 1:
             heading += f" · {annex_2(int(rule.rule))}"
         repeated = self._open(heading, header, len(working))
         fields, shares, inputs = [], [], []

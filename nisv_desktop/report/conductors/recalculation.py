@@ -10,8 +10,8 @@ from openpyxl.cell.cell import Cell as SheetCell
 from openpyxl.utils import absolute_coordinate
 from openpyxl.worksheet.worksheet import Worksheet
 
-from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
-from nisv_desktop.assessment.core.results import PlaceResult, has_figures
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.core.results import PlaceResult
 from nisv_desktop.fields.conductors.magnetic import UT_M_PER_A, FluxDensity
 from nisv_desktop.fields.conductors.segments import Segments
 from nisv_desktop.fields.conductors.wires import Case, frequencies_of
@@ -28,13 +28,12 @@ _EDGES = edges([1.6, *[1] * 15])
 _FACT_EDGES = [0, *_EDGES[4:8]]
 
 
-def write_conductor_recalculation(worksheet: Worksheet, sheet: Sheet) -> None:
+def write_conductor_recalculation(result: LowFrequencyResult, worksheet: Worksheet, sheet: Sheet) -> None:
     """Fills an empty worksheet with formulas for the flux density at the worst OMEN, or else the worst OKA.
 
     Without a place, or with no or too many segments, it writes only a note.
     """
-    result, tab = sheet.result, Tab(worksheet, sheet, landscape=True, shares=_EDGES)
-    assert has_figures(result, LowFrequencyFigures)
+    tab = Tab(worksheet, sheet, landscape=True, shares=_EDGES)
     tab.write(across(_("Recalculation"), looks.TITLE))
     place = result.worst_place
     case = result.figures.workings([place.location])[0].case if place else Case()

@@ -30,10 +30,8 @@ def isolines(
     across_m, up_m = Extent(*frame.box_m).axes(_SAMPLES)
     points_m = in_space(*(mesh.ravel() for mesh in np.meshgrid(across_m, up_m)))
     field = result.figures.total_field_at(points_m).reshape(len(up_m), len(across_m))
-    grid, layer = (
-        FieldGrid.of(across_m, up_m, field, INSTALLATION_LIMIT_UT, result.figures.mapped_exposure_limit),
-        Layer(),
-    )
+    grid = FieldGrid.of(across_m, up_m, field, INSTALLATION_LIMIT_UT, result.figures.mapped_exposure_limit)
+    layer = Layer()
     for share, lines in grid.isolines.items():
         if share < 1 or not lines:
             continue

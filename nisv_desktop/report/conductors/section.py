@@ -10,10 +10,10 @@ from reportlab.graphics.shapes import Circle, Drawing, Shape
 
 from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
 from nisv_desktop.assessment.core.results import Assessment
+from nisv_desktop.report.conductors.isolines import isolines, sample, stroke, within
 from nisv_desktop.report.core.fonts import BOLD, register_fonts
 from nisv_desktop.report.drawings import furniture, pen
 from nisv_desktop.report.drawings.frame import Frame
-from nisv_desktop.report.drawings.isolines import isolines, sample, stroke, within
 from nisv_desktop.report.drawings.label_placement import Box, Point
 from nisv_desktop.report.drawings.layer import Layer, LegendEntry, lettering
 from nisv_desktop.report.drawings.places import marked_places

@@ -1,0 +1,32 @@
+"""The JSON keys that all low-frequency installations have. Scripts rely on them."""
+
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult, Working
+from nisv_desktop.report.core.kind_report import Json, joined_keys
+
+
+def zone_keys(result: LowFrequencyResult) -> Json:
+    """Returns the keys for the joined installations and for the farthest distance at which 1 µT is exceeded."""
+    return joined_keys(result) | {"zone_m": result.figures.emission.zone_m}
+
+
+def source_keys(result: LowFrequencyResult) -> list[Json]:
+    """Returns for each place the keys that split its field by source and by frequency."""
+    figures = result.figures
+    return [
+        {
+            "sources": [{"id": id_, "field_alone": ut} for id_, ut in zip(figures.source_ids, fields_ut, strict=True)],
+            "frequencies": [_frequency(working, hz) for hz in working.highest_ut],
+        }
+        for fields_ut, working in zip(
+            figures.source_fields.T.tolist(), figures.workings(figures.locations), strict=True
+        )
+    ]
+
+
+def _frequency(working: Working, hz: float) -> Json:
+    return {
+        "frequency_hz": hz,
+        "field": working.reference_ut.get(hz, 0),
+        "highest_field": working.highest_ut[hz],
+        "electric_v_per_m": working.electric_v_per_m.get(hz, 0),
+    }
