@@ -1,4 +1,4 @@
-"""What the list of changes calls each key of the project."""
+"""What the sheets call each key of the project, and each building material."""
 
 from nisv_desktop.model.location import Material
 from nisv_desktop.support.translation import N_

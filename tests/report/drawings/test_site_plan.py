@@ -4,11 +4,17 @@ from math import atan2, degrees, dist
 import numpy as np
 import pytest
 from reportlab.graphics import renderPDF
-from reportlab.graphics.shapes import Circle, Line, Polygon, Rect, String
+from reportlab.graphics.shapes import Circle, Line, Polygon, Rect, Shape, String
 
+from nisv_desktop.assessment.assess import assess
+from nisv_desktop.files.examples import examples
+from nisv_desktop.model.project import INSTALLATION_KINDS
+from nisv_desktop.report.core.blocks import Picture
 from nisv_desktop.report.core.raster import render_page
+from nisv_desktop.report.sheets import build_sheets
 from tests.builders import antenna, oka, omen
 from tests.report.drawings.site_plans import A3_FRAME, A4_FRAME, plan, shapes, texts
+from tests.report.sheet_readers import blocks
 
 PT_PER_MM = 72 / 25.4
 
@@ -24,6 +30,17 @@ def mast(drawing):
 
 def bearing(start, end):
     return degrees(atan2(end[0] - start[0], end[1] - start[1])) % 360
+
+
+def test_every_kind_with_a_data_sheet_can_be_drawn():
+    drawn = set()
+    for example in examples():
+        for sheet in build_sheets(assess(example.load()), language="en"):
+            if (kind := sheet.result.installation.kind) not in drawn and len(sheet.parts) > 1:
+                (picture,) = blocks(sheet, "Site plan", Picture)
+                assert shapes(picture.draw(*A4_FRAME).installation, Shape), kind
+                drawn.add(kind)
+    assert drawn == INSTALLATION_KINDS.keys() - {"house_installation"}
 
 
 # The perimeter is 2.63 · √ERP. The frames leave about 163 and 218 mm for its diameter.
