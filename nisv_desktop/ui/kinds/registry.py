@@ -1,54 +1,78 @@
-"""What the window has for each kind of installation. A kind's code is loaded when a project first holds one."""
+"""The views of every kind of installation. A kind's code is loaded when the window first needs it."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from importlib import import_module
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
-from PySide6.QtGui import QAction
+from nisv_desktop.ui.kinds.kind_views import KindViews
+from nisv_desktop.ui.toolkit.document import Document
 
-from nisv_desktop.model.project import Project
-from nisv_desktop.ui.toolkit.forms.property_page import PropertyPage
-from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
-from nisv_desktop.ui.toolkit.plan.layer import Layer
 
-if TYPE_CHECKING:
-    from nisv_desktop.ui.views.plan.page import PlanPage
+def _mobile() -> KindViews:
+    from nisv_desktop.ui.kinds.mobile.kind import MOBILE_VIEWS
 
-_PACKAGES = {
-    "mobile": "mobile",
-    "power_line": "power_line",
-    "broadcast": "radio",
-    "radar": "radar",
-    "transformer_station": "station",
-    "substation": "substation",
-    "railway": "railway",
-    "house_installation": "house",
+    return MOBILE_VIEWS
+
+
+def _power_line() -> KindViews:
+    from nisv_desktop.ui.kinds.power_line.kind import POWER_LINE_VIEWS
+
+    return POWER_LINE_VIEWS
+
+
+def _transformer_station() -> KindViews:
+    from nisv_desktop.ui.kinds.station.kind import TRANSFORMER_STATION_VIEWS
+
+    return TRANSFORMER_STATION_VIEWS
+
+
+def _substation() -> KindViews:
+    from nisv_desktop.ui.kinds.station.kind import SUBSTATION_VIEWS
+
+    return SUBSTATION_VIEWS
+
+
+def _railway() -> KindViews:
+    from nisv_desktop.ui.kinds.railway.kind import RAILWAY_VIEWS
+
+    return RAILWAY_VIEWS
+
+
+def _broadcast() -> KindViews:
+    from nisv_desktop.ui.kinds.radio.kind import BROADCAST_VIEWS
+
+    return BROADCAST_VIEWS
+
+
+def _radar() -> KindViews:
+    from nisv_desktop.ui.kinds.radio.kind import RADAR_VIEWS
+
+    return RADAR_VIEWS
+
+
+def _house_installation() -> KindViews:
+    from nisv_desktop.ui.kinds.house.kind import HOUSE_INSTALLATION_VIEWS
+
+    return HOUSE_INSTALLATION_VIEWS
+
+
+_LOADERS: dict[str, Callable[[], KindViews]] = {
+    "mobile": _mobile,
+    "power_line": _power_line,
+    "transformer_station": _transformer_station,
+    "substation": _substation,
+    "railway": _railway,
+    "broadcast": _broadcast,
+    "radar": _radar,
+    "house_installation": _house_installation,
 }
-"""Each of these packages has a module `kind` with a `KIND`."""
-
-
-@dataclass(frozen=True)
-class KindViews:
-    """The pages, editor, plan layers and tools that the window has for one kind of installation."""
-
-    page: type[PropertyPage]
-    """The page of the installation's properties."""
-    parts: type[PartsEditor] | None = None
-    """The editor that is shown under the plan. With None it is the table of antennas."""
-    layers: Sequence[type[Layer]] = ()
-    """The plan's layers. Each is added once, and draws all installations that it knows."""
-    plan_tools: Callable[["PlanPage"], Sequence[QAction]] | None = None
-    """Makes the tools that take the place of the Mast tool, with the page's `point_tool` or `sketch_tool`."""
-    add: Callable[[Project], Project] | None = None
-    """Appends an installation with typical parts to the project. With None an empty one is added."""
-    antenna_page: type[PropertyPage] | None = None
-    """The properties of one of its antennas, if they are not those of a mobile one."""
-    help_page: str = field(kw_only=True)
-    """The page of the manual that F1 opens where no widget names one."""
+_FIRST_KIND = "mobile"
+"""The kind that a project without installations invites the user to start."""
 
 
 def ui_of(kind: str) -> KindViews:
     """Returns the views for a kind of installation, importing its package on first use."""
-    found: KindViews = import_module(f"nisv_desktop.ui.kinds.{_PACKAGES[kind]}.kind").KIND
-    return found
+    return _LOADERS[kind]()
+
+
+def current_views(document: Document) -> KindViews:
+    """Returns the views for the installation that the window looks at, or for starting the first one."""
+    return ui_of(document.result.installation.kind if document.result else _FIRST_KIND)

@@ -12,8 +12,15 @@ from PySide6.QtGui import QGuiApplication, QUndoCommand, QUndoStack
 from nisv_desktop.assessment.antennas.stated import with_stated_angles
 from nisv_desktop.assessment.assess import assess, with_search
 from nisv_desktop.assessment.core.cache import Cache
-from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult
-from nisv_desktop.model.project import Project
+from nisv_desktop.assessment.core.results import (
+    Assessment,
+    FiguresT,
+    InstallationResult,
+    KindResult,
+    PlaceResult,
+    has_figures,
+)
+from nisv_desktop.model.project import Installation, Project
 from nisv_desktop.ui.toolkit.jobs import LatestJob
 from nisv_desktop.ui.toolkit.selection import PROJECT, Selection
 
@@ -90,6 +97,25 @@ class Document(QObject):
         """
         return self._pause.isActive() or self._search.busy
 
+    def result_with(self, type_: type[FiguresT], installation_id: str | None = None) -> KindResult[FiguresT] | None:
+        """Returns the result of this installation, or else of the current one, if its figures are of the type."""
+        result = self.result if installation_id is None else self.assessment.installation(installation_id)
+        return result if has_figures(result, type_) else None
+
+    @property
+    def selected_installation(self) -> Installation | None:
+        """Returns the installation that is selected, or whose antenna, mast or group is."""
+        return self._owner(self.selection)
+
+    def _owner(self, selection: Selection) -> Installation | None:
+        for installation in self.project.installations:
+            if selection == Selection("installation", installation.id) or (
+                selection.kind in ("group", "mast", "antenna")
+                and any(antenna.id == selection.id for antenna in installation.antennas)
+            ):
+                return installation
+        return None
+
     def completed(self) -> Assessment:
         """Returns the assessment with the search of the surroundings, and waits for that search if need be."""
         if self.assessment.pending:
@@ -162,14 +188,8 @@ class Document(QObject):
             self._place_id = selection.id
         elif selection.kind == "installation":
             self._installation_id = selection.id
-        elif selection.kind in ("group", "mast", "antenna"):
-            owners = (
-                installation.id
-                for installation in self.project.installations
-                for a in installation.antennas
-                if a.id == selection.id
-            )
-            self._installation_id = next(owners, self._installation_id)
+        elif owner := self._owner(selection):
+            self._installation_id = owner.id
         self._choose_shown()
         if selection != self.selection:
             self.selection = selection

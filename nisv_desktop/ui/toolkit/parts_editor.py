@@ -21,8 +21,6 @@ from nisv_desktop.ui.toolkit.widgets import WhileVisible, action, box, button_ba
 class PartsEditor(QTabWidget):
     """Edits the installation that the window looks at. A subclass adds its tabs when it is made."""
 
-    title: str
-    """The title of the editor's own tab, marked with `N_`."""
     edits_type: type[Record]
     """The class of the installations that it edits."""
 
@@ -99,12 +97,12 @@ class PartRows(Rows):
         editor: PartsEditor,
         key: str,
         columns: Sequence[Entry | ResultColumn],
-        new: Callable[[Any], Record],
+        new: Callable[..., Record],
         empty_hint: str,
     ) -> None:
         """Describes the list. `new` makes a part for the installation that it is given."""
         self.editor, self.key, self.columns, self.empty_hint = editor, key, columns, empty_hint
-        self._new = new
+        self.new = new
 
     def records(self, project: Project) -> Sequence[Any]:
         return tuple(getattr(self.editor.installation(project), self.key, ()))
@@ -123,7 +121,7 @@ class PartRows(Rows):
         return self.write(project, [self.changed(p, dict(changes[row])) if row in changes else p for row, p in parts])
 
     def add(self, project: Project) -> Project:
-        return self.write(project, [*self.records(project), self._new(self.editor.installation(project))])
+        return self.write(project, [*self.records(project), self.new(self.editor.installation(project))])
 
     def duplicate(self, project: Project, rows: Sequence[int]) -> Project:
         parts = list(self.records(project))

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QGuiApplication, QIcon, QIconEngine, QPainter,
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
-from nisv_desktop.assessment.core.results import InstallationResult, PlaceResult, Verdict
+from nisv_desktop.assessment.core.results import InstallationResult, PlaceResult, PlaceStatus, Verdict
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.forecast_rules import MEASUREMENT_FROM_SHARE
 from nisv_desktop.support.resources import shipped
@@ -34,6 +34,12 @@ class Colours:
     def of_verdict(self, verdict: Verdict) -> str:
         """Returns `good` for a verdict of compliance, `bad` for an exceedance, and `caution` for any other."""
         return {Verdict.COMPLIES: self.good, Verdict.EXCEEDS: self.bad}.get(verdict, self.caution)
+
+    def of_status(self, status: PlaceStatus, within: str = "") -> str:
+        """Returns `bad` for a place that does not comply, `caution` for a tolerated one, else `within` or `ink`."""
+        if status is PlaceStatus.WITHIN:
+            return within or self.ink
+        return self.caution if status.complies else self.bad
 
 
 LIGHT = Colours(
@@ -82,11 +88,9 @@ def source_colours(project: Project, result: InstallationResult | None = None) -
 
 
 def place_colour(place: PlaceResult) -> str:
-    """Returns `bad` for a place that does not comply, `caution` for one close to its limit, else `good`."""
-    scheme = colours()
-    if not place.compliant:
-        return scheme.bad
-    return scheme.caution if (place.share_of_limit or place.exposure_ratio) >= MEASUREMENT_FROM_SHARE else scheme.good
+    """Returns the colour of a place's symbol and figure: that of its status, and `caution` close to its limit."""
+    is_close = (place.share_of_limit or place.exposure_ratio) >= MEASUREMENT_FROM_SHARE
+    return colours().of_status(place.status, colours().caution if is_close else colours().good)
 
 
 @cache

@@ -1,7 +1,7 @@
 """Small parts that every panel uses. All of them show a user's text as text, never as markup."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Literal, TypeVar
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QSize, Qt, QTimer, SignalInstance
@@ -97,11 +97,20 @@ def button_bar(*actions: QAction) -> QToolBar:
 def ask(
     parent: QWidget,
     text: str,
-    buttons: QMessageBox.StandardButton = QMessageBox.StandardButton.Ok,
+    buttons: QMessageBox.StandardButton | Mapping[QMessageBox.StandardButton, str] = QMessageBox.StandardButton.Ok,
     kind: QMessageBox.Icon = QMessageBox.Icon.Question,
 ) -> QMessageBox.StandardButton:
-    """Shows plain text in a modal message box, and returns the button that was pressed."""
-    message = QMessageBox(kind, APPLICATION_NAME, text, buttons, parent)
+    """Shows plain text in a modal message box, and returns the button that was pressed.
+
+    A mapping gives each button a caption of its own, and its first is the default.
+    """
+    message = QMessageBox(kind, APPLICATION_NAME, text, parent=parent)
+    if isinstance(buttons, Mapping):
+        for button, caption in buttons.items():
+            message.addButton(button).setText(caption)
+        message.setDefaultButton(next(iter(buttons)))
+    else:
+        message.setStandardButtons(buttons)
     message.setTextFormat(Qt.TextFormat.PlainText)
     answer = QMessageBox.StandardButton(message.exec())
     message.deleteLater()

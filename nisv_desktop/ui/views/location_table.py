@@ -4,39 +4,23 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QWidget
 
+from nisv_desktop.assessment.core.results import PlaceResult, PlaceStatus
 from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.location import Location, LocationKind
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.ordinance.forecast_rules import HEIGHT_ABOVE_FLOOR_M
-from nisv_desktop.report.antennas.forecast_rows import MATERIAL_NAMES
 from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.entries import FLAG, LINES, METRES, NUMBER, TEXT, Codec, Entry, one_of, optional
+from nisv_desktop.ui.toolkit.shared_entries import MATERIALS, OWN_VALUE_TIP, POSITION, SHELL_TIP
 from nisv_desktop.ui.toolkit.tables.model import Changes, ResultColumn, Rows
 from nisv_desktop.ui.toolkit.tables.view import Spreadsheet
 from nisv_desktop.ui.toolkit.theme import place_colour
 from nisv_desktop.ui.toolkit.widgets import action, box, button_bar
 
-_MATERIAL = one_of(MATERIAL_NAMES)
-MATERIALS = optional(
-    Codec(
-        lambda layers: " + ".join(map(_MATERIAL.show, layers)),
-        lambda text: tuple(map(_MATERIAL.read, text.split("+"))),
-        "open_choice",
-        choices=_MATERIAL.choices,
-    ),
-    empty=(),
-)
-SHELL_TIP = N_("What lies between the antennas and the place. Join layers with +, as in Brick + Wood.")
-OWN_VALUE_TIP = N_("Leave it empty to use the value of the material. Another value needs a reason, which is printed.")
-
 DESCRIPTION = Entry("description", N_("Description"), TEXT, width=22, tip=N_("Address and floor."))
-POSITION = (
-    Entry("x_m", N_("East x"), METRES, "m", N_("x"), N_("East of the site's origin."), 7),
-    Entry("y_m", N_("North y"), METRES, "m", N_("y"), N_("North of the site's origin."), 7),
-)
 HEIGHT = Entry(
     "z_m",
     N_("Height z"),
@@ -97,8 +81,9 @@ class LocationRows(Rows):
 
     def __init__(self, document: Document) -> None:
         self._document = document
-        results = (ResultColumn(N_("Field"), self._field, key="field"), ResultColumn(N_("Of limit"), self._share))
-        self.columns = (DESCRIPTION, *POSITION, HEIGHT, *results, *DETAILS, *IDENTITY)
+        field = ResultColumn(N_("Field"), self._field, key="field")
+        share = ResultColumn(N_("Of limit"), self._share, cell_tip=self._answer)
+        self.columns = (DESCRIPTION, *POSITION, HEIGHT, field, share, *DETAILS, *IDENTITY)
 
     def records(self, project: Project) -> Sequence[Location]:
         return project.locations
@@ -122,21 +107,24 @@ class LocationRows(Rows):
     def remove(self, project: Project, rows: Sequence[int]) -> Project:
         return project_edits.remove_locations(project, {project.locations[row].id for row in rows})
 
+    def _place(self, location: Location) -> PlaceResult | None:
+        return self._document.result.places_by_id.get(location.id) if self._document.result else None
+
     def _field(self, location: Location) -> tuple[str, str]:
-        result = self._document.result
-        if result is None or (place := result.places_by_id.get(location.id)) is None:
+        if (result := self._document.result) is None or (place := self._place(location)) is None:
             return "", ""
         return f"{shown(place.field, place.limit)} {result.unit}", place_colour(place)
 
     def _share(self, location: Location) -> tuple[str, str]:
-        result = self._document.result
-        if result is None or (place := result.places_by_id.get(location.id)) is None:
+        if (place := self._place(location)) is None:
             return "", ""
-        share = place.share_of_limit
-        percent = shown(
-            100 * (self._document.assessment.exposure_ratios[location.id] if share is None else share), 100, 1
-        )
-        return f"{percent} % {place.status.mark}", place_colour(place)
+        if (share := place.share_of_limit) is None:
+            share = self._document.assessment.exposure_ratios[location.id]
+        decimals = 0 if place.status is PlaceStatus.TOLERATED else 1  # Its longer mark needs the room.
+        return f"{shown(100 * share, 100, decimals)} % {place.status.mark}", place_colour(place)
+
+    def _answer(self, location: Location) -> str:
+        return place.status.answer if (place := self._place(location)) else ""
 
 
 class LocationTable(QWidget):

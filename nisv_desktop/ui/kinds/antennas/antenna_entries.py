@@ -21,7 +21,7 @@ from nisv_desktop.ui.toolkit.entries import (
     Entry,
     optional,
 )
-from nisv_desktop.ui.views.location_table import POSITION
+from nisv_desktop.ui.toolkit.shared_entries import POSITION
 
 
 def _pattern_names(project: Project) -> list[str]:

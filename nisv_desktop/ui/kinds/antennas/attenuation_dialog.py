@@ -14,10 +14,10 @@ from nisv_desktop.report.text.results_text import place_title
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.entries import BAND, NUMBER, TEXT, Entry, optional
+from nisv_desktop.ui.toolkit.shared_entries import MATERIALS, OWN_VALUE_TIP, SHELL_TIP
 from nisv_desktop.ui.toolkit.tables.model import Changes, Rows
 from nisv_desktop.ui.toolkit.tables.view import Spreadsheet
 from nisv_desktop.ui.toolkit.widgets import action, box, label
-from nisv_desktop.ui.views.location_table import MATERIALS, OWN_VALUE_TIP, SHELL_TIP
 
 
 @dataclass(frozen=True)

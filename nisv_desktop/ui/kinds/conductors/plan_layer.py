@@ -7,7 +7,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QTransform
 
 from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
-from nisv_desktop.assessment.core.results import has_figures
 from nisv_desktop.support.translation import N_
 from nisv_desktop.ui.toolkit.canvas import pen
 from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Layer, Point, pixel
@@ -20,11 +19,10 @@ class ConductorLayer(Layer):
     name, depth = N_("Conductors"), Depth.INSTALLATIONS
 
     def extent_m(self) -> Iterator[Point]:
-        for result in self._results():
-            axis = result.figures.emission.axis
-            paths_m = [] if axis is None else [axis.points_m]
-            if not result.figures.follows_route:
-                paths_m += [wire.path_m for wire in result.figures.wires]
+        for figures in (result.figures for result in self._results()):
+            paths_m = [] if figures.emission.axis is None else [figures.emission.axis.points_m]
+            if not figures.follows_route:
+                paths_m += [wire.path_m for wire in figures.wires]
             yield from ((x_m, y_m) for path_m in paths_m for x_m, y_m, _z_m in path_m.tolist())
 
     def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
@@ -41,7 +39,5 @@ class ConductorLayer(Layer):
 
     def _results(self) -> Iterator[LowFrequencyResult]:
         """Yields one result for each set of joined installations."""
-        results = (
-            result for result in self.document.assessment.installations if has_figures(result, LowFrequencyFigures)
-        )
+        results = self.document.assessment.results_with(LowFrequencyFigures)
         return iter({result.figures.emission: result for result in results}.values())

@@ -1,20 +1,29 @@
 """A route and its corridors, on the plan and in the properties."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPolygonF, QTransform
+from PySide6.QtGui import QAction, QColor, QPainter, QPolygonF, QTransform
 
 from nisv_desktop.assessment.conductors.corridor import Corridor, corridor_edges_m, corridor_of
+from nisv_desktop.model.edits import project_edits
+from nisv_desktop.model.kinds.low_frequency import LowFrequencyInstallation
+from nisv_desktop.model.kinds.power_line import Tower
+from nisv_desktop.model.kinds.railway import RoutePoint
+from nisv_desktop.model.project import Project
 from nisv_desktop.report.conductors.corridors import corridor_captions
-from nisv_desktop.support.translation import N_
+from nisv_desktop.support.translation import N_, _
+from nisv_desktop.ui.kinds.kind_views import PlanTools
 from nisv_desktop.ui.toolkit.canvas import pen
-from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.forms.installation_page import InstallationPage
-from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Layer, Point, pixel
+from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Handle, Layer, Point, pixel
 from nisv_desktop.ui.toolkit.selection import Selection
 from nisv_desktop.ui.toolkit.theme import colours
+
+RoutedT = TypeVar("RoutedT", bound=LowFrequencyInstallation)
 
 _MARK = QPointF(4.5, 4.5)
 _LONGEST_DASHED = 20_000  # Qt takes very long to dash a line far longer than the screen.
@@ -25,11 +34,8 @@ class CorridorPage(InstallationPage):
 
     def summary(self, record: Any) -> str:
         result = self.document.assessment.installation(record.id)
-        if (
-            result is None
-            or result.figures.objection_distance_m is None
-            or (corridor := corridor_of(result.figures)) is None
-        ):
+        corridor = corridor_of(result.figures) if result else None
+        if result is None or corridor is None or result.figures.objection_distance_m is None:
             return super().summary(record)
         corridors = corridor_captions(corridor.half_width_m, result.figures.objection_distance_m)
         return "\n".join([super().summary(record), *(text for _width_m, text in corridors)])
@@ -67,21 +73,79 @@ class CorridorLayer(Layer):
         return ((corridor, width_m) for corridor, width_m in found.items() if corridor and width_m is not None)
 
 
-def draw_route(
-    painter: QPainter,
-    to_pixels: QTransform,
-    document: Document,
-    installation_id: str,
-    points: Sequence[tuple[str, float, float]],
-    *,
-    towers: bool,
-) -> list[Caption]:
-    """Draws a route with an arrow for its direction, and returns the captions of its points.
+@dataclass(frozen=True, kw_only=True)
+class Route(Generic[RoutedT]):
+    """How a kind's route is read, drawn and edited on the plan. Its texts are marked with `N_`."""
 
-    Each point is a label, x and y in metres. It is marked by a square for `towers`, and else by a circle.
-    """
-    scheme, spots = colours(), [pixel(to_pixels, x_m, y_m) for _id, x_m, y_m in points]
-    colour = scheme.accent if document.selection == Selection("installation", installation_id) else scheme.ink
+    type_: type[RoutedT]
+    points: Callable[[RoutedT], Sequence[Tower | RoutePoint]]
+    has_towers: Callable[[RoutedT], bool]
+    """Tells whether its points are marked by squares, and not by circles."""
+    room_to_draw_m: Callable[[RoutedT], Sequence[Point]]
+    """Returns the corners of what the plan shows while there is neither a route nor a conductor."""
+    moved: Callable[[RoutedT, str, float, float], RoutedT]
+    move_label: str
+    redrawn: Callable[[RoutedT, Sequence[Point]], RoutedT]
+    icon_name: str
+    hint: str
+
+    def tools(self, plan: PlanTools) -> list[QAction]:
+        """Returns the plan's tool that replaces the current installation's route by clicked points."""
+        document = plan.document
+
+        def redraw(points_m: list[Point]) -> None:
+            if document.result and isinstance(routed := document.result.installation, self.type_):
+                document.edit(_("Draw route"), partial(_changed, routed.id, lambda old: self.redrawn(old, points_m)))
+
+        return [plan.sketch_tool(_("Route"), self.icon_name, _(self.hint), redraw, is_open=True)]
+
+
+class RouteLayer(Layer):
+    """The base of the plan's layers that draw the routes of one kind, whose points can be dragged."""
+
+    route: Route[Any]
+    depth = Depth.INSTALLATIONS
+
+    def extent_m(self) -> Iterator[Point]:
+        for routed, points in self._routes():
+            yield from ((point.x_m, point.y_m) for point in points)
+            if not points and not routed.conductors:
+                yield from self.route.room_to_draw_m(routed)
+
+    def handles(self) -> Iterator[Handle]:
+        for routed, points in self._routes():
+            for point in points:
+                selection, moved = Selection("installation", routed.id), partial(self._moved, routed.id, point.id)
+                yield Handle((point.x_m, point.y_m), selection, _(self.route.move_label), moved)
+
+    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
+        captions = []
+        for routed, points in self._routes():
+            is_selected = self.document.selection == Selection("installation", routed.id)
+            colour = colours().accent if is_selected else colours().ink
+            spots = [pixel(to_pixels, point.x_m, point.y_m) for point in points]
+            _draw_route(painter, spots, colour, towers=self.route.has_towers(routed))
+            captions += [
+                Caption(("route", routed.id, point.id), (at.x(), at.y()), f"{routed.id} {point.id}", colour)
+                for point, at in zip(points, spots, strict=True)
+            ]
+        return captions
+
+    def _routes(self) -> Iterator[tuple[LowFrequencyInstallation, Sequence[Tower | RoutePoint]]]:
+        for installation in self.document.project.installations:
+            if isinstance(installation, self.route.type_):
+                yield installation, self.route.points(installation)
+
+    def _moved(self, installation_id: str, point_id: str, project: Project, x_m: float, y_m: float) -> Project:
+        return _changed(installation_id, lambda old: self.route.moved(old, point_id, x_m, y_m), project)
+
+
+def _changed(installation_id: str, change: Callable[[Any], Any], project: Project) -> Project:
+    return project_edits.change_installation(project, installation_id, change)
+
+
+def _draw_route(painter: QPainter, spots: list[QPointF], colour: str, *, towers: bool) -> None:
+    """Draws a route through points in pixels, with an arrow for its direction."""
     painter.setPen(pen(colour, 1.5))
     painter.drawPolyline(spots)
     painter.setBrush(QColor(colour))
@@ -89,13 +153,9 @@ def draw_route(
         span = QLineF(spots[0], spots[1])
         barbs = (span.center() - QLineF.fromPolar(9, span.angle() + side).p2() for side in (-25, 25))
         painter.drawPolygon(QPolygonF([span.center(), *barbs]))
-    painter.setBrush(QColor(scheme.paper))
+    painter.setBrush(QColor(colours().paper))
     for at in spots:
         (painter.drawRect if towers else painter.drawEllipse)(QRectF(at - _MARK, at + _MARK))
-    return [
-        Caption(("route", installation_id, id_), (at.x(), at.y()), f"{installation_id} {id_}", colour)
-        for (id_, _x_m, _y_m), at in zip(points, spots, strict=True)
-    ]
 
 
 def _polyline(to_pixels: QTransform, points_m: Sequence[Point]) -> QPolygonF:

@@ -2,13 +2,13 @@
 
 from PySide6.QtWidgets import QWidget
 
-from nisv_desktop.assessment.core.results import has_figures
 from nisv_desktop.assessment.kinds.house import HouseFigures
 from nisv_desktop.model.kinds.house import HouseInstallation
 from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.report.kinds.house import no_sheet_text, scope_text
 from nisv_desktop.support.translation import N_, _
-from nisv_desktop.ui.kinds.registry import KindViews
+from nisv_desktop.ui.kinds.antennas.plan_layer import mast_tools
+from nisv_desktop.ui.kinds.kind_views import KindViews
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.entries import LINES, OPEN_FLAG, Entry
 from nisv_desktop.ui.toolkit.forms.form import Form, reveal, scrolling
@@ -26,7 +26,7 @@ _ENTRIES = (
 class ChecklistEditor(PartsEditor):
     """The form of a house installation's checklist, under its outcome."""
 
-    title, edits_type = N_("Checklist"), HouseInstallation
+    edits_type = HouseInstallation
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -35,7 +35,7 @@ class ChecklistEditor(PartsEditor):
         content = QWidget()
         content.setLayout(box("column", self.outcome, self._note, self.form, None, margin=8, spacing=6))
         self._area = scrolling(content)
-        self.addTab(self._area, _(self.title))
+        self.addTab(self._area, _("Checklist"))
         self.setTabBarAutoHide(True)
         WhileVisible(self, self._refresh, document.changed)
 
@@ -45,7 +45,7 @@ class ChecklistEditor(PartsEditor):
         return editor is not None
 
     def _refresh(self) -> None:
-        if has_figures(result := self.document.result, HouseFigures):
+        if result := self.document.result_with(HouseFigures):
             self.outcome.setText(result.figures.outcome)
             self._note.setText(f"{no_sheet_text()} {scope_text(result)}")
             for key, point in _POINTS.items():
@@ -54,4 +54,10 @@ class ChecklistEditor(PartsEditor):
             self.form.refresh()
 
 
-KIND = KindViews(InstallationPage, ChecklistEditor, help_page="stations.md#house-installations")
+HOUSE_INSTALLATION_VIEWS = KindViews(
+    page=InstallationPage,
+    editor=ChecklistEditor,
+    editor_title=N_("Checklist"),
+    plan_tools=mast_tools,  # It has nothing on the plan, where a mast adds to a mobile site.
+    help_page="stations.md#house-installations",
+)

@@ -6,7 +6,6 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QPushButton, QTableWidget, QTableWidgetItem, QWidget
 
 from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
-from nisv_desktop.assessment.core.results import has_figures
 from nisv_desktop.model.edits.power_line_edits import with_phases
 from nisv_desktop.report.core.blocks import Table, Tone
 from nisv_desktop.report.kinds.power_line.phases import comparison, effort_text, goal_text, outcome_text
@@ -52,8 +51,7 @@ class PhasesTab(QWidget):
         self.apply.setEnabled(False)
         self.table.setEnabled(False)
         self.outcome.setText(_("Trying all arrangements…"))
-        result = self._document.result
-        if has_figures(result, LowFrequencyFigures) and not result.pending:
+        if (result := self._document.result_with(LowFrequencyFigures)) and not result.pending:
             self.job.start(partial(phase_study, result, self._document.project))
 
     def _show(self, study: PhaseStudy | None) -> None:

@@ -12,8 +12,9 @@ from nisv_desktop.model.project import Project
 from nisv_desktop.report.kinds.power_line.labels import LOAD_FLOWS, TECHNOLOGIES
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.conductors.entries import OBJECTION_CORRIDOR, WHOLE_ROOMS
+from nisv_desktop.ui.kinds.conductors.parts import PlacedRows, RouteRows
 from nisv_desktop.ui.toolkit.entries import FLAG, NUMBER, TEXT, WHOLE_NUMBER, Codec, Entry, one_of, optional
-from nisv_desktop.ui.toolkit.parts_editor import PartRows, PartsEditor
+from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
 from nisv_desktop.ui.toolkit.tables.model import ResultColumn
 from nisv_desktop.ui.toolkit.theme import colours, series_colour
 
@@ -75,7 +76,7 @@ ASSUMPTIONS = (
 )
 
 
-class TowerRows(PartRows):
+class TowerRows(RouteRows):
     """The rows of a line's towers, with the ground level, span and sag that the calculation uses."""
 
     def __init__(self, editor: PartsEditor) -> None:
@@ -86,12 +87,7 @@ class TowerRows(PartRows):
         )
         hint = N_("Choose Route above the plan and click the towers one by one, or add them here.")
         super().__init__(editor, "towers", (*_TOWERS, *results), next_tower, hint)
-
-    def duplicate(self, project: Project, rows: Sequence[int]) -> Project:
-        line = self.editor.installation(project)
-        for row in sorted(rows, reverse=True):
-            line = power_line_edits.tower_inserted(line, row)
-        return with_line(project, line)
+        self.inserted = power_line_edits.tower_inserted
 
     def _levels_m(self, line: PowerLine) -> Any:
         return tower_levels_m(line, self.editor.document.project.terrain)
@@ -105,17 +101,11 @@ class TowerRows(PartRows):
         return (f"{metres:.2f} m", colours().muted) if metres == metres else (_("unknown"), colours().bad)
 
 
-class _StrungRows(PartRows):
+class _StrungRows(PlacedRows):
     """The rows of the parts that hang on a line's towers: circuits or earth wires."""
 
     def write(self, project: Project, parts: Sequence[Record]) -> Project:
         return with_line(project, power_line_edits.with_parts(self.editor.installation(project), self.key, parts))
-
-    def duplicate(self, project: Project, rows: Sequence[int]) -> Project:
-        copy = next_circuit if self.key == "circuits" else next_earth_wire
-        for part in [self.records(project)[row] for row in rows]:
-            project = self.write(project, [*self.records(project), copy(self.editor.installation(project), part)])
-        return project
 
 
 class CircuitRows(_StrungRows):

@@ -1,10 +1,34 @@
-"""A broadcast or other radio installation in the window."""
+"""What the window has for broadcast, other radio and radar."""
 
-from nisv_desktop.ui.kinds.mobile.plan_layer import MobileLayer
-from nisv_desktop.ui.kinds.radio.pages import BroadcastPage, RadioAntennaPage
+from dataclasses import replace
+from functools import partial
+
+from nisv_desktop.support.translation import N_
+from nisv_desktop.ui.kinds.antennas.antenna_table import AntennaTable
+from nisv_desktop.ui.kinds.antennas.pages import MastPage, mast_nodes
+from nisv_desktop.ui.kinds.antennas.plan_layer import MastLayer, mast_tools
+from nisv_desktop.ui.kinds.antennas.working import antenna_working
+from nisv_desktop.ui.kinds.kind_views import KindViews
+from nisv_desktop.ui.kinds.radio.pages import BroadcastPage, RadarAntennaPage, RadioAntennaPage, RadioPage
 from nisv_desktop.ui.kinds.radio.plan_layer import SafetyLayer
-from nisv_desktop.ui.kinds.registry import KindViews
 
-KIND = KindViews(
-    BroadcastPage, layers=[MobileLayer, SafetyLayer], antenna_page=RadioAntennaPage, help_page="broadcast-and-radar.md"
+_METHOD = N_("E = √ΣEₙ². Limit: {limit}. Method: far field, with the building attenuation of {rules}.")
+
+BROADCAST_VIEWS = KindViews(
+    page=BroadcastPage,
+    part_pages={"mast": MastPage, "antenna": RadioAntennaPage},
+    tree_nodes=lambda installation: mast_nodes(installation.antennas),
+    editor=AntennaTable,
+    editor_title=N_("Antennas"),
+    layers=[MastLayer, SafetyLayer],
+    plan_tools=mast_tools,
+    working=partial(antenna_working, _METHOD),
+    has_attenuations=True,
+    help_page="broadcast-and-radar.md",
+)
+RADAR_VIEWS = replace(
+    BROADCAST_VIEWS,
+    page=RadioPage,
+    part_pages={"mast": MastPage, "antenna": RadarAntennaPage},
+    help_page="broadcast-and-radar.md#radar",
 )

@@ -1,14 +1,12 @@
 """The properties of a broadcast or radar installation."""
 
-from nisv_desktop.assessment.core.results import has_figures
 from nisv_desktop.assessment.kinds.radio.figures import RadioFigures
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.kinds.radio import Broadcast, Radar
-from nisv_desktop.model.project import Project
 from nisv_desktop.report.text.results_text import safety_metres
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.antennas.antenna_entries import entries_for
-from nisv_desktop.ui.kinds.mobile.pages import AntennaPage
+from nisv_desktop.ui.kinds.antennas.pages import AntennaPage
 from nisv_desktop.ui.toolkit.entries import NUMBER, Entry
 from nisv_desktop.ui.toolkit.forms.installation_page import InstallationPage
 
@@ -16,30 +14,19 @@ from nisv_desktop.ui.toolkit.forms.installation_page import InstallationPage
 class RadioPage(InstallationPage):
     """The properties of a broadcast or radar installation, with its limit and its distances."""
 
-    def record(self, project: Project) -> Broadcast | Radar | None:
-        radio = (installation for installation in project.installations if isinstance(installation, Broadcast | Radar))
-        return next((installation for installation in radio if installation.id == self.id), None)
-
     def summary(self, record: Broadcast | Radar) -> str:
-        result = self.document.assessment.installation(record.id)
-        if not has_figures(result, RadioFigures) or not result.figures.strongest_erp_w:
+        result = self.document.result_with(RadioFigures, record.id)
+        if result is None or not result.figures.strongest_erp_w:
             return _("Add an antenna in the table below, and enter its frequency and ERP.")
+        figures = result.figures
         if result.limit is None:
-            lines = [
-                _("Outside the scope of {clause}: only the exposure limits apply.").format(
-                    clause=result.figures.limit_clause
-                )
-            ]
+            scope = _("Outside the scope of {clause}: only the exposure limits apply.")
         else:
-            text = _("Limit {limit:.1f} V/m ({clause})\nObjection distance: {distance:.0f} m")
-            lines = [
-                text.format(
-                    limit=result.limit, clause=result.figures.limit_clause, distance=result.figures.objection_distance_m
-                )
-            ]
+            scope = _("Limit {limit:.1f} V/m ({clause})\nObjection distance: {distance:.0f} m")
+        scope = scope.format(limit=result.limit, clause=figures.limit_clause, distance=figures.objection_distance_m)
         text = _("Safety distance: {safety:.1f} m\nFar field from: {far:.1f} m")
-        far_m = safety_metres(max(result.figures.far_field_from_m.values()))
-        return "\n".join([*lines, text.format(safety=safety_metres(result.figures.safety_distance_m), far=far_m)])
+        far_m = safety_metres(max(figures.far_field_from_m.values()))
+        return f"{scope}\n{text.format(safety=safety_metres(figures.safety_distance_m), far=far_m)}"
 
 
 class BroadcastPage(RadioPage):

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from PySide6.QtGui import QPainter, QTransform
 
-from nisv_desktop.assessment.kinds.radio.figures import RadioFigures, RadioResult
+from nisv_desktop.assessment.kinds.radio.figures import RadioFigures
 from nisv_desktop.report.text.results_text import safety_metres
 from nisv_desktop.support.translation import N_, _
-from nisv_desktop.ui.kinds.mobile.plan_layer import draw_circles
+from nisv_desktop.ui.kinds.antennas.plan_layer import circles_extent_m, draw_circles
 from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Layer, Point
 
 
@@ -17,29 +17,17 @@ class SafetyLayer(Layer):
     name, depth = N_("Safety distances"), Depth.INSTALLATIONS
 
     def extent_m(self) -> Iterator[Point]:
-        for result in self._results():
-            for antenna in result.figures.antennas:
-                for reach_m in (-result.figures.safety_distance_m, result.figures.safety_distance_m):
-                    yield antenna.x_m + reach_m, antenna.y_m + reach_m
+        for figures in self._figures():
+            yield from circles_extent_m(figures.antennas, figures.safety_distance_m)
 
     def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
-        text = _("safety distance {radius:.1f} m")
-        return [
-            draw_circles(
-                painter,
-                to_pixels,
-                ("safety", result.installation.id),
-                result.figures.antennas,
-                result.figures.safety_distance_m,
-                text.format(radius=safety_metres(result.figures.safety_distance_m)),
-            )
-            for result in self._results()
-        ]
+        captions = []
+        for figures in self._figures():
+            key, radius_m = ("safety", figures.joined.name), figures.safety_distance_m
+            text = _("safety distance {radius:.1f} m").format(radius=safety_metres(radius_m))
+            captions.append(draw_circles(painter, to_pixels, key, figures.antennas, radius_m, text))
+        return captions
 
-    def _results(self) -> list[RadioResult]:
-        results = self.document.assessment.results_with(RadioFigures)
-        return [
-            result
-            for result in results
-            if result.installation is result.figures.joined.members[0] and result.figures.safety_distance_m
-        ]
+    def _figures(self) -> list[RadioFigures]:
+        joined = dict.fromkeys(result.figures for result in self.document.assessment.results_with(RadioFigures))
+        return [figures for figures in joined if figures.safety_distance_m]

@@ -1,18 +1,16 @@
 """The tables and forms of a railway."""
 
-from collections.abc import Callable, Sequence
 from math import isnan
-from typing import Any
 
 from nisv_desktop.assessment.kinds.railway.route import rail_levels_m
 from nisv_desktop.model.edits import railway_edits
 from nisv_desktop.model.kinds.railway import FREQUENCIES_HZ, RoutePoint
-from nisv_desktop.model.project import Project
 from nisv_desktop.report.kinds.railway.labels import RETURN_SHARES, origin_text
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.conductors.entries import OBJECTION_CORRIDOR, WHOLE_ROOMS
+from nisv_desktop.ui.kinds.conductors.parts import PlacedRows, RouteRows
 from nisv_desktop.ui.toolkit.entries import FLAG, NUMBER, TEXT, Codec, Entry, one_of, optional
-from nisv_desktop.ui.toolkit.parts_editor import PartRows, PartsEditor
+from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
 from nisv_desktop.ui.toolkit.tables.model import ResultColumn
 from nisv_desktop.ui.toolkit.theme import colours
 
@@ -67,19 +65,14 @@ RETURN_PATH = (
 )
 
 
-class RouteRows(PartRows):
+class PointRows(RouteRows):
     """The rows of a railway's route points, with the level of the rails that the calculation uses."""
 
     def __init__(self, editor: PartsEditor) -> None:
         hint = N_("Choose Route above the plan and click along the railway's axis, or add its points here.")
         columns = (*_POINTS, ResultColumn(N_("Level used"), self._level))
         super().__init__(editor, "route", columns, railway_edits.next_point, hint)
-
-    def duplicate(self, project: Project, rows: Sequence[int]) -> Project:
-        railway = self.editor.installation(project)
-        for row in sorted(rows, reverse=True):
-            railway = railway_edits.point_inserted(railway, row)
-        return railway_edits.with_railway(project, railway)
+        self.inserted = railway_edits.point_inserted
 
     def _level(self, point: RoutePoint) -> tuple[str, str]:
         project = self.editor.document.project
@@ -90,33 +83,18 @@ class RouteRows(PartRows):
         return (_("unknown"), colours().bad) if isnan(level_m) else (f"{level_m:.2f} m", colours().muted)
 
 
-class SectionRows(PartRows):
-    """The rows of a railway's tracks, feeders or return conductors. A copy gets a position of its own."""
-
-    def __init__(
-        self, editor: PartsEditor, key: str, columns: Sequence[Entry | ResultColumn], new: Callable[..., Any], hint: str
-    ) -> None:
-        super().__init__(editor, key, columns, new, hint)
-        self._copy = new
-
-    def duplicate(self, project: Project, rows: Sequence[int]) -> Project:
-        for part in [self.records(project)[row] for row in rows]:
-            project = self.write(project, [*self.records(project), self._copy(self.editor.installation(project), part)])
-        return project
-
-
-def track_rows(editor: PartsEditor) -> SectionRows:
+def track_rows(editor: PartsEditor) -> PlacedRows:
     """Returns the rows for the table of the edited railway's tracks."""
     hint = N_("Choose a template under Cross-section, or add a track.")
-    return SectionRows(editor, "tracks", _TRACKS, railway_edits.next_track, hint)
+    return PlacedRows(editor, "tracks", _TRACKS, railway_edits.next_track, hint)
 
 
-def feeder_rows(editor: PartsEditor) -> SectionRows:
+def feeder_rows(editor: PartsEditor) -> PlacedRows:
     """Returns the rows for the table of the edited railway's feeders."""
-    return SectionRows(editor, "feeders", _FEEDERS, railway_edits.next_feeder, N_("The railway has no feeder."))
+    return PlacedRows(editor, "feeders", _FEEDERS, railway_edits.next_feeder, N_("The railway has no feeder."))
 
 
-def return_rows(editor: PartsEditor) -> SectionRows:
+def return_rows(editor: PartsEditor) -> PlacedRows:
     """Returns the rows for the table of the edited railway's return conductors."""
     hint = N_("The railway has no return conductor.")
-    return SectionRows(editor, "return_conductors", _RETURN_CONDUCTORS, railway_edits.next_return_conductor, hint)
+    return PlacedRows(editor, "return_conductors", _RETURN_CONDUCTORS, railway_edits.next_return_conductor, hint)

@@ -1,1 +1,1 @@
-"""The editor of transformer stations, which substations share."""
+"""The editors of transformer stations and substations."""

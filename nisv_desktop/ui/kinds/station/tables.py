@@ -22,6 +22,7 @@ from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.conductors.conductors import PATH
 from nisv_desktop.ui.kinds.conductors.entries import WHOLE_ROOMS
+from nisv_desktop.ui.kinds.conductors.parts import PlacedRows
 from nisv_desktop.ui.toolkit.entries import FLAG, NUMBER, TEXT, WHOLE_NUMBER, Codec, Entry, one_of, optional
 from nisv_desktop.ui.toolkit.parts_editor import PartRows, PartsEditor, next_part_id
 from nisv_desktop.ui.toolkit.tables.model import ResultColumn
@@ -119,7 +120,7 @@ SETTINGS = (
 )
 
 
-class TransformerRows(PartRows):
+class TransformerRows(PlacedRows):
     """The rows of a station's transformers, with their rated currents. `more` are further columns."""
 
     def __init__(self, editor: PartsEditor, more: Sequence[Entry]) -> None:
@@ -132,13 +133,9 @@ class TransformerRows(PartRows):
     def write(self, project: Project, parts: Sequence[Any]) -> Project:
         return with_station(project, with_transformers(self.editor.installation(project), parts))
 
-    def duplicate(self, project: Project, rows: Sequence[int]) -> Project:
-        for part in [self.records(project)[row] for row in rows]:
-            beside = next_transformer(self.editor.installation(project))
-            project = self.write(
-                project, [*self.records(project), part.replace(id=beside.id, position_m=beside.position_m)]
-            )
-        return project
+    def copy(self, installation: Any, part: Transformer) -> Transformer:
+        beside = next_transformer(installation)
+        return part.replace(id=beside.id, position_m=beside.position_m)
 
     def _currents(self, part: Transformer) -> tuple[str, str]:
         return f"{part.rated_current_a('upper'):.1f} / {part.rated_current_a('lower'):.0f} A", colours().muted

@@ -8,7 +8,6 @@ from PySide6.QtGui import QColor, QPainter, QTransform
 from PySide6.QtWidgets import QWidget
 
 from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
-from nisv_desktop.assessment.core.results import has_figures
 from nisv_desktop.model.kinds.station import Station
 from nisv_desktop.report.kinds.station.labels import outline_meanings
 from nisv_desktop.report.text.results_text import place_name
@@ -43,11 +42,11 @@ class ViewsTab(QWidget):
         WhileVisible(self, self._start, document.settled)
 
     def _start(self) -> None:
-        result = self._document.result
+        result = self._document.result_with(LowFrequencyFigures)
         for canvas in self._canvases:
             canvas.restyle()
             canvas.overlay.update()
-        if not has_figures(result, LowFrequencyFigures) or not isinstance(result.installation, Station):
+        if result is None or not isinstance(result.installation, Station):
             return
         if (wanted := (result.installation, self._document.project.ordinance)) != self._shown:
             self._shown = wanted
@@ -79,8 +78,8 @@ class ViewsTab(QWidget):
             for place in self._document.result.worst_omen if self._document.result else ():
                 local_m = self.views.station.in_own_frame(*place.location.position_m)
                 if area.contains(at := pixel(to_pixels, *(local_m[axis] for axis in view.axes))):
-                    colour = colours().ink if place.compliant else colours().bad
-                    draw_note(painter, at + QPointF(4, -6), place_name(place.location), colour, area, Align.AlignLeft)
+                    colour, name = colours().of_status(place.status), place_name(place.location) + place.warning_mark
+                    draw_note(painter, at + QPointF(4, -6), name, colour, area, Align.AlignLeft)
                     painter.setBrush(QColor(colour))
                     painter.drawEllipse(at, 2.5, 2.5)
         draw_note(painter, area.topLeft(), _(VIEWS[index][0]), colours().muted, area, Align.AlignLeft)

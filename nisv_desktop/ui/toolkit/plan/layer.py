@@ -61,7 +61,7 @@ class Layer:
     """The base of all that is drawn on the plan. It draws in pixels, so that symbols keep their size at any zoom."""
 
     name = ""
-    """The name under which the user can hide the layer. Without one it is always shown."""
+    """The name under which the user hides this layer and its namesakes. Without one it is always shown."""
     depth: Depth
 
     def __init__(self, document: Document) -> None:

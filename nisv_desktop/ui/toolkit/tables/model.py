@@ -39,6 +39,8 @@ class ResultColumn:
     tip: str = ""
     in_blocks: bool = True
     """Whether it counts in blocks of cells. If not, they are copied and pasted as if it were not there."""
+    cell_tip: Callable[[Any], str] = lambda _record: ""
+    """Returns the tooltip of a record's cell."""
 
     def title(self, short: bool = False) -> str:
         """Returns the translated label. `short` makes no difference, and is there to match `Entry.title`."""
@@ -186,6 +188,8 @@ class RecordModel(QAbstractTableModel):
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
         if role in (_DISPLAY, _EDIT):
             return self.text(index.row(), index.column())
+        if role == _TIP and isinstance(column := self._columns[index.column()], ResultColumn):
+            return tooltip(column.cell_tip(self.records[index.row()])) or None
         if role == _TIP and not self._is_figure[index.column()]:
             return tooltip(self.text(index.row(), index.column()))
         return None

@@ -3,7 +3,6 @@
 from PySide6.QtWidgets import QScrollArea, QSizePolicy, QStackedWidget, QWidget
 
 from nisv_desktop.model.project import Project
-from nisv_desktop.ui.kinds.mobile.pages import AntennaPage, GroupPage, MastPage
 from nisv_desktop.ui.kinds.registry import ui_of
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.forms.form import reveal, scrolling
@@ -12,14 +11,7 @@ from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, label
 from nisv_desktop.ui.views.general_pages import LocationPage, PatternPage, ProjectPage
 from nisv_desktop.ui.views.surroundings.pages import AREA_PAGES
 
-_PAGES: dict[str, type[PropertyPage]] = {
-    "group": GroupPage,
-    "mast": MastPage,
-    "antenna": AntennaPage,
-    "location": LocationPage,
-    "pattern": PatternPage,
-    **AREA_PAGES,
-}
+_PAGES: dict[str, type[PropertyPage]] = {"location": LocationPage, "pattern": PatternPage, **AREA_PAGES}
 
 
 class Properties(QWidget):
@@ -46,17 +38,11 @@ class Properties(QWidget):
 
     def _refresh(self) -> None:
         selection, project = self._document.selection, self._document.project
-        kinds = {installation.id: installation.kind for installation in project.installations}
-        kind = kinds.get(selection.id) if selection.kind == "installation" else None
-        type_ = ui_of(kind).page if kind else _PAGES.get(selection.kind, ProjectPage)
-        if selection.kind == "antenna":
-            owners = (
-                installation
-                for installation in project.installations
-                if any(a.id == selection.id for a in installation.antennas)
-            )
-            type_ = next((ui_of(owner.kind).antenna_page for owner in owners), None) or type_
-        page = self._page(type_)
+        pages = _PAGES
+        if installation := self._document.selected_installation:
+            views = ui_of(installation.kind)
+            pages = {"installation": views.page, **views.part_pages}
+        page = self._page(pages.get(selection.kind, ProjectPage))
         if (page, selection.id) != (self.page, self.page.id):
             # What is still being typed belongs to the object that was shown.
             self.page.form.commit()

@@ -1,18 +1,16 @@
 """The site's parts as a tree."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
-from nisv_desktop.model.edits.antenna_edits import mast_key
 from nisv_desktop.model.edits.surroundings_edits import areas
-from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.kinds.registry import kind_name
-from nisv_desktop.model.project import Installation, Project
+from nisv_desktop.model.project import Project
 from nisv_desktop.support.translation import _
-from nisv_desktop.ui.kinds.mobile.pages import mast_title
+from nisv_desktop.ui.kinds.kind_views import TreeNode
+from nisv_desktop.ui.kinds.registry import ui_of
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.selection import PROJECT, Selection
 from nisv_desktop.ui.toolkit.widgets import WhileVisible, configured
@@ -23,13 +21,6 @@ _MOST_AREAS = 100
 _SELECTION = Qt.ItemDataRole.UserRole
 
 
-@dataclass(frozen=True)
-class _Node:
-    text: str
-    selection: Selection
-    children: tuple["_Node", ...] = ()
-
-
 class SiteTree(QTreeWidget):
     """The tree of installations, masts, places, areas and patterns, which follows and sets the selection."""
 
@@ -38,7 +29,7 @@ class SiteTree(QTreeWidget):
         configured(self, headerHidden=True, indentation=14, rootIsDecorated=False)
         self.setAccessibleName(_("Site"))
         self._document = document
-        self._nodes: tuple[_Node, ...] = ()
+        self._nodes: tuple[TreeNode, ...] = ()
         self.itemSelectionChanged.connect(self._picked)
         self.itemClicked.connect(self._picked)
         WhileVisible(self, self._refresh, document.settled, document.selection_changed)
@@ -63,37 +54,23 @@ class SiteTree(QTreeWidget):
                 self.setCurrentItem(item)
 
 
-def _nodes(project: Project) -> Iterator[_Node]:
-    yield _Node(project.site.name or _("Site"), PROJECT)
+def _nodes(project: Project) -> Iterator[TreeNode]:
+    yield TreeNode(project.site.name or _("Site"), PROJECT)
     for installation in project.installations:
         text = f"{installation.id}  {installation.name or kind_name(installation.kind)}"
-        yield _Node(text, Selection("installation", installation.id), tuple(_groups(installation)))
-    yield _Node(_("Locations ({count})").format(count=len(project.locations)), Selection("location"))
-    yield _Node(_("Buildings ({count})").format(count=len(project.buildings)), Selection("building"))
+        yield TreeNode(
+            text, Selection("installation", installation.id), ui_of(installation.kind).tree_nodes(installation)
+        )
+    yield TreeNode(_("Locations ({count})").format(count=len(project.locations)), Selection("location"))
+    yield TreeNode(_("Buildings ({count})").format(count=len(project.buildings)), Selection("building"))
     for kind, title in (("plot", _("Plots and playgrounds ({count})")), ("barrier", _("Barriers ({count})"))):
         if listed := areas(project, kind):
-            children = (_Node(area_title(area), Selection(kind, area.id)) for area in listed[:_MOST_AREAS])
-            yield _Node(title.format(count=len(listed)), Selection(kind, listed[0].id), tuple(children))
-    yield _Node(_("Patterns ({count})").format(count=len(project.patterns)), Selection("pattern"))
+            children = (TreeNode(area_title(area), Selection(kind, area.id)) for area in listed[:_MOST_AREAS])
+            yield TreeNode(title.format(count=len(listed)), Selection(kind, listed[0].id), tuple(children))
+    yield TreeNode(_("Patterns ({count})").format(count=len(project.patterns)), Selection("pattern"))
 
 
-def _groups(installation: Installation) -> Iterator[_Node]:
-    if installation.kind != "mobile":
-        yield from _masts(installation.antennas)
-        return
-    for label in dict.fromkeys(antenna.group for antenna in installation.antennas):
-        children = _masts(antenna for antenna in installation.antennas if antenna.group == label)
-        yield _Node(_("Group {id}").format(id=label), Selection("group", children[0].selection.id), children)
-
-
-def _masts(antennas: Iterable[Antenna]) -> tuple[_Node, ...]:
-    firsts: dict[object, Antenna] = {}
-    for antenna in antennas:
-        firsts.setdefault(mast_key(antenna), antenna)
-    return tuple(_Node(mast_title(first), Selection("mast", first.id)) for first in firsts.values())
-
-
-def _item(node: _Node) -> QTreeWidgetItem:
+def _item(node: TreeNode) -> QTreeWidgetItem:
     item = QTreeWidgetItem([node.text])
     item.setData(0, _SELECTION, node.selection)
     item.addChildren([_item(child) for child in node.children])

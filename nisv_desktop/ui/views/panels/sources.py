@@ -1,17 +1,19 @@
 """The first tab under the plan: the antennas, or the parts of the current installation."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QStackedWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.kinds.antennas.antenna_table import AntennaTable
-from nisv_desktop.ui.kinds.registry import ui_of
+from nisv_desktop.ui.kinds.registry import current_views
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
 
 
 class Sources(QStackedWidget):
-    """A stack that shows the antenna table, or the parts editor if the current installation's kind has one."""
+    """A stack that shows the editor of the current installation's kind."""
 
     title_changed = Signal(str)
 
@@ -19,22 +21,23 @@ class Sources(QStackedWidget):
         super().__init__()
         self._document = document
         self.antennas = AntennaTable(document)
-        self.parts: PartsEditor | None = None
-        """None while the antennas are shown."""
-        self._editors: dict[type[PartsEditor], PartsEditor] = {}
+        """Made at once, as menus and commands add to it whichever editor is shown."""
+        self._editors: dict[Callable[[Document], QWidget], QWidget] = {AntennaTable: self.antennas}
         self.addWidget(self.antennas)
         self.setFocusProxy(self.antennas)
         document.changed.connect(self._follow)
 
+    @property
+    def parts(self) -> PartsEditor | None:
+        """Returns the editor that is shown, if it is one of an installation's parts."""
+        return shown if isinstance(shown := self.currentWidget(), PartsEditor) else None
+
     def _follow(self) -> None:
-        result = self._document.result
-        type_ = ui_of(result.installation.kind).parts if result else None
-        if type_ is not None and type_ not in self._editors:
-            self._editors[type_] = type_(self._document)
-            self.addWidget(self._editors[type_])
-        parts = self._editors[type_] if type_ else None
-        if parts is not self.parts:
-            self.parts = parts
-            self.setCurrentWidget(shown := self.antennas if parts is None else parts)
-            self.setFocusProxy(shown)
-            self.title_changed.emit(_("Antennas") if parts is None else _(parts.title))
+        views = current_views(self._document)
+        if views.editor not in self._editors:
+            self._editors[views.editor] = views.editor(self._document)
+            self.addWidget(self._editors[views.editor])
+        if (editor := self._editors[views.editor]) is not self.currentWidget():
+            self.setCurrentWidget(editor)
+            self.setFocusProxy(editor)
+            self.title_changed.emit(_(views.editor_title))

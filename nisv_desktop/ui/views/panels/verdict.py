@@ -62,7 +62,7 @@ class VerdictPanel(QWidget):
         if assessment.pending:
             state = _("Searching the surroundings…") if self._document.is_searching else _("The search has failed.")
             self.detail = "\n".join(filter(None, (self.detail, state)))
-        elif errors and (deciding is None or deciding.share <= 1):
+        elif errors and (deciding is None or deciding.status.complies or deciding.share <= 1):
             # What an installation lacks comes before the places that it lacks.
             cause = min(errors, key=lambda error: (not error.type.breaks_limit, error.subject.kind != "installation"))
             self.detail, self._place, self._area = cause.message, None, None

@@ -1,20 +1,13 @@
 """The working behind a result: the rows of the sheet for one place."""
 
-from collections.abc import Sequence
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QPushButton, QTableWidget, QTableWidgetItem, QWidget
 
-from nisv_desktop.assessment.antennas.figures import AntennaFigures
-from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
-from nisv_desktop.assessment.core.results import PlaceResult, has_figures
-from nisv_desktop.ordinance.clauses import RECOMMENDED_METHOD, annex_2
-from nisv_desktop.report.antennas.forecast_rows import STATED_MARK, stated_note
-from nisv_desktop.report.antennas.working import WorkingRow, as_text, working_rows
-from nisv_desktop.report.conductors.working import method_note, working_table
 from nisv_desktop.report.text.results_text import place_figure, place_title
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.kinds.antennas.attenuation_dialog import edit_attenuations
+from nisv_desktop.ui.kinds.kind_views import WorkingTable
+from nisv_desktop.ui.kinds.registry import current_views
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, configured, label, tooltip
 
@@ -46,39 +39,20 @@ class WorkingPage(QWidget):
         WhileVisible(self, self._refresh, document.settled)
 
     def _refresh(self) -> None:
-        result, place = self._document.result, self._document.place
+        result, place, views = self._document.result, self._document.place, current_views(self._document)
         self._button.setEnabled(place is not None)
-        self._button.setVisible(not has_figures(result, LowFrequencyFigures))
-        if has_figures(result, LowFrequencyFigures) and place is not None and result.figures.source_ids:
-            self._show_conductors(result, place)
-            return
-        if not has_figures(result, AntennaFigures) or place is None or not result.figures.antennas:
-            self.title.setText(_("No result yet"))
-            self.basis.setText(_("Add a source and a place, then click the place's result to see how it comes about."))
-            self.table.setRowCount(0)
-            self.table.setColumnCount(0)
-            return
-        self.title.setText(f"{place_title(place.location)}: {place_figure(place, result.unit)}")
-        if result.installation.kind == "mobile":
-            basis = _("E = √ΣEₙ². Limit: {limit}. Method: forecast rules {rules} ({method}).")
+        self._button.setVisible(views.has_attenuations)
+        if result and place and (working := views.working(self._document, place)):
+            self.title.setText(f"{place_title(place.location)}: {place_figure(place, result.unit)}")
+            self._fill(working)
         else:
-            basis = _("E = √ΣEₙ². Limit: {limit}. Method: far field, with the building attenuation of {rules}.")
-        exposure_clause = annex_2(222 if len(result.figures.sums) == 1 else 22)
-        limit = exposure_clause if place.limit is None else result.figures.limit_clause
-        self.basis.setText(basis.format(limit=limit, rules=self._document.project.forecast, method=RECOMMENDED_METHOD))
-        numbers, *rows = working_rows(result, place.location)
-        fields = (f"{source.field:.2f} {result.unit}" for source in result.figures.workings([place.location])[0])
-        self._fill(["\n".join(lines) for lines in zip(numbers.cells, fields, strict=True)], rows)
-        if any(STATED_MARK in cell for row in rows for cell in row.cells):
-            self.basis.setText(f"{self.basis.text()} {stated_note()}")
+            self.title.setText(_("No result yet"))
+            hint = _("Add a source and a place, then click the place's result to see how it comes about.")
+            self._fill(WorkingTable(hint, (), ()))
 
-    def _show_conductors(self, result: LowFrequencyResult, place: PlaceResult) -> None:
-        self.title.setText(f"{place_title(place.location)}: {place_figure(place, result.unit)}")
-        self.basis.setText(method_note())
-        names, *rows = as_text(working_table(self._document.assessment, result, [place]))
-        self._fill(names.cells, rows)
-
-    def _fill(self, headings: Sequence[str], rows: Sequence[WorkingRow]) -> None:
+    def _fill(self, working: WorkingTable) -> None:
+        basis, headings, rows = working
+        self.basis.setText(basis)
         self.table.setRowCount(len(rows))
         self.table.setColumnCount(len(headings))
         self.table.setHorizontalHeaderLabels(headings)

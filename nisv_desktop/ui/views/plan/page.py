@@ -8,11 +8,11 @@ from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
 from nisv_desktop.assessment.core.placing import placed
-from nisv_desktop.model.edits import antenna_edits, project_edits
+from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.location import LocationKind
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
-from nisv_desktop.ui.kinds.registry import ui_of
+from nisv_desktop.ui.kinds.registry import current_views
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.plan.layer import Point
 from nisv_desktop.ui.toolkit.plan.sketch import Sketch
@@ -33,7 +33,6 @@ class PlanPage(QWidget):
         self.view = PlanView(document)
         self._tools = QActionGroup(self)
         self.pick = self.point_tool(_("Select"), "pointer", None, _("Click to select, drag to move. The wheel zooms."))
-        self.mast = self.point_tool(_("Mast"), "mast", self._add_mast, _("Click where the mast stands."))
         self.omen = self.point_tool(
             _("OMEN"), "omen", partial(self._add_place, "omen"), _("Click a place of sensitive use.")
         )
@@ -62,7 +61,7 @@ class PlanPage(QWidget):
         self.layers_menu.aboutToShow.connect(self._list_layers)
         self.setLayout(box("column", self.bar, self.view, spacing=0))
         self.setFocusProxy(self.view)
-        self._kind_tools: dict[object, Sequence[QAction]] = {None: [self.mast]}
+        self._kind_tools: dict[object, Sequence[QAction]] = {}
         self._offered: Sequence[QAction] = ()
         self._offer_kind_tools()
         document.changed.connect(self._offer_kind_tools)
@@ -70,9 +69,8 @@ class PlanPage(QWidget):
 
     def _offer_kind_tools(self) -> None:
         """Puts the tools for the current installation's kind on the bar, in place of the previous kind's."""
-        result = self.document.result
-        make = ui_of(result.installation.kind).plan_tools if result else None
-        if make is not None and make not in self._kind_tools:
+        make = current_views(self.document).plan_tools
+        if make not in self._kind_tools:
             self._kind_tools[make] = make(self)
         if (tools := self._kind_tools[make]) is not self._offered:
             for tool in self._offered:
@@ -94,13 +92,12 @@ class PlanPage(QWidget):
 
     def _list_layers(self) -> None:
         self.layers_menu.clear()
-        for layer in sorted(self.view.all_layers, key=lambda layer: -layer.depth):
-            if layer.name:
-                switch = partial(self.view.show_layer, layer, not layer.visible)
-                item = action(self.layers_menu, _(layer.name), switch)
-                item.setCheckable(True)
-                item.setChecked(layer.visible)
-                self.layers_menu.addAction(item)
+        from_the_top = sorted(self.view.all_layers, key=lambda layer: -layer.depth)
+        for name, layer in {layer.name: layer for layer in from_the_top if layer.name}.items():
+            item = action(self.layers_menu, _(name), partial(self.view.show_layer, layer, not layer.visible))
+            item.setCheckable(True)
+            item.setChecked(layer.visible)
+            self.layers_menu.addAction(item)
 
     def _switch_snapping(self) -> None:
         self.view.snapping = self.snap.isChecked()
@@ -160,9 +157,3 @@ class PlanPage(QWidget):
         location = placed(self.document.project, new_location(self.document.project, kind, x_m, y_m))
         self.document.edit(_("Add place"), lambda project: project_edits.add_locations(project, [location]))
         self.document.show_field(Selection("location", location.id), HEIGHT.key)
-
-    def _add_mast(self, x_m: float, y_m: float) -> None:
-        result, antenna_id = self.document.result, antenna_edits.next_antenna_id(self.document.project)
-        owner = result.installation.id if result else None
-        self.document.edit(_("Add mast"), lambda project: antenna_edits.add_mast(project, owner, x_m, y_m))
-        self.document.show_field(Selection("antenna", antenna_id), "band_mhz")

@@ -63,7 +63,7 @@ class PlacesLayer(Layer):
             text = place_name(location) if len(locations) <= _MOST_NAMED else location.id
             if place:
                 text += f": {shown(place.field, place.limit)}{place.warning_mark}"
-            colour = scheme.bad if place and not place.compliant else scheme.ink
+            colour = scheme.of_status(place.status) if place else scheme.ink
             urgency = selected, (place.share_of_limit or place.exposure_ratio) if place else 0
             radius = 2 * _RADIUS if selected else _RADIUS
             captions.append((urgency, Caption(("place", location.id), (at.x(), at.y()), text, colour, radius)))

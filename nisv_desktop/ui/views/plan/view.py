@@ -89,8 +89,10 @@ class PlanView(Canvas):
                     self.add_layer(type_(self._document))
 
     def show_layer(self, layer: Layer, visible: bool) -> None:
-        """Shows or hides a layer, and remembers the choice in the settings."""
-        layer.visible = visible
+        """Shows or hides a named layer and all others of its name, and remembers the choice in the settings."""
+        for other in self.all_layers:
+            if other.name == layer.name:
+                other.visible = visible
         settings().setValue(f"layers/{layer.name}", visible)
         self.overlay.update()
 

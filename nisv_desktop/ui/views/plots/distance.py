@@ -228,7 +228,7 @@ def _is_off_curve(place: PlaceResult, profile: Profile) -> bool:
 
 
 def _place_text(place: PlaceResult, profile: Profile) -> str:
-    text = f"{place_name(place.location)}: {shown(place.field, place.limit)}"
+    text = f"{place_name(place.location)}: {shown(place.field, place.limit)}{place.warning_mark}"
     if _is_off_curve(place, profile) and place.location.stated_attenuation_db:
         return text + "\n" + _("stated attenuation")
     if _is_off_curve(place, profile) and place.location.kind == "omen":

@@ -79,7 +79,7 @@ class WorstOmenPlot(Canvas):
         if self.getAxis("bottom").isVisible() != bool(self.bars):
             self.showAxis("bottom", bool(self.bars))
         self.setAccessibleDescription(
-            "; ".join(f"{place_title(bar.place.location)}: {bar.figure}" for bar in self.bars)
+            "; ".join(f"{place_title(bar.place.location)}: {bar.figure}{bar.place.warning_mark}" for bar in self.bars)
         )
         self.overlay.update()
 

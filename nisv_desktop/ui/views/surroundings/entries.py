@@ -10,7 +10,7 @@ from nisv_desktop.model.surroundings import Barrier, Building, Outline, Plot
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.toolkit.entries import FLAG, NUMBER, TEXT, WHOLE_NUMBER, Codec, Entry, optional, show_number
-from nisv_desktop.ui.views.location_table import MATERIALS, OWN_VALUE_TIP
+from nisv_desktop.ui.toolkit.shared_entries import MATERIALS, OWN_VALUE_TIP
 
 
 def area_name(area: Outline) -> str:

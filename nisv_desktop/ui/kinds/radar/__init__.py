@@ -1,1 +1,0 @@
-"""What a radar has in the window beyond other radio."""
