@@ -10,11 +10,10 @@ from PySide6.QtGui import QAction, QColor, QContextMenuEvent, QFont, QGuiApplica
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsObject, QMenu, QStyleOptionGraphicsItem, QWidget
 
 from nisv_desktop.files.disk import write_atomically
-from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.file_dialogs import choose_target, file_stem
 from nisv_desktop.ui.toolkit.theme import Colours, colours, faded
-from nisv_desktop.ui.toolkit.widgets import action, complain
+from nisv_desktop.ui.toolkit.widgets import action, complaining
 
 Align = Qt.AlignmentFlag
 
@@ -114,10 +113,8 @@ def picture_actions(plot: QWidget) -> list[QAction]:
         if path := choose_target(plot, _("Save picture"), "PNG (*.png)", "pictures", proposal):
             buffer = QBuffer()
             picture_of(plot).save(buffer, "PNG")  # type: ignore[call-overload]
-            try:
+            with complaining(plot):
                 write_atomically(path, bytes(buffer.data().data()))
-            except InputError as error:
-                complain(plot, error)
 
     actions = [
         action(plot, _("Copy picture"), lambda: QGuiApplication.clipboard().setImage(picture_of(plot))),

@@ -42,18 +42,10 @@ class PartsEditor(QTabWidget):
         id_ = self.installation(project).id
         return project_edits.change_installation(project, id_, lambda old: project_edits.set_value(old, key, value))
 
-    def add_table(self, title: str, rows: "PartRows", add_text: str, beside: QWidget | None = None) -> "PartsTable":
-        """Adds a tab with a table of parts, and returns the table.
-
-        `beside`, such as a cross-section, is shown to its right.
-        """
+    def add_table(self, title: str, rows: "PartRows", add_text: str) -> "PartsTable":
+        """Adds a tab with a table of parts, and returns the table."""
         table = self.tables[rows.key] = PartsTable(self.document, rows, title, add_text)
-        page = QWidget()
-        page.setLayout(layout := box("row", table, *([beside] if beside else [])))
-        layout.setStretch(0, 3)
-        layout.setStretch(1, 2)
-        page.setFocusProxy(table)
-        self.addTab(page, title)
+        self.addTab(table, title)
         return table
 
     def add_forms(self, title: str, *groups: tuple[str, Sequence[Entry]]) -> None:
@@ -74,7 +66,7 @@ class PartsEditor(QTabWidget):
         """
         name, _slash, rest = key.partition("/")
         if table := self.tables.get(name):
-            self.setCurrentIndex(self.indexOf(table.parentWidget() or table))
+            self.setCurrentWidget(table)
             table.show_part(rest)
             return True
         for form, area in self._forms:

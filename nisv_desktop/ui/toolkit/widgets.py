@@ -1,13 +1,15 @@
 """Small parts that every panel uses. All of them show a user's text as text, never as markup."""
 
 import html
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Literal, TypeVar
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QSize, Qt, QTimer, SignalInstance
 from PySide6.QtGui import QAction, QKeySequence, QMouseEvent, QPalette
-from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QMessageBox, QToolBar, QWidget
+from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QMessageBox, QTableWidget, QToolBar, QWidget
 
+from nisv_desktop.support.errors import InputError
 from nisv_desktop.ui.toolkit.theme import colours, icon
 
 APPLICATION_NAME = "NISV Desktop"
@@ -120,6 +122,22 @@ def ask(
 def complain(parent: QWidget, problem: object) -> None:
     """Shows an error or a text in a modal warning box."""
     ask(parent, str(problem), kind=QMessageBox.Icon.Warning)
+
+
+@contextmanager
+def complaining(parent: QWidget) -> Iterator[None]:
+    """Ends the block at an `InputError`, and shows that in a modal warning box."""
+    try:
+        yield
+    except InputError as error:
+        complain(parent, error)
+
+
+def read_only_table(name: str, columns: int = 0) -> QTableWidget:
+    """Returns a table of plain texts that cannot be edited, and that the Tab key passes over."""
+    table = configured(QTableWidget(0, columns), accessibleName=name, tabKeyNavigation=False)
+    table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+    return table
 
 
 class WhileVisible(QObject):

@@ -106,14 +106,11 @@ class LocationPage(PropertyPage):
         return place_name(record)
 
     def summary(self, record: Location) -> str:
-        lines = []
-        if record.shielding_by_antenna:
-            lines.append(
-                _("Own building shell towards antenna {ids}.").format(ids=", ".join(record.shielding_by_antenna))
-            )
-        if record.stated_attenuation_db:
-            lines.append(_("Stated attenuation for antenna {ids}.").format(ids=", ".join(record.stated_attenuation_db)))
-        return "\n".join(lines)
+        notes = (
+            (_("Own building shell towards antenna {ids}."), record.shielding_by_antenna),
+            (_("Stated attenuation for antenna {ids}."), record.stated_attenuation_db),
+        )
+        return "\n".join(text.format(ids=", ".join(by_antenna)) for text, by_antenna in notes if by_antenna)
 
     def refresh(self, record: Location) -> None:
         super().refresh(record)

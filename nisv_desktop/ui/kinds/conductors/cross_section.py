@@ -1,24 +1,27 @@
 """The wires of a cross-section as a table and as a drawing, beside a menu of templates."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QModelIndex
-from PySide6.QtWidgets import QMenu, QPushButton, QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.kinds.conductors.cross_section_view import CrossSectionView
+from nisv_desktop.ui.kinds.conductors.parts import Template, template_menu
 from nisv_desktop.ui.kinds.conductors.wire_rows import WireRows
 from nisv_desktop.ui.toolkit.tables.view import Spreadsheet
 from nisv_desktop.ui.toolkit.widgets import box
 
 
 class CrossSectionPane(QWidget):
-    """A Template button, the table of wires and their drawing, side by side. A subclass fills `templates`."""
+    """A Template button, the table of wires and their drawing, side by side."""
 
-    def __init__(self, rows: WireRows, *below_templates: QWidget) -> None:
+    def __init__(self, rows: WireRows, templates: Sequence[Template], *below_templates: QWidget) -> None:
         super().__init__()
         self.table = Spreadsheet(rows.editor.document, rows, _("Wires"))
         self.table.setFixedWidth(self.table.horizontalHeader().length() + 76)
         self.view = CrossSectionView(rows)
-        self.templates = QMenu(self)
+        self.templates = template_menu(rows.editor, templates)
         template = QPushButton(_("Template"))
         template.setMenu(self.templates)
         controls = QWidget()

@@ -9,13 +9,13 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QAction, QColor, QPainter, QPolygonF, QTransform
 
 from nisv_desktop.assessment.conductors.corridor import Corridor, corridor_edges_m, corridor_of
-from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.kinds.low_frequency import LowFrequencyInstallation
 from nisv_desktop.model.kinds.power_line import Tower
 from nisv_desktop.model.kinds.railway import RoutePoint
 from nisv_desktop.model.project import Project
 from nisv_desktop.report.conductors.corridors import corridor_captions
 from nisv_desktop.support.translation import N_, _
+from nisv_desktop.ui.kinds.conductors.parts import changed
 from nisv_desktop.ui.kinds.kind_views import PlanTools
 from nisv_desktop.ui.toolkit.canvas import pen
 from nisv_desktop.ui.toolkit.forms.installation_page import InstallationPage
@@ -95,7 +95,7 @@ class Route(Generic[RoutedT]):
 
         def redraw(points_m: list[Point]) -> None:
             if document.result and isinstance(routed := document.result.installation, self.type_):
-                document.edit(_("Draw route"), partial(_changed, routed.id, lambda old: self.redrawn(old, points_m)))
+                document.edit(_("Draw route"), partial(changed, routed.id, lambda old: self.redrawn(old, points_m)))
 
         return [plan.sketch_tool(_("Route"), self.icon_name, _(self.hint), redraw, is_open=True)]
 
@@ -137,11 +137,7 @@ class RouteLayer(Layer):
                 yield installation, self.route.points(installation)
 
     def _moved(self, installation_id: str, point_id: str, project: Project, x_m: float, y_m: float) -> Project:
-        return _changed(installation_id, lambda old: self.route.moved(old, point_id, x_m, y_m), project)
-
-
-def _changed(installation_id: str, change: Callable[[Any], Any], project: Project) -> Project:
-    return project_edits.change_installation(project, installation_id, change)
+        return changed(installation_id, lambda old: self.route.moved(old, point_id, x_m, y_m), project)
 
 
 def _draw_route(painter: QPainter, spots: list[QPointF], colour: str, *, towers: bool) -> None:

@@ -1,18 +1,16 @@
 """The tab that shapes the cross-section: from a template, by dragging, or by typing."""
 
-from functools import partial
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QPushButton
 
 from nisv_desktop.model.edits.power_line_edits import with_line, with_usual_positions
 from nisv_desktop.model.kinds.power_line import PowerLine
-from nisv_desktop.model.templates.power_line_templates import TEMPLATES, LineTemplate
+from nisv_desktop.model.templates.power_line_templates import TEMPLATES
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.kinds.conductors.cross_section import CrossSectionPane
 from nisv_desktop.ui.kinds.power_line.wire_rows import LineWireRows
 from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
-from nisv_desktop.ui.toolkit.widgets import WhileVisible, action, label
+from nisv_desktop.ui.toolkit.widgets import WhileVisible, label
 
 
 class CrossSectionTab(CrossSectionPane):
@@ -21,13 +19,11 @@ class CrossSectionTab(CrossSectionPane):
     def __init__(self, editor: PartsEditor) -> None:
         rows, towers, reset = LineWireRows(editor), QComboBox(), QPushButton(_("As the other towers"))
         note = label(_("Templates are examples. Enter the line's own dimensions and currents."), wrap=True, muted=True)
-        super().__init__(rows, towers, reset, note)
+        super().__init__(rows, TEMPLATES, towers, reset, note)
         self._editor, self._document, self._rows = editor, editor.document, rows
         self.towers, self.reset = towers, reset
         self.towers.setAccessibleName(_("Tower"))
-        self.templates.addActions(
-            [action(self, _(template.name), partial(self._apply, template)) for template in TEMPLATES]
-        )
+        self.templates.triggered.connect(lambda _action: self.show_tower(None))
         self.towers.activated.connect(lambda _index: self.show_tower(self.towers.currentData()))
         self.reset.clicked.connect(self._reset_tower)
         self._document.changed.connect(self._drop_lost_tower)
@@ -59,11 +55,6 @@ class CrossSectionTab(CrossSectionPane):
         self.towers.setCurrentIndex(max(0, self.towers.findData(self._rows.tower_id, Qt.ItemDataRole.UserRole)))
         self.reset.setVisible(self._rows.tower_id in own)
         self.view.refresh()
-
-    def _apply(self, template: LineTemplate) -> None:
-        if line := self._line:
-            self._document.edit(_("Apply template"), lambda project: with_line(project, template.applied_to(line)))
-            self.show_tower(None)
 
     def _reset_tower(self) -> None:
         if (line := self._line) and (tower_id := self._rows.tower_id):

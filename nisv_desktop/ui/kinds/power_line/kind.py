@@ -59,7 +59,7 @@ class TowerLayer(RouteLayer):
 
 
 POWER_LINE_VIEWS = KindViews(
-    add=partial(add_from_template, "power_line", TEMPLATES[0].applied_to),
+    add=partial(add_from_template, "power_line", TEMPLATES[0]),
     page=CorridorPage,
     editor=PowerLineEditor,
     editor_title=N_("Line"),

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QHeaderView, QPushButton, QTableWidget, QTableWidgetItem, QWidget
+from PySide6.QtWidgets import QHeaderView, QPushButton, QTableWidgetItem, QWidget
 
 from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
 from nisv_desktop.model.edits.power_line_edits import with_phases
@@ -14,7 +14,7 @@ from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.jobs import LatestJob
 from nisv_desktop.ui.toolkit.theme import colours
-from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, label
+from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, label, read_only_table
 
 
 class PhasesTab(QWidget):
@@ -27,10 +27,7 @@ class PhasesTab(QWidget):
         self.job = LatestJob(self)
         self.outcome, self.goal = label(wrap=True, bold=True), label(wrap=True, muted=True)
         self.apply = QPushButton(_("Apply the optimised phases"))
-        self.table = QTableWidget(0, 3)
-        self.table.setAccessibleName(_("Phase optimisation"))
-        self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        self.table.setTabKeyNavigation(False)
+        self.table = read_only_table(_("Phase optimisation"), 3)
         self.table.verticalHeader().hide()
         self.table.verticalHeader().setMinimumSectionSize(0)
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)

@@ -7,41 +7,38 @@ from nisv_desktop.assessment.kinds.power_line.route import tower_levels_m
 from nisv_desktop.model.base import Record
 from nisv_desktop.model.edits import power_line_edits
 from nisv_desktop.model.edits.power_line_edits import next_circuit, next_earth_wire, next_tower, with_line
-from nisv_desktop.model.kinds.power_line import RAILWAY_HZ, SINGLE_PHASE_ORDERS, THREE_PHASE_ORDERS, PowerLine, Tower
+from nisv_desktop.model.kinds.power_line import SINGLE_PHASE_ORDERS, THREE_PHASE_ORDERS, PowerLine, Tower
 from nisv_desktop.model.project import Project
 from nisv_desktop.report.kinds.power_line.labels import LOAD_FLOWS, TECHNOLOGIES
 from nisv_desktop.support.translation import N_, _
-from nisv_desktop.ui.kinds.conductors.entries import OBJECTION_CORRIDOR, WHOLE_ROOMS
+from nisv_desktop.ui.kinds.conductors.entries import FREQUENCY, LABEL, OBJECTION_CORRIDOR, OPTIONAL, WHOLE_ROOMS
 from nisv_desktop.ui.kinds.conductors.parts import PlacedRows, RouteRows
-from nisv_desktop.ui.toolkit.entries import FLAG, NUMBER, TEXT, WHOLE_NUMBER, Codec, Entry, one_of, optional
+from nisv_desktop.ui.toolkit.entries import FLAG, NUMBER, WHOLE_NUMBER, Entry, one_of
 from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
 from nisv_desktop.ui.toolkit.tables.model import ResultColumn
 from nisv_desktop.ui.toolkit.theme import colours, series_colour
 
-_OPTIONAL = optional(NUMBER)
-_LABEL = Entry("id", N_("Label"), TEXT, width=4)
-_FREQUENCY = Codec(NUMBER.show, NUMBER.read, "choice", choices=lambda _project: ["50", str(RAILWAY_HZ)])
 _PHASES = one_of({order: order for order in (*THREE_PHASE_ORDERS, *SINGLE_PHASE_ORDERS)})
 
 _TOWERS = (
-    _LABEL,
+    LABEL,
     Entry("x_m", N_("x"), NUMBER, "m"),
     Entry("y_m", N_("y"), NUMBER, "m"),
-    Entry("ground_z_m", N_("Ground"), _OPTIONAL, "m", tip=N_("Empty: the level of the terrain, or 0 without one.")),
+    Entry("ground_z_m", N_("Ground"), OPTIONAL, "m", tip=N_("Empty: the level of the terrain, or 0 without one.")),
     Entry("extra_height_m", N_("Extra height"), NUMBER, "m", tip=N_("Raises all wires at this tower.")),
-    Entry("sag_m", N_("Sag"), _OPTIONAL, "m", tip=N_("The largest, towards the next tower. Empty: that of the line.")),
+    Entry("sag_m", N_("Sag"), OPTIONAL, "m", tip=N_("The largest, towards the next tower. Empty: that of the line.")),
 )
 _CIRCUITS = (
-    _LABEL,
+    LABEL,
     Entry("voltage_kv", N_("Nominal voltage"), NUMBER, "kV", N_("Voltage"), width=4),
-    Entry("frequency_hz", N_("Frequency"), _FREQUENCY, "Hz", N_("f"), width=6),
+    Entry("frequency_hz", N_("Frequency"), FREQUENCY, "Hz", N_("f"), width=6),
     Entry("current_a", N_("Permissible continuous current"), NUMBER, "A", N_("Current"), width=5),
     Entry("load_flow", N_("Load flow"), one_of(LOAD_FLOWS), tip=N_("In the most frequent combination."), width=13),
     Entry("phases", N_("Phases"), _PHASES, tip=N_("In the order of its wires in the cross-section."), width=10),
     Entry("phases_fixed", N_("Fixed"), FLAG, tip=N_("Another order of the phases is not possible."), width=4),
-    Entry("lowered_current_a", N_("Lowered current"), _OPTIONAL, "A", tip=N_("Only if the authority fixes one.")),
-    Entry("max_current_a", N_("Highest current"), _OPTIONAL, "A", tip=N_("In any operating state.")),
-    Entry("highest_voltage_kv", N_("Highest voltage"), _OPTIONAL, "kV", tip=N_("Empty: the usual one.")),
+    Entry("lowered_current_a", N_("Lowered current"), OPTIONAL, "A", tip=N_("Only if the authority fixes one.")),
+    Entry("max_current_a", N_("Highest current"), OPTIONAL, "A", tip=N_("In any operating state.")),
+    Entry("highest_voltage_kv", N_("Highest voltage"), OPTIONAL, "kV", tip=N_("Empty: the usual one.")),
     Entry("phase_shift_deg", N_("Phase shift"), NUMBER, "°", tip=N_("Against the other circuits.")),
     Entry("diameter_mm", N_("Diameter"), NUMBER, "mm"),
     Entry("bundle", N_("Wires per phase"), WHOLE_NUMBER),
@@ -49,17 +46,17 @@ _CIRCUITS = (
     Entry(
         "sheath_ohm_per_km",
         N_("Sheath resistance"),
-        _OPTIONAL,
+        OPTIONAL,
         "Ω/km",
         tip=N_("Only for cable sheaths that are earthed at both ends."),
     ),
     Entry("sheath_diameter_mm", N_("Sheath diameter"), NUMBER, "mm"),
 )
 _EARTH_WIRES = (
-    _LABEL,
+    LABEL,
     Entry("diameter_mm", N_("Diameter"), NUMBER, "mm"),
-    Entry("resistance_ohm_per_km", N_("Resistance"), _OPTIONAL, "Ω/km", tip=N_("Empty: it is insulated.")),
-    Entry("gmr_mm", N_("Geometric mean radius"), _OPTIONAL, "mm", tip=N_("Empty: that of a wire without iron.")),
+    Entry("resistance_ohm_per_km", N_("Resistance"), OPTIONAL, "Ω/km", tip=N_("Empty: it is insulated.")),
+    Entry("gmr_mm", N_("Geometric mean radius"), OPTIONAL, "mm", tip=N_("Empty: that of a wire without iron.")),
     Entry("sag_percent", N_("Sag"), NUMBER, "%", tip=N_("Of the phases' sag.")),
 )
 CONSTRUCTION = (

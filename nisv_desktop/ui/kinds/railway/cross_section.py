@@ -1,9 +1,8 @@
 """The tab that shapes the cross-section: from a template, by dragging, or by typing."""
 
 from collections.abc import Sequence
-from functools import partial
 
-from nisv_desktop.model.edits.railway_edits import TEMPLATES, RailwayTemplate, wires_moved, with_railway
+from nisv_desktop.model.edits.railway_edits import TEMPLATES, wires_moved, with_railway
 from nisv_desktop.model.kinds.power_line import Position
 from nisv_desktop.model.kinds.railway import Railway
 from nisv_desktop.model.project import Project
@@ -14,7 +13,7 @@ from nisv_desktop.ui.kinds.conductors.wire_rows import WireRow, WireRows
 from nisv_desktop.ui.toolkit.entries import NUMBER, Entry
 from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
 from nisv_desktop.ui.toolkit.theme import series_colour
-from nisv_desktop.ui.toolkit.widgets import WhileVisible, action, label
+from nisv_desktop.ui.toolkit.widgets import WhileVisible, label
 
 
 class _RailwayWires(WireRows):
@@ -50,14 +49,5 @@ class CrossSectionTab(CrossSectionPane):
 
     def __init__(self, editor: PartsEditor) -> None:
         note = _("Templates are examples. Fd is a track's contact wire, Ts its catenary, and S1 and S2 are its rails.")
-        super().__init__(_RailwayWires(editor), label(note, wrap=True, muted=True))
-        self._editor = editor
-        self.templates.addActions(
-            [action(self, _(template.name), partial(self._apply, template)) for template in TEMPLATES]
-        )
+        super().__init__(_RailwayWires(editor), TEMPLATES, label(note, wrap=True, muted=True))
         WhileVisible(self, self.view.refresh, editor.document.changed)
-
-    def _apply(self, template: RailwayTemplate) -> None:
-        document = self._editor.document
-        if railway := self._editor.installation(document.project):
-            document.edit(_("Apply template"), lambda project: with_railway(project, template.applied_to(railway)))

@@ -56,7 +56,7 @@ class RailwayLayer(RouteLayer):
 
 
 RAILWAY_VIEWS = KindViews(
-    add=partial(add_from_template, "railway", TEMPLATES[0].applied_to),
+    add=partial(add_from_template, "railway", TEMPLATES[0]),
     page=CorridorPage,
     editor=RailwayEditor,
     editor_title=N_("Railway"),

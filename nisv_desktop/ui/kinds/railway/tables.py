@@ -7,43 +7,41 @@ from nisv_desktop.model.edits import railway_edits
 from nisv_desktop.model.kinds.railway import FREQUENCIES_HZ, RoutePoint
 from nisv_desktop.report.kinds.railway.labels import RETURN_SHARES, origin_text
 from nisv_desktop.support.translation import N_, _
-from nisv_desktop.ui.kinds.conductors.entries import OBJECTION_CORRIDOR, WHOLE_ROOMS
+from nisv_desktop.ui.kinds.conductors.entries import LABEL, OBJECTION_CORRIDOR, OPTIONAL, WHOLE_ROOMS
 from nisv_desktop.ui.kinds.conductors.parts import PlacedRows, RouteRows
-from nisv_desktop.ui.toolkit.entries import FLAG, NUMBER, TEXT, Codec, Entry, one_of, optional
+from nisv_desktop.ui.toolkit.entries import FLAG, NUMBER, Codec, Entry, one_of
 from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
 from nisv_desktop.ui.toolkit.tables.model import ResultColumn
 from nisv_desktop.ui.toolkit.theme import colours
 
-_OPTIONAL = optional(NUMBER)
 _FREQUENCY = Codec(NUMBER.show, NUMBER.read, "choice", choices=lambda _project: list(map(str, FREQUENCIES_HZ)))
-_LABEL = Entry("id", N_("Label"), TEXT, width=4)
 _CURRENTS = (
     Entry("mean_current_a", N_("Mean current"), NUMBER, "A", tip=N_("Over 24 hours, with the planned traffic.")),
-    Entry("max_current_a", N_("Highest current"), _OPTIONAL, "A", tip=N_("In any operating state.")),
+    Entry("max_current_a", N_("Highest current"), OPTIONAL, "A", tip=N_("In any operating state.")),
 )
 _ORIGIN = ResultColumn(N_("The mean is from"), lambda supply: (origin_text(supply), colours().muted))
 _DIAMETER = Entry("diameter_mm", N_("Diameter"), NUMBER, "mm")
 
 _POINTS = (
-    _LABEL,
+    LABEL,
     Entry("x_m", N_("x"), NUMBER, "m"),
     Entry("y_m", N_("y"), NUMBER, "m"),
-    Entry("z_m", N_("Top of the rails"), _OPTIONAL, "m", tip=N_("Empty: the level of the terrain, or 0 without one.")),
+    Entry("z_m", N_("Top of the rails"), OPTIONAL, "m", tip=N_("Empty: the level of the terrain, or 0 without one.")),
 )
 _TRACKS = (
-    _LABEL,
+    LABEL,
     *_CURRENTS,
     Entry("across_m", N_("Across"), NUMBER, "m", tip=N_("To the right, looking along the route."), width=5),
     Entry("electrified", N_("Electrified"), FLAG, width=4),
     Entry("line_track", N_("Line track"), FLAG, tip=N_("Not a siding or a station track."), width=4),
-    Entry("catenary_height_m", N_("Catenary"), _OPTIONAL, "m", tip=N_("Its mean height. Empty: there is none.")),
+    Entry("catenary_height_m", N_("Catenary"), OPTIONAL, "m", tip=N_("Its mean height. Empty: there is none.")),
     Entry("catenary_percent", N_("Its share"), NUMBER, "%", tip=N_("Of the track's current."), width=4),
     Entry("rail_spacing_m", N_("Rail spacing"), NUMBER, "m", width=5),
     _ORIGIN,
 )
-_FEEDERS = (_LABEL, *_CURRENTS, _DIAMETER, Entry("screened", N_("Screened cable"), FLAG), _ORIGIN)
+_FEEDERS = (LABEL, *_CURRENTS, _DIAMETER, Entry("screened", N_("Screened cable"), FLAG), _ORIGIN)
 _RETURN_CONDUCTORS = (
-    _LABEL,
+    LABEL,
     _DIAMETER,
     Entry("resistance_ohm_per_km", N_("Resistance"), NUMBER, "Ω/km"),
     Entry("share_percent", N_("Typed share"), NUMBER, "%", tip=N_("Counts only where the shares are typed.")),
@@ -51,7 +49,7 @@ _RETURN_CONDUCTORS = (
 SYSTEM = (
     Entry("frequency_hz", N_("Frequency"), _FREQUENCY, "Hz", tip=N_("0 for direct current.")),
     Entry("voltage_kv", N_("Nominal voltage"), NUMBER, "kV"),
-    Entry("highest_voltage_kv", N_("Highest voltage"), _OPTIONAL, "kV", tip=N_("Empty: the usual one.")),
+    Entry("highest_voltage_kv", N_("Highest voltage"), OPTIONAL, "kV", tip=N_("Empty: the usual one.")),
     *OBJECTION_CORRIDOR,
     WHOLE_ROOMS,
 )

@@ -7,14 +7,13 @@ from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QPushButton
+from PySide6.QtWidgets import QPushButton
 
-from nisv_desktop.model.edits.station_edits import with_station
 from nisv_desktop.model.kinds.station import Station, Substation, TransformerStation
-from nisv_desktop.model.templates.station_templates import TEMPLATES, StationTemplate
+from nisv_desktop.model.templates.station_templates import TEMPLATES
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.conductors.conductors import add_conductors_tab
-from nisv_desktop.ui.kinds.conductors.parts import add_from_template
+from nisv_desktop.ui.kinds.conductors.parts import add_from_template, template_menu
 from nisv_desktop.ui.kinds.conductors.plan_layer import ConductorLayer
 from nisv_desktop.ui.kinds.conductors.working import conductor_working
 from nisv_desktop.ui.kinds.kind_views import KindViews, PlanTools
@@ -25,7 +24,7 @@ from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.entries import FLAG, Entry
 from nisv_desktop.ui.toolkit.forms.installation_page import INSTALLATION_ENTRIES, InstallationPage
 from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
-from nisv_desktop.ui.toolkit.widgets import action, tooltip
+from nisv_desktop.ui.toolkit.widgets import tooltip
 
 
 class StationEditor(PartsEditor):
@@ -45,18 +44,11 @@ class StationEditor(PartsEditor):
         self.views = ViewsTab(document)
         self.addTab(self.views, _("Three views"))
         add_conductors_tab(self)
-        self.templates = QMenu(self)
-        self.templates.addActions(
-            [action(self, _(template.name), partial(self._apply, template)) for template in TEMPLATES[self.kind]]
-        )
+        self.templates = template_menu(self, TEMPLATES[self.kind])
         button = QPushButton(_("Template"))
         button.setMenu(self.templates)
         button.setToolTip(tooltip(_("Replaces all parts. Templates are examples: enter the station's own dimensions.")))
         self.setCornerWidget(button, Qt.Corner.BottomRightCorner)
-
-    def _apply(self, template: StationTemplate) -> None:
-        if station := self.installation(self.document.project):
-            self.document.edit(_("Apply template"), lambda project: with_station(project, template.applied_to(station)))
 
 
 class SubstationEditor(StationEditor):
@@ -90,7 +82,7 @@ def _plan_tools(plan: PlanTools) -> Sequence[QAction]:
 
 
 TRANSFORMER_STATION_VIEWS = KindViews(
-    add=partial(add_from_template, "transformer_station", TEMPLATES["transformer_station"][0].applied_to),
+    add=partial(add_from_template, "transformer_station", TEMPLATES["transformer_station"][0]),
     page=StationPage,
     editor=StationEditor,
     editor_title=N_("Station"),
@@ -101,7 +93,7 @@ TRANSFORMER_STATION_VIEWS = KindViews(
 )
 SUBSTATION_VIEWS = replace(
     TRANSFORMER_STATION_VIEWS,
-    add=partial(add_from_template, "substation", TEMPLATES["substation"][0].applied_to),
+    add=partial(add_from_template, "substation", TEMPLATES["substation"][0]),
     editor=SubstationEditor,
     editor_title=N_("Substation"),
 )

@@ -13,7 +13,7 @@ from nisv_desktop.model.edits.station_edits import (
     with_station,
     with_transformers,
 )
-from nisv_desktop.model.kinds.power_line import RAILWAY_HZ, SINGLE_PHASE_ORDERS, THREE_PHASE_ORDERS
+from nisv_desktop.model.kinds.power_line import SINGLE_PHASE_ORDERS, THREE_PHASE_ORDERS
 from nisv_desktop.model.kinds.station import Run, Shield, Transformer
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.kinds.station import reference_current_a
@@ -21,7 +21,7 @@ from nisv_desktop.report.kinds.station.labels import ARRANGEMENTS, FACES, SIDES
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.conductors.conductors import PATH
-from nisv_desktop.ui.kinds.conductors.entries import WHOLE_ROOMS
+from nisv_desktop.ui.kinds.conductors.entries import FREQUENCY, LABEL, OPTIONAL, WHOLE_ROOMS
 from nisv_desktop.ui.kinds.conductors.parts import PlacedRows
 from nisv_desktop.ui.toolkit.entries import FLAG, NUMBER, TEXT, WHOLE_NUMBER, Codec, Entry, one_of, optional
 from nisv_desktop.ui.toolkit.parts_editor import PartRows, PartsEditor, next_part_id
@@ -41,9 +41,7 @@ def _transformer_ids(project: Project) -> list[str]:
     )
 
 
-_OPTIONAL = optional(NUMBER)
 _TRIPLE = Codec(lambda point: PATH.show([point]), _read_triple)
-_FREQUENCY = Codec(NUMBER.show, NUMBER.read, "choice", choices=lambda _project: ["50", str(RAILWAY_HZ)])
 _TRANSFORMER = optional(replace(TEXT, editor="choice", choices=_transformer_ids))
 _PHASES = one_of({order: order for order in (*THREE_PHASE_ORDERS, *SINGLE_PHASE_ORDERS, "U")})
 _FRAME = N_("From the middle of the floor: x to the right, y to the back, z up.")
@@ -51,7 +49,7 @@ _OWN = N_("Only for a run without a transformer.")
 _EVIDENCE = N_("The supplier's data sheet or test report.")
 
 _RATING = (
-    Entry("id", N_("Label"), TEXT, width=4),
+    LABEL,
     Entry("rated_power_kva", N_("Rated power"), NUMBER, "kVA", N_("Power"), width=6),
     Entry("upper_voltage_kv", N_("Upper voltage"), NUMBER, "kV", N_("Upper"), width=4),
     Entry("lower_voltage_kv", N_("Lower voltage"), NUMBER, "kV", N_("Lower"), width=4),
@@ -60,7 +58,7 @@ _TRANSFORMER_DETAILS = (
     Entry(
         "stray_field_ut",
         N_("Stray field"),
-        _OPTIONAL,
+        OPTIONAL,
         "µT",
         tip=N_("The supplier's highest value in any direction, at rated power. Empty: it is estimated."),
     ),
@@ -70,10 +68,10 @@ _TRANSFORMER_DETAILS = (
     Entry("position_m", N_("Middle: x y z"), _TRIPLE, "m", tip=_FRAME, width=11),
     Entry("impedance_percent", N_("Impedance voltage"), NUMBER, "%", tip=N_("For the estimate of the stray field.")),
     Entry("clock_number", N_("Clock number"), WHOLE_NUMBER, tip=N_("Of the vector group: 5 for Dyn5.")),
-    Entry("frequency_hz", N_("Frequency"), _FREQUENCY, "Hz", N_("f"), width=6),
+    Entry("frequency_hz", N_("Frequency"), FREQUENCY, "Hz", N_("f"), width=6),
 )
 MEAN_CURRENT = Entry(
-    "mean_current_a", N_("24 h mean"), _OPTIONAL, "A", tip=N_("Fed into the contact line. Empty: the rated current.")
+    "mean_current_a", N_("24 h mean"), OPTIONAL, "A", tip=N_("Fed into the contact line. Empty: the rated current.")
 )
 _FEED = (
     Entry("id", N_("Label"), TEXT, width=11),
@@ -88,13 +86,13 @@ _RUN_DETAILS = (
     Entry("phases", N_("Phases"), _PHASES, tip=N_("From left to right, or from the top down."), width=10),
     Entry("open_air", N_("Open air"), FLAG, tip=N_("Neither screened nor enclosed: it has an electric field.")),
     Entry("diameter_mm", N_("Diameter"), NUMBER, "mm"),
-    Entry("current_a", N_("Own current"), _OPTIONAL, "A", tip=_OWN),
-    Entry("max_current_a", N_("Highest current"), _OPTIONAL, "A", tip=_OWN),
-    Entry("voltage_kv", N_("Voltage"), _OPTIONAL, "kV", tip=_OWN),
-    Entry("frequency_hz", N_("Frequency"), optional(_FREQUENCY), "Hz", N_("f"), _OWN, 6),
+    Entry("current_a", N_("Own current"), OPTIONAL, "A", tip=_OWN),
+    Entry("max_current_a", N_("Highest current"), OPTIONAL, "A", tip=_OWN),
+    Entry("voltage_kv", N_("Voltage"), OPTIONAL, "kV", tip=_OWN),
+    Entry("frequency_hz", N_("Frequency"), optional(FREQUENCY), "Hz", N_("f"), _OWN, 6),
 )
 _SHIELDS = (
-    Entry("id", N_("Label"), TEXT, width=4),
+    LABEL,
     Entry("face", N_("Face"), one_of(FACES), width=11),
     Entry("factor", N_("Factor"), NUMBER, tip=N_("The least that the supplier guarantees. 2 halves the field.")),
     Entry("reach_m", N_("Reach"), NUMBER, "m", tip=N_("How far behind the shield the factor holds.")),

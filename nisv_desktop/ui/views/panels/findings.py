@@ -6,12 +6,19 @@ from PySide6.QtWidgets import QHeaderView, QInputDialog, QTableWidget, QTableWid
 from nisv_desktop.assessment.antennas.installation_checks import JOINED
 from nisv_desktop.assessment.core.findings import Finding, Severity
 from nisv_desktop.model.edits import project_edits
-from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.selection import Selection
 from nisv_desktop.ui.toolkit.theme import icon
-from nisv_desktop.ui.toolkit.widgets import WhileVisible, action, box, button_bar, complain, configured
+from nisv_desktop.ui.toolkit.widgets import (
+    WhileVisible,
+    action,
+    box,
+    button_bar,
+    complaining,
+    configured,
+    read_only_table,
+)
 
 _ICONS = {
     Severity.ERROR: ("error", "bad"),
@@ -33,11 +40,8 @@ class FindingsPanel(QWidget):
         super().__init__()
         self._document = document
         self._findings: tuple[Finding, ...] = ()
-        self.table = configured(
-            QTableWidget(0, 3), accessibleName=_("Findings"), alternatingRowColors=True, tabKeyNavigation=False
-        )
+        self.table = configured(read_only_table(_("Findings"), 3), alternatingRowColors=True)
         self.table.setHorizontalHeaderLabels([_("Kind"), _("Finding"), _("Clause")])
-        self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
         self.table.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
         self.table.verticalHeader().hide()
@@ -113,7 +117,7 @@ class FindingsPanel(QWidget):
             return
         question = _("Why may this warning stay? An empty text withdraws the acknowledgement.")
         reason, accepted = QInputDialog.getMultiLineText(self, _("Acknowledge"), question, finding.reason)
-        try:
+        with complaining(self):
             if accepted:
                 self._document.edit(
                     _("Acknowledge"),
@@ -121,8 +125,6 @@ class FindingsPanel(QWidget):
                         project, finding.code, finding.subject.address, reason.strip()
                     ),
                 )
-        except InputError as error:
-            complain(self, error)
 
     def _merge(self) -> None:
         if finding := self._joined_finding():

@@ -9,13 +9,21 @@ from PySide6.QtWidgets import QListWidget, QMenu, QSplitter, QToolButton, QWidge
 from nisv_desktop.fields.antennas.generic_patterns import GENERIC_ANTENNAS, GenericAntenna
 from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.pattern import Pattern
-from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.polar_plot import PatternPlots
 from nisv_desktop.ui.toolkit.selection import Selection
 from nisv_desktop.ui.toolkit.theme import icon
-from nisv_desktop.ui.toolkit.widgets import WhileVisible, action, box, button_bar, complain, configured, label, tooltip
+from nisv_desktop.ui.toolkit.widgets import (
+    WhileVisible,
+    action,
+    box,
+    button_bar,
+    complaining,
+    configured,
+    label,
+    tooltip,
+)
 
 _SOURCES_SHOWN = 6
 
@@ -73,12 +81,10 @@ class PatternsPage(QWidget):
 
     def _delete(self) -> None:
         if pattern := self.current:
-            try:
+            with complaining(self):
                 self._document.edit(
                     _("Delete pattern"), lambda project: project_edits.remove_pattern(project, pattern.id)
                 )
-            except InputError as error:
-                complain(self, error)
 
     def _picked(self) -> None:
         if pattern := self.current:

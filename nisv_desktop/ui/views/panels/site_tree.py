@@ -58,15 +58,14 @@ def _nodes(project: Project) -> Iterator[TreeNode]:
     yield TreeNode(project.site.name or _("Site"), PROJECT)
     for installation in project.installations:
         text = f"{installation.id}  {installation.name or kind_name(installation.kind)}"
-        yield TreeNode(
-            text, Selection("installation", installation.id), ui_of(installation.kind).tree_nodes(installation)
-        )
+        children = ui_of(installation.kind).tree_nodes(installation)
+        yield TreeNode(text, Selection("installation", installation.id), children)
     yield TreeNode(_("Locations ({count})").format(count=len(project.locations)), Selection("location"))
     yield TreeNode(_("Buildings ({count})").format(count=len(project.buildings)), Selection("building"))
     for kind, title in (("plot", _("Plots and playgrounds ({count})")), ("barrier", _("Barriers ({count})"))):
         if listed := areas(project, kind):
-            children = (TreeNode(area_title(area), Selection(kind, area.id)) for area in listed[:_MOST_AREAS])
-            yield TreeNode(title.format(count=len(listed)), Selection(kind, listed[0].id), tuple(children))
+            children = tuple(TreeNode(area_title(area), Selection(kind, area.id)) for area in listed[:_MOST_AREAS])
+            yield TreeNode(title.format(count=len(listed)), Selection(kind, listed[0].id), children)
     yield TreeNode(_("Patterns ({count})").format(count=len(project.patterns)), Selection("pattern"))
 
 

@@ -9,7 +9,7 @@ from nisv_desktop.ui.kinds.antennas.attenuation_dialog import edit_attenuations
 from nisv_desktop.ui.kinds.kind_views import WorkingTable
 from nisv_desktop.ui.kinds.registry import current_views
 from nisv_desktop.ui.toolkit.document import Document
-from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, configured, label, tooltip
+from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, configured, label, read_only_table, tooltip
 
 
 class WorkingPage(QWidget):
@@ -23,10 +23,7 @@ class WorkingPage(QWidget):
         self.title, self.basis = label(bold=True, wrap=True), label(muted=True, wrap=True)
         self._button = QPushButton(_("Attenuation per antenna…"))
         self._button.clicked.connect(self.edit_attenuations)
-        self.table = configured(
-            QTableWidget(), accessibleName=_("Working"), alternatingRowColors=True, tabKeyNavigation=False
-        )
-        self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.table = configured(read_only_table(_("Working")), alternatingRowColors=True)
         self.table.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
         self.table.verticalHeader().setMinimumSectionSize(0)
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 3)

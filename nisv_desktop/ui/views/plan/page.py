@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 from nisv_desktop.assessment.core.placing import placed
 from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.location import LocationKind
-from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.kinds.registry import current_views
 from nisv_desktop.ui.toolkit.document import Document
@@ -19,7 +18,7 @@ from nisv_desktop.ui.toolkit.plan.sketch import Sketch
 from nisv_desktop.ui.toolkit.selection import Selection
 from nisv_desktop.ui.toolkit.settings import settings
 from nisv_desktop.ui.toolkit.theme import icon
-from nisv_desktop.ui.toolkit.widgets import action, box, button_bar, complain
+from nisv_desktop.ui.toolkit.widgets import action, box, button_bar, complaining
 from nisv_desktop.ui.views.location_table import HEIGHT, new_location
 from nisv_desktop.ui.views.plan.view import PlanView
 
@@ -120,11 +119,8 @@ class PlanPage(QWidget):
 
         def end(points: list[Point]) -> None:
             assert finish is not None
-            try:
+            with complaining(self):
                 finish(points)
-            except InputError as error:
-                complain(self, error)
-            else:
                 self._drop_tool()
 
         sketch = partial(Sketch, hint, end if finish else None, is_line, is_open)
@@ -135,11 +131,9 @@ class PlanPage(QWidget):
 
         def use_once(x_m: float, y_m: float) -> None:
             self.pick.trigger()
-            try:
+            with complaining(self):
                 if place is not None:
                     place(x_m, y_m)
-            except InputError as error:
-                complain(self, error)
 
         return self._add_tool(text, icon_name, tip, lambda: self.view.use(use_once if place else None))
 

@@ -32,12 +32,8 @@ class PlacesLayer(Layer):
 
     def handles(self) -> Iterator[Handle]:
         for location in self.document.project.locations:
-            yield Handle(
-                (location.x_m, location.y_m),
-                Selection("location", location.id),
-                _("Move place"),
-                partial(_moved, location.id),
-            )
+            selection, moved = Selection("location", location.id), partial(_moved, location.id)
+            yield Handle((location.x_m, location.y_m), selection, _("Move place"), moved)
 
     def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
         scheme, result, locations = colours(), self.document.result, self.document.project.locations

@@ -93,10 +93,8 @@ class DistancePlot(Canvas):
         """Recalculates the profile along the line, redraws it and emits `profile_changed`."""
         if self.restyle():
             self.total_curve.setPen(pg.mkPen(colours().ink, width=2 * self.devicePixelRatio()))
-        result = self._document.result
-        self.profile = (
-            distance_profile(result, self._document.place, self.bearing_deg, self.height_m) if result else None
-        )
+        result, place = self._document.result, self._document.place
+        self.profile = distance_profile(result, place, self.bearing_deg, self.height_m) if result else None
         for side in ("left", "bottom"):
             if self.getAxis(side).isVisible() != (self.profile is not None):
                 self.showAxis(side, self.profile is not None)
@@ -128,9 +126,8 @@ class DistancePlot(Canvas):
 
         On a linear scale, a peak far above the limit is cut off.
         """
-        wanted_m = max(
-            profile.place_distance_m * 1.3, (profile.last_crossing_m or 0) * 1.15, result.figures.least_plotted_m
-        )
+        least_m = result.figures.least_plotted_m
+        wanted_m = max(profile.place_distance_m * 1.3, (profile.last_crossing_m or 0) * 1.15, least_m)
         far_m = min(round_up(wanted_m), float(profile.distances_m[-1]))
         peak, limit = float(profile.total.max()), result.limit or 0
         if limit and not self._logarithmic:
@@ -165,9 +162,8 @@ class DistancePlot(Canvas):
             painter.drawLine(QLineF(0, y, area.width(), y))
             text = _("OMEN limit {limit:.1f}").format(limit=result.limit)
             # Under the line, on the side that the falling curve and its place leave free.
-            on_left = (
-                not result.figures.adds_in_squares and pixel(profile.last_crossing_m or 0, 1).x() > area.width() / 2
-            )
+            crosses_on_right = pixel(profile.last_crossing_m or 0, 1).x() > area.width() / 2
+            on_left = crosses_on_right and not result.figures.adds_in_squares
             metrics = painter.fontMetrics()
             taken = _around_place(at, metrics.size(0, _place_text(place, profile)), area) if place else QRectF()
             spot = limit_label_area(metrics.size(0, text), y, area, taken, on_left)

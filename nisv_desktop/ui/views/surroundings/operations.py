@@ -34,13 +34,8 @@ def add_building(document: Document, corners: list[Point]) -> None:
 
 def add_plot(document: Document, corners: list[Point]) -> None:
     """Adds a vacant plot with the drawn corners, and goes to its permitted height."""
-    _add(
-        document,
-        _("Add vacant plot"),
-        "plot",
-        Plot.checked(_outline_values(document, "P", corners)),
-        "permitted_height_m",
-    )
+    plot = Plot.checked(_outline_values(document, "P", corners))
+    _add(document, _("Add vacant plot"), "plot", plot, "permitted_height_m")
 
 
 def add_playground(document: Document, corners: list[Point]) -> None:

@@ -56,9 +56,8 @@ class WorstPointsLayer(Layer):
                 painter.drawLines([stroke.translated(at) for stroke in _CROSS])
             figure = shown(point.field, point.limit) + (" ✗" if point.over_limit else "")
             text = figure if id_ else _("Worst OKA: {field}").format(field=figure)
-            captions.append(
-                Caption(("worst", id_), (at.x(), at.y()), text, scheme.bad if point.over_limit else scheme.ink)
-            )
+            colour = scheme.bad if point.over_limit else scheme.ink
+            captions.append(Caption(("worst", id_), (at.x(), at.y()), text, colour))
         return captions
 
 

@@ -13,13 +13,12 @@ from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.studies.adopting import adopt_worst_places
-from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.toolkit.document import Document, Edit
 from nisv_desktop.ui.toolkit.tables.model import Changes, ResultColumn, Rows
 from nisv_desktop.ui.toolkit.tables.view import Spreadsheet
 from nisv_desktop.ui.toolkit.theme import colours
-from nisv_desktop.ui.toolkit.widgets import WhileVisible, action, box, button_bar, complain
+from nisv_desktop.ui.toolkit.widgets import WhileVisible, action, box, button_bar, complain, complaining
 from nisv_desktop.ui.views.surroundings import entries
 from nisv_desktop.ui.views.surroundings.worst import area_result, bound_text, current_search, status
 
@@ -193,10 +192,8 @@ class BuildingTable(QWidget):
         return [self.table.cells.records[row].id for row in self.table.selected_rows()]
 
     def _run(self, step: str, edit: Edit) -> None:
-        try:
+        with complaining(self):
             self._document.edit(step, edit)
-        except InputError as error:
-            complain(self, error)
 
     def _change(self, step: str, ids: list[str], **values: Any) -> None:
         self._run(step, lambda project: change_areas(project, "building", dict.fromkeys(ids, values)))
