@@ -18,7 +18,7 @@ from nisv_desktop.ui.shell.faults import reporting_faults
 from nisv_desktop.ui.toolkit import project_files
 from nisv_desktop.ui.toolkit.forms.editors import LinesEditor
 from nisv_desktop.ui.toolkit.jobs import LatestJob
-from nisv_desktop.ui.toolkit.questions import Button
+from nisv_desktop.ui.toolkit.widgets import Button
 from tests.builders import project
 from tests.ui.driving import Key, press, type_text
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple, Protocol
 
 from PySide6.QtGui import QAction
@@ -50,8 +51,8 @@ class WorkingTable(NamedTuple):
 class KindViews:
     """All that the window shows differently for one kind of installation."""
 
-    add: Callable[[Project], Project] | None = None
-    """Appends an installation with typical parts to the project. With None an empty one is added."""
+    add: partial[Project]
+    """Returns the project that it is given with a new installation of this kind."""
     page: type[PropertyPage]
     """The page of the installation's properties."""
     part_pages: Mapping[str, type[PropertyPage]] = field(default_factory=dict)

@@ -16,9 +16,8 @@ from nisv_desktop.support.translation import SOURCE_LANGUAGE, _, current_languag
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.file_dialogs import choose_file, choose_target, file_stem
 from nisv_desktop.ui.toolkit.forms.editors import commit_typing
-from nisv_desktop.ui.toolkit.questions import choose
 from nisv_desktop.ui.toolkit.settings import settings
-from nisv_desktop.ui.toolkit.widgets import ask, complain
+from nisv_desktop.ui.toolkit.widgets import ask, choose, complain
 
 _RECENT_KEPT = 10
 

@@ -14,6 +14,7 @@ from nisv_desktop.ui.toolkit.theme import colours, icon
 
 APPLICATION_NAME = "NISV Desktop"
 
+Button = QMessageBox.StandardButton
 W = TypeVar("W", bound=QObject)
 
 
@@ -99,9 +100,9 @@ def button_bar(*actions: QAction) -> QToolBar:
 def ask(
     parent: QWidget,
     text: str,
-    buttons: QMessageBox.StandardButton | Mapping[QMessageBox.StandardButton, str] = QMessageBox.StandardButton.Ok,
+    buttons: Button | Mapping[Button, str] = Button.Ok,
     kind: QMessageBox.Icon = QMessageBox.Icon.Question,
-) -> QMessageBox.StandardButton:
+) -> Button:
     """Shows plain text in a modal message box, and returns the button that was pressed.
 
     A mapping gives each button a caption of its own, and its first is the default.
@@ -114,9 +115,14 @@ def ask(
     else:
         message.setStandardButtons(buttons)
     message.setTextFormat(Qt.TextFormat.PlainText)
-    answer = QMessageBox.StandardButton(message.exec())
+    answer = Button(message.exec())
     message.deleteLater()
     return answer
+
+
+def choose(parent: QWidget, text: str, answers: Mapping[Button, str]) -> Button:
+    """Shows a warning with a captioned button for each answer, and returns the one pressed."""
+    return ask(parent, text, answers, QMessageBox.Icon.Warning)
 
 
 def complain(parent: QWidget, problem: object) -> None:

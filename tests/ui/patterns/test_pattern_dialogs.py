@@ -7,7 +7,7 @@ from nisv_desktop.files.patterns import read_pattern_file
 from nisv_desktop.ui.features.patterns.commands import open_envelope_builder, open_library
 from nisv_desktop.ui.features.patterns.library import Library
 from nisv_desktop.ui.toolkit.drops import deliver
-from nisv_desktop.ui.toolkit.questions import Button
+from nisv_desktop.ui.toolkit.widgets import Button
 from tests.files.patterns.pattern_files import atoll, msi, nsma
 
 

@@ -40,8 +40,7 @@ from nisv_desktop.ui.toolkit.entries import NUMBER, optional
 from nisv_desktop.ui.toolkit.file_dialogs import choose_folder
 from nisv_desktop.ui.toolkit.jobs import LatestJob
 from nisv_desktop.ui.toolkit.polar_plot import PatternPlots
-from nisv_desktop.ui.toolkit.questions import Button
-from nisv_desktop.ui.toolkit.widgets import action, ask, box, complain, configured, label, literal, tooltip
+from nisv_desktop.ui.toolkit.widgets import Button, action, ask, box, complain, configured, label, literal, tooltip
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()

@@ -12,8 +12,7 @@ from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.features.command import Command, Context, Feature, always
 from nisv_desktop.ui.features.recovery.autosave import Autosave, abandoned_copies
-from nisv_desktop.ui.toolkit.questions import Button, choose
-from nisv_desktop.ui.toolkit.widgets import ask, complain
+from nisv_desktop.ui.toolkit.widgets import Button, ask, choose, complain
 
 
 class Recovery(QObject):

@@ -1,8 +1,11 @@
 """What the window has for a house installation."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QWidget
 
 from nisv_desktop.assessment.kinds.house import HouseFigures
+from nisv_desktop.model.edits.project_edits import add_installation
 from nisv_desktop.model.kinds.house import HouseInstallation
 from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.report.kinds.house import no_sheet_text, scope_text
@@ -55,6 +58,7 @@ class ChecklistEditor(PartsEditor):
 
 
 HOUSE_INSTALLATION_VIEWS = KindViews(
+    add=partial(add_installation, kind="house_installation"),
     page=InstallationPage,
     editor=ChecklistEditor,
     editor_title=N_("Checklist"),

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from nisv_desktop.model.edits.project_edits import add_installation
 from nisv_desktop.model.project import Installation
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.antennas.antenna_table import AntennaTable
@@ -23,6 +24,7 @@ def _group_nodes(installation: Installation) -> tuple[TreeNode, ...]:
 
 
 MOBILE_VIEWS = KindViews(
+    add=partial(add_installation, kind="mobile"),
     page=MobilePage,
     part_pages={"group": GroupPage, "mast": MastPage, "antenna": AntennaPage},
     tree_nodes=_group_nodes,

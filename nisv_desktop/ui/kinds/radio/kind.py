@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+from nisv_desktop.model.edits.project_edits import add_installation
 from nisv_desktop.support.translation import N_
 from nisv_desktop.ui.kinds.antennas.antenna_table import AntennaTable
 from nisv_desktop.ui.kinds.antennas.pages import MastPage, mast_nodes
@@ -15,6 +16,7 @@ from nisv_desktop.ui.kinds.radio.plan_layer import SafetyLayer
 _METHOD = N_("E = √ΣEₙ². Limit: {limit}. Method: far field, with the building attenuation of {rules}.")
 
 BROADCAST_VIEWS = KindViews(
+    add=partial(add_installation, kind="broadcast"),
     page=BroadcastPage,
     part_pages={"mast": MastPage, "antenna": RadioAntennaPage},
     tree_nodes=lambda installation: mast_nodes(installation.antennas),
@@ -28,6 +30,7 @@ BROADCAST_VIEWS = KindViews(
 )
 RADAR_VIEWS = replace(
     BROADCAST_VIEWS,
+    add=partial(add_installation, kind="radar"),
     page=RadioPage,
     part_pages={"mast": MastPage, "antenna": RadarAntennaPage},
     help_page="broadcast-and-radar.md#radar",
