@@ -1,7 +1,7 @@
 """The project: everything one `.nisv` file holds."""
 
 from collections.abc import Iterable, Mapping
-from typing import Annotated, Literal, Self, TypeAlias, get_args
+from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import Field, model_validator
 
@@ -12,12 +12,8 @@ from nisv_desktop.model.claims import Claim
 from nisv_desktop.model.exposure import Readings
 from nisv_desktop.model.form import SheetData, Site
 from nisv_desktop.model.history import History
-from nisv_desktop.model.kinds.house import HouseInstallation
-from nisv_desktop.model.kinds.mobile import Antenna, MobileInstallation
-from nisv_desktop.model.kinds.power_line import PowerLine
-from nisv_desktop.model.kinds.radio import Broadcast, Radar
-from nisv_desktop.model.kinds.railway import Railway
-from nisv_desktop.model.kinds.station import Substation, TransformerStation
+from nisv_desktop.model.kinds.mobile import Antenna
+from nisv_desktop.model.kinds.registry import AnyInstallation
 from nisv_desktop.model.location import PER_ANTENNA_KEYS, Location
 from nisv_desktop.model.measurement import Measurement
 from nisv_desktop.model.pattern import Pattern
@@ -33,13 +29,7 @@ MAX_PATTERNS = 2_000
 
 Edition = Literal["2023", "2012"]
 ForecastYear = Literal["2024", "2002"]
-_AnyKind: TypeAlias = (
-    MobileInstallation | Broadcast | Radar | PowerLine | TransformerStation | Substation | Railway | HouseInstallation
-)
-Installation: TypeAlias = Annotated[_AnyKind, Field(discriminator="kind")]
-INSTALLATION_KINDS: dict[str, type[_AnyKind]] = {
-    get_args(type_.model_fields["kind"].annotation)[0]: type_ for type_ in get_args(_AnyKind)
-}
+Installation: TypeAlias = Annotated[AnyInstallation, Field(discriminator="kind")]
 
 
 def antennas_of(installations: Iterable[Installation]) -> list[Antenna]:

@@ -1,8 +1,9 @@
 import pytest
 
 from nisv_desktop.fields.antennas.cuts import loss_db
-from nisv_desktop.fields.antennas.pattern_repair import CutMend, Mend
+from nisv_desktop.fields.antennas.pattern_repair import CutMend, Mend, source_texts
 from nisv_desktop.model.pattern import Pattern
+from nisv_desktop.support.translation import language
 
 
 def pattern(vertical, tilt=0):
@@ -24,3 +25,18 @@ def test_a_quarter_turn_brings_a_cut_counted_from_the_zenith_to_the_horizon():
     assert loss_db(mended.vertical, [-90, 4, 90, 176]) == pytest.approx([50, 0, 40, 0])
     assert mended.electrical_tilt_deg == -4
     assert "vertical cut turned by -90°" in mended.sources
+
+
+@pytest.mark.parametrize("window_language", ["en", "de", "fr", "it"])
+def test_the_notes_of_a_repair_follow_the_language_that_they_are_shown_in(window_language):
+    pattern = Pattern(id="p", horizontal=[(0, 0), (90, 9)], vertical=[(0, 0), (90, 9)], sources=["a b.msi"])
+    with language(window_language):
+        repaired = Mend(CutMend(-90, True), CutMend(mirrored=True), tilt_deg=-2.5).applied(pattern)
+        # Older projects hold the notes in the language of the window at that time.
+        older = repaired.replace(sources=source_texts(repaired))
+    english = ["a b.msi", "horizontal cut turned by -90°", "horizontal cut mirrored", "vertical cut mirrored"]
+    english.append("contained tilt -2.5° instead of 0°")
+    assert list(repaired.sources) == source_texts(older) == english
+    with language("fr"):
+        assert source_texts(older) == source_texts(repaired)
+        assert set(source_texts(repaired)) & set(english) == {"a b.msi"}

@@ -1,10 +1,19 @@
 """Corrections to a pattern whose file counts its angles in another way."""
 
+import re
 from dataclasses import dataclass
+from itertools import product
 
 from nisv_desktop.fields.antennas.pattern_shape import main_lobe_tilt_deg
 from nisv_desktop.model.pattern import Cut, Pattern
-from nisv_desktop.support.translation import _
+from nisv_desktop.support.translation import LANGUAGE_NAMES, N_, _, language
+
+_HORIZONTAL_NOTES = N_("horizontal cut turned by {angle:+}°"), N_("horizontal cut mirrored")
+_VERTICAL_NOTES = N_("vertical cut turned by {angle:+}°"), N_("vertical cut mirrored")
+_TILT_NOTE = N_("contained tilt {new:g}° instead of {old:g}°")
+# Most sources are file names, which are not worth reading the other languages' catalogues for.
+_WORDS = re.compile(r"[a-zé]{5} [a-zA-Z]")
+_PLACEHOLDER = re.compile(r"\{(\w+):[^}]*\}")
 
 
 @dataclass(frozen=True)
@@ -32,21 +41,17 @@ class Mend:
     """The contained tilt. None: the file's, which follows the vertical cut when that is repaired."""
 
     def applied(self, pattern: Pattern) -> Pattern:
-        """Returns the repaired pattern, with each change noted in its sources."""
+        """Returns the repaired pattern, with each change noted in its sources, in English."""
         if self == Mend():
             return pattern
         vertical = self.vertical.applied(pattern.vertical)
         tilt = self._proposed_tilt_deg(pattern, vertical) if self.tilt_deg is None else self.tilt_deg
         notes = []
-        for repair, turned, mirrored in (
-            (self.horizontal, _("horizontal cut turned by {angle:+}°"), _("horizontal cut mirrored")),
-            (self.vertical, _("vertical cut turned by {angle:+}°"), _("vertical cut mirrored")),
-        ):
+        for repair, (turned, mirrored) in ((self.horizontal, _HORIZONTAL_NOTES), (self.vertical, _VERTICAL_NOTES)):
             notes += [turned.format(angle=repair.turn_deg)] if repair.turn_deg else []
             notes += [mirrored] if repair.mirrored else []
         if tilt != pattern.electrical_tilt_deg:
-            message = _("contained tilt {new:g}° instead of {old:g}°")
-            notes.append(message.format(new=tilt, old=pattern.electrical_tilt_deg))
+            notes.append(_TILT_NOTE.format(new=tilt, old=pattern.electrical_tilt_deg))
         return pattern.replace(
             horizontal=self.horizontal.applied(pattern.horizontal),
             vertical=vertical,
@@ -59,3 +64,17 @@ class Mend:
             return 0.0 - pattern.electrical_tilt_deg if self.vertical.mirrored else pattern.electrical_tilt_deg
         lowest, highest = main_lobe_tilt_deg(vertical)
         return 0.0 if lowest <= 0 <= highest else round((lowest + highest) / 2, 1)
+
+
+def source_texts(pattern: Pattern) -> list[str]:
+    """Returns a pattern's sources with every note of a repair in the current language, whichever it is stored in."""
+    return [_reworded(text) if _WORDS.search(text) else text for text in pattern.sources]
+
+
+def _reworded(text: str) -> str:
+    for note, code in product((*_HORIZONTAL_NOTES, *_VERTICAL_NOTES, _TILT_NOTE), LANGUAGE_NAMES):
+        with language(code):
+            words = _PLACEHOLDER.split(_(note))
+        stored = (rf"(?P<{word}>[-+]?[\d.]+)" if index % 2 else re.escape(word) for index, word in enumerate(words))
+        text = re.sub("".join(stored), _PLACEHOLDER.sub(r"\\g<\1>", _(note)), text)
+    return text

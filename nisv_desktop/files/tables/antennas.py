@@ -15,12 +15,12 @@ from nisv_desktop.files.tables.tilts import tilts
 from nisv_desktop.files.values import read_band, read_flag, read_sorted_range, read_whole_number
 from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.kinds.mobile import Antenna
-from nisv_desktop.model.kinds.radio import ANTENNA_TYPES
-from nisv_desktop.model.kinds.registry import kind_name
-from nisv_desktop.model.project import INSTALLATION_KINDS, Installation, Project, antennas_of
+from nisv_desktop.model.kinds.registry import KINDS, kind_name
+from nisv_desktop.model.project import Installation, Project, antennas_of
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 
+_WITH_ANTENNAS = [name for name, kind in KINDS.items() if kind.antenna]
 _MOBILE_FROM_MHZ = 380
 _RADAR_UNITS: dict[str, Mapping[str, float]] = {
     "pulse_width_us": MICROSECONDS,
@@ -58,8 +58,8 @@ def with_antennas(
     antennas = []
     for cells, id_, owner, kind in zip(lines, ids, owners, stated, strict=True):
         if owner not in by_id:
-            by_id[owner] = cells.record(INSTALLATION_KINDS[kind or "mobile"], {"id": owner, "kind": kind or "mobile"})
-        type_ = ANTENNA_TYPES.get(by_id[owner].kind, Antenna)
+            by_id[owner] = cells.record(KINDS[kind or "mobile"].record, {"id": owner, "kind": kind or "mobile"})
+        type_ = KINDS[by_id[owner].kind].antenna or Antenna
         _check_kind(cells, by_id[owner], kind)
         antennas.append(cells.record(type_, _values(cells, id_, locator, downtilt, patterns.id_for(cells))))
         if type_ is Antenna and antennas[-1].band_mhz[0] < _MOBILE_FROM_MHZ:
@@ -90,8 +90,8 @@ def _stated_kind(cells: Cells) -> str | None:
     """Returns the kind of installation that the line names or, by its pulse data, implies."""
     if not (text := cells.text("installation_kind")):
         return "radar" if any(map(cells.text, _RADAR_UNITS.keys() - {"aperture_m"})) else None
-    if text.casefold() not in ANTENNA_TYPES:
-        message = _("“{text}” is not one of: {choices}").format(text=text[:80], choices=", ".join(ANTENNA_TYPES))
+    if text.casefold() not in _WITH_ANTENNAS:
+        message = _("“{text}” is not one of: {choices}").format(text=text[:80], choices=", ".join(_WITH_ANTENNAS))
         raise cells.refusal("installation_kind", message)
     return text.casefold()
 
@@ -101,7 +101,7 @@ def _default_owner(project: Project, kind: str | None) -> str:
     fitting = [
         installation
         for installation in project.installations
-        if installation.kind in ([kind] if kind else ANTENNA_TYPES)
+        if installation.kind in ([kind] if kind else _WITH_ANTENNAS)
     ]
     first = min(fitting, key=lambda installation: installation.kind != "mobile", default=None)
     return project_edits.next_installation_id(project) if first is None else first.id

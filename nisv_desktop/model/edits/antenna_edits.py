@@ -13,7 +13,8 @@ from nisv_desktop.model.edits.project_edits import (
     with_installations,
 )
 from nisv_desktop.model.kinds.mobile import Antenna
-from nisv_desktop.model.kinds.radio import ANTENNA_TYPES, RadioAntenna
+from nisv_desktop.model.kinds.radio import RadioAntenna
+from nisv_desktop.model.kinds.registry import KINDS
 from nisv_desktop.model.location import PER_ANTENNA_KEYS, Location
 from nisv_desktop.model.project import Installation, Project
 from nisv_desktop.support.errors import InputError
@@ -22,7 +23,6 @@ from nisv_desktop.support.translation import _
 _POSITION = ("x_m", "y_m", "z_m")
 _OF_THE_PANEL = ("azimuth_deg", "mechanical_tilt_deg", "length_m")
 _USUAL_BANDS_MHZ = ((700, 900), (1400, 2600), (3600, 3600))
-_FIRST_BANDS_MHZ = {"mobile": _USUAL_BANDS_MHZ[0], "broadcast": (87.5, 108), "radar": (2700, 2900)}
 _SECTOR_STEP_DEG = 120
 _DIGITS = 9  # Keeps 24.8 + 0.1 from becoming 24.900000000000002 in the file.
 
@@ -219,7 +219,9 @@ def _installation(project: Project, installation_id: str | None) -> tuple[Projec
 def _first_antenna(project: Project, installation: Installation) -> Antenna:
     """Returns a default antenna at 0 W, so that nothing complies before a power is entered."""
     usual = {"id": next_antenna_id(project), "erp_w": 0, "z_m": 20, "azimuth_deg": (0, 0)}
-    return ANTENNA_TYPES[installation.kind].checked({**usual, "band_mhz": _FIRST_BANDS_MHZ[installation.kind]})
+    kind = KINDS[installation.kind]
+    assert kind.antenna is not None
+    return kind.antenna.checked({**usual, "band_mhz": kind.first_band_mhz})
 
 
 def _shifted(antenna: Antenna, shift: dict[str, float]) -> dict[str, float]:

@@ -7,11 +7,10 @@ from typing import Any, TypeVar
 from nisv_desktop.model.acknowledgement import Acknowledgement
 from nisv_desktop.model.base import Record
 from nisv_desktop.model.kinds.mobile import Antenna, MobileInstallation
-from nisv_desktop.model.kinds.radio import ANTENNA_TYPES
-from nisv_desktop.model.kinds.registry import kind_name
+from nisv_desktop.model.kinds.registry import KINDS, kind_name
 from nisv_desktop.model.location import PER_ANTENNA_KEYS, Location
 from nisv_desktop.model.pattern import Pattern
-from nisv_desktop.model.project import INSTALLATION_KINDS, Installation, Project, Variant, antennas_of
+from nisv_desktop.model.project import Installation, Project, Variant, antennas_of
 from nisv_desktop.model.variant_entries import entries_of
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -48,7 +47,7 @@ def next_installation_id(project: Project) -> str:
 
 def add_installation(project: Project, kind: str = "mobile", **parts: Any) -> Project:
     """Appends an installation of that kind under the next free id. `parts` are its further keys."""
-    added = INSTALLATION_KINDS[kind].checked({"id": next_installation_id(project), "kind": kind, **parts})
+    added = KINDS[kind].record.checked({"id": next_installation_id(project), "kind": kind, **parts})
     return project.replace(installations=(*project.installations, added))
 
 
@@ -62,7 +61,7 @@ def change_installation(
 
 def can_hold_antennas(installation: Installation) -> bool:
     """Tells whether it is a mobile, broadcast or radar installation."""
-    return installation.kind in ANTENNA_TYPES
+    return KINDS[installation.kind].antenna is not None
 
 
 def holding(installation: Installation, antennas: Iterable[Antenna]) -> Installation:
@@ -71,7 +70,7 @@ def holding(installation: Installation, antennas: Iterable[Antenna]) -> Installa
     if held and not can_hold_antennas(installation):
         message = _("installation “{id}” ({kind}) cannot have antennas")
         raise InputError(message.format(id=installation.id, kind=kind_name(installation.kind)))
-    if any(type(antenna) is not ANTENNA_TYPES[installation.kind] for antenna in held):
+    if any(type(antenna) is not KINDS[installation.kind].antenna for antenna in held):
         message = _("installation “{id}” ({kind}) cannot have an antenna of another kind")
         raise InputError(message.format(id=installation.id, kind=kind_name(installation.kind)))
     return installation if held == installation.antennas else installation.replace(antennas=held)

@@ -92,7 +92,3 @@ class Radar(InstallationBase):
     def directional_cap_db(self) -> float:
         """The most directional attenuation that counts, which for radar has no limit."""
         return inf
-
-
-ANTENNA_TYPES: dict[str, type[Antenna]] = {"mobile": Antenna, "broadcast": BroadcastAntenna, "radar": RadarAntenna}
-"""The record of an antenna, for each kind of installation that has antennas."""
