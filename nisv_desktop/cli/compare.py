@@ -18,7 +18,7 @@ def register(command: AddCommand) -> None:
 
 def _run(options: argparse.Namespace) -> int:
     from nisv_desktop.files.project_file import load_project
-    from nisv_desktop.ordinance.modification.decision import decide
+    from nisv_desktop.ordinance.decision import decide
     from nisv_desktop.report.comparison.modification import modification_json, modification_text
     from nisv_desktop.studies.comparison.minor_change import minor_changes_between
 

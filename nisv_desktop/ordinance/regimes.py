@@ -5,11 +5,9 @@ from datetime import date
 
 from nisv_desktop.model.form import ProjectType
 from nisv_desktop.model.project import Edition
-from nisv_desktop.ordinance.duties import IN_FORCE_SINCE, Proof, Regime, Status
+from nisv_desktop.ordinance.duties import IN_FORCE_SINCE, Regime, Status
 from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.ordinance.registry import law_of
-
-__all__ = ["Proof", "regime_of", "status_of"]  # TEMPORARY
 
 
 def status_of(

@@ -1,13 +1,13 @@
 import pytest
 
 from nisv_desktop.model.edits import antenna_edits
-from nisv_desktop.model.project import INSTALLATION_KINDS
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.ui.toolkit.selection import Selection
+from tests.assessment.conductors.builders import KINDS
 from tests.ui.driving import click_action, settle, type_in_cell
 
 
-@pytest.mark.parametrize("kind", INSTALLATION_KINDS)
+@pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_can_be_added_and_shown_on_every_page(rooftop, kind):
     before, workspace = rooftop.document.project, rooftop.workspace
     rooftop.add_installation(kind)

@@ -11,7 +11,7 @@ from nisv_desktop import __version__
 from nisv_desktop.files.examples import examples
 from nisv_desktop.files.project_file import SUFFIX
 from nisv_desktop.model.edits import project_edits
-from nisv_desktop.model.kinds.registry import KIND_NAMES, kind_name
+from nisv_desktop.model.kinds.registry import KINDS, kind_name
 from nisv_desktop.support.translation import LANGUAGE_NAMES, N_, _
 from nisv_desktop.ui.features.command import (
     Command,
@@ -84,7 +84,7 @@ def _adding_actions(context: Context) -> list[QAction]:
 
 
 def _kinds(_context: Context) -> list[Command]:
-    return choices({kind: kind_name(kind) for kind in KIND_NAMES}, add_installation)
+    return choices({kind: kind_name(kind) for kind in KINDS}, add_installation)
 
 
 def _has_installation(context: Context) -> bool:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from nisv_desktop.assessment.core.results import InstallationResult
 from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.project import Installation, Project
-from nisv_desktop.ordinance.regimes import Proof
+from nisv_desktop.ordinance.duties import Proof
 from nisv_desktop.report.core.blocks import Table, Tone
 from nisv_desktop.report.sheet.consequences import comparison_table, sums_table
 from nisv_desktop.report.text.consequences_text import Statement, proofs_due, statements

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView, QTableWidget, 
 from nisv_desktop.files.tables.grid import cell_at
 from nisv_desktop.files.tables.headers import LEFT_OUT, MEANINGS, UNKNOWN
 from nisv_desktop.files.tables.importing import Understanding
-from nisv_desktop.model.kinds.radio import ANTENNA_TYPES
+from nisv_desktop.model.kinds.registry import KINDS
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.kinds.antennas.antenna_entries import entries_for
 from nisv_desktop.ui.toolkit.entries import Entry
@@ -100,7 +100,7 @@ class RecordTable(QTableView):
 
     def present(self, result: Understanding) -> None:
         """Shows the records that were understood, with the columns of their kind."""
-        kinds = {kind for kind, type_ in ANTENNA_TYPES.items() if type_ in map(type, result.records)} or {"mobile"}
+        kinds = {name for name, kind in KINDS.items() if kind.antenna in map(type, result.records)} or {"mobile"}
         entries = entries_for(kinds) if result.found.kind == "antennas" else LOCATION_ENTRIES
         self._records.reset_to(result.records, [entry for entry in entries if entry.key != "id"])
         self.resizeColumnsToContents()

@@ -45,7 +45,7 @@ class VariantBar:
         self.switcher.setCurrentIndex(names.index(variants.active_name(project)))
         self._answer_in_bar.setVisible(permitted is not None)
         if permitted is not None:
-            from nisv_desktop.ordinance.modification.decision import decide
+            from nisv_desktop.ordinance.decision import decide
 
             answer = decide(variants.layout_of(project, permitted.name), project).answer
             text = _("Against the permitted state: {answer}").format(answer=answer.label)
