@@ -7,7 +7,7 @@ from nisv_desktop.assessment.core.results import InstallationResult
 from nisv_desktop.assessment.core.standing import Standing
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import Clause, annex_1, article
-from nisv_desktop.ordinance.duties import AMENDED_ON, Proof, Status
+from nisv_desktop.ordinance.duties import AMENDED_ON, LegalStatus, Proof
 from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.ordinance.registry import law_of
 from nisv_desktop.support.translation import N_
@@ -23,9 +23,9 @@ class Duty(NamedTuple):
 
 
 _STATUSES = {
-    Status.NEW: Duty(N_("It counts as a new installation."), article(3, 2)),
-    Status.OLD: Duty(N_("It is an old installation, permitted before 1 February 2000."), article(3, 1)),
-    Status.MODIFIED_OLD: Duty(
+    LegalStatus.NEW: Duty(N_("It counts as a new installation."), article(3, 2)),
+    LegalStatus.OLD: Duty(N_("It is an old installation, permitted before 1 February 2000."), article(3, 1)),
+    LegalStatus.MODIFIED_OLD: Duty(
         N_("It is an old installation, permitted before 1 February 2000, and is modified."), article(9)
     ),
 }
@@ -117,7 +117,7 @@ def _exception(result: InstallationResult) -> Iterator[Duty]:
 
 def _retrofit(result: InstallationResult) -> Iterator[Duty]:
     regime = result.standing.regime
-    if regime.retrofit and (result.stays_exceeded or (_over_limit(result) and regime.status is Status.OLD)):
+    if regime.retrofit and (result.stays_exceeded or (_over_limit(result) and regime.status is LegalStatus.OLD)):
         yield Duty(regime.retrofit.measure, regime.retrofit.clause)
         period = N_("The authority sets a period of at most {years} years, and may extend it by half on request.")
         yield Duty(period, article(8, 1), regime.retrofit.years)
@@ -128,7 +128,7 @@ def _exposure(result: InstallationResult) -> Iterator[Duty]:
     if any(finding.type.breaks_limit and not finding.type.breaks_installation_limit for finding in result.findings):
         text = N_("An exposure limit is exceeded. The authority orders further limits on emissions until it is kept.")
         yield Duty(text, article(5))
-        if result.standing.regime.status is Status.OLD:
+        if result.standing.regime.status is LegalStatus.OLD:
             text = N_(
                 "The period is at most three years. Without major investment it is shorter, down to three months."
             )
@@ -143,7 +143,7 @@ def _follow_up(project: Project, result: InstallationResult) -> Iterator[Duty]:
             "starts; the starting date, by that date; the operating data at least every 14 days, each operator its own."
         )
         yield Duty(reports, Clause("11a"))
-    if _needs_exception(result) and result.standing.regime.status is not Status.OLD:
+    if _needs_exception(result) and result.standing.regime.status is not LegalStatus.OLD:
         checks = N_(
             "If the exception is granted, the authority measures periodically. Within six months of the start of "
             "operation it checks the operating data and that its orders are followed."

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from nisv_desktop.fields.antennas.pattern_repair import Mend
+from nisv_desktop.fields.antennas.pattern_repair import PatternRepair
 from nisv_desktop.files.pattern_kinds import pattern_format
 from nisv_desktop.files.pattern_library import read_patterns
 from nisv_desktop.model.edits import antenna_edits, project_edits
@@ -27,7 +27,7 @@ class Candidate:
     """Whether the format leaves open which way round the horizontal angles run."""
     proposed: bool
     name: str
-    mend: Mend = field(default_factory=Mend)
+    mend: PatternRepair = field(default_factory=PatternRepair)
 
     def pattern(self) -> Pattern:
         """Returns the pattern with the user's repairs and under the chosen name."""

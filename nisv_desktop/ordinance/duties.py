@@ -16,7 +16,7 @@ USUAL_RETROFIT_YEARS = 5
 """The time allowed for a retrofit where Annex 1 sets none (Art. 8 para. 1)."""
 
 
-class Status(StrEnum):
+class LegalStatus(StrEnum):
     """Whether the law treats an installation as new, as old, or as old and modified (Art. 3 and 9)."""
 
     NEW = "new"
@@ -47,7 +47,7 @@ class Retrofit:
 class Regime:
     """What the law asks of an installation of one kind and status, and on what terms it allows an exception."""
 
-    status: Status
+    status: LegalStatus
     clause: Clause
     """The clause that an exceedance falls under."""
     exception: Clause | None = None
@@ -68,14 +68,14 @@ def two_proofs(number: int, key: str, first: str, measures: str = ALL_MEASURES) 
     return Proof(key, annex_1(number, 2, "a"), first), Proof("measures", annex_1(number, 2, "b"), measures)
 
 
-def binding_regime(number: int, proofs: tuple[Proof, ...], status: Status, edition: EditionRules) -> Regime:
+def binding_regime(number: int, proofs: tuple[Proof, ...], status: LegalStatus, edition: EditionRules) -> Regime:
     """Returns the regime of a kind whose old installations must keep the limit like new ones.
 
     `number` is that of the duty in Annex 1. Without `proofs`, the number has no paragraphs and allows no exception.
     """
     regime = Regime(status, annex_1(number, 1 if proofs else ""), annex_1(number, 2) if proofs else None, proofs)
-    if status is Status.OLD:
+    if status is LegalStatus.OLD:
         return replace(regime, retrofit=Retrofit(article(7, 1), _KEEP_THE_LIMIT))
-    if status is Status.MODIFIED_OLD and not edition.modified_old_counts_as_new:
+    if status is LegalStatus.MODIFIED_OLD and not edition.modified_old_counts_as_new:
         return replace(regime, no_increase=article(9, 1), exception=annex_1(number + 1) if proofs else None)
     return regime

@@ -5,14 +5,14 @@ from datetime import date
 
 from nisv_desktop.model.form import ProjectType
 from nisv_desktop.model.project import Edition
-from nisv_desktop.ordinance.duties import IN_FORCE_SINCE, Regime, Status
+from nisv_desktop.ordinance.duties import IN_FORCE_SINCE, LegalStatus, Regime
 from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.ordinance.registry import law_of
 
 
 def status_of(
     kind: str, permit_dates: Sequence[date | None], project_type: ProjectType | None, edition: Edition
-) -> Status:
+) -> LegalStatus:
     """Returns whether an installation is new, old, or old and modified (Art. 3 para. 1 and 2).
 
     `permit_dates` has a date for each of the installations that are joined into it. None counts as new.
@@ -21,10 +21,10 @@ def status_of(
     early = [permit is not None and permit < IN_FORCE_SINCE for permit in permit_dates]
     old = any(early) if law.one_old_member_makes_old(EDITIONS[edition]) else all(early)
     if not old or project_type in law.made_new_by:
-        return Status.NEW
-    return Status.MODIFIED_OLD if project_type == "modification" else Status.OLD
+        return LegalStatus.NEW
+    return LegalStatus.MODIFIED_OLD if project_type == "modification" else LegalStatus.OLD
 
 
-def regime_of(kind: str, status: Status, edition: Edition) -> Regime:
+def regime_of(kind: str, status: LegalStatus, edition: Edition) -> Regime:
     """Returns what the edition asks of an installation of that kind and status."""
     return law_of(kind).regime(status, EDITIONS[edition])

@@ -6,7 +6,7 @@ from typing import Any, Generic
 
 from nisv_desktop.model.form import ProjectType
 from nisv_desktop.ordinance.clauses import Clause
-from nisv_desktop.ordinance.duties import Regime, Status
+from nisv_desktop.ordinance.duties import LegalStatus, Regime
 from nisv_desktop.ordinance.editions import EditionRules
 from nisv_desktop.ordinance.kinds import house, mobile, power_line, radio, railway, station
 from nisv_desktop.ordinance.modification import mobile as modified_mobile
@@ -21,7 +21,7 @@ from nisv_desktop.ordinance.modification.changes import Change, InstallationT, S
 class KindLaw(Generic[InstallationT]):
     """All that code which names no kind needs to know of the law on one kind."""
 
-    regime: Callable[[Status, EditionRules], Regime]
+    regime: Callable[[LegalStatus, EditionRules], Regime]
     """Returns what Annex 1 asks of an installation with that status."""
     cases: Callable[[EditionRules], Mapping[Clause, str]]
     """Returns the untranslated wording of each clause that defines a modification."""

@@ -6,8 +6,9 @@ from nisv_desktop.assessment.antennas.stated import with_stated_angles
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.assessment.registry import ASSESSORS
 from nisv_desktop.model.edits import antenna_edits, project_edits
-from nisv_desktop.model.kinds.registry import KIND_NAMES
-from nisv_desktop.model.project import INSTALLATION_KINDS, Project
+from nisv_desktop.model.kinds.registry import KINDS
+from nisv_desktop.model.project import Project
+from nisv_desktop.ordinance.registry import LAWS
 from nisv_desktop.report.results_json import assessment_json
 from tests.assessment.host_cases import hall, two_operators
 from tests.builders import antenna, mobile, oka, omen, project
@@ -24,7 +25,7 @@ def acknowledged(site, code, reason="Checked"):
 
 
 def test_the_tables_of_kinds_are_complete():
-    assert ASSESSORS.keys() == INSTALLATION_KINDS.keys() == KIND_NAMES.keys()
+    assert ASSESSORS.keys() == KINDS.keys() == LAWS.keys()
 
 
 @pytest.mark.parametrize(

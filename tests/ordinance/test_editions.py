@@ -12,7 +12,7 @@ import pytest
 import nisv_desktop
 from nisv_desktop.model.project import Edition
 from nisv_desktop.ordinance.decision import decide
-from nisv_desktop.ordinance.duties import Status
+from nisv_desktop.ordinance.duties import LegalStatus
 from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.ordinance.kinds import house, power_line, station
 from nisv_desktop.ordinance.regimes import regime_of, status_of
@@ -57,9 +57,9 @@ def answers(edition):
     overhead, buried, substation = site(line(load_flow="backward"), cable, feeder).installations
     return {
         "status": [status_of(kind, [date(1990, 1, 1), None], "update", edition) for kind in LAWS],
-        "regime": [regime_of(kind, status, edition) for kind, status in product(LAWS, Status)],
-        "house": [house.requirements(edition, status) for status in Status],
-        "phase goal": [power_line.phase_goal(edition, status) for status in Status],
+        "regime": [regime_of(kind, status, edition) for kind, status in product(LAWS, LegalStatus)],
+        "house": [house.requirements(edition, status) for status in LegalStatus],
+        "phase goal": [power_line.phase_goal(edition, status) for status in LegalStatus],
         "joined lines": power_line.may_form_one_installation(overhead, buried, edition),
         "near zone": power_line.for_near_zone(overhead, edition),
         "railway rules": station.has_railway_rules(substation, edition),

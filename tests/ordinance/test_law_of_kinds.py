@@ -5,7 +5,7 @@ from typing import get_args
 import pytest
 
 from nisv_desktop.model.project import Installation
-from nisv_desktop.ordinance.duties import Status
+from nisv_desktop.ordinance.duties import LegalStatus
 from nisv_desktop.ordinance.regimes import regime_of, status_of
 from nisv_desktop.ordinance.registry import LAWS, law_of
 from tests.builders import project
@@ -18,7 +18,7 @@ def test_every_kind_of_the_model_has_a_law():
 
 def test_an_unknown_kind_raises():
     with pytest.raises(KeyError, match="tram"):
-        regime_of("tram", Status.NEW, "2023")
+        regime_of("tram", LegalStatus.NEW, "2023")
     with pytest.raises(KeyError, match="tram"):
         status_of("tram", [None], "new", "2023")
 

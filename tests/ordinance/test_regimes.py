@@ -4,11 +4,11 @@ from datetime import date
 
 import pytest
 
-from nisv_desktop.ordinance.duties import Status
+from nisv_desktop.ordinance.duties import LegalStatus
 from nisv_desktop.ordinance.regimes import regime_of, status_of
 
 EARLY, LATE = date(2000, 1, 31), date(2000, 2, 1)
-NEW, OLD, MODIFIED = Status
+NEW, OLD, MODIFIED = LegalStatus
 
 
 @pytest.mark.parametrize("edition", ["2012", "2023"])

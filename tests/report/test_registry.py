@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.model.project import INSTALLATION_KINDS
+from nisv_desktop.model.kinds.registry import KINDS
 from nisv_desktop.report.registry import REPORTS, report_of
 from nisv_desktop.report.results_json import assessment_json
 from nisv_desktop.report.sheets import build_sheets
@@ -16,10 +16,10 @@ from tests.railways import assessed, lone_wire
 
 
 def test_every_kind_of_the_model_has_a_record():
-    assert REPORTS.keys() == INSTALLATION_KINDS.keys()
+    assert REPORTS.keys() == KINDS.keys()
 
 
-@pytest.mark.parametrize("kind", INSTALLATION_KINDS)
+@pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_has_a_document_and_all_that_calculate_a_field_have_a_recalculation(kind):
     report = report_of(kind)
     assert callable(report.load_sheet())

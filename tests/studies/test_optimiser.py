@@ -15,7 +15,7 @@ from nisv_desktop.files.examples import example_named
 from nisv_desktop.files.project_file import load_project
 from nisv_desktop.model.edits.antenna_edits import with_powers
 from nisv_desktop.model.project import Project
-from nisv_desktop.studies.optimiser.headroom import listed_headroom, proven_headroom
+from nisv_desktop.studies.optimiser.headroom import listed_power_headroom, proven_power_headroom
 from nisv_desktop.studies.optimiser.optimiser import optimise
 from nisv_desktop.studies.optimiser.outcome import outcome_of
 from nisv_desktop.studies.optimiser.request import Goal, PowerRequest, Target, Tolerance
@@ -214,15 +214,15 @@ def test_it_can_be_cancelled():
 
 def test_headroom():
     site = project([antenna(), antenna("2", erp_w=3500)])
-    assert listed_headroom(assess(site)) == proven_headroom(site, lambda: False) == {"1": None, "2": -335}
-    assert listed_headroom(assess(project([antenna(erp_w=0)]))) == {"1": np.inf}
-    assert proven_headroom(project([antenna(erp_w=0)]), lambda: False) == {"1": 3265}
+    assert listed_power_headroom(assess(site)) == proven_power_headroom(site, lambda: False) == {"1": None, "2": -335}
+    assert listed_power_headroom(assess(project([antenna(erp_w=0)]))) == {"1": np.inf}
+    assert proven_power_headroom(project([antenna(erp_w=0)]), lambda: False) == {"1": 3265}
     housed = project(buildings=[HOUSE])
-    assert listed_headroom(assess(housed)) == {"1": 3165}
-    assert 710 < proven_headroom(housed, lambda: False)["1"] <= 716  # (4 · 50 / 7)² − 100
+    assert listed_power_headroom(assess(housed)) == {"1": 3165}
+    assert 710 < proven_power_headroom(housed, lambda: False)["1"] <= 716  # (4 · 50 / 7)² − 100
     # The perimeter 2.63 · √ERP reaches the neighbour at 1445.7 W, and their field together is over 4 V/m.
     joining = project(installations=[mobile(antenna()), mobile(antenna("2", x_m=100, erp_w=6000), id="B")])
-    assert 1340 < proven_headroom(joining, lambda: False)["1"] <= 1345
+    assert 1340 < proven_power_headroom(joining, lambda: False)["1"] <= 1345
 
 
 def test_sweeps():

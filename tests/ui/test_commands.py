@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QDialog, QMenu
 
 from nisv_desktop import ui
-from nisv_desktop.model.kinds.registry import KIND_NAMES
+from nisv_desktop.model.kinds.registry import KINDS
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.resources import shipped
 from nisv_desktop.ui.features.command import Command, Listed, Section, Submenu
@@ -57,7 +57,7 @@ def test_every_section_is_in_one_menu_and_holds_an_item():
 
 def test_every_help_page_exists(window):
     of_commands = {command.help_page for command in commands(window.context)} - {""}
-    of_kinds = {ui_of(kind).help_page for kind in KIND_NAMES}
+    of_kinds = {ui_of(kind).help_page for kind in KINDS}
     for named in (of_commands, of_kinds, set(pages_of_widgets())):
         assert named
         assert named <= {section.address for section in sections()}

@@ -1,9 +1,9 @@
 import pytest
 
 from nisv_desktop.model.edits import antenna_edits
+from nisv_desktop.model.kinds.registry import KINDS
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.ui.toolkit.selection import Selection
-from tests.assessment.conductors.builders import KINDS
 from tests.ui.driving import click_action, settle, type_in_cell
 
 

@@ -4,7 +4,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox
 
 from nisv_desktop.model.edits import project_edits
-from nisv_desktop.ui.features.office.profile import profile_path
+from nisv_desktop.ui.features.filing.profile import profile_path
 from nisv_desktop.ui.toolkit.dialog_parts import Listing
 from nisv_desktop.ui.toolkit.drops import deliver
 from nisv_desktop.ui.views.location_table import new_location

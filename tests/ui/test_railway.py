@@ -58,7 +58,7 @@ def test_the_cross_section_is_dragged_and_replaced_without_losing_currents(windo
 
 def test_the_proposed_return_conductor_is_shown_and_fitted(window, editor):
     click_tab(editor, editor.returns)
-    settle()
+    editor.returns.job.finish()
     shown, before_ut = editor.returns.view.toPlainText(), window.document.result.places[0].field
     click(editor.returns.fit)
     assert len(railway_of(window).return_conductors) == 1

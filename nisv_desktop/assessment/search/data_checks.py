@@ -41,7 +41,7 @@ NO_ROOM = _warning(
     "no_room_to_search",
     N_("Not searched for OMEN, as the building line or the roof leaves no room to stand: {names}."),
 )
-MENDED = _warning(
+REPAIRED = _warning(
     "outline_mended", N_("The outline crosses itself or has no area, and all that it encloses was searched: {names}.")
 )
 OFF_TERRAIN = _warning(
@@ -116,8 +116,8 @@ def data_findings(surroundings: Surroundings) -> Iterator[Finding]:
     yield from _left_out(surroundings)
     yield from _claims(project)
     yield from _ground(project)
-    mended = [area for area, faulty in zip(surroundings.areas, surroundings.mended, strict=True) if faulty]
-    yield from _about(MENDED, mended, "footprint_m")
+    repaired = [area for area, faulty in zip(surroundings.areas, surroundings.repaired, strict=True) if faulty]
+    yield from _about(REPAIRED, repaired, "footprint_m")
 
 
 def source_findings(name: str, sources: Sources, search: SearchResult, surroundings: Surroundings) -> Iterator[Finding]:

@@ -156,7 +156,7 @@ class _Search:
 
     def _assumptions(self, index: int) -> Iterator[Assumption]:
         area = self._surroundings.areas[index]
-        if self._surroundings.mended[index]:
+        if self._surroundings.repaired[index]:
             yield Assumption.OUTLINE_MENDED
         if not isinstance(area, Building):
             if area.ground_z_m is None:

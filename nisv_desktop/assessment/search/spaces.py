@@ -64,7 +64,7 @@ class Surroundings:
         project = self.project = assessment.project
         self._closed = [room for result in assessment.joined_results for room in result.figures.closed_rooms]
         self.areas: tuple[Building | Plot, ...] = (*project.buildings, *project.plots)
-        self.shapes, self.mended = shapes_of(self.areas)
+        self.shapes, self.repaired = shapes_of(self.areas)
         self.relief: Relief = relief_of(project.terrain)
         self._rules = FORECAST_RULES[project.forecast]
 

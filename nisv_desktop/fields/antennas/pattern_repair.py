@@ -17,7 +17,7 @@ _PLACEHOLDER = re.compile(r"\{(\w+):[^}]*\}")
 
 
 @dataclass(frozen=True)
-class CutMend:
+class CutRepair:
     """The repair of one cut: the turn is added to every angle, and then the cut is mirrored about 0° if asked."""
 
     turn_deg: int = 0
@@ -25,24 +25,24 @@ class CutMend:
 
     def applied(self, cut: Cut) -> Cut:
         """Returns the repaired cut."""
-        if self == CutMend():
+        if self == CutRepair():
             return cut
         sign = -1 if self.mirrored else 1
         return tuple(sorted((round(sign * (angle + self.turn_deg) % 360, 9), loss) for angle, loss in cut))
 
 
 @dataclass(frozen=True)
-class Mend:
+class PatternRepair:
     """The repair of a pattern: of both its cuts, and of the tilt that it is said to contain."""
 
-    horizontal: CutMend = CutMend()
-    vertical: CutMend = CutMend()
+    horizontal: CutRepair = CutRepair()
+    vertical: CutRepair = CutRepair()
     tilt_deg: float | None = None
     """The contained tilt. None: the file's, which follows the vertical cut when that is repaired."""
 
     def applied(self, pattern: Pattern) -> Pattern:
         """Returns the repaired pattern, with each change noted in its sources, in English."""
-        if self == Mend():
+        if self == PatternRepair():
             return pattern
         vertical = self.vertical.applied(pattern.vertical)
         tilt = self._proposed_tilt_deg(pattern, vertical) if self.tilt_deg is None else self.tilt_deg

@@ -40,7 +40,6 @@ KINDS = {
     "house_installation": KindModel(N_("House installation"), HouseInstallation),
 }
 """In the order in which the window offers them."""
-KIND_NAMES = KINDS  # TEMPORARY
 
 
 def kind_name(kind: str) -> str:

@@ -9,7 +9,7 @@ from math import hypot, sqrt
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.ordinance.clauses import Clause, annex_1
 from nisv_desktop.ordinance.comparison import exceeds
-from nisv_desktop.ordinance.duties import Regime, Status, binding_regime
+from nisv_desktop.ordinance.duties import LegalStatus, Regime, binding_regime
 from nisv_desktop.ordinance.editions import EditionRules
 from nisv_desktop.ordinance.exposure_limits import MHZ
 
@@ -170,7 +170,7 @@ def lowest_correction_factor(sub_arrays: int) -> float:
 # No. 65: new and old installations
 
 
-def regime(status: Status, edition: EditionRules) -> Regime:
+def regime(status: LegalStatus, edition: EditionRules) -> Regime:
     """Returns what is asked of a base station, old or new: to keep the limit, without exception (no. 65)."""
     return binding_regime(65, (), status, edition)
 

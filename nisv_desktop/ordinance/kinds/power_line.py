@@ -5,7 +5,7 @@ from enum import Enum, auto
 from nisv_desktop.model.kinds.power_line import PowerLine
 from nisv_desktop.model.project import Edition
 from nisv_desktop.ordinance.clauses import Clause, annex_1, article
-from nisv_desktop.ordinance.duties import Proof, Regime, Retrofit, Status, two_proofs
+from nisv_desktop.ordinance.duties import LegalStatus, Proof, Regime, Retrofit, two_proofs
 from nisv_desktop.ordinance.editions import EDITIONS, EditionRules
 from nisv_desktop.support.translation import N_
 
@@ -57,24 +57,24 @@ class PhaseGoal(Enum):
     EXCEEDANCE = auto()
 
 
-def phase_goal(edition: Edition, status: Status) -> tuple[PhaseGoal, Clause]:
+def phase_goal(edition: Edition, status: LegalStatus) -> tuple[PhaseGoal, Clause]:
     """Returns what the phase order must minimise, and the clause that says so."""
     minimises = EDITIONS[edition].lines_minimise_exceedance
-    if status is Status.OLD:
+    if status is LegalStatus.OLD:
         return PhaseGoal.EXCEEDANCE if minimises else PhaseGoal.AT_OMEN, annex_1(16, 1)
     if not minimises:
         return PhaseGoal.OUTSIDE_ROUTE, annex_1(15, 2, "a")
-    return PhaseGoal.EXCEEDANCE, annex_1(15, 3) if status is Status.NEW else annex_1(17, 4)
+    return PhaseGoal.EXCEEDANCE, annex_1(15, 3) if status is LegalStatus.NEW else annex_1(17, 4)
 
 
-def regime(status: Status, edition: EditionRules) -> Regime:
+def regime(status: LegalStatus, edition: EditionRules) -> Regime:
     """Returns what is asked of a new (no. 15), an old (no. 16) or a modified old line (no. 17)."""
     number, paragraph = 15, 3
     proofs = two_proofs(15, "phase_order", _PHASES, _MEASURES)
     retrofit = Retrofit(annex_1(16), _OPTIMISE_PHASES, years=3)
-    if status is Status.OLD:
+    if status is LegalStatus.OLD:
         return Regime(status, annex_1(16, 1), retrofit=retrofit, binds_to_limit=False)
-    if status is Status.MODIFIED_OLD:
+    if status is LegalStatus.MODIFIED_OLD:
         if not edition.modified_old_counts_as_new:
             return Regime(status, article(9, 1), annex_1(17), proofs, retrofit, article(9, 1), binds_to_limit=False)
         number, paragraph, proofs = 17, 4, two_proofs(17, "phase_order", _PHASES, _MODIFIED_MEASURES)

@@ -7,7 +7,7 @@ from math import hypot, sqrt
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.ordinance.clauses import Clause, annex_1
 from nisv_desktop.ordinance.comparison import exceeds
-from nisv_desktop.ordinance.duties import Regime, Status, binding_regime, two_proofs
+from nisv_desktop.ordinance.duties import LegalStatus, Regime, binding_regime, two_proofs
 from nisv_desktop.ordinance.editions import EditionRules
 from nisv_desktop.support.translation import N_
 
@@ -65,12 +65,12 @@ RADAR_RULES = RadioRules(annex_1(81), annex_1(82, 1), annex_1(83), annex_1(85, 1
 _LOWEST_POWER = N_("The installation transmits at the lowest power that its purpose needs.")
 
 
-def broadcast_regime(status: Status, edition: EditionRules) -> Regime:
+def broadcast_regime(status: LegalStatus, edition: EditionRules) -> Regime:
     """Returns what is asked of a broadcast or other radio installation, old or new (no. 75)."""
     return binding_regime(75, two_proofs(75, "lowest_power", _LOWEST_POWER), status, edition)
 
 
-def radar_regime(status: Status, edition: EditionRules) -> Regime:
+def radar_regime(status: LegalStatus, edition: EditionRules) -> Regime:
     """Returns what is asked of a radar, old or new (no. 85)."""
     return binding_regime(85, two_proofs(85, "lowest_power", _LOWEST_POWER), status, edition)
 

@@ -2,12 +2,12 @@
 
 from nisv_desktop.model.kinds.railway import Railway
 from nisv_desktop.ordinance.clauses import annex_1, article
-from nisv_desktop.ordinance.duties import Regime, Retrofit, Status, two_proofs
+from nisv_desktop.ordinance.duties import LegalStatus, Regime, Retrofit, two_proofs
 from nisv_desktop.ordinance.editions import EditionRules
 from nisv_desktop.support.translation import N_
 
 
-def regime(status: Status, edition: EditionRules) -> Regime:
+def regime(status: LegalStatus, edition: EditionRules) -> Regime:
     """Returns what is asked of a new (no. 55), an old (no. 56) or a modified old railway (no. 57)."""
     if edition.return_conductor_near_largest_currents:
         fitted = N_("A return conductor is fitted as near as possible to the conductors with the largest currents.")
@@ -16,9 +16,9 @@ def regime(status: Status, edition: EditionRules) -> Regime:
         fitted = N_("A return conductor is fitted as near as possible to the contact wire.")
         to_fit = N_("The installation must be fitted with a return conductor as near as possible to the contact wire.")
     proofs, retrofit = two_proofs(55, "return_conductor", fitted), Retrofit(annex_1(56), to_fit)
-    if status is Status.NEW:
+    if status is LegalStatus.NEW:
         return Regime(status, annex_1(55, 1), annex_1(55, 2), proofs)
-    if status is Status.OLD:
+    if status is LegalStatus.OLD:
         return Regime(status, annex_1(56), retrofit=retrofit, binds_to_limit=False)
     has_own_rule = edition.has_own_rule_for_modified_railways
     rule, exception = (annex_1(57, 1), annex_1(57, 2)) if has_own_rule else (article(9, 1), annex_1(57))

@@ -3,7 +3,7 @@
 from nisv_desktop.model.kinds.station import Run, Station, Transformer
 from nisv_desktop.model.project import Edition
 from nisv_desktop.ordinance.clauses import Clause, annex_1
-from nisv_desktop.ordinance.duties import ALL_MEASURES, Proof, Regime, Status, binding_regime
+from nisv_desktop.ordinance.duties import ALL_MEASURES, LegalStatus, Proof, Regime, binding_regime
 from nisv_desktop.ordinance.editions import EDITIONS, EditionRules
 
 HIGH_VOLTAGE_ABOVE_KV = 1
@@ -64,11 +64,11 @@ def highest_current_a(station: Station, run: Run, edition: Edition) -> float:
     return max(rated_a * station.highest_load_percent / 100, reference_a)
 
 
-def station_regime(status: Status, edition: EditionRules) -> Regime:
+def station_regime(status: LegalStatus, edition: EditionRules) -> Regime:
     """Returns what is asked of a transformer station, old or new (no. 25)."""
     return binding_regime(25, (Proof("measures", annex_1(25, 2), ALL_MEASURES),), status, edition)
 
 
-def substation_regime(status: Status, edition: EditionRules) -> Regime:
+def substation_regime(status: LegalStatus, edition: EditionRules) -> Regime:
     """Returns what is asked of a substation, old or new (no. 35)."""
     return binding_regime(35, (Proof("measures", annex_1(35, 2), ALL_MEASURES),), status, edition)

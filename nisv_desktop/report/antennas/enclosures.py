@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from nisv_desktop.assessment.antennas.figures import AntennaResult
+from nisv_desktop.fields.antennas.pattern_repair import source_texts
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.model.project import Project
@@ -38,7 +39,7 @@ def _caption(result: AntennaResult, pattern: Pattern, antennas: Sequence[Antenna
         bands=joined(band(antenna).text for antenna in antennas),
         numbers=running_numbers(result, (antenna.id for antenna in antennas)),
     )
-    sources = joined((pattern.manufacturer, *pattern.sources))
+    sources = joined((pattern.manufacturer, *source_texts(pattern)))
     origin = (
         _("Generic pattern: made from a formula, not measured on a real antenna.") if pattern.generic else "",
         _(_ENVELOPES[pattern.envelope]) if pattern.envelope else "",

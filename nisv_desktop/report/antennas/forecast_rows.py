@@ -11,7 +11,7 @@ from nisv_desktop.model.location import Location, Shielding
 from nisv_desktop.report.antennas.antenna_rows import antenna_row, naming_rows, power_row
 from nisv_desktop.report.core.blocks import Cell, Row, Tone
 from nisv_desktop.report.core.cells import NOTHING, entered, text_cell
-from nisv_desktop.report.text.change_labels import MATERIAL_NAMES as MATERIAL_NAMES
+from nisv_desktop.report.text.change_labels import MATERIAL_NAMES
 from nisv_desktop.support.translation import N_, _
 
 STATED_MARK = "*"

@@ -19,7 +19,7 @@ from nisv_desktop.support.translation import _, language
 _PREFIX_LENGTH = 8
 
 
-def render_excel(sheets: Sequence[Sheet], *, recalculation: bool = True) -> bytes:
+def render_excel(sheets: Sequence[Sheet]) -> bytes:
     """Returns one .xlsx workbook for all the sheets. It is safe on any thread."""
     register_fonts()
     workbook = new_workbook()
@@ -37,7 +37,7 @@ def render_excel(sheets: Sequence[Sheet], *, recalculation: bool = True) -> byte
                     write_part(tab, sheet, part, pictures)
                     if sheet.logo and part is sheet.parts[0]:
                         head_with_logo(tab, sheet.logo)
-                if recalculation and sheet.recalculate:
+                if sheet.recalculate:
                     sheet.recalculate(_new_tab(workbook, prefix + _("Recalculation")), sheet)
         pictures.finish()
     stream = BytesIO()

@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 
 from nisv_desktop.assessment.core.results import InstallationResult
-from nisv_desktop.assessment.duties import Duty, duties, proofs_due
+from nisv_desktop.assessment.duties import Duty, duties
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.translation import _
 
-__all__ = ["Statement", "proofs_due", "statements"]  # TEMPORARY
 Statement = tuple[str, str]
 """A heading and its text."""
 

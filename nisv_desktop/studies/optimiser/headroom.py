@@ -18,7 +18,7 @@ None where a limit stays broken even without the antenna; infinite where no limi
 """
 
 
-def listed_headroom(assessment: Assessment) -> Headroom:
+def listed_power_headroom(assessment: Assessment) -> Headroom:
     """Estimates the watts to spare quickly, from the listed places alone and with the grouping as it is."""
     antennas = assessment.project.antennas
     powers_w = np.array([antenna.erp_w for antenna in antennas], dtype=float)
@@ -37,7 +37,7 @@ def listed_headroom(assessment: Assessment) -> Headroom:
     }
 
 
-def proven_headroom(project: Project, cancelled: Callable[[], bool]) -> Headroom:
+def proven_power_headroom(project: Project, cancelled: Callable[[], bool]) -> Headroom:
     """Returns the watts to spare, with the surroundings and with what more power changes in law.
 
     Raises `CancelledError`.

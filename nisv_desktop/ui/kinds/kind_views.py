@@ -2,15 +2,12 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
 from typing import NamedTuple, Protocol
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
-from nisv_desktop.assessment.core.results import PlaceResult
 from nisv_desktop.model.project import Installation, Project
-from nisv_desktop.report.antennas.working import WorkingRow
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.forms.property_page import PropertyPage
 from nisv_desktop.ui.toolkit.plan.layer import Layer, Point
@@ -39,19 +36,11 @@ class TreeNode(NamedTuple):
     children: tuple["TreeNode", ...] = ()
 
 
-class WorkingTable(NamedTuple):
-    """The steps that lead to the field at one place, under a note on the method."""
-
-    basis: str
-    headings: Sequence[str]
-    rows: Sequence[WorkingRow]
-
-
 @dataclass(frozen=True, kw_only=True)
 class KindViews:
     """All that the window shows differently for one kind of installation."""
 
-    add: partial[Project]
+    add: Callable[[Project], Project]
     """Returns the project that it is given with a new installation of this kind."""
     page: type[PropertyPage]
     """The page of the installation's properties."""
@@ -67,8 +56,6 @@ class KindViews:
     """The plan's layers. Each is added once, and draws all installations that it knows."""
     plan_tools: Callable[[PlanTools], Sequence[QAction]]
     """Makes the tools that put it on the plan."""
-    working: Callable[[Document, PlaceResult], WorkingTable | None] = lambda _document, _place: None
-    """Returns the current installation's working at a place, or None without a source."""
     has_attenuations: bool = False
     """Whether the Working page offers the attenuation per antenna."""
     help_page: str

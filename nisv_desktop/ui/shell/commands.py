@@ -1,7 +1,6 @@
 """The window's own commands in the File, Edit, Site, View and Help menus."""
 
 from collections.abc import Iterable, Sequence
-from functools import partial
 from itertools import zip_longest
 
 from PySide6.QtGui import QAction, QKeySequence
@@ -50,7 +49,7 @@ def add_installation(context: Context, kind: str) -> None:
     """Adds an installation of the kind, to a new site if none is open, and puts the cursor in its name."""
     context.ensure_project()
     document = context.document
-    document.edit(_("Add installation"), ui_of(kind).add or partial(project_edits.add_installation, kind=kind))
+    document.edit(_("Add installation"), ui_of(kind).add)
     document.show_field(Selection("installation", document.project.installations[-1].id), "name")
     context.workspace.plan.view.fit()
 

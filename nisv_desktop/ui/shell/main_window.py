@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.features.command import Context, Drop
-from nisv_desktop.ui.features.office.profile import new_project
+from nisv_desktop.ui.features.filing.profile import new_project
 from nisv_desktop.ui.shell.commands import add_installation
 from nisv_desktop.ui.shell.menus import fill_menu_bar, fill_tool_bar
 from nisv_desktop.ui.shell.registry import FEATURES

@@ -4,10 +4,10 @@ from nisv_desktop.ui.features.background_plan import commands as background_plan
 from nisv_desktop.ui.features.checking import commands as checking
 from nisv_desktop.ui.features.export import commands as export
 from nisv_desktop.ui.features.exposure import commands as exposure
+from nisv_desktop.ui.features.filing import commands as filing
 from nisv_desktop.ui.features.geodata import commands as geodata
 from nisv_desktop.ui.features.manual import commands as manual
 from nisv_desktop.ui.features.maps import commands as maps
-from nisv_desktop.ui.features.office import commands as office
 from nisv_desktop.ui.features.optimiser import commands as optimiser
 from nisv_desktop.ui.features.patterns import commands as patterns
 from nisv_desktop.ui.features.recovery import commands as recovery
@@ -24,7 +24,7 @@ FEATURES = (
     patterns.FEATURE,
     geodata.FEATURE,
     background_plan.FEATURE,
-    office.FEATURE,
+    filing.FEATURE,
     table_import.FEATURE,
     site_data.FEATURE,
     surroundings.FEATURE,

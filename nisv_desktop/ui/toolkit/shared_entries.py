@@ -1,6 +1,6 @@
 """The entries and codecs that places share with antennas and buildings: the position and the building shell."""
 
-from nisv_desktop.report.antennas.forecast_rows import MATERIAL_NAMES
+from nisv_desktop.report.text.change_labels import MATERIAL_NAMES
 from nisv_desktop.support.translation import N_
 from nisv_desktop.ui.toolkit.entries import METRES, Codec, Entry, one_of, optional
 

@@ -7,7 +7,7 @@ import pytest
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.fields.conductors.runs import beside_path
 from nisv_desktop.model.edits.surroundings_edits import change_areas
-from nisv_desktop.model.project import INSTALLATION_KINDS
+from nisv_desktop.model.kinds.registry import KINDS
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.model.templates.station_templates import TEMPLATES
 from nisv_desktop.studies.station_views import views_of
@@ -98,7 +98,7 @@ def test_a_shield_does_nothing_for_a_run_that_leaves_the_room():
 
 
 def templated(kind, template, **changes):
-    return template.applied_to(INSTALLATION_KINDS[kind](id="A", kind=kind, **changes))
+    return template.applied_to(KINDS[kind].record(id="A", kind=kind, **changes))
 
 
 def test_the_search_bounds_a_shielded_station_and_stays_out_of_its_room():

@@ -8,7 +8,7 @@ from reportlab.graphics.shapes import Circle, Line, Polygon, Rect, Shape, String
 
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.files.examples import examples
-from nisv_desktop.model.project import INSTALLATION_KINDS
+from nisv_desktop.model.kinds.registry import KINDS
 from nisv_desktop.report.core.blocks import Picture
 from nisv_desktop.report.core.raster import render_page
 from nisv_desktop.report.sheets import build_sheets
@@ -40,7 +40,7 @@ def test_every_kind_with_a_data_sheet_can_be_drawn():
                 (picture,) = blocks(sheet, "Site plan", Picture)
                 assert shapes(picture.draw(*A4_FRAME).installation, Shape), kind
                 drawn.add(kind)
-    assert drawn == INSTALLATION_KINDS.keys() - {"house_installation"}
+    assert drawn == KINDS.keys() - {"house_installation"}
 
 
 # The perimeter is 2.63 · √ERP. The frames leave about 163 and 218 mm for its diameter.

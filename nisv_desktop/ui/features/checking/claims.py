@@ -93,9 +93,7 @@ class ClaimsDialog(EditingDialog):
             if result := self._result():
                 sheets = [check_sheet(assessment, result)]
                 try:
-                    write_atomically(
-                        path, render_pdf(sheets) if suffix == ".pdf" else render_excel(sheets, recalculation=False)
-                    )
+                    write_atomically(path, render_pdf(sheets) if suffix == ".pdf" else render_excel(sheets))
                 except InputError as error:
                     complain(self, error)
                 else:

@@ -7,12 +7,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from nisv_desktop.assessment.core.results import InstallationResult
+from nisv_desktop.assessment.duties import proofs_due
 from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.project import Installation, Project
 from nisv_desktop.ordinance.duties import Proof
 from nisv_desktop.report.core.blocks import Table, Tone
 from nisv_desktop.report.sheet.consequences import comparison_table, sums_table
-from nisv_desktop.report.text.consequences_text import Statement, proofs_due, statements
+from nisv_desktop.report.text.consequences_text import Statement, statements
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.entries import DATE, LINES, Entry, optional

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from nisv_desktop.fields.antennas.cuts import loss_db
-from nisv_desktop.fields.antennas.pattern_repair import CutMend, Mend
+from nisv_desktop.fields.antennas.pattern_repair import CutRepair, PatternRepair
 from nisv_desktop.fields.antennas.pattern_shape import main_lobe_tilt_deg
 from nisv_desktop.files.pattern_import import Candidate, Wanted, read_candidates
 from nisv_desktop.files.pattern_library import band_mhz
@@ -46,10 +46,10 @@ class _CutControls:
         self.row = box("row", self.turn, self.mirror, None, spacing=12)
 
     @property
-    def mend(self) -> CutMend:
-        return CutMend(_TURNS_DEG[self.turn.currentIndex()], self.mirror.isChecked())
+    def mend(self) -> CutRepair:
+        return CutRepair(_TURNS_DEG[self.turn.currentIndex()], self.mirror.isChecked())
 
-    def show(self, mend: CutMend) -> None:
+    def show(self, mend: CutRepair) -> None:
         self.mirror.setChecked(mend.mirrored)
         self.turn.setCurrentIndex(_TURNS_DEG.index(mend.turn_deg))
 
@@ -208,7 +208,7 @@ class ImportDialog(QDialog):
         horizontal, vertical = self.horizontal.mend, self.vertical.mend
         for candidate in candidates:
             tilt_deg = candidate.mend.tilt_deg if vertical == candidate.mend.vertical else None
-            candidate.mend = Mend(horizontal, vertical, tilt_deg)
+            candidate.mend = PatternRepair(horizontal, vertical, tilt_deg)
         self._show_current()
 
     def _set_sense(self, anticlockwise: int) -> None:

@@ -26,6 +26,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from nisv_desktop.fields.antennas.pattern_repair import source_texts
 from nisv_desktop.files.pattern_import import Candidate, read_candidates
 from nisv_desktop.files.pattern_library import Listing, search
 from nisv_desktop.model.pattern import Pattern
@@ -226,7 +227,9 @@ class LibraryDialog(QDialog):
     def _show_pattern(self, read: tuple[list[Candidate], list[str]]) -> None:
         candidates, problems = read
         self.plots.show_pattern(candidates[0].read if candidates else None)
-        sources = [_("Source: {sources}").format(sources=", ".join(candidate.read.sources)) for candidate in candidates]
+        sources = [
+            _("Source: {sources}").format(sources=", ".join(source_texts(candidate.read))) for candidate in candidates
+        ]
         warnings = [text for candidate in candidates for text in candidate.warnings]
         self.note.setPlainText("\n\n".join([*problems, *warnings, *sources]))
 

@@ -100,7 +100,7 @@ class RecordTable(QTableView):
 
     def present(self, result: Understanding) -> None:
         """Shows the records that were understood, with the columns of their kind."""
-        kinds = {name for name, kind in KINDS.items() if kind.antenna in map(type, result.records)} or {"mobile"}
+        kinds = {name for name, kind in KINDS.items() if kind.antenna in [*map(type, result.records)]} or {"mobile"}
         entries = entries_for(kinds) if result.found.kind == "antennas" else LOCATION_ENTRIES
         self._records.reset_to(result.records, [entry for entry in entries if entry.key != "id"])
         self.resizeColumnsToContents()

@@ -207,5 +207,5 @@ def _write(shown: Shown, path: Path) -> Path:
 
     sheets = [comparison_sheet(shown.comparison, shown.curves.place)]
     is_pdf = path.suffix.lower() == ".pdf"
-    write_atomically(path, render_pdf(sheets) if is_pdf else render_excel(sheets, recalculation=False))
+    write_atomically(path, render_pdf(sheets) if is_pdf else render_excel(sheets))
     return path

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from nisv_desktop.model.project import Project
-from nisv_desktop.studies.optimiser.headroom import Headroom, listed_headroom, proven_headroom
+from nisv_desktop.studies.optimiser.headroom import Headroom, listed_power_headroom, proven_power_headroom
 from nisv_desktop.studies.optimiser.optimiser import has_places
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.document import Document
@@ -41,7 +41,7 @@ class LiveHeadroom(QObject):
         """Returns the text and colour of an antenna's headroom in W, marked with ≈ while it is an estimate."""
         if self._project is not self._document.project:
             self._forget()
-            self._project, self._gains_w = self._document.project, listed_headroom(self._document.assessment)
+            self._project, self._gains_w = self._document.project, listed_power_headroom(self._document.assessment)
             self._pause.start()
         gain_w, scheme = self._gains_w.get(antenna_id), colours()
         if gain_w is None:
@@ -66,7 +66,7 @@ class LiveHeadroom(QObject):
         elif self._document.is_searching:
             self._pause.start()
         elif project.antennas and has_places(project):
-            self._job.start_cancellable(partial(proven_headroom, project))
+            self._job.start_cancellable(partial(proven_power_headroom, project))
 
     def _take(self, gains_w: Headroom) -> None:
         self._gains_w, self.is_proven = gains_w, True

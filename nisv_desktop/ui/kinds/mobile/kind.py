@@ -8,7 +8,6 @@ from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.antennas.antenna_table import AntennaTable
 from nisv_desktop.ui.kinds.antennas.pages import AntennaPage, MastPage, mast_nodes
 from nisv_desktop.ui.kinds.antennas.plan_layer import MastLayer, mast_tools
-from nisv_desktop.ui.kinds.antennas.working import antenna_working
 from nisv_desktop.ui.kinds.kind_views import KindViews, TreeNode
 from nisv_desktop.ui.kinds.mobile.pages import GroupPage, MobilePage
 from nisv_desktop.ui.kinds.mobile.plan_layer import PerimeterLayer
@@ -32,7 +31,6 @@ MOBILE_VIEWS = KindViews(
     editor_title=N_("Antennas"),
     layers=[PerimeterLayer, MastLayer],
     plan_tools=mast_tools,
-    working=partial(antenna_working, N_("E = √ΣEₙ². Limit: {limit}. Method: forecast rules {rules} ({method}).")),
     has_attenuations=True,
     help_page="first-site.md",
 )

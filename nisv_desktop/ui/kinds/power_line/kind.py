@@ -10,7 +10,6 @@ from nisv_desktop.ui.kinds.conductors.conductors import add_conductors_tab
 from nisv_desktop.ui.kinds.conductors.parts import add_from_template
 from nisv_desktop.ui.kinds.conductors.plan_layer import ConductorLayer
 from nisv_desktop.ui.kinds.conductors.routes import CorridorLayer, CorridorPage, Route, RouteLayer
-from nisv_desktop.ui.kinds.conductors.working import conductor_working
 from nisv_desktop.ui.kinds.kind_views import KindViews
 from nisv_desktop.ui.kinds.power_line import tables
 from nisv_desktop.ui.kinds.power_line.cross_section import CrossSectionTab
@@ -65,6 +64,5 @@ POWER_LINE_VIEWS = KindViews(
     editor_title=N_("Line"),
     layers=[ConductorLayer, CorridorLayer, TowerLayer],
     plan_tools=TowerLayer.route.tools,
-    working=conductor_working,
     help_page="power-lines.md",
 )

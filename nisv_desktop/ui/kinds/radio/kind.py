@@ -8,7 +8,6 @@ from nisv_desktop.support.translation import N_
 from nisv_desktop.ui.kinds.antennas.antenna_table import AntennaTable
 from nisv_desktop.ui.kinds.antennas.pages import MastPage, mast_nodes
 from nisv_desktop.ui.kinds.antennas.plan_layer import MastLayer, mast_tools
-from nisv_desktop.ui.kinds.antennas.working import antenna_working
 from nisv_desktop.ui.kinds.kind_views import KindViews
 from nisv_desktop.ui.kinds.radio.pages import BroadcastPage, RadarAntennaPage, RadioAntennaPage, RadioPage
 from nisv_desktop.ui.kinds.radio.plan_layer import SafetyLayer
@@ -24,7 +23,6 @@ BROADCAST_VIEWS = KindViews(
     editor_title=N_("Antennas"),
     layers=[MastLayer, SafetyLayer],
     plan_tools=mast_tools,
-    working=partial(antenna_working, _METHOD),
     has_attenuations=True,
     help_page="broadcast-and-radar.md",
 )

@@ -9,7 +9,6 @@ from nisv_desktop.ui.kinds.conductors.conductors import add_conductors_tab
 from nisv_desktop.ui.kinds.conductors.parts import add_from_template
 from nisv_desktop.ui.kinds.conductors.plan_layer import ConductorLayer
 from nisv_desktop.ui.kinds.conductors.routes import CorridorLayer, CorridorPage, Route, RouteLayer
-from nisv_desktop.ui.kinds.conductors.working import conductor_working
 from nisv_desktop.ui.kinds.kind_views import KindViews
 from nisv_desktop.ui.kinds.railway import tables
 from nisv_desktop.ui.kinds.railway.cross_section import CrossSectionTab
@@ -62,6 +61,5 @@ RAILWAY_VIEWS = KindViews(
     editor_title=N_("Railway"),
     layers=[ConductorLayer, CorridorLayer, RailwayLayer],
     plan_tools=RailwayLayer.route.tools,
-    working=conductor_working,
     help_page="railways.md",
 )

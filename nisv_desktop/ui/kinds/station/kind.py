@@ -15,7 +15,6 @@ from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.conductors.conductors import add_conductors_tab
 from nisv_desktop.ui.kinds.conductors.parts import add_from_template, template_menu
 from nisv_desktop.ui.kinds.conductors.plan_layer import ConductorLayer
-from nisv_desktop.ui.kinds.conductors.working import conductor_working
 from nisv_desktop.ui.kinds.kind_views import KindViews, PlanTools
 from nisv_desktop.ui.kinds.station import tables
 from nisv_desktop.ui.kinds.station.plan_layer import StationLayer, placed
@@ -88,7 +87,6 @@ TRANSFORMER_STATION_VIEWS = KindViews(
     editor_title=N_("Station"),
     layers=[ConductorLayer, StationLayer],
     plan_tools=_plan_tools,
-    working=conductor_working,
     help_page="stations.md",
 )
 SUBSTATION_VIEWS = replace(

@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QListWidget, QMenu, QSplitter, QToolButton, QWidget
 
 from nisv_desktop.fields.antennas.generic_patterns import GENERIC_ANTENNAS, GenericAntenna
+from nisv_desktop.fields.antennas.pattern_repair import source_texts
 from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.support.translation import _
@@ -113,7 +114,7 @@ def _describe(pattern: Pattern | None) -> str:
         return _("No patterns yet. Import the manufacturer's files, or add a generic pattern for a first draft.")
     if pattern.generic:
         return _("Generic: made from the 3GPP formula, not measured on a real antenna. The sheet says so.")
-    sources = ", ".join(pattern.sources[:_SOURCES_SHOWN])
-    if more := pattern.sources[_SOURCES_SHOWN:]:
+    sources = ", ".join(source_texts(pattern)[:_SOURCES_SHOWN])
+    if more := source_texts(pattern)[_SOURCES_SHOWN:]:
         return _("Source: {sources} and {count} more").format(sources=sources, count=len(more))
     return _("Source: {sources}").format(sources=sources) if sources else ""

@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCommandLinkButton, QMenu, QPushButton, QWidget
 
 from nisv_desktop.files.examples import examples
-from nisv_desktop.model.kinds.registry import KIND_NAMES, kind_name
+from nisv_desktop.model.kinds.registry import KINDS, kind_name
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.forms.form import scrolling
 from nisv_desktop.ui.toolkit.project_files import ProjectFiles
@@ -29,7 +29,7 @@ class StartPage(QWidget):
         super().__init__()
         self.new_button = _link(_("New mobile site"), _("Start with an empty plan."), "new", files.new)
         kinds = QMenu(self)
-        kinds.addActions([action(kinds, kind_name(kind), partial(start_with, kind)) for kind in list(KIND_NAMES)[1:]])
+        kinds.addActions([action(kinds, kind_name(kind), partial(start_with, kind)) for kind in list(KINDS)[1:]])
         self.other_button = _link(
             _("Other installation…"),
             _("Power line, station, railway, broadcast, radar."),

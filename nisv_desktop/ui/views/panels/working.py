@@ -3,10 +3,11 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QPushButton, QTableWidget, QTableWidgetItem, QWidget
 
+from nisv_desktop.report.core.kind_report import PlaceWorking
 from nisv_desktop.report.text.results_text import place_figure, place_title
+from nisv_desktop.report.working import place_working
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.kinds.antennas.attenuation_dialog import edit_attenuations
-from nisv_desktop.ui.kinds.kind_views import WorkingTable
 from nisv_desktop.ui.kinds.registry import current_views
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, configured, label, read_only_table, tooltip
@@ -39,23 +40,23 @@ class WorkingPage(QWidget):
         result, place, views = self._document.result, self._document.place, current_views(self._document)
         self._button.setEnabled(place is not None)
         self._button.setVisible(views.has_attenuations)
-        if result and place and (working := views.working(self._document, place)):
+        if result and place and (working := place_working(self._document.assessment, result, place)):
             self.title.setText(f"{place_title(place.location)}: {place_figure(place, result.unit)}")
             self._fill(working)
         else:
             self.title.setText(_("No result yet"))
             hint = _("Add a source and a place, then click the place's result to see how it comes about.")
-            self._fill(WorkingTable(hint, (), ()))
+            self._fill(PlaceWorking(hint, (), ()))
 
-    def _fill(self, working: WorkingTable) -> None:
-        basis, headings, rows = working
+    def _fill(self, working: PlaceWorking) -> None:
+        basis, headings, rows = working.basis, working.headings, working.rows
         self.basis.setText(basis)
         self.table.setRowCount(len(rows))
         self.table.setColumnCount(len(headings))
         self.table.setHorizontalHeaderLabels(headings)
         self.table.setVerticalHeaderLabels([row.label for row in rows])
         for index, row in enumerate(rows):
-            for column, item in enumerate(map(QTableWidgetItem, row.cells)):
+            for column, item in enumerate(QTableWidgetItem(cell.text) for cell in row.cells):
                 item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
                 item.setToolTip(tooltip(item.text()))
                 self.table.setItem(index, column, item)

@@ -4,14 +4,14 @@ import datetime
 
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QLineEdit, QMessageBox, QWidget
 
-from nisv_desktop.files.office import delete_template, save_template, templates_in
 from nisv_desktop.files.project_file import SUFFIX, load_project
+from nisv_desktop.files.templates import delete_template, save_template, templates_in
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.templates.company import CompanyProfile
 from nisv_desktop.model.templates.site_templates import as_template, site_from
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
-from nisv_desktop.ui.features.office.profile import stored_profile
+from nisv_desktop.ui.features.filing.profile import stored_profile
 from nisv_desktop.ui.toolkit.dialog_parts import Listing, button, closing_buttons
 from nisv_desktop.ui.toolkit.file_dialogs import file_stem, may_replace
 from nisv_desktop.ui.toolkit.project_files import ProjectFiles

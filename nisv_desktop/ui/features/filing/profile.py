@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
-from nisv_desktop.files.office import load_profile, save_profile
+from nisv_desktop.files.templates import load_profile, save_profile
 from nisv_desktop.model.edits.project_edits import set_value
 from nisv_desktop.model.form import Operator
 from nisv_desktop.model.project import Project

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.features.command import Command, Context, Drop, Feature, always, run_dialog
-from nisv_desktop.ui.features.office.profile import ProfileDialog, apply_profile, stored_profile
+from nisv_desktop.ui.features.filing.profile import ProfileDialog, apply_profile, stored_profile
 from nisv_desktop.ui.toolkit.forms.editors import commit_typing
 
 
@@ -26,25 +26,25 @@ def _apply_profile(context: Context) -> None:
 
 
 def _new_from_template(context: Context) -> None:
-    from nisv_desktop.ui.features.office.templates import NewFromTemplateDialog
+    from nisv_desktop.ui.features.filing.templates import NewFromTemplateDialog
 
     context.open_dialog(lambda window, _document: NewFromTemplateDialog(window, context.files))
 
 
 def _save_as_template(context: Context) -> None:
-    from nisv_desktop.ui.features.office.templates import SaveTemplateDialog
+    from nisv_desktop.ui.features.filing.templates import SaveTemplateDialog
 
     context.open_dialog(lambda window, document: SaveTemplateDialog(window, document.project))
 
 
 def _enclosures(context: Context) -> None:
-    from nisv_desktop.ui.features.office.enclosures import EnclosuresDialog
+    from nisv_desktop.ui.features.filing.enclosures import EnclosuresDialog
 
     context.open_dialog(EnclosuresDialog)
 
 
 def _enclose(context: Context, paths: Sequence[Path]) -> None:
-    from nisv_desktop.ui.features.office.enclosures import enclose
+    from nisv_desktop.ui.features.filing.enclosures import enclose
 
     commit_typing(context.window)
     context.ensure_project()
@@ -53,7 +53,7 @@ def _enclose(context: Context, paths: Sequence[Path]) -> None:
 
 
 def _issue(context: Context) -> None:
-    from nisv_desktop.ui.features.office.issue_dialog import IssueDialog
+    from nisv_desktop.ui.features.filing.issue_dialog import IssueDialog
 
     commit_typing(context.window)
     if run_dialog(IssueDialog(context.window, context.document)):
@@ -61,13 +61,13 @@ def _issue(context: Context) -> None:
 
 
 def _revisions(context: Context, status: str = "") -> None:
-    from nisv_desktop.ui.features.office.revisions_dialog import RevisionsDialog
+    from nisv_desktop.ui.features.filing.revisions_dialog import RevisionsDialog
 
     context.open_dialog(partial(RevisionsDialog, files=context.files, status=status))
 
 
 def _changes(context: Context) -> None:
-    from nisv_desktop.ui.features.office.changes_dialog import ChangesDialog
+    from nisv_desktop.ui.features.filing.changes_dialog import ChangesDialog
 
     context.open_dialog(ChangesDialog)
 
