@@ -17,9 +17,8 @@ def register(command: AddCommand) -> None:
     """Adds the command `import`, which takes patterns, tables and geodata into a project file."""
     parser = command("import", _run, _("create or extend a project from patterns, tables and geodata"))
     parser.add_argument("project", type=Path, metavar="PROJECT")
-    parser.add_argument(
-        "--pattern", type=Path, action="append", metavar="FILE", help=_("a single one serves all antennas without one")
-    )
+    pattern_help = _("a single one serves all antennas without one")
+    parser.add_argument("--pattern", type=Path, action="append", metavar="FILE", help=pattern_help)
     for option in ("--antennas", "--locations"):
         parser.add_argument(option, type=Path, action="append", metavar="FILE", help=_("CSV, xlsx, xls or ods"))
     parser.add_argument("--sheet", metavar="NAME", help=_("default: the sheet that fits best"))

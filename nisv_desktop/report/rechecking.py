@@ -51,9 +51,8 @@ def recalculated_cell(checked: Checked) -> Cell:
 def claims_of(assessment: Assessment, result: InstallationResult) -> list[Checked]:
     """Returns the installation's claimed figures, each checked against the recalculated one."""
     project = assessment.project
-    return checked_claims(
-        result, claimed_values(project.claims), [installation.id for installation in project.installations]
-    )
+    installation_ids = [installation.id for installation in project.installations]
+    return checked_claims(result, claimed_values(project.claims), installation_ids)
 
 
 def difference_blocks(assessment: Assessment, result: InstallationResult) -> Iterator[Block]:
@@ -78,9 +77,8 @@ def check_sheet(assessment: Assessment, result: InstallationResult) -> Sheet:
     project = assessment.project
     with language(project.sheet.language):
         title = _("Check of a site data sheet")
-        parts = [
-            Part(_("Differences"), (Title(title, project.site.name), *_outcome(assessment, result)), landscape=True)
-        ]
+        outcome = (Title(title, project.site.name), *_outcome(assessment, result))
+        parts = [Part(_("Differences"), outcome, landscape=True)]
         if checked := claims_of(assessment, result):
             parts.append(Part(_("All figures"), (Title(_("All figures")), _all_figures(result, checked))))
         return Sheet(
@@ -101,9 +99,8 @@ def _outcome(assessment: Assessment, result: InstallationResult) -> Iterator[Blo
     rules = _("Ordinance {edition}, forecast rules {rules}").format(edition=project.ordinance, rules=project.forecast)
     errors = (finding.message for finding in result.findings if finding.severity is Severity.ERROR)
     tone = Tone.PLAIN if result.verdict is Verdict.COMPLIES else Tone.ALARM
-    yield Notice(
-        _("Recalculation: {verdict}").format(verdict=result.verdict.label), joined((rules, *errors), "\n"), tone
-    )
+    verdict = _("Recalculation: {verdict}").format(verdict=result.verdict.label)
+    yield Notice(verdict, joined((rules, *errors), "\n"), tone)
     operators = joined(joined((operator.name, operator.station_code), " / ") for operator in data.operators)
     yield facts(
         (_("Installation"), joined((result.installation.id, result.installation.name), ": ")),

@@ -52,11 +52,9 @@ class PatternRepair:
             notes += [mirrored] if repair.mirrored else []
         if tilt != pattern.electrical_tilt_deg:
             notes.append(_TILT_NOTE.format(new=tilt, old=pattern.electrical_tilt_deg))
+        horizontal = self.horizontal.applied(pattern.horizontal)
         return pattern.replace(
-            horizontal=self.horizontal.applied(pattern.horizontal),
-            vertical=vertical,
-            electrical_tilt_deg=tilt,
-            sources=(*pattern.sources, *notes),
+            horizontal=horizontal, vertical=vertical, electrical_tilt_deg=tilt, sources=(*pattern.sources, *notes)
         )
 
     def _proposed_tilt_deg(self, pattern: Pattern, vertical: Cut) -> float:

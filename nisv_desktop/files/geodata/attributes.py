@@ -120,9 +120,8 @@ class Attributes:
     @property
     def station(self) -> str:
         """Returns what OFCOM's list says about a station (type, power, technology, permit), joined into one line."""
-        lines = (
-            self.text(f"{key}en", f"{key}de") for key in ("typ", "power", "techno", "adaptiv", "bewilligung", "agw")
-        )
+        keys = ("typ", "power", "techno", "adaptiv", "bewilligung", "agw")
+        lines = (self.text(f"{key}en", f"{key}de") for key in keys)
         return "; ".join(filter(None, lines))
 
     def kind(self, layer: str, file: str, is_point: bool) -> LayerKind | None:

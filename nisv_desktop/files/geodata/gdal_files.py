@@ -62,9 +62,8 @@ def _shapefile_copy(source: Source, folder: str) -> Path:
     for suffix in SHAPEFILE_COMPANIONS:
         if (content := source.companion(suffix)) is not None:
             # The name of a coordinate system may be in any encoding, but only UTF-8 is understood.
-            copy.with_suffix(suffix).write_bytes(
-                content.decode(errors="replace").encode() if suffix == ".prj" else content
-            )
+            encoded = content.decode(errors="replace").encode() if suffix == ".prj" else content
+            copy.with_suffix(suffix).write_bytes(encoded)
         elif suffix == ".shx":
             raise InputError(_("a Shapefile needs its .shx file beside it"))
     return copy

@@ -114,9 +114,8 @@ def with_geodata(project: Project, found: Found) -> tuple[Project, list[str]]:
 
 def _count_note(layer: Layer, radius_m: float) -> str:
     system = ", ".join(layer.systems) or "?"
-    return _(_COUNTS[layer.kind]).format(
-        file=_title(layer), kept=layer.kept, total=layer.total, radius=radius_m, system=system
-    )
+    wording = _(_COUNTS[layer.kind])
+    return wording.format(file=_title(layer), kept=layer.kept, total=layer.total, radius=radius_m, system=system)
 
 
 def _with_altitude(project: Project, found: Found) -> tuple[Project, list[str]]:
@@ -193,9 +192,8 @@ def _ground_notes(project: Project, found: Found) -> Iterator[str]:
         return
     levels = grounding.ground_under_m(project.terrain, following)[:, 1]
     if beyond := [building.id for building, level in zip(following, levels, strict=True) if np.isnan(level)]:
-        yield _("The terrain does not reach these buildings, so their ground is unknown: {ids}.").format(
-            ids=_listed(beyond)
-        )
+        warning = _("The terrain does not reach these buildings, so their ground is unknown: {ids}.")
+        yield warning.format(ids=_listed(beyond))
     if off := [building.id for building in grounding.buildings_off_terrain(project)]:
         yield _("The levels of these buildings disagree with the terrain: {ids}.").format(ids=_listed(off))
     if not found.grids:

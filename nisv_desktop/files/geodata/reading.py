@@ -233,9 +233,8 @@ def _keep(found: Found, layer: Layer, feature: Feature, shape: BaseGeometry, ori
         found.parcels += parcels_of(shape, attributes, origin_m, source)
     else:
         name, centre = attributes.text("station", "name")[:200], shape.centroid
-        found.neighbours.append(
-            Neighbour(name=name, x_m=tidy(centre.x), y_m=tidy(centre.y), description=attributes.station)
-        )
+        neighbour = Neighbour(name=name, x_m=tidy(centre.x), y_m=tidy(centre.y), description=attributes.station)
+        found.neighbours.append(neighbour)
     after = len(found.buildings) + len(found.parcels) + len(found.neighbours)
     layer.kept += after > before
     layer.unusable += after == before

@@ -120,11 +120,8 @@ def _place(sheet: Sheet, kind: str) -> dict[str, str] | None:
     shells = zip(cells("Construction of the building shell"), cells("Building attenuation [dB]"), strict=False)
     shieldings = {id_: (*shell, reasons.get(n, "")) for id_, n, shell in zip(ids, numbers, shells, strict=False)}
     cuts = map(cells, ("Directional attenuation, horizontal [dB]", "Directional attenuation, vertical [dB]"))
-    stated = {
-        id_: list(map(read_number, pair))
-        for id_, *pair in zip(ids, *cuts, strict=False)
-        if isinstance(pair[0], Starred)
-    }
+    cut_columns = zip(ids, *cuts, strict=False)
+    stated = {id_: list(map(read_number, pair)) for id_, *pair in cut_columns if isinstance(pair[0], Starred)}
     by_antenna = {id_: _shielding(*entry) for id_, entry in shieldings.items()}
     place["per_antenna"] = json.dumps({"shielding_by_antenna": by_antenna, "stated_attenuation_db": stated})
     return place

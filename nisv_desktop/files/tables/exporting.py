@@ -52,9 +52,8 @@ def locations_csv(assessment: Assessment) -> bytes:
         names = (f"field [{result.unit}]", f"limit [{result.unit}]", "limits met")
         header += [f"Result {result.installation.id}: {name}" for name in names]
     header.append("Result: share of the exposure limit, all installations [%]")
-    return csv_bytes(
-        [header, *(list(_location_row(assessment, location)) for location in assessment.project.locations)]
-    )
+    rows = (list(_location_row(assessment, location)) for location in assessment.project.locations)
+    return csv_bytes([header, *rows])
 
 
 def _location_row(assessment: Assessment, location: Location) -> Iterator[Value]:
@@ -75,9 +74,8 @@ def _location_row(assessment: Assessment, location: Location) -> Iterator[Value]
 def _headers(kind: TableKind, *keys: str) -> Iterator[str]:
     for key in keys:
         label = MEANINGS[kind][key].label
-        yield label + (
-            " (negative down)" if "tilt" in key else " [m]" if key.endswith("_m") and "[" not in label else ""
-        )
+        suffix = " (negative down)" if "tilt" in key else " [m]" if key.endswith("_m") and "[" not in label else ""
+        yield label + (suffix)
 
 
 def _value(value: Value | tuple[float, float]) -> Value:

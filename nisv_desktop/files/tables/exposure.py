@@ -96,9 +96,8 @@ def _readings(sheet: Sheet) -> Iterator[Reading]:
     meanings = [_checked_meaning(header, row_place(sheet, top)) for header in headers]
     keys = [key for key, _scale in meanings]
     if repeated := next((key for key in keys if key and keys.count(key) > 1), None):
-        raise InputError(
-            _("two columns mean “{meaning}”; keep one").format(meaning=repeated), place=row_place(sheet, top)
-        )
+        message = _("two columns mean “{meaning}”; keep one").format(meaning=repeated)
+        raise InputError(message, place=row_place(sheet, top))
     scales = dict(meanings)
     for cells in Columns(Table(headers, list(lines_below(sheet, top, keys))), keys, _MEANINGS, Notes()):
         yield _reading(cells, scales)

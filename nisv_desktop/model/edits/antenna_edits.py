@@ -152,9 +152,8 @@ def turn_antennas(project: Project, antenna_ids: Collection[str], clockwise_deg:
             return antenna
         return antenna.replace(azimuth_deg=[round(end + clockwise_deg, _DIGITS) % 360 for end in antenna.azimuth_deg])
 
-    return _with_antennas(
-        project, {antenna.id: turned(antenna) for antenna in project.antennas if antenna.id in antenna_ids}
-    )
+    changed = {antenna.id: turned(antenna) for antenna in project.antennas if antenna.id in antenna_ids}
+    return _with_antennas(project, changed)
 
 
 def panel_of(project: Project, antenna_id: str) -> list[Antenna]:

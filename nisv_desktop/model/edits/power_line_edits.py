@@ -61,9 +61,8 @@ def tower_inserted(line: PowerLine, index: int) -> PowerLine:
     towers = list(line.towers)
     if index + 1 == len(towers):
         return line.replace(towers=[*towers, next_tower(line)])
-    towers.insert(
-        index + 1, _copy_towards(towers[index], towers[index + 1], 0.5, project_edits.next_number(t.id for t in towers))
-    )
+    new_id = project_edits.next_number(t.id for t in towers)
+    towers.insert(index + 1, _copy_towards(towers[index], towers[index + 1], 0.5, new_id))
     return line.replace(towers=towers)
 
 

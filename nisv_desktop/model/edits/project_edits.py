@@ -79,9 +79,8 @@ def holding(installation: Installation, antennas: Iterable[Antenna]) -> Installa
 def remove_installation(project: Project, installation_id: str) -> Project:
     """Removes an installation from the active variant, with what refers to it or its antennas."""
     project = acknowledgements_following(project, "installation", gone=[installation_id])
-    return with_installations(
-        project, tuple(installation for installation in project.installations if installation.id != installation_id)
-    )
+    kept = (installation for installation in project.installations if installation.id != installation_id)
+    return with_installations(project, tuple(kept))
 
 
 def merge_installations(project: Project, installation_ids: Collection[str]) -> Project:
@@ -175,9 +174,8 @@ def change_location(project: Project, location_id: str, **changes: Any) -> Proje
 def remove_locations(project: Project, location_ids: Collection[str]) -> Project:
     """Removes the locations, with their acknowledgements and the variants' entries for them."""
     project = _following_locations(project, {}, location_ids)
-    return project.replace(
-        locations=tuple(location for location in project.locations if location.id not in location_ids)
-    )
+    kept = (location for location in project.locations if location.id not in location_ids)
+    return project.replace(locations=tuple(kept))
 
 
 def _following_locations(project: Project, new_ids: dict[str, str], gone: Collection[str]) -> Project:

@@ -89,7 +89,6 @@ def part_moved(station: Station, part_id: str, from_m: tuple[float, float], to_m
 
     if any(transformer.id == part_id for transformer in station.transformers):
         transformers = station.transformers
-        return station.replace(
-            transformers=[t.replace(position_m=moved(t.position_m)) if t.id == part_id else t for t in transformers]
-        )
+        shifted = [t.replace(position_m=moved(t.position_m)) if t.id == part_id else t for t in transformers]
+        return station.replace(transformers=shifted)
     return station.replace(runs=[run.replace(path_m=list(map(moved, run.path_m))) for run in station.runs])

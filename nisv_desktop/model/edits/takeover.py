@@ -66,9 +66,8 @@ def shift_between(own: Site, other: Site, *, same_origin: bool = False, same_dat
         return Shift(tidy(east_m), tidy(north_m), tidy(other.altitude_m - own.altitude_m))
     if not same_datum:
         message = _("{project} has no altitude of Höhenkote 0. Enter it there, or confirm that both use the same one.")
-        raise InputError(
-            message.format(project=_("This project") if own.altitude_m is None else _("The other project"))
-        )
+        which = _("This project") if own.altitude_m is None else _("The other project")
+        raise InputError(message.format(project=which))
     return Shift(tidy(east_m), tidy(north_m))
 
 
@@ -191,11 +190,8 @@ def _nearest(arriving: Sequence[Antenna], present: Sequence[Antenna], within_m: 
 
 
 def _free(label: str, used: set[str]) -> str:
-    return (
-        project_edits.next_number(used)
-        if label in used and label.isdecimal()
-        else project_edits.unused_name(label, used)
-    )
+    is_taken_number = label in used and label.isdecimal()
+    return project_edits.next_number(used) if is_taken_number else project_edits.unused_name(label, used)
 
 
 def _without_inherited_shells(

@@ -42,10 +42,8 @@ def layout_of(project: Project, name: str) -> Project:
     if name == active_name(project):
         return project
     variant = _stored(project, name)
-    own, active = (
-        {antenna.id: antenna for antenna in antennas}
-        for antennas in (antennas_of(variant.installations), project.antennas)
-    )
+    antenna_sets = (antennas_of(variant.installations), project.antennas)
+    own, active = ({antenna.id: antenna for antenna in antennas} for antennas in antenna_sets)
     return project.replace(
         variant_name=name,
         installations=variant.installations,

@@ -78,9 +78,8 @@ class States:
     @property
     def origin_shift_m(self) -> tuple[float, float, float]:
         """Where the old origin lies in the new coordinates. What only one state gives is taken to hold for both."""
-        ends = (
-            (getattr(self.old.site, key), getattr(self.new.site, key)) for key in ("east_m", "north_m", "altitude_m")
-        )
+        keys = ("east_m", "north_m", "altitude_m")
+        ends = ((getattr(self.old.site, key), getattr(self.new.site, key)) for key in keys)
         east, north, up = (0 if old is None or new is None else old - new for old, new in ends)
         return east, north, up
 

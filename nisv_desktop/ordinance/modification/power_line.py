@@ -58,9 +58,8 @@ _Found = tuple[_Event, Answer, Mapping[str, object]]
 def cases(edition: EditionRules) -> dict[Clause, str]:
     """Returns the wording of each clause of no. 12 that defines a modification in the edition."""
     if not edition.lists_line_modifications:
-        return {
-            _PARAGRAPH_8: N_("The number of circuits, their arrangement, phases or reference operating mode change")
-        }
+        change = N_("The number of circuits, their arrangement, phases or reference operating mode change")
+        return {_PARAGRAPH_8: change}
     listed = {annex_1(12, 7, letter): text for letter, text in _LETTERS.items()}
     return {**listed, _PARAGRAPH_8: N_("One of several lines of an old installation is replaced or taken down")}
 
@@ -95,9 +94,8 @@ def _of_circuits(pair: Pair[PowerLine]) -> Iterator[_Found]:
     both, added, removed = paired(old.circuits, new.circuits)
     both += zip(removed, added, strict=False)
     for was, now in both:
-        yield from _electrical(
-            now.id, (was.frequency_hz, now.frequency_hz), (was.reference_current_a, now.reference_current_a)
-        )
+        currents_a = (was.reference_current_a, now.reference_current_a)
+        yield from _electrical(now.id, (was.frequency_hz, now.frequency_hz), currents_a)
         if _phases(was, old) != _phases(now, new):
             yield _Event.PHASES, Answer.YES, {"id": now.id}
     same_frequency = [(was, now) for was, now in both if was.frequency_hz == now.frequency_hz]

@@ -62,12 +62,9 @@ def power_row(antennas: Sequence[Antenna]) -> Row:
 def sector_facts(result: AntennaResult, antennas: AntennaSet) -> list[tuple[str, Cell]]:
     """Returns the labelled values of the antennas' worst 90° sector and its cumulative ERP."""
     sector = antennas.sector
+    numbers = running_numbers(result, sector.antenna_ids)
     directions = _("azimuth {first}° to {last}°, with n = {numbers}").format(
-        first=entered(sector.from_deg).text,
-        last=entered(sector.to_deg).text,
-        numbers=running_numbers(result, sector.antenna_ids),
+        first=entered(sector.from_deg).text, last=entered(sector.to_deg).text, numbers=numbers
     )
-    return [
-        (_("Worst 90° sector"), text_cell(directions if sector.antenna_ids else "")),
-        (_("ERP90: cumulative ERP in this sector"), Cell(sector.erp_w, 2, "W")),
-    ]
+    sector_row = (_("Worst 90° sector"), text_cell(directions if sector.antenna_ids else ""))
+    return [sector_row, (_("ERP90: cumulative ERP in this sector"), Cell(sector.erp_w, 2, "W"))]

@@ -109,6 +109,5 @@ def _further_sums(result: AntennaResult, location: Location, antennas: Sequence[
 
 def stated_note() -> str:
     """Returns the footnote that explains the mark on a stated attenuation."""
-    return _("{mark} Stated attenuation: read off a diagram or an earlier sheet, not calculated.").format(
-        mark=STATED_MARK
-    )
+    note = _("{mark} Stated attenuation: read off a diagram or an earlier sheet, not calculated.")
+    return note.format(mark=STATED_MARK)

@@ -114,9 +114,8 @@ def _add_ring(layer: Layer, frame: Frame, ring: Ring, bearing_deg: float) -> Non
     outermost = max(centres, key=lambda centre: centre[0] * east + centre[1] * north)
     layer.shapes[:0] = [_perimeter(centre, radius_pt) for centre in centres]
     layer.lines += pairwise(pen.along(outermost, angle_deg, radius_pt) for angle_deg in range(0, 361, 15))
-    layer.captions.append(
-        Caption(pen.along(outermost, bearing_deg, radius_pt), ring.caption, pen.MUTED, towards=outwards)
-    )
+    anchor = pen.along(outermost, bearing_deg, radius_pt)
+    layer.captions.append(Caption(anchor, ring.caption, pen.MUTED, towards=outwards))
 
 
 def _positions_m(antennas: Iterable[Antenna]) -> list[Point]:

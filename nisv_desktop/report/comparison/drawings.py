@@ -41,10 +41,8 @@ def curves_drawing(comparison: Comparison, curves: Curves, width_pt: float, heig
         axis.setProperties({"valueMin": 0, "valueMax": top, "strokeWidth": 0.5, "labelTextFormat": "%g"})
         axis.setProperties({"visibleGrid": 1, "gridStrokeColor": pen.FAINT, "gridStrokeWidth": 0.25})
         axis.labels.setProperties({"fontName": REGULAR, "fontSize": _SIZE_PT})
-    shapes: list[Shape] = [
-        pen.text((box.x_min, box.y_max + 6), comparison.leading.unit, _SIZE_PT, anchor="end"),
-        pen.text((box.x_max, 4), _("Distance [m]"), _SIZE_PT, anchor="end"),
-    ]
+    unit_label = pen.text((box.x_min, box.y_max + 6), comparison.leading.unit, _SIZE_PT, anchor="end")
+    shapes: list[Shape] = [unit_label, pen.text((box.x_max, 4), _("Distance [m]"), _SIZE_PT, anchor="end")]
     for index, label in enumerate(curve_labels(comparison, curves)):
         dashes = [1.3 * dash for dash in DASHES[index]]
         for run in _runs_below(curves.fields[index], curves.top):
@@ -55,17 +53,13 @@ def curves_drawing(comparison: Comparison, curves: Curves, width_pt: float, heig
     for limit, label in limit_labels(comparison).items():
         end = point(far_m, limit)
         shapes.append(pen.line(point(0, limit), end, pen.RED, 0.7))
-        shapes.append(
-            pen.text(
-                (end[0] - 2, end[1] + 3), pen.fitted(label, box.width, _SIZE_PT), _SIZE_PT, REGULAR, pen.RED, "end"
-            )
-        )
+        fitted = pen.fitted(label, box.width, _SIZE_PT)
+        shapes.append(pen.text((end[0] - 2, end[1] + 3), fitted, _SIZE_PT, REGULAR, pen.RED, "end"))
     if curves.place:
         x, y = point(curves.place_distance_m, curves.top)
         shapes.append(pen.line((x, box.y_min), (x, y), pen.MUTED))
-        shapes.append(
-            pen.text((x, y + 4), pen.fitted(place_name(curves.place), 120, _SIZE_PT), _SIZE_PT, anchor="middle")
-        )
+        name = pen.fitted(place_name(curves.place), 120, _SIZE_PT)
+        shapes.append(pen.text((x, y + 4), name, _SIZE_PT, anchor="middle"))
     return Drawing(width_pt, height_pt, plot, *shapes)
 
 
@@ -115,10 +109,8 @@ def _coloured(shares: Floats, box: Box) -> Shape:
 
 def _key(at: Point, label: str, colour: Color, dashes: list[float]) -> list[Shape]:
     x, y = at
-    return [
-        PolyLine([x, y + 3, x + 24, y + 3], strokeColor=colour, strokeWidth=1.3, strokeDashArray=dashes),
-        pen.text((x + 29, y), pen.fitted(label, _LEGEND_PT - 44, _SIZE_PT), _SIZE_PT),
-    ]
+    stroke = PolyLine([x, y + 3, x + 24, y + 3], strokeColor=colour, strokeWidth=1.3, strokeDashArray=dashes)
+    return [stroke, pen.text((x + 29, y), pen.fitted(label, _LEGEND_PT - 44, _SIZE_PT), _SIZE_PT)]
 
 
 def _scale(comparison: Comparison, found: DifferenceMap, left: float, top: float) -> list[Shape]:

@@ -25,9 +25,8 @@ def comparison_sheet(comparison: Comparison, place: Location | None) -> Sheet:
     with language(project.sheet.language):
         named = tuple(replace(variant, name=printed_name(variant.name)) for variant in comparison.variants)
         comparison = replace(comparison, variants=named)
-        rules = _("Ordinance {edition}, forecast rules {rules}").format(
-            edition=project.ordinance, rules=project.forecast
-        )
+        wording = _("Ordinance {edition}, forecast rules {rules}")
+        rules = wording.format(edition=project.ordinance, rules=project.forecast)
         return Sheet(
             name=comparison.leading.installation.id,
             title=_("Comparison of variants"),

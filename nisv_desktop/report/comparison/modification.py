@@ -53,11 +53,8 @@ def modification_blocks(decision: Decision, minor: Sequence[MinorChange]) -> Ite
         )
         yield Table((_("Clause"), _("Case"), _("Answer"), _("Reason")), tuple(rows), (2.4, 3.4, 1.7, 4.5))
     for check in minor:
-        yield Heading(
-            _("For information: the cantons' criteria of 2022 for minor changes, installation {id}").format(
-                id=check.installation
-            )
-        )
+        heading = _("For information: the cantons' criteria of 2022 for minor changes, installation {id}")
+        yield Heading(heading.format(id=check.installation))
         rows_of_criteria = tuple((Cell(text), _met_cell(met), text_cell(why)) for text, met, why in _criteria(check))
         yield Table((_("Criterion"), _("Met"), _("Reason")), rows_of_criteria, (5.8, 1.7, 4.5))
     if minor:

@@ -78,10 +78,8 @@ def _figures(result: InstallationResult | None) -> dict[tuple[bool, str], Figure
     if result is None:
         return {}
     ranked = result.search.ranked if result.search else ()
-    return {
-        **{_key(place.location): (place.field, place.limit) for place in result.places},
-        **{_key(found.area): (point.field, point.limit) for found, point in ranked},
-    }
+    at_places = {_key(place.location): (place.field, place.limit) for place in result.places}
+    return {**at_places, **{_key(found.area): (point.field, point.limit) for found, point in ranked}}
 
 
 def _field(figure: Figure | None) -> Cell:

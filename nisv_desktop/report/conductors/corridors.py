@@ -26,10 +26,8 @@ Marks = Callable[[Frame, Layer], None]
 
 def corridor_captions(half_width_m: float, objection_m: float) -> list[tuple[float, str]]:
     """Returns the half width and the legend text of the 1 µT corridor and of the objection corridor."""
-    return [
-        (half_width_m, _("1 µT corridor ± {width:.1f} m").format(width=half_width_m)),
-        (objection_m, _("Objection corridor ± {width:.1f} m").format(width=objection_m)),
-    ]
+    objection = (objection_m, _("Objection corridor ± {width:.1f} m").format(width=objection_m))
+    return [(half_width_m, _("1 µT corridor ± {width:.1f} m").format(width=half_width_m)), objection]
 
 
 def objection_rule(factor: float, least_m: float) -> tuple[str, str]:

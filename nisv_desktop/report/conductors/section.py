@@ -42,9 +42,8 @@ def section_drawing(
     register_fonts()
     project, page = assessment.project, Box(0, 0, width_pt, height_pt).inset(0.5)
     box = Box(page.x_min + _AXIS_PT, page.y_min + _STRIP_PT + _AXIS_PT / 2 + 4, page.x_max, page.y_max)
-    frame = Frame.fitting(
-        _extents_m(section(project, result, line, _FEW_SAMPLES), result), box, _MARGIN_PT, close_up=True
-    )
+    extents_m = _extents_m(section(project, result, line, _FEW_SAMPLES), result)
+    frame = Frame.fitting(extents_m, box, _MARGIN_PT, close_up=True)
     cut = section(project, result, replace(line, from_m=frame.box_m.x_min, to_m=frame.box_m.x_max), _FEW_SAMPLES)
 
     meaning = _("{field} in the reference operating mode")
@@ -79,10 +78,8 @@ def _extents_m(cut: Section, result: LowFrequencyResult) -> list[Box]:
     zone = Box.around((float(middle_m[0]), float(middle_m[1])), result.figures.emission.zone_m)
     points_m += [(place.along_m, place.place.location.z_m) for place in cut.places]
     ground_m = float(np.nan_to_num(np.interp(zone.centre[0], cut.along_m, cut.ground_m), nan=zone.centre[1]))
-    return [
-        Box(zone.x_min, min(ground_m, zone.centre[1]) - 1, zone.x_max, max(ground_m, zone.y_max)),
-        *(Box.around(point_m, 0) for point_m in points_m),
-    ]
+    zone_box = Box(zone.x_min, min(ground_m, zone.centre[1]) - 1, zone.x_max, max(ground_m, zone.y_max))
+    return [zone_box, *(Box.around(point_m, 0) for point_m in points_m)]
 
 
 def _dot(at: Point) -> Shape:
@@ -91,10 +88,8 @@ def _dot(at: Point) -> Shape:
 
 def _wires(cut: Section, frame: Frame) -> Layer:
     layer = Layer()
-    layer.legend += [
-        LegendEntry(_dot, _("Conductor through the section")),
-        LegendEntry(partial(sample, _aside), _("Conductor near the section")),
-    ]
+    nearby = LegendEntry(partial(sample, _aside), _("Conductor near the section"))
+    layer.legend += [LegendEntry(_dot, _("Conductor through the section")), nearby]
     for points_m in (mark.points_m for mark in cut.marks if isinstance(mark, Stroke)):
         if len(points_m) > 1:
             layer.shapes += map(_aside, within(frame, np.array(points_m)))

@@ -102,10 +102,8 @@ def _nearest(wire: Wire, result: LowFrequencyResult) -> list[float]:
     to_m = np.array(result.worst_omen[0].location.position_m if result.worst_omen else result.figures.centre_m)
     segments = Segments.along([wire.path_m])
     along = segments.axes[2]
-    feet_m = (
-        segments.starts_m
-        + along * np.clip(((to_m - segments.starts_m) * along).sum(axis=1), 0, segments.lengths_m)[:, None]
-    )
+    projected_m = ((to_m - segments.starts_m) * along).sum(axis=1)
+    feet_m = segments.starts_m + along * np.clip(projected_m, 0, segments.lengths_m)[:, None]
     return [round(value_m, 2) for value_m in feet_m[np.linalg.norm(feet_m - to_m, axis=1).argmin()].tolist()]
 
 

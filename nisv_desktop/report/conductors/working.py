@@ -79,6 +79,5 @@ def _against_annex_2(
 ) -> Iterator[Row]:
     for hz in by_place[0]:
         limit = field_limit(quantity, hz)
-        yield Row(
-            label.format(hz=hz, limit=limit), tuple(against_limit(fields[hz], limit, decimals) for fields in by_place)
-        )
+        cells = (against_limit(fields[hz], limit, decimals) for fields in by_place)
+        yield Row(label.format(hz=hz, limit=limit), tuple(cells))

@@ -50,15 +50,12 @@ def pattern_diagrams(pattern: Pattern, width_pt: float, height_pt: float) -> Dra
         ("vertical", vertical, pattern.vertical, _("Vertical diagram"), side_view, _elevation),
     ):
         x, top = dial.centre[0], y + radius_pt + _ANGLES_PT / 2 + 2 + _HEADING_PT
-        heading = [
-            pen.text((x, top - 8), title, 8, BOLD, anchor="middle"),
-            pen.text((x, top - 17), pen.fitted(view, width_pt / 2), colour=pen.MUTED, anchor="middle"),
-        ]
+        subtitle = pen.text((x, top - 17), pen.fitted(view, width_pt / 2), colour=pen.MUTED, anchor="middle")
+        heading = [pen.text((x, top - 8), title, 8, BOLD, anchor="middle"), subtitle]
         drawing.add(pen.group([*heading, *_grid(dial, angle_text), *_scale(dial)]), f"{name}_grid")
         drawing.add(_curve(dial, cut), name)
-    note = _("Attenuation in dB against the main direction; {most} dB or more lies at the centre").format(
-        most=CENTRE_DB
-    )
+    wording = _("Attenuation in dB against the main direction; {most} dB or more lies at the centre")
+    note = wording.format(most=CENTRE_DB)
     foot = (width_pt / 2, y - radius_pt - _ANGLES_PT / 2 - _FOOT_PT)
     drawing.add(pen.text(foot, pen.fitted(note, width_pt), colour=pen.MUTED, anchor="middle"))
     return drawing
@@ -102,10 +99,8 @@ def _scale(dial: _Dial) -> list[Shape]:
         ticks.append(((x - (1.2 if attenuation_db % _RING_DB else 2.5), y), (x, y)))
         if attenuation_db % _RING_DB == 0:
             content, baseline = (str(attenuation_db), y - 2) if attenuation_db else ("0 dB", y + 2)
-            shapes += [
-                pen.backdrop(Box(x + 1, baseline - 0.5, x + 8.5, baseline + 4.5)),
-                pen.text((x + 1.5, baseline), content, _SCALE_TEXT_PT),
-            ]
+            backdrop = pen.backdrop(Box(x + 1, baseline - 0.5, x + 8.5, baseline + 4.5))
+            shapes += [backdrop, pen.text((x + 1.5, baseline), content, _SCALE_TEXT_PT)]
     return [pen.lines(ticks, pen.MUTED, 0.3), *shapes]
 
 

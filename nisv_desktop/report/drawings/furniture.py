@@ -90,12 +90,8 @@ def title_block(project: Project, frame: Frame, box: Box) -> list[Shape]:
     """Draws the box with the plan's title, site, station code, revision, date and scale."""
     sheet, inner = project.sheet, box.inset(_PADDING_PT)
     codes = " / ".join(dict.fromkeys(operator.station_code for operator in sheet.operators if operator.station_code))
-    rows = [
-        (_("Station code"), codes),
-        (_("Revision"), sheet.revision),
-        (_("Date"), sheet.date.strftime("%d.%m.%Y") if sheet.date else ""),
-        (_("Scale"), f"1:{frame.scale}"),
-    ]
+    date_row = (_("Date"), sheet.date.strftime("%d.%m.%Y") if sheet.date else "")
+    rows = [(_("Station code"), codes), (_("Revision"), sheet.revision), date_row, (_("Scale"), f"1:{frame.scale}")]
     shapes: list[Shape] = [
         pen.rectangle(box),
         pen.text((inner.x_min, inner.y_max - 8), pen.fitted(_("Site plan"), inner.width, 10, BOLD), 10, BOLD),
@@ -128,10 +124,8 @@ def _scale_bar(frame: Frame, centre_x: float, y: float, most_pt: float) -> Shape
         )
         for part in range(parts)
     ]
-    ends = [
-        pen.text((left, y - 8), "0", anchor="middle"),
-        pen.text((left + length_pt, y - 8), f"{length_m} m", anchor="middle"),
-    ]
+    far_end = pen.text((left + length_pt, y - 8), f"{length_m} m", anchor="middle")
+    ends = [pen.text((left, y - 8), "0", anchor="middle"), far_end]
     return pen.group([*bars, *ends])
 
 

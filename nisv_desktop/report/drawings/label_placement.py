@@ -88,11 +88,7 @@ class Placement:
 
 
 def place_labels(
-    labels: Sequence[Label],
-    bounds: Box,
-    markers: Sequence[Box] = (),
-    lines: Sequence[Segment] = (),
-    gap: float = 1,
+    labels: Sequence[Label], bounds: Box, markers: Sequence[Box] = (), lines: Sequence[Segment] = (), gap: float = 1
 ) -> list[Placement | None]:
     """Returns one placement per label, or None where no room is left. Earlier labels get the better spots.
 

@@ -83,12 +83,8 @@ def backdrop(box: Box) -> Rect:
 def cross(at: Point, arm_pt: float, colour: Color, width_pt: float) -> Group:
     """Draws an upright cross centred on the point."""
     x, y = at
-    return group(
-        [
-            line((x - arm_pt, y), (x + arm_pt, y), colour, width_pt),
-            line((x, y - arm_pt), (x, y + arm_pt), colour, width_pt),
-        ]
-    )
+    across = line((x - arm_pt, y), (x + arm_pt, y), colour, width_pt)
+    return group([across, line((x, y - arm_pt), (x, y + arm_pt), colour, width_pt)])
 
 
 def arrow(start: Point, bearing_deg: float, length_pt: float, colour: Color) -> Group:

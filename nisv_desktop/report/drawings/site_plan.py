@@ -34,11 +34,8 @@ def site_plan(
     left, top = page.x_min + furniture.GRID_MARGIN_PT, page.y_max - furniture.GRID_MARGIN_PT
     subjects = [installation, places(assessment, result)]
     extents_m = [extent for subject in subjects for extent in subject.extents_m]
-    frame = Frame.fitting(
-        extents_m,
-        Box(left, page.y_min + _STRIP_PT + _LEGEND_ENTRY_PT * legend_rows(project), page.x_max, top),
-        _MARGIN_PT,
-    )
+    bottom = page.y_min + _STRIP_PT + _LEGEND_ENTRY_PT * legend_rows(project)
+    frame = Frame.fitting(extents_m, Box(left, bottom, page.x_max, top), _MARGIN_PT)
     sources, listed = (subject.draw(frame) for subject in subjects)
     ground = surroundings(project, frame)
     letters = lettering([listed, sources, ground], frame.box_pt.inset(5))

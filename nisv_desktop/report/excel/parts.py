@@ -129,10 +129,8 @@ def _table(table: Table) -> _Run:
     numeric = [any(not isinstance(row[column].value, str) for row in table.rows) for column in range(len(table.header))]
     header = [looks.GRID_FIGURE_HEADER if is_number else looks.GRID_HEADER for is_number in numeric]
     body = [looks.GRID_FIGURE if is_number else looks.GRID for is_number in numeric]
-    return _Run(
-        [line(shares, zip(row, body, strict=True)) for row in table.rows],
-        header=[line(shares, zip(map(Cell, table.header), header, strict=True))],
-    )
+    body_lines = [line(shares, zip(row, body, strict=True)) for row in table.rows]
+    return _Run(body_lines, header=[line(shares, zip(map(Cell, table.header), header, strict=True))])
 
 
 def _column_tables(table: ColumnTable, label_share: float) -> Iterator[_Run]:

@@ -54,10 +54,8 @@ def edges(widths: Iterable[float]) -> list[float]:
 
 def line(shares: Sequence[float], cells: Iterable[tuple[Cell, Look]]) -> Line:
     """Returns a line of cells between successive edges. There may be fewer cells than columns."""
-    return [
-        Slot(left, right, content, look.toned(content.tone))
-        for (left, right), (content, look) in zip(pairwise(shares), cells, strict=False)
-    ]
+    spanned = zip(pairwise(shares), cells, strict=False)
+    return [Slot(left, right, content, look.toned(content.tone)) for (left, right), (content, look) in spanned]
 
 
 def across(text: str, look: Look) -> Line:
@@ -130,9 +128,9 @@ class Tab:
         pieces = [self._pieces(slot) for slot in slots]
         rows: list[tuple[Line, float]] = []
         for index in range(max(map(len, pieces))):
+            slot_pieces = zip(slots, pieces, strict=True)
             row = [
-                own[index] if index < len(own) else (replace(slot, content=Cell("")), 0.0)
-                for slot, own in zip(slots, pieces, strict=True)
+                own[index] if index < len(own) else (replace(slot, content=Cell("")), 0.0) for slot, own in slot_pieces
             ]
             rows.append(([slot for slot, _height in row], max(height_pt for _slot, height_pt in row)))
         return rows

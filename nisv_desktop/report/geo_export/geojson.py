@@ -17,11 +17,8 @@ def geojson(content: MapContent) -> bytes:
 
     def feature(shape: str, points_m: Floats, **properties: object) -> dict[str, object]:
         coordinates = np.round(np.array(to_wgs84.transform(*points_m.T.tolist())).T, 8).tolist()
-        return {
-            "type": "Feature",
-            "geometry": {"type": shape, "coordinates": coordinates},
-            "properties": {**properties, "unit": result.unit, "installation": result.installation.id},
-        }
+        described = {**properties, "unit": result.unit, "installation": result.installation.id}
+        return {"type": "Feature", "geometry": {"type": shape, "coordinates": coordinates}, "properties": described}
 
     features = [
         feature(

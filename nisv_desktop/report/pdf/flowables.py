@@ -100,10 +100,8 @@ def _cover_title(title: Title) -> Iterator[Flowable]:
 def _notice(notice: Notice, width_pt: float) -> Flowable:
     is_alarm = notice.tone is Tone.ALARM
     colour = style.ALARM if is_alarm else style.ACCENT
-    content = [
-        paragraph(notice.title, text_style(12, BOLD, colour, spaceAfter=3)),
-        paragraph(notice.text, text_style(9)),
-    ]
+    title = paragraph(notice.title, text_style(12, BOLD, colour, spaceAfter=3))
+    content = [title, paragraph(notice.text, text_style(9))]
     box = (0, 0), (0, 0)
     table = PdfTable([[content]], [width_pt], spaceAfter=12)
     table.setStyle(

@@ -162,9 +162,8 @@ class Document(BaseDocTemplate):
 
     def _template(self, is_landscape: bool) -> PageTemplate:
         frame = Frame(_SIDE_PT, _BOTTOM_PT, *text_area_pt(is_landscape), 0, 0, 0, 0)
-        return PageTemplate(
-            template_name(is_landscape), [frame], onPageEnd=self._margins, pagesize=_page_pt(is_landscape)
-        )
+        name = template_name(is_landscape)
+        return PageTemplate(name, [frame], onPageEnd=self._margins, pagesize=_page_pt(is_landscape))
 
     def _margins(self, _canvas: Canvas, _document: BaseDocTemplate) -> None:
         canvas, sheet, part = self.canv, self._start.sheet, self._start.part

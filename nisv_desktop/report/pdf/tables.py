@@ -82,9 +82,8 @@ class Grid:
             for column, (cell, (_lines, size)) in enumerate(zip(cells, fitted, strict=True)):
                 if cell.tone is not Tone.PLAIN or size != self.size:
                     commands += _emphasis(cell.tone, size, leading, (column, first), (column, last))
-        return PdfTable(
-            data, widths, heights, commands, repeatRows=int(headed), hAlign="LEFT", spaceAfter=2 + 3 * self.padding_pt
-        )
+        space_pt = 2 + 3 * self.padding_pt
+        return PdfTable(data, widths, heights, commands, repeatRows=int(headed), hAlign="LEFT", spaceAfter=space_pt)
 
     def _fitted(self, cell: Cell, width_pt: float) -> tuple[tuple[str, ...], float]:
         """Returns the cell's lines and their type size. A number is set smaller rather than broken."""

@@ -50,9 +50,8 @@ def changes_part(assessment: Assessment, installation_ids: Sequence[str] | None 
         blocks.append(Table(header, tuple(tuple(map(text_cell, line)) for line in lines), (2, 3.2, 2.2, 2.2)))
     else:
         blocks.append(Text(_("Rules, antennas, patterns and places are unchanged.")))
-    ids = [result.installation.id for result in assessment.installations] + [
-        result.installation for result in revision.results
-    ]
+    assessed_ids = [result.installation.id for result in assessment.installations]
+    ids = assessed_ids + [result.installation for result in revision.results]
     for id_ in dict.fromkeys(installation_ids or ids):
         blocks += Heading(_("Fields of installation {id}").format(id=id_)), _fields(assessment, revision, id_)
     note = _("This list does not decide whether a change is a modification in the sense of the ordinance.")

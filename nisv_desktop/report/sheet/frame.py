@@ -182,11 +182,8 @@ def _cover(content: Content, project: Project, result: InstallationResult) -> It
     )
     yield Heading(_("Basis of the assessment"))
     edition = _("Ordinance on Protection against Non-Ionising Radiation (NISV, SR 814.710), as of {date}")
-    yield facts(
-        (_("Edition of the ordinance"), edition.format(date=date_text(EDITIONS[project.ordinance].as_of))),
-        *content.basis,
-        (_("Calculated with"), f"NISV Desktop {__version__}"),
-    )
+    edition_row = (_("Edition of the ordinance"), edition.format(date=date_text(EDITIONS[project.ordinance].as_of)))
+    yield facts(edition_row, *content.basis, (_("Calculated with"), f"NISV Desktop {__version__}"))
 
 
 def _notices(result: InstallationResult) -> Iterator[Notice]:

@@ -43,11 +43,8 @@ def search_blocks(project: Project, result: InstallationResult, search: SearchRe
         any_floor = any(building.at_any_height for building in search.buildings)
         headings = (*figures, _("On any floor")) if any_floor else figures
         header = (_("Building or plot"), position, *(f"{heading} [{unit}]" for heading in headings), _("Remarks"))
-        yield Table(
-            header,
-            tuple(_area_row(area, any_floor, search.shielded) for area in areas),
-            _WIDTHS_ANY_FLOOR if any_floor else _WIDTHS,
-        )
+        area_rows = tuple(_area_row(area, any_floor, search.shielded) for area in areas)
+        yield Table(header, area_rows, _WIDTHS_ANY_FLOOR if any_floor else _WIDTHS)
         if any_floor:
             note = _(
                 "On any floor: the bound whatever the assumed floors and uses turn out to be, up to the roof, "
@@ -100,9 +97,8 @@ def _remarks(found: AreaResult, shielded: bool) -> Iterator[str]:
     if found.at_any_height and not found.at_any_height.within_limit and not (point and point.over_limit):
         yield _("could be over the limit")
     if shielded and point and point.shell and (point.shell.roof_db or point.shell.facade_db):
-        yield _("roof {roof:g} dB, facades {facade:g} dB").format(
-            roof=point.shell.roof_db, facade=point.shell.facade_db
-        )
+        wording = _("roof {roof:g} dB, facades {facade:g} dB")
+        yield wording.format(roof=point.shell.roof_db, facade=point.shell.facade_db)
     yield from (assumption.label for assumption in found.assumptions)
 
 

@@ -62,10 +62,8 @@ def site_section(site: Site, result: InstallationResult) -> Section:
 
 def contact_sections(data: SheetData) -> tuple[Section, ...]:
     """Returns the sections on the responsible company and on the contact for access."""
-    return (
-        Section(_("Company responsible for the installation"), (_contact(data.company),)),
-        Section(_("Contact for access"), (_contact(data.access_contact),)),
-    )
+    company = Section(_("Company responsible for the installation"), (_contact(data.company),))
+    return (company, Section(_("Contact for access"), (_contact(data.access_contact),)))
 
 
 def _contact(contact: Contact) -> Facts:

@@ -35,14 +35,11 @@ def place_title(location: Location) -> str:
 def place_figure(place: PlaceResult, unit: str) -> str:
     """Returns the field as text, against the installation limit where one applies and else the exposure limit."""
     if place.limit is None:
-        return _("{field:.2f} {unit}, {percent} % of the exposure limit").format(
-            field=place.field, unit=unit, percent=shown(100 * place.exposure_ratio, 100, 1)
-        )
+        wording = _("{field:.2f} {unit}, {percent} % of the exposure limit")
+        return wording.format(field=place.field, unit=unit, percent=shown(100 * place.exposure_ratio, 100, 1))
+    percent = shown(100 * place.field / place.limit, 100, 0)
     return _("{field} of {limit:.1f} {unit} ({percent} %)").format(
-        field=shown(place.field, place.limit),
-        limit=place.limit,
-        unit=unit,
-        percent=shown(100 * place.field / place.limit, 100, 0),
+        field=shown(place.field, place.limit), limit=place.limit, unit=unit, percent=percent
     )
 
 

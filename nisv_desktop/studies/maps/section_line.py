@@ -60,10 +60,8 @@ class SectionLine:
     def positions_m(self, along_m: Floats) -> tuple[Floats, Floats]:
         """Returns x and y of the points at these distances along it."""
         east, north = self._direction()
-        return (
-            self.centre_m[0] + along_m * east + self.offset_m * north,
-            self.centre_m[1] + along_m * north - self.offset_m * east,
-        )
+        x_m = self.centre_m[0] + along_m * east + self.offset_m * north
+        return (x_m, self.centre_m[1] + along_m * north - self.offset_m * east)
 
     def place_of(self, x_m: float, y_m: float) -> tuple[float, float]:
         """Returns how far along the line a point lies, and how far to its right."""

@@ -57,10 +57,8 @@ class Causes:
             text = _("The entered bands give a limit of {limit:.1f} V/m under {clause}.")
             yield text.format(limit=result.limit, clause=result.figures.limit_clause)
             return
-        antennas = next(
-            (group for group in result.figures.groups if group.name == f"{at.installation}/{at.group}"),
-            result.figures.regulated,
-        )
+        named = (group for group in result.figures.groups if group.name == f"{at.installation}/{at.group}")
+        antennas = next(named, result.figures.regulated)
         if (bands := antennas.bands) is None:
             return
 
@@ -92,9 +90,8 @@ class Causes:
             yield _("It follows from the claimed contribution of antenna {ids}.").format(ids=", ".join(differing))
         if working and None not in given.values() and not agrees(at.figure, claimed, by_sheet):
             yield _("The sheet's own contributions give {value:.2f}.").format(value=by_sheet)
-        fitting = [
-            text for text, other in self._slips(at.location) if agrees(at.figure, claimed, _total(at.figure, other))
-        ]
+        slips = self._slips(at.location)
+        fitting = [text for text, other in slips if agrees(at.figure, claimed, _total(at.figure, other))]
         without = {id_: _total(at.figure, {a: b for a, b in working.items() if a != id_}) for id_ in working}
         if less := [id_ for id_, value in without.items() if agrees(at.figure, claimed, value)]:
             fitting.append(_("It fits if antenna {ids} is left out.").format(ids=" / ".join(less)))
@@ -136,9 +133,8 @@ class Causes:
             directional_db = self._claimed_directional_db(at, column)
         loss_db = column.directional_db if directional_db is None else directional_db
         loss_db += column.building_db if building_db is None else building_db
-        by_sheet = field_v_per_m(
-            *np.array([[column.antenna.mean_erp_w], [distance_m or column.distance_m], [loss_db]])
-        ).item()
+        inputs = [[column.antenna.mean_erp_w], [distance_m or column.distance_m], [loss_db]]
+        by_sheet = field_v_per_m(*np.array(inputs)).item()
         if agrees("field", claimed, by_sheet):
             yield _("It follows from the distance and attenuations claimed for this antenna.")
         elif distance_m and given("directional_db") is not None:
@@ -149,9 +145,8 @@ class Causes:
         level, upright = (self._claimed.get(at._replace(figure=figure)) for figure in ("horizontal_db", "vertical_db"))
         if level is None and upright is None:
             return None
-        total = (column.horizontal_db if level is None else level) + (
-            column.vertical_db if upright is None else upright
-        )
+        vertical_db = column.vertical_db if upright is None else upright
+        total = (column.horizontal_db if level is None else level) + (vertical_db)
         return min(total, self._result.figures.transmitters.rules.directional_cap_db)
 
     def _working_at(self, location_id: str) -> Working:
@@ -195,10 +190,8 @@ def _slips(own: Transmitters, place: Location) -> Iterator[tuple[str, Transmitte
 
 
 def _tilted(antenna: Antenna, change: Callable[[float, float], tuple[float, float]]) -> Antenna:
-    return antenna.replace(
-        mechanical_tilt_deg=change(*antenna.mechanical_tilt_deg),
-        electrical_tilt_deg=change(*antenna.electrical_tilt_deg),
-    )
+    mechanical_deg = change(*antenna.mechanical_tilt_deg)
+    return antenna.replace(mechanical_tilt_deg=mechanical_deg, electrical_tilt_deg=change(*antenna.electrical_tilt_deg))
 
 
 def _total(figure: Figure, working: Working) -> float:

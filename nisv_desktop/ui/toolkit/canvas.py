@@ -116,10 +116,8 @@ def picture_actions(plot: QWidget) -> list[QAction]:
             with complaining(plot):
                 write_atomically(path, bytes(buffer.data().data()))
 
-    actions = [
-        action(plot, _("Copy picture"), lambda: QGuiApplication.clipboard().setImage(picture_of(plot))),
-        action(plot, _("Save picture…"), save),
-    ]
+    copy_picture = action(plot, _("Copy picture"), lambda: QGuiApplication.clipboard().setImage(picture_of(plot)))
+    actions = [copy_picture, action(plot, _("Save picture…"), save)]
     plot.addActions(actions)
     return actions
 

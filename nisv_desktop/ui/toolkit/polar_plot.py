@@ -95,9 +95,8 @@ class PolarPlot(Canvas):
         painter.drawLines([QLineF(centre, at(angle, radius)) for angle in range(0, 360, 30)])
         for angle in range(0, 360, 90):
             text = f"{angle}°"
-            clear = 4 + (
-                painter.fontMetrics().horizontalAdvance(text) / 2 if (angle + self._zero_deg) % 180 else half_line.y()
-            )
+            is_sideways = (angle + self._zero_deg) % 180
+            clear = 4 + (painter.fontMetrics().horizontalAdvance(text) / 2 if is_sideways else half_line.y())
             draw_note(painter, at(angle, radius + clear) - half_line, text, scheme.muted, area, Align.AlignHCenter)
         for ring_db in _RINGS_DB[1:]:
             spot = at(225 - self._zero_deg, radius * (1 - ring_db / _DEPTH_DB)) - half_line

@@ -140,9 +140,7 @@ class PatternPage(PropertyPage):
         Entry("frequency_range_mhz", N_("Valid for"), optional(BAND), "MHz"),
         Entry("gain_dbd", N_("Gain"), optional(NUMBER), "dBd"),
         Entry(
-            "envelope",
-            N_("Envelope of"),
-            optional(one_of({"bands": N_("Bands and tilts"), "beams": N_("All beams")})),
+            "envelope", N_("Envelope of"), optional(one_of({"bands": N_("Bands and tilts"), "beams": N_("All beams")}))
         ),
     )
 

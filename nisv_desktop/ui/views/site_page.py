@@ -92,13 +92,8 @@ class SitePage(QWidget):
             self._section(_("Places that do not exist"), _ABSENCES),
             None,
         )
-        right = box(
-            "column",
-            self._section(_("Cover"), _COVER),
-            titled(_("Operators"), self.operators),
-            self._section(_("Contact for access"), contact_entries("sheet.access_contact")),
-            None,
-        )
+        contact = self._section(_("Contact for access"), contact_entries("sheet.access_contact"))
+        right = box("column", self._section(_("Cover"), _COVER), titled(_("Operators"), self.operators), contact, None)
         columns = box("row", left, right, margin=8, spacing=8)
         for index in range(2):
             columns.setStretch(index, 1)

@@ -10,13 +10,8 @@ from nisv_desktop.support.translation import _
 def other_transmitters(result: MobileResult) -> Enclosure:
     """Returns supplementary sheet 5, which lists the microwave links and the other declared transmitters."""
     title = _("Supplementary sheet 5: Other transmitting antennas in the perimeter")
-    blocks = (
-        Title(title),
-        Heading(_("Microwave link antennas of the installation")),
-        _links(result),
-        Heading(_("Other transmitting antennas")),
-        _others(result),
-    )
+    links_heading = Heading(_("Microwave link antennas of the installation"))
+    blocks = (Title(title), links_heading, _links(result), Heading(_("Other transmitting antennas")), _others(result))
     return Enclosure(title, 1, (Part(_("Sheet {number}").format(number=5), blocks),))
 
 

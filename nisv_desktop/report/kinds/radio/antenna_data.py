@@ -27,11 +27,8 @@ def antenna_data(project: Project, result: RadioResult) -> Iterator[Enclosure]:
     current = current_antennas(project, result)
     definitions = list(_definitions(project, result))
     title = _("Supplementary sheet 1: Technical data of the transmitting antennas")
-    blocks = (
-        Title(title, _("Planned state")),
-        datum_facts(project.site),
-        *table(result, result.figures.antennas, definitions, current, _("new"), owner_rows(result)),
-    )
+    antenna_table = table(result, result.figures.antennas, definitions, current, _("new"), owner_rows(result))
+    blocks = (Title(title, _("Planned state")), datum_facts(project.site), *antenna_table)
     yield Enclosure(title, 1, (Part(_("Sheet {number}").format(number=1), blocks, landscape=True),))
     title = _("Supplementary sheet 1: Current data, as permitted")
     yield from current_state(project, result, definitions, title, _("Sheet 1 (current)"))

@@ -75,10 +75,8 @@ def radio_sheet(assessment: Assessment, result: RadioResult, language: str) -> S
 def _basis(project: Project, result: RadioResult) -> Iterator[tuple[str, str]]:
     figures, kind = result.figures, result.installation.kind
     yield _("Forecast rules"), _(_METHODS[kind]).format(cap=figures.transmitters.rules.directional_cap_db)
-    yield (
-        _("Building attenuation"),
-        _("As in the rules of {year} for mobile base stations.").format(year=project.forecast),
-    )
+    attenuation = _("As in the rules of {year} for mobile base stations.")
+    yield (_("Building attenuation"), attenuation.format(year=project.forecast))
     yield _("Reference operating mode"), _(_MODES[kind]).format(clause=figures.rules.operating_mode)
     yield _("Layout"), _("This sheet holds the data of Art. 11 para. 2. It is no official form.")
     if len(result.joined.members) > 1:
@@ -104,10 +102,9 @@ def _safety(figures: RadioFigures) -> Section:
         for rule in (sorted(by_rule) if len(by_rule) > 1 else ())
     ]
     far_field_m = max(figures.far_field_from_m.values(), default=0)
+    distance_row = (_("Safety distance"), Cell(safety_metres(figures.safety_distance_m), 1, "m", tone=Tone.STRONG))
     rows = facts(
-        (_("Safety distance"), Cell(safety_metres(figures.safety_distance_m), 1, "m", tone=Tone.STRONG)),
-        *sum_rows,
-        (_("The far-field formula holds from"), Cell(safety_metres(far_field_m), 1, "m")),
+        distance_row, *sum_rows, (_("The far-field formula holds from"), Cell(safety_metres(far_field_m), 1, "m"))
     )
     notes = [
         _("Farther than this from every antenna, the installation alone keeps the exposure limits even in the beam.")
@@ -119,11 +116,9 @@ def _safety(figures: RadioFigures) -> Section:
 
 def _objection(result: RadioResult) -> Iterator[Section]:
     if result.limit is not None:
+        erp_label = _("ERP*: sum of the mean ERP in each antenna's strongest direction")
         rows = facts(
-            (
-                _("ERP*: sum of the mean ERP in each antenna's strongest direction"),
-                Cell(result.figures.strongest_erp_w, 2, "W"),
-            ),
+            (erp_label, Cell(result.figures.strongest_erp_w, 2, "W")),
             (_("Maximum objection distance = 70/ILV · √ERP*"), objection_distance(result)),
         )
         note = _("It is measured from the nearest antenna. The formula is carried over from mobile base stations.")

@@ -50,9 +50,8 @@ def _currents(railway: Railway) -> Table:
         )
         for supply in railway.supplies
     )
-    return Table(
-        ("", _("Mean current over 24 h [A]"), _("Highest current [A]"), _("The mean is from")), rows, (0.8, 1, 0.9, 3)
-    )
+    header = ("", _("Mean current over 24 h [A]"), _("Highest current [A]"), _("The mean is from"))
+    return Table(header, rows, (0.8, 1, 0.9, 3))
 
 
 _KIND = SheetKind(

@@ -52,9 +52,8 @@ def transformer_table(station: Station, edition: Edition) -> Table:
             currents += "\n" + _("24 h mean: {current:g}").format(current=unit.mean_current_a)
         stray = _("Estimated from an impedance voltage of {percent:g} %").format(percent=unit.impedance_percent)
         if unit.stray_field_ut is not None:
-            value = _("{field:g} µT at {distance:g} m").format(
-                field=unit.stray_field_ut, distance=unit.stray_distance_m
-            )
+            wording = _("{field:g} µT at {distance:g} m")
+            value = wording.format(field=unit.stray_field_ut, distance=unit.stray_distance_m)
             stray = joined((value, unit.stray_evidence), "\n")
         voltages = f"{unit.upper_voltage_kv:g} / {unit.lower_voltage_kv:g}"
         figures = entered(unit.rated_power_kva), Cell(voltages), Cell(currents), Cell(unit.clock_number)
@@ -87,9 +86,8 @@ def shield_blocks(station: Station) -> Iterator[Block]:
     yield Table(header, rows, (1, 1.3, 1, 1.1, 1, 1.1, 3))
     note = _("A factor is credited only straight behind the shield, short of its rim, and only for: {parts}.")
     enclosed = enclosed_ids(station)
-    yield Text(
-        note.format(parts=joined(part.id for part in station.parts if part.id in enclosed) or NOTHING), Tone.NOTE
-    )
+    part_ids = (part.id for part in station.parts if part.id in enclosed)
+    yield Text(note.format(parts=joined(part_ids) or NOTHING), Tone.NOTE)
 
 
 def _runs(station: Station, edition: Edition) -> Table:

@@ -58,10 +58,8 @@ class PlacementDialog(QDialog):
         self.scale = QLineEdit("1000" if picture.paper_m_per_pixel else "")
         self.choices = [QRadioButton(_("Point {number}").format(number=number)) for number in (1, 2)]
         self.choices[0].setChecked(True)
-        self.positions = [
-            configured(QLineEdit(text), accessibleName=choice.text())
-            for text, choice in zip(("0 / 0", ""), self.choices, strict=True)
-        ]
+        defaults = zip(("0 / 0", ""), self.choices, strict=True)
+        self.positions = [configured(QLineEdit(text), accessibleName=choice.text()) for text, choice in defaults]
         self._hint, self.status = label(wrap=True, muted=True), label(wrap=True)
         self._form = QFormLayout()
         self._form.addRow(_("Place it"), self.method)

@@ -39,10 +39,8 @@ class PictureLayer(Layer):
 
     def _rendered(self, background: BackgroundPlan, to_pixels: QTransform, area: QRectF, ratio: float) -> QPixmap:
         """Paints the visible part. The caller keeps it until the view moves, as edits repaint far more often."""
-        corner, right, bottom = (
-            to_pixels.map(QPointF(*point)) - area.topLeft()
-            for point in (background.top_left_m, background.top_right_m, background.bottom_left_m)
-        )
+        corners_m = (background.top_left_m, background.top_right_m, background.bottom_left_m)
+        corner, right, bottom = (to_pixels.map(QPointF(*point)) - area.topLeft() for point in corners_m)
         across, down = right - corner, bottom - corner
         image = self._no_finer_than(2 * ratio * QPointF.dotProduct(across, across) ** 0.5)
         across, down = across / image.width(), down / image.height()

@@ -71,13 +71,11 @@ class AntennaRows(Rows):
         self._result, self._location_id = result, location_id
         self._headings: dict[str, str] = {}
         # The claims stand side by side, so that a block of them can be pasted.
-        self.columns = (
-            *map(_entry, OF_AN_ANTENNA),
-            *(
-                ResultColumn(_label(figure), partial(_recalculated_of, figure), 7, tip=N_("Recalculated"))
-                for figure in OF_AN_ANTENNA
-            ),
+        recalculated = (
+            ResultColumn(_label(figure), partial(_recalculated_of, figure), 7, tip=N_("Recalculated"))
+            for figure in OF_AN_ANTENNA
         )
+        self.columns = (*map(_entry, OF_AN_ANTENNA), *recalculated)
 
     def records(self, project: Project) -> Sequence[Column]:
         result = self._result()
@@ -93,9 +91,8 @@ class AntennaRows(Rows):
 
     def change(self, project: Project, changes: Changes) -> Project:
         columns = ((column, changes.get(row, {})) for row, column in enumerate(self.records(project)))
-        return _with_claims(
-            project, {c.address: new[f] for column, new in columns for f, c in column.items() if f in new}
-        )
+        claims = {c.address: new[f] for column, new in columns for f, c in column.items() if f in new}
+        return _with_claims(project, claims)
 
 
 def _label(figure: Figure) -> str:

@@ -50,11 +50,8 @@ class MeasurementsDialog(EditingDialog):
     def __init__(self, parent: QWidget, document: Document) -> None:
         """Raises `InputError` if there is nothing to measure."""
         project = document.project
-        mobile = [
-            result
-            for result in (document.result, *document.assessment.installations)
-            if has_figures(result, MobileFigures)
-        ]
+        results = (document.result, *document.assessment.installations)
+        mobile = [result for result in results if has_figures(result, MobileFigures)]
         if not project.measurements and not (mobile and project.locations):
             raise InputError(_("Acceptance measurements need a mobile installation and a place."))
         super().__init__(parent, document, _("Acceptance measurements"))
@@ -127,12 +124,10 @@ class MeasurementsDialog(EditingDialog):
         result = assessment.installation(self._installation_id)
         try:
             if not has_figures(result, MobileFigures) or not any(antenna.erp_w for antenna in result.figures.counted):
-                raise InputError(
-                    _("Installation {id} has no transmitting antenna in that state.").format(id=self._installation_id)
-                )
-            added = blank_measurement(
-                location, result.figures.antennas if location.kind == "oka" else result.figures.counted
-            )
+                message = _("Installation {id} has no transmitting antenna in that state.")
+                raise InputError(message.format(id=self._installation_id))
+            antennas = result.figures.antennas if location.kind == "oka" else result.figures.counted
+            added = blank_measurement(location, antennas)
             if last := self._measurement(project):
                 added = added.replace(
                     laboratory=last.laboratory, report_date=last.report_date, permit_date=last.permit_date
@@ -177,19 +172,15 @@ class MeasurementsDialog(EditingDialog):
 
     def _blocks(self, result: MobileResult, measured: Measured) -> list[Block]:
         limit, assessment = limit_at(result, measured), self._document.assessment
+        measured_field = NOTHING if measured.field is None else shown(measured.field, limit)
         figures = _(
             "{place}: {field} V/m by the measurement at the planned power, {forecast} V/m by the forecast."
         ).format(
-            place=place_name(measured.location),
-            field=NOTHING if measured.field is None else shown(measured.field, limit),
-            forecast=shown(measured.forecast_field, limit),
+            place=place_name(measured.location), field=measured_field, forecast=shown(measured.forecast_field, limit)
         )
         findings = findings_about(measured, result.figures, assessment.exposure)
-        return [
-            Text(figures, Tone.STRONG),
-            *(
-                Text(finding.message, Tone.ALARM if finding.severity is Severity.ERROR else Tone.CHANGED)
-                for finding in findings
-            ),
-            Text(sheet_status(assessment.project, measured)),
-        ]
+        remarks = (
+            Text(finding.message, Tone.ALARM if finding.severity is Severity.ERROR else Tone.CHANGED)
+            for finding in findings
+        )
+        return [Text(figures, Tone.STRONG), *remarks, Text(sheet_status(assessment.project, measured))]

@@ -28,9 +28,8 @@ class MapPopup(QFrame):
         self.mode = self._choice(
             _("Map"), _("Field strength"), _("Height up to which the limit holds (Art. 16)"), _("Nothing")
         )
-        self.height_editor = NumberEditor(
-            _("Height of the map"), _("Empty: that of the selected or worst OMEN."), 5000, self._set_height
-        )
+        height_tip = _("Empty: that of the selected or worst OMEN.")
+        self.height_editor = NumberEditor(_("Height of the map"), height_tip, 5000, self._set_height)
         self.reference = self._choice(_("Height counted from"), _("m above Höhenkote 0"), _("m above ground"))
         self.area = self._choice(_("Area"))
         self._note = label(wrap=True, muted=True)

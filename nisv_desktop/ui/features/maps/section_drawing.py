@@ -43,9 +43,8 @@ def draw_buildings(painter: QPainter, to_pixels: QTransform, cut: "Section") -> 
         building = sliced.building
         painter.setPen(pen(scheme.muted, 1.5))
         painter.setBrush(faded(scheme.muted, 0.15))
-        painter.drawPolygon(
-            _down_to(to_pixels, sliced.along_m, sliced.roof_m, min(building.ground_m, *building.floors_m))
-        )
+        bottom_m = min(building.ground_m, *building.floors_m)
+        painter.drawPolygon(_down_to(to_pixels, sliced.along_m, sliced.roof_m, bottom_m))
         painter.setPen(pen(scheme.muted, 1, Qt.PenStyle.DashLine if building.floors_assumed else Qt.PenStyle.SolidLine))
         for floor_m in building.floors_m:
             if (under := sliced.along_m[sliced.roof_m >= floor_m]).size:

@@ -81,9 +81,8 @@ class SectionView(Canvas):
         if document.result is None or line is None:
             self.draw_hint(painter, _("Add an installation and its sources to see a section through the field."))
             return
-        work, preview = (
-            partial(_frame, document.project, document.result, line, count) for count in (LIVE_SAMPLES, PREVIEW_SAMPLES)
-        )
+        counts = (LIVE_SAMPLES, PREVIEW_SAMPLES)
+        work, preview = (partial(_frame, document.project, document.result, line, count) for count in counts)
         self.live.want((document.result, line), work, preview, may_start=not document.is_settling)
         if (frame := self.live.frame) is None:
             self.draw_hint(painter, _("Calculating…"))
@@ -134,17 +133,13 @@ class SectionPage(QWidget):
         self.lines = SectionLineLayer(document, self._line_changed)
         plan.add_layer(self.lines)
         self.view = SectionView(document, self.lines)
+        bearing_tip = _("Empty: towards the selected or worst OMEN. You can also drag the ends A and B on the plan.")
         self.bearing = NumberEditor(
-            _("Bearing of the section"),
-            _("Empty: towards the selected or worst OMEN. You can also drag the ends A and B on the plan."),
-            360,
-            partial(self.lines.set_value, "bearing_deg"),
+            _("Bearing of the section"), bearing_tip, 360, partial(self.lines.set_value, "bearing_deg")
         )
+        offset_tip = _("To the right of the installation, looking from A to B.")
         self.offset = NumberEditor(
-            _("Offset of the section"),
-            _("To the right of the installation, looking from A to B."),
-            50_000,
-            partial(self.lines.set_value, "offset_m"),
+            _("Offset of the section"), offset_tip, 50_000, partial(self.lines.set_value, "offset_m")
         )
         self.follow = QPushButton(_("Through the OMEN"))
         self.follow.clicked.connect(self.lines.reset)

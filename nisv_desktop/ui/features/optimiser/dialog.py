@@ -39,9 +39,8 @@ class PowerDialog(QDialog):
         self._document, self._project = document, document.project
         self.optimised: Project | None = None
         self.form, self.sweep = RequestForm(self._project), SweepPage(self._project)
-        self.outcome, self.present, self.new = (
-            BlocksView(name) for name in (_("Result"), _("Present powers built off"), _("New powers built off"))
-        )
+        titles = (_("Result"), _("Present powers built off"), _("New powers built off"))
+        self.outcome, self.present, self.new = (BlocksView(name) for name in titles)
         self.pages = QTabWidget()
         self.pages.addTab(self.outcome, self.outcome.accessibleName())
         self.pages.addTab(self.sweep, _("Sweep"))

@@ -37,9 +37,8 @@ class Grid(QTableWidget):
             use = _FLAG.ItemIsUserCheckable if entry.codec.editor == "check" else _FLAG.ItemIsEditable
             for row in range(len(rows)):
                 item = QTableWidgetItem()
-                item.setFlags(
-                    _FLAG.ItemIsEnabled | _FLAG.ItemIsSelectable | (use if entry.key in editable else _FLAG(0))
-                )
+                selectable = _FLAG.ItemIsEnabled | _FLAG.ItemIsSelectable
+                item.setFlags(selectable | (use if entry.key in editable else _FLAG(0)))
                 item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
                 self.setItem(row, column, item)
         self.refresh()

@@ -71,9 +71,8 @@ class RequestForm(QWidget):
         rows = {antenna.id: _row(antenna) for antenna in self._antennas}
         self.antennas = Grid(_("Antennas"), _ANTENNA_ENTRIES, rows, ("wished", "weight", "bounds", "locked"))
         if len({antenna.operator for antenna in self._antennas}) > 1:
-            self.antennas.setVerticalHeaderLabels(
-                [f"{antenna.id}  {antenna.operator[:10]}" for antenna in self._antennas]
-            )
+            labels = [f"{antenna.id}  {antenna.operator[:10]}" for antenna in self._antennas]
+            self.antennas.setVerticalHeaderLabels(labels)
         self.antennas.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
         present_w = self._by_operator({antenna.id: antenna.erp_w for antenna in self._antennas})
         rows = {name: {"present": w, "bounds": None, "locked": False, "new": None} for name, w in present_w.items()}
@@ -121,9 +120,8 @@ class RequestForm(QWidget):
         """Shows the new ERP per antenna and per operator. An empty mapping clears those columns."""
         for antenna in self._antennas:
             new_w = erp_w.get(antenna.id)
-            max_w = (
-                None if new_w is None or antenna.correction_factor == 1 else round(new_w / antenna.correction_factor, 1)
-            )
+            is_uncorrected = new_w is None or antenna.correction_factor == 1
+            max_w = None if is_uncorrected else round(new_w / antenna.correction_factor, 1)
             self.antennas.rows[antenna.id].update(new=new_w, max=max_w)
         for name, total_w in self._by_operator(erp_w).items():
             self.operators.rows[name]["new"] = total_w if erp_w else None

@@ -107,9 +107,9 @@ class TakeoverDialog(QDialog):
             self.problem.setText(str(error))
         else:
             self.notes.setText("\n".join(self._takeover.notes))
+            added_rows = [_row(_("Added"), old_id, new) for old_id, new in self._takeover.added]
             self.preview.addTopLevelItems(
-                [_row(_("Removed"), "", gone) for gone in self._takeover.removed]
-                + [_row(_("Added"), old_id, new) for old_id, new in self._takeover.added]
+                [_row(_("Removed"), "", gone) for gone in self._takeover.removed] + added_rows
             )
         for column in range(self.preview.columnCount() - 1):
             self.preview.setColumnWidth(column, max(70, self.preview.sizeHintForColumn(column) + 12))
@@ -151,11 +151,9 @@ def _row(change: str, old_id: str, thing: Antenna | Location) -> QTreeWidgetItem
         name, details = place_name(thing), " ".join(thing.description.split())
     else:
         name = _("Antenna {id}").format(id=thing.id)
+        azimuth = AZIMUTH_RANGE.show(thing.azimuth_deg)
         details = _("{band} MHz, {erp:g} W, {azimuth}°, group {group}").format(
-            band=BAND.show(thing.band_mhz),
-            erp=thing.erp_w,
-            azimuth=AZIMUTH_RANGE.show(thing.azimuth_deg),
-            group=thing.group,
+            band=BAND.show(thing.band_mhz), erp=thing.erp_w, azimuth=azimuth, group=thing.group
         )
         if thing.mast:
             details += _(", mast {mast}").format(mast=thing.mast)

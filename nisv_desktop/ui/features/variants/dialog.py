@@ -71,10 +71,8 @@ class ComparisonDialog(QDialog):
             )
         self.place = _choice(_("Curves and map through"), [_("The worst OMEN"), *map(place_title, project.locations)])
         self.status = label(wrap=True)
-        self.exports = [
-            button(_("Export PDF…"), partial(self._export, ".pdf")),
-            button(_("Export Excel…"), partial(self._export, ".xlsx")),
-        ]
+        export_excel = button(_("Export Excel…"), partial(self._export, ".xlsx"))
+        self.exports = [button(_("Export PDF…"), partial(self._export, ".pdf")), export_excel]
         self._lay_out()
 
         self.chosen.itemChanged.connect(self._start)
@@ -90,9 +88,8 @@ class ComparisonDialog(QDialog):
     def _lay_out(self) -> None:
         self.overview, self.modification = BlocksView(_("Overview")), BlocksView(_("Modification"))
         self.places, self.curves, self.map = Listing(_("Places"), []), CurvesPlot(), DifferencePlot()
-        self._notes: dict[QWidget, QLabel] = {
-            page: label(wrap=True, muted=True) for page in (self.places, self.curves, self.map)
-        }
+        pages = (self.places, self.curves, self.map)
+        self._notes: dict[QWidget, QLabel] = {page: label(wrap=True, muted=True) for page in pages}
         self.tabs = QTabWidget()
         titles = _("Overview"), _("Places"), _("Curves"), _("Difference map"), _("Modification")
         views: list[QWidget] = [self.overview, self.places, self.curves, self.map, self.modification]
@@ -119,9 +116,8 @@ class ComparisonDialog(QDialog):
         names.sort(key=lambda name: name != self.reference.currentText())
         place = self._project.locations[index - 1] if (index := self.place.currentIndex()) else None
         self._take(None, _("Searching each variant…"))
-        self.job.start(
-            partial(_compare, self._comparer, names, self._installations[self.installation.currentIndex()], place)
-        )
+        installation = self._installations[self.installation.currentIndex()]
+        self.job.start(partial(_compare, self._comparer, names, installation, place))
 
     def _take(self, shown: Shown | None, status: str) -> None:
         self.shown = shown

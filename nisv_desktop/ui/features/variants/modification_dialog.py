@@ -39,9 +39,8 @@ class ModificationDialog(QDialog):
         self.setLayout(box("column", self.view, box("row", self.status, closing_buttons(self)), margin=10, spacing=8))
         self.job = LatestJob(self)
         self.job.done.connect(self._show)
-        self.job.start(
-            partial(_minor_changes, Comparer(project, self._closed.is_set), permitted.name, active_name(project))
-        )
+        comparer = Comparer(project, self._closed.is_set)
+        self.job.start(partial(_minor_changes, comparer, permitted.name, active_name(project)))
 
     def _show(self, minor: list[MinorChange]) -> None:
         self.status.clear()

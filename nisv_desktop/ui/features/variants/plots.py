@@ -104,9 +104,8 @@ class CurvesPlot(_Plot):
         draw_note(painter, QPointF(x + 2, area.height()), at, scheme.ink, area, Align.AlignBottom)
         draw_note(painter, area.topLeft() + QPointF(3, 0), comparison.leading.unit, scheme.muted, area, Align.AlignLeft)
         draw_note(painter, area.bottomRight(), "m", scheme.muted, area, Align.AlignRight | Align.AlignBottom)
-        self._draw_legend(
-            painter, 0, [(None, at), *zip(pens, curve_labels(comparison, curves, distance_m), strict=True)]
-        )
+        labels = curve_labels(comparison, curves, distance_m)
+        self._draw_legend(painter, 0, [(None, at), *zip(pens, labels, strict=True)])
 
 
 class DifferencePlot(_Plot):

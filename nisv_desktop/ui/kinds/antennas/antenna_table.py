@@ -113,12 +113,10 @@ class AntennaTable(QWidget):
         self.headroom = LiveHeadroom(document, self)
         self.table = Spreadsheet(document, AntennaRows(self.headroom), _("Antennas"))
         self.headroom.proven.connect(self.table.cells.refresh)
-        self.add_antenna = action(
-            self, _("Add antenna"), self._add_antenna, "Ctrl+Shift+A", "add", _("A new panel, 120° on from the last.")
-        )
-        self.add_band = action(
-            self, _("Add band"), self._add_band, "Ctrl+Shift+B", "add", _("Another band on each selected panel.")
-        )
+        antenna_tip = _("A new panel, 120° on from the last.")
+        self.add_antenna = action(self, _("Add antenna"), self._add_antenna, "Ctrl+Shift+A", "add", antenna_tip)
+        band_tip = _("Another band on each selected panel.")
+        self.add_band = action(self, _("Add band"), self._add_band, "Ctrl+Shift+B", "add", band_tip)
         self.bar = button_bar(self.add_antenna, self.add_band, self.table.duplicate_action, self.table.delete_action)
         self.setLayout(box("column", self.bar, self.table, spacing=0))
         self.setFocusProxy(self.table)
@@ -127,9 +125,8 @@ class AntennaTable(QWidget):
 
     def _refresh(self) -> None:
         installations = self._document.project.installations
-        keys = {"headroom"} | {
-            entry.key for entry in entries_for({installation.kind for installation in installations} or {"mobile"})
-        }
+        kinds = {installation.kind for installation in installations} or {"mobile"}
+        keys = {"headroom"} | {entry.key for entry in entries_for(kinds)}
         for index, column in enumerate(self.table.rows.columns):
             hidden = len(installations) < 2 if column is _INSTALLATION else column.key not in keys
             if hidden != self.table.isColumnHidden(index):

@@ -46,9 +46,8 @@ class ErpDialog(QDialog):
         self.power_unit.addItems(_POWER_UNITS)
         self.gain_unit.addItems(_GAIN_UNITS)
         self.preview = configured(QTreeWidget(), rootIsDecorated=False, accessibleName=_("Results"))
-        self.preview.setHeaderLabels(
-            [_("Antenna"), _("Band [MHz]"), _("Gain"), _("K_AA"), _("ERP now [W]"), _("New ERP [W]")]
-        )
+        headers = [_("Antenna"), _("Band [MHz]"), _("Gain"), _("K_AA"), _("ERP now [W]"), _("New ERP [W]")]
+        self.preview.setHeaderLabels(headers)
         self.problem = label(wrap=True, bold=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.apply = buttons.addButton(_("Set the ERP"), QDialogButtonBox.ButtonRole.AcceptRole)

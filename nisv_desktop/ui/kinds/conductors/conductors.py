@@ -42,9 +42,8 @@ _COLUMNS = (
 def add_conductors_tab(editor: PartsEditor) -> None:
     """Adds the table of the installation's single conductors to its editor."""
     hint = N_("Single conductors, for whatever the other tabs cannot describe.")
-    editor.add_table(
-        _("Single conductors"), PartRows(editor, "conductors", _COLUMNS, _new_conductor, hint), _("Add conductor")
-    )
+    conductor_rows = PartRows(editor, "conductors", _COLUMNS, _new_conductor, hint)
+    editor.add_table(_("Single conductors"), conductor_rows, _("Add conductor"))
 
 
 def _new_conductor(installation: LowFrequencyInstallation) -> Conductor:

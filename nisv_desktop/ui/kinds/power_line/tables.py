@@ -66,11 +66,7 @@ CONSTRUCTION = (
     Entry("continues_before", N_("Runs on before the first tower"), FLAG),
     Entry("continues_after", N_("Runs on after the last tower"), FLAG),
 )
-ASSUMPTIONS = (
-    Entry("soil_ohm_m", N_("Soil resistivity"), NUMBER, "Ω·m"),
-    *OBJECTION_CORRIDOR,
-    WHOLE_ROOMS,
-)
+ASSUMPTIONS = (Entry("soil_ohm_m", N_("Soil resistivity"), NUMBER, "Ω·m"), *OBJECTION_CORRIDOR, WHOLE_ROOMS)
 
 
 class TowerRows(RouteRows):

@@ -12,8 +12,6 @@ from nisv_desktop.ui.kinds.kind_views import KindViews
 from nisv_desktop.ui.kinds.radio.pages import BroadcastPage, RadarAntennaPage, RadioAntennaPage, RadioPage
 from nisv_desktop.ui.kinds.radio.plan_layer import SafetyLayer
 
-_METHOD = N_("E = √ΣEₙ². Limit: {limit}. Method: far field, with the building attenuation of {rules}.")
-
 BROADCAST_VIEWS = KindViews(
     add=partial(add_installation, kind="broadcast"),
     page=BroadcastPage,

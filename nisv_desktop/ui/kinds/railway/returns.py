@@ -29,9 +29,8 @@ class ReturnsTab(QWidget):
         self.view.document().setDocumentMargin(0)
         self.note = label(wrap=True, muted=True)
         self.fit = QPushButton(_("Fit the proposed ones"))
-        beside = box(
-            "column", label(_("With and without return conductors"), bold=True, wrap=True), self.note, None, self.fit
-        )
+        heading = label(_("With and without return conductors"), bold=True, wrap=True)
+        beside = box("column", heading, self.note, None, self.fit)
         self.setLayout(layout := box("row", self.view, beside, margin=4, spacing=10))
         layout.setStretch(0, 2)
         layout.setStretch(1, 1)

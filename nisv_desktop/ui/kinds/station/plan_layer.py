@@ -67,9 +67,8 @@ class StationLayer(Layer):
             for transformer in station.transformers:
                 draw_transformer(painter, at := pixel(to_pixels, *station.on_site(*transformer.position_m)[:2]), colour)
                 text = f"{transformer.id} {transformer.rated_power_kva:.0f} kVA"
-                captions.append(
-                    Caption(("transformer", station.id, transformer.id), (at.x(), at.y()), text, colour, 10, (-1, 0))
-                )
+                key = ("transformer", station.id, transformer.id)
+                captions.append(Caption(key, (at.x(), at.y()), text, colour, 10, (-1, 0)))
         return captions
 
     def _stations(self) -> list[Station]:

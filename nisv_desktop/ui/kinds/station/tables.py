@@ -36,9 +36,8 @@ def _read_triple(text: str) -> Any:
 
 
 def _transformer_ids(project: Project) -> list[str]:
-    return list(
-        dict.fromkeys(transformer.id for station in stations_of(project) for transformer in station.transformers)
-    )
+    ids = (transformer.id for station in stations_of(project) for transformer in station.transformers)
+    return list(dict.fromkeys(ids))
 
 
 _TRIPLE = Codec(lambda point: PATH.show([point]), _read_triple)
@@ -124,9 +123,8 @@ class TransformerRows(PlacedRows):
     def __init__(self, editor: PartsEditor, more: Sequence[Entry]) -> None:
         currents = ResultColumn(N_("Rated currents"), self._currents, 14)
         columns: list[Entry | ResultColumn] = [*_RATING, currents, *more, *_TRANSFORMER_DETAILS]
-        super().__init__(
-            editor, "transformers", columns, next_transformer, N_("Choose a template, or add a transformer.")
-        )
+        hint = N_("Choose a template, or add a transformer.")
+        super().__init__(editor, "transformers", columns, next_transformer, hint)
 
     def write(self, project: Project, parts: Sequence[Any]) -> Project:
         return with_station(project, with_transformers(self.editor.installation(project), parts))

@@ -10,10 +10,7 @@ from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.toolkit.entries import TEXT, Entry
 from nisv_desktop.ui.toolkit.forms.property_page import PropertyPage
 
-INSTALLATION_ENTRIES = (
-    Entry("id", N_("Label"), TEXT),
-    Entry("name", N_("Name"), TEXT),
-)
+INSTALLATION_ENTRIES = (Entry("id", N_("Label"), TEXT), Entry("name", N_("Name"), TEXT))
 
 
 class InstallationPage(PropertyPage):
@@ -34,6 +31,5 @@ class InstallationPage(PropertyPage):
         result = self.document.assessment.installation(record.id)
         if result is None or result.limit is None:
             return _("No installation limit applies.")
-        return _("Limit {limit:.1f} {unit} ({clause})").format(
-            limit=result.limit, unit=result.unit, clause=result.figures.limit_clause
-        )
+        message = _("Limit {limit:.1f} {unit} ({clause})")
+        return message.format(limit=result.limit, unit=result.unit, clause=result.figures.limit_clause)

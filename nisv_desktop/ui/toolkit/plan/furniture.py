@@ -42,9 +42,8 @@ def draw_scale_and_north(painter: QPainter, to_pixels: QTransform, area: QRectF)
     ink, step_m = colours().ink, grid_step_m(to_pixels)
     left, tick = area.bottomLeft() + QPointF(12.5, -11.5), QPointF(0, 4)
     right = left + QPointF(round(step_m * to_pixels.m11()), 0)
-    draw_note(
-        painter, (left + right) / 2 - QPointF(0, 2), f"{step_m:g} m", ink, area, Align.AlignHCenter | Align.AlignBottom
-    )
+    alignment = Align.AlignHCenter | Align.AlignBottom
+    draw_note(painter, (left + right) / 2 - QPointF(0, 2), f"{step_m:g} m", ink, area, alignment)
     painter.drawLines([QLineF(left, right), QLineF(left, left - tick), QLineF(right, right - tick)])
     tip = area.topRight() + QPointF(-20, 8)
     draw_note(painter, tip + QPointF(0, 19), _("N"), ink, area, Align.AlignHCenter)

@@ -103,9 +103,8 @@ class Spreadsheet(QTableView):
         before = list(self.cells.records)
         if self._run(label, edit) and len(self.cells.records) > len(before):
             pairs = enumerate(zip(before, self.cells.records, strict=False))
-            self.go_to(
-                next((row for row, (old, new) in pairs if _id(old) != _id(new)), len(before)), self.column_of(key)
-            )
+            changed_rows = (row for row, (old, new) in pairs if _id(old) != _id(new))
+            self.go_to(next(changed_rows, len(before)), self.column_of(key))
             self.rows_added.emit()
             self.setFocus()
 
@@ -162,9 +161,8 @@ class Spreadsheet(QTableView):
             self._type_in_selection(_("Fill down"), lambda column: self.cells.text(source, column))
 
     def _type_in_selection(self, label: str, text_for: Callable[[int], str]) -> None:
-        self.cells.type_in(
-            label, {(cell.row(), cell.column()): text_for(cell.column()) for cell in self.selectedIndexes()}
-        )
+        texts = {(cell.row(), cell.column()): text_for(cell.column()) for cell in self.selectedIndexes()}
+        self.cells.type_in(label, texts)
 
     def _run(self, label: str, edit: Edit) -> bool:
         try:

@@ -68,9 +68,8 @@ class FindingsPanel(QWidget):
 
     def _count(self) -> None:
         findings = self._document.assessment.findings
-        self.count_changed.emit(
-            sum(finding.severity is not Severity.ADVICE and not finding.reason for finding in findings)
-        )
+        is_open = (finding.severity is not Severity.ADVICE and not finding.reason for finding in findings)
+        self.count_changed.emit(sum(is_open))
 
     def _refresh(self) -> None:
         picked, findings = self.current, self._document.assessment.findings
@@ -103,9 +102,8 @@ class FindingsPanel(QWidget):
         self.merge.setVisible(self._joined_finding() is not None)
 
     def _joined_finding(self) -> Finding | None:
-        return next(
-            (finding for finding in (self.current, *self._findings) if finding and finding.type is JOINED), None
-        )
+        candidates = (self.current, *self._findings)
+        return next((finding for finding in candidates if finding and finding.type is JOINED), None)
 
     def _go_to(self) -> None:
         if finding := self.current:
@@ -129,6 +127,5 @@ class FindingsPanel(QWidget):
     def _merge(self) -> None:
         if finding := self._joined_finding():
             ids = finding.subject.ids
-            self._document.edit(
-                _("Merge the installations"), lambda project: project_edits.merge_installations(project, ids)
-            )
+            label = _("Merge the installations")
+            self._document.edit(label, lambda project: project_edits.merge_installations(project, ids))

@@ -46,9 +46,8 @@ class PatternsPage(QWidget):
         generic = configured(QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup), text=_("Add generic"))
         generic.setIcon(icon("add"))
         generic.setMenu(QMenu(generic))
-        generic.menu().addActions(
-            [action(self, antenna.id, partial(self._add_generic, antenna)) for antenna in GENERIC_ANTENNAS]
-        )
+        additions = [action(self, antenna.id, partial(self._add_generic, antenna)) for antenna in GENERIC_ANTENNAS]
+        generic.menu().addActions(additions)
         self.bar = button_bar()
         generic.setToolButtonStyle(self.bar.toolButtonStyle())
         self.bar.addWidget(generic)

@@ -142,6 +142,5 @@ def _point_figure(point: WorstPoint, unit: str) -> str:
     if point.limit is None:
         return f"{point.field:.2f} {unit}"
     field, percent = shown(point.field, point.limit), shown(100 * point.field / point.limit, 100, 0)
-    return _("{field} of {limit:.1f} {unit} ({percent} %)").format(
-        field=field, limit=point.limit, unit=unit, percent=percent
-    )
+    message = _("{field} of {limit:.1f} {unit} ({percent} %)")
+    return message.format(field=field, limit=point.limit, unit=unit, percent=percent)

@@ -32,9 +32,8 @@ class PlanPage(QWidget):
         self.view = PlanView(document)
         self._tools = QActionGroup(self)
         self.pick = self.point_tool(_("Select"), "pointer", None, _("Click to select, drag to move. The wheel zooms."))
-        self.omen = self.point_tool(
-            _("OMEN"), "omen", partial(self._add_place, "omen"), _("Click a place of sensitive use.")
-        )
+        omen_hint = _("Click a place of sensitive use.")
+        self.omen = self.point_tool(_("OMEN"), "omen", partial(self._add_place, "omen"), omen_hint)
         self.oka = self.point_tool(_("OKA"), "oka", partial(self._add_place, "oka"), _("Click an accessible place."))
         self.pick.setChecked(True)
         self.pick.setShortcut(Qt.Key.Key_Escape)

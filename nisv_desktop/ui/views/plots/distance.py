@@ -117,9 +117,8 @@ class DistancePlot(Canvas):
         self.total_curve.setData(x, self._scaled(profile.total[in_view]), skipFiniteCheck=True)
         palette, y = source_colours(self._document.project, result), self._scaled(fields)
         rows = np.flatnonzero(fields.max(axis=1) > (bottom or top * _FAINTEST_SHARE)).tolist()
-        self._sources.show_curves(
-            [(palette[result.figures.source_ids[row]], x, y[row]) for row in rows], self.view_box.viewRect()
-        )
+        curves = [(palette[result.figures.source_ids[row]], x, y[row]) for row in rows]
+        self._sources.show_curves(curves, self.view_box.viewRect())
 
     def _set_extent(self, result: InstallationResult, profile: Profile) -> Extent:
         """Sets and returns axis ranges that hold the place and the last crossing of the limit.
@@ -175,9 +174,8 @@ class DistancePlot(Canvas):
             self._draw_place(painter, at, on_curve, place, profile)
         if self._cursor_m is not None:
             field = float(np.interp(self._cursor_m, profile.distances_m, profile.total))
-            self._draw_cursor(
-                painter, pixel(self._cursor_m, field), f"{self._cursor_m:.1f} m: {field:.2f} {result.unit}"
-            )
+            reading = f"{self._cursor_m:.1f} m: {field:.2f} {result.unit}"
+            self._draw_cursor(painter, pixel(self._cursor_m, field), reading)
 
     def _draw_crossing(self, painter: QPainter, at: QPointF, distance_m: float) -> None:
         bad, foot = colours().bad, QPointF(at.x(), self.area.height())

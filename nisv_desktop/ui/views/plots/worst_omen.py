@@ -78,9 +78,8 @@ class WorstOmenPlot(Canvas):
             self.setXRange(0, axis[0], padding=0)
         if self.getAxis("bottom").isVisible() != bool(self.bars):
             self.showAxis("bottom", bool(self.bars))
-        self.setAccessibleDescription(
-            "; ".join(f"{place_title(bar.place.location)}: {bar.figure}{bar.place.warning_mark}" for bar in self.bars)
-        )
+        descriptions = (f"{place_title(bar.place.location)}: {bar.figure}{bar.place.warning_mark}" for bar in self.bars)
+        self.setAccessibleDescription("; ".join(descriptions))
         self.overlay.update()
 
     def row_area(self, index: int) -> QRectF:
@@ -114,10 +113,8 @@ class WorstOmenPlot(Canvas):
             ):
                 x = to_pixels.map(QPointF(share * self._limit, 0)).x()
                 painter.setPen(pen(colour, 2 if share == 1 else 1, style))
-                spans = [
-                    (3.0, self.row_area(0).top() - 1),
-                    *((strip.top() - 1, strip.bottom() + 4) for strip in strips),
-                ]
+                strip_spans = ((strip.top() - 1, strip.bottom() + 4) for strip in strips)
+                spans = [(3.0, self.row_area(0).top() - 1), *strip_spans]
                 painter.drawLines([QLineF(x, top, x, bottom) for top, bottom in spans])
                 # Afterwards, as the plot's edge may push it over its line.
                 draw_note(painter, QPointF(x + (1 if share == 1 else -1), 0), text, colour, self.area, align, veil=1)
@@ -132,9 +129,8 @@ class WorstOmenPlot(Canvas):
         painter.drawText(caption, Align.AlignRight, figure)
         room = int(caption.width()) - metrics.horizontalAdvance(figure) - 10
         painter.setPen(QColor(scheme.ink))
-        painter.drawText(
-            caption, metrics.elidedText(place_title(bar.place.location), Qt.TextElideMode.ElideRight, room)
-        )
+        title = place_title(bar.place.location)
+        painter.drawText(caption, metrics.elidedText(title, Qt.TextElideMode.ElideRight, room))
 
         length = to_pixels.map(QPointF(bar.place.field, 0)).x()
         strip = QRectF(0, caption.bottom() + 2, length, min(row.height() - caption.height() - 9, 2 * caption.height()))
