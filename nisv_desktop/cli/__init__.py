@@ -58,12 +58,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
-    parser = argparse.ArgumentParser(
-        prog=PROGRAM,
-        usage=f"{PROGRAM} [PROJECT]\n       {PROGRAM} COMMAND ...",
-        description=_("Prepares the site data sheet of Art. 11 NISV. Without a command, it opens the window."),
-        epilog=_("Exit status: 0 done, 1 the site does not comply, 2 unusable input."),
-    )
+    usage = f"{PROGRAM} [PROJECT]\n       {PROGRAM} COMMAND ..."
+    description = _("Prepares the site data sheet of Art. 11 NISV. Without a command, it opens the window.")
+    epilog = _("Exit status: 0 done, 1 the site does not comply, 2 unusable input.")
+    parser = argparse.ArgumentParser(prog=PROGRAM, usage=usage, description=description, epilog=epilog)
     parser.add_argument("--version", action="version", version=f"NISV Desktop {__version__}")
     commands = parser.add_subparsers(title=_("commands"), metavar="COMMAND", required=True, prog=PROGRAM)
 

@@ -32,12 +32,10 @@ def figure_name(result: InstallationResult, at: Address) -> str:
     """Returns the full name of a figure on the sheet, such as "OMEN 2, Antenna 5: Field [V/m]"."""
     label, unit, _decimals = FIGURES[at.figure]
     place = result.places_by_id.get(at.location)
-    owners = (
-        "" if at.installation == result.installation.id else f"{_('Installation')} {at.installation}",
-        at.group and f"{_('Antenna group')} {at.group}",
-        place_name(place.location) if place else at.location and f"{_('Place')} {at.location}",
-        at.antenna and _("Antenna {id}").format(id=at.antenna),
-    )
+    installation = "" if at.installation == result.installation.id else f"{_('Installation')} {at.installation}"
+    group = at.group and f"{_('Antenna group')} {at.group}"
+    location = place_name(place.location) if place else at.location and f"{_('Place')} {at.location}"
+    owners = (installation, group, location, at.antenna and _("Antenna {id}").format(id=at.antenna))
     return joined((joined(owners), f"{_(label)} [{unit or result.unit}]"), ": ")
 
 
@@ -102,11 +100,9 @@ def _outcome(assessment: Assessment, result: InstallationResult) -> Iterator[Blo
     verdict = _("Recalculation: {verdict}").format(verdict=result.verdict.label)
     yield Notice(verdict, joined((rules, *errors), "\n"), tone)
     operators = joined(joined((operator.name, operator.station_code), " / ") for operator in data.operators)
-    yield facts(
-        (_("Installation"), joined((result.installation.id, result.installation.name), ": ")),
-        (_("Companies involved: network operator / station code"), operators),
-        (_("Revision"), data.revision),
-    )
+    installation = joined((result.installation.id, result.installation.name), ": ")
+    operators_row = (_("Companies involved: network operator / station code"), operators)
+    yield facts((_("Installation"), installation), operators_row, (_("Revision"), data.revision))
     yield Heading(_("Differences"))
     yield from difference_blocks(assessment, result)
     note = _(
@@ -115,9 +111,8 @@ def _outcome(assessment: Assessment, result: InstallationResult) -> Iterator[Blo
     )
     yield Text(note, Tone.NOTE)
     if any(location.stated_attenuation_db for location in project.locations):
-        yield Text(
-            _("The recalculation uses stated attenuations, which it does not check against a diagram."), Tone.NOTE
-        )
+        caveat = _("The recalculation uses stated attenuations, which it does not check against a diagram.")
+        yield Text(caveat, Tone.NOTE)
 
 
 def _all_figures(result: InstallationResult, checked: Sequence[Checked]) -> Table:

@@ -72,16 +72,10 @@ def _values(antenna: Antenna, patterns: Mapping[str, Pattern], pulses: bool) -> 
     elif isinstance(antenna, RadarAntenna):
         first_deg, width_deg = antenna.beam_range_deg
         directions = first_deg + width_deg, width_deg
-    return (
-        antenna.x_m,
-        antenna.y_m,
-        antenna.z_m,
-        antenna.z_m + antenna.length_m,
-        antenna.erp_w if pulses else antenna.mean_erp_w,
-        *directions,
-        *tilts,
-        0 if antenna.pattern is None else patterns[antenna.pattern].electrical_tilt_deg,
-    )
+    top_m = antenna.z_m + antenna.length_m
+    erp_w = antenna.erp_w if pulses else antenna.mean_erp_w
+    pattern_tilt = 0 if antenna.pattern is None else patterns[antenna.pattern].electrical_tilt_deg
+    return antenna.x_m, antenna.y_m, antenna.z_m, top_m, erp_w, *directions, *tilts, pattern_tilt
 
 
 @lru_cache(maxsize=16)

@@ -128,4 +128,4 @@ def _two_turns(cut: Cut, preferred_deg: float) -> tuple[Floats, Floats]:
     # The preferred angle becomes a knot, so that it can win a tie on a flat stretch.
     angles, losses = knots((*cut, (preferred_deg, float(loss_db(cut, preferred_deg)))))
     wrapped_angles = np.concatenate([angles[-1:] - 360, angles, angles + 360, angles[:1] + 720, angles[:1] + 721])
-    return (wrapped_angles, np.concatenate([losses[-1:], losses, losses, losses[:1], losses[:1]]))
+    return wrapped_angles, np.concatenate([losses[-1:], losses, losses, losses[:1], losses[:1]])

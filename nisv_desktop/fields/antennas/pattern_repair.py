@@ -53,9 +53,8 @@ class PatternRepair:
         if tilt != pattern.electrical_tilt_deg:
             notes.append(_TILT_NOTE.format(new=tilt, old=pattern.electrical_tilt_deg))
         horizontal = self.horizontal.applied(pattern.horizontal)
-        return pattern.replace(
-            horizontal=horizontal, vertical=vertical, electrical_tilt_deg=tilt, sources=(*pattern.sources, *notes)
-        )
+        sources = (*pattern.sources, *notes)
+        return pattern.replace(horizontal=horizontal, vertical=vertical, electrical_tilt_deg=tilt, sources=sources)
 
     def _proposed_tilt_deg(self, pattern: Pattern, vertical: Cut) -> float:
         if not self.vertical.turn_deg:

@@ -33,11 +33,10 @@ def shape_of(pattern: Pattern) -> PatternShape:
 @lru_cache(maxsize=256)  # Every edit asks again, for every antenna.
 def _shape(key: PatternKey) -> PatternShape:
     horizontal, vertical = knots(key.pattern.horizontal)[1], _front_half(key.pattern.vertical)[1]
-    return PatternShape(
-        omnidirectional=bool(np.ptp(horizontal) <= OMNIDIRECTIONAL_RIPPLE_DB),
-        least_loss_db=float(horizontal.min() + vertical.min()),
-        main_lobe_tilt_deg=main_lobe_tilt_deg(key.pattern.vertical),
-    )
+    is_round = bool(np.ptp(horizontal) <= OMNIDIRECTIONAL_RIPPLE_DB)
+    least_db = float(horizontal.min() + vertical.min())
+    lobe_deg = main_lobe_tilt_deg(key.pattern.vertical)
+    return PatternShape(omnidirectional=is_round, least_loss_db=least_db, main_lobe_tilt_deg=lobe_deg)
 
 
 def main_lobe_tilt_deg(vertical: Cut) -> tuple[float, float]:

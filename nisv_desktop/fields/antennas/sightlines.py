@@ -45,12 +45,10 @@ class Sightlines:
             sine = position_m / np.maximum(distance_m, position_m)
             return np.maximum(np.where(sine < 1, np.degrees(np.arcsin(sine)), 180), angle_deg)
 
-        return replace(
-            self,
-            distance_m=np.maximum(self.distance_m - position_m, TOUCHING_M),
-            azimuth_spread_deg=self.azimuth_spread_deg + subtended_deg(self.horizontal_m),
-            elevation_spread_deg=self.elevation_spread_deg + subtended_deg(self.distance_m),
-        )
+        nearest_m = np.maximum(self.distance_m - position_m, TOUCHING_M)
+        azimuth_deg = self.azimuth_spread_deg + subtended_deg(self.horizontal_m)
+        elevation_deg = self.elevation_spread_deg + subtended_deg(self.distance_m)
+        return replace(self, distance_m=nearest_m, azimuth_spread_deg=azimuth_deg, elevation_spread_deg=elevation_deg)
 
 
 def sightlines(antennas: AntennaArray, points_m: Floats) -> Sightlines:

@@ -105,11 +105,8 @@ def _xyz(content: bytes, progress: Progress) -> Grid:
 
 def _xyz_points(lines: list[str], first_line: int) -> Floats:
     titles = 0
-    while (
-        first_line == 1
-        and titles < min(_TITLE_LINES, len(lines))
-        and not re.match(r'[\s"]*\d{3}|.\d{3}', lines[titles])
-    ):
+    most_titles = min(_TITLE_LINES, len(lines)) if first_line == 1 else 0
+    while titles < most_titles and not re.match(r'[\s"]*\d{3}|.\d{3}', lines[titles]):
         titles += 1
     for delimiter in (None, ";", ","):
         try:

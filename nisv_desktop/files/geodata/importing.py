@@ -91,11 +91,10 @@ def with_geodata(project: Project, found: Found) -> tuple[Project, list[str]]:
         names = [layer.file for layer in found.layers if layer.kind == "terrain" and layer.kept]
         source = ", ".join(dict.fromkeys(filter(None, [*(terrain.source.split(", ") if terrain else ()), *names])))
         terrain = mosaic.terrain_of(mosaic.joined([*former, *found.grids]), origin, altitude, source)
+    parcels = merged(project.parcels, distinct(found.parcels))
+    neighbours = merged_neighbours(project.neighbours, found.neighbours)
     result = project.replace(
-        buildings=buildings.outlines,
-        parcels=merged(project.parcels, distinct(found.parcels)).outlines,
-        neighbours=merged_neighbours(project.neighbours, found.neighbours),
-        terrain=terrain,
+        buildings=buildings.outlines, parcels=parcels.outlines, neighbours=neighbours, terrain=terrain
     )
     notes += _layer_notes(found)
     if buildings.renewed:
@@ -170,16 +169,13 @@ def _layer_notes(found: Found) -> Iterator[str]:
 
 
 def _building_notes(found: Found) -> Iterator[str]:
+    assumed_floors = sum(building.floors_assumed for building in found.buildings)
+    unknown_use = sum(building.use_assumed and not building.non_sensitive_floors for building in found.buildings)
+    not_sensitive = sum(bool(building.non_sensitive_floors) for building in found.buildings)
     counts = {
-        _("Buildings with assumed floors: {count}. Verify those that come near the limit."): sum(
-            building.floors_assumed for building in found.buildings
-        ),
-        _("Buildings of unknown use, taken as sensitive: {count}."): sum(
-            building.use_assumed and not building.non_sensitive_floors for building in found.buildings
-        ),
-        _("Garages, open roofs and the like, taken as not sensitive: {count}."): sum(
-            bool(building.non_sensitive_floors) for building in found.buildings
-        ),
+        _("Buildings with assumed floors: {count}. Verify those that come near the limit."): assumed_floors,
+        _("Buildings of unknown use, taken as sensitive: {count}."): unknown_use,
+        _("Garages, open roofs and the like, taken as not sensitive: {count}."): not_sensitive,
     }
     yield from (text.format(count=count) for text, count in counts.items() if count)
 

@@ -20,10 +20,9 @@ def cropped(grid: Grid, centre_m: Point, radius_m: float) -> Grid | None:
     """Returns the square round the centre, thinned to the same lattice in every tile. None where it has no data."""
     reach = radius_m + _MARGIN_M
     every = math.ceil(2 * reach / grid.step_m / _MOST_STEPS)
+    padded = reach + every * grid.step_m
     rows, columns = (
-        np.flatnonzero(
-            (abs(axis - at) <= reach + every * grid.step_m) & (np.floor(axis / grid.step_m + 1e-3) % every == 0)
-        )
+        np.flatnonzero((abs(axis - at) <= padded) & (np.floor(axis / grid.step_m + 1e-3) % every == 0))
         for axis, at in ((grid.norths_m, centre_m[1]), (grid.easts_m, centre_m[0]))
     )
     part = grid.part(rows, columns, every)
@@ -39,10 +38,9 @@ def thinned(grid: Grid, most_steps: int) -> Grid:
 def joined(grids: Sequence[Grid]) -> Grid:
     """Joins the tiles into one grid on the lattice of the finest. Where they overlap, the later one counts."""
     finest = min(reversed(grids), key=lambda grid: grid.step_m)
-    spans = [
-        (min(grid.east_m for grid in grids), max(grid.easts_m[-1] for grid in grids), finest.east_m),
-        (min(grid.north_m for grid in grids), max(grid.norths_m[-1] for grid in grids), finest.north_m),
-    ]
+    east_span = (min(grid.east_m for grid in grids), max(grid.easts_m[-1] for grid in grids), finest.east_m)
+    north_span = (min(grid.north_m for grid in grids), max(grid.norths_m[-1] for grid in grids), finest.north_m)
+    spans = [east_span, north_span]
     longest = max(high - low for low, high, _on in spans)
     step = finest.step_m * max(1, math.ceil(longest / finest.step_m / (2 * _MOST_STEPS)))
     easts, norths = (

@@ -161,9 +161,8 @@ def _take_features(found: Found, source: Source, kinds: Mapping[LayerKey, LayerK
         if layer is None or (layer.kind == "skipped" and not is_point and (source.name, layer.name) not in kinds):
             told = Attributes(feature.attributes).kind(feature.layer, source.name, is_point)
             is_area = source.format == "DXF" or bool(polygons_in(feature.shape))
-            kind = kinds.get((source.name, feature.layer)) or (
-                (told or "buildings") if is_area or is_point else "skipped"
-            )
+            by_layer = kinds.get((source.name, feature.layer))
+            kind = by_layer or ((told or "buildings") if is_area or is_point else "skipped")
             guessed = told is None and is_area and (source.name, feature.layer) not in kinds
             total = layer.total if layer else 0
             layer = layers[feature.layer] = Layer(source.name, feature.layer, source.format, kind, guessed, total=total)

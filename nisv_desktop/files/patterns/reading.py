@@ -67,6 +67,5 @@ def _reading(drafts: Iterator[Draft], file_name: str) -> PatternReading:
         warnings += [(id_, doubt) for doubt in doubts]
     if not patterns:
         raise InputError(_("holds no pattern"))
-    return PatternReading(
-        tuple(patterns.values()), tuple(f"{id_}: {doubt}" if len(patterns) > 1 else doubt for id_, doubt in warnings)
-    )
+    named_doubts = (f"{id_}: {doubt}" if len(patterns) > 1 else doubt for id_, doubt in warnings)
+    return PatternReading(tuple(patterns.values()), tuple(named_doubts))

@@ -68,9 +68,8 @@ class Georeference:
         across, down = second_column - first_column, second_row - first_row
         if hypot(across, down) < _LEAST_APART_PIXELS or grounds[0] == grounds[1]:
             raise InputError(_("the two points must lie well apart"))
-        return cls._similar(
-            pixels[0], grounds[0], (complex(*grounds[1]) - complex(*grounds[0])) / complex(across, -down)
-        )
+        on_ground = complex(*grounds[1]) - complex(*grounds[0])
+        return cls._similar(pixels[0], grounds[0], on_ground / complex(across, -down))
 
     @classmethod
     def _similar(cls, pixel: Point, ground: Point, per_column: complex) -> "Georeference":

@@ -75,7 +75,7 @@ def _headers(kind: TableKind, *keys: str) -> Iterator[str]:
     for key in keys:
         label = MEANINGS[kind][key].label
         suffix = " (negative down)" if "tilt" in key else " [m]" if key.endswith("_m") and "[" not in label else ""
-        yield label + (suffix)
+        yield label + suffix
 
 
 def _value(value: Value | tuple[float, float]) -> Value:

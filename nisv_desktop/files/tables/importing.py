@@ -83,9 +83,8 @@ def understand(source: Source, project: Project, choices: Choices) -> Understand
     try:
         _read(result, project, choices)
     except InputError as error:
-        unknown = [
-            f"“{header[:40]}”" for header, key in zip(result.table.headers, result.keys, strict=False) if not key
-        ]
+        columns = zip(result.table.headers, result.keys, strict=False)
+        unknown = [f"“{header[:40]}”" for header, key in columns if not key]
         hint = _("; not understood: {headers}").format(headers=some_of(unknown)) if unknown and not error.place else ""
         failure = InputError(error.cause + hint, place=error.place)
         result.error, result.project = failure.located(file=source.name, place=best.sheet.name), None

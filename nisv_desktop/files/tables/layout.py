@@ -83,9 +83,8 @@ def table_on(sheet: Sheet, kind: TableKind, layout: Layout, corrections: Correct
     if not sheet.rows:
         return Table((), ())
     index, _keys = header_line(sheet, kind, layout, corrections)
-    return (
-        _table_in_rows(sheet, index, kind) if layout == "rows" else _table_in_columns(sheet, index, kind, corrections)
-    )
+    is_in_rows = layout == "rows"
+    return _table_in_rows(sheet, index, kind) if is_in_rows else _table_in_columns(sheet, index, kind, corrections)
 
 
 def _possible_header_lines(sheet: Sheet, layout: Layout) -> list[tuple[int, Sequence[str]]]:

@@ -84,13 +84,11 @@ def _profiles(sheet: Sheet, file: str) -> Iterator[LoadProfile]:
             message = _("the values cover {hours:.2f} hours; the mean needs at least 24")
             raise InputError(message.format(hours=steps.duration_s / _HOUR_S), place=sheet.name)
         mean_a = ceil(round(10 * steps.highest_mean(_DAY_S), 6)) / 10
+        column_name = " ".join(filter(None, (sheet.name, header)))[:200]
+        hours = steps.duration_s / _HOUR_S
+        highest_a = max(steps.highest_mean(None), mean_a)
         yield LoadProfile(
-            file=file[:200],
-            column=" ".join(filter(None, (sheet.name, header)))[:200],
-            samples=len(table),
-            hours=steps.duration_s / _HOUR_S,
-            mean_a=mean_a,
-            highest_a=max(steps.highest_mean(None), mean_a),
+            file=file[:200], column=column_name, samples=len(table), hours=hours, mean_a=mean_a, highest_a=highest_a
         )
 
 

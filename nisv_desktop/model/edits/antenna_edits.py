@@ -187,10 +187,9 @@ def _following_new_id(before: Project, edited: Project, old_id: str, new_id: str
                 entries[key][new_id] = getattr(was, key)[old_id]
         return now.replace(**entries)
 
-    return edited.replace(
-        locations=tuple(map(following, before.locations, edited.locations)),
-        acknowledgements=acknowledgements_following(before, "antenna", {old_id: new_id}).acknowledgements,
-    )
+    locations = tuple(map(following, before.locations, edited.locations))
+    followed = acknowledgements_following(before, "antenna", {old_id: new_id})
+    return edited.replace(locations=locations, acknowledgements=followed.acknowledgements)
 
 
 def _with_siblings(project: Project, antenna_id: str) -> tuple[Antenna, tuple[Antenna, ...]]:

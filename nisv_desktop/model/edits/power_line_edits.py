@@ -133,10 +133,9 @@ def wires_moved(line: PowerLine, tower_id: str | None, moves: Mapping[tuple[str,
         return tuple(moves.get((id_, index), position) for index, position in enumerate(positions))
 
     if tower_id is None:
-        return line.replace(
-            circuits=[circuit.replace(positions_m=moved(circuit.id, circuit.positions_m)) for circuit in line.circuits],
-            earth_wires=[wire.replace(position_m=moved(wire.id, wire.positions_m)[0]) for wire in line.earth_wires],
-        )
+        circuits = [circuit.replace(positions_m=moved(circuit.id, circuit.positions_m)) for circuit in line.circuits]
+        earth_wires = [wire.replace(position_m=moved(wire.id, wire.positions_m)[0]) for wire in line.earth_wires]
+        return line.replace(circuits=circuits, earth_wires=earth_wires)
 
     def changed(tower: Tower) -> Tower:
         own = {part.id: moved(part.id, tower.positions_of(part)) for part in line.parts}

@@ -40,6 +40,7 @@ class RailwayTemplate:
             keys = ("mean_current_a", "max_current_a", "profile")
             return {key: getattr(part, key) for part in parts[index : index + 1] for key in keys}
 
+        feeders = enumerate(self.feeders_m)
         return railway.replace(
             voltage_kv=self.voltage_kv,
             highest_voltage_kv=None,
@@ -48,10 +49,7 @@ class RailwayTemplate:
                 {"id": str(n + 1), "across_m": at, "rail_spacing_m": self.rail_spacing_m, **loads(railway.tracks, n)}
                 for n, at in enumerate(self.tracks_m)
             ],
-            feeders=[
-                {"id": f"F{n + 1}", "position_m": at, **loads(railway.feeders, n)}
-                for n, at in enumerate(self.feeders_m)
-            ],
+            feeders=[{"id": f"F{n + 1}", "position_m": at, **loads(railway.feeders, n)} for n, at in feeders],
             return_conductors=[{"id": f"R{n + 1}", "position_m": at} for n, at in enumerate(self.returns_m)],
         )
 

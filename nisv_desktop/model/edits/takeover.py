@@ -140,11 +140,8 @@ def _with_patterns(own: Project, other: Project, taken: Sequence[Antenna]) -> tu
     for pattern in other.patterns:
         if any(antenna.pattern == pattern.id for antenna in taken):
             equal = [id_ for id_, known in patterns.items() if vars(known) == {**vars(pattern), "id": id_}]
-            id_ = (
-                pattern.id
-                if pattern.id in equal
-                else next(iter(equal), project_edits.unused_name(pattern.id, patterns))
-            )
+            is_known = pattern.id in equal
+            id_ = pattern.id if is_known else next(iter(equal), project_edits.unused_name(pattern.id, patterns))
             patterns[id_], ids[pattern.id] = pattern.replace(id=id_), id_
     return own.replace(patterns=tuple(patterns.values())), ids
 
@@ -229,11 +226,9 @@ def _antenna_notes(
     renamed = [f"“{old}” → “{new}”" for old, new in pattern_ids.items() if old != new]
     doubled = [old.id for old in antennas_run_by(own.antennas, operator or None) if old not in removed]
     stated = [new.id for new in taken if any(new.id in place.stated_attenuation_db for place in other.locations)]
-    notes = [
-        *_note(_("Patterns go by another name here: {ids}."), renamed),
-        *_note(_("This operator's antenna {ids} stay, and may now be counted twice."), doubled),
-        *_note(_("What the other project's places state for its antenna {ids} is not taken over."), stated),
-    ]
+    doubled_note = _note(_("This operator's antenna {ids} stay, and may now be counted twice."), doubled)
+    stated_note = _note(_("What the other project's places state for its antenna {ids} is not taken over."), stated)
+    notes = [*_note(_("Patterns go by another name here: {ids}."), renamed), *doubled_note, *stated_note]
     if any(mobile.microwave_links for mobile in mobile_installations(other)):
         notes.append(_("The other project's microwave links are not taken over."))
     return notes

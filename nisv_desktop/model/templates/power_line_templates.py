@@ -21,12 +21,11 @@ class LineTemplate:
 
     def applied_to(self, line: PowerLine) -> PowerLine:
         """Replaces circuits and earth wires, and keeps the route."""
+        circuits = [{"id": str(number), **circuit} for number, circuit in enumerate(self.circuits, 1)]
+        earth_wires = [{"id": f"E{number}", "position_m": at} for number, at in enumerate(self.earth_wires_m, 1)]
+        towers = [tower.replace(positions_m={}) for tower in line.towers]
         return line.replace(
-            technology=self.technology,
-            sag_m=self.sag_m,
-            circuits=[{"id": str(number), **circuit} for number, circuit in enumerate(self.circuits, 1)],
-            earth_wires=[{"id": f"E{number}", "position_m": at} for number, at in enumerate(self.earth_wires_m, 1)],
-            towers=[tower.replace(positions_m={}) for tower in line.towers],
+            technology=self.technology, sag_m=self.sag_m, circuits=circuits, earth_wires=earth_wires, towers=towers
         )
 
 

@@ -41,11 +41,10 @@ def _distribution(kva: float, room_m: _Point, x_m: float, y_m: float, top_m: flo
     terminals, board, bar_end = (-x_m, y_m, top_m), (x_m, y_m, 1), (x_m, -y_m, 1)
     above = [(x, y_m, top_m + 0.2) for x in (-x_m, x_m)]
     feed = (0, out_m, -0.7), (0, -y_m, -0.7), (0, -y_m, top_m), (-x_m, -y_m, top_m), (-x_m, 0, top_m)
+    transformers = [_transformer("T1", kva, 16, 0.4, (-x_m, 0, top_m / 2), impedance_percent=4 if kva <= 630 else 6)]
     return {
         "room_m": room_m,
-        "transformers": [
-            _transformer("T1", kva, 16, 0.4, (-x_m, 0, top_m / 2), impedance_percent=4 if kva <= 630 else 6)
-        ],
+        "transformers": transformers,
         "runs": [
             _run(_("HV cable"), "upper", "trefoil", 0.04, *feed),
             _run(_("LV terminals"), "lower", "flat", 0.15, (-x_m, y_m, top_m - 0.25), terminals),
@@ -79,6 +78,7 @@ def _substation() -> _Data:
 def _railway_substation() -> _Data:
     single: _Data = {"frequency_hz": RAILWAY_HZ, "clock_number": 0, "impedance_percent": 10}
     bay = (0, 40, 12), (0, 15, 10), (0, 8, 6), (0, 1, 6)
+    way_back = (0, -1, 5), (0, -1, -1.15), (0, -35, -1.15), (0, -35, -1)
     return {
         "room_m": (24, 30, 2.5),
         "transformers": [_transformer("T1", 20_000, 132, 15, (0, 0, 2), **single)],
@@ -86,17 +86,7 @@ def _railway_substation() -> _Data:
             _run(_("Line bay"), "upper", "flat", 2.5, *bay, phases="U V", open_air=True, diameter_mm=40),
             _run(_("Feeder"), "lower", "flat", 0.1, (0, -1, 5), (0, -6, 5), phases="U", open_air=True),
             _run(_("Feeder cable"), "lower", "flat", 0.1, (0, -6, 5), (0, -6, -1), (0, -35, -1), phases="U"),
-            _run(
-                _("Return"),
-                "return",
-                "flat",
-                0.1,
-                (0, -1, 5),
-                (0, -1, -1.15),
-                (0, -35, -1.15),
-                (0, -35, -1),
-                phases="U",
-            ),
+            _run(_("Return"), "return", "flat", 0.1, *way_back, phases="U"),
         ],
         "feeds_railway": True,
     }

@@ -148,13 +148,9 @@ def _pattern_data(project: Project, pattern_id: str | None) -> tuple[object, ...
 def _stated_attenuation_differs(pair: Pair) -> bool:
     if pair.moved_m > NOISE or pair.differs("azimuth_deg", "mechanical_tilt_deg", "electrical_tilt_deg"):
         return False
-    before = {
-        location.position_m: location.stated_attenuation_db.get(pair.old.id) for location in pair.states.old.locations
-    }
-    both = (
-        (before.get(location.position_m), location.stated_attenuation_db.get(pair.new.id))
-        for location in pair.states.new.locations
-    )
+    old_places, new_places = pair.states.old.locations, pair.states.new.locations
+    before = {place.position_m: place.stated_attenuation_db.get(pair.old.id) for place in old_places}
+    both = ((before.get(place.position_m), place.stated_attenuation_db.get(pair.new.id)) for place in new_places)
     return any(old and new and old != new for old, new in both)
 
 

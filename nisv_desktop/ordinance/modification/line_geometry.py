@@ -56,11 +56,9 @@ def of_circuits(pair: Pair[PowerLine], circuits: Sequence[tuple[Circuit, Circuit
     regraded = any(one.ground_z_m != other.ground_z_m for one, other in zip(old.towers, new.towers, strict=False))
     elsewhere = not same_route or regraded or old.technology != new.technology
     own_sections = not by_tower and any(tower.positions_m for tower in (*old.towers, *new.towers))
-    return Geometry(
-        changed=_answer(changed, elsewhere or bool(np.abs(rise_m).max() > NOISE)),
-        nearer=_answer(nearer and not elsewhere, elsewhere or on_slope),
-        apart=_answer(apart, own_sections),
-    )
+    is_changed = _answer(changed, elsewhere or bool(np.abs(rise_m).max() > NOISE))
+    is_nearer = _answer(nearer and not elsewhere, elsewhere or on_slope)
+    return Geometry(changed=is_changed, nearer=is_nearer, apart=_answer(apart, own_sections))
 
 
 def of_conductors(pair: Pair[PowerLine], conductors: Sequence[tuple[Conductor, Conductor]]) -> Geometry:

@@ -46,12 +46,10 @@ def numbering_rows(result: AntennaResult, antennas: Sequence[Antenna]) -> list[R
 
 def naming_rows(result: AntennaResult, antennas: Sequence[Antenna]) -> list[Row]:
     """Returns the rows that identify the antennas at the head of a table: numbers, band and operator."""
-    return [
-        *numbering_rows(result, antennas),
-        antenna_row(_("Antenna number"), antennas, lambda a: text_cell(a.number)),
-        antenna_row(_("Frequency band [MHz]"), antennas, band),
-        antenna_row(_("Network operator"), antennas, lambda a: text_cell(a.operator)),
-    ]
+    number_row = antenna_row(_("Antenna number"), antennas, lambda a: text_cell(a.number))
+    band_row = antenna_row(_("Frequency band [MHz]"), antennas, band)
+    operator_row = antenna_row(_("Network operator"), antennas, lambda a: text_cell(a.operator))
+    return [*numbering_rows(result, antennas), number_row, band_row, operator_row]
 
 
 def power_row(antennas: Sequence[Antenna]) -> Row:
@@ -63,8 +61,7 @@ def sector_facts(result: AntennaResult, antennas: AntennaSet) -> list[tuple[str,
     """Returns the labelled values of the antennas' worst 90° sector and its cumulative ERP."""
     sector = antennas.sector
     numbers = running_numbers(result, sector.antenna_ids)
-    directions = _("azimuth {first}° to {last}°, with n = {numbers}").format(
-        first=entered(sector.from_deg).text, last=entered(sector.to_deg).text, numbers=numbers
-    )
+    wording = _("azimuth {first}° to {last}°, with n = {numbers}")
+    directions = wording.format(first=entered(sector.from_deg).text, last=entered(sector.to_deg).text, numbers=numbers)
     sector_row = (_("Worst 90° sector"), text_cell(directions if sector.antenna_ids else ""))
     return [sector_row, (_("ERP90: cumulative ERP in this sector"), Cell(sector.erp_w, 2, "W"))]

@@ -34,18 +34,16 @@ def diagrams(project: Project, result: AntennaResult) -> Enclosure:
 
 
 def _caption(result: AntennaResult, pattern: Pattern, antennas: Sequence[Antenna]) -> str:
-    use = _("Antenna type: {types}. Frequency band: {bands} MHz. Used for n = {numbers}.").format(
-        types=joined(antenna.antenna_type for antenna in antennas) or NOTHING,
-        bands=joined(band(antenna).text for antenna in antennas),
-        numbers=running_numbers(result, (antenna.id for antenna in antennas)),
-    )
+    wording = _("Antenna type: {types}. Frequency band: {bands} MHz. Used for n = {numbers}.")
+    types = joined(antenna.antenna_type for antenna in antennas) or NOTHING
+    numbers = running_numbers(result, (antenna.id for antenna in antennas))
+    use = wording.format(types=types, bands=joined(band(antenna).text for antenna in antennas), numbers=numbers)
     sources = joined((pattern.manufacturer, *source_texts(pattern)))
-    origin = (
-        _("Generic pattern: made from a formula, not measured on a real antenna.") if pattern.generic else "",
-        _(_ENVELOPES[pattern.envelope]) if pattern.envelope else "",
-        _("Diagram for {frequency:g} MHz.").format(frequency=pattern.frequency_mhz)
-        if pattern.frequency_mhz and not pattern.frequency_range_mhz
-        else "",
-        sources and _("Source: {sources}").format(sources=sources),
+    has_one_frequency = pattern.frequency_mhz and not pattern.frequency_range_mhz
+    generic_note = _("Generic pattern: made from a formula, not measured on a real antenna.") if pattern.generic else ""
+    envelope_note = _(_ENVELOPES[pattern.envelope]) if pattern.envelope else ""
+    frequency_note = (
+        _("Diagram for {frequency:g} MHz.").format(frequency=pattern.frequency_mhz) if has_one_frequency else ""
     )
+    origin = (generic_note, envelope_note, frequency_note, sources and _("Source: {sources}").format(sources=sources))
     return joined((pattern.id, use, joined(origin, " ")), "\n")

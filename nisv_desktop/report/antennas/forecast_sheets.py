@@ -33,12 +33,9 @@ def forecast_sheets(
 
     `sheets` gives the number and the untranslated title for each kind of place.
     """
-    formulas = {
-        _("Field strength"): _("Electric field strength E = √Σ En²"),
-        _("Share of the exposure limit value"): _(
-            _SHARE_FORMULAS[max(result.figures.sums.keys() - {"222"}, default="222")]
-        ),
-    }
+    field_formula = _("Electric field strength E = √Σ En²")
+    share_formula = _(_SHARE_FORMULAS[max(result.figures.sums.keys() - {"222"}, default="222")])
+    formulas = {_("Field strength"): field_formula, _("Share of the exposure limit value"): share_formula}
     for kind in _OKA_FIRST:
         number, title = sheets[kind]
         places = places_of(result, kind)
@@ -47,12 +44,10 @@ def forecast_sheets(
         parts = []
         for place, working in zip(places, result.figures.workings([place.location for place in places]), strict=True):
             name = place_name(place.location)
-            blocks = (
-                Title(_(title), _("{place} · Calculated forecast").format(place=name)),
-                *_working(result, place, working),
-                facts(*((label, cell(place)) for label, cell in outcome)),
-                *_notes(result, place.location, working),
-            )
+            heading = Title(_(title), _("{place} · Calculated forecast").format(place=name))
+            outcome_facts = facts(*((label, cell(place)) for label, cell in outcome))
+            notes = _notes(result, place.location, working)
+            blocks = (heading, *_working(result, place, working), outcome_facts, *notes)
             parts.append(Part(f"{number} {name}", blocks, landscape=True))
         yield Enclosure(_(title), len(parts), tuple(parts))
 
@@ -63,16 +58,20 @@ def measured_fields(result: AntennaResult) -> dict[str, float]:
     return dict(sorted((measured.location.id, measured.field) for measured in listed if measured.field is not None))
 
 
-def _working(result: AntennaResult, place: PlaceResult, working: Sequence[Contribution]) -> Iterator[Block]:
-    location = place.location
-    yield facts(
+def place_facts(location: Location) -> list[tuple[str, str | Cell]]:
+    """Returns the rows that describe a place at the head of its sheet."""
+    return [
         (_("Description and address"), location.description),
         (_("Use"), location.use),
         (_("Position x / y / z (z above reference level 0) [m]"), coordinates(location.position_m)),
         (_("Height above ground"), Cell(location.height_above_ground_m, 2, "m")),
-    )
+    ]
+
+
+def _working(result: AntennaResult, place: PlaceResult, working: Sequence[Contribution]) -> Iterator[Block]:
+    yield facts(*place_facts(place.location))
     if working:
-        yield ColumnTable(forecast_rows(result, location, working))
+        yield ColumnTable(forecast_rows(result, place.location, working))
     else:
         yield Text(_("No antenna counts at this place."))
 

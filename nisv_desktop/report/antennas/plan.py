@@ -46,13 +46,10 @@ def antennas_on_plan(result: AntennaResult, rings: Sequence[Ring], ring_name: st
 
 def _layer(result: AntennaResult, rings: Sequence[Ring], ring_name: str, frame: Frame) -> Layer:
     layer = Layer()
-    layer.legend += [
-        LegendEntry(_mast, _("Antenna position")),
-        LegendEntry(
-            lambda at: _beam((at[0] - 7, at[1]), 70, 40, 14), _("Main direction, with its permitted range shaded")
-        ),
-        LegendEntry(lambda at: _perimeter(at, 4), ring_name),
-    ]
+    mast_entry = LegendEntry(_mast, _("Antenna position"))
+    beam_label = _("Main direction, with its permitted range shaded")
+    ring_entry = LegendEntry(lambda at: _perimeter(at, 4), ring_name)
+    layer.legend += [mast_entry, LegendEntry(lambda at: _beam((at[0] - 7, at[1]), 70, 40, 14), beam_label), ring_entry]
     directions = _directions(result, frame)
     for start_deg, width_deg, antennas in directions:
         _add_direction(layer, frame, antennas, start_deg, width_deg, len(directions) <= _MOST_DIRECTIONS_WITH_BANDS)

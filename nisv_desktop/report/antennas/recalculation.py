@@ -174,14 +174,12 @@ class _Recalculation:
         shares = [0, *self._edges[5:7]]
         self._open(_("Inputs for all places"), None, 2)
         cap_db = self._figures.transmitters.rules.directional_cap_db
+        cap_input = (_("Cap on the directional attenuation [dB]"), None if cap_db == inf else cap_db)
         cap, limit = (
             self._input(
                 self._tab.write(line(shares, [(Cell(label), looks.GRID), (entered(value, 1), looks.INPUT)]))[-1]
             )
-            for label, value in (
-                (_("Cap on the directional attenuation [dB]"), None if cap_db == inf else cap_db),
-                (_("Installation limit [V/m]"), self._result.limit),
-            )
+            for label, value in (cap_input, (_("Installation limit [V/m]"), self._result.limit))
         )
         return cap, limit
 
@@ -298,9 +296,8 @@ def _column_edges() -> list[float]:
 
 def _header(shares: Sequence[float], headings: Sequence[str], first: Look = looks.GRID_FIGURE_HEADER) -> Line:
     styles = [first, *[looks.GRID_FIGURE_HEADER] * (len(headings) - 1)]
-    return line(
-        shares, ((Cell(text), replace(look, size_pt=_HEADER_PT)) for text, look in zip(headings, styles, strict=True))
-    )
+    styled = zip(headings, styles, strict=True)
+    return line(shares, ((Cell(text), replace(look, size_pt=_HEADER_PT)) for text, look in styled))
 
 
 def _range(addresses: Sequence[str]) -> str:

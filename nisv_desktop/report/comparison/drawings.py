@@ -86,12 +86,10 @@ def map_drawing(comparison: Comparison, found: DifferenceMap, width_pt: float, h
     letters = lettering([places], box.inset(4))
     shapes += [*letters.leaders, *letters.captions, pen.rectangle(box), *_scale(comparison, found, left, box.y_max)]
     length_m = frame.round_length_m(110)
-    shapes += [
-        pen.line((left, 16), (left + length_m * frame.pt_per_m, 16), width_pt=2),
-        pen.text((left, 4), f"{length_m} m", _SIZE_PT),
-        pen.arrow((left + 140, 4), 0, 26, pen.INK),
-        pen.text((left + 140, 33), "N", _SIZE_PT, anchor="middle"),
-    ]
+    bar = pen.line((left, 16), (left + length_m * frame.pt_per_m, 16), width_pt=2)
+    bar_label = pen.text((left, 4), f"{length_m} m", _SIZE_PT)
+    north = pen.text((left + 140, 33), "N", _SIZE_PT, anchor="middle")
+    shapes += [bar, bar_label, pen.arrow((left + 140, 4), 0, 26, pen.INK), north]
     return Drawing(width_pt, height_pt, *shapes)
 
 

@@ -42,9 +42,8 @@ def comparison_sheet(comparison: Comparison, place: Location | None) -> Sheet:
 
 def _parts(comparison: Comparison, place: Location | None) -> Iterator[Part]:
     installation, wide = comparison.leading.installation, len(comparison.variants) > 3
-    subtitle = joined(
-        (f"{_('Installation')} {installation.id}", installation.name, comparison.project.site.name), " · "
-    )
+    named = f"{_('Installation')} {installation.id}"
+    subtitle = joined((named, installation.name, comparison.project.site.name), " · ")
     yield Part(_("Overview"), (Title(_("Comparison of variants"), subtitle), *overview_blocks(comparison)), wide)
     if (table := places_table(comparison)).rows:
         yield Part(_("Places"), (Title(_("Places")), table, Text(differences_note(comparison), Tone.NOTE)), wide)

@@ -87,6 +87,7 @@ def modification_text(decision: Decision, minor: Sequence[MinorChange]) -> str:
 
 def modification_json(decision: Decision, minor: Sequence[MinorChange]) -> dict[str, Any]:
     """Returns the decision for JSON output, where what may be a modification counts as one."""
+    differences = _differences(decision)
     return {
         "modification": decision.answer is not Answer.NO,
         "answer": decision.answer,
@@ -99,9 +100,7 @@ def modification_json(decision: Decision, minor: Sequence[MinorChange]) -> dict[
             }
             for change in decision.changes
         ],
-        "differences": [
-            dict(zip(("object", "item", "old", "new"), line, strict=True)) for line in _differences(decision)
-        ],
+        "differences": [dict(zip(("object", "item", "old", "new"), line, strict=True)) for line in differences],
         "minor_change_2022": [
             {
                 "installation": check.installation,

@@ -56,7 +56,7 @@ def _basis(result: LowFrequencyResult) -> Iterator[tuple[str, str]]:
         "Magnetic flux density by the law of Biot and Savart, as the rms resultant. Electric field by charge "
         "simulation over conducting ground. Buildings attenuate neither."
     )
-    yield (_("Method"), method)
+    yield _("Method"), method
     if result.limit is None:
         yield _("Installation limit value"), _("None applies ({clause}).").format(clause=result.figures.limit_clause)
     elif result.figures.follows_route and keeps_whole_rooms(result.figures):

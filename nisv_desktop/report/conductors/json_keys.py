@@ -12,21 +12,18 @@ def zone_keys(result: LowFrequencyResult) -> Json:
 def source_keys(result: LowFrequencyResult) -> list[Json]:
     """Returns for each place the keys that split its field by source and by frequency."""
     figures = result.figures
+    workings = figures.workings(figures.locations)
     return [
         {
             "sources": [{"id": id_, "field_alone": ut} for id_, ut in zip(figures.source_ids, fields_ut, strict=True)],
             "frequencies": [_frequency(working, hz) for hz in working.highest_ut],
         }
-        for fields_ut, working in zip(
-            figures.source_fields.T.tolist(), figures.workings(figures.locations), strict=True
-        )
+        for fields_ut, working in zip(figures.source_fields.T.tolist(), workings, strict=True)
     ]
 
 
 def _frequency(working: Working, hz: float) -> Json:
-    return {
-        "frequency_hz": hz,
-        "field": working.reference_ut.get(hz, 0),
-        "highest_field": working.highest_ut[hz],
-        "electric_v_per_m": working.electric_v_per_m.get(hz, 0),
-    }
+    reference_ut = working.reference_ut.get(hz, 0)
+    highest_ut = working.highest_ut[hz]
+    electric = working.electric_v_per_m.get(hz, 0)
+    return {"frequency_hz": hz, "field": reference_ut, "highest_field": highest_ut, "electric_v_per_m": electric}

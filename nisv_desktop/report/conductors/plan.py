@@ -33,10 +33,7 @@ def _layer(result: LowFrequencyResult, own: Subject, frame: Frame) -> Layer:
     lines = isolines(result, frame, lambda x, y: np.column_stack([x, y, np.full(len(x), z_m)]), meaning)
     runs = [run for wire in result.figures.wires for run in within(frame, wire.path_m[:, :2])]
     top = own.draw(frame)
-    return Layer(
-        [*map(_wire, runs), *lines.shapes, *top.shapes],
-        [*lines.captions, *top.captions],
-        top.markers,
-        [*lines.lines, *top.lines, *(line for run in runs[:20] for line in pairwise([*run[:-1:8], run[-1]]))],
-        [LegendEntry(partial(sample, _wire), _("Conductor")), *lines.legend, *top.legend],
-    )
+    shapes = [*map(_wire, runs), *lines.shapes, *top.shapes]
+    obstacles = [*lines.lines, *top.lines, *(line for run in runs[:20] for line in pairwise([*run[:-1:8], run[-1]]))]
+    legend = [LegendEntry(partial(sample, _wire), _("Conductor")), *lines.legend, *top.legend]
+    return Layer(shapes, [*lines.captions, *top.captions], top.markers, obstacles, legend)

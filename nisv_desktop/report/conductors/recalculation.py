@@ -92,11 +92,9 @@ def _write(tab: Tab, result: LowFrequencyResult, place: PlaceResult, case: Case,
 
 
 def _segment_rows(tab: Tab, case: Case, segments: Segments, position: Sequence[str]) -> list[list[SheetCell]]:
-    headings = (
-        *(_("Conductor"), "f [Hz]", "I [A]", "φ [°]"),
-        *(f"{axis}{end} [m]" for end in (1, 2) for axis in "xyz"),
-        *("|a| [m]", "|b| [m]", "k", "Bx [µT]", "By [µT]", "Bz [µT]"),
-    )
+    end_headings = (f"{axis}{end} [m]" for end in (1, 2) for axis in "xyz")
+    figure_headings = ("|a| [m]", "|b| [m]", "k", "Bx [µT]", "By [µT]", "Bz [µT]")
+    headings = (*(_("Conductor"), "f [Hz]", "I [A]", "φ [°]"), *end_headings, *figure_headings)
     header = line(_EDGES, ((Cell(heading), looks.GRID_FIGURE_HEADER) for heading in headings))
     tab.write(across(_("Straight segments"), looks.HEADING))
     tab.write(header)
@@ -104,11 +102,9 @@ def _segment_rows(tab: Tab, case: Case, segments: Segments, position: Sequence[s
     for index, ends_m in zip(segments.paths, np.hstack([segments.starts_m, segments.ends_m]).tolist(), strict=True):
         wire = case.wires[index]
         inputs = [entered(wire.frequency_hz), Cell(abs(wire.current_a), 1), Cell(degrees(phase(wire.current_a)), 1)]
-        cells = [
-            (Cell(wire.id), replace(looks.GRID, shrink=True)),
-            *((cell, looks.INPUT) for cell in (*inputs, *(Cell(value, 2) for value in ends_m))),
-            *((Cell(0, decimals), looks.GRID_FIGURE) for decimals in (2, 2, 7, 4, 4, 4)),
-        ]
+        input_cells = ((cell, looks.INPUT) for cell in (*inputs, *(Cell(value, 2) for value in ends_m)))
+        figure_cells = ((Cell(0, decimals), looks.GRID_FIGURE) for decimals in (2, 2, 7, 4, 4, 4))
+        cells = [(Cell(wire.id), replace(looks.GRID, shrink=True)), *input_cells, *figure_cells]
         # The header is not repeated, as its text would break the sums over the columns.
         rows.append(tab.write(line(_EDGES, cells))[1:])
         _set_formulas(rows[-1], position)
@@ -119,10 +115,8 @@ def _set_formulas(row: Sequence[SheetCell], position: Sequence[str]) -> None:
     _frequency, current, _angle, *ends, to_a, to_b, k, _x, _y, _z = (cell.coordinate for cell in row)
     a, b = ([f"({end}-{at})" for end, at in zip(tip, position, strict=True)] for tip in (ends[:3], ends[3:]))
     dot = "+".join(f"{one}*{other}" for one, other in zip(a, b, strict=True))
-    formulas = (
-        *(f"SQRT(SUMSQ({','.join(vector)}))" for vector in (a, b)),
-        f"{UT_M_PER_A}*{current}*({to_a}+{to_b})/({to_a}*{to_b}*({to_a}*{to_b}+{dot}))",
-        *(f"{k}*({a[one]}*{b[other]}-{a[other]}*{b[one]})" for one, other in ((1, 2), (2, 0), (0, 1))),
-    )
+    factor = f"{UT_M_PER_A}*{current}*({to_a}+{to_b})/({to_a}*{to_b}*({to_a}*{to_b}+{dot}))"
+    components = (f"{k}*({a[one]}*{b[other]}-{a[other]}*{b[one]})" for one, other in ((1, 2), (2, 0), (0, 1)))
+    formulas = (*(f"SQRT(SUMSQ({','.join(vector)}))" for vector in (a, b)), factor, *components)
     for cell, formula in zip(row[-len(formulas) :], formulas, strict=True):
         cell.value = f"={formula}"

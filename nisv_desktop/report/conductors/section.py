@@ -56,15 +56,14 @@ def section_drawing(
     letters = lettering([listed, lines, wires], box.inset(5))
     legend_box = Box(box.x_min, page.y_min, page.x_max - _TITLE_PT, page.y_min + _STRIP_PT)
     drawing = Drawing(width_pt, height_pt)
+    title_box = Box(legend_box.x_max, page.y_min, page.x_max, legend_box.y_max)
     from_the_bottom_up = {
         "surroundings": list(_surroundings(cut, frame)),
         "installation": [*wires.shapes, *lines.shapes],
         "places": [*letters.leaders, *listed.shapes, *letters.captions],
         "axes": [pen.rectangle(box), *axes(frame, _TICK_PITCH_PT)],
         "legend": furniture.legend([*wires.legend, *lines.legend], [], legend_box),
-        "title_block": list(
-            _title(title, line, frame, Box(legend_box.x_max, page.y_min, page.x_max, legend_box.y_max))
-        ),
+        "title_block": list(_title(title, line, frame, title_box)),
     }
     for name, shapes in from_the_bottom_up.items():
         drawing.add(pen.group(shapes), name)
@@ -128,13 +127,10 @@ def axes(frame: Frame, pitch_pt: float) -> Iterator[Shape]:
 def _title(title: str, line: SectionLine, frame: Frame, box: Box) -> Iterator[Shape]:
     inner = box.inset(6)
     x_m, y_m = (values.item() for values in line.positions_m(np.zeros(1)))
-    notes = (
-        _("Distances in m from x = {x:z.2f}, y = {y:z.2f}, towards {bearing:.0f}°").format(
-            x=x_m, y=y_m, bearing=round(line.bearing_deg) % 360
-        ),
-        _("Heights in m above reference level 0"),
-        f"1:{frame.scale} · {_('True to scale when printed at 100 %')}",
-    )
+    distances = _("Distances in m from x = {x:z.2f}, y = {y:z.2f}, towards {bearing:.0f}°")
+    heights = _("Heights in m above reference level 0")
+    scale = f"1:{frame.scale} · {_('True to scale when printed at 100 %')}"
+    notes = (distances.format(x=x_m, y=y_m, bearing=round(line.bearing_deg) % 360), heights, scale)
     yield pen.rectangle(box)
     yield pen.text((inner.x_min, inner.y_max - 8), pen.fitted(title, inner.width, 10, BOLD), 10, BOLD)
     for row, note in enumerate(notes):

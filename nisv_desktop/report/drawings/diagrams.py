@@ -73,11 +73,9 @@ def _grid(dial: _Dial, angle_text: Callable[[int], str]) -> list[Shape]:
         return [(dial.point(angle_deg, inner_db), dial.point(angle_deg, 0)) for angle_deg in angles_deg]
 
     ticks = ((dial.point(deg, 0), dial.point(deg, 0, 1.5 if deg % 10 else 3)) for deg in range(0, 360, 2))
-    shapes: list[Shape] = [
-        pen.lines(spokes(range(0, 360, 30), CENTRE_DB), pen.FAINT, 0.45),
-        pen.lines(spokes((deg for deg in range(0, 360, 10) if deg % 30), CENTRE_DB - 2 * _RING_DB), pen.FAINT, 0.2),
-        pen.lines(ticks, pen.MUTED, 0.3),
-    ]
+    major_spokes = pen.lines(spokes(range(0, 360, 30), CENTRE_DB), pen.FAINT, 0.45)
+    minor_spokes = spokes((deg for deg in range(0, 360, 10) if deg % 30), CENTRE_DB - 2 * _RING_DB)
+    shapes: list[Shape] = [major_spokes, pen.lines(minor_spokes, pen.FAINT, 0.2), pen.lines(ticks, pen.MUTED, 0.3)]
     for ring_db in range(0, CENTRE_DB, _RING_DB):
         colour, width_pt = (pen.FAINT if ring_db else pen.MUTED), (0.2 if ring_db % 10 else 0.5)
         radius_pt = dial.radius_pt * (1 - ring_db / CENTRE_DB)

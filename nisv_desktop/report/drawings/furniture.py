@@ -92,16 +92,11 @@ def title_block(project: Project, frame: Frame, box: Box) -> list[Shape]:
     codes = " / ".join(dict.fromkeys(operator.station_code for operator in sheet.operators if operator.station_code))
     date_row = (_("Date"), sheet.date.strftime("%d.%m.%Y") if sheet.date else "")
     rows = [(_("Station code"), codes), (_("Revision"), sheet.revision), date_row, (_("Scale"), f"1:{frame.scale}")]
-    shapes: list[Shape] = [
-        pen.rectangle(box),
-        pen.text((inner.x_min, inner.y_max - 8), pen.fitted(_("Site plan"), inner.width, 10, BOLD), 10, BOLD),
-        pen.text((inner.x_min, inner.y_max - 19), pen.fitted(project.site.name, inner.width)),
-        pen.text(
-            (inner.x_min, inner.y_min),
-            pen.fitted(_("True to scale when printed at 100 %"), inner.width),
-            colour=pen.MUTED,
-        ),
-    ]
+    scale_note = pen.fitted(_("True to scale when printed at 100 %"), inner.width)
+    heading = pen.text((inner.x_min, inner.y_max - 8), pen.fitted(_("Site plan"), inner.width, 10, BOLD), 10, BOLD)
+    site_name = pen.text((inner.x_min, inner.y_max - 19), pen.fitted(project.site.name, inner.width))
+    scale_text = pen.text((inner.x_min, inner.y_min), scale_note, colour=pen.MUTED)
+    shapes: list[Shape] = [pen.rectangle(box), heading, site_name, scale_text]
     name_pt = 0.33 * inner.width
     for row, (name, value) in enumerate(rows):
         y = inner.y_max - 33 - 11 * row

@@ -132,9 +132,8 @@ class _Board:
             compared += 1
             placement = Placement(box, (label.anchor, box.nearest_to(label.anchor)) if moved else None)
             cost += self._nuisance(placement)
-            if moved and any(
-                dist(rival, box.nearest_to(rival)) < label.height / 2 + label.clearance for rival in rivals
-            ):
+            too_near = label.height / 2 + label.clearance
+            if moved and any(dist(rival, box.nearest_to(rival)) < too_near for rival in rivals):
                 cost += _COST_OF_STANDING_BY_ANOTHER_POINT
             if cost < least_cost:
                 best, least_cost = placement, cost

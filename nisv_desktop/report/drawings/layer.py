@@ -30,9 +30,8 @@ class Caption:
     @property
     def styled_lines(self) -> list[tuple[str, str]]:
         fonts = [BOLD, *[REGULAR] * (len(self.lines) - 1)]
-        return [
-            (pen.fitted(line, CAPTION_WIDTH_PT, font=font), font) for line, font in zip(self.lines, fonts, strict=True)
-        ]
+        styled = zip(self.lines, fonts, strict=True)
+        return [(pen.fitted(line, CAPTION_WIDTH_PT, font=font), font) for line, font in styled]
 
     @property
     def label(self) -> Label:

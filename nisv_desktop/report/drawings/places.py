@@ -52,9 +52,8 @@ def marked_places(
         layer.markers.append(Box.around(at, radius_pt))
         layer.captions.append(Caption(at, lines, pen.RED if over else _COLOURS[location.kind], radius_pt))
     layer.shapes.reverse()  # Of several floors at one spot, the worst lies on top.
-    oka_entry = LegendEntry(
-        partial(_marker, "oka", False), _("OKA with field strength and share of the exposure limit")
-    )
+    oka_label = _("OKA with field strength and share of the exposure limit")
+    oka_entry = LegendEntry(partial(_marker, "oka", False), oka_label)
     layer.legend = [LegendEntry(partial(_marker, "omen", False), _("OMEN with field strength")), oka_entry]
     if not all(place.status.complies for place in result.places):
         layer.legend.append(LegendEntry(partial(_marker, "omen", True), _("Filled and ringed: limit exceeded")))

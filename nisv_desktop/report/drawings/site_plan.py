@@ -46,6 +46,7 @@ def site_plan(
     title_x = page.x_max - _TITLE_PT
     orientation_x = title_x - _ORIENTATION_PT
     notes = [_("Labels left out for lack of room: {count}").format(count=letters.left_out)] if letters.left_out else []
+    legend_entries = [*sources.legend, *listed.legend, *ground.legend]
     from_the_bottom_up: dict[str, list[Shape]] = {
         "surroundings": ground.shapes,
         "grid": furniture.grid(frame, project.site),
@@ -55,9 +56,7 @@ def site_plan(
         "places": listed.shapes,
         "captions": letters.captions,
         "border": [pen.rectangle(frame.box_pt)],
-        "legend": furniture.legend(
-            [*sources.legend, *listed.legend, *ground.legend], notes, strip(left, orientation_x)
-        ),
+        "legend": furniture.legend(legend_entries, notes, strip(left, orientation_x)),
         "orientation": furniture.orientation(frame, project.site, strip(orientation_x, title_x)),
         "title_block": furniture.title_block(project, frame, strip(title_x, page.x_max)),
     }

@@ -43,9 +43,8 @@ class _AreaStyle:
     dashes: tuple[float, ...] = ()
 
     def path(self, rings: Iterable[Iterable[Sequence[float]]]) -> Path:
-        path = Path(
-            strokeColor=self.stroke, fillColor=self.fill, strokeWidth=self.width_pt, strokeDashArray=list(self.dashes)
-        )
+        dashes = list(self.dashes)
+        path = Path(strokeColor=self.stroke, fillColor=self.fill, strokeWidth=self.width_pt, strokeDashArray=dashes)
         for first, *others in rings:
             path.moveTo(*first)
             for corner in others:

@@ -61,12 +61,10 @@ def _blocks(project: Project, result: HouseResult) -> Iterator[Block]:
     (house,) = result.figures.joined.members
     yield Notice(_("No site data sheet is due."), f"{no_sheet_text()} {scope_text(result)}", Tone.PLAIN)
     edition = _("Ordinance on Protection against Non-Ionising Radiation (NISV, SR 814.710), as of {date}")
-    yield facts(
-        (_("Name of the site"), joined((project.site.name, project.site.address))),
-        (_("Installation"), joined((house.id, house.name), ": ")),
-        (_("Company responsible for the installation"), project.sheet.company.name),
-        (_("Edition of the ordinance"), edition.format(date=date_text(EDITIONS[project.ordinance].as_of))),
-    )
+    site_row = (_("Name of the site"), joined((project.site.name, project.site.address)))
+    company_row = (_("Company responsible for the installation"), project.sheet.company.name)
+    edition_row = (_("Edition of the ordinance"), edition.format(date=date_text(EDITIONS[project.ordinance].as_of)))
+    yield facts(site_row, (_("Installation"), joined((house.id, house.name), ": ")), company_row, edition_row)
     yield Heading(_("Checklist"))
     rows = tuple(
         (

@@ -202,13 +202,9 @@ def _notices(result: InstallationResult) -> Iterator[Notice]:
 
 def _form(content: Content, assessment: Assessment, result: InstallationResult) -> Iterator[Block]:
     project = assessment.project
-    sections = (
-        site_section(project.site, result),
-        *contact_sections(project.sheet),
-        *place_sections(assessment, result, content.measured, content.oka_rows),
-        *content.sections,
-        _declaration(content),
-    )
+    site = site_section(project.site, result)
+    places = place_sections(assessment, result, content.measured, content.oka_rows)
+    sections = (site, *contact_sections(project.sheet), *places, *content.sections, _declaration(content))
     for number, section in enumerate(sections, 1):
         yield Heading(f"{number}  {section.title}")
         yield from section.blocks

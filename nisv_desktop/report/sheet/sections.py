@@ -63,7 +63,7 @@ def site_section(site: Site, result: InstallationResult) -> Section:
 def contact_sections(data: SheetData) -> tuple[Section, ...]:
     """Returns the sections on the responsible company and on the contact for access."""
     company = Section(_("Company responsible for the installation"), (_contact(data.company),))
-    return (company, Section(_("Contact for access"), (_contact(data.access_contact),)))
+    return company, Section(_("Contact for access"), (_contact(data.access_contact),))
 
 
 def _contact(contact: Contact) -> Facts:
@@ -80,10 +80,8 @@ def place_sections(
     assessment: Assessment, result: InstallationResult, measured: Mapping[str, float], oka_rows: Sequence[Row]
 ) -> tuple[Section, ...]:
     """Returns the sections with the results at the OKA and at the OMEN. `Content` explains the last two arguments."""
-    oka, omen = (
-        _places(assessment, result, "oka", measured, oka_rows),
-        _places(assessment, result, "omen", measured, ()),
-    )
+    oka = _places(assessment, result, "oka", measured, oka_rows)
+    omen = _places(assessment, result, "omen", measured, ())
     return (
         Section(_("Radiation at the most exposed place of short-term stay (OKA)"), tuple(oka)),
         Section(_("Radiation at the most exposed places of sensitive use (OMEN)"), tuple(omen)),
@@ -141,12 +139,10 @@ def _places(
     if len(places) > 1:
         names = joined(place_name(place.location) for place in worst)
         yield Text(_("Most exposed: {places}.").format(places=names))
-    rows: list[_PlaceRow] = [
-        (_("Number in the site plan"), lambda place: Cell(place_name(place.location))),
-        (_("Description and address"), lambda place: text_cell(place.location.description)),
-        (_("Use"), lambda place: text_cell(place.location.use)),
-        *outcome_rows(assessment, result, kind, measured),
-    ]
+    number_row = (_("Number in the site plan"), lambda place: Cell(place_name(place.location)))
+    address_row = (_("Description and address"), lambda place: text_cell(place.location.description))
+    use_row = (_("Use"), lambda place: text_cell(place.location.use))
+    rows: list[_PlaceRow] = [number_row, address_row, use_row, *outcome_rows(assessment, result, kind, measured)]
     if kind == "oka":
         rows.append((_("Barrier planned"), lambda place: Cell(yes_or_no(place.location.barrier))))
     table = [Row(label, tuple(map(cell, places))) for label, cell in rows]

@@ -102,13 +102,11 @@ def evaluation_text(evaluation: Evaluation) -> str:
 
 def evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
     """Returns the sums, the values with their limits, and the warnings for JSON output."""
+    sums = zip(SUMS, evaluation.sums, strict=True)
     return {
         "compliant": evaluation.compliant,
         "ratio": evaluation.ratio,
-        "sums": [
-            {"rule": rule.rule, "quantity": rule.quantity, "value": value}
-            for rule, value in zip(SUMS, evaluation.sums, strict=True)
-        ],
+        "sums": [{"rule": rule.rule, "quantity": rule.quantity, "value": value} for rule, value in sums],
         "rows": [
             {
                 "frequency_hz": line.first.frequency_hz,

@@ -81,12 +81,9 @@ def sweep_blocks(steps: Sequence[Step], unit: str) -> Iterator[Block]:
 
     def row(step: Step) -> tuple[Cell, ...]:
         total_w, places = step.total_w, [name_of(binding.place) for binding in step.optimum.bindings]
-        return (
-            Cell(f"{step.change:+zg} {unit}"),
-            Cell(_("none"), tone=Tone.ALARM) if total_w is None else Cell(total_w, unit="W"),
-            Cell(f"{100 * (total_w / planned_w - 1):+z.1f} %" if total_w is not None and planned_w else ""),
-            Cell(next(iter(places), "")),
-        )
+        total = Cell(_("none"), tone=Tone.ALARM) if total_w is None else Cell(total_w, unit="W")
+        gain = f"{100 * (total_w / planned_w - 1):+z.1f} %" if total_w is not None and planned_w else ""
+        return Cell(f"{step.change:+zg} {unit}"), total, Cell(gain), Cell(next(iter(places), ""))
 
     header = _("Change"), _("Total ERP"), _("Gain"), _("Bound by")
     yield Table(header, tuple(map(row, steps)), (3.8, 3, 2.8, 7.4))

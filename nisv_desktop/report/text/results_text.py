@@ -38,9 +38,8 @@ def place_figure(place: PlaceResult, unit: str) -> str:
         wording = _("{field:.2f} {unit}, {percent} % of the exposure limit")
         return wording.format(field=place.field, unit=unit, percent=shown(100 * place.exposure_ratio, 100, 1))
     percent = shown(100 * place.field / place.limit, 100, 0)
-    return _("{field} of {limit:.1f} {unit} ({percent} %)").format(
-        field=shown(place.field, place.limit), limit=place.limit, unit=unit, percent=percent
-    )
+    template = _("{field} of {limit:.1f} {unit} ({percent} %)")
+    return template.format(field=shown(place.field, place.limit), limit=place.limit, unit=unit, percent=percent)
 
 
 def _installation(result: InstallationResult) -> Iterator[str]:

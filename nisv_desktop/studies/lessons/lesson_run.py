@@ -103,19 +103,13 @@ class LessonRun:
         x, figures = np.array(stops, dtype=float), self._swept[1]
         if slider.choices:
             x, figures = (x[:, None] + [-0.5, 0.5]).ravel(), figures.repeat(2, axis=0)
-        curves = [
-            Curve(_("At the place"), x, figures[:, 0]),
-            Curve(_("Installation limit"), x, figures[:, 1], "limit"),
-            *([Curve(_("Exposure limit"), x, figures[:, 2], "other")] if with_exposure_limit else []),
-        ]
-        return Chart(
-            f"{slider.label} [{slider.unit}]" if slider.unit else slider.label,
-            moment.field_label,
-            tuple(curves),
-            ((moment.positions[0], moment.place.field, moment.field_text),),
-            {stop: slider.text(stop) for stop in stops} if slider.choices else {},
-            self.lesson.logarithmic,
-        )
+        at_place = Curve(_("At the place"), x, figures[:, 0])
+        exposure_limit = [Curve(_("Exposure limit"), x, figures[:, 2], "other")] if with_exposure_limit else []
+        curves = [at_place, Curve(_("Installation limit"), x, figures[:, 1], "limit"), *exposure_limit]
+        x_label = f"{slider.label} [{slider.unit}]" if slider.unit else slider.label
+        marks = ((moment.positions[0], moment.place.field, moment.field_text),)
+        ticks = {stop: slider.text(stop) for stop in stops} if slider.choices else {}
+        return Chart(x_label, moment.field_label, tuple(curves), marks, ticks, self.lesson.logarithmic)
 
     def _figures(self, positions: Positions) -> tuple[float, float, float]:
         """Field, installation limit, and the field at which the exposure limit is reached."""
@@ -158,11 +152,9 @@ def _beam(moment: Moment) -> Chart:
     directions = np.column_stack([np.cos(up) * np.sin(bearing), np.cos(up) * np.cos(bearing), np.sin(up)])
     reach = moment.result.figures.total_field_at(ray.origin_m + _FAR_M * directions) * _FAR_M / moment.result.limit
     x, y, z = moment.place.location.position_m
-    return replace(
-        empty,
-        curves=(Curve(_("Inside, the limit is exceeded"), reach * np.cos(up), height + reach * np.sin(up)),),
-        marks=((0, height, _("Antenna")), (dist(ray.origin_m[:2], (x, y)), z, _("Place"))),
-    )
+    boundary = Curve(_("Inside, the limit is exceeded"), reach * np.cos(up), height + reach * np.sin(up))
+    marks = ((0, height, _("Antenna")), (dist(ray.origin_m[:2], (x, y)), z, _("Place")))
+    return replace(empty, curves=(boundary,), marks=marks)
 
 
 def _plan(moment: Moment) -> Chart:
@@ -194,9 +186,7 @@ def _six_minute_mean(moment: Moment) -> Chart:
     squares = (moment.place.source_fields[:, None] ** 2 / factors * sending).sum(axis=0)
     mean = np.convolve(squares, np.full(per_window, 1 / per_window))[: len(ticks)]
     minutes = ticks * USUAL_AVERAGING_S / 60 / per_window
-    curves = (
-        Curve(_("At each moment"), minutes, np.sqrt(squares), "other"),
-        Curve(_("Mean over the last six minutes"), minutes, np.sqrt(mean)),
-        _level(_("Installation limit"), minutes, moment.place.limit),
-    )
+    momentary = Curve(_("At each moment"), minutes, np.sqrt(squares), "other")
+    averaged = Curve(_("Mean over the last six minutes"), minutes, np.sqrt(mean))
+    curves = (momentary, averaged, _level(_("Installation limit"), minutes, moment.place.limit))
     return replace(empty, curves=curves)

@@ -80,7 +80,7 @@ def limit_curves(quantity: FieldQuantity) -> tuple[Curve, ...]:
         for limit in installation_limits(quantity)
     )
     pulse_limit = Curve(_("Limit for pulses"), pulses[0], pulses[1], "other")
-    return (Curve(_("Exposure limit"), fields[0], fields[1]), pulse_limit, *beside)
+    return Curve(_("Exposure limit"), fields[0], fields[1]), pulse_limit, *beside
 
 
 def limit_captions(quantity: FieldQuantity) -> tuple[tuple[float, float, str], ...]:

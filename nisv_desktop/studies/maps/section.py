@@ -92,9 +92,8 @@ def _cut_places(result: InstallationResult, line: SectionLine) -> list[CutPlace]
     near = [place for place in result.places if line.passes(place.location.x_m, place.location.y_m, NEARBY_M)]
     points = [place.location.position_m for place in near]
     fields = result.figures.total_field_at(np.array(points)).tolist() if near else []
-    return [
-        CutPlace(place, *line.place_of(*at[:2]), field) for place, at, field in zip(near, points, fields, strict=True)
-    ]
+    samples = zip(near, points, fields, strict=True)
+    return [CutPlace(place, *line.place_of(*at[:2]), field) for place, at, field in samples]
 
 
 def _cut_building(building: Building, line: SectionLine) -> Iterator[CutBuilding]:

@@ -61,7 +61,8 @@ class SectionLine:
         """Returns x and y of the points at these distances along it."""
         east, north = self._direction()
         x_m = self.centre_m[0] + along_m * east + self.offset_m * north
-        return (x_m, self.centre_m[1] + along_m * north - self.offset_m * east)
+        y_m = self.centre_m[1] + along_m * north - self.offset_m * east
+        return x_m, y_m
 
     def place_of(self, x_m: float, y_m: float) -> tuple[float, float]:
         """Returns how far along the line a point lies, and how far to its right."""

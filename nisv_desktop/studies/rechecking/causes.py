@@ -105,10 +105,8 @@ class Causes:
             yield _("It is the horizontal distance.")
         if at.figure == "field":
             yield from self._by_own_column(at, claimed, column)
-        slips = self._slips(at.location)
-        if fitting := [
-            text for text, other in slips if agrees(at.figure, claimed, getattr(other[at.antenna], at.figure))
-        ]:
+        slips = ((text, getattr(other[at.antenna], at.figure)) for text, other in self._slips(at.location))
+        if fitting := [text for text, value in slips if agrees(at.figure, claimed, value)]:
             yield " ".join(fitting)
         if at.figure == "field":
             yield from _as_attenuation(claimed, own)
@@ -146,7 +144,7 @@ class Causes:
         if level is None and upright is None:
             return None
         vertical_db = column.vertical_db if upright is None else upright
-        total = (column.horizontal_db if level is None else level) + (vertical_db)
+        total = (column.horizontal_db if level is None else level) + vertical_db
         return min(total, self._result.figures.transmitters.rules.directional_cap_db)
 
     def _working_at(self, location_id: str) -> Working:

@@ -41,9 +41,8 @@ def _markup(block: Block) -> Iterator[str]:
 
 def _row(cells: Iterable[Cell], table: Table, fill: str) -> str:
     shares = (round(100 * width / sum(table.widths)) for width in table.widths)
-    inner = (
-        f'<td width="{share}%">{_toned(cell.text, cell.tone)}</td>' for cell, share in zip(cells, shares, strict=True)
-    )
+    sized = zip(cells, shares, strict=True)
+    inner = (f'<td width="{share}%">{_toned(cell.text, cell.tone)}</td>' for cell, share in sized)
     return f'<tr bgcolor="{fill}">{"".join(inner)}</tr>'
 
 

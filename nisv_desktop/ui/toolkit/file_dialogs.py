@@ -50,10 +50,8 @@ def may_replace(parent: QWidget, paths: list[Path]) -> bool:
     """Returns whether the paths may be written, after asking the user about those that exist."""
     existing = ", ".join(path.name for path in paths if path.exists())
     buttons = QMessageBox.StandardButton
-    return (
-        not existing
-        or ask(parent, _("Replace {names}?").format(names=existing), buttons.Yes | buttons.No) == buttons.Yes
-    )
+    question = _("Replace {names}?").format(names=existing)
+    return not existing or ask(parent, question, buttons.Yes | buttons.No) == buttons.Yes
 
 
 def file_stem(name: str) -> str:

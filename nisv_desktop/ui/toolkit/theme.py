@@ -79,8 +79,8 @@ def series_colour(index: int) -> str:
 
 def source_colours(project: Project, result: InstallationResult | None = None) -> dict[str, str]:
     """Returns the colour of each source by its id, which is the same in every table and plot."""
-    by_antenna = result is None or result.figures.adds_in_squares
-    ids = [antenna.id for antenna in project.antennas] if by_antenna else result.figures.source_ids
+    antenna_ids = [antenna.id for antenna in project.antennas]
+    ids = antenna_ids if result is None or result.figures.adds_in_squares else result.figures.source_ids
     return {id_: series_colour(index) for index, id_ in enumerate(ids)}
 
 

@@ -106,11 +106,9 @@ class LocationPage(PropertyPage):
         return place_name(record)
 
     def summary(self, record: Location) -> str:
-        notes = (
-            (_("Own building shell towards antenna {ids}."), record.shielding_by_antenna),
-            (_("Stated attenuation for antenna {ids}."), record.stated_attenuation_db),
-        )
-        return "\n".join(text.format(ids=", ".join(by_antenna)) for text, by_antenna in notes if by_antenna)
+        shells = (_("Own building shell towards antenna {ids}."), record.shielding_by_antenna)
+        stated = (_("Stated attenuation for antenna {ids}."), record.stated_attenuation_db)
+        return "\n".join(text.format(ids=", ".join(by_antenna)) for text, by_antenna in (shells, stated) if by_antenna)
 
     def refresh(self, record: Location) -> None:
         super().refresh(record)

@@ -84,16 +84,13 @@ class SitePage(QWidget):
         )
         self.operators = ListEditor(document, operators, _("Operators"))
         self.logo = LogoPicker(document)
-        left = box(
-            "column",
-            self._section(_("Location of the installation"), _SITE),
-            self._section(_("Responsible company"), contact_entries("sheet.company")),
-            titled(_("Logo"), self.logo),
-            self._section(_("Places that do not exist"), _ABSENCES),
-            None,
-        )
+        location = self._section(_("Location of the installation"), _SITE)
+        company = self._section(_("Responsible company"), contact_entries("sheet.company"))
+        absences = self._section(_("Places that do not exist"), _ABSENCES)
+        left = box("column", location, company, titled(_("Logo"), self.logo), absences, None)
+        cover = self._section(_("Cover"), _COVER)
         contact = self._section(_("Contact for access"), contact_entries("sheet.access_contact"))
-        right = box("column", self._section(_("Cover"), _COVER), titled(_("Operators"), self.operators), contact, None)
+        right = box("column", cover, titled(_("Operators"), self.operators), contact, None)
         columns = box("row", left, right, margin=8, spacing=8)
         for index in range(2):
             columns.setStretch(index, 1)

@@ -40,11 +40,9 @@ def _planned(
     yield datum_facts(project.site)
     yield from table(result, result.figures.antennas, definitions, current, _("new"), _legal_rows(result))
     limit = entered(result.limit, 1, result.unit)
-    yield facts(
-        *sector_facts(result, result.figures.regulated),
-        (_("ILV: installation limit value ({clause})").format(clause=result.figures.limit_clause), limit),
-        (_("Maximum objection distance = 70/ILV · √ERP90"), objection_distance(result)),
-    )
+    limit_label = _("ILV: installation limit value ({clause})").format(clause=result.figures.limit_clause)
+    objection_row = (_("Maximum objection distance = 70/ILV · √ERP90"), objection_distance(result))
+    yield facts(*sector_facts(result, result.figures.regulated), (limit_label, limit), objection_row)
     if result.figures.exemptions:
         note = _("An exempt antenna counts for the exposure limit, but not for installation limit or perimeter.")
         yield Text(note, Tone.NOTE)

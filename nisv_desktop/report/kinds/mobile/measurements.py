@@ -9,11 +9,11 @@ from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
 from nisv_desktop.model.project import Project
 from nisv_desktop.report.antennas.antenna_rows import naming_rows
 from nisv_desktop.report.antennas.forecast_rows import bearing
+from nisv_desktop.report.antennas.forecast_sheets import place_facts
 from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Heading, Part, Row, Table, Text, Title, Tone
 from nisv_desktop.report.core.cells import (
     NOTHING,
     against_limit,
-    coordinates,
     date_text,
     entered,
     exposure_percent,
@@ -90,14 +90,8 @@ def _overview(project: Project, result: MobileResult) -> Iterator[Block]:
 def _sheet(result: MobileResult, measured: Measured) -> Part:
     location, data, name = measured.location, measured.measurement, place_name(measured.location)
     limit = limit_at(result, measured)
-    head = facts(
-        (_("Description and address"), location.description),
-        (_("Use"), location.use),
-        (_("Position x / y / z (z above reference level 0) [m]"), coordinates(location.position_m)),
-        (_("Height above ground"), Cell(location.height_above_ground_m, 2, "m")),
-        (_("Building permit of"), date_text(data.permit_date)),
-        (_("Measurement report"), joined((data.laboratory, date_text(data.report_date)))),
-    )
+    report_row = (_("Measurement report"), joined((data.laboratory, date_text(data.report_date))))
+    head = facts(*place_facts(location), (_("Building permit of"), date_text(data.permit_date)), report_row)
     outcome = [(_("Electric field strength E = √Σ En,new²"), against_limit(measured.field or 0, limit, 2, "V/m"))]
     if location.kind == "oka":
         share = exposure_percent(measured.exposure_ratio)

@@ -40,16 +40,9 @@ def _groups(result: MobileResult) -> Iterator[Block]:
 
 def _perimeter(result: MobileResult, group: AntennaSet) -> Iterator[Block]:
     antennas, inside = group.antennas, group.sector.antenna_ids
-    yield ColumnTable(
-        (
-            *naming_rows(result, antennas),
-            power_row(antennas),
-            antenna_row(_("Main direction: azimuth [° from north]"), antennas, azimuth),
-            antenna_row(_("Counts in the worst 90° sector"), antennas, lambda a: Cell(yes_or_no(a.id in inside))),
-        )
-    )
-    yield facts(
-        *sector_facts(result, group),
-        (_("F: frequency factor"), entered(group.bands.frequency_factor if group.bands else None, 2)),
-        (_("Radius of the perimeter r = F · √ERP90"), Cell(group.perimeter_m, 2, "m", tone=Tone.STRONG)),
-    )
+    direction_row = antenna_row(_("Main direction: azimuth [° from north]"), antennas, azimuth)
+    sector_row = antenna_row(_("Counts in the worst 90° sector"), antennas, lambda a: Cell(yes_or_no(a.id in inside)))
+    yield ColumnTable((*naming_rows(result, antennas), power_row(antennas), direction_row, sector_row))
+    factor_row = (_("F: frequency factor"), entered(group.bands.frequency_factor if group.bands else None, 2))
+    radius_row = (_("Radius of the perimeter r = F · √ERP90"), Cell(group.perimeter_m, 2, "m", tone=Tone.STRONG))
+    yield facts(*sector_facts(result, group), factor_row, radius_row)

@@ -32,12 +32,9 @@ def _additions(assessment: Assessment, result: LowFrequencyResult) -> Additions:
         return Additions()
     sections = [Section(_("Circuits in the reference operating mode"), (_circuits(details),))]
     if study := phase_study(result, assessment.project):
-        blocks: tuple[Block, ...] = (
-            Text(outcome_text(study), Tone.STRONG),
-            comparison(study),
-            Text(f"{goal_text(study)} {effort_text(study)}", Tone.NOTE),
-            Text(_("Every other figure of this sheet is for the entered arrangement."), Tone.NOTE),
-        )
+        goal_note = Text(f"{goal_text(study)} {effort_text(study)}", Tone.NOTE)
+        entered_note = Text(_("Every other figure of this sheet is for the entered arrangement."), Tone.NOTE)
+        blocks: tuple[Block, ...] = (Text(outcome_text(study), Tone.STRONG), comparison(study), goal_note, entered_note)
         sections.append(Section(_("Phase optimisation"), blocks))
     return Additions(basis=list(_basis(result)), sections=sections, cuts=list(_cuts(result, details)))
 

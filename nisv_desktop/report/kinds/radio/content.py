@@ -56,17 +56,14 @@ _SUM_NAMES = {
 def radio_sheet(assessment: Assessment, result: RadioResult, language: str) -> Sheet:
     """Returns a broadcast or radar data sheet."""
     project = assessment.project
+    forecasts = forecast_sheets(assessment, result, _NUMBERS)
+    site_plan = plan_enclosure(assessment, result, _on_plan(result))
     content = Content(
         title=Title(*map(_, _TITLES[result.installation.kind])),
         basis=tuple(_basis(project, result)),
         sections=(_scope(result), _safety(result.figures), *_objection(result)),
         declarations=(_("All field strengths are calculated. Limb and contact currents are not assessed."),),
-        enclosures=(
-            *antenna_data(project, result),
-            *forecast_sheets(assessment, result, _NUMBERS),
-            plan_enclosure(assessment, result, _on_plan(result)),
-            diagrams(project, result),
-        ),
+        enclosures=(*antenna_data(project, result), *forecasts, site_plan, diagrams(project, result)),
         measured=measured_fields(result),
     )
     return framed(content, assessment, result, language)
@@ -76,7 +73,7 @@ def _basis(project: Project, result: RadioResult) -> Iterator[tuple[str, str]]:
     figures, kind = result.figures, result.installation.kind
     yield _("Forecast rules"), _(_METHODS[kind]).format(cap=figures.transmitters.rules.directional_cap_db)
     attenuation = _("As in the rules of {year} for mobile base stations.")
-    yield (_("Building attenuation"), attenuation.format(year=project.forecast))
+    yield _("Building attenuation"), attenuation.format(year=project.forecast)
     yield _("Reference operating mode"), _(_MODES[kind]).format(clause=figures.rules.operating_mode)
     yield _("Layout"), _("This sheet holds the data of Art. 11 para. 2. It is no official form.")
     if len(result.joined.members) > 1:
@@ -103,9 +100,8 @@ def _safety(figures: RadioFigures) -> Section:
     ]
     far_field_m = max(figures.far_field_from_m.values(), default=0)
     distance_row = (_("Safety distance"), Cell(safety_metres(figures.safety_distance_m), 1, "m", tone=Tone.STRONG))
-    rows = facts(
-        distance_row, *sum_rows, (_("The far-field formula holds from"), Cell(safety_metres(far_field_m), 1, "m"))
-    )
+    far_field = Cell(safety_metres(far_field_m), 1, "m")
+    rows = facts(distance_row, *sum_rows, (_("The far-field formula holds from"), far_field))
     notes = [
         _("Farther than this from every antenna, the installation alone keeps the exposure limits even in the beam.")
     ]
@@ -117,10 +113,8 @@ def _safety(figures: RadioFigures) -> Section:
 def _objection(result: RadioResult) -> Iterator[Section]:
     if result.limit is not None:
         erp_label = _("ERP*: sum of the mean ERP in each antenna's strongest direction")
-        rows = facts(
-            (erp_label, Cell(result.figures.strongest_erp_w, 2, "W")),
-            (_("Maximum objection distance = 70/ILV · √ERP*"), objection_distance(result)),
-        )
+        objection_row = (_("Maximum objection distance = 70/ILV · √ERP*"), objection_distance(result))
+        rows = facts((erp_label, Cell(result.figures.strongest_erp_w, 2, "W")), objection_row)
         note = _("It is measured from the nearest antenna. The formula is carried over from mobile base stations.")
         yield Section(_("Right to object"), (rows, Text(note)))
 

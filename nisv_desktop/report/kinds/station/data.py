@@ -24,11 +24,9 @@ def station_data(result: LowFrequencyResult, project: Project) -> Iterator[Block
     station = station_of(result)
     if not station.parts:
         return
-    yield facts(
-        (_("Middle of the floor x / y / z [m]"), coordinates(station.on_site(0, 0, 0))),
-        (_("Turned clockwise by"), entered(station.rotation_deg, 0, "°")),
-        (_("Room or yard: width / depth / height [m]"), coordinates(station.room_m or ())),
-    )
+    middle_row = (_("Middle of the floor x / y / z [m]"), coordinates(station.on_site(0, 0, 0)))
+    room_row = (_("Room or yard: width / depth / height [m]"), coordinates(station.room_m or ()))
+    yield facts(middle_row, (_("Turned clockwise by"), entered(station.rotation_deg, 0, "°")), room_row)
     if station.runs:
         yield Heading(_("Runs"))
         yield _runs(station, project.ordinance)

@@ -20,4 +20,4 @@ FACES: Mapping[Face, str] = {
 def outline_meanings(exposure_limit_ut: float) -> tuple[str, str]:
     """Returns the legend texts of the outer outline (1 µT) and the inner one (the exposure limit)."""
     exposure = _("{limit:.0f} µT with the highest currents, at any depth").format(limit=exposure_limit_ut)
-    return (_("1 µT in the reference operating mode, at any depth"), exposure)
+    return _("1 µT in the reference operating mode, at any depth"), exposure

@@ -101,16 +101,9 @@ def _label(figure: Figure) -> str:
 
 def _entry(figure: Figure) -> Entry:
     label, unit, _decimals = FIGURES[figure]
-    return Entry(
-        figure,
-        label,
-        optional(NUMBER),
-        unit or "V/m",
-        _label(figure),
-        N_("Claimed"),
-        5,
-        lambda row: row[figure].claimed,
-    )
+    codec = optional(NUMBER)
+    heading = _label(figure)
+    return Entry(figure, label, codec, unit or "V/m", heading, N_("Claimed"), 5, lambda row: row[figure].claimed)
 
 
 def _recalculated_of(figure: Figure, column: Column) -> tuple[str, str]:

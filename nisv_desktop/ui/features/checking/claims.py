@@ -78,9 +78,8 @@ class ClaimsDialog(EditingDialog):
     def _forget(self) -> None:
         if result := self._result():
             gone = {c.address: None for c in claims_of(self._document.assessment, result) if c.recalculated is None}
-            self._document.edit(
-                self.forget.text(), lambda project: project.replace(claims=with_values(project.claims, gone))
-            )
+            label = self.forget.text()
+            self._document.edit(label, lambda project: project.replace(claims=with_values(project.claims, gone)))
 
     def export(self, suffix: str) -> None:
         """Asks for a file and writes the check as `.pdf` or `.xlsx`."""

@@ -173,11 +173,9 @@ class MeasurementsDialog(EditingDialog):
     def _blocks(self, result: MobileResult, measured: Measured) -> list[Block]:
         limit, assessment = limit_at(result, measured), self._document.assessment
         measured_field = NOTHING if measured.field is None else shown(measured.field, limit)
-        figures = _(
-            "{place}: {field} V/m by the measurement at the planned power, {forecast} V/m by the forecast."
-        ).format(
-            place=place_name(measured.location), field=measured_field, forecast=shown(measured.forecast_field, limit)
-        )
+        wording = _("{place}: {field} V/m by the measurement at the planned power, {forecast} V/m by the forecast.")
+        forecast = shown(measured.forecast_field, limit)
+        figures = wording.format(place=place_name(measured.location), field=measured_field, forecast=forecast)
         findings = findings_about(measured, result.figures, assessment.exposure)
         remarks = (
             Text(finding.message, Tone.ALARM if finding.severity is Severity.ERROR else Tone.CHANGED)

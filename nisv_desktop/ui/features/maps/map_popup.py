@@ -25,9 +25,8 @@ class MapPopup(QFrame):
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self._map = plan_map
         self._area_keys: list[AreaKey | None] = [None]
-        self.mode = self._choice(
-            _("Map"), _("Field strength"), _("Height up to which the limit holds (Art. 16)"), _("Nothing")
-        )
+        headroom = _("Height up to which the limit holds (Art. 16)")
+        self.mode = self._choice(_("Map"), _("Field strength"), headroom, _("Nothing"))
         height_tip = _("Empty: that of the selected or worst OMEN.")
         self.height_editor = NumberEditor(_("Height of the map"), height_tip, 5000, self._set_height)
         self.reference = self._choice(_("Height counted from"), _("m above Höhenkote 0"), _("m above ground"))

@@ -122,11 +122,10 @@ class PlanMap(QObject):
         from nisv_desktop.studies.maps.headroom import HEIGHT_STEP_M
 
         area = self.area
-        notes = [
-            f"{area_name(area)}: {_height_text(found.lowest_m)}",
-            _("Clear: at every height. In the open."),
-            _("Bounded in cells of {cell:g} m, steps of {step:g} m").format(cell=found.cell_m, step=HEIGHT_STEP_M),
-        ]
+        lowest = f"{area_name(area)}: {_height_text(found.lowest_m)}"
+        clearance = _("Clear: at every height. In the open.")
+        resolution = _("Bounded in cells of {cell:g} m, steps of {step:g} m")
+        notes = [lowest, clearance, resolution.format(cell=found.cell_m, step=HEIGHT_STEP_M)]
         if found.lacks_ground:
             notes[1] = _("Clear: at every height, or no terrain. In the open.")
         if self.document.project.terrain is None and not (isinstance(area, Plot) and area.ground_z_m is not None):

@@ -134,13 +134,11 @@ class SectionPage(QWidget):
         plan.add_layer(self.lines)
         self.view = SectionView(document, self.lines)
         bearing_tip = _("Empty: towards the selected or worst OMEN. You can also drag the ends A and B on the plan.")
-        self.bearing = NumberEditor(
-            _("Bearing of the section"), bearing_tip, 360, partial(self.lines.set_value, "bearing_deg")
-        )
+        set_bearing = partial(self.lines.set_value, "bearing_deg")
+        self.bearing = NumberEditor(_("Bearing of the section"), bearing_tip, 360, set_bearing)
         offset_tip = _("To the right of the installation, looking from A to B.")
-        self.offset = NumberEditor(
-            _("Offset of the section"), offset_tip, 50_000, partial(self.lines.set_value, "offset_m")
-        )
+        set_offset = partial(self.lines.set_value, "offset_m")
+        self.offset = NumberEditor(_("Offset of the section"), offset_tip, 50_000, set_offset)
         self.follow = QPushButton(_("Through the OMEN"))
         self.follow.clicked.connect(self.lines.reset)
         editors = (label(_("Bearing [°]")), self.bearing, label(_("Offset [m]")), self.offset, self.follow)

@@ -120,8 +120,8 @@ class RequestForm(QWidget):
         """Shows the new ERP per antenna and per operator. An empty mapping clears those columns."""
         for antenna in self._antennas:
             new_w = erp_w.get(antenna.id)
-            is_uncorrected = new_w is None or antenna.correction_factor == 1
-            max_w = None if is_uncorrected else round(new_w / antenna.correction_factor, 1)
+            factor = antenna.correction_factor
+            max_w = None if new_w is None or factor == 1 else round(new_w / factor, 1)
             self.antennas.rows[antenna.id].update(new=new_w, max=max_w)
         for name, total_w in self._by_operator(erp_w).items():
             self.operators.rows[name]["new"] = total_w if erp_w else None

@@ -117,9 +117,8 @@ class EnvelopeDialog(QDialog):
     def _build(self) -> None:
         kind, _title, method = _KINDS[self.kind.currentIndex()]
         self.method.setText(_(method))
-        sources = [
-            source for source, item in zip(self._patterns, self._items(), strict=True) if item.checkState(0) == _TICKED
-        ]
+        listed = zip(self._patterns, self._items(), strict=True)
+        sources = [source for source, item in listed if item.checkState(0) == _TICKED]
         try:
             self.envelope = envelope = build_envelope(_("Envelope"), sources, kind)
         except InputError as error:

@@ -166,14 +166,10 @@ class ImportDialog(QDialog):
         self.plots.show_pattern(pattern)
         band, gain = show_band(band_mhz(pattern)), show_gain(pattern.gain_dbd)
         ahead_db = loss_db(pattern.horizontal, 0) + loss_db(pattern.vertical, -pattern.electrical_tilt_deg)
-        facts = (
-            "".join(pattern.sources[:1]),
-            pattern.manufacturer,
-            band and f"{band} MHz",
-            gain and f"{gain} dBd",
-            _("main lobe at {tilt:.1f}°").format(tilt=sum(main_lobe_tilt_deg(pattern.vertical)) / 2),
-            _("{loss:.1f} dB loss ahead, at the contained tilt").format(loss=float(ahead_db)),
-        )
+        source = "".join(pattern.sources[:1])
+        lobe = _("main lobe at {tilt:.1f}°").format(tilt=sum(main_lobe_tilt_deg(pattern.vertical)) / 2)
+        ahead_loss = _("{loss:.1f} dB loss ahead, at the contained tilt").format(loss=float(ahead_db))
+        facts = (source, pattern.manufacturer, band and f"{band} MHz", gain and f"{gain} dBd", lobe, ahead_loss)
         self.facts.setText("  ·  ".join(filter(None, facts)))
         self._check()
 

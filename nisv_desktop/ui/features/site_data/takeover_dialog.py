@@ -108,9 +108,8 @@ class TakeoverDialog(QDialog):
         else:
             self.notes.setText("\n".join(self._takeover.notes))
             added_rows = [_row(_("Added"), old_id, new) for old_id, new in self._takeover.added]
-            self.preview.addTopLevelItems(
-                [_row(_("Removed"), "", gone) for gone in self._takeover.removed] + added_rows
-            )
+            removed_rows = [_row(_("Removed"), "", gone) for gone in self._takeover.removed]
+            self.preview.addTopLevelItems(removed_rows + added_rows)
         for column in range(self.preview.columnCount() - 1):
             self.preview.setColumnWidth(column, max(70, self.preview.sizeHintForColumn(column) + 12))
         for message in (self.shift, self.notes, self.problem):
@@ -152,9 +151,8 @@ def _row(change: str, old_id: str, thing: Antenna | Location) -> QTreeWidgetItem
     else:
         name = _("Antenna {id}").format(id=thing.id)
         azimuth = AZIMUTH_RANGE.show(thing.azimuth_deg)
-        details = _("{band} MHz, {erp:g} W, {azimuth}°, group {group}").format(
-            band=BAND.show(thing.band_mhz), erp=thing.erp_w, azimuth=azimuth, group=thing.group
-        )
+        wording = _("{band} MHz, {erp:g} W, {azimuth}°, group {group}")
+        details = wording.format(band=BAND.show(thing.band_mhz), erp=thing.erp_w, azimuth=azimuth, group=thing.group)
         if thing.mast:
             details += _(", mast {mast}").format(mast=thing.mast)
     return QTreeWidgetItem([change, name, old_id, *map(show_number, (thing.x_m, thing.y_m, thing.z_m)), details])

@@ -43,10 +43,9 @@ def _tools(context: Context) -> list[QAction]:
         (_("Barrier"), "barrier", operations.add_barrier),
     )
     ridge = _("Click both ends of the ridge, over its building. Escape cancels.")
-    return [
-        *(plan.sketch_tool(text, icon, corners, partial(add, document)) for text, icon, add in outlines),
-        plan.sketch_tool(_("Ridge of a roof"), "ridge", ridge, partial(operations.add_ridge, document), is_line=True),
-    ]
+    outline_tools = (plan.sketch_tool(text, icon, corners, partial(add, document)) for text, icon, add in outlines)
+    add_ridge = partial(operations.add_ridge, document)
+    return [*outline_tools, plan.sketch_tool(_("Ridge of a roof"), "ridge", ridge, add_ridge, is_line=True)]
 
 
 def _tell_adopted(context: Context, count: int) -> None:

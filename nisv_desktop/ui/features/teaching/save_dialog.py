@@ -169,9 +169,8 @@ class SaveLessonDialog(QDialog):
 
     def _offer(self) -> None:
         project, at = self._project, self.place.currentIndex()
-        numbers = [
-            item for n, part in enumerate(project.installations) for item in numbers_in(part, f"installations.{n}")
-        ]
+        installations = enumerate(project.installations)
+        numbers = [item for n, part in installations for item in numbers_in(part, f"installations.{n}")]
         if project.locations:
             numbers += numbers_in(project.locations[at], f"locations.{at}", (_("Place"),))
         names, seen = {}, Counter[str]()

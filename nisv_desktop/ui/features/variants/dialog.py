@@ -66,9 +66,8 @@ class ComparisonDialog(QDialog):
         self.reference, self.examined = _choice(_("Reference")), _choice(_("Variant"))
         self.installation = _choice(_("Installation"), [f"{id_} {name}" for (id_, _kind), name in names.items()])
         if result := document.result:
-            self.installation.setCurrentIndex(
-                self._installations.index((result.installation.id, result.installation.kind))
-            )
+            chosen = (result.installation.id, result.installation.kind)
+            self.installation.setCurrentIndex(self._installations.index(chosen))
         self.place = _choice(_("Curves and map through"), [_("The worst OMEN"), *map(place_title, project.locations)])
         self.status = label(wrap=True)
         export_excel = button(_("Export Excel…"), partial(self._export, ".xlsx"))

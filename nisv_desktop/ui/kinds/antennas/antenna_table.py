@@ -60,9 +60,8 @@ class AntennaRows(Rows):
             "The watts that it can gain, or must lose, while all others stay. ≈: by the listed places alone. "
             "None: even at 0 W a limit is broken, perhaps at some height of a building whose floors are only assumed."
         )
-        result = ResultColumn(
-            N_("Headroom [W]"), lambda row: headroom.cell(row.id), key="headroom", tip=tip, in_blocks=False
-        )
+        heading = N_("Headroom [W]")
+        result = ResultColumn(heading, lambda row: headroom.cell(row.id), key="headroom", tip=tip, in_blocks=False)
         entries = list(map(_of_antenna, ALL_ENTRIES))
         # As far right as a laptop's screen still shows it.
         at = [entry.key for entry in entries].index("pattern")

@@ -58,6 +58,5 @@ class CrossSectionTab(CrossSectionPane):
 
     def _reset_tower(self) -> None:
         if (line := self._line) and (tower_id := self._rows.tower_id):
-            self._document.edit(
-                self.reset.text(), lambda project: with_line(project, with_usual_positions(line, tower_id))
-            )
+            label = self.reset.text()
+            self._document.edit(label, lambda project: with_line(project, with_usual_positions(line, tower_id)))

@@ -73,11 +73,10 @@ class TowerRows(RouteRows):
     """The rows of a line's towers, with the ground level, span and sag that the calculation uses."""
 
     def __init__(self, editor: PartsEditor) -> None:
-        results = (
-            ResultColumn(N_("Ground used"), lambda tower: self._figure(tower, self._levels_m)),
-            ResultColumn(N_("Span"), lambda tower: self._figure(tower, lambda line: line.spans_m)),
-            ResultColumn(N_("Sag used"), lambda tower: self._figure(tower, lambda line: line.sags_m)),
-        )
+        ground = ResultColumn(N_("Ground used"), lambda tower: self._figure(tower, self._levels_m))
+        span = ResultColumn(N_("Span"), lambda tower: self._figure(tower, lambda line: line.spans_m))
+        sag = ResultColumn(N_("Sag used"), lambda tower: self._figure(tower, lambda line: line.sags_m))
+        results = (ground, span, sag)
         hint = N_("Choose Route above the plan and click the towers one by one, or add them here.")
         super().__init__(editor, "towers", (*_TOWERS, *results), next_tower, hint)
         self.inserted = power_line_edits.tower_inserted

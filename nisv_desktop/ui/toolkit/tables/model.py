@@ -159,9 +159,8 @@ class RecordModel(QAbstractTableModel):
         for (row, column), entry in entries.items():
             if entry.key in changes.get(row, {}):
                 try:
-                    self._changed(
-                        self.document.project, {min(row, len(self.records)): {entry.key: changes[row][entry.key]}}
-                    )
+                    change = {entry.key: changes[row][entry.key]}
+                    self._changed(self.document.project, {min(row, len(self.records)): change})
                 except InputError:
                     return row, column
         return next(iter(entries))

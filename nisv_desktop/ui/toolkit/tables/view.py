@@ -72,14 +72,10 @@ class Spreadsheet(QTableView):
     def _add_actions(self) -> None:
         self.duplicate_action = action(self, _("Duplicate"), self.duplicate_rows, "Ctrl+Shift+D", "duplicate")
         self.delete_action = action(self, _("Delete"), self.delete_rows, "Ctrl+-", "delete")
-        self.addActions(
-            [
-                action(self, _("Copy"), self.copy, _KEY.Copy),
-                action(self, _("Paste"), self.paste, _KEY.Paste),
-                action(self, _("Fill down"), self.fill_down, "Ctrl+D"),
-                *([self.duplicate_action, self.delete_action] if self.rows.can_grow else []),
-            ]
-        )
+        paste = action(self, _("Paste"), self.paste, _KEY.Paste)
+        fill_down = action(self, _("Fill down"), self.fill_down, "Ctrl+D")
+        row_actions = [self.duplicate_action, self.delete_action] if self.rows.can_grow else []
+        self.addActions([action(self, _("Copy"), self.copy, _KEY.Copy), paste, fill_down, *row_actions])
         for command in (*self.actions(), self.duplicate_action, self.delete_action):
             command.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)

@@ -82,9 +82,8 @@ class PatternsPage(QWidget):
     def _delete(self) -> None:
         if pattern := self.current:
             with complaining(self):
-                self._document.edit(
-                    _("Delete pattern"), lambda project: project_edits.remove_pattern(project, pattern.id)
-                )
+                label = _("Delete pattern")
+                self._document.edit(label, lambda project: project_edits.remove_pattern(project, pattern.id))
 
     def _picked(self) -> None:
         if pattern := self.current:

@@ -46,9 +46,8 @@ class ResultsPanel(QWidget):
         controls = (label(_("Bearing")), self.bearing, label(_("Height")), self.height_editor, None, self.logarithmic)
         title = label(_("Field strength versus distance"), bold=True)
         title.setToolTip(tooltip(_("The bold curve is the total in the open; the thin ones are the antennas.")))
-        layout = box(
-            "column", self.verdict, self._title, self.worst_omen, title, self.distance, box("row", *controls), margin=4
-        )
+        control_row = box("row", *controls)
+        layout = box("column", self.verdict, self._title, self.worst_omen, title, self.distance, control_row, margin=4)
         layout.setStretchFactor(self.worst_omen, 4)
         layout.setStretchFactor(self.distance, 6)
         self.setLayout(layout)

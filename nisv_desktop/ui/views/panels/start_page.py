@@ -40,15 +40,10 @@ class StartPage(QWidget):
             _link(path.name, self._shortened(str(path.parent)), "open", partial(files.open, path))
             for path in files.recent()[:_RECENT_SHOWN]
         ]
-        start = box(
-            "column",
-            label(_("Start"), bold=True, scale=1.2),
-            self.new_button,
-            self.other_button,
-            _link(_("Open…"), _("A project file (.nisv)."), "open", files.choose_and_open),
-            *([label(_("Recent"), bold=True, scale=1.2), *recent] if recent else []),
-            None,
-        )
+        start_heading = label(_("Start"), bold=True, scale=1.2)
+        open_link = _link(_("Open…"), _("A project file (.nisv)."), "open", files.choose_and_open)
+        recent_part = [label(_("Recent"), bold=True, scale=1.2), *recent] if recent else []
+        start = box("column", start_heading, self.new_button, self.other_button, open_link, *recent_part, None)
         samples = box("column", label(_("Examples"), bold=True, scale=1.2), spacing=6)
         titles = [
             _row(action(self, literal(example.title), partial(files.open_example, example), icon_name="open"))
