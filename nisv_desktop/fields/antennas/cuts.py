@@ -17,12 +17,12 @@ _STRIDE_DEG = 1800
 
 @dataclass(frozen=True)
 class PatternKey:
-    """A pattern as a cache key. It is compared in full, but hashed by name: hashing cuts costs more than a forecast."""
+    """A pattern as a cache key. It is compared in full, but hashed by samples: whole cuts take too long."""
 
     pattern: Pattern
 
     def __hash__(self) -> int:
-        return hash(self.pattern.id)
+        return hash((self.pattern.id, self.pattern.horizontal[::41], self.pattern.vertical[::41]))
 
 
 def knots(cut: Cut) -> tuple[Floats, Floats]:
