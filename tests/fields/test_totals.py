@@ -50,12 +50,12 @@ def test_no_point_nearby_exceeds_the_bound(seed):
     points, within = rng.normal(10, 15, (200, 3)), rng.uniform(0.05, 8, 200)
     steps = rng.normal(size=(40, 200, 3))
     steps *= (within * rng.uniform(0, 1, (40, 200)) ** 0.2 / np.linalg.norm(steps, axis=2))[..., None]
-    nearby = total_field(result.source_fields_at((points + steps).reshape(-1, 3))).reshape(40, 200)
-    assert (nearby <= result.total_field_at(points, within)).all()
+    nearby = total_field(result.figures.source_fields_at((points + steps).reshape(-1, 3))).reshape(40, 200)
+    assert (nearby <= result.figures.total_field_at(points, within)).all()
 
 
 def test_exempt_antennas_are_left_out():
     site = project([antenna(), antenna("2", erp_w=900, hours_per_year=100, x_m=0.001)])
     [result] = assess(site).installations
-    assert result.total_field_at(np.array([[0.0, 100, 10]])) == pytest.approx([7 / 100 * 100**0.5])
-    assert result.total_field_at(np.empty((0, 3))).shape == (0,)
+    assert result.figures.total_field_at(np.array([[0.0, 100, 10]])) == pytest.approx([7 / 100 * 100**0.5])
+    assert result.figures.total_field_at(np.empty((0, 3))).shape == (0,)
