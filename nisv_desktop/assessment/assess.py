@@ -1,34 +1,40 @@
 """The one way from a project to its figures, findings and verdict."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from nisv_desktop.assessment.consequences import standing_of
+from nisv_desktop.assessment.core.attaching import attachment_findings, with_shells
 from nisv_desktop.assessment.core.background_exposure import background_findings, total_exposure
 from nisv_desktop.assessment.core.cache import Cache
 from nisv_desktop.assessment.core.exposure import Exposure
 from nisv_desktop.assessment.core.figures import Figures
 from nisv_desktop.assessment.core.findings import Finding
+from nisv_desktop.assessment.core.found_places import found_places
 from nisv_desktop.assessment.core.results import Assessment
-from nisv_desktop.assessment.judge import Evidence, judge, judge_searched
-from nisv_desktop.assessment.project_checks import has_surroundings, needs_sheet, project_findings
+from nisv_desktop.assessment.core.search_results import Survey
+from nisv_desktop.assessment.doubts import deciding_doubts
+from nisv_desktop.assessment.judge import Evidence, judge
+from nisv_desktop.assessment.project_checks import project_findings
 from nisv_desktop.assessment.registry import assessor_of, exposure_shares
+from nisv_desktop.fields.search.branch_and_bound import CancelledError
 from nisv_desktop.model.project import Project
 
+_MOST_CARRIED = 40
+"""So many found places follow the typing. More, as at a site that fails everywhere, would slow each edit."""
+_NOTHING_YET = Survey()
 
-def assess(project: Project, *, search: bool = True, cache: Cache | None = None) -> Assessment:
+
+def assess(
+    project: Project, *, search: bool = True, cache: Cache | None = None, previous: Assessment | None = None
+) -> Assessment:
     """Returns the figures, findings and verdict of a project.
 
-    Without `search` it is quick, and pending if there are surroundings; `with_search` then completes it.
-    A caller that assesses one edit after another passes its own `cache`.
+    Without `search` it is quick and pending; `with_search` then completes it. A caller that assesses one edit after
+    another passes its own `cache`, and the `previous` assessment, whose found places are then recalculated at once.
     """
     cache = cache or Cache()
-    kinds = dict.fromkeys(installation.kind for installation in project.installations)
-    calculated = [figures for kind in kinds for figures in assessor_of(kind).figures(project, cache)]
-    exposure = total_exposure(project, calculated)
-    shared = [*project_findings(project, exposure), *background_findings(project, calculated)]
-    evidence = [_evidence(figures, project, exposure, cache) for figures in calculated]
-    needs_search = bool(project.installations) and has_surroundings(project) and needs_sheet(project)
-    listed = judge(project, evidence, exposure, shared, pending=needs_search)
+    listed = _judged(project, _carried(previous, project) if previous and not search else _NOTHING_YET, cache)
     return with_search(listed, cache=cache) if search else listed
 
 
@@ -38,14 +44,68 @@ def with_search(
     """Completes a pending assessment. If it is cancelled, the assessment comes back as it was, still pending."""
     if not assessment.pending:
         return assessment
-    # Imported on first use, as the geometry library would slow every start.
-    from nisv_desktop.assessment.search.run import search_surroundings
+    project, cache = assessment.project, cache or Cache()
 
-    project, results = assessment.project, assessment.joined_results
+    def tried(reading: Project) -> Assessment:
+        listed = _judged(reading, _NOTHING_YET, cache)
+        is_settled = not listed.pending or any(finding.type.breaks_limit for finding in listed.findings)
+        return listed if is_settled else _searched(listed, cancelled, cache, limits_only=True)
+
+    try:
+        searched = _searched(
+            _judged(project, _NOTHING_YET, cache) if assessment.found else assessment, cancelled, cache
+        )
+        consequences = deciding_doubts(searched, tried)
+    except CancelledError:
+        return assessment
+    survey = replace(searched.survey, consequences=consequences)
+    return _judged(project, survey, cache, searched=True) if consequences else searched
+
+
+def in_language(assessment: Assessment, language: str) -> Assessment:
+    """Returns the same assessment with its found places described in another language than the project's."""
+    if not assessment.found or language == assessment.project.sheet.language:
+        return assessment
+    return _judged(assessment.project, assessment.survey, Cache(), searched=not assessment.pending, language=language)
+
+
+def _searched(listed: Assessment, cancelled: Callable[[], bool], cache: Cache, limits_only: bool = False) -> Assessment:
+    # Imported on first use, as the geometry library would slow every start.
+    from nisv_desktop.assessment.search.run import survey_of
+
+    project, results = listed.project, listed.joined_results
     sources = [assessor_of(result.joined.kind).sources(result, project) for result in results]
     shares = exposure_shares([result.figures for result in results], project)
-    found = search_surroundings(assessment, sources, shares, cancelled, cache or Cache())
-    return assessment if found is None else judge_searched(assessment, found)
+    return _judged(project, survey_of(listed, sources, shares, cancelled, cache, limits_only), cache, searched=True)
+
+
+def _carried(previous: Assessment, project: Project) -> Survey:
+    """Returns what may be shown of the previous search until the next has ended."""
+    old, survey = previous.project, previous.survey
+    same = ("buildings", "plots", "barriers", "terrain", "variant_name")
+    if any(getattr(old, key) != getattr(project, key) for key in same):
+        return _NOTHING_YET
+    listed = {place.position_m for place in project.locations}
+    found = [one for one in survey.found[:_MOST_CARRIED] if one.point.position_m not in listed]
+    return Survey(found=found, consequences=survey.consequences)
+
+
+def _judged(
+    project: Project, survey: Survey, cache: Cache, *, searched: bool = False, language: str = ""
+) -> Assessment:
+    found = found_places(project, survey.found, language or project.sheet.language)
+    whole = project.model_copy(update={"locations": with_shells(project, (*project.locations, *found), cache)})
+    kinds = dict.fromkeys(installation.kind for installation in project.installations)
+    calculated = [figures for kind in kinds for figures in assessor_of(kind).figures(whole, cache)]
+    pending = not searched and any(figures.centre_m for figures in calculated)
+    exposure = total_exposure(whole, calculated)
+    shared = [
+        *project_findings(whole, exposure, pending),
+        *background_findings(whole, calculated),
+        *attachment_findings(project, cache),
+    ]
+    evidence = [_evidence(figures, whole, exposure, cache) for figures in calculated]
+    return judge(project, whole, found, evidence, exposure, shared, survey, pending=pending)
 
 
 def _evidence(figures: Figures, project: Project, exposure: Exposure, cache: Cache) -> Evidence:

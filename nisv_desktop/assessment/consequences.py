@@ -14,7 +14,6 @@ from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import annex_1, article
 from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.ordinance.regimes import regime_of, status_of
-from nisv_desktop.ordinance.registry import law_of
 from nisv_desktop.support.translation import N_
 
 NOT_INCREASED = FindingType(
@@ -25,6 +24,13 @@ NOT_INCREASED = FindingType(
         "OMEN {ids}: installation {installation} causes {field} {unit}, more than the limit but no more than the "
         "{before} {unit} before its modification."
     ),
+)
+
+RETROFITTED = FindingType(
+    "limit_exceeded_after_retrofit",
+    Severity.WARNING,
+    annex_1(16),
+    N_("The old installation {ids} stays over the installation limit. Its retrofit is done, so it owes no more."),
 )
 RETROFIT_UNPROVEN = FindingType(
     "retrofit_not_stated",
@@ -74,7 +80,8 @@ def _is_baseline(before: Figures, findings: Iterable[Finding]) -> bool:
     """Tells whether it had a limit to exceed, and no error puts its reference mode in doubt."""
     # Art. 14 concerns other operating states.
     return before.limit is not None and all(
-        error.subject.kind == "location" or error.clause == article(14, 4) for error in _data_errors(findings)
+        error.is_doubt or error.subject.kind == "location" or error.clause == article(14, 4)
+        for error in _data_errors(findings)
     )
 
 
@@ -83,8 +90,9 @@ def _compared(
 ) -> Iterator[BeforeAndAfter]:
     # Of installations that only the modification joins, the weakest is the cautious baseline.
     fields_before = np.min([baseline.fields for baseline in baselines], axis=0).tolist()
-    for location, before, field in zip(after.locations, fields_before, after.fields.tolist(), strict=True):
-        if location.kind == "omen" and after.limit is not None:
+    rows = zip(after.locations, after.is_protected, fields_before, after.fields.tolist(), strict=True)
+    for location, is_protected, before, field in rows:
+        if is_protected and after.limit is not None:
             allowed = max(before, after.limit) if may_stay(location.id) else after.limit
             yield BeforeAndAfter(location, before, field, after.limit, allowed)
 
@@ -92,26 +100,32 @@ def _compared(
 def with_consequences(findings: Iterable[Finding], standing: Standing, unit: str) -> Iterator[Finding]:
     """Gives each broken installation limit the clause that governs it, and says what is then missing."""
     regime, subject = standing.regime, Subject("installation", standing.joined.ids)
-    unproven = [proof for proof in regime.proofs if not standing.reason(proof)]
-    retrofit_unproven = []
-    # The measure of the retrofit is the first proof that an exception would need.
-    if regime.retrofit and regime.proofs and regime.proofs[0] in unproven:
-        retrofit_unproven = [RETROFIT_UNPROVEN(replace(subject, key="exception_reasons"), regime.retrofit.clause)]
-    if regime.retrofit and any(map(law_of(standing.joined.kind).lacks_retrofit, standing.joined.members)):
-        retrofit_unproven.append(RETURN_CONDUCTOR_DUE(replace(subject, key="return_conductors")))
     for finding in findings:
         ids = finding.subject.ids
         if finding.code == NOT_INCREASED_IN_AREAS.code:
-            yield from (replace(finding, clause=regime.no_increase or regime.clause), *retrofit_unproven)
+            yield from (replace(finding, clause=regime.no_increase or regime.clause), *_retrofit_due(standing))
         elif not finding.type.breaks_installation_limit:
-            yield finding
+            yield from () if finding.type.about_installation_limit and standing.is_retrofitted else [finding]
+        elif standing.is_retrofitted:
+            yield RETROFITTED(subject, regime.clause)
         elif finding.subject.kind == "location" and ids and all(id_ in standing.tolerated for id_ in ids):
             yield from (_not_increased(standing.tolerated[id_], standing, unit) for id_ in ids)
-            yield from retrofit_unproven
+            yield from _retrofit_due(standing)
         else:
             yield replace(finding, clause=regime.clause, exception_possible=regime.exception is not None)
-            if unproven:
+            if regime.owes_only_retrofit:
+                yield from _retrofit_due(standing)
+            elif standing.missing_proofs:
                 yield PROOFS_MISSING(replace(subject, key="exception_reasons"), regime.exception)
+
+
+def _retrofit_due(standing: Standing) -> Iterator[Finding]:
+    regime, subject = standing.regime, Subject("installation", standing.joined.ids)
+    # The measure of the retrofit is the first proof that an exception would need.
+    if regime.retrofit and regime.proofs and regime.proofs[0] in standing.missing_proofs:
+        yield RETROFIT_UNPROVEN(replace(subject, key="exception_reasons"), regime.retrofit.clause)
+    if regime.retrofit and standing.lacks_retrofit:
+        yield RETURN_CONDUCTOR_DUE(replace(subject, key="return_conductors"))
 
 
 def _not_increased(place: BeforeAndAfter, standing: Standing, unit: str) -> Finding:

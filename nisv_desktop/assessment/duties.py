@@ -46,8 +46,8 @@ def duties(project: Project, result: InstallationResult) -> dict[str, list[Duty]
 
 def proofs_due(result: InstallationResult) -> tuple[Proof, ...]:
     """Returns what the owner must prove: all for an exception, and the retrofit for an exceedance that may stay."""
-    proofs = result.standing.regime.proofs
-    return proofs if _needs_exception(result) else proofs[:1] if result.stays_exceeded else ()
+    proofs, is_old = result.standing.regime.proofs, result.standing.regime.owes_only_retrofit and _over_limit(result)
+    return proofs if _needs_exception(result) else proofs[:1] if result.stays_exceeded or is_old else ()
 
 
 def _over_limit(result: InstallationResult) -> bool:
@@ -117,7 +117,9 @@ def _exception(result: InstallationResult) -> Iterator[Duty]:
 
 def _retrofit(result: InstallationResult) -> Iterator[Duty]:
     regime = result.standing.regime
-    if regime.retrofit and (result.stays_exceeded or (_over_limit(result) and regime.status is LegalStatus.OLD)):
+    if regime.retrofit and result.stays_exceeded and result.standing.is_retrofitted:
+        yield Duty(N_("The retrofit is done, so the installation limit may stay exceeded."), regime.retrofit.clause)
+    elif regime.retrofit and (result.stays_exceeded or (_over_limit(result) and regime.status is LegalStatus.OLD)):
         yield Duty(regime.retrofit.measure, regime.retrofit.clause)
         period = N_("The authority sets a period of at most {years} years, and may extend it by half on request.")
         yield Duty(period, article(8, 1), regime.retrofit.years)

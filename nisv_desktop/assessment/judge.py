@@ -1,12 +1,13 @@
 """The one judge: gives each place its status, each installation its verdict, and names the deciding place."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import filterfalse
 
 import numpy as np
 
-from nisv_desktop.assessment.consequences import doubtful_places, with_consequences
-from nisv_desktop.assessment.core.background_exposure import own_workplaces
+from nisv_desktop.assessment.consequences import NOT_INCREASED, RETROFITTED, doubtful_places, with_consequences
+from nisv_desktop.assessment.core.declaring import declared_fact
 from nisv_desktop.assessment.core.exposure import Exposure
 from nisv_desktop.assessment.core.figures import Figures, over_limit
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject, in_order, places_of
@@ -19,15 +20,13 @@ from nisv_desktop.assessment.core.results import (
     PlaceStatus,
     Verdict,
 )
-from nisv_desktop.assessment.core.search_results import SearchResult, WorstPoint
+from nisv_desktop.assessment.core.search_results import Survey
 from nisv_desktop.assessment.core.standing import NOT_INCREASED_IN_AREAS, Standing
+from nisv_desktop.model.location import Location
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import annex_1
 from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.support.translation import N_
-
-# An adopted place is rounded, so it may fall short of its building's worst point by about this share of the limit.
-_SAME_SHARE = 0.002
 
 LIMIT_EXCEEDED = FindingType(
     "installation_limit_exceeded",
@@ -36,6 +35,7 @@ LIMIT_EXCEEDED = FindingType(
     N_("OMEN {ids}: installation {installation} causes {field} {unit}, more than the limit of {limit} {unit}."),
     breaks_limit=True,
 )
+_TOLERATING = {NOT_INCREASED.code, NOT_INCREASED_IN_AREAS.code, RETROFITTED.code}
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,35 +50,37 @@ class Evidence:
 
 def judge(
     project: Project,
+    whole: Project,
+    found: Sequence[Location],
     evidence: Iterable[Evidence],
     exposure: Exposure,
     shared: Sequence[Finding],
+    survey: Survey,
     *,
     pending: bool,
 ) -> Assessment:
-    """Judges a project at its listed places. `exposure` and the `shared` findings concern all installations."""
-    by_id = {result.installation.id: result for one in evidence for result in _results(project, one, shared, pending)}
-    results = [by_id[installation.id] for installation in project.installations]
-    return _assessment(project, results, exposure, shared, pending)
+    """Judges a project at its listed and found places, which `whole` holds together.
 
-
-def judge_searched(
-    listed: Assessment, found: Mapping[str, tuple[SearchResult | None, Sequence[Finding]]]
-) -> Assessment:
-    """Judges a pending assessment again, with what the search has found for each installation id."""
-    results = []
-    for result in listed.installations:
-        search, findings = found[result.installation.id]
-        own = with_consequences(findings, result.standing, result.unit)
-        everything = _acknowledged([*result.findings, *own], listed.project)
-        tolerated = result.stays_exceeded or any(finding.code == NOT_INCREASED_IN_AREAS.code for finding in everything)
-        verdict = verdict_of(everything)
-        results.append(
-            replace(
-                result, search=search, findings=everything, verdict=verdict, stays_exceeded=tolerated, pending=False
-            )
-        )
-    return _assessment(listed.project, results, listed.exposure, listed.findings, pending=False)
+    `exposure` and the `shared` findings concern all installations.
+    """
+    shared = _weighed(shared, project, survey)
+    judged = (result for one in evidence for result in _results(project, one, shared, survey, pending))
+    by_id = {result.installation.id: result for result in judged}
+    results = tuple(by_id[installation.id] for installation in project.installations)
+    findings = in_order(finding for result in results for finding in result.findings) or in_order(shared)
+    return Assessment(
+        project=project,
+        locations=whole.locations,
+        found=tuple(found),
+        survey=survey,
+        installations=results,
+        exposure=exposure,
+        findings=findings,
+        verdict=verdict_of(findings, pending),
+        deciding=_deciding(results),
+        worst_installation=min(results, key=_gravity, default=None),
+        pending=pending,
+    )
 
 
 def verdict_of(findings: Iterable[Finding], pending: bool = False) -> Verdict:
@@ -90,12 +92,25 @@ def verdict_of(findings: Iterable[Finding], pending: bool = False) -> Verdict:
 
 
 def _results(
-    project: Project, evidence: Evidence, shared: Sequence[Finding], pending: bool
+    project: Project, evidence: Evidence, shared: Sequence[Finding], survey: Survey, pending: bool
 ) -> Iterator[InstallationResult]:
     figures, standing = evidence.figures, evidence.standing
-    own = list(with_consequences([*_exceedances(figures), *evidence.findings], standing, figures.unit))
-    findings = _acknowledged([*own, *shared], project)
-    places = tuple(_places(figures, standing, findings, doubtful_places(own)))
+
+    def judged(findings: Iterable[Finding]) -> list[Finding]:
+        return _weighed(with_consequences(findings, standing, figures.unit), project, survey)
+
+    at_places = [*shared, *judged([*_exceedances(figures), *evidence.findings])]
+    searched = judged(survey.findings.get(figures.joined.ids, ()))
+    places = tuple(_places(figures, standing, at_places, len(project.locations)))
+    # The search names each building that is over a limit once. Its found places need not say so again.
+    named = {finding.type.breaks_installation_limit for finding in searched if finding.type.breaks_limit}
+    found_ids = {(place.location.id,) for place in places if place.found}
+
+    def is_repeated(finding: Finding) -> bool:
+        is_named = finding.type.breaks_limit and finding.type.breaks_installation_limit in named
+        return is_named and finding.subject.kind == "location" and finding.subject.ids in found_ids
+
+    findings = in_order([*filterfalse(is_repeated, at_places), *searched])
     for member in figures.joined.members:
         yield KindResult(
             installation=member,
@@ -104,62 +119,42 @@ def _results(
             places=places,
             findings=findings,
             verdict=verdict_of(findings, pending),
-            stays_exceeded=bool(standing.tolerated),
-            search=None,
+            stays_exceeded=any(finding.code in _TOLERATING for finding in findings),
+            search=survey.searches.get(figures.joined.ids),
             pending=pending,
         )
 
 
 def _exceedances(figures: Figures) -> Iterator[Finding]:
     for name, limit, fields in figures.limited_fields:
-        for column in np.flatnonzero(figures.is_omen & over_limit(fields, limit)).tolist():
+        for column in np.flatnonzero(figures.is_protected & over_limit(fields, limit)).tolist():
             subject = Subject("location", (figures.locations[column].id,), installation=name)
             field, written = shown(float(fields[column]), limit), format(limit, figures.limit_format)
             yield LIMIT_EXCEEDED(subject, field=field, limit=written, unit=figures.unit)
 
 
-def _places(
-    figures: Figures, standing: Standing, findings: Sequence[Finding], doubtful: Collection[str]
-) -> Iterator[PlaceResult]:
-    broken = places_of(finding for finding in findings if finding.type.breaks_limit)
-    void = places_of(finding for finding in findings if finding.type.voids_figures)
-    ratios, over = figures.exposure.ratios, figures.omen_over_limit
-    keeps_limits = (~over & ~over_limit(ratios, 1)).tolist()
-    # The exposure limits leave out a company's own sources at its workplaces.
-    excused = (~over & own_workplaces(figures)).tolist()
+def _places(figures: Figures, standing: Standing, findings: Sequence[Finding], listed: int) -> Iterator[PlaceResult]:
+    broken, doubtful = (
+        places_of(finding for finding in findings if finding.type.breaks_limit),
+        doubtful_places(findings),
+    )
 
-    def status(column: int, id_: str) -> PlaceStatus:
+    def status(id_: str, is_over: bool) -> PlaceStatus:
         if id_ in broken:
             return PlaceStatus.OVER
-        if id_ in standing.tolerated and id_ not in doubtful:
-            return PlaceStatus.TOLERATED
-        is_within = (keeps_limits[column] and id_ not in void) or (excused[column] and id_ not in doubtful)
-        return PlaceStatus.WITHIN if is_within else PlaceStatus.UNDECIDED
+        if id_ in doubtful:
+            return PlaceStatus.UNDECIDED
+        if is_over:
+            return (
+                PlaceStatus.TOLERATED if standing.is_retrofitted or id_ in standing.tolerated else PlaceStatus.UNDECIDED
+            )
+        return PlaceStatus.WITHIN
 
-    rows = zip(figures.locations, figures.fields.tolist(), ratios.tolist(), figures.source_fields.T, strict=True)
-    for column, (location, field, ratio, source_fields) in enumerate(rows):
-        limit = figures.limit if location.kind == "omen" else None
-        yield PlaceResult(location, field, limit, ratio, status(column, location.id), source_fields)
-
-
-def _assessment(
-    project: Project,
-    results: Sequence[InstallationResult],
-    exposure: Exposure,
-    shared: Sequence[Finding],
-    pending: bool,
-) -> Assessment:
-    findings = _acknowledged([*shared, *(finding for result in results for finding in result.findings)], project)
-    return Assessment(
-        project=project,
-        installations=tuple(results),
-        exposure=exposure,
-        findings=findings,
-        verdict=verdict_of(findings, pending),
-        deciding=_deciding(results),
-        worst_installation=min(results, key=_gravity, default=None),
-        pending=pending,
-    )
+    columns = figures.fields, figures.exposure.ratios, figures.is_protected, figures.omen_over_limit
+    rows = zip(figures.locations, figures.source_fields.T, *(column.tolist() for column in columns), strict=True)
+    for index, (location, source_fields, field, ratio, is_protected, is_over) in enumerate(rows):
+        limit = figures.limit if is_protected else None
+        yield PlaceResult(location, field, limit, ratio, status(location.id, is_over), source_fields, index >= listed)
 
 
 def _gravity(result: InstallationResult) -> tuple[int, float]:
@@ -168,41 +163,27 @@ def _gravity(result: InstallationResult) -> tuple[int, float]:
 
 
 def _deciding(results: Sequence[InstallationResult]) -> Deciding | None:
-    """Returns a place that fails, else the OMEN or searched point nearest to its limit, else the most exposed OKA."""
-    listed = max(
-        ((result, place) for result in results for place in result.places),
-        key=lambda pair: (not pair[1].compliant, pair[1].share_of_limit or 0, pair[1].exposure_ratio),
-        default=None,
-    )
-    searched = ((result, *worst) for result in results if result.search for worst in result.search.ranked[:1])
-    found = max(searched, key=lambda triple: triple[2].share_of_limit or 0, default=None)
-    if found and (listed is None or _outranks(found[2], listed[1])):
-        result, area, point = found
-        over = (
-            PlaceStatus.TOLERATED if result.stays_exceeded and result.verdict is Verdict.COMPLIES else PlaceStatus.OVER
-        )
-        status = over if point.over_limit else PlaceStatus.WITHIN if point.within_limit else PlaceStatus.UNDECIDED
-        return Deciding(result, status, point.share_of_limit or 0, area=area)
-    if listed is None:
-        return None
-    result, place = listed
-    return Deciding(result, place.status, place.share_of_limit or place.exposure_ratio, place)
+    """Returns the place with the gravest status, and among those the OMEN nearest to its limit, else the worst OKA."""
+    statuses = list(PlaceStatus)
+
+    def gravity(deciding: Deciding) -> tuple[float, ...]:
+        return -statuses.index(deciding.place.status), deciding.place.share_of_limit or 0, deciding.place.exposure_ratio
+
+    return max((Deciding(result, place) for result in results for place in result.places), key=gravity, default=None)
 
 
-def _outranks(point: WorstPoint, place: PlaceResult) -> bool:
-    if point.over_limit == place.compliant:
-        return point.over_limit
-    return (point.share_of_limit or 0) > (place.share_of_limit or 0) + _SAME_SHARE
+def _weighed(findings: Iterable[Finding], project: Project, survey: Survey) -> list[Finding]:
+    """Returns each doubt with its consequence or its declared fact, and each warning with the user's reason."""
 
-
-def _acknowledged(findings: Iterable[Finding], project: Project) -> tuple[Finding, ...]:
-    """Returns the findings in order, each warning with the reason that the user has given for it."""
-
-    def with_reason(finding: Finding) -> Finding:
-        if finding.severity is not Severity.WARNING or finding.reason:
+    def weighed(finding: Finding) -> Finding:
+        if finding.is_doubt and (fact := declared_fact(finding, project)):
+            return replace(finding, fact=fact)
+        if finding.reading and (consequence := survey.consequences.get(finding.key)):
+            return replace(finding, decides=True, consequence=consequence)
+        if finding.severity is not Severity.WARNING or not project.acknowledgements:
             return finding
         address = finding.subject.address
         given = next((one for one in reversed(project.acknowledgements) if one.covers(finding.code, address)), None)
         return replace(finding, reason=given.reason) if given else finding
 
-    return in_order(map(with_reason, findings) if project.acknowledgements else findings)
+    return list(map(weighed, findings))

@@ -130,7 +130,7 @@ ONLY_LISTED_PLACES = FindingType(
     Severity.ADVICE,
     article(3, 3),
     N_(
-        "The verdict covers the listed places only. Make sure that no more exposed flat, workplace, "
+        "Of all OMEN, the verdict covers the listed ones only. Make sure that no more exposed flat, workplace, "
         "playground or vacant building plot is left out."
     ),
 )
@@ -164,22 +164,16 @@ MANDATORY_FIELDS = {
 }
 
 
-def has_surroundings(project: Project) -> bool:
-    """Tells whether there is anything to search: buildings, plots, terrain or an installation with known access."""
-    entered = project.buildings or project.plots or project.terrain
-    return bool(entered) or any(installation.has_known_access for installation in project.installations)
-
-
 def needs_sheet(project: Project) -> bool:
     """Tells whether a data sheet is due, and with it places and a form. For house installations alone, none is."""
     return not project.installations or any(law_of(own.kind).needs_sheet for own in project.installations)
 
 
-def project_findings(project: Project, exposure: Exposure) -> Iterator[Finding]:
+def project_findings(project: Project, exposure: Exposure, pending: bool) -> Iterator[Finding]:
     """Checks the total exposure and height of each place, the edition and, if a sheet is due, what it must hold."""
     yield from _places(project, exposure)
     if needs_sheet(project):
-        yield from _completeness(project)
+        yield from _completeness(project, pending)
         yield from _form(project)
         yield from _update(project)
     if not EDITIONS[project.ordinance].in_force:
@@ -199,7 +193,7 @@ def _places(project: Project, exposure: Exposure) -> Iterator[Finding]:
         elif exceeds(pulses * MAGNETIC_OVER_ELECTRIC_PULSE_SHARE, 1):
             yield MAGNETIC_LIMIT_IN_DOUBT(Subject("location", (location.id,)), annex_2(11, 2), kind=kind)
         height = location.height_above_ground_m
-        if height < HEIGHT_ABOVE_FLOOR_M - 0.005 and not _is_in_a_cellar(location, project):
+        if height < HEIGHT_ABOVE_FLOOR_M - 0.005 and not location.origin and not _is_in_a_cellar(location, project):
             yield TOO_LOW(Subject("location", (location.id,), "z_m"), kind=kind, height=height)
 
 
@@ -212,16 +206,18 @@ def _is_in_a_cellar(location: Location, project: Project) -> bool:
     )
 
 
-def _completeness(project: Project) -> Iterator[Finding]:
+def _completeness(project: Project, pending: bool) -> Iterator[Finding]:
     kinds = [location.kind for location in project.locations]
     omen_count = kinds.count("omen")
     if not project.installations:
         yield NO_INSTALLATION(Subject("project", key="installations"))
-    if omen_count == 0 and not project.sheet.no_omen_reason.strip():
+    # What the search may yet find is not missing.
+    may_find_omen = pending and bool(project.buildings or project.plots)
+    if omen_count == 0 and not may_find_omen and not project.sheet.no_omen_reason.strip():
         yield NO_OMEN(Subject("location"))
-    if "oka" not in kinds and not project.sheet.no_oka_reason.strip():
+    if "oka" not in kinds and not pending and not project.sheet.no_oka_reason.strip():
         yield NO_OKA(Subject("location"))
-    if 0 < omen_count < 3:
+    if 0 < omen_count < 3 and not may_find_omen:
         yield FEW_OMEN(Subject("location"), count=omen_count)
     if project.buildings or project.plots:
         yield ONLY_ENTERED_SURROUNDINGS(Subject("building"))

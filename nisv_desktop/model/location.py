@@ -65,6 +65,8 @@ class Location(Record):
     z_m: Height
     """The point assessed, which lies 1.50 m above floor or ground."""
     ground_z_m: Height = 0
+    building: Label = ""
+    """The id of the building that it belongs to. Without values of its own, it takes that roof and those facades."""
     building_materials: Annotated[tuple[Material, ...], Field(max_length=10)] = ()
     building_attenuation_db: BuildingLoss | None = None
     building_attenuation_reason: Text = ""
@@ -100,6 +102,11 @@ class Location(Record):
     def is_shielded(self) -> bool:
         """Whether any building shell is entered, in general or towards single antennas."""
         return bool(self.building_materials or self.building_attenuation_db or self.shielding_by_antenna)
+
+    @property
+    def has_own_shell(self) -> bool:
+        """Whether anything is entered about its building shell, even an attenuation of 0 dB."""
+        return self.is_shielded or self.building_attenuation_db is not None
 
     @property
     def shielding(self) -> Shielding:

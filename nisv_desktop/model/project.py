@@ -9,6 +9,7 @@ from nisv_desktop.model.acknowledgement import Acknowledgement
 from nisv_desktop.model.background_plan import BackgroundPlan
 from nisv_desktop.model.base import Flag, Id, Label, Record, require_unique
 from nisv_desktop.model.claims import Claim
+from nisv_desktop.model.declaration import Declaration
 from nisv_desktop.model.exposure import Readings
 from nisv_desktop.model.form import SheetData, Site
 from nisv_desktop.model.history import History
@@ -87,6 +88,8 @@ class Project(Record):
     claims: Annotated[tuple[Claim, ...], Field(max_length=100_000)] = ()
     variants: Annotated[tuple[Variant, ...], Field(max_length=100)] = ()
     acknowledgements: tuple[Acknowledgement, ...] = ()
+    declarations: Annotated[tuple[Declaration, ...], Field(max_length=10_000)] = ()
+    """The facts that settle doubts, for all variants."""
     patterns: Annotated[tuple[Pattern, ...], Field(max_length=MAX_PATTERNS)] = ()
     history: History = Field(default_factory=History)
 

@@ -58,6 +58,11 @@ class Regime:
     binds_to_limit: bool = True
     """Whether the limit must be kept. If not, only the retrofit and no increase are asked where it was exceeded."""
 
+    @property
+    def owes_only_retrofit(self) -> bool:
+        """Whether the limit may stay exceeded everywhere once the retrofit is done (nos. 16 and 56)."""
+        return not self.binds_to_limit and self.no_increase is None
+
 
 ALL_MEASURES = N_("Every measure that is possible and affordable is taken, such as another site or shielding.")
 _KEEP_THE_LIMIT = N_("The installation must be brought within the installation limit.")

@@ -35,6 +35,12 @@ def _installation(result: InstallationResult) -> Json:
         "locations": [
             {
                 "id": place.location.id,
+                "kind": place.location.kind,
+                "x_m": place.location.x_m,
+                "y_m": place.location.y_m,
+                "z_m": place.location.z_m,
+                "found": place.found,
+                "status": place.status.value,
                 "field": place.field,
                 "compliant": place.status.complies,
                 "exposure_ratio": place.exposure_ratio,
@@ -54,4 +60,6 @@ def _finding(finding: Finding) -> Json:
         "message": finding.message,
         "clause": str(finding.clause),
         "acknowledged": finding.reason or None,
+        "doubt": finding.is_doubt,
+        "declared": finding.fact or None,
     }

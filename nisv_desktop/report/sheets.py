@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from nisv_desktop.assessment.assess import with_search
+from nisv_desktop.assessment.assess import in_language, with_search
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult
 from nisv_desktop.report.core.blocks import Sheet
 from nisv_desktop.report.registry import report_of
@@ -23,7 +23,7 @@ def build_sheets(
     if code not in LANGUAGE_NAMES:
         message = _('the data sheet has no wording in the language "{language}"; choose from {choices}')
         raise InputError(message.format(language=code, choices=", ".join(LANGUAGE_NAMES)))
-    assessment = with_search(assessment)
+    assessment = in_language(with_search(assessment), code)
     results = _chosen(assessment, installation_id)
     with translation.language(code):
         return tuple(_sheet(assessment, result, code) for result in results)

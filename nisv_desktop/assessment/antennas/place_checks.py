@@ -71,7 +71,7 @@ def place_findings(forecast: Forecast, installation: str) -> Iterator[Finding]:
     for location in forecast.locations:
         if location.kind == "oka" and location.is_shielded:
             yield ATTENUATION_AT_OKA(_shell_of(location))
-        elif location.building_attenuation_db or location.shielding_by_antenna:
+        elif not location.building and (location.building_attenuation_db or location.shielding_by_antenna):
             yield from _claims(location, forecast.transmitters.rules)
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import compress, pairwise
 from typing import Any
 
@@ -22,7 +21,6 @@ from nisv_desktop.assessment.core.joined import JoinedInstallation
 from nisv_desktop.assessment.kind_assessor import KindAssessor
 from nisv_desktop.fields.geometry.relief import relief_of
 from nisv_desktop.model.project import Project
-from nisv_desktop.model.surroundings import Building
 from nisv_desktop.ordinance.clauses import SHEET_DATA, SHEET_PLACES, annex_1
 from nisv_desktop.ordinance.kinds.low_frequency import INSTALLATION_LIMIT_UT, Chapter
 from nisv_desktop.support.translation import N_
@@ -34,7 +32,6 @@ INSIDE_CONDUCTOR = FindingType(
     Severity.ERROR,
     SHEET_PLACES,
     N_("{kind} {ids} lies inside a conductor of installation {installation}. Its figures mean nothing."),
-    voids_figures=True,
 )
 NEARLY_ONE_FREQUENCY = FindingType(
     "frequencies_nearly_equal",
@@ -68,23 +65,17 @@ class ConductorKind:
     chapter: Chapter
     describe: Callable[[Sequence[Any], Project, Cache], Description]
     """Gives the sources of installations that count as one."""
-    own_findings: Callable[[LowFrequencyFigures, Project], Iterable[Finding]]
+    own_findings: Callable[[LowFrequencyFigures, Project], Iterable[Finding]] = lambda _figures, _project: ()
     """Makes the checks that need the figures."""
     join: Callable[[Sequence[Any], Project, Cache], Iterable[Sequence[Any]]] = _apart
     """Divides all installations of this kind into those that count as one."""
     follows_route: bool = False
     """Whether it is a line or railway, whose distances count across the route and not from a centre."""
-    worst_in_rooms: Callable[[LowFrequencyFigures, Building], tuple[float, list[float]]] | None = None
-    """Gives the highest field in a building and its position.
-
-    It is set where `own_findings` checks the buildings with each edit, which leaves only plots to the search.
-    """
 
     @property
     def assessor(self) -> KindAssessor[LowFrequencyFigures]:
         """Returns the kind's record for the registry."""
-        sources = partial(low_frequency_sources, worst_in_rooms=self.worst_in_rooms)
-        return KindAssessor(self._all_figures, self._findings, sources, low_frequency_exposure)
+        return KindAssessor(self._all_figures, self._findings, low_frequency_sources, low_frequency_exposure)
 
     def figures(self, members: Sequence[Any], project: Project, cache: Cache) -> LowFrequencyFigures:
         """Calculates installations that count as one at the project's locations."""

@@ -34,4 +34,6 @@ class Description:
     findings: Sequence[Finding] = ()
     details: object = None
     """Whatever the kind's own sheet and views need."""
+    routes_m: Sequence[Floats] = ()
+    """The ground under each route, shaped (points, 3)."""
     closed_rooms: Sequence[ClosedRoom] = ()

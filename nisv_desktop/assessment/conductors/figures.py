@@ -26,6 +26,7 @@ from nisv_desktop.support.translation import N_
 
 ConductorInstallation: TypeAlias = PowerLine | TransformerStation | Substation | Railway
 _ON_THE_AXIS_M = 1e-6
+_TRANSFORMER_RADIUS_M = 0.3  # Half the width of the smallest distribution transformers.
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,17 @@ class LowFrequencyFigures(Figures):
     @property
     def closed_rooms(self) -> Sequence[ClosedRoom]:
         return self.description.closed_rooms
+
+    @property
+    def keep_clear(self) -> Sequence[tuple[Floats, float]]:
+        cases = self.emission.highest.cases
+        wires = {wire.shape: (wire.path_m, wire.outer_radius_m) for case in cases for wire in case.wires}
+        centres_m = {stray.centre_m for case in cases for stray in case.strays}
+        return [*wires.values(), *((np.array([centre_m]), _TRANSFORMER_RADIUS_M) for centre_m in sorted(centres_m))]
+
+    @property
+    def routes_m(self) -> Sequence[Floats]:
+        return self.description.routes_m
 
     @property
     def centre_m(self) -> tuple[float, float, float] | None:

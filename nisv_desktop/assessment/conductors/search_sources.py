@@ -10,9 +10,9 @@ import numpy as np
 from nisv_desktop.assessment.conductors.emission import Emission
 from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
 from nisv_desktop.assessment.conductors.rise import Rise
-from nisv_desktop.assessment.conductors.rooms import searched_room_breach
+from nisv_desktop.assessment.conductors.rooms import ROOM_LEFT_OUT, keeps_whole_rooms, source_data
 from nisv_desktop.assessment.core.search_results import RATIO_TOLERANCE
-from nisv_desktop.assessment.search.sources import ExposureShare, Limited, Sources, WholeRooms
+from nisv_desktop.assessment.search.sources import ExposureShare, Limited, OtherField, Sources
 from nisv_desktop.fields.arrays import Floats, Indices
 from nisv_desktop.fields.conductors.electric import ElectricField
 from nisv_desktop.fields.conductors.magnetic import FluxDensity
@@ -20,7 +20,6 @@ from nisv_desktop.fields.conductors.wires import Wire
 from nisv_desktop.fields.geometry.cells import Cells
 from nisv_desktop.fields.search.branch_and_bound import Precision
 from nisv_desktop.model.project import Project
-from nisv_desktop.model.surroundings import Building
 from nisv_desktop.ordinance.summation import SUMS
 
 if TYPE_CHECKING:  # The geometry library would slow every start.
@@ -133,26 +132,22 @@ def _window_m(emission: Emission, project: Project) -> Floats:
     return np.array([spots_m.min(axis=0) - margin_m, spots_m.max(axis=0) + margin_m])
 
 
-def low_frequency_sources(
-    result: LowFrequencyResult,
-    project: Project,
-    worst_in_rooms: Callable[[LowFrequencyFigures, Building], tuple[float, list[float]]] | None,
-) -> Sources:
+def low_frequency_sources(result: LowFrequencyResult, project: Project) -> Sources:
     """Describes the flux density of conductors in the reference mode to the search."""
-    figures, members, declared = result.figures, result.figures.joined.members, None
-    emission = figures.emission
+    figures, emission, declared = result.figures, result.figures.emission, None
     field = _searched(emission.reference, emission, _resultant, _window_m(emission, project), _LEAST_CEILING_UT)
     if figures.limit is not None:
-        sampled = partial(worst_in_rooms, figures) if worst_in_rooms and members[0].parts else None
-        rise, rooms = _rise(result, figures.limit), WholeRooms(searched_room_breach(figures), sampled)
-        declared = Limited(figures.joined.name, field, figures.limit, figures.chapter.duty, (), rise, rooms)
+        whole_rooms, rise = keeps_whole_rooms(figures), _rise(result, figures.limit)
+        others = [] if whole_rooms else [OtherField(ROOM_LEFT_OUT, field, True, source_data(figures))]
+        declared = Limited(figures.joined.name, field, figures.limit, figures.chapter.duty, others, rise, whole_rooms)
     return Sources(
         declared,
         [declared] if declared else [],
         field,
         precision=_FIELD_PRECISION,
+        near_conductors=True,
         follows_route=figures.follows_route,
-        follows_places=any(member.conductors for member in members),
+        follows_places=any(member.conductors for member in figures.joined.members),
     )
 
 
@@ -169,7 +164,7 @@ def low_frequency_exposure(installations: Sequence[LowFrequencyFigures], project
                 if weights.any():
                     summed = partial(_weighted, weights, 2 if rule.of_squares else 1)
                     searched = _searched(field, emission, summed, window_m, _LEAST_CEILING_RATIO)
-                    yield ExposureShare(rule, searched, _RATIO_PRECISION)
+                    yield ExposureShare(rule, searched, _RATIO_PRECISION, near_conductors=True)
 
 
 def _resultant(by_frequency: Floats) -> Floats:

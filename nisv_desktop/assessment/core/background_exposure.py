@@ -12,7 +12,6 @@ from nisv_desktop.assessment.core.exposure import Exposure
 from nisv_desktop.assessment.core.figures import Figures
 from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES, Finding, FindingType, Severity, Subject
 from nisv_desktop.assessment.core.readings import Evaluation, evaluate
-from nisv_desktop.fields.arrays import Mask
 from nisv_desktop.model.exposure import Quantity, Reading
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import EXPOSURE_EVERYWHERE, article
@@ -37,7 +36,10 @@ OWN_SOURCES_LEFT_OUT = FindingType(
     "own_sources_left_out",
     Severity.WARNING,
     article(14, 3),
-    N_("{kind} {ids} is declared a workplace of the company that runs {names}: the total exposure leaves that out."),
+    N_(
+        "{kind} {ids} is declared a workplace of the company that runs {names}. For that company's own staff, neither "
+        "the installation limit nor the exposure limits count this field."
+    ),
 )
 
 
@@ -87,17 +89,8 @@ def total_exposure(project: Project, installations: Iterable[Figures]) -> Exposu
     """Returns the exposure from all installations and the background at the project's locations (Art. 5 and 13)."""
     total = Exposure.none(len(project.locations)) + evaluated_background(project.background_exposure).exposure
     for figures in installations:
-        total += figures.exposure.without(own_workplaces(figures))
+        total += figures.exposure.without(figures.is_own_workplace)
     return total
-
-
-def own_workplaces(figures: Figures) -> Mask:
-    """Tells for each location whether it is a workplace of the company that runs the installation (Art. 14 para. 3).
-
-    Joined installations have one field, which is left out only if all of them are the company's own.
-    """
-    ids = set(figures.joined.ids)
-    return np.array([ids.issubset(location.workplace_of) for location in figures.locations], dtype=bool)
 
 
 def background_terms(project: Project) -> dict[Sum, float]:
@@ -113,7 +106,7 @@ def background_findings(project: Project, installations: Iterable[Figures]) -> I
         yield BACKGROUND_OVER_LIMIT(Subject("project", key="background_exposure"), percent=percent)
     for figures in installations:
         names = figures.joined.name
-        for index in np.flatnonzero(own_workplaces(figures)).tolist():
+        for index in np.flatnonzero(figures.is_own_workplace).tolist():
             place = project.locations[index]
             subject = Subject("location", (place.id,), "workplace_of", names)
             yield OWN_SOURCES_LEFT_OUT(subject, kind=PLACE_KIND_NAMES[place.kind], names=names)

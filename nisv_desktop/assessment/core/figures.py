@@ -1,7 +1,7 @@
 """What a kind of installation calculates. Figures judge nothing: that is left to `judge`."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import atan2, degrees
@@ -88,9 +88,25 @@ class Figures(ABC):
         return np.array([location.kind == "omen" for location in self.locations], dtype=bool)
 
     @cached_property
+    def is_own_workplace(self) -> Mask:
+        """Tells for each location whether it is a workplace of the company that runs the installation.
+
+        Joined installations have one field, so all of them must be the company's own.
+        """
+        return own_workplaces(self.joined.ids, self.locations)
+
+    @cached_property
+    def is_protected(self) -> Mask:
+        """Tells for each location whether the installation limit applies there.
+
+        It does at every OMEN but the workplaces of the owner's own staff (Art. 2 para. 2 let. a).
+        """
+        return self.is_omen & ~self.is_own_workplace
+
+    @cached_property
     def omen_over_limit(self) -> Mask:
-        """Tells for each location whether it is an OMEN with a field above the limit, lawfully or not."""
-        return self.is_omen & over_limit(self.fields, np.inf if self.limit is None else self.limit)
+        """Tells for each location whether the limit applies there and the field is above it, lawfully or not."""
+        return self.is_protected & over_limit(self.fields, np.inf if self.limit is None else self.limit)
 
     @property
     def points_m(self) -> Floats:
@@ -149,6 +165,16 @@ class Figures(ABC):
         """Returns the rooms and yards of its own that keep people out."""
         return ()
 
+    @property
+    def keep_clear(self) -> Sequence[tuple[Floats, float]]:
+        """Returns what no body can be inside: each as a path shaped (points, 3), and its radius around that path."""
+        return ()
+
+    @property
+    def routes_m(self) -> Sequence[Floats]:
+        """Returns the ground under each route that it follows, shaped (points, 3)."""
+        return ()
+
 
 def positions_m(locations: Sequence[Location]) -> Floats:
     """Returns the positions of places as one array, shaped (locations, 3)."""
@@ -158,3 +184,9 @@ def positions_m(locations: Sequence[Location]) -> Floats:
 def over_limit(values: Floats, limit: float) -> Mask:
     """Tells which values exceed a limit. As in `exceeds`, NaN never complies."""
     return ~(values <= highest_complying(limit))
+
+
+def own_workplaces(installation_ids: Iterable[str], locations: Sequence[Location]) -> Mask:
+    """Tells for each location whether it is a workplace of the company that runs all these installations."""
+    ids = set(installation_ids)
+    return np.array([ids.issubset(location.workplace_of) for location in locations], dtype=bool)

@@ -1,11 +1,12 @@
 """Findings are data. They become text only where they are shown."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Literal
 
 from nisv_desktop.model.acknowledgement import subject_address
+from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import Clause
 from nisv_desktop.support.translation import N_, _
 
@@ -32,6 +33,8 @@ _SEVERITY_LABELS = {
     Severity.ADVICE: N_("Advice"),
 }
 
+Reading = Callable[[Project], Project]
+"""Turns a project into the one that a doubt suspects it to be."""
 SubjectKind = Literal["project", "installation", "antenna", "location", "pattern", "building", "plot"]
 
 
@@ -75,8 +78,10 @@ class FindingType:
     breaks_limit: bool = False
     """With a clause of Annex 1 it is an installation limit, and `judge` works out what follows from that."""
     makes_draft: bool = False
-    voids_figures: bool = False
-    """The figures of the place that it concerns mean nothing."""
+    facts: tuple[str, ...] = ()
+    """Given for a doubt alone: the usual facts that settle it, not yet translated. They are offered to the user."""
+    about_installation_limit: bool = False
+    """It says only that the installation limit may be exceeded, which means nothing where that is tolerated."""
 
     @property
     def breaks_installation_limit(self) -> bool:
@@ -86,6 +91,26 @@ class FindingType:
     def __call__(self, subject: Subject, clause: Clause | None = None, **parameters: object) -> "Finding":
         """Returns a finding of this type. The template's `{ids}` are the subject's."""
         return Finding(self, subject, clause or self.clause, parameters)
+
+    def doubt(
+        self,
+        subject: Subject,
+        basis: object,
+        reading: Reading | None = None,
+        *,
+        regroups: bool = False,
+        clause: Clause | None = None,
+        **parameters: object,
+    ) -> "Finding":
+        """Returns a doubt: a reading that the data do not rule out. If it breaks a limit, it blocks the verdict.
+
+        `basis` holds the records, numbers and texts that a settling fact is about; the fact lapses when they change.
+        Without `reading`, the caller has found that a limit would break. With it, the judge tries the reading and
+        leaves the doubt at its type's severity if all limits hold. Readings are tried together, so each must only
+        ever raise the field, unless it `regroups` the installations.
+        """
+        finding = self(subject, clause, **parameters)
+        return replace(finding, basis=basis, reading=reading, regroups=regroups, decides=reading is None)
 
 
 @dataclass(frozen=True)
@@ -100,6 +125,16 @@ class Finding:
     """Why the user acknowledged this warning."""
     exception_possible: bool = False
     """Annex 1 lets the authority accept this broken limit. Set by `judge`, never by a kind."""
+    basis: object = None
+    reading: Reading | None = None
+    regroups: bool = False
+    """These three belong to a doubt, as `FindingType.doubt` explains."""
+    decides: bool = False
+    """The doubt's reading breaks a limit."""
+    consequence: "Finding | None" = None
+    """What the judge found on trying that reading."""
+    fact: str = ""
+    """The owner's declaration that settles the doubt."""
 
     @property
     def code(self) -> str:
@@ -108,22 +143,37 @@ class Finding:
 
     @property
     def severity(self) -> Severity:
-        """Returns whether it is an error, a warning or advice."""
-        return self.type.severity
+        """Returns whether it is an error, a warning or advice. A doubt that decides is an error until it is settled."""
+        if self.fact:
+            return Severity.WARNING
+        return Severity.ERROR if self.decides else self.type.severity
+
+    @property
+    def is_doubt(self) -> bool:
+        """Tells whether a declared fact can settle it."""
+        return bool(self.type.facts)
+
+    @property
+    def key(self) -> tuple[str, Subject]:
+        """Returns what tells it from other findings, and stays the same while its figures change."""
+        return self.code, self.subject
 
     @property
     def message(self) -> str:
         """Returns its text in the current language."""
-        subject = self.subject
-        return _(self.type.template).format(
-            ids=", ".join(subject.ids), installation=subject.installation, **self.parameters
+        ids, installation = ", ".join(self.subject.ids), self.subject.installation
+        text = _(self.type.template).format(ids=ids, installation=installation, **self.parameters)
+        return (
+            _("{doubt} If so: {outcome}").format(doubt=text, outcome=self.consequence.message)
+            if self.consequence
+            else text
         )
 
 
 def in_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """Returns the findings with the gravest first. Of several with one code and subject, the last is kept."""
     rank = {severity: index for index, severity in enumerate(Severity)}
-    distinct = {(finding.code, finding.subject): finding for finding in findings}.values()
+    distinct = {finding.key: finding for finding in findings}.values()
     return tuple(sorted(distinct, key=lambda finding: (rank[finding.severity], not finding.type.breaks_limit)))
 
 

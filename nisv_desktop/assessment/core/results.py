@@ -10,7 +10,7 @@ from nisv_desktop.assessment.core.exposure import Exposure
 from nisv_desktop.assessment.core.figures import Figures, Ray
 from nisv_desktop.assessment.core.findings import Finding
 from nisv_desktop.assessment.core.joined import JoinedInstallation
-from nisv_desktop.assessment.core.search_results import AreaResult, SearchResult
+from nisv_desktop.assessment.core.search_results import SearchResult, Survey
 from nisv_desktop.assessment.core.standing import Standing
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.location import Location, LocationKind
@@ -71,8 +71,8 @@ class PlaceStatus(StrEnum):
 
 _STATUS_WORDS = {
     PlaceStatus.OVER: (N_("no"), "✗"),
-    PlaceStatus.UNDECIDED: (N_("no"), "✗"),
-    PlaceStatus.TOLERATED: (N_("no, but no increase"), "(✗)"),
+    PlaceStatus.UNDECIDED: (N_("undecided"), "?"),
+    PlaceStatus.TOLERATED: (N_("no, but tolerated"), "(✗)"),
     PlaceStatus.WITHIN: (N_("yes"), "✓"),
 }
 
@@ -84,12 +84,14 @@ class PlaceResult:
     location: Location
     field: float
     limit: float | None
-    """The installation limit. None at an OKA, and where Annex 1 sets none."""
+    """The installation limit. None at an OKA, at a workplace of the owner's own staff, and where Annex 1 sets none."""
     exposure_ratio: float
     """This installation's largest sum of Annex 2; 1 is the limit."""
     status: PlaceStatus
     source_fields: Floats
     """What each source causes alone, in the order of `Figures.source_ids`."""
+    found: bool = False
+    """The search has found it, and the project does not list it."""
 
     @property
     def compliant(self) -> bool:
@@ -115,14 +117,14 @@ class KindResult(Generic[FiguresT_co]):
     figures: FiguresT_co
     standing: Standing
     places: tuple[PlaceResult, ...]
-    """The result at each place, in the order of the project's locations."""
+    """The result at each place, in the order of `Assessment.locations`."""
     findings: tuple[Finding, ...]
     """Its own findings, and those of the whole project."""
     verdict: Verdict
     stays_exceeded: bool
     """The installation limit is exceeded lawfully, at a listed OMEN or in a searched building or plot."""
     search: SearchResult | None
-    """None while it is pending, and where there are no surroundings or no sources."""
+    """None while it is pending, and where there is no source."""
     pending: bool
 
     @property
@@ -157,7 +159,7 @@ class KindResult(Generic[FiguresT_co]):
     @property
     def worst_omen(self) -> list[PlaceResult]:
         """Returns the three OMEN with the strongest field (Art. 11 para. 2 let. c)."""
-        return self.ranked("omen")[:3]
+        return [place for place in self.ranked("omen") if place.limit == self.limit][:3]
 
     @property
     def worst_oka(self) -> PlaceResult | None:
@@ -191,14 +193,15 @@ def has_figures(result: InstallationResult | None, type_: type[FiguresT]) -> Typ
 
 @dataclass(frozen=True, eq=False)
 class Deciding:
-    """The place that decides the verdict: a listed one, or else the worst point of a building or plot."""
+    """The place that decides the verdict, with the installation that it is judged for."""
 
     result: InstallationResult
-    status: PlaceStatus
-    share: float
-    """The share of the installation limit, or of the exposure limit where none applies."""
-    place: PlaceResult | None = None
-    area: AreaResult | None = None
+    place: PlaceResult
+
+    @property
+    def share(self) -> float:
+        """Returns its share of the installation limit, or of the exposure limit where none applies."""
+        return self.place.share_of_limit or self.place.exposure_ratio
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -206,9 +209,14 @@ class Assessment:
     """A project with its figures, findings and verdict: all that any view or document shows."""
 
     project: Project
+    locations: tuple[Location, ...]
+    """The one list of places: the project's own and then the found ones, each with the shell that counts."""
+    found: tuple[Location, ...]
+    """The found places, as pinning would list them. While pending, they are those of the previous search."""
+    survey: Survey
     installations: tuple[InstallationResult, ...]
     exposure: Exposure
-    """The exposure at the project's locations, from all installations and the entered background together."""
+    """The exposure at those places, from all installations and the entered background together."""
     findings: tuple[Finding, ...]
     verdict: Verdict
     deciding: Deciding | None
@@ -221,7 +229,7 @@ class Assessment:
     @cached_property
     def exposure_ratios(self) -> Mapping[str, float]:
         """Returns the largest sum of `exposure`, by location id."""
-        ids = (location.id for location in self.project.locations)
+        ids = (location.id for location in self.locations)
         return dict(zip(ids, self.exposure.ratios.tolist(), strict=True))
 
     @property

@@ -1,12 +1,14 @@
 """What the search of the surroundings finds."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from dataclasses import field as dataclass_field
 from enum import Enum
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
+from nisv_desktop.assessment.core.findings import Finding, Subject
+from nisv_desktop.model.location import LocationKind
 from nisv_desktop.model.surroundings import Building, Plot
 from nisv_desktop.ordinance.comparison import exceeds
 from nisv_desktop.support.translation import N_, _
@@ -27,6 +29,7 @@ class Assumption(Enum):
     HEIGHT = N_("height unknown")
     USE = N_("use assumed")
     FLAT_GROUND = N_("ground at reference level 0")
+    NEAREST_GROUND = N_("ground at the level of the nearest building, route or place")
     GROUND_EXTENDED = N_("ground continued beyond the terrain data")
     OUTLINE_MENDED = N_("faulty outline mended")
     NO_PATTERN = N_("no directional attenuation for antennas without a pattern")
@@ -55,6 +58,8 @@ class WorstPoint:
     """An index into the building's `floors_m`. None on a roof, a plot or the ground."""
     on_antenna: bool = False
     """An antenna lies in this part of space. Field and bound then say only that the limit is broken."""
+    is_bound: bool = False
+    """Its field proves no exceedance: antennas lack a pattern, or it lies too near one for the formula."""
     shell: "Shell | None" = dataclass_field(default=None, compare=False, repr=False)
     """The roof and facades that shield it."""
 
@@ -66,7 +71,7 @@ class WorstPoint:
     @property
     def over_limit(self) -> bool:
         """Tells whether the value that was found exceeds the limit."""
-        return self.limit is not None and exceeds(self.field, self.limit)
+        return self.limit is not None and exceeds(self.field, self.limit) and not self.is_bound
 
     @property
     def within_limit(self) -> bool:
@@ -94,8 +99,6 @@ class AreaResult:
     assumptions: tuple[Assumption, ...] = ()
     at_any_height: WorstPoint | None = None
     """Where the floors or their use are only assumed: the worst that any floor could receive."""
-    off_height: WorstPoint | None = None
-    """Near conductors: a point over the limit above or below the usual height, where `worst` keeps it."""
 
     @property
     def id(self) -> str:
@@ -153,3 +156,25 @@ class SearchResult:
         doubts = {Assumption.FLOORS, Assumption.USE}
         doubtful = (area for area in self.buildings if doubts.intersection(area.assumptions))
         return tuple(sorted(doubtful, key=lambda area: -area.possible_field))
+
+
+@dataclass(frozen=True)
+class FoundPoint:
+    """A point that Art. 11 para. 2 let. c asks for, and that no listed place stands for."""
+
+    kind: LocationKind
+    point: WorstPoint
+    installation: str
+    """The first member of the installation that it is among the worst for. Empty for the OKA by exposure ratio."""
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    """All that is learnt about a project beyond its listed places. An empty one has learnt nothing."""
+
+    searches: Mapping[tuple[str, ...], SearchResult] = dataclass_field(default_factory=dict)
+    findings: Mapping[tuple[str, ...], Sequence[Finding]] = dataclass_field(default_factory=dict)
+    """Both by the ids of a joined installation."""
+    found: Sequence[FoundPoint] = ()
+    consequences: Mapping[tuple[str, Subject], Finding] = dataclass_field(default_factory=dict)
+    """By the key of each doubt that decides, what its reading breaks."""

@@ -12,6 +12,7 @@ from nisv_desktop.model.project import Installation
 from nisv_desktop.ordinance.clauses import article
 from nisv_desktop.ordinance.comparison import exceeds
 from nisv_desktop.ordinance.duties import Proof, Regime
+from nisv_desktop.ordinance.registry import law_of
 from nisv_desktop.support.translation import N_
 
 NOT_INCREASED_IN_AREAS = FindingType(
@@ -48,6 +49,21 @@ class Standing:
     """Each OMEN before and after. Empty unless an increase is banned and the permitted state is known."""
     baselines: tuple[Figures, ...] = ()
     """The permitted state, where the limit may stay exceeded as long as the field does not grow."""
+
+    @cached_property
+    def missing_proofs(self) -> list[Proof]:
+        """Returns the proofs of its regime for which the owner has given no reason."""
+        return [proof for proof in self.regime.proofs if not self.reason(proof)]
+
+    @property
+    def lacks_retrofit(self) -> bool:
+        """Tells whether its own data show that the measure of the retrofit is not in place."""
+        return any(map(law_of(self.joined.kind).lacks_retrofit, self.joined.members))
+
+    @cached_property
+    def is_retrofitted(self) -> bool:
+        """Tells whether it is an old line or railway whose retrofit is done and stated, and which so owes no more."""
+        return self.regime.owes_only_retrofit and not self.missing_proofs and not self.lacks_retrofit
 
     @cached_property
     def tolerated(self) -> Mapping[str, BeforeAndAfter]:

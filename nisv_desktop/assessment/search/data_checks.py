@@ -10,16 +10,15 @@ from nisv_desktop.assessment.core.area_names import AreaNames
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
 from nisv_desktop.assessment.core.grounding import follows_terrain
 from nisv_desktop.assessment.core.search_results import Assumption, SearchResult
-from nisv_desktop.assessment.core.shell_claims import doubtful_claims
+from nisv_desktop.assessment.search.buildings import has_sensitive_floor, is_excluded
 from nisv_desktop.assessment.search.limit_checks import about_areas, subject_of
 from nisv_desktop.assessment.search.sources import Sources
-from nisv_desktop.assessment.search.spaces import Surroundings, has_sensitive_floor, is_excluded
+from nisv_desktop.assessment.search.spaces import Surroundings
 from nisv_desktop.fields.geometry.ground import ground_m
 from nisv_desktop.fields.geometry.solids import roof_planes
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building, Plot
 from nisv_desktop.ordinance.clauses import RECOMMENDED_METHOD, SHEET_PLACES, article
-from nisv_desktop.ordinance.forecast_rules import FORECAST_RULES
 from nisv_desktop.support.translation import N_
 
 GROUND_TOLERANCE_M = 3.0
@@ -50,8 +49,8 @@ OFF_TERRAIN = _warning(
 OFF_FLAT_GROUND = _warning(
     "ground_not_flat",
     N_(
-        "Without terrain, the ground is searched at reference level 0. "
-        "These stand up to {difference:.1f} m higher or lower: {names}."
+        "Without terrain, the ground is searched at the nearest known level. "
+        "These stand up to {difference:.1f} m above or below reference level 0: {names}."
     ),
 )
 GROUND_UNKNOWN = _warning(
@@ -86,35 +85,12 @@ ANTENNA_INDOORS = FindingType(
     RECOMMENDED_METHOD,
     N_("An antenna of installation {installation} lies below the roof, so no attenuation counts for it, in: {names}."),
 )
-SHELL_UNFOUNDED = FindingType(
-    "shell_without_reason",
-    Severity.WARNING,
-    RECOMMENDED_METHOD,
-    N_("An attenuation of {claimed:g} dB is claimed without a material or a reason that gives it: {names}."),
-)
-SHELL_OVER_CAP = FindingType(
-    "shell_over_cap",
-    Severity.ERROR,
-    RECOMMENDED_METHOD,
-    N_(
-        "An attenuation of {claimed:g} dB is claimed without a reason, "
-        "but the forecast rules allow at most {cap:g} dB: {names}."
-    ),
-)
-SHELL_BEYOND_RULES = FindingType(
-    "shell_beyond_rules",
-    Severity.WARNING,
-    RECOMMENDED_METHOD,
-    N_("An attenuation of {claimed:g} dB is claimed, more than the forecast rules' {cap:g} dB: {names}."),
-)
-_CLAIMS = {"unfounded": SHELL_UNFOUNDED, "over_cap": SHELL_OVER_CAP, "beyond_rules": SHELL_BEYOND_RULES}
 
 
 def data_findings(surroundings: Surroundings) -> Iterator[Finding]:
     """Reports what the search leaves out or has to doubt in the buildings, plots and ground."""
     project = surroundings.project
     yield from _left_out(surroundings)
-    yield from _claims(project)
     yield from _ground(project)
     repaired = [area for area, faulty in zip(surroundings.areas, surroundings.repaired, strict=True) if faulty]
     yield from _about(REPAIRED, repaired, "footprint_m")
@@ -148,7 +124,7 @@ def source_findings(name: str, sources: Sources, search: SearchResult, surroundi
 
 def _left_out(surroundings: Surroundings) -> Iterator[Finding]:
     by_reason, harmless, cramped = defaultdict(list), [], []
-    space = surroundings.sensitive
+    space = surroundings.sensitive()
     searched = set(space.part_of[space.cells.regions].tolist())
     for index, area in enumerate(surroundings.areas):
         if isinstance(area, Building) and is_excluded(area):
@@ -161,16 +137,6 @@ def _left_out(surroundings: Surroundings) -> Iterator[Finding]:
         yield from _about(EXCLUDED, buildings, "excluded_reason", reason=reason)
     yield from _about(USE_ASSUMED_HARMLESS, harmless, "non_sensitive_floors")
     yield from _about(NO_ROOM, cramped, "")
-
-
-def _claims(project: Project) -> Iterator[Finding]:
-    rules, claimants = FORECAST_RULES[project.forecast], defaultdict(list)
-    for building in project.buildings:
-        if (building.roof.attenuation_db or building.facade.attenuation_db) and not is_excluded(building):
-            for claim in doubtful_claims((building.roof, building.facade), rules):
-                claimants[claim].append(building)
-    for (doubt, claimed), buildings in claimants.items():
-        yield from _about(_CLAIMS[doubt], buildings, "roof", claimed=claimed, cap=rules.building_cap_db)
 
 
 def _ground(project: Project) -> Iterator[Finding]:

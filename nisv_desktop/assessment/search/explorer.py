@@ -4,16 +4,22 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from nisv_desktop.assessment.core.search_results import WorstPoint
 from nisv_desktop.assessment.search.sources import Field
-from nisv_desktop.assessment.search.spaces import OPEN_GROUND, Space, Surroundings
+from nisv_desktop.assessment.search.spaces import Space, Surroundings
+from nisv_desktop.assessment.search.stays import OPEN_GROUND
 from nisv_desktop.fields.antennas.sightlines import TOUCHING_M
 from nisv_desktop.fields.arrays import Floats, Indices
 from nisv_desktop.fields.geometry.cells import Cells
-from nisv_desktop.fields.search.branch_and_bound import Peaks, Precision, climb
+from nisv_desktop.fields.search.branch_and_bound import Peaks, Precision, Quantity, climb
+from nisv_desktop.fields.search.clearance import AROUND, Cleared, KeepClear
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.ordinance.comparison import highest_complying
+
+_NEAR_M = 1.5
+_REFINING_STEPS_M = 0.5 * 0.75 ** np.arange(22)
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +28,8 @@ class Explorer:
 
     surroundings: Surroundings
     cancelled: Callable[[], bool]
+    also_clear: KeepClear | None = None
+    """What is left out besides the space around conductors."""
 
     def worst_points(
         self, space: Space, field: Field, limit: float | None, precision: Precision
@@ -31,6 +39,10 @@ class Explorer:
         With an infinite tolerance it only decides the limit.
         """
         quantity, cells = field.behind(space.shells), space.cells
+        if not len(cells):
+            return [None] * space.parts
+        for keep_clear in filter(None, (self.surroundings.keep_clear, self.also_clear)):
+            quantity = Cleared(quantity, keep_clear)
         # Straight below an antenna the forecast is higher than just beside it, so that spot must be tried.
         for x_m, y_m in np.unique(field.axes_m[:2], axis=1).T.tolist():
             cells = cells.pierced(x_m, y_m)
@@ -39,7 +51,13 @@ class Explorer:
         peaks.offer(quantity, on_antenna, regions, space.part_of)
         touched = peaks.regions >= 0
         highest = np.inf if limit is None else highest_complying(limit)
-        climb(peaks, quantity, cells, space.part_of, precision, highest, self.cancelled)
+        is_guided = bool(self.surroundings.keep_clear) and np.isfinite(precision.tolerance)
+        if is_guided:
+            low_m, high_m = cells.heights_m
+            self._try(peaks, quantity, space, self.surroundings.keep_clear.surface_points_m(low_m.min(), high_m.max()))
+        climb(peaks, quantity, cells, space.part_of, precision, highest, self.cancelled, touched)
+        if is_guided:
+            self._refine(peaks, quantity, space, precision)
 
         ground_m = self.surroundings.relief.level_m(*peaks.points_m.T[:2])
         found: list[WorstPoint | None] = [None] * space.parts
@@ -61,6 +79,25 @@ class Explorer:
                 shell=stay.shell,
             )
         return found
+
+    def _refine(self, peaks: Peaks, quantity: Quantity, space: Space, precision: Precision) -> None:
+        """Climbs on from the best point of each part whose bound was too costly to tighten."""
+        loose = (peaks.regions >= 0) & (peaks.bounds > 1.01 * peaks.values + precision.tolerance)
+        for step_m in _REFINING_STEPS_M if loose.any() else ():
+            self._try(peaks, quantity, space, (peaks.points_m[loose, None] + step_m * AROUND).reshape(-1, 3))
+        np.maximum(peaks.bounds, peaks.values, out=peaks.bounds)
+
+    def _try(self, peaks: Peaks, quantity: Quantity, space: Space, points_m: Floats) -> None:
+        """Offers the points of the space that lie straight above or below these, and near them."""
+        chosen, regions = space.on_plan.query(shapely.points(points_m[:, :2]), "intersects")
+        is_searched = np.isin(regions, space.cells.regions)
+        (x, y, z), regions = points_m[chosen[is_searched]].T, regions[is_searched]
+        planes = space.planes[regions].T
+        ground_m = self.surroundings.relief.level_m(x, y) * space.cells.on_ground[regions]
+        bottom, top = (a * x + b * y + c + ground_m for a, b, c in (planes[:3], planes[3:]))
+        inside = np.clip(z, bottom, np.maximum(bottom, top))
+        near = np.abs(inside - z) < _NEAR_M
+        peaks.offer(quantity, np.column_stack([x, y, inside])[near], regions[near], space.part_of)
 
 
 def _points_on_antennas(cells: Cells, axes_m: Floats) -> tuple[Floats, Indices]:

@@ -1,6 +1,6 @@
 """The exposure ratio of all installations together, as a field to search."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Self
 
@@ -11,8 +11,7 @@ from nisv_desktop.assessment.search.sources import ExposureShare, Field
 from nisv_desktop.fields.arrays import Floats, Indices
 from nisv_desktop.fields.geometry.cells import Cells
 from nisv_desktop.fields.search.branch_and_bound import Precision
-from nisv_desktop.fields.search.cell_field import CellField
-from nisv_desktop.ordinance.summation import SUMS, Band, Sum
+from nisv_desktop.ordinance.summation import SUMS, Sum
 
 if TYPE_CHECKING:  # The geometry library would slow every start.
     from nisv_desktop.fields.geometry.shells import Shells
@@ -31,6 +30,17 @@ class ExposureRatio:
         """Returns the precision of the share that allows the fewest cells, or the usual one."""
         stated = (share.precision for share in self.shares if share.precision)
         return min(stated, key=lambda precision: precision.most_cells, default=Precision(RATIO_TOLERANCE))
+
+    @property
+    def near_conductors(self) -> bool:
+        """Tells whether it must be sought from 0.2 to 2 m above the ground."""
+        return any(share.near_conductors for share in self.shares)
+
+    @property
+    def proven(self) -> "ExposureRatio | None":
+        """Returns the part of it that is known, or None if it is no mere bound."""
+        known = [replace(share, field=share.proven or share.field, proven=None) for share in self.shares]
+        return replace(self, shares=known) if any(share.proven for share in self.shares) else None
 
     @property
     def axes_m(self) -> Floats:
@@ -55,12 +65,12 @@ class ExposureRatio:
         return np.asarray(np.max([np.sqrt(term) if rule.of_squares else term for rule, term in terms.items()], axis=0))
 
 
-def antenna_shares(
-    field: CellField, bands_hz: Sequence[Band], pulse_field: CellField | None = None
-) -> Iterator[ExposureShare]:
-    """Yields what antennas add to each sum of electric fields that covers any of their bands."""
-    for rule in SUMS:
-        counted = pulse_field if rule.of_pulses else field
-        weights = np.array([rule.weight(band) for band in bands_hz], dtype=float)[:, None]
-        if counted and rule.quantity == "E" and weights.any():
-            yield ExposureShare(rule, replace(counted, weights=counted.weights * weights, of_squares=rule.of_squares))
+def exposure_ratios(shares: Sequence[ExposureShare], background: Mapping[Sum, float]) -> list[ExposureRatio]:
+    """Returns each sum that conductors add to, and then all others together.
+
+    The former are sought at other heights, and the electric and the magnetic field peak in other spots.
+    """
+    of_conductors = {share.rule for share in shares if share.near_conductors}
+    groups = [[share for share in shares if share.rule is rule] for rule in SUMS if rule in of_conductors]
+    groups.append([share for share in shares if share.rule not in of_conductors])
+    return [ExposureRatio(group, background) for group in groups if group]

@@ -1,27 +1,20 @@
-"""Findings about limits that the search finds broken or cannot prove, and about places that the sheet leaves out."""
+"""Findings about limits that the search finds broken or cannot prove."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-import shapely
-
 from nisv_desktop.assessment.core.area_names import AreaNames, Spot, area_of
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
-from nisv_desktop.assessment.core.placing import ON_THE_OUTLINE_M
-from nisv_desktop.assessment.core.results import Assessment, InstallationResult
 from nisv_desktop.assessment.core.search_results import (
-    FIELD_TOLERANCE,
-    RATIO_TOLERANCE,
     AreaResult,
     Assumption,
-    SearchResult,
     WorstPoint,
 )
-from nisv_desktop.assessment.search.sources import Limited
-from nisv_desktop.assessment.search.spaces import UNKNOWN_HEIGHT_M, Surroundings
+from nisv_desktop.assessment.search.buildings import UNKNOWN_HEIGHT_M
+from nisv_desktop.assessment.search.sources import Limited, OtherField
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building, Plot
-from nisv_desktop.ordinance.clauses import EXPOSURE_EVERYWHERE, RECOMMENDED_METHOD, SHEET_PLACES, annex_1
+from nisv_desktop.ordinance.clauses import EXPOSURE_EVERYWHERE, RECOMMENDED_METHOD, annex_1
 from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.support.translation import N_
 
@@ -50,6 +43,11 @@ UNDECIDED = FindingType(
     Severity.ERROR,
     annex_1(65),
     N_("The search cannot decide whether installation {installation} keeps the limit in: {names}."),
+    about_installation_limit=True,
+)
+
+_NEEDS_PATTERN = N_(
+    "Without the antennas' patterns, it cannot be proven that installation {installation} keeps the limit in: {names}."
 )
 ASSUMED_FLOORS = FindingType(
     "assumed_floors_could_exceed",
@@ -59,6 +57,7 @@ ASSUMED_FLOORS = FindingType(
         "The floors or their use are only assumed, and on another floor installation {installation} could exceed the "
         "limit, in: {names}. Verify them. A building of unknown height is searched up to {height:g} m above the ground."
     ),
+    about_installation_limit=True,
 )
 ANTENNA_IN_SPACE = FindingType(
     "antenna_in_searched_space",
@@ -82,34 +81,35 @@ EXPOSURE_UNDECIDED = FindingType(
     EXPOSURE_EVERYWHERE,
     N_("{spot}: the search cannot decide whether the exposure limit is kept."),
 )
-UNLISTED = FindingType(
-    "unlisted_place_worse",
-    Severity.WARNING,
-    SHEET_PLACES,
-    N_("The sheet must show the three most exposed OMEN of installation {installation}, but leaves out: {names}."),
+
+EXPOSURE_NEEDS_PATTERN = replace(
+    EXPOSURE_UNDECIDED,
+    template=N_("{spot}: without the antennas' patterns, it cannot be proven that the exposure limit is kept."),
 )
-WORSE_THAN_LISTED = FindingType(
-    "worse_point_than_listed",
-    Severity.WARNING,
-    SHEET_PLACES,
-    N_("{spot}: the search finds {field} {unit}, more than the {listed:.2f} {unit} at the listed OMEN {number}."),
-)
-WORSE_OKA = FindingType(
-    "worse_oka",
-    Severity.WARNING,
-    SHEET_PLACES,
-    N_(
-        "{spot}: installation {installation} causes {field:.2f} {unit} at x = {x:.1f}, y = {y:.1f}, z = {z:.1f} m, "
-        "more than at any listed OKA."
+EXPOSURE_BESIDE_ANTENNA = replace(
+    EXPOSURE_UNDECIDED,
+    template=N_(
+        "{spot}: people can come within reach of an antenna, at x = {x:.1f}, y = {y:.1f}, z = {z:.1f} m. The formula "
+        "gives {percent} % of the exposure limit, but is unreliable so close. Fence the spot off, or raise the antenna."
     ),
 )
-WORSE_OKA_BY_RATIO = FindingType(
-    "worse_oka_by_ratio",
+GROUND_UNPROVEN = FindingType(
+    "ground_not_proven",
     Severity.WARNING,
-    SHEET_PLACES,
+    EXPOSURE_EVERYWHERE,
     N_(
-        "{spot}: all installations together reach {percent} % of the exposure limit "
-        "at x = {x:.1f}, y = {y:.1f}, z = {z:.1f} m, more than at any listed OKA."
+        "The verdict covers the listed places, but not the open ground: without the antennas' patterns, it cannot be "
+        "proven that the exposure limit is kept there."
+    ),
+)
+ROOF_IN_DOUBT = FindingType(
+    "roof_may_be_accessible",
+    Severity.WARNING,
+    EXPOSURE_EVERYWHERE,
+    N_("{names}: on the roof, the exposure can reach {percent} % of its limit. Can people get there?"),
+    facts=(
+        N_("The roof is locked, and is entered only with the transmitters switched off."),
+        N_("The roof cannot be walked on."),
     ),
 )
 
@@ -130,7 +130,17 @@ def about_areas(
             yield type_(subject_of(named, installation, key), None, names=AreaNames(named), **parameters)
 
 
-def limit_findings(sources: Limited, areas: Sequence[AreaResult], result: InstallationResult) -> Iterator[Finding]:
+def other_findings(other: OtherField, areas: Sequence[AreaResult], installation: str) -> Iterator[Finding]:
+    """Reports the buildings and plots in which only another reading of the sources breaks the limit."""
+    if not other.type.facts:
+        yield from about_areas(other.type, areas, installation)
+        return
+    for area in (result.area for result in areas):
+        basis = other.basis, area.footprint_m, area.floors_m if isinstance(area, Building) else ()
+        yield other.type.doubt(subject_of([area], installation), basis, names=AreaNames([area]))
+
+
+def limit_findings(sources: Limited, areas: Sequence[AreaResult], unit: str) -> Iterator[Finding]:
     """Reports the areas where an installation, as the ordinance groups it, breaks its limit or is not proven to keep
     it.
     """
@@ -143,22 +153,15 @@ def limit_findings(sources: Limited, areas: Sequence[AreaResult], result: Instal
             assumed = Assumption.FLOORS in found.assumptions or Assumption.USE in found.assumptions
             template = _OVER_LIMIT_AS_ASSUMED if assumed else OVER_LIMIT.template
             type_, field = replace(OVER_LIMIT, clause=duty, template=template), shown(point.field, point.limit)
-            yield _at(type_, point, found.area, name, field=field, limit=point.limit, unit=result.unit)
+            yield _at(type_, point, found.area, name, field=field, limit=point.limit, unit=unit)
     undecided = (area for area in areas if area.worst and not area.worst.decided)
-    yield from about_areas(replace(UNDECIDED, clause=duty), undecided, name)
+    template = _NEEDS_PATTERN if sources.proven else UNDECIDED.template
+    yield from about_areas(replace(UNDECIDED, clause=duty, template=template), undecided, name)
     doubtful = (
         area for area in areas if area.at_any_height and not area.at_any_height.within_limit and not _over(area)
     )
     type_ = replace(ASSUMED_FLOORS, clause=duty)
     yield from about_areas(type_, doubtful, name, "floors_m", height=UNKNOWN_HEIGHT_M)
-
-
-def room_findings(breach: FindingType, point: WorstPoint, area: AreaResult, name: str) -> Iterator[Finding]:
-    """Reports a point off the usual height that is over the limit or, where that would be an error, undecided."""
-    if point.over_limit:
-        yield _at(breach, point, area.area, name, field=shown(point.field, point.limit))
-    elif not point.within_limit and breach.severity is Severity.ERROR:
-        yield from about_areas(replace(UNDECIDED, clause=breach.clause), [area], name)
 
 
 def declared_findings(
@@ -171,56 +174,33 @@ def declared_findings(
     return about_areas(DECLARED_OVER_LIMIT, only_together, name)
 
 
-def exposure_findings(point: WorstPoint | None, assessment: Assessment) -> Iterator[Finding]:
-    """Reports the most exposed accessible point if it is on an antenna, may break the limit or tops all listed OKA."""
-    if point is None:
-        return
-    project = assessment.project
-    area, percent = area_of(point, project), shown(100 * point.field, 100, 1)
-    listed = [assessment.exposure_ratios[location.id] for location in project.locations if location.kind == "oka"]
-    if point.on_antenna:
-        yield _at(ANTENNA_IN_SPACE, point, area)
-    if not point.within_limit:
-        yield _at(EXPOSURE_OVER_LIMIT if point.over_limit else EXPOSURE_UNDECIDED, point, area, percent=percent)
-    elif listed and point.field > max(listed) + RATIO_TOLERANCE:
-        yield _at(WORSE_OKA_BY_RATIO, point, area, percent=percent)
+def exposure_findings(point: WorstPoint | None, project: Project) -> Iterator[Finding]:
+    """Reports a broken or unproven exposure limit at the worst accessible point."""
+    if point is not None:
+        area, percent = area_of(point, project), shown(100 * point.field, 100, 1)
+        if point.on_antenna:
+            yield _at(ANTENNA_IN_SPACE, point, area)
+        if point.is_bound:
+            yield _at(EXPOSURE_BESIDE_ANTENNA, point, area, percent=percent)
+        elif not point.within_limit:
+            yield _at(EXPOSURE_OVER_LIMIT if point.over_limit else EXPOSURE_UNDECIDED, point, area, percent=percent)
 
 
-def omission_findings(
-    name: str, search: SearchResult, result: InstallationResult, surroundings: Surroundings
-) -> Iterator[Finding]:
-    """Reports searched points that are more exposed than the OMEN and OKA that the sheet lists."""
-    yield from _omitted_omen(name, search, result, surroundings)
-    yield from _omitted_oka(name, search.oka_by_field, result, surroundings.project)
+def roof_doubt(building: Building, point: WorstPoint | None = None) -> Finding:
+    """Returns the doubt whether people can get onto a roof on which the exposure limit is not kept at this point."""
+    subject, basis = subject_of([building], key="roof_accessible"), (building.footprint_m, building.eaves_m)
+    percent = shown(100 * point.field, 100, 0) if point else ""
+    return ROOF_IN_DOUBT.doubt(subject, basis, names=AreaNames([building]), percent=percent)
 
 
-def _omitted_omen(
-    name: str, search: SearchResult, result: InstallationResult, surroundings: Surroundings
-) -> Iterator[Finding]:
-    listed = result.ranked("omen")
-    third, rivals = (listed[2].field, search.ranked) if len(listed) >= 3 else (0.0, search.ranked[:3])
-    tree = shapely.STRtree([shapely.Point(omen.location.x_m, omen.location.y_m) for omen in listed])
-    shapes = {area.id: shape for area, shape in zip(surroundings.areas, surroundings.shapes, strict=True)}
-    unlisted = []
-    for rival, point in rivals:
-        if point.field <= third + FIELD_TOLERANCE:
-            break
-        own = tree.query(shapes[rival.id], predicate="dwithin", distance=ON_THE_OUTLINE_M).tolist()
-        if not own:
-            unlisted.append(rival)
-        elif point.field > (best := listed[min(own)]).field + FIELD_TOLERANCE:
-            figures = {"field": shown(point.field, point.limit), "listed": best.field, "unit": result.unit}
-            yield _at(WORSE_THAN_LISTED, point, rival.area, name, number=best.location.id, **figures)
-    yield from about_areas(UNLISTED, unlisted, name)
-
-
-def _omitted_oka(
-    name: str, point: WorstPoint | None, result: InstallationResult, project: Project
-) -> Iterator[Finding]:
-    listed = result.worst_oka
-    # Where none is listed and no reason is given, that is an error already.
-    if point and (point.field > listed.field + FIELD_TOLERANCE if listed else project.sheet.no_oka_reason.strip()):
-        yield _at(WORSE_OKA, point, area_of(point, project), name, field=point.field, unit=result.unit)
+def bound_findings(by_area: Sequence[WorstPoint | None], project: Project) -> Iterator[Finding]:
+    """Reports where a mere bound leaves the exposure limit unproven. The last point is that of the open ground."""
+    *in_areas, ground = by_area
+    for point in in_areas:
+        if point and not point.within_limit:
+            yield _at(EXPOSURE_NEEDS_PATTERN, point, area_of(point, project))
+    if ground and not ground.within_limit:
+        yield GROUND_UNPROVEN(Subject("project"))
 
 
 def _over(area: AreaResult) -> bool:

@@ -1,7 +1,7 @@
 """Searches the surroundings for every installation."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from math import inf
 
 import numpy as np
@@ -10,171 +10,139 @@ from nisv_desktop.assessment.core.background_exposure import background_terms
 from nisv_desktop.assessment.core.cache import Cache
 from nisv_desktop.assessment.core.findings import Finding
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult
-from nisv_desktop.assessment.core.search_results import AreaResult, Assumption, SearchResult, WorstPoint
-from nisv_desktop.assessment.core.standing import NOT_INCREASED_IN_AREAS
+from nisv_desktop.assessment.core.search_results import Assumption, FoundPoint, SearchResult, Survey, WorstPoint
 from nisv_desktop.assessment.search import data_checks, limit_checks
 from nisv_desktop.assessment.search.explorer import Explorer
-from nisv_desktop.assessment.search.exposure import ExposureRatio
-from nisv_desktop.assessment.search.rooms import RoomSearch
-from nisv_desktop.assessment.search.sources import ExposureShare, Field, Limited, Sources
-from nisv_desktop.assessment.search.spaces import Space, Surroundings, has_known_height, is_excluded
-from nisv_desktop.fields.arrays import Floats
-from nisv_desktop.fields.geometry.ground import ground_m
-from nisv_desktop.fields.search.branch_and_bound import CancelledError, Precision
-from nisv_desktop.model.project import Project
-from nisv_desktop.model.surroundings import Building
+from nisv_desktop.assessment.search.exposure import exposure_ratios
+from nisv_desktop.assessment.search.exposure_search import ExposureSearch, search_exposure
+from nisv_desktop.assessment.search.missing import lacks_oka, missing_omen
+from nisv_desktop.assessment.search.omen_search import OmenSearch, ground_assumptions
+from nisv_desktop.assessment.search.sources import ExposureShare, Field, Sources
+from nisv_desktop.assessment.search.spaces import Surroundings
+from nisv_desktop.model.project import MAX_LOCATIONS
 
-_ANY_HEIGHT_SLACK = 10  # That search only decides the limit and ranks the buildings to verify.
-_NOT_SEARCHED = {"locations", "sheet", "site", "history", "acknowledgements"}
-
-_Okas = dict[tuple[str, ...], WorstPoint | None]
-"""The worst OKA by the ids of the installations whose field was searched. The empty key is for the exposure ratio."""
-Found = tuple[SearchResult | None, list[Finding]]
+MOST_FOUND = 1_000
+"""More found places would make the sheet unusable. The worst are kept, and the findings name every building."""
+_NOT_SEARCHED = {"locations", "sheet", "site", "history", "acknowledgements", "declarations"}
 
 
-def search_surroundings(
+def survey_of(
     assessment: Assessment,
     sources: Sequence[Sources],
     shares: Sequence[ExposureShare],
     cancelled: Callable[[], bool],
     cache: Cache,
-) -> dict[str, Found] | None:
-    """Returns the search result and its findings by installation id, or None if it was cancelled.
+    limits_only: bool = False,
+) -> Survey:
+    """Searches the surroundings of an assessment of the listed places. Raises `CancelledError`.
 
     `sources` go with `assessment.joined_results`, and `shares` make up the exposure from all of them.
+    With `limits_only` it decides the limits, and finds no places.
     """
-    # The ground under a route takes seconds, so it is kept while only places or the form are edited.
-    inputs = tuple(value for key, value in assessment.project if key not in _NOT_SEARCHED)
-    okas = {} if any(own.follows_places for own in sources) else cache.result_of(_no_okas_yet, inputs)
-    found: dict[str, Found] = {}
-    try:
-        search = _Search(assessment, shares, cancelled, okas)
-        for result, own in zip(assessment.joined_results, sources, strict=True):
-            found |= dict.fromkeys(result.joined.ids, search.of(result, own))
-    except CancelledError:
-        return None
-    return found
+    search, results = _Search(assessment, sources, shares, cancelled, cache, limits_only), assessment.joined_results
+    searches, findings, okas, omen = {}, {}, [], []
+    for result, own in zip(results, sources, strict=True):
+        ids = result.joined.ids
+        findings[ids] = list(search.shared)
+        if result.figures.centre_m is None or own.everything is None:
+            continue
+        searches[ids], reported, exceeding = search.of(result, own, own.everything)
+        findings[ids] += reported
+        if not limits_only:
+            omen += [FoundPoint("omen", point, ids[0]) for point in missing_omen(result, searches[ids], exceeding)]
+            oka = searches[ids].oka_by_field
+            # What the formula gives right beside an antenna must not be listed as a broken limit.
+            is_unreliable = (
+                oka and search.exposure.worst and search.exposure.worst.is_bound and search.ratio_at(oka) > 1
+            )
+            if oka and not is_unreliable and lacks_oka(oka, (place.field for place in result.ranked("oka"))):
+                okas.append(FoundPoint("oka", oka, ids[0]))
+    if not limits_only and (worst := search.exposure.worst):
+        listed = [assessment.exposure_ratios[place.id] for place in assessment.locations if place.kind == "oka"]
+        if lacks_oka(worst, [*listed, *(search.ratio_at(oka.point) for oka in okas)]):
+            okas.append(FoundPoint("oka", worst, ""))
+    omen.sort(key=lambda found: -(found.point.share_of_limit or 0))
+    distinct = {(found.kind, found.point.position_m): found for found in (*okas, *omen)}
+    room = min(MOST_FOUND, MAX_LOCATIONS - len(assessment.locations))
+    return Survey(searches, findings, list(distinct.values())[:room])
 
 
 class _Search:
     def __init__(
-        self, assessment: Assessment, shares: Sequence[ExposureShare], cancelled: Callable[[], bool], okas: _Okas
+        self,
+        assessment: Assessment,
+        sources: Sequence[Sources],
+        shares: Sequence[ExposureShare],
+        cancelled: Callable[[], bool],
+        cache: Cache,
+        limits_only: bool,
     ) -> None:
-        self._surroundings, self._okas = Surroundings(assessment), okas
-        self._explorer = Explorer(self._surroundings, cancelled)
-        ratio = ExposureRatio(shares, background_terms(assessment.project))
-        self._oka_by_ratio = self._worst_oka((), ratio, 1, ratio.precision) if shares else None
-        self._shared = list(data_checks.data_findings(self._surroundings))
-        self._shared += limit_checks.exposure_findings(self._oka_by_ratio, assessment)
+        project, surroundings = assessment.project, Surroundings(assessment)
+        self._explorer, self._limits_only = Explorer(surroundings, cancelled), limits_only
+        # The ground under a route takes seconds, so it is kept while only places or the form are edited.
+        inputs = [value for key, value in project if key not in _NOT_SEARCHED]
+        inputs += [surroundings.ground, surroundings.open_roofs, [own.known_by_statement for own in sources]]
+        is_kept = not limits_only and not any(own.follows_places for own in sources)
+        self._kept = cache.result_of(_nothing_kept, inputs) if is_kept else _Kept()
+        self._ratios = exposure_ratios(shares, background_terms(project))
+        self.exposure = self._kept.exposure = self._kept.exposure or search_exposure(
+            self._explorer, self._ratios, limits_only
+        )
+        self.shared = [*data_checks.data_findings(surroundings), *self.exposure.findings]
 
-    def of(self, result: InstallationResult, sources: Sources) -> Found:
-        if result.figures.centre_m is None or sources.everything is None:
-            return None, self._shared
-        surroundings, findings, precision = self._surroundings, list(self._shared), sources.precision
-        areas = self._areas(sources.declared, precision)
-        by_part = [areas if part is sources.declared else self._areas(part, precision) for part in sources.lawful]
-        for part, its_areas in zip(sources.lawful, by_part, strict=True):
-            excused = self._without_rise(part, its_areas)
-            others = [area for area in its_areas if area not in excused]
-            findings += limit_checks.about_areas(NOT_INCREASED_IN_AREAS, excused, part.name)
-            findings += [*limit_checks.limit_findings(part, others, result), *self._doubts(part, its_areas)]
-            if part.whole_rooms:
-                rooms = RoomSearch(self._explorer, surroundings, part, part.whole_rooms, precision)
-                areas, found = rooms.run(its_areas, excused, result)
-                findings += found
-        if len(by_part) > 1:
-            findings += limit_checks.declared_findings(result.joined.name, areas, by_part)
-
-        oka = self._worst_oka(result.joined.ids, sources.everything, None, precision)
-        count = len(surroundings.project.buildings)
+    def of(
+        self, result: InstallationResult, sources: Sources, everything: Field
+    ) -> tuple[SearchResult, list[Finding], list[WorstPoint]]:
+        """Returns the search for one installation, its findings, and the points at which it is over its limit."""
+        surroundings, name = self._explorer.surroundings, result.joined.name
+        precision = replace(sources.precision, tolerance=inf) if self._limits_only else sources.precision
+        whole = OmenSearch(self._explorer, sources.declared, precision)
+        parts = {
+            part: whole if part is sources.declared else OmenSearch(self._explorer, part, precision)
+            for part in sources.lawful
+        }
+        findings = [finding for part, own in parts.items() for finding in own.findings(part, result.unit)]
+        if len(parts) > 1:
+            findings += limit_checks.declared_findings(name, whole.areas, [own.areas for own in parts.values()])
+        oka = None if self._limits_only else self._worst_oka(result.joined.ids, sources, everything)
         assumptions = [Assumption.NO_PATTERN] if sources.without_pattern else []
-        if oka and not oka.area_id:
-            assumptions += _ground_assumptions(surroundings.project, np.array([oka.position_m[:2]]))
-        elif surroundings.project.terrain is None:
-            assumptions.append(Assumption.FLAT_GROUND)
+        on_ground_m = [oka.position_m[:2]] if oka and not oka.area_id else []
+        assumptions += ground_assumptions(surroundings, np.array(on_ground_m).reshape(-1, 2))
+        count, centre_m = len(surroundings.project.buildings), result.figures.centre_m or (0, 0, 0)
         search = SearchResult(
-            buildings=tuple(areas[:count]),
-            plots=tuple(areas[count:]),
+            buildings=tuple(whole.areas[:count]),
+            plots=tuple(whole.areas[count:]),
             oka_by_field=oka,
-            oka_by_ratio=self._oka_by_ratio,
-            centre_m=result.figures.centre_m[:2],
+            oka_by_ratio=self.exposure.worst,
+            centre_m=centre_m[:2],
             reach_m=0 if sources.follows_route else result.figures.reach_m,
             assumptions=tuple(assumptions),
-            shielded=sources.everything.behind(surroundings.sensitive.shells) is not sources.everything,
+            shielded=everything.behind(surroundings.sensitive(sources.near_conductors).shells) is not everything,
         )
-        findings += limit_checks.omission_findings(result.joined.name, search, result, surroundings)
-        findings += data_checks.source_findings(result.joined.name, sources, search, surroundings)
-        return search, findings
+        findings += data_checks.source_findings(name, sources, search, surroundings)
+        exceeding = [] if self._limits_only else [point for part, own in parts.items() for point in own.exceeding(part)]
+        return search, findings, exceeding
 
-    def _worst_oka(
-        self, ids: tuple[str, ...], field: Field, limit: float | None, precision: Precision
-    ) -> WorstPoint | None:
-        if ids not in self._okas:
-            self._okas[ids] = self._explorer.worst_points(self._surroundings.accessible, field, limit, precision)[0]
-        return self._okas[ids]
+    def ratio_at(self, point: WorstPoint) -> float:
+        """Returns the exposure ratio of all sources together at a point."""
+        points_m, regions = np.array([point.position_m]), np.zeros(1, dtype=np.intp)
+        return max((ratio.values(points_m, regions).item() for ratio in self._ratios), default=0)
 
-    def _areas(self, sources: Limited | None, precision: Precision) -> list[AreaResult]:
-        surroundings = self._surroundings
-
-        def worst(space: Space, wanted: Precision) -> Sequence[WorstPoint | None]:
-            if sources is None:
-                return [None] * space.parts
-            return self._explorer.worst_points(space, sources.field, sources.limit, wanted)
-
-        points = worst(surroundings.sensitive, precision)
-        columns = worst(surroundings.any_height, replace(precision, tolerance=_ANY_HEIGHT_SLACK * precision.tolerance))
-        return [
-            AreaResult(area, points[index], tuple(self._assumptions(index)), columns[index])
-            for index, area in enumerate(surroundings.areas)
-        ]
-
-    def _without_rise(self, sources: Limited, areas: Sequence[AreaResult]) -> list[AreaResult]:
-        """Returns the areas that may be over the limit, but are proven to get no more than before at such points."""
-
-        def is_kept(*points: WorstPoint | None) -> bool:
-            return all(point.within_limit for point in points if point)
-
-        if sources.rise is None or all(is_kept(area.worst, area.at_any_height) for area in areas):
-            return []
-        spaces = self._surroundings.sensitive, self._surroundings.any_height
-        rises = [self._explorer.worst_points(space, sources.rise, 1, Precision(inf)) for space in spaces]
-        return [
-            area
-            for area, *own in zip(areas, *rises, strict=True)
-            if is_kept(*own) and not is_kept(area.worst, area.at_any_height)
-        ]
-
-    def _doubts(self, sources: Limited, areas: Sequence[AreaResult]) -> Iterator[Finding]:
-        for doubt, field in sources.doubts:
-            points = self._explorer.worst_points(self._surroundings.sensitive, field, sources.limit, Precision(inf))
-            concerned = [
-                area
-                for area, point in zip(areas, points, strict=True)
-                if area.worst and area.worst.within_limit and point and not point.within_limit
-            ]
-            yield from limit_checks.about_areas(doubt, concerned, sources.name)
-
-    def _assumptions(self, index: int) -> Iterator[Assumption]:
-        area = self._surroundings.areas[index]
-        if self._surroundings.repaired[index]:
-            yield Assumption.OUTLINE_MENDED
-        if not isinstance(area, Building):
-            if area.ground_z_m is None:
-                yield from _ground_assumptions(self._surroundings.project, np.array(area.footprint_m))
-        elif not is_excluded(area):
-            if area.floors_assumed:
-                yield Assumption.FLOORS
-            if area.floors_assumed and not has_known_height(area):
-                yield Assumption.HEIGHT
-            if area.use_assumed:
-                yield Assumption.USE
+    def _worst_oka(self, ids: tuple[str, ...], sources: Sources, everything: Field) -> WorstPoint | None:
+        if ids not in self._kept.okas:
+            space = self._explorer.surroundings.accessible(sources.near_conductors)
+            (point,) = self._explorer.worst_points(space, everything, None, sources.precision)
+            self._kept.okas[ids] = point and replace(point, is_bound=bool(sources.known_by_statement))
+        return self._kept.okas[ids]
 
 
-def _no_okas_yet(_inputs: object) -> _Okas:
-    return {}
+@dataclass
+class _Kept:
+    """What has been found everywhere that people can be."""
+
+    exposure: ExposureSearch | None = None
+    okas: dict[tuple[str, ...], WorstPoint | None] = field(default_factory=dict)
 
 
-def _ground_assumptions(project: Project, spots_m: Floats) -> list[Assumption]:
-    if project.terrain is None:
-        return [Assumption.FLAT_GROUND]
-    return [Assumption.GROUND_EXTENDED] if np.isnan(ground_m(project.terrain, *spots_m.T)).any() else []
+def _nothing_kept(_inputs: object) -> _Kept:
+    return _Kept()

@@ -1,14 +1,13 @@
 """What a kind of installation hands to the search."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from nisv_desktop.assessment.core.findings import FindingType
 from nisv_desktop.assessment.core.search_results import FIELD_TOLERANCE
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.fields.search.branch_and_bound import Precision, Quantity
-from nisv_desktop.model.surroundings import Building
 from nisv_desktop.ordinance.clauses import Clause
 from nisv_desktop.ordinance.summation import Sum
 
@@ -30,14 +29,14 @@ class Field(Quantity, Protocol):
         """Returns the quantity as it arrives inside these buildings: itself, if no building attenuates it."""
 
 
-@dataclass(frozen=True)
-class WholeRooms:
-    """The request to check the limit above and below the usual height too."""
+class OtherField(NamedTuple):
+    """Another reading of the same sources, and what to report where only that breaks the limit."""
 
-    breach: FindingType
-    """The finding to raise where the limit fails only off the usual height."""
-    sampled: Callable[[Building], tuple[float, list[float]]] | None
-    """Gives a building's worst field and its position. It raises its own findings, and leaves the plots to search."""
+    type: FindingType
+    field: Field
+    whole_rooms: bool = False
+    basis: object = None
+    """For a doubt: what a fact that settles it rests on, besides the buildings concerned."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,12 +48,13 @@ class Limited:
     limit: float
     duty: Clause
     """The clause that demands the limit."""
-    doubts: Sequence[tuple[FindingType, Field]] = ()
-    """Other readings of the same sources, and what to report if one of them breaks the limit."""
+    others: Sequence[OtherField] = ()
     rise: Field | None = None
     """Where the limit may stay exceeded after a modification: over 1 wherever the field is too high even so."""
-    whole_rooms: WholeRooms | None = None
-    """If given, the limit is also sought off the usual height."""
+    whole_rooms: bool = False
+    """The limit must hold from 0.2 to 2 m above each floor, not just at 1.5 m."""
+    proven: Field | None = None
+    """Given where `field` is only a bound: the part of it that is known."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +68,10 @@ class Sources:
     everything: Field | None
     """The field of all sources that count at an OKA. None if nothing radiates."""
     without_pattern: tuple[str, ...] = ()
+    known_by_statement: tuple[str, ...] = ()
+    """The antennas for which `everything` is only a bound."""
+    near_conductors: bool = False
+    """An OKA is sought from 0.2 to 2 m above the ground, not just at 1.5 m."""
     precision: Precision = FINE
     """How closely to search, in the installation's unit."""
     follows_route: bool = False
@@ -84,3 +88,6 @@ class ExposureShare:
     field: Field
     precision: Precision | None = None
     """A coarser precision, where its bounds are too loose for the usual one."""
+    near_conductors: bool = False
+    proven: Field | None = None
+    """Given where `field` is only a bound: the part of it that is known."""

@@ -1,17 +1,32 @@
-"""Where in the surroundings people stay: the spaces that are searched."""
+"""Where in the surroundings people can be: the spaces that are searched."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
-from nisv_desktop.assessment.core.figures import ClosedRoom
+from nisv_desktop.assessment.core.figures import ClosedRoom, positions_m
 from nisv_desktop.assessment.core.results import Assessment
-from nisv_desktop.fields.arrays import Indices
+from nisv_desktop.assessment.search.buildings import (
+    UNKNOWN_HEIGHT_M,
+    could_be_more_sensitive,
+    has_known_height,
+    has_unknown_floors,
+    is_excluded,
+    is_roofed,
+)
+from nisv_desktop.assessment.search.ground import ground_of, source_shapes
+from nisv_desktop.assessment.search.stays import (
+    OPEN_GROUND,
+    Stay,
+    heightened,
+    outside_barriers,
+    outside_rooms,
+    standing_on,
+)
+from nisv_desktop.fields.arrays import Floats, Indices
 from nisv_desktop.fields.geometry.cells import Cells
 from nisv_desktop.fields.geometry.relief import Relief, relief_of
 from nisv_desktop.fields.geometry.shells import Shell, Shells
@@ -19,30 +34,22 @@ from nisv_desktop.fields.geometry.solids import (
     Region,
     cells_of,
     level,
+    roof_level_m,
     roof_planes,
     roof_sides,
     shapes_of,
     tiles,
     where_above,
 )
+from nisv_desktop.fields.search.clearance import KeepClear
 from nisv_desktop.model.surroundings import Barrier, Building, Plot
 from nisv_desktop.ordinance.forecast_rules import FORECAST_RULES, HEIGHT_ABOVE_FLOOR_M
-from nisv_desktop.ordinance.kinds.low_frequency import ROOM_FROM_M, ROOM_TO_M
+from nisv_desktop.ordinance.kinds.low_frequency import BODY_CLEARANCE_M, ROOM_TO_M
 
-UNKNOWN_HEIGHT_M = 30.0
-"""How high a building is taken to be at most, if neither its floors nor its roof are known."""
-OPEN_GROUND = -1
 _GROUND_M = 100_000.0  # Twice as far from the origin as anything in a project can lie.
-
-
-class Stay(NamedTuple):
-    """One region in which people can stay, with the area, floor and building shell that it belongs to."""
-
-    region: Region
-    area: int
-    """An index into `Surroundings.areas`, or `OPEN_GROUND`."""
-    floor: int | None = None
-    shell: Shell | None = None
+_CUT_OUT_WITHIN_M = 15
+"""The ground is searched round the buildings so near a source. Cutting out all would be slow, and change nothing."""
+_ON_THE_ROOF_UP_TO_M = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,100 +63,143 @@ class Space:
     """For each stay, the part whose worst point is sought."""
     parts: int
 
+    @cached_property
+    def on_plan(self) -> shapely.STRtree:
+        """Returns an index of the stays' shapes."""
+        return shapely.STRtree([stay.region.shape for stay in self.stays])
+
+    @cached_property
+    def planes(self) -> Floats:
+        """Returns the bottom and the top plane of each stay, shaped (stays, 6)."""
+        return np.array([stay.region.bottom + stay.region.top for stay in self.stays], dtype=float).reshape(-1, 6)
+
+    def divided(self, part_of: Callable[[Stay], int | None], parts: int) -> "Space":
+        """Returns the space in other parts. A stay without a part is left out."""
+        numbers = np.array([-1 if (part := part_of(stay)) is None else part for stay in self.stays], dtype=np.intp)
+        cells = self.cells[numbers[self.cells.regions] >= 0]
+        return Space(self.stays, cells, self.shells, np.maximum(numbers, 0), parts)
+
+    def by_floor(self, areas: Collection[int]) -> "Space":
+        """Returns these buildings and plots, with a part for each floor."""
+        floors = dict.fromkeys((stay.area, stay.floor) for stay in self.stays if stay.area in areas)
+        numbers = {floor: number for number, floor in enumerate(floors)}
+        return self.divided(lambda stay: numbers.get((stay.area, stay.floor)), len(numbers))
+
 
 class Surroundings:
-    """A project's buildings, plots and ground, as the spaces in which OMEN and OKA are sought."""
+    """A project's buildings, plots and ground, as the spaces in which OMEN and OKA are sought.
+
+    Each space lies 1.5 m above its floors or, if asked for `whole`, from 0.2 to 2 m above them.
+    """
 
     def __init__(self, assessment: Assessment) -> None:
         project = self.project = assessment.project
-        self._closed = [room for result in assessment.joined_results for room in result.figures.closed_rooms]
+        installations = self._installations = [result.figures for result in assessment.joined_results]
         self.areas: tuple[Building | Plot, ...] = (*project.buildings, *project.plots)
         self.shapes, self.repaired = shapes_of(self.areas)
-        self.relief: Relief = relief_of(project.terrain)
+        self.ground = ground_of(assessment, self.areas, self.shapes)
+        self.relief: Relief = relief_of(self.ground)
+        bodies = (body for figures in installations for body in figures.keep_clear)
+        self.keep_clear = KeepClear((path_m, radius_m + BODY_CLEARANCE_M) for path_m, radius_m in bodies)
+        self._rooms = [room for figures in installations for room in figures.closed_rooms]
         self._rules = FORECAST_RULES[project.forecast]
+        self._spaces: dict[tuple[str, bool], Space] = {}
 
-    @cached_property
-    def sensitive(self) -> Space:
+    def sensitive(self, whole: bool = False) -> Space:
         """Returns the space of every OMEN, with a part for each building and plot."""
-        stays = [stay for stay in self._floors if self._is_sensitive(stay)]
-        for index, area in enumerate(self.areas):
-            if isinstance(area, Plot):
-                stays.append(self._plot(index, area))
-        return self._space(stays, by_area=True)
 
-    @cached_property
-    def whole_rooms(self) -> Space:
-        """Returns the space of every OMEN from near its floor or ground to above head height."""
-        return self._space(map(self._heightened, self.sensitive.stays), by_area=True)
+        def stays() -> Iterator[Stay]:
+            yield from filter(self._is_sensitive, self._floors)
+            yield from (self._plot(index, area) for index, area in enumerate(self.areas) if isinstance(area, Plot))
 
-    @cached_property
-    def whole_plots(self) -> Space:
-        """Returns `whole_rooms` without the buildings."""
-        stays = (stay for stay in self.sensitive.stays if isinstance(self.areas[stay.area], Plot))
-        return self._space(map(self._heightened, stays), by_area=True)
+        return self._space("sensitive", stays, whole)
 
-    @cached_property
-    def any_height(self) -> Space:
+    def any_height(self, whole: bool = False) -> Space:
         """Returns every point that could be an OMEN in the buildings whose floors or their use are only assumed."""
-        doubtful = (
-            (index, building)
-            for index, building in enumerate(self.project.buildings)
-            if building.floors_assumed and not is_excluded(building) and not _is_known_to_hold_no_omen(building)
-        )
-        stays = [stay for index, building in doubtful for stay in self._column(index, building)]
-        stays += [stay for stay in self._floors if _could_be_more_sensitive(self.project.buildings[stay.area])]
-        return self._space(stays, by_area=True)
+        buildings = self.project.buildings
+
+        def stays() -> Iterator[Stay]:
+            for index, building in enumerate(buildings):
+                yield from self._column(index, building) if has_unknown_floors(building) else ()
+            yield from (stay for stay in self._floors if could_be_more_sensitive(buildings[stay.area]))
+
+        return self._space("any height", stays, whole)
+
+    def accessible(self, whole: bool = False) -> Space:
+        """Returns every OKA as one part: the ground, all floors and open roofs, outside barriers and locked rooms."""
+
+        def stays() -> Iterator[Stay]:
+            yield from self._open_ground()
+            yield from (Stay(stay.region, stay.area, stay.floor) for stay in self._floors)
+            yield from self._roofs(self.open_roofs)
+            for index, area in enumerate(self.areas):
+                if isinstance(area, Plot) and area.ground_z_m is not None:
+                    yield Stay(standing_on(self.shapes[index], level(area.ground_z_m)), index)
+
+        space = self._space("accessible", stays, whole, fenced=True)
+        return replace(space, part_of=np.zeros_like(space.part_of), parts=1)
+
+    def other_roofs(self, whole: bool = False) -> Space:
+        """Returns the roofs that nobody is known to step on, with a part for each building."""
+        others = [index for index in range(len(self.project.buildings)) if index not in self.open_roofs]
+        return self._space("other roofs", lambda: self._roofs(others), whole, fenced=True)
 
     @cached_property
-    def accessible(self) -> Space:
-        """Returns every OKA as one part: the ground, all floors and accessible roofs, outside barriers."""
-        spots = {(antenna.x_m, antenna.y_m) for antenna in self.project.antennas}
-        spots.update(corner for barrier in self._barriers for corner in barrier.footprint_m)
-        ground, head = tiles(_GROUND_M, np.array(list(spots)).reshape(-1, 2)), level(HEIGHT_ABOVE_FLOOR_M)
-        stays = [Stay(Region(tile, head, head, on_ground=True), OPEN_GROUND) for tile in ground]
-        stays += [Stay(stay.region, stay.area, stay.floor) for stay in self._floors]
-        for index, area in enumerate(self.areas):
-            if isinstance(area, Building) and area.roof_accessible:
-                for shape, (a, b, c) in roof_sides(self.shapes[index], roof_planes(area)):
-                    head = a, b, c + HEIGHT_ABOVE_FLOOR_M
-                    stays.append(Stay(Region(shape, head, head), index))
-            elif isinstance(area, Plot) and area.ground_z_m is not None:
-                head = level(area.ground_z_m + HEIGHT_ABOVE_FLOOR_M)
-                stays.append(Stay(Region(self.shapes[index], head, head), index))
-        return self._space(self._outside_barriers(stays), by_area=False)
+    def open_roofs(self) -> frozenset[int]:
+        """Returns the indices of the buildings whose roof is marked as accessible, or holds a listed place."""
+        buildings, places = self.project.buildings, self.project.locations
+        found = {index for index, building in enumerate(buildings) if building.roof_accessible}
+        if buildings and places:
+            tree = shapely.STRtree(self.shapes[: len(buildings)])
+            for number, index in tree.query(shapely.points(positions_m(places)[:, :2]), "dwithin", 0.02).T.tolist():
+                place, building = places[number], buildings[index]
+                above_m = place.z_m - roof_level_m(building, place.x_m, place.y_m)
+                # Under a very low roof, the top floor's own point lies above it.
+                if 1e-6 < above_m <= _ON_THE_ROOF_UP_TO_M and place.z_m > max(building.floors_m) + ROOM_TO_M + 1e-6:
+                    found.add(index)
+        return frozenset(found)
 
-    def shell_of(self, index: int, building: Building) -> Shell:
+    def _open_ground(self) -> Iterator[Stay]:
+        fences: tuple[Barrier | ClosedRoom, ...] = (*self.project.barriers, *self._rooms)
+        spots = {(antenna.x_m, antenna.y_m) for antenna in self.project.antennas}
+        spots.update(corner for fence in fences for corner in fence.footprint_m)
+        shapes = np.array(self.shapes[: len(self.project.buildings)], dtype=object)
+        near = np.flatnonzero(shapely.dwithin(shapes, source_shapes(self._installations), _CUT_OUT_WITHIN_M)).tolist()
+        built = [shapes[index] for index in near if self._has_floor_on_ground(self.project.buildings[index])]
+        spots.update(map(tuple, shapely.get_coordinates(built).tolist()))
+        squares = tiles(_GROUND_M, np.array(sorted(spots)).reshape(-1, 2))
+        if built:
+            squares = shapely.difference(squares, shapely.union_all(built))
+        return (Stay(standing_on(square, level(0), on_ground=True), OPEN_GROUND) for square in squares)
+
+    def _has_floor_on_ground(self, building: Building) -> bool:
+        """Tells whether a building fills the space above the ground, unlike a buried one or one on pillars."""
+        levels_m = self.relief.level_m(*np.array(building.footprint_m).T)
+        return bool(
+            min(building.floors_m) < levels_m.min() + ROOM_TO_M and building.eaves_m > levels_m.max() + ROOM_TO_M
+        )
+
+    def _roofs(self, indices: Iterable[int]) -> Iterator[Stay]:
+        for index in sorted(indices):
+            for shape, plane in roof_sides(self.shapes[index], roof_planes(self.project.buildings[index])):
+                yield Stay(standing_on(shape, plane), index)
+
+    def _shell_of(self, index: int, building: Building) -> Shell:
         losses_db = map(self._rules.building_attenuation_db, (building.roof, building.facade))
         return Shell(self.shapes[index], roof_planes(building), *losses_db)
 
     @cached_property
     def _floors(self) -> list[Stay]:
-        """Returns all floors without the rooms of transformer stations. A substation's yard can hold a workplace."""
         stays = []
-        rooms = [
-            (shapely.Polygon(room.footprint_m), _levels_inside_m(room)) for room in self._closed if room.holds_no_omen
-        ]
         for index, building in enumerate(self.project.buildings):
-            shell = self.shell_of(index, building)
+            shell = self._shell_of(index, building)
             for floor, floor_m in enumerate(building.floors_m):
                 head, shape = level(floor_m + HEIGHT_ABOVE_FLOOR_M), self.shapes[index]
                 if building.ridge and head[2] > building.eaves_m:
                     shape = where_above(where_above(shape, shell.roof[0], head), shell.roof[1], head)
-                for room, (low_m, high_m) in rooms:
-                    shape = shape.difference(room) if low_m <= floor_m <= high_m else shape
-                stays.append(
-                    Stay(Region(shape, head, head), index, floor, shell if is_roofed(building, floor) else None)
-                )
+                roofed = shell if is_roofed(building, floor) else None
+                stays.append(Stay(Region(shape, head, head), index, floor, roofed))
         return stays
-
-    @cached_property
-    def _barriers(self) -> list[Barrier]:
-        """Returns the project's barriers, and the locked rooms and fenced yards of stations."""
-        rooms = (
-            Barrier.model_construct(id="", footprint_m=tuple(room.footprint_m), z_range_m=_levels_inside_m(room))
-            for room in self._closed
-        )
-        return [*self.project.barriers, *rooms]
 
     def _is_sensitive(self, stay: Stay) -> bool:
         building = self.project.buildings[stay.area]
@@ -162,15 +212,8 @@ class Surroundings:
         bottom, top = level(ground_m + HEIGHT_ABOVE_FLOOR_M), level(ground_m + height_m)
         return Stay(Region(shape, bottom, top, on_ground=plot.ground_z_m is None), index)
 
-    def _heightened(self, stay: Stay) -> Stay:
-        area, region = self.areas[stay.area], stay.region
-        is_vacant = isinstance(area, Plot) and area.kind == "vacant"
-        floor_m = region.bottom[2] - HEIGHT_ABOVE_FLOOR_M
-        bottom, top = level(floor_m + ROOM_FROM_M), region.top if is_vacant else level(floor_m + ROOM_TO_M)
-        return stay._replace(region=Region(region.shape, bottom, top, region.on_ground))
-
     def _column(self, index: int, building: Building) -> Iterator[Stay]:
-        shell = self.shell_of(index, building)
+        shell = self._shell_of(index, building)
         if not has_known_height(building):
             top = level(max(building.ground_m + UNKNOWN_HEIGHT_M, building.eaves_m))
             weaker_db = min(shell.roof_db, shell.facade_db)
@@ -180,71 +223,13 @@ class Surroundings:
             high_enough = shape if building.eaves_m >= bottom[2] else where_above(shape, roof, bottom)
             yield Stay(Region(high_enough, bottom, roof), index, shell=shell)
 
-    def _outside_barriers(self, stays: list[Stay]) -> list[Stay]:
-        barriers = self._barriers
-        if not barriers:
-            return stays
-        tree = shapely.STRtree([stay.region.shape for stay in stays])
-        for barrier, fenced in zip(barriers, shapes_of(barriers)[0], strict=True):
-            for index in tree.query(fenced, predicate="intersects").tolist():
-                region = stays[index].region
-                if barrier.z_range_m is None or self._stands_within(region, fenced, barrier.z_range_m):
-                    left = Region(region.shape.difference(fenced), region.bottom, region.top, region.on_ground)
-                    stays[index] = stays[index]._replace(region=left)
-        return stays
-
-    def _stands_within(self, region: Region, fenced: BaseGeometry, z_range_m: tuple[float, float]) -> bool:
-        """Tells whether all of this region that lies inside the fence is on the barrier's levels."""
-        part = region.shape.intersection(fenced)
-        if not part.area:
-            return False
-        levels = shapely.get_coordinates(part) @ region.bottom[:2] + region.bottom[2] - HEIGHT_ABOVE_FLOOR_M
-        if region.on_ground and self.project.terrain:
-            inner = cells_of([Region(part, level(0), level(0), on_ground=True)], self.relief)
-            while 0 < len(inner) < 250:  # Small cells make the range of the ground tight.
-                inner = inner.halved()
-            levels = np.ravel(inner.heights_m)
-        return bool(min(z_range_m) - 1e-6 <= levels.min() and levels.max() <= max(z_range_m) + 1e-6)
-
-    def _space(self, given: Iterable[Stay], *, by_area: bool) -> Space:
-        stays = list(given)
-        return Space(
-            stays,
-            cells_of([stay.region for stay in stays], self.relief),
-            Shells([stay.shell for stay in stays]),
-            np.array([stay.area if by_area else 0 for stay in stays], dtype=np.intp),
-            len(self.areas) if by_area else 1,
-        )
-
-
-def _levels_inside_m(room: ClosedRoom) -> tuple[float, float]:
-    """Returns the floor levels whose assessed point lies in the room."""
-    return room.z_range_m[0] - HEIGHT_ABOVE_FLOOR_M, room.z_range_m[1] - HEIGHT_ABOVE_FLOOR_M
-
-
-def is_excluded(building: Building) -> bool:
-    """Tells whether the user has given a reason not to search a building for OMEN."""
-    return bool(building.excluded_reason.strip())
-
-
-def is_roofed(building: Building, floor: int) -> bool:
-    """Tells whether a floor's assessed point lies under the roof, which it does not if a flat roof is too low."""
-    return building.ridge is not None or building.floors_m[floor] + HEIGHT_ABOVE_FLOOR_M <= building.eaves_m
-
-
-def has_known_height(building: Building) -> bool:
-    """Tells whether a building has a roof level or a ridge."""
-    return building.roof_z_m is not None or building.ridge is not None
-
-
-def has_sensitive_floor(building: Building) -> bool:
-    """Tells whether any floor of a building is not marked as without sensitive use."""
-    return len(set(building.non_sensitive_floors)) < len(building.floors_m)
-
-
-def _is_known_to_hold_no_omen(building: Building) -> bool:
-    return not building.use_assumed and not has_sensitive_floor(building)
-
-
-def _could_be_more_sensitive(building: Building) -> bool:
-    return building.use_assumed and bool(building.non_sensitive_floors) and not is_excluded(building)
+    def _space(self, name: str, given: Callable[[], Iterable[Stay]], whole: bool, fenced: bool = False) -> Space:
+        """Returns a space with a part for each building and plot, which is built once. Fences keep out OKA only."""
+        if (name, whole) not in self._spaces:
+            stays = outside_barriers(list(given()), self.project.barriers if fenced else (), self.relief)
+            rooms = [room for room in self._rooms if fenced or room.holds_no_omen]
+            stays = outside_rooms(list(map(heightened, stays)) if whole else stays, rooms, self.relief)
+            cells, shells = cells_of([stay.region for stay in stays], self.relief), Shells([s.shell for s in stays])
+            part_of = np.array([stay.area for stay in stays], dtype=np.intp)
+            self._spaces[name, whole] = Space(stays, cells, shells, part_of, len(self.areas))
+        return self._spaces[name, whole]

@@ -84,6 +84,11 @@ def roof_planes(building: Building) -> tuple[Plane, Plane]:
     return side(1), side(-1)
 
 
+def roof_level_m(building: Building, x_m: float, y_m: float) -> float:
+    """Returns the level of a building's roof over a spot of its footprint."""
+    return min(a * x_m + b * y_m + c for a, b, c in roof_planes(building))
+
+
 def where_above(shape: BaseGeometry, upper: Plane, lower: Plane) -> BaseGeometry:
     """Returns the part of the shape over which `upper` is at least as high as `lower`."""
     if shape.is_empty:

@@ -6,7 +6,7 @@ from typing import Protocol
 
 import numpy as np
 
-from nisv_desktop.fields.arrays import Floats, Indices
+from nisv_desktop.fields.arrays import Floats, Indices, Mask
 from nisv_desktop.fields.geometry.cells import Cells
 
 SMALLEST_CELL_M = 1e-7
@@ -78,13 +78,14 @@ def climb(
     precision: Precision,
     limit: float,
     cancelled: Callable[[], bool],
+    limit_only: Mask,
 ) -> None:
     """Raises `peaks` until each bound is precise enough, and on the value's side of the limit.
 
     `part_of` gives the part that each region belongs to. Only cells that could beat their part's best are halved.
-    In a part that has a point already, only the limit is decided.
+    In the parts that `limit_only` marks, only the limit is decided.
     """
-    tolerances = np.where(peaks.regions >= 0, np.inf, precision.tolerance)
+    tolerances = np.where(limit_only, np.inf, precision.tolerance)
     waiting, spent = [cells], np.zeros(len(tolerances), dtype=np.intp)
     while waiting:
         if cancelled():

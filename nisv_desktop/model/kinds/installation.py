@@ -17,8 +17,3 @@ class InstallationBase(Record):
     """When the decision that first allowed it became final (Art. 3 para. 1). None: it is new."""
     exception_reasons: Mapping[Id, Text] = Field(default_factory=dict)
     """The owner's proofs for an exception, by what Annex 1 asks to be proven."""
-
-    @property
-    def has_known_access(self) -> bool:
-        """Whether its own data say where people can stand beside it, so that the ground can be searched."""
-        return False

@@ -165,10 +165,6 @@ class PowerLine(LowFrequencyInstallation):
         return self.technology == "cable"
 
     @property
-    def has_known_access(self) -> bool:
-        return self.is_strung
-
-    @property
     def is_strung(self) -> bool:
         """Whether route and circuits give any conductors."""
         return len(self.towers) > 1 and bool(self.circuits)

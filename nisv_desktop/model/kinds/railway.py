@@ -167,10 +167,6 @@ class Railway(LowFrequencyInstallation):
         return (*(track for track in self.tracks if track.electrified), *self.feeders)
 
     @property
-    def has_known_access(self) -> bool:
-        return self.is_laid
-
-    @property
     def is_laid(self) -> bool:
         """Whether route and tracks give any conductors."""
         return len(self.route) > 1 and bool(self.tracks) and bool(self.supplies)

@@ -167,10 +167,6 @@ class Station(LowFrequencyInstallation):
         transformer = self.transformer_of(run)
         return transformer.voltage_kv(run.side) if transformer else run.voltage_kv or 0
 
-    @property
-    def has_known_access(self) -> bool:
-        return bool(self.parts and self.room_m)
-
     def on_site(self, x_m: float, y_m: float, z_m: float = 0) -> tuple[float, float, float]:
         """Converts a point from the station's own frame to the site's local coordinates."""
         cosine, sine = cos(radians(self.rotation_deg)), sin(radians(self.rotation_deg))

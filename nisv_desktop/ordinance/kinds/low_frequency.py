@@ -8,6 +8,9 @@ INSTALLATION_LIMIT_UT = 1.0
 ROOM_FROM_M, ROOM_TO_M = 0.2, 2.0
 """Above the floor. Art. 3 para. 3 protects rooms and gives no heights; these are our reading."""
 
+BODY_CLEARANCE_M = 0.2
+"""How near a body can come to a conductor. Art. 13 para. 2 concerns the whole body; the figure is our reading."""
+
 
 @dataclass(frozen=True)
 class Chapter:

@@ -1,5 +1,6 @@
 """Annex 1 no. 1: overhead and cable lines."""
 
+from dataclasses import replace
 from enum import Enum, auto
 
 from nisv_desktop.model.kinds.power_line import PowerLine
@@ -73,7 +74,9 @@ def regime(status: LegalStatus, edition: EditionRules) -> Regime:
     proofs = two_proofs(15, "phase_order", _PHASES, _MEASURES)
     retrofit = Retrofit(annex_1(16), _OPTIMISE_PHASES, years=3)
     if status is LegalStatus.OLD:
-        return Regime(status, annex_1(16, 1), retrofit=retrofit, binds_to_limit=False)
+        return Regime(
+            status, annex_1(16, 1), None, (replace(proofs[0], clause=annex_1(16, 1)),), retrofit, binds_to_limit=False
+        )
     if status is LegalStatus.MODIFIED_OLD:
         if not edition.modified_old_counts_as_new:
             return Regime(status, article(9, 1), annex_1(17), proofs, retrofit, article(9, 1), binds_to_limit=False)

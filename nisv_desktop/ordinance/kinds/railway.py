@@ -1,5 +1,7 @@
 """Annex 1 no. 5: railways."""
 
+from dataclasses import replace
+
 from nisv_desktop.model.kinds.railway import Railway
 from nisv_desktop.ordinance.clauses import annex_1, article
 from nisv_desktop.ordinance.duties import LegalStatus, Regime, Retrofit, two_proofs
@@ -19,7 +21,9 @@ def regime(status: LegalStatus, edition: EditionRules) -> Regime:
     if status is LegalStatus.NEW:
         return Regime(status, annex_1(55, 1), annex_1(55, 2), proofs)
     if status is LegalStatus.OLD:
-        return Regime(status, annex_1(56), retrofit=retrofit, binds_to_limit=False)
+        return Regime(
+            status, annex_1(56), None, (replace(proofs[0], clause=annex_1(56)),), retrofit, binds_to_limit=False
+        )
     has_own_rule = edition.has_own_rule_for_modified_railways
     rule, exception = (annex_1(57, 1), annex_1(57, 2)) if has_own_rule else (article(9, 1), annex_1(57))
     return Regime(status, rule, exception, proofs, retrofit, rule, binds_to_limit=False)

@@ -6,7 +6,7 @@ from math import ceil
 from nisv_desktop.assessment.core.area_names import Spot, area_name, area_of, floor_name
 from nisv_desktop.assessment.core.results import InstallationResult
 from nisv_desktop.assessment.core.search_results import AreaResult, SearchResult, WorstPoint
-from nisv_desktop.assessment.search.spaces import UNKNOWN_HEIGHT_M, is_excluded
+from nisv_desktop.assessment.search.buildings import UNKNOWN_HEIGHT_M, is_excluded
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.ordinance.comparison import decimals_to_show

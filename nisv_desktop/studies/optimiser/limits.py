@@ -11,7 +11,6 @@ from nisv_desktop.assessment.antennas.forecast import Transmitters
 from nisv_desktop.assessment.antennas.measured import Measured
 from nisv_desktop.assessment.antennas.pattern_checks import peak_loss_db
 from nisv_desktop.assessment.core.area_names import Spot
-from nisv_desktop.assessment.core.background_exposure import own_workplaces
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.fields.arrays import Floats, Indices, Mask
 from nisv_desktop.model.location import Location
@@ -124,7 +123,7 @@ def limits_of(assessment: Assessment, target: Target = WHOLE_LIMIT, tolerance: T
     for figures in (result.figures for result in assessment.joined_results):
         if not isinstance(figures, AntennaFigures) or not figures.antennas:
             continue
-        workplaces = own_workplaces(figures)
+        workplaces = figures.is_own_workplace
         others = others - figures.exposure.without(workplaces).terms
         for summed in figures.sums.values():
             columns = np.array([column_of[id_] for id_ in summed.row_of], dtype=np.intp)

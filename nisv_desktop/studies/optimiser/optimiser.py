@@ -17,7 +17,6 @@ from nisv_desktop.assessment.assess import assess
 from nisv_desktop.assessment.core.cache import Cache
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.assessment.core.search_results import WorstPoint
-from nisv_desktop.assessment.project_checks import has_surroundings
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.fields.search.branch_and_bound import CancelledError
 from nisv_desktop.model.edits.antenna_edits import with_powers
@@ -214,13 +213,11 @@ def require_something_to_limit(project: Project) -> None:
 
 def has_places(project: Project) -> bool:
     """Tells whether the project has listed places, or surroundings to search."""
-    return bool(project.locations) or has_surroundings(project)
+    return bool(project.locations or project.buildings or project.plots or project.terrain)
 
 
 def searcher_of(assessment: Assessment, cancelled: Callable[[], bool]) -> "SurroundingsSearcher | None":
     """Returns a searcher for the project's surroundings, or None if it has none."""
-    if not has_surroundings(assessment.project):
-        return None
     # Imported on first use, as the geometry library would slow every start.
     from nisv_desktop.studies.optimiser.searching import SurroundingsSearcher
 

@@ -44,11 +44,11 @@ class SurroundingsSearcher:
         """
         surroundings = self._explorer.surroundings
         field: Field = _field(limit.terms[0], powers_w)
-        spaces = [surroundings.sensitive, surroundings.any_height]
+        spaces = [surroundings.sensitive(), surroundings.any_height()]
         if limit.rule is not None:
             shares = [ExposureShare(limit.rule, _field(term, powers_w, limit.exponent)) for term in limit.terms]
             field = ExposureRatio([*shares, *self._other_shares(limit)], background_terms(self._project))
-            spaces = [surroundings.accessible]
+            spaces = [surroundings.accessible()]
         raised = _AtLeast(field, field, above)
         found = (self._explorer.worst_points(space, raised, limit.value, _PRECISION) for space in spaces if space.stays)
         return [

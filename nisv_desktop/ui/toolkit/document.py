@@ -173,7 +173,7 @@ class Document(QObject):
         """
         edited = with_stated_angles(edit(self.project))
         if edited != self.project:
-            self._assessed = assess(edited, search=False, cache=self._cache)
+            self._assessed = assess(edited, search=False, cache=self._cache, previous=self.assessment)
             self.undo_stack.push(_Step(self, label, self.project, edited, gesture))
 
     def select(self, selection: Selection) -> None:
@@ -212,7 +212,7 @@ class Document(QObject):
         ready, self._assessed = self._assessed, None
         before = self.project
         known = (assessment for assessment in (ready, *self._searched) if assessment and assessment.project is project)
-        self._adopt(next(known, None) or assess(project, search=False, cache=self._cache))
+        self._adopt(next(known, None) or assess(project, search=False, cache=self._cache, previous=self.assessment))
         self._choose_shown()
         self._follow_renaming(before)
         self.changed.emit()

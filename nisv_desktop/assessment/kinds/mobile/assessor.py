@@ -10,6 +10,7 @@ from nisv_desktop.assessment.antennas.limit_checks import LimitChecks
 from nisv_desktop.assessment.antennas.measured import measured_places
 from nisv_desktop.assessment.antennas.pattern_checks import pattern_findings
 from nisv_desktop.assessment.antennas.place_checks import place_findings
+from nisv_desktop.assessment.antennas.shell_checks import shell_findings
 from nisv_desktop.assessment.core.cache import Cache
 from nisv_desktop.assessment.core.exposure import Exposure
 from nisv_desktop.assessment.core.findings import Finding
@@ -91,6 +92,7 @@ def _figures(
 def _findings(figures: MobileFigures, project: Project, total: Exposure) -> Iterator[Finding]:
     yield from figures.forecast_findings
     yield from antenna_findings(figures.antennas, figures.exemptions, project)
+    yield from shell_findings(project)
     yield from pattern_findings(figures.antennas, project)
     yield from installation_findings(figures, project)
     yield from neighbour_findings(figures.joined.name, [*figures.groups, *map(united, figures.on_one_mast)], project)

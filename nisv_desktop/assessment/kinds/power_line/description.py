@@ -63,6 +63,7 @@ def _of_lines(members: Sequence[PowerLine], terrain: Terrain | None) -> Descript
         zone_m=details.half_width_m if details else None,
         objection_distance_m=lambda zone_m: max(max(m.objection_factor * zone_m, m.least_objection_m) for m in members),
         findings=findings,
+        routes_m=[strung.route.axis_m[list(strung.route.at_towers)] for strung in lines],
         details=details,
     )
 

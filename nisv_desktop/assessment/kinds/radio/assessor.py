@@ -11,6 +11,7 @@ from nisv_desktop.assessment.antennas.forecast import PULSES, Forecast, Transmit
 from nisv_desktop.assessment.antennas.limit_checks import THIN_MARGIN, LimitChecks
 from nisv_desktop.assessment.antennas.pattern_checks import pattern_findings
 from nisv_desktop.assessment.antennas.place_checks import place_findings
+from nisv_desktop.assessment.antennas.shell_checks import shell_findings
 from nisv_desktop.assessment.core.cache import Cache
 from nisv_desktop.assessment.core.exposure import Exposure
 from nisv_desktop.assessment.core.findings import Finding
@@ -106,6 +107,7 @@ def _figures(joined: JoinedInstallation[Broadcast | Radar], rules: RadioRules, p
 def _findings(figures: RadioFigures, project: Project, _total: Exposure) -> Iterator[Finding]:
     for finding in figures.forecast_findings:
         yield replace(finding, clause=figures.rules.duty) if finding.type is THIN_MARGIN else finding
+    yield from shell_findings(project)
     yield from pattern_findings(figures.antennas, project)
     yield from installation_findings(figures)
 

@@ -6,12 +6,17 @@ from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
-from nisv_desktop.assessment.antennas.forecast import PULSES, Transmitters, frequencies_hz
-from nisv_desktop.assessment.antennas.search_fields import cell_field, limited, radiating
+from nisv_desktop.assessment.antennas.forecast import PULSES, Transmitters
+from nisv_desktop.assessment.antennas.search_fields import (
+    antenna_shares,
+    cell_field,
+    known_by_statement,
+    limited,
+    radiating,
+)
 from nisv_desktop.assessment.core.findings import FindingType, Severity
 from nisv_desktop.assessment.kinds.radio.figures import RadioFigures, RadioResult
-from nisv_desktop.assessment.search.exposure import antenna_shares
-from nisv_desktop.assessment.search.sources import ExposureShare, Sources
+from nisv_desktop.assessment.search.sources import ExposureShare, OtherField, Sources
 from nisv_desktop.fields.antennas.far_field import FIELD_CONSTANT
 from nisv_desktop.fields.antennas.near_field import reactive_within_m
 from nisv_desktop.fields.arrays import Floats, Indices
@@ -46,29 +51,29 @@ def radio_sources(result: RadioResult, project: Project) -> Sources:
     antennas = radiating(figures.antennas)
     transmitters = Transmitters.of(antennas, project, figures.transmitters.rules.directional_cap_db)
     if figures.limit is not None:
-        declared = limited(figures.joined.name, transmitters, figures.limit, figures.rules.duty)
+        declared = limited(figures.joined.name, transmitters, figures.limit, figures.rules.duty, project)
         zones = (
             (NEAR_FIELD, [figures.far_field_from_m[antenna.id] for antenna in antennas]),
             (REACTIVE_FIELD, list(map(reactive_within_m, antennas))),
         )
-        nearness = [(type_, _Nearness.of(antennas, radii_m, figures.limit, project)) for type_, radii_m in zones]
-        declared = replace(declared, doubts=[*declared.doubts, *nearness])
+        nearness = [
+            OtherField(type_, _Nearness.of(antennas, radii_m, figures.limit, project)) for type_, radii_m in zones
+        ]
+        declared = replace(declared, others=[*declared.others, *nearness])
     return Sources(
         declared,
         lawful=[declared] if declared else [],
         everything=cell_field(transmitters) if antennas else None,
+        known_by_statement=known_by_statement(antennas, project),
         without_pattern=tuple(antenna.id for antenna in antennas if antenna.pattern is None),
     )
 
 
-def radio_exposure(installations: Sequence[RadioFigures], _project: Project) -> Iterator[ExposureShare]:
+def radio_exposure(installations: Sequence[RadioFigures], project: Project) -> Iterator[ExposureShare]:
     """Yields what each broadcast or radar installation adds to each sum of Annex 2."""
     for figures in installations:
         if radiating(figures.antennas):
-            pulses, bands_hz = figures.sums.get(PULSES.rule), list(map(frequencies_hz, figures.antennas))
-            yield from antenna_shares(
-                cell_field(figures.transmitters), bands_hz, cell_field(pulses) if pulses else None
-            )
+            yield from antenna_shares(figures.transmitters, project, figures.sums.get(PULSES.rule))
 
 
 @dataclass(frozen=True, eq=False)

@@ -56,7 +56,9 @@ def _of_tracks(railway: Railway, terrain: Terrain | None) -> Description:
     # A single conductor may lie anywhere, even outside the corridor of the tracks.
     if railway.conductors:
         width_m = max(width_m, zone_m(field, Axis.through(axis_m), INSTALLATION_LIMIT_UT))
-    return replace(states, axis_m=axis_m, zone_m=width_m, details=RailwayDetails([axis_m], width_m, laid))
+    return replace(
+        states, axis_m=axis_m, routes_m=[axis_m], zone_m=width_m, details=RailwayDetails([axis_m], width_m, laid)
+    )
 
 
 def _findings(figures: LowFrequencyFigures, _project: Project) -> Iterator[Finding]:

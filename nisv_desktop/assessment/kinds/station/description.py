@@ -10,7 +10,6 @@ from nisv_desktop.assessment.conductors.description import Description
 from nisv_desktop.assessment.core.cache import Cache
 from nisv_desktop.assessment.core.figures import ClosedRoom
 from nisv_desktop.assessment.kinds.station.checks import station_findings
-from nisv_desktop.assessment.kinds.station.rooms import room_findings, worst_in_rooms
 from nisv_desktop.assessment.kinds.station.shielding import shielding_of
 from nisv_desktop.assessment.kinds.station.sources import highest_cases, reference_cases
 from nisv_desktop.model.kinds.station import Station, TransformerStation
@@ -41,6 +40,6 @@ def _closed_rooms(station: Station) -> list[ClosedRoom]:
 
 
 TRANSFORMER_STATION, SUBSTATION = (
-    ConductorKind(name, chapter, partial(_describe, chapter), room_findings, worst_in_rooms=worst_in_rooms).assessor
+    ConductorKind(name, chapter, partial(_describe, chapter)).assessor
     for name, chapter in (("transformer_station", Chapter(2)), ("substation", Chapter(3)))
 )

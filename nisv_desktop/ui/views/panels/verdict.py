@@ -49,20 +49,17 @@ class VerdictPanel(QWidget):
         self._area, deciding = None, assessment.deciding
         self.pending = assessment.pending and self._document.is_searching and self.verdict is Verdict.INCOMPLETE
         if deciding:
-            self._place, self._area, result = deciding.place, deciding.area, deciding.result
-            if self._place:
-                self.figure, self.detail = place_figure(self._place, result.unit), place_title(self._place.location)
-            elif self._area and self._area.worst:
-                self.figure, self.detail = _point_figure(self._area.worst, result.unit), area_title(self._area.area)
+            self._place, result = deciding.place, deciding.result
+            self.figure, self.detail = place_figure(self._place, result.unit), place_title(self._place.location)
             if len(assessment.installations) > 1:
                 self.detail = f"{result.installation.id}: {self.detail}"
-            if deciding.status is PlaceStatus.TOLERATED and assessment.compliant:
+            if deciding.place.status is PlaceStatus.TOLERATED and assessment.compliant:
                 self.detail = _("{place}: no increase").format(place=self.detail)
         errors = [finding for finding in assessment.findings if finding.severity is Severity.ERROR]
         if assessment.pending:
             state = _("Searching the surroundings…") if self._document.is_searching else _("The search has failed.")
             self.detail = "\n".join(filter(None, (self.detail, state)))
-        elif errors and (deciding is None or deciding.status.complies or deciding.share <= 1):
+        elif errors and (deciding is None or deciding.place.status.complies or deciding.share <= 1):
             # What an installation lacks comes before the places that it lacks.
             cause = min(errors, key=lambda error: (not error.type.breaks_limit, error.subject.kind != "installation"))
             self.detail, self._place, self._area = cause.message, None, None

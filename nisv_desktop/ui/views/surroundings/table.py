@@ -12,7 +12,7 @@ from nisv_desktop.model.edits.surroundings_edits import change_areas, is_assumed
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.ordinance.comparison import shown
-from nisv_desktop.studies.adopting import adopt_worst_places
+from nisv_desktop.studies.pinning import pinning
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.toolkit.document import Document, Edit
 from nisv_desktop.ui.toolkit.tables.model import Changes, ResultColumn, Rows
@@ -214,6 +214,6 @@ class BuildingTable(QWidget):
         if not any(result.search for result in self._document.completed().installations):
             complain(self, _("There is nothing to adopt yet. The search needs antennas, and buildings or plots."))
             return
-        self._run(_("Adopt the worst places"), lambda _project: adopt_worst_places(self._document.assessment, ids))
+        self._run(_("Adopt the worst places"), lambda _project: pinning(self._document.assessment).project)
         changed = [location for location in self._document.project.locations if location not in before.locations]
         self.adopted.emit(len(changed))

@@ -29,7 +29,7 @@ def bound_text(point: WorstPoint) -> str:
 def status(result: AreaResult) -> tuple[str, str]:
     """Returns the text and the colour of a searched area's status, such as "to verify"."""
     scheme, area, worst = colours(), result.area, result.worst
-    if result.off_height or (worst is not None and worst.over_limit):
+    if worst is not None and worst.over_limit:
         return _("over the limit ✗"), scheme.bad
     if worst is not None and not worst.decided:
         return _("undecided"), scheme.caution
@@ -53,13 +53,8 @@ def worst_text(document: Document, area_id: str) -> str:
     lines = [_("Status: {status}").format(status=status(found)[0])]
     if (worst := found.worst) is not None:
         text = _("Worst point: {field} {unit} at x {x:z.1f}, y {y:z.1f}, z {z:z.1f} m. None exceeds {bound} {unit}.")
-        if not result.figures.adds_in_squares:
-            lines.append(_("At the usual height of 1.5 m:"))
         field, bound = shown(worst.field, worst.limit), bound_text(worst)
         lines.append(text.format(field=field, unit=result.unit, x=worst.x_m, y=worst.y_m, z=worst.z_m, bound=bound))
-    if (off := found.off_height) is not None:
-        text = _("Above or below it: {field} {unit}, at z {z:z.1f} m.")
-        lines.append(text.format(field=shown(off.field, off.limit), unit=result.unit, z=off.z_m))
     if (possible := found.at_any_height) is not None:
         text = _("With other floors: up to {field} {unit}, at z {z:.1f} m.")
         lines.append(text.format(field=shown(possible.field, possible.limit), unit=result.unit, z=possible.z_m))

@@ -1,0 +1,126 @@
+"""The level of the open ground: the terrain, or without one the nearest ground that the project knows."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from nisv_desktop.assessment.core.figures import Figures
+from nisv_desktop.assessment.core.grounding import follows_terrain
+from nisv_desktop.assessment.core.results import Assessment
+from nisv_desktop.fields.arrays import Floats
+from nisv_desktop.model.location import Location
+from nisv_desktop.model.surroundings import Building, Plot
+from nisv_desktop.model.terrain import Terrain
+
+EVIDENCE_WITHIN_M = 150
+"""A level that lies farther than this from every source says nothing about the ground that matters."""
+_SAME_LEVEL_M = 0.3
+_STANDING_UP_TO_M = 2.1
+_GRID_POINTS = 200
+_LEAST_STEP_M = 0.5
+
+
+class _Known(NamedTuple):
+    shape: BaseGeometry
+    level_m: float
+
+
+def ground_of(
+    assessment: Assessment, areas: Sequence[Building | Plot], shapes: Sequence[BaseGeometry]
+) -> Terrain | None:
+    """Returns the terrain, or a grid that has the nearest known level everywhere. None: the ground is at Höhenkote 0.
+
+    Levels are known under routes, at buildings and plots, and at listed places outside them.
+    """
+    project, installations = assessment.project, [result.figures for result in assessment.joined_results]
+    if project.terrain is not None:
+        return project.terrain
+    routes_m = [route_m for figures in installations for route_m in figures.routes_m]
+    of_areas = [
+        _Known(shape, z) for area, shape in zip(areas, shapes, strict=True) if (z := _level_m(area)) is not None
+    ]
+    of_places = [_Known(shapely.Point(place.x_m, place.y_m), place.ground_z_m) for place in _telling(project.locations)]
+    if not any(known.level_m for known in (*of_areas, *of_places)) and not any(path[:, 2].any() for path in routes_m):
+        return None
+    sources = source_shapes(installations)
+    known, places = (_near(candidates, sources) for candidates in (of_areas, of_places))
+    inside = (
+        set(shapely.STRtree([one.shape for one in known]).query([p.shape for p in places], "intersects")[0])
+        if places
+        else ()
+    )
+    places = [place for index, place in enumerate(places) if index not in inside]
+    # A place that agrees with what is known already moves no boundary between two levels.
+    while places:
+        spots_m = shapely.get_coordinates([place.shape for place in places])
+        differs = ~(np.abs(_levels_m(known, routes_m, spots_m) - [place.level_m for place in places]) <= _SAME_LEVEL_M)
+        if not differs.any():
+            break
+        known.append(places.pop(int(differs.argmax())))
+    return _grid(known, routes_m, sources) if any(one.level_m for one in known) or routes_m else None
+
+
+def source_shapes(installations: Iterable[Figures]) -> BaseGeometry:
+    """Returns all antennas, routes and other conductors on the plan, as one shape."""
+    paths_m: list[Floats] = []
+    for figures in installations:
+        paths_m += [np.array([[antenna.x_m, antenna.y_m]]) for antenna in figures.antennas]
+        paths_m += figures.routes_m or [path_m for path_m, _radius_m in figures.keep_clear]
+    return shapely.GeometryCollection([_shape(path_m) for path_m in paths_m])
+
+
+def _shape(path_m: Floats) -> BaseGeometry:
+    return shapely.LineString(path_m[:, :2]) if np.ptp(path_m[:, :2], axis=0).any() else shapely.Point(path_m[0, :2])
+
+
+def _level_m(area: Building | Plot) -> float | None:
+    if isinstance(area, Plot) or area.ground_z_m is not None:
+        return area.ground_z_m
+    if follows_terrain(area):
+        return None
+    # Floors that reach below Höhenkote 0 are cellars, unless all of them do.
+    return 0 if min(area.floors_m) <= 0 <= max(area.floors_m) else area.ground_m
+
+
+def _telling(places: Iterable[Location]) -> Iterator[Location]:
+    """Yields the user's own places that state a ground level, or stand on the ground at the default of 0."""
+    return (p for p in places if not p.origin and (p.ground_z_m or 0 <= p.z_m <= _STANDING_UP_TO_M))
+
+
+def _near(candidates: Sequence[_Known], sources: BaseGeometry) -> list[_Known]:
+    shapes = np.array([known.shape for known in candidates], dtype=object)
+    return list(compress(candidates, shapely.dwithin(shapes, sources, EVIDENCE_WITHIN_M)))
+
+
+def _levels_m(known: Sequence[_Known], routes_m: Sequence[Floats], spots_m: Floats, route_band_m: float = 0) -> Floats:
+    """Returns the nearest known level at each spot, or NaN if none is known. Within its band a route wins."""
+    spots, levels_m, gaps_m = shapely.points(spots_m), np.full(len(spots_m), np.nan), np.full(len(spots_m), np.inf)
+    if known:
+        tree = shapely.STRtree([one.shape for one in known])
+        (_spots, nearest), gaps_m = tree.query_nearest(spots, return_distance=True, all_matches=False)
+        levels_m, gaps_m = np.array([one.level_m for one in known], dtype=float)[nearest], gaps_m + route_band_m
+    for route_m in routes_m:
+        line = shapely.LineString(route_m[:, :2])
+        stations_m = np.concatenate([[0], np.linalg.norm(np.diff(route_m[:, :2], axis=0), axis=1).cumsum()])
+        own_m = np.asarray(shapely.distance(line, spots))
+        under_m = np.interp(shapely.line_locate_point(line, spots), stations_m, route_m[:, 2])
+        levels_m, gaps_m = np.where(own_m <= gaps_m, under_m, levels_m), np.minimum(own_m, gaps_m)
+    return levels_m
+
+
+def _grid(known: Sequence[_Known], routes_m: Sequence[Floats], sources: BaseGeometry) -> Terrain:
+    west, south, east, north = np.array(sources.bounds) + np.array([-1, -1, 1, 1]) * EVIDENCE_WITHIN_M
+    step_m = max(max(east - west, north - south) / _GRID_POINTS, _LEAST_STEP_M)
+    levels = {one.level_m for one in known}.union(*(route_m[:, 2].tolist() for route_m in routes_m))
+    if len(levels) == 1:
+        grid_m = np.full((2, 2), levels.pop())
+    else:
+        x_m, y_m = np.meshgrid(np.arange(west, east + step_m, step_m), np.arange(south, north + step_m, step_m))
+        spots_m = np.column_stack([x_m.ravel(), y_m.ravel()])
+        grid_m = _levels_m(known, routes_m, spots_m, route_band_m=2 * step_m).reshape(x_m.shape)
+    (rows, columns), levels_m = grid_m.shape, grid_m.astype("<f4").tobytes()
+    return Terrain.model_construct(x_m=west, y_m=south, step_m=step_m, columns=columns, rows=rows, levels_m=levels_m)
