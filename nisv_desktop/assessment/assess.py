@@ -35,6 +35,8 @@ def assess(
     """
     cache = cache or Cache()
     listed = _judged(project, _carried(previous, project) if previous and not search else _NOTHING_YET, cache)
+    if listed.found and not listed.pending:  # The last source has gone, so no search will replace them.
+        return _judged(project, _NOTHING_YET, cache)
     return with_search(listed, cache=cache) if search else listed
 
 

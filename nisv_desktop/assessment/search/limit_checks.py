@@ -106,7 +106,7 @@ ROOF_IN_DOUBT = FindingType(
     "roof_may_be_accessible",
     Severity.WARNING,
     EXPOSURE_EVERYWHERE,
-    N_("{names}: on the roof, the exposure can reach {percent} % of its limit. Can people get there?"),
+    N_("{names}: on the roof, the exposure can reach {percent} % of its limit. It must be closed to people."),
     facts=(
         N_("The roof is locked, and is entered only with the transmitters switched off."),
         N_("The roof cannot be walked on."),

@@ -148,16 +148,18 @@ class Surroundings:
     def open_roofs(self) -> frozenset[int]:
         """Returns the indices of the buildings whose roof is marked as accessible, or holds a listed place."""
         buildings, places = self.project.buildings, self.project.locations
-        found = {index for index, building in enumerate(buildings) if building.roof_accessible}
-        if buildings and places:
-            tree = shapely.STRtree(self.shapes[: len(buildings)])
-            for number, index in tree.query(shapely.points(positions_m(places)[:, :2]), "dwithin", 0.02).T.tolist():
-                place, building = places[number], buildings[index]
-                above_m = place.z_m - roof_level_m(building, place.x_m, place.y_m)
-                # Under a very low roof, the top floor's own point lies above it.
-                if 1e-6 < above_m <= _ON_THE_ROOF_UP_TO_M and place.z_m > max(building.floors_m) + ROOM_TO_M + 1e-6:
-                    found.add(index)
-        return frozenset(found)
+        tree = shapely.STRtree(self.shapes[: len(buildings)])
+        indoors, on_roofs = set(), []
+        for number, index in tree.query(shapely.points(positions_m(places)[:, :2]), "dwithin", 0.02).T.tolist():
+            place, building = places[number], buildings[index]
+            roof_m = roof_level_m(building, place.x_m, place.y_m)
+            # Under a very low roof, the top floor's own point lies above it.
+            if place.z_m <= max(roof_m, max(building.floors_m) + ROOM_TO_M * (place.kind == "omen")) + 1e-6:
+                indoors.add(number)
+            elif place.z_m <= roof_m + _ON_THE_ROOF_UP_TO_M and (not place.origin or place.origin.area == building.id):
+                on_roofs.append((number, index))
+        marked = (index for index, building in enumerate(buildings) if building.roof_accessible)
+        return frozenset([*marked, *(index for number, index in on_roofs if number not in indoors)])
 
     def _open_ground(self) -> Iterator[Stay]:
         fences: tuple[Barrier | ClosedRoom, ...] = (*self.project.barriers, *self._rooms)
