@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from nisv_desktop.files.examples import example_named
 from nisv_desktop.ui.shell.main_window import MainWindow
 from nisv_desktop.ui.toolkit.theme import apply_appearance
+from nisv_desktop.ui.toolkit.typing_guard import typing_guard
 
 
 class Messages(list):
@@ -50,6 +51,7 @@ def window(qapp, qtbot, _own_settings):
     yield shown
     if focused := shown.focusWidget():
         focused.clearFocus()
+    typing_guard().discard()
     shown.document.undo_stack.setClean()
     assert shown.close()
     shown.deleteLater()

@@ -11,6 +11,7 @@ from shiboken6 import isValid
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.features.command import Command, Condition, Context, always
+from nisv_desktop.ui.toolkit.forms.editors import commit_typing
 from nisv_desktop.ui.toolkit.widgets import action, complain
 
 
@@ -23,7 +24,12 @@ class Runner:
         self._conditions: dict[QAction, Condition] = {}
 
     def run(self, function: Callable[[Context], object], help_page: str = "") -> None:
-        """Runs a command's function, and tells the user if it refuses with an `InputError`."""
+        """Runs a command's function, and tells the user if it refuses with an `InputError`.
+
+        What is still being typed is entered first. If that is refused, the command does not run.
+        """
+        if not commit_typing(self.context.window):
+            return
         context, outer_page = self.context, self.context.help_page
         context.help_page = help_page or outer_page
         try:

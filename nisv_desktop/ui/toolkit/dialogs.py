@@ -15,7 +15,8 @@ def open_dialog(window: QWidget, document: Document, build: Callable[[QWidget, D
 
     `build` may refuse by raising `InputError`, which is shown instead.
     """
-    commit_typing(window)
+    if not commit_typing(window):
+        return
     try:
         dialog = build(window, document)
     except InputError as error:

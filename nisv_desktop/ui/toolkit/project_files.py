@@ -98,14 +98,16 @@ class ProjectFiles(QObject):
 
     def save_as(self) -> bool:
         """Asks for a file and saves to it. Returns whether the project was saved."""
-        commit_typing(self._window)
+        if not commit_typing(self._window):
+            return False
         proposal = self._document.path or Path(file_stem(self._document.project.site.name) + SUFFIX)
         path = choose_target(self._window, _("Save as"), project_kinds(), "projects", proposal.with_suffix(SUFFIX))
         return path is not None and self._save_to(path)
 
     def may_close(self) -> bool:
         """Asks about unsaved work. Returns False if the user wants to keep it open, or if saving failed."""
-        commit_typing(self._window)
+        if not commit_typing(self._window):
+            return False
         if not self._document.modified:
             return True
         buttons = QMessageBox.StandardButton
@@ -114,7 +116,8 @@ class ProjectFiles(QObject):
         return self.save() if answer == buttons.Save else answer == buttons.Discard
 
     def _save_to(self, path: Path) -> bool:
-        commit_typing(self._window)
+        if not commit_typing(self._window):
+            return False
         try:
             if self.on_disk and self.on_disk.is_outdated(path):
                 answer = self._ask_about_conflict(path)

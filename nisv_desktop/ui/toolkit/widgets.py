@@ -10,6 +10,7 @@ from PySide6.QtGui import QAction, QKeySequence, QMouseEvent, QPalette
 from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QMessageBox, QTableWidget, QToolBar, QWidget
 
 from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.theme import colours, icon
 
 APPLICATION_NAME = "NISV Desktop"
@@ -188,6 +189,7 @@ class Refusal(QLabel):
     def show_at(self, widget: QWidget, top_left: QPoint, height: int, text: str) -> None:
         """Shows the text for some seconds below the given part of the widget, or above it where there is no room."""
         scheme, window = colours(), self.window()
+        self._place = widget, top_left, height
         self.setStyleSheet(f"background: {scheme.bad}; color: {scheme.paper}; border-radius: 4px")
         self.setText(text)
         width = min(self._WIDTH, self.fontMetrics().horizontalAdvance(text) + 4 * self.margin())
@@ -199,6 +201,11 @@ class Refusal(QLabel):
         self.show()
         self.raise_()
         self._timer.start()
+
+    def hold(self) -> None:
+        """Keeps the reason on the screen, with the way out, while the refused text stays in its editor."""
+        self.show_at(*self._place, "\n".join((self.text(), _("Correct it, or press Esc to keep the old value."))))
+        self._timer.stop()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.hide()

@@ -6,13 +6,11 @@ from pathlib import Path
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.features.command import Command, Context, Drop, Feature, always, run_dialog
 from nisv_desktop.ui.toolkit.file_dialogs import choose_files
-from nisv_desktop.ui.toolkit.forms.editors import commit_typing
 
 
 def _import_files(context: Context, paths: Sequence[Path]) -> None:
     from nisv_desktop.ui.features.geodata.import_dialog import GeodataDialog
 
-    commit_typing(context.window)
     context.ensure_project()
     if run_dialog(GeodataDialog(context.window, context.document, paths)):
         context.workspace.focus_page(context.workspace.plan)

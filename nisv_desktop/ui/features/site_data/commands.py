@@ -7,7 +7,6 @@ from nisv_desktop.model.edits.antenna_edits import mast_of
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.features.command import Command, Context, Feature, run_dialog
 from nisv_desktop.ui.toolkit.file_dialogs import choose_file
-from nisv_desktop.ui.toolkit.forms.editors import commit_typing
 from nisv_desktop.ui.toolkit.project_files import project_kinds
 from nisv_desktop.ui.toolkit.widgets import ask
 
@@ -27,7 +26,6 @@ def _selected_antennas(context: Context) -> list[str]:
 def _work_out_erp(context: Context) -> None:
     from nisv_desktop.ui.kinds.antennas.erp_dialog import work_out_erp
 
-    commit_typing(context.window)
     if ids := _selected_antennas(context):
         work_out_erp(context.window, context.document, ids)
     else:
@@ -37,7 +35,6 @@ def _work_out_erp(context: Context) -> None:
 def _take_over(context: Context) -> None:
     from nisv_desktop.ui.features.site_data.takeover_dialog import TakeoverDialog
 
-    commit_typing(context.window)
     if path := choose_file(context.window, _("Take over from another project"), project_kinds(), "projects"):
         run_dialog(TakeoverDialog(context.window, context.document, load_project(path), path.name))
 

@@ -11,7 +11,6 @@ from nisv_desktop.files.disk import write_atomically
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.features.command import Command, Context, Drop, Feature, always, run_dialog
 from nisv_desktop.ui.toolkit.file_dialogs import choose_file, choose_target, file_stem
-from nisv_desktop.ui.toolkit.forms.editors import commit_typing
 
 if TYPE_CHECKING:
     from nisv_desktop.files.tables.headers import TableKind
@@ -69,7 +68,6 @@ def _preview(context: Context, read: Callable[[], "Source"], kind: "TableKind | 
     """Previews a table, and returns whether it was imported. Without a kind, a second one in it is offered next."""
     from nisv_desktop.ui.features.table_import.dialog import ImportDialog
 
-    commit_typing(context.window)
     dialog = ImportDialog(context.window, context.document, read, kind, context.ensure_project)
     run_dialog(dialog)
     if dialog.imported is None or (source := dialog.source) is None:
@@ -84,7 +82,6 @@ def _preview(context: Context, read: Callable[[], "Source"], kind: "TableKind | 
 def _export(context: Context, kind: "TableKind") -> None:
     from nisv_desktop.files.tables.exporting import antennas_csv, locations_csv
 
-    commit_typing(context.window)
     name, content = (_("antennas"), antennas_csv) if kind == "antennas" else (_("locations"), locations_csv)
     proposal = Path(f"{file_stem(context.files.name)} {name}.csv")
     if path := choose_target(context.window, _("Export as CSV"), _("CSV (*.csv)"), "tables", proposal):

@@ -23,7 +23,7 @@ Write = Callable[[Project, str, Any], Project]
 class Form(QWidget):
     """A column of labelled editors for one record.
 
-    An entered value takes effect at once. For a refused one the reason is shown, and the old value returns.
+    An entered value takes effect at once. A refused one stays in its editor, with the reason.
     """
 
     def __init__(
@@ -55,9 +55,10 @@ class Form(QWidget):
                 self.editors[entry.key].show_text(entry.text(record), entry.codec.choices(project))
 
     def commit(self) -> None:
-        """Enters what is still being typed in any of the editors."""
+        """Enters what is still being typed in any of the editors, before the form turns to another record."""
         for editor in self.editors.values():
-            editor.commit()
+            if not editor.commit():
+                editor.discard()
 
     def with_typing(self, project: Project) -> Project:
         """Returns the project as if the multi-line texts that are being typed were entered.

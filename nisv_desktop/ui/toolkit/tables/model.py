@@ -131,6 +131,7 @@ class RecordModel(QAbstractTableModel):
         entries = {cell: column for cell in texts if isinstance(column := self._columns[cell[1]], Entry)}
         same = {cell for cell in entries if cell[0] < len(self.records) and texts[cell] == self.text(*cell)}
         if len(same) == len(entries):
+            self.accepted.emit()
             return True
         for cell, entry in entries.items():
             try:

@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPalette
@@ -22,12 +23,14 @@ from nisv_desktop.ui.toolkit.document import Document, Edit
 from nisv_desktop.ui.toolkit.entries import Entry
 from nisv_desktop.ui.toolkit.selection import Selection
 from nisv_desktop.ui.toolkit.tables.model import Index, RecordModel, ResultColumn, Rows
+from nisv_desktop.ui.toolkit.typing_guard import typing_guard
 from nisv_desktop.ui.toolkit.widgets import Refusal, action
 
 _KEY = QKeySequence.StandardKey
 _HAS_TEXT = QStyleOptionViewItem.ViewItemFeature.HasDisplay
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_UP_OR_DOWN = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 
 
 class Spreadsheet(QTableView):
@@ -197,26 +200,49 @@ class Spreadsheet(QTableView):
             self._following = False
 
     def currentChanged(self, current: Index, previous: Index) -> None:
+        editor = self.indexWidget(previous)
+        if editor is not None and not editor.property("committing") and not self.commit_cell(editor):
+            self.discard_cell(editor)
         super().currentChanged(current, previous)
         # Qt makes the first cell current when the table gets the focus, which is not the user's pick.
         if previous.isValid() or self.selectionModel().hasSelection():
             self._select_record(current)
 
+    def commit_cell(self, editor: QWidget) -> bool:
+        """Enters the text of a cell's open editor, and returns whether it was taken. If so, the editor closes."""
+        self.commitData(editor)
+        self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+        return not editor.property("refused")
+
+    def discard_cell(self, editor: QWidget) -> None:
+        """Closes a cell's open editor without entering its text."""
+        self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.RevertModelCache)
+
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
-        """Moves down after Enter and on after Tab, without opening the next cell."""
+        """Moves down after Enter and on after Tab, without opening the next cell. A refused text stays open."""
         hints, moves = QAbstractItemDelegate.EndEditHint, QTableView.CursorAction
-        super().closeEditor(editor, hints.NoHint)
+        if editor.property("committing"):
+            return
+        if editor.property("refused"):
+            if hint != hints.RevertModelCache:
+                return
+            Refusal.of(self).hide()
+        typing_guard().release(editor)
+        if not editor.property("closed"):
+            super().closeEditor(editor, hints.NoHint)
         move = {
             hints.SubmitModelCache: moves.MoveDown,
             hints.EditNextItem: moves.MoveNext,
             hints.EditPreviousItem: moves.MovePrevious,
         }.get(hint)
-        if move is not None and not editor.property("refused"):
+        if move is not None:
             index = self.moveCursor(move, Qt.KeyboardModifier.NoModifier)
             self.go_to(index.row(), index.column())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         current, editing = self.currentIndex(), self.state() == QTableView.State.EditingState
+        if editing and event.key() in _UP_OR_DOWN and not typing_guard().commit(self):
+            return
         if editing or not current.isValid():
             super().keyPressEvent(event)
         elif event.key() in _ENTER:
@@ -258,6 +284,18 @@ class _Delegate(QStyledItemDelegate):
             option.palette.setColor(QPalette.ColorRole.Text, colour)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        editor = self._new_editor(parent, index)
+        typing_guard().watch(
+            editor, partial(self._table.commit_cell, editor), partial(self._table.discard_cell, editor)
+        )
+        return editor
+
+    def destroyEditor(self, editor: QWidget, index: Index) -> None:
+        editor.setProperty("closed", True)
+        typing_guard().release(editor)
+        super().destroyEditor(editor, index)
+
+    def _new_editor(self, parent: QWidget, index: Index) -> QWidget:
         entry = self._table.rows.columns[index.column()]
         assert isinstance(entry, Entry)
         if entry.codec.editor in ("line", "lines"):
@@ -279,11 +317,25 @@ class _Delegate(QStyledItemDelegate):
         return super().eventFilter(editor, event)
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
-        line = editor.lineEdit() if isinstance(editor, QComboBox) else editor
-        if isinstance(line, QLineEdit):
-            line.setText(index.data())
-            line.selectAll()
+        """Fills the editor once. Qt asks again whenever results arrive, which would wipe out the typing."""
+        if not editor.property("filled"):
+            editor.setProperty("filled", True)
+            _line_of(editor).setText(index.data())
+            _line_of(editor).selectAll()
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        text = editor.currentText() if isinstance(editor, QComboBox) else editor.property("text")
-        editor.setProperty("refused", not model.setData(index, text))
+        editor.setProperty("committing", True)
+        try:
+            is_taken = model.setData(index, _line_of(editor).text())
+        finally:
+            editor.setProperty("committing", False)
+        editor.setProperty("refused", not is_taken)
+        if not is_taken:
+            _line_of(editor).selectAll()
+            Refusal.of(self._table).hold()
+
+
+def _line_of(editor: QWidget) -> QLineEdit:
+    line = editor.lineEdit() if isinstance(editor, QComboBox) else editor
+    assert isinstance(line, QLineEdit)
+    return line
