@@ -26,26 +26,30 @@ def random_surroundings(rng):
     spots = [0, *(rng.uniform(24, 45) * np.exp(1j * (turn + rng.random() / 2)) for turn in range(6))]
     site["buildings"] = [_building(rng, str(index), spot) for index, spot in enumerate(spots[:5])]
     site["plots"] = [
-        _outline(rng, "vacant", spots[5])
+        random_outline(rng, "vacant", spots[5])
         | {"permitted_height_m": rng.uniform(4, 25), "ground_z_m": rng.choice([None, 2])},
-        _outline(rng, "play", spots[6]) | {"kind": "playground", "permitted_height_m": HEAD_M, "ground_z_m": None},
+        random_outline(rng, "play", spots[6])
+        | {"kind": "playground", "permitted_height_m": HEAD_M, "ground_z_m": None},
     ]
-    site["barriers"] = [_outline(rng, "fence", 3 + 2j) | {"z_range_m": rng.choice([None, [5.5, 20]])}]
+    site["barriers"] = [random_outline(rng, "fence", 3 + 2j) | {"z_range_m": rng.choice([None, [5.5, 20]])}]
     levels = np.random.default_rng(rng.randrange(99)).uniform(-3, 3, (33, 33)).astype("<f4")
-    return site | {"locations": [], "terrain": rng.choice([None, TERRAIN | {"levels_m": levels.tobytes()}])}
+    terrain = rng.choice([None, TERRAIN | {"levels_m": levels.tobytes()}])
+    if terrain is None:  # A plot's own level would raise the ground around it.
+        site["plots"][0]["ground_z_m"] = None
+    return site | {"locations": [], "terrain": terrain}
 
 
-def _outline(rng, id_, centre):
+def random_outline(rng, id_, centre):
     outer, holes = rng.choice(OUTLINES)
     turn = np.exp(1j * rng.uniform(0, 7))
     rings = [[centre + turn * complex(*corner) for corner in ring] for ring in (outer, *holes)]
-    outer, *holes = ([[float(each.real), float(each.imag)] for each in ring] for ring in rings)
+    outer, *holes = ([[float(one.real), float(one.imag)] for one in ring] for ring in rings)
     return {"id": id_, "footprint_m": outer, "holes_m": holes}
 
 
 def _building(rng, id_, centre):
     floors = [3.0 * floor for floor in range(rng.randint(3, 9) if centre else 3)]
-    building = _outline(rng, id_, centre) | {
+    building = random_outline(rng, id_, centre) | {
         "floors_m": floors,
         "non_sensitive_floors": rng.choice([[], [0], [len(floors) - 1]]),
         "roof_z_m": floors[-1] + 2,
@@ -59,7 +63,7 @@ def _building(rng, id_, centre):
     return building
 
 
-def _edges(outline):
+def edges(outline):
     """Their starts and ends as complex numbers, each shaped (edges, 1)."""
     rings = [np.array([complex(*corner) for corner in ring]) for ring in (outline["footprint_m"], *outline["holes_m"])]
     return np.concatenate(rings)[:, None], np.concatenate([np.roll(ring, -1) for ring in rings])[:, None]
@@ -71,9 +75,9 @@ def _cross(one, other):
 
 def _crossings(outline, spots, ways):
     """How far along its way each ray meets each edge. Infinite where it does not."""
-    start, end = _edges(outline)
+    start, end = edges(outline)
     with np.errstate(divide="ignore", invalid="ignore"):
-        along, on_edge = (_cross(start - spots, each) / _cross(ways, end - start) for each in (end - start, ways))
+        along, on_edge = (_cross(start - spots, one) / _cross(ways, end - start) for one in (end - start, ways))
     return np.where((along > 0) & (on_edge >= 0) & (on_edge < 1), along, np.inf)
 
 
@@ -86,25 +90,25 @@ def around(spot):
     return spot + 1e-5 * np.exp(1j * np.linspace(0, 6.2, 40))
 
 
-def _grid(low, high, step_m=STEP_M):
+def lattice(low, high, step_m=STEP_M):
     x, y = np.meshgrid(np.arange(low.real, high.real, step_m), np.arange(low.imag, high.imag, step_m))
     return (x + 1j * y).ravel()
 
 
 def spots_in(outline, step_m=STEP_M):
     """A grid, and a row just inside every edge."""
-    start, end = _edges(outline)
+    start, end = edges(outline)
     row = start + (end - start) * np.linspace(1e-5, 1 - 1e-5, 60)
     beside = [(row + side * (end - start)).ravel() for side in (1e-6j, -1e-6j)]
-    spots = np.concatenate([_grid(start.mean() - 13 - 13j, start.mean() + 13 + 13j, step_m), *beside])
+    spots = np.concatenate([lattice(start.mean() - 13 - 13j, start.mean() + 13 + 13j, step_m), *beside])
     return spots[inside(outline, spots)]
 
 
 def _roof_sides_m(building, spots):
     if "ridge" not in building:
         return np.full((1, len(spots)), float(building["roof_z_m"]))
-    start, end = (complex(*each) for each in building["ridge"]["line_m"])
-    corners = _cross(end - start, np.array([complex(*each) for each in building["footprint_m"]]) - start)
+    start, end = (complex(*one) for one in building["ridge"]["line_m"])
+    corners = _cross(end - start, np.array([complex(*one) for one in building["footprint_m"]]) - start)
     falls = _cross(end - start, spots - start) / np.array([[corners.max()], [corners.min()]])
     return building["ridge"]["z_m"] - falls * (building["ridge"]["z_m"] - building["roof_z_m"])
 
@@ -117,7 +121,7 @@ def ground_m(site, spots):
     if site["terrain"] is None:
         return np.zeros(len(spots))
     levels = np.frombuffer(site["terrain"]["levels_m"], "<f4").reshape(33, 33).astype(float)
-    tents = [np.maximum(1 - np.abs((each[:, None] + 64) / 4 - np.arange(33)), 0) for each in (spots.imag, spots.real)]
+    tents = [np.maximum(1 - np.abs((one[:, None] + 64) / 4 - np.arange(33)), 0) for one in (spots.imag, spots.real)]
     return ((tents[0] @ levels) * tents[1]).sum(axis=1)
 
 
@@ -134,7 +138,7 @@ def fields(site, rng, spots, z_m, building=None):
     """Shaped (antennas, points), each antenna at the worst of a few settings in its ranges."""
     cap_db, found = {"2002": 15, "2024": 30}[site["forecast"]], []
     for source in site["installations"][0]["antennas"]:
-        pattern = next(each for each in site["patterns"] if each["id"] == source["pattern"])
+        pattern = next(one for one in site["patterns"] if one["id"] == source["pattern"])
         way = complex(source["x_m"], source["y_m"]) - spots
         rise_m = np.clip(z_m, source["z_m"], source["z_m"] + source["length_m"]) - z_m
         bearing, elevation = 90 - np.angle(-way, deg=True), np.degrees(np.arctan2(-rise_m, np.abs(way)))
@@ -163,13 +167,13 @@ def floor_points(building, left_out=()):
 def plot_points(site, plot):
     spots = spots_in(plot, 2 * STEP_M)
     ground = ground_m(site, spots) if plot["ground_z_m"] is None else plot["ground_z_m"]
-    return _joined((spots, ground + each) for each in np.unique(np.linspace(HEAD_M, plot["permitted_height_m"], 25)))
+    return _joined((spots, ground + one) for one in np.unique(np.linspace(HEAD_M, plot["permitted_height_m"], 25)))
 
 
 def accessible_points(site):
-    ground = _grid(-60 - 60j, 60 + 60j, 3 * STEP_M)
+    ground = lattice(-60 - 60j, 60 + 60j, 3 * STEP_M)
     layers = [(ground, ground_m(site, ground) + HEAD_M), *map(floor_points, site["buildings"])]
-    for building in (each for each in site["buildings"] if each["roof_accessible"]):
+    for building in (one for one in site["buildings"] if one["roof_accessible"]):
         layers.append((spots := spots_in(building), roof_m(building, spots) + HEAD_M))
     spots, z_m = _joined(layers)
     open_ = ~fenced(site, spots, z_m)

@@ -44,18 +44,27 @@ def _apart(erp_w):
     return project(installations=[mobile(*masts)], buildings=[house(-5, floors_m=[98.5])])
 
 
-def _unlisted(south):
-    return project(
-        None, [oka(), *(omen(str(id_), y_m=-y) for id_, y in enumerate((20, 30, 40), 2))], buildings=[house(south)]
-    )
-
-
 def _claim(attenuation_db, reason=""):
     return built(roof={"attenuation_db": attenuation_db, "reason": reason})
 
 
-def _listed_oka(y_m):
-    return project(None, [oka(y_m=y_m), omen()], buildings=[house()])
+def _store(roof_z_m):
+    return project(buildings=[house(-5, floors_m=[0], non_sensitive_floors=[0], roof_z_m=roof_z_m)])
+
+
+def _stated(z_m):
+    return project([antenna(z_m=z_m)], [oka(), omen(stated_attenuation_db={"1": [1, 1]})])
+
+
+def _under_concrete(building):
+    home = house(95, roof={"materials": ["reinforced_concrete"]})
+    return project(None, [oka(), omen(building=building)], buildings=[home])
+
+
+def _host(roof_z_m):
+    """Its roof is fenced off."""
+    fence = {"id": "f", "footprint_m": box(-5, -5, 8, 5)}
+    return project(buildings=[house(-5, floors_m=[-12], roof_z_m=roof_z_m)], barriers=[fence])
 
 
 def _surrounded(half_m):
@@ -91,10 +100,10 @@ CASES = {
         -27.4,
         -27.6,
     ),
-    "unlisted_place_worse": ("warning", _unlisted, 39, 41),
-    "worse_point_than_listed": ("warning", lambda y: project(None, [oka(), omen(y_m=y)], buildings=[house()]), 35, 30),
-    "worse_oka": ("warning", _listed_oka, 1, 0),
-    "worse_oka_by_ratio": ("warning", _listed_oka, 1, 0),
+    # 70/1.8 and 70/2 V/m again, on the roof of a store.
+    "roof_may_be_accessible": ("error", _store, 6.7, 6.5),
+    "ground_not_proven": ("warning", _stated, 3.3, 3.5),
+    "place_not_attached": ("advice", _under_concrete, "", "b"),
     "buildings_end_short": ("warning", _surrounded, 17, 18),
     "building_excluded": ("warning", lambda reason: built(excluded_reason=reason), "A barn", " "),
     "assumed_not_sensitive": ("warning", lambda on: built(non_sensitive_floors=[0, 1], use_assumed=on), True, False),
@@ -110,7 +119,7 @@ CASES = {
     "ground_not_flat": ("warning", lambda z: built(ground_z_m=z), -3.1, -2.9),
     "plot_beyond_terrain": ("warning", lambda m: project(plots=[plot()], terrain=flat_terrain(0, m)), 39, 41),
     "searched_without_pattern": ("warning", lambda bare: built() if bare else _patterned(30, [[0, 0]], [[0, 0]]), 1, 0),
-    "antenna_inside_building": ("warning", lambda z: built(-5, floors_m=[-12], roof_z_m=z), 10.1, 9.9),
+    "antenna_inside_building": ("warning", _host, 10.1, 9.9),
     "neighbour_in_perimeter": ("warning", lambda y: project(neighbours=[{"x_m": 0, "y_m": y}]), 20, 40),
     "only_entered_surroundings": ("advice", lambda areas: project(plots=areas), [plot()], []),
 }

@@ -18,7 +18,7 @@ def assessed(edition, checklist, **changes):
     return assess(Project.checked({"ordinance": edition, "installations": [house(checklist, **changes)]}))
 
 
-@pytest.mark.parametrize(("edition", "point"), [(edition, each) for edition in POINTS for each in POINTS[edition]])
+@pytest.mark.parametrize(("edition", "point"), [(edition, point) for edition in POINTS for point in POINTS[edition]])
 def test_every_point_of_the_edition_decides(edition, point):
     met = dict.fromkeys(POINTS[edition], True)
     assert assessed(edition, met).compliant
@@ -39,7 +39,6 @@ def test_beside_another_installation_the_places_are_still_due_and_searched():
     installations = [house(dict.fromkeys(POINTS["2023"], True)), builders.mobile(builders.antenna())]
     building = {"id": "B", "footprint_m": [[90, 0], [99, 0], [99, 9]], "floors_m": [0]}
     result = assess(builders.project(installations=installations, locations=[], buildings=[building]))
-    codes = {each.code for each in result.findings}
-    assert "no_omen" in codes
-    assert not any("not_searched" in each for each in codes)
-    assert result.installations[1].search is not None
+    assert [(place.kind, place.building) for place in result.found] == [("oka", ""), ("omen", "B")]
+    assert result.compliant
+    assert "no_omen" in {finding.code for finding in assess(result.project.replace(buildings=[])).findings}

@@ -42,7 +42,7 @@ def test_an_old_railway_is_tolerated_while_its_field_does_not_rise(after_a, stat
     place = omen_of(assessment)
     assert place.share_of_limit == pytest.approx(0.2 * after_a / 10, rel=1e-4)
     assert (place.status, place.compliant, assessment.verdict) == (status, verdict == "complies", verdict)
-    assert assessment.deciding.status is status
+    assert assessment.deciding.place.status is status
 
 
 def test_a_place_inside_a_conductor_is_undecided_however_weak_its_field():
@@ -51,31 +51,31 @@ def test_a_place_inside_a_conductor_is_undecided_however_weak_its_field():
     assessment = assess(site.replace(locations=[oka(), omen(y_m=0), omen("3", y_m=10)]))
     assert [place.status for place in assessment.installations[0].places] == ["within", "undecided", "within"]
     assert (omen_of(assessment).compliant, assessment.verdict) == (False, "incomplete")
-    assert (assessment.deciding.place, assessment.deciding.status) == (omen_of(assessment), PlaceStatus.UNDECIDED)
+    assert (assessment.deciding.place, assessment.deciding.place.status) == (omen_of(assessment), PlaceStatus.UNDECIDED)
 
 
 def test_the_omen_nearest_to_its_limit_decides():
     deciding = assess(project(None, [oka(), omen(), omen("3", y_m=35), omen("4", y_m=50)])).deciding
-    assert (deciding.place.location.id, deciding.area, deciding.status) == ("3", None, PlaceStatus.WITHIN)
+    assert (deciding.place.location.id, deciding.place.status) == ("3", PlaceStatus.WITHIN)
     assert deciding.share == pytest.approx(70 / 35 / 4)
 
 
 def test_an_oka_over_the_exposure_limit_decides_before_any_omen_that_complies():
     deciding = assess(project(None, [oka(y_m=1, z_m=10), omen(y_m=18)])).deciding
-    assert (deciding.place.location.id, deciding.status) == ("1", PlaceStatus.OVER)
+    assert (deciding.place.location.id, deciding.place.status) == ("1", PlaceStatus.OVER)
     assert deciding.share == pytest.approx(70 / BAND_LIMIT)
 
 
 @pytest.mark.parametrize(("distance_m", "status"), [(30, PlaceStatus.WITHIN), (14, PlaceStatus.OVER)])
 def test_a_searched_building_decides_if_it_is_worse_than_every_listed_place(distance_m, status):
     deciding = assess(project(buildings=[house(distance_m)])).deciding
-    assert (deciding.area.id, deciding.place, deciding.status) == ("b", None, status)
+    assert (deciding.place.location.origin.area, deciding.place.found, deciding.place.status) == ("b", True, status)
     assert deciding.share == pytest.approx(70 / distance_m / 4, rel=1e-3)
 
 
 def test_a_listed_place_at_the_worst_point_of_a_building_decides_in_its_stead():
     deciding = assess(project(None, [oka(), omen(y_m=30)], buildings=[house(30)])).deciding
-    assert (deciding.place.location.id, deciding.area) == ("2", None)
+    assert (deciding.place.location.id, deciding.place.found) == ("2", False)
 
 
 def test_joined_installations_share_their_figures():

@@ -6,7 +6,6 @@ import pytest
 
 from nisv_desktop.assessment.assess import assess, with_search
 from nisv_desktop.fields.search import branch_and_bound
-from nisv_desktop.studies.adopting import adopt_worst_places
 from tests.assessment.search_cases import box, built, flat_terrain, house, plot
 from tests.builders import antenna, mobile, oka, omen, project
 
@@ -18,7 +17,7 @@ def search(site):
 
 
 def codes(outcome):
-    return {each.code for each in outcome.findings}
+    return {finding.code for finding in outcome.findings}
 
 
 def holds(point, field):
@@ -32,7 +31,8 @@ def test_the_flat_under_the_concrete_roof_is_shielded_from_its_own_mast_only():
     site = project([antenna(), antenna("2", y_m=-25, z_m=4.5)], buildings=[host])
     field = max(hypot(70 / hypot(5.5, y / 100) / 10**0.75, 70 / (25 + y / 100)) for y in range(-500, 500))
     assert holds(search(site).buildings[0].worst, field)
-    place = adopt_worst_places(assess(site), ["b"]).locations[-1]
+    place = assess(site).locations[-1]
+    assert (place.kind, place.building) == ("omen", "b")
     assert [place.shielding_towards(id_).materials for id_ in "12"] == [("reinforced_concrete",), ()]
 
 
@@ -119,41 +119,30 @@ def test_a_floor_over_the_limit_must_be_known_not_to_be_sensitive(assumed, verdi
     assert assess(built(17, non_sensitive_floors=[1], use_assumed=assumed)).verdict == verdict
 
 
-def test_a_stated_attenuation_does_not_reach_into_the_search():
-    listed = omen(y_m=17, stated_attenuation_db={"1": [10, 0]})
-    assert assess(project(None, [oka(), listed], buildings=[house(17)])).verdict == "exceeds"
+def test_a_stated_attenuation_does_not_rone_into_the_search():
+    """The antenna's pattern gives 4.12 V/m on the facade. With the 10 dB that are stated there it would be 1.30."""
+    listed, pattern = omen(y_m=17, stated_attenuation_db={"1": [10, 0]}), {"horizontal": [[0, 0]], "vertical": [[0, 0]]}
+    site = project([antenna(pattern="P")], [oka(), listed], buildings=[house(17)], patterns=[{"id": "P", **pattern}])
+    assert holds(search(site).buildings[0].worst, 70 / 17)
+    assert assess(site).verdict == "exceeds"
 
 
 def test_installations_that_the_ordinance_joins_are_searched_together():
     """Each gives 3.5 V/m."""
     outcome = assess(project(installations=[mobile(antenna()), mobile(antenna("2"), id="B")], buildings=[house(20)]))
-    assert [each.verdict for each in outcome.installations] == ["exceeds", "exceeds"]
+    assert [result.verdict for result in outcome.installations] == ["exceeds", "exceeds"]
     assert holds(outcome.installations[1].search.buildings[0].worst, 3.5 * 2**0.5)
 
 
-def test_without_surroundings_nothing_is_searched():
-    assert search(project()) is None
+def test_without_surroundings_the_ground_is_searched():
+    found = search(project())
+    assert found.areas == ()
+    assert holds(found.oka_by_field, 70 / 8.5)
 
 
 @pytest.mark.parametrize("antennas", [[], [antenna(erp_w=0)]])
 def test_nothing_radiates(antennas):
     assert search(project(antennas, buildings=[house()])) is None
-
-
-def test_adopting_again_moves_the_places_and_keeps_their_numbers_and_the_users_words():
-    houses = [house(south, str(south)) for south in (80, 20, 60, 40)]
-    first = adopt_worst_places(assess(project(None, [], buildings=houses)))
-    assert [(each.id, each.kind, each.origin.area) for each in first.locations] == [
-        ("1", "oka", ""),
-        ("2", "omen", "20"),
-        ("3", "omen", "40"),
-        ("4", "omen", "60"),
-    ]
-    assert not codes(assess(first)) & {"unlisted_place_worse", "worse_point_than_listed", "worse_oka"}
-    renamed = [each.replace(description="Mine") if each.id == "2" else each for each in first.locations]
-    second = adopt_worst_places(assess(first.replace(locations=renamed, installations=[mobile(antenna(z_m=3))])))
-    assert [each.id for each in second.locations] == ["1", "2", "3", "4"]
-    assert (second.locations[1].description, second.locations[1].z_m) == ("Mine", 1.5)
 
 
 def test_a_ring_of_equal_values_is_bounded_as_closely_as_a_peak():

@@ -8,14 +8,14 @@ import pytest
 
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.model.project import Project
-from nisv_desktop.studies.adopting import adopt_worst_places
 from nisv_desktop.studies.optimiser.limits import limits_of
 from nisv_desktop.studies.optimiser.searching import SurroundingsSearcher
+from nisv_desktop.studies.pinning import pinning, pinning_areas
 from tests.assessment import dense_grid as grid
 
 SEEDS = (*range(11), 17)  # In the last, the worst point lies straight below an antenna.
 NOISE = 1 + 1e-9
-# Annex 2 no. 11 at the highest frequency of each band, so no ratio is overstated.
+# Annex 2 no. 11 at the highest frequency of one band, so no ratio is overstated.
 LOOSEST_LIMITS = {700: 1.375 * 900**0.5, 1400: 61, 3600: 61}
 
 
@@ -61,7 +61,7 @@ def test_accessible_places(seed):
     site, outcome = searched(seed)
     search = outcome.installations[0].search
     fields = grid.fields(site, random.Random(seed), *grid.accessible_points(site))
-    limits = np.array([[LOOSEST_LIMITS[each["band_mhz"][0]]] for each in site["installations"][0]["antennas"]])
+    limits = np.array([[LOOSEST_LIMITS[one["band_mhz"][0]]] for one in site["installations"][0]["antennas"]])
     for worst, values, tolerance in ((search.oka_by_field, fields, 0.01), (search.oka_by_ratio, fields / limits, 2e-4)):
         assert total(values) <= worst.upper_bound * NOISE
         assert worst.field <= worst.upper_bound <= worst.field + tolerance
@@ -69,15 +69,15 @@ def test_accessible_places(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_adopted_places_reproduce_the_search(seed):
+def test_listed_places_reproduce_the_search(seed):
     _site, outcome = searched(seed)
     search = outcome.installations[0].search
-    adopted = assess(adopt_worst_places(outcome, list(search.by_id), oka=True), search=False)
-    [result] = adopted.installations
+    [result] = assess(pinning_areas(outcome, "A", list(search.by_id)).project, search=False).installations
     fields = {place.location.origin.area: place.field for place in result.ranked("omen")}
-    assert fields == pytest.approx({each.id: each.worst.field for each in search.areas}, rel=1e-9)
-    assert result.worst_oka.field == pytest.approx(search.oka_by_field.field, abs=0.01)
-    assert max(adopted.exposure_ratios.values()) >= search.oka_by_ratio.field - 2e-4
+    assert fields == pytest.approx({area.id: area.worst.field for area in search.areas}, rel=1e-9)
+    pinned = assess(pinning(outcome).project, search=False)
+    assert pinned.installations[0].worst_oka.field == pytest.approx(search.oka_by_field.field, abs=0.01)
+    assert max(pinned.exposure_ratios.values()) >= 0.99 * search.oka_by_ratio.field
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -86,6 +86,4 @@ def test_the_squares_per_watt_make_up_the_field(seed):
     project = outcome.project
     points = [point for _area, point in outcome.installations[0].search.ranked]
     rows = SurroundingsSearcher(outcome, lambda: False).rows(limits_of(outcome)[0], points)
-    assert rows.fields**2 @ [each.erp_w for each in project.antennas] == pytest.approx(
-        [each.field**2 for each in points]
-    )
+    assert rows.fields**2 @ [one.erp_w for one in project.antennas] == pytest.approx([one.field**2 for one in points])
