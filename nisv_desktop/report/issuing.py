@@ -7,25 +7,34 @@ from collections.abc import Iterator
 
 from nisv_desktop import __version__
 from nisv_desktop.assessment.assess import assess
+from nisv_desktop.assessment.core.cache import Cache
+from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.model.edits.project_edits import mark_as_permitted
 from nisv_desktop.model.edits.revisions import input_pieces, ready_after
 from nisv_desktop.model.history import Revision
 from nisv_desktop.model.project import Project
 from nisv_desktop.report.pdf import render_pdf
 from nisv_desktop.report.results_json import assessment_json
+from nisv_desktop.report.sheet.cover_notices import draft_reasons
 from nisv_desktop.report.sheets import build_sheets
+from nisv_desktop.studies.pinning import pinning
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _, language
 
 _STREAM = re.compile(rb"\bstream\r?\n")
 _SHARED_FROM_BYTES = 8000
+_MOST_PINNINGS = 3
 
 
 def issue(project: Project, label: str, date: datetime.date, *, as_permitted: bool = False) -> Project:
-    """Returns the project with one more revision, and ready for the next. Raises `InputError`."""
+    """Returns the project with one more revision, and ready for the next. Raises `InputError`.
+
+    All found places become listed ones, so that they keep the numbers under which they were issued.
+    """
     project = project.replace(sheet=project.sheet.replace(revision=label, date=date))
     _check_sequence(project, label, date)
-    assessment = assess(project)
+    assessment = _with_all_pinned(project)
+    project = assessment.project
     pdf = render_pdf(build_sheets(assessment))
     with language(project.sheet.language):
         working = json.dumps(assessment_json(assessment), ensure_ascii=False).encode()
@@ -50,8 +59,8 @@ def issue(project: Project, label: str, date: datetime.date, *, as_permitted: bo
             "ordinance": project.ordinance,
             "forecast": project.forecast,
             "verdict": assessment.verdict.value,
-            "draft": any(result.is_draft for result in assessment.installations),
-            "location_ids": [location.id for location in project.locations],
+            "draft": any(map(draft_reasons, assessment.installations)),
+            "location_ids": [location.id for location in assessment.locations],
             "results": results,
             "inputs": stored_inputs,
             "working": stored_working,
@@ -60,6 +69,17 @@ def issue(project: Project, label: str, date: datetime.date, *, as_permitted: bo
     )
     issued = project.replace(history=history.replace(revisions=(*history.revisions, revision)))
     return ready_after(mark_as_permitted(issued) if as_permitted else issued, revision)
+
+
+def _with_all_pinned(project: Project) -> Assessment:
+    cache = Cache()
+    assessment = assess(project, cache=cache)
+    # A listed place can show the search more ground, and so lead to a further one.
+    for _round in range(_MOST_PINNINGS):
+        if not assessment.found:
+            break
+        assessment = assess(pinning(assessment).project, cache=cache)
+    return assessment
 
 
 def _check_sequence(project: Project, label: str, date: datetime.date) -> None:

@@ -2,11 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 
-from nisv_desktop.assessment.core.findings import Severity
-from nisv_desktop.assessment.core.results import Assessment, InstallationResult, Verdict
+from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES, Severity
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult, Verdict
 from nisv_desktop.model.claims import Address, Figure, claimed_values
 from nisv_desktop.report.core.blocks import Block, Cell, Heading, Notice, Part, Sheet, Table, Text, Title, Tone
-from nisv_desktop.report.core.cells import NOTHING, against_limit, entered, facts, joined, text_cell
+from nisv_desktop.report.core.cells import (
+    NOTHING,
+    against_limit,
+    compliance,
+    coordinates,
+    entered,
+    facts,
+    joined,
+    text_cell,
+)
 from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.studies.rechecking.causes import Causes
 from nisv_desktop.studies.rechecking.claims import Checked, checked_claims
@@ -34,7 +43,9 @@ def figure_name(result: InstallationResult, at: Address) -> str:
     place = result.places_by_id.get(at.location)
     installation = "" if at.installation == result.installation.id else f"{_('Installation')} {at.installation}"
     group = at.group and f"{_('Antenna group')} {at.group}"
-    location = place_name(place.location) if place else at.location and f"{_('Place')} {at.location}"
+    location = (
+        place_name(place.location) if place and not place.found else at.location and f"{_('Place')} {at.location}"
+    )
     owners = (installation, group, location, at.antenna and _("Antenna {id}").format(id=at.antenna))
     return joined((joined(owners), f"{_(label)} [{unit or result.unit}]"), ": ")
 
@@ -110,9 +121,24 @@ def _outcome(assessment: Assessment, result: InstallationResult) -> Iterator[Blo
         "What the sheet's rounding explains is not listed. A likely cause reproduces the figure, but is no proof."
     )
     yield Text(note, Tone.NOTE)
+    yield from _omitted(result)
     if any(location.stated_attenuation_db for location in project.locations):
         caveat = _("The recalculation uses stated attenuations, which it does not check against a diagram.")
         yield Text(caveat, Tone.NOTE)
+
+
+def _omitted(result: InstallationResult) -> Iterator[Block]:
+    """Yields the places that the search has found, and that the sheet should have listed."""
+
+    def row(place: PlaceResult) -> tuple[Cell, ...]:
+        location, field = place.location, against_limit(place.field, place.limit, 2, result.unit)
+        name = f"{PLACE_KIND_NAMES[location.kind]}: {location.description}"
+        return Cell(name), Cell(coordinates(location.position_m)), field, compliance(place)
+
+    if rows := tuple(row(place) for place in result.places if place.found):
+        yield Heading(_("Most exposed places that the sheet does not list"))
+        header = _("Place"), "x / y / z [m]", _("Field"), _("Limit values complied with")
+        yield Table(header, rows, (5, 3, 1.5, 2.5))
 
 
 def _all_figures(result: InstallationResult, checked: Sequence[Checked]) -> Table:

@@ -7,6 +7,7 @@ from nisv_desktop.assessment.core.search_results import AreaResult, WorstPoint
 from nisv_desktop.report.core.blocks import Block, Facts, Table, Text
 from nisv_desktop.report.core.kind_report import Json
 from nisv_desktop.report.sheet.search_annex import search_blocks
+from nisv_desktop.report.text.status_text import area_status
 from nisv_desktop.support.translation import _
 
 _POINT_KEYS = ("x_m", "y_m", "z_m", "field", "upper_bound")
@@ -26,19 +27,21 @@ def _installation(result: InstallationResult) -> Json:
         "limit": result.limit,
         "reach_m": result.figures.reach_m,
         "assumptions": [assumption.name.lower() for assumption in search.assumptions] if search else [],
-        "buildings": [_area(area) for area in search.areas] if search else [],
+        "buildings": [_area(result, area) for area in search.areas] if search else [],
         "oka_by_field": _point(search.oka_by_field) if search and search.oka_by_field else None,
         "oka_by_ratio": _point(search.oka_by_ratio) if search and search.oka_by_ratio else None,
     }
 
 
-def _area(area: AreaResult) -> Json:
+def _area(result: InstallationResult, area: AreaResult) -> Json:
     assumptions = [assumption.name.lower() for assumption in area.assumptions]
-    return {"id": area.id, "kind": area.kind, **_point(area.worst), "assumptions": assumptions}
+    status = area_status(result, area).value if area.worst else None
+    return {"id": area.id, "kind": area.kind, **_point(area.worst), "status": status, "assumptions": assumptions}
 
 
 def _point(point: WorstPoint | None) -> Json:
-    return {key: getattr(point, key) if point else None for key in _POINT_KEYS}
+    figures = {key: getattr(point, key) if point else None for key in _POINT_KEYS}
+    return figures | {"bound_only": point is not None and point.is_bound}
 
 
 def search_text(assessment: Assessment) -> str:
@@ -47,7 +50,7 @@ def search_text(assessment: Assessment) -> str:
     for result in assessment.installations:
         lines.append(_("Installation {id}: {verdict}").format(id=result.installation.id, verdict=result.verdict.label))
         if result.search is None:
-            lines.append("  " + _("Nothing was searched: that needs a source, and buildings, plots or terrain."))
+            lines.append("  " + _("Nothing was searched, as no field is calculated for it."))
         else:
             blocks = search_blocks(assessment.project, result, result.search)
             lines += [f"  {line}".rstrip() for block in blocks for line in _lines(block)]

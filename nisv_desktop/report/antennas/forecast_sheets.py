@@ -6,9 +6,11 @@ from math import inf
 
 from nisv_desktop.assessment.antennas.figures import AntennaResult
 from nisv_desktop.assessment.antennas.forecast import Contribution
+from nisv_desktop.assessment.core.area_names import area_name
 from nisv_desktop.assessment.core.results import Assessment, PlaceResult
 from nisv_desktop.fields.antennas.sightlines import ON_AXIS_M
 from nisv_desktop.model.location import Location, LocationKind
+from nisv_desktop.model.surroundings import Building
 from nisv_desktop.report.antennas.antenna_rows import running_numbers
 from nisv_desktop.report.antennas.forecast_rows import forecast_rows, stated_note
 from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Part, Text, Title, Tone
@@ -36,6 +38,7 @@ def forecast_sheets(
     field_formula = _("Electric field strength E = √Σ En²")
     share_formula = _(_SHARE_FORMULAS[max(result.figures.sums.keys() - {"222"}, default="222")])
     formulas = {_("Field strength"): field_formula, _("Share of the exposure limit value"): share_formula}
+    buildings = {building.id: building for building in assessment.project.buildings}
     for kind in _OKA_FIRST:
         number, title = sheets[kind]
         places = places_of(result, kind)
@@ -46,7 +49,7 @@ def forecast_sheets(
             name = place_name(place.location)
             heading = Title(_(title), _("{place} · Calculated forecast").format(place=name))
             outcome_facts = facts(*((label, cell(place)) for label, cell in outcome))
-            notes = _notes(result, place.location, working)
+            notes = _notes(result, place.location, working, buildings.get(place.location.building))
             blocks = (heading, *_working(result, place, working), outcome_facts, *notes)
             parts.append(Part(f"{number} {name}", blocks, landscape=True))
         yield Enclosure(_(title), len(parts), tuple(parts))
@@ -84,7 +87,9 @@ def _direction_notes(working: Sequence[Contribution]) -> Iterator[str]:
         yield _("Mechanical tilt acts with the cosine of the horizontal angle to the place.")
 
 
-def _notes(result: AntennaResult, location: Location, working: Sequence[Contribution]) -> Iterator[Text]:
+def _notes(
+    result: AntennaResult, location: Location, working: Sequence[Contribution], home: Building | None
+) -> Iterator[Text]:
     if working:
         method = _("Figures are calculated unrounded. Directional attenuation counts up to {cap:g} dB in total.")
         if (cap_db := result.figures.transmitters.rules.directional_cap_db) == inf:
@@ -95,6 +100,9 @@ def _notes(result: AntennaResult, location: Location, working: Sequence[Contribu
     if location.kind == "omen" and result.figures.exemptions:
         note = _("Exempt antennas (n = {numbers}) are not listed: they count for the exposure limit only.")
         yield Text(note.format(numbers=running_numbers(result, result.figures.exemptions)), Tone.NOTE)
+    if home and working:
+        note = _("{building}: each antenna counts with the roof or facade that its ray crosses.")
+        yield Text(note.format(building=area_name(home)), Tone.NOTE)
     reasons = defaultdict(list)
     for term in working:
         if term.shielding and term.shielding.reason.strip():

@@ -12,6 +12,7 @@ from nisv_desktop.support.translation import _
 
 DASHES: tuple[tuple[float, ...], ...] = ((), (4, 2), (1, 1.5), (6, 2, 1, 2), (9, 3), (4, 2, 1, 2, 1, 2))
 """Each variant's dash pattern in line widths, so that colour is not all that tells the curves apart."""
+_LONGEST_NAME = 24
 
 
 def curves_caption(curves: Curves) -> str:
@@ -56,11 +57,14 @@ def limit_line_labels(comparison: Comparison, found: DifferenceMap) -> list[str]
 
 def map_places(comparison: Comparison, found: DifferenceMap) -> Iterator[tuple[Location, str]]:
     """Yields both variants' three worst OMEN that lie on the map, each labelled with the difference at its height."""
-    old = comparison.variants[0].result
-    new = next(variant.result for variant in comparison.variants if variant.name == found.name)
-    worst = {place.location.id: place.location for result in (new, old) if result for place in result.worst_omen}
-    for id_, location in worst.items():
-        if found.at(location.x_m, location.y_m) is None:
-            continue
-        before, after = (result.places_by_id[id_].field if result else 0 for result in (old, new))
-        yield location, f"{place_name(location)}: {after - before:+z.2f}"
+    for location, difference in found.places:
+        if found.at(location.x_m, location.y_m) is not None:
+            yield location, f"{short_name(comparison, location)}: {difference:+z.2f}"
+
+
+def short_name(comparison: Comparison, place: Location) -> str:
+    """Returns a listed place's number, or the start of a found one's address, as its number holds in one variant."""
+    if comparison.is_listed(place):
+        return place_name(place)
+    text = place.description
+    return text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1].rstrip(" ,") + "…"

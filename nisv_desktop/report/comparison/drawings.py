@@ -9,14 +9,20 @@ from reportlab.graphics.shapes import Circle, Drawing, PolyLine, Shape
 from reportlab.lib.colors import Color, HexColor, white
 
 from nisv_desktop.fields.arrays import Floats
-from nisv_desktop.report.comparison.captions import DASHES, curve_labels, limit_labels, limit_line_labels, map_places
+from nisv_desktop.report.comparison.captions import (
+    DASHES,
+    curve_labels,
+    limit_labels,
+    limit_line_labels,
+    map_places,
+    short_name,
+)
 from nisv_desktop.report.core.fonts import REGULAR
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.drawings.frame import Frame
 from nisv_desktop.report.drawings.label_placement import Box, Point
 from nisv_desktop.report.drawings.layer import Caption, Layer, lettering
 from nisv_desktop.report.drawings.surroundings import EncodedPicture, surroundings
-from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.studies.comparison.pictures import Curves, DifferenceMap, difference_colours
 from nisv_desktop.studies.comparison.variants import Comparison
 from nisv_desktop.support.translation import _
@@ -58,7 +64,7 @@ def curves_drawing(comparison: Comparison, curves: Curves, width_pt: float, heig
     if curves.place:
         x, y = point(curves.place_distance_m, curves.top)
         shapes.append(pen.line((x, box.y_min), (x, y), pen.MUTED))
-        name = pen.fitted(place_name(curves.place), 120, _SIZE_PT)
+        name = pen.fitted(short_name(comparison, curves.place), 120, _SIZE_PT)
         shapes.append(pen.text((x, y + 4), name, _SIZE_PT, anchor="middle"))
     return Drawing(width_pt, height_pt, plot, *shapes)
 

@@ -130,14 +130,23 @@ def _criteria(minor: MinorChange) -> Iterator[tuple[str, bool | None, str]]:
         met = minor.rises_met(high=high)
         rises = sorted((rise for rise in minor.rises if rise.is_high == high), key=lambda rise: rise.old - rise.new)
         if met is None:
-            unlike = [area_or_place_name(rise.place) for rise in minor.rises if not rise.is_comparable]
-            why = _("The attenuations entered for the two states do not match at {places}.")
-            yield wording, met, why.format(places=_few(unlike, ", ")) if unlike else _("There is no OMEN.")
+            yield wording, met, _why_unknown(minor)
         else:
             named = rises[:1] if met else [rise for rise in rises if rise.is_comparable and not rise.met]
             yield wording, met, _few(list(map(_rise_text, named)), "\n")
     distances = f"{minor.old_distance_m:.2f} → {minor.new_distance_m:.2f} m"
     yield _("No larger objection distance"), minor.distance_met, distances
+
+
+def _why_unknown(minor: MinorChange) -> str:
+    unlike = [rise.place for rise in minor.rises if not rise.is_comparable]
+    listed = [place_name(place) for place in unlike if isinstance(place, Location)]
+    areas = [area_or_place_name(place) for place in unlike if not isinstance(place, Location)]
+    reasons = (
+        (_("The attenuations entered for the two states do not match at {places}."), listed),
+        (_("Without the antennas' patterns, only a bound is known in: {places}."), areas),
+    )
+    return " ".join(text.format(places=_few(names, ", ")) for text, names in reasons if names) or _("There is no OMEN.")
 
 
 def _rise_text(rise: Rise) -> str:

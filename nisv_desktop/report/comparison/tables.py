@@ -2,10 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain
+from math import ceil
+from typing import NamedTuple
 
-from nisv_desktop.assessment.core.results import InstallationResult, Verdict
-from nisv_desktop.assessment.core.search_results import FIELD_TOLERANCE
+from nisv_desktop.assessment.core.results import InstallationResult, PlaceResult, PlaceStatus, Verdict
+from nisv_desktop.assessment.core.search_results import AreaResult, WorstPoint
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.surroundings import Building, Plot
 from nisv_desktop.ordinance.comparison import shown
@@ -13,20 +16,30 @@ from nisv_desktop.report.comparison.modification import answer_cell, area_or_pla
 from nisv_desktop.report.core.blocks import Block, Cell, Heading, Table, Text, Tone
 from nisv_desktop.report.core.cells import NOTHING, against_limit, entered, exposure_percent, span, text_cell
 from nisv_desktop.report.registry import report_of
+from nisv_desktop.report.text.status_text import area_status, status_remark
 from nisv_desktop.studies.comparison.variants import Compared, Comparison
 from nisv_desktop.support.translation import _
 
 _NONE = Cell(NOTHING)
 
-Figure = tuple[float, float | None]
-"""A field and its limit."""
+
+class _Figure(NamedTuple):
+    """A field at a place, or at the worst point of a building or plot."""
+
+    field: float
+    limit: float | None
+    status: PlaceStatus
+    is_bound: bool = False
 
 
 def overview_blocks(comparison: Comparison) -> Iterator[Block]:
     """Yields each variant's key results, and its present and highest allowed ERP by sector and band."""
     yield _by_variant(comparison, list(_summary(comparison)))
     if any(variant.result and variant.result.search for variant in comparison.variants):
-        yield Text(_("Each variant has its own search. A building or plot stands for its worst point."), Tone.NOTE)
+        yield Text(
+            _("Each variant has its own search, and so its own worst places. ≤ marks a value that is only a bound."),
+            Tone.NOTE,
+        )
     for variant in comparison.variants:
         if variant.result and variant.result.verdict is not Verdict.COMPLIES and variant.result.findings:
             yield Text(f"{variant.name}: {variant.result.findings[0].message}", Tone.NOTE)
@@ -53,14 +66,14 @@ def places_table(comparison: Comparison) -> Table:
     project = comparison.project
     areas: list[Location | Building | Plot] = [*project.buildings, *project.plots]
     searched = [area for area in areas if any(_key(area) in one for one in figures)]
-    searched.sort(key=lambda area: -max(one[_key(area)][0] for one in figures if _key(area) in one))
+    searched.sort(key=lambda area: -max(one[_key(area)].field for one in figures if _key(area) in one))
     places: list[Location | Building | Plot] = [*project.locations, *searched]
     rows = []
     for place in places:
         first, *rest = (figure.get(_key(place)) for figure in figures)
         row = [Cell(area_or_place_name(place)), text_cell(place.description), _field(first)]
         for other in rest:
-            row += _field(other), Cell(other[0] - first[0], 2) if other and first else _NONE
+            row += _field(other), _difference(first, other)
         rows.append(tuple(row))
     return Table(tuple(header), tuple(rows), (1.4, 3, 1.4, *(1.4, 1.2) * len(others)))
 
@@ -74,16 +87,47 @@ def _key(place: Location | Building | Plot) -> tuple[bool, str]:
     return isinstance(place, Location), place.id
 
 
-def _figures(result: InstallationResult | None) -> dict[tuple[bool, str], Figure]:
+def _figures(result: InstallationResult | None) -> dict[tuple[bool, str], _Figure]:
     if result is None:
         return {}
+    at_places = {_key(place.location): _of_place(place) for place in result.places if not place.found}
     ranked = result.search.ranked if result.search else ()
-    at_places = {_key(place.location): (place.field, place.limit) for place in result.places}
-    return {**at_places, **{_key(found.area): (point.field, point.limit) for found, point in ranked}}
+    return at_places | {_key(found.area): _of_area(result, found, point) for found, point in ranked}
 
 
-def _field(figure: Figure | None) -> Cell:
-    return against_limit(*figure, 2) if figure else _NONE
+def _of_place(place: PlaceResult) -> _Figure:
+    return _Figure(place.field, place.limit, place.status)
+
+
+def _of_area(result: InstallationResult, found: AreaResult, point: WorstPoint) -> _Figure:
+    field = point.upper_bound if point.is_bound else point.field
+    return _Figure(field, point.limit, area_status(result, found), point.is_bound)
+
+
+def _field(figure: _Figure | None, unit: str = "", with_share: bool = False) -> Cell:
+    """Returns the cell of a field. It is a number, unless something must be said about it."""
+    if figure is None:
+        return _NONE
+    cell = against_limit(figure.field, figure.limit, 2, unit)
+    text = _at_most(cell) if figure.is_bound else cell.text
+    if with_share and figure.limit:
+        text += f" ({shown(100 * figure.field / figure.limit, 100, 0)}\N{NO-BREAK SPACE}%)"
+    if figure.status in (PlaceStatus.UNDECIDED, PlaceStatus.TOLERATED):
+        text += f", {status_remark(figure.status)}"
+    tone = Tone.STRONG if figure.status.complies else Tone.ALARM
+    return replace(cell, tone=tone) if text == cell.text else Cell(text, tone=tone)
+
+
+def _at_most(bound: Cell) -> str:
+    """Returns a bound as text, rounded up so that it holds as printed."""
+    scale = 10**bound.decimals
+    return "≤\N{NO-BREAK SPACE}" + replace(bound, value=ceil(float(bound.value) * scale - 1e-9) / scale).text
+
+
+def _difference(first: _Figure | None, other: _Figure | None) -> Cell:
+    if first is None or other is None or first.is_bound or other.is_bound:
+        return _NONE
+    return Cell(other.field - first.field, 2)
 
 
 def _by_variant(comparison: Comparison, rows: Sequence[tuple[str, Sequence[Cell]]]) -> Table:
@@ -118,38 +162,44 @@ def _metres(distance_m: float | None) -> Cell:
     return _NONE if distance_m is None else Cell(distance_m, 2, "m")
 
 
-def _named_field(place: Location | Building | Plot, field: float, limit: float | None, unit: str) -> Cell:
-    figure = against_limit(field, limit, 2, unit)
-    share = f" ({shown(100 * field / limit, 100, 0)}\N{NO-BREAK SPACE}%)" if limit else ""
-    tone = Tone.ALARM if figure.tone is Tone.ALARM else Tone.PLAIN
-    return Cell(f"{area_or_place_name(place)}: {figure.text}{share}", tone=tone)
+def _named_field(name: str, figure: _Figure, unit: str) -> Cell:
+    cell = _field(figure, unit, with_share=True)
+    return Cell(f"{name}: {cell.text}", tone=Tone.ALARM if cell.tone is Tone.ALARM else Tone.PLAIN)
+
+
+def _named_place(place: PlaceResult, unit: str) -> Cell:
+    """A found place goes by its address, as its number means another place in the next variant."""
+    name = place.location.description if place.found else area_or_place_name(place.location)
+    return _named_field(name, _of_place(place), unit)
 
 
 def _ranked_omen(result: InstallationResult | None, rank: int) -> Cell:
     if result is None or rank >= len(worst := result.worst_omen):
         return _NONE
-    return _named_field(worst[rank].location, worst[rank].field, worst[rank].limit, result.unit)
+    return _named_place(worst[rank], result.unit)
 
 
 def _worst_area(result: InstallationResult) -> Cell:
     if not (result.search and result.search.ranked):
         return _NONE
     found, point = result.search.ranked[0]
-    return _named_field(found.area, point.field, point.limit, result.unit)
+    return _named_field(area_or_place_name(found.area), _of_area(result, found, point), result.unit)
 
 
 def _worst_oka(result: InstallationResult) -> Cell:
-    place, found = result.worst_oka, result.search.oka_by_field if result.search else None
-    if found and found.field > (place.field + FIELD_TOLERANCE if place else 0):
-        return Cell(_("Not listed: {field}").format(field=Cell(found.field, 2, result.unit).text))
-    return _named_field(place.location, place.field, None, result.unit) if place else _NONE
+    return _named_place(result.worst_oka, result.unit) if result.worst_oka else _NONE
 
 
 def _exposure(variant: Compared) -> Cell:
-    search = variant.result.search if variant.result else None
-    found = [search.oka_by_ratio.field] if search and search.oka_by_ratio else []
-    ratios = [*variant.assessment.exposure_ratios.values(), *found]
-    return exposure_percent(max(ratios)) if ratios else _NONE
+    point = variant.result.search.oka_by_ratio if variant.result and variant.result.search else None
+    known = [*variant.assessment.exposure_ratios.values(), *([point.field] if point and not point.is_bound else [])]
+    cell = exposure_percent(max(known)) if known else _NONE
+    if point is None or not point.is_bound or point.upper_bound <= max(known, default=0):
+        return cell
+    bound = _at_most(exposure_percent(point.upper_bound))
+    return Cell(
+        _("{share}, elsewhere {bound}").format(share=cell.text, bound=bound) if known else bound, tone=cell.tone
+    )
 
 
 def _perimeters(result: InstallationResult) -> Cell:

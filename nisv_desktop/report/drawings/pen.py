@@ -17,6 +17,7 @@ FAINT = HexColor("#c4c8cc")
 BLUE = HexColor("#1558a6")
 PALE_BLUE = Color(BLUE.red, BLUE.green, BLUE.blue, alpha=0.13)
 GREEN = HexColor("#1b7340")
+AMBER = HexColor("#9a5b00")
 RED = HexColor("#c5161d")
 
 TEXT_PT = 6.5

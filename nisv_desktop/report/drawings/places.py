@@ -6,7 +6,7 @@ from functools import partial
 from reportlab.graphics.shapes import Circle, Shape
 from reportlab.lib.colors import Color, white
 
-from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult, PlaceStatus
 from nisv_desktop.model.location import LocationKind
 from nisv_desktop.ordinance.comparison import exceeds, shown
 from nisv_desktop.report.drawings import pen
@@ -14,17 +14,32 @@ from nisv_desktop.report.drawings.frame import Frame
 from nisv_desktop.report.drawings.label_placement import Box, Point
 from nisv_desktop.report.drawings.layer import Caption, Layer, LegendEntry, Subject
 from nisv_desktop.report.text.results_text import place_name
-from nisv_desktop.support.translation import _
+from nisv_desktop.report.text.status_text import is_own_workplace, status_remark
+from nisv_desktop.support.translation import N_, _
 
 _RADIUS_PT = 3.0
 _RING_PT = 5.2
 _COLOURS: dict[LocationKind, Color] = {"omen": pen.GREEN, "oka": pen.INK}
+_STATUS_COLOURS = {PlaceStatus.OVER: pen.RED, PlaceStatus.UNDECIDED: pen.RED, PlaceStatus.TOLERATED: pen.AMBER}
+_STATUS_MEANINGS = {
+    PlaceStatus.OVER: N_("Filled and ringed: limit exceeded"),
+    PlaceStatus.UNDECIDED: N_("Ringed: undecided"),
+    PlaceStatus.TOLERATED: N_("Filled: limit exceeded, but tolerated"),
+}
+_RINGED = (PlaceStatus.OVER, PlaceStatus.UNDECIDED)
 
 
 def places(assessment: Assessment, result: InstallationResult) -> Subject:
-    """Returns the listed OMEN and OKA with their results, for the site plan."""
+    """Returns the OMEN and OKA with their results, for the site plan."""
     extents_m = [Box.around((place.location.x_m, place.location.y_m), 0) for place in result.places]
     return Subject(extents_m, partial(_layer, assessment, result))
+
+
+def status_entries(result: InstallationResult) -> list[LegendEntry]:
+    """Returns a legend entry for each way in which a place of this result is not within its limits."""
+    present = {place.status for place in result.places}
+    meanings = (pair for pair in _STATUS_MEANINGS.items() if pair[0] in present)
+    return [LegendEntry(partial(_marker, "omen", status), _(meaning)) for status, meaning in meanings]
 
 
 def _layer(assessment: Assessment, result: InstallationResult, frame: Frame) -> Layer:
@@ -39,24 +54,26 @@ def marked_places(
     notes: Mapping[PlaceResult, str],
 ) -> Layer:
     """Draws a marker and a caption for each place that has a spot on the page. `notes` adds a line to a caption."""
-
     ranked = dict.fromkeys([*result.most_exposed_oka, *result.ranked("omen"), *result.ranked("oka")])
-    by_importance = sorted(ranked, key=lambda place: place.status.complies)
+    by_importance = sorted(ranked, key=lambda place: list(PlaceStatus).index(place.status))
     layer = Layer()
     for place in filter(spots.__contains__, by_importance):
-        location, over = place.location, not place.status.complies
-        at, radius_pt = spots[place], (_RING_PT if over else _RADIUS_PT) + 0.5
+        location, status = place.location, place.status
+        at, radius_pt = spots[place], (_RING_PT if status in _RINGED else _RADIUS_PT) + 0.5
         lines = [place_name(location), *_figures(place, result.unit, assessment.exposure_ratios[location.id])]
+        lines += [status_remark(status)] if status in (PlaceStatus.UNDECIDED, PlaceStatus.TOLERATED) else []
+        lines += [_("own workplace")] if is_own_workplace(result, place) else []
         lines += [notes[place]] if place in notes else []
-        layer.shapes.append(_marker(location.kind, over, at))
+        layer.shapes.append(_marker(location.kind, status, at))
         layer.markers.append(Box.around(at, radius_pt))
-        layer.captions.append(Caption(at, lines, pen.RED if over else _COLOURS[location.kind], radius_pt))
+        layer.captions.append(Caption(at, lines, _colour(location.kind, status), radius_pt))
     layer.shapes.reverse()  # Of several floors at one spot, the worst lies on top.
     oka_label = _("OKA with field strength and share of the exposure limit")
-    oka_entry = LegendEntry(partial(_marker, "oka", False), oka_label)
-    layer.legend = [LegendEntry(partial(_marker, "omen", False), _("OMEN with field strength")), oka_entry]
-    if not all(place.status.complies for place in result.places):
-        layer.legend.append(LegendEntry(partial(_marker, "omen", True), _("Filled and ringed: limit exceeded")))
+    layer.legend = [
+        LegendEntry(partial(_marker, "omen", PlaceStatus.WITHIN), _("OMEN with field strength")),
+        LegendEntry(partial(_marker, "oka", PlaceStatus.WITHIN), oka_label),
+        *status_entries(result),
+    ]
     return layer
 
 
@@ -71,8 +88,13 @@ def _figures(place: PlaceResult, unit: str, ratio_of_all: float) -> list[str]:
     return [field]
 
 
-def _marker(kind: LocationKind, over: bool, at: Point) -> Shape:
-    colour = pen.RED if over else _COLOURS[kind]
+def _colour(kind: LocationKind, status: PlaceStatus) -> Color:
+    return _STATUS_COLOURS.get(status, _COLOURS[kind])
+
+
+def _marker(kind: LocationKind, status: PlaceStatus, at: Point) -> Shape:
+    colour = _colour(kind, status)
+    inside = colour if status in (PlaceStatus.OVER, PlaceStatus.TOLERATED) else white
 
     def outline(radius_pt: float, fill: Color | None, width_pt: float) -> Shape:
         if kind == "omen":
@@ -80,6 +102,6 @@ def _marker(kind: LocationKind, over: bool, at: Point) -> Shape:
         corners = [pen.along(at, bearing_deg, 1.1 * radius_pt) for bearing_deg in (0, 120, 240)]
         return pen.polygon(corners, colour, fill, width_pt)
 
-    if over:
-        return pen.group([outline(_RING_PT, white, 0.7), outline(_RADIUS_PT - 0.4, colour, 0.5)])
-    return outline(_RADIUS_PT, white, 1.1)
+    if status in _RINGED:
+        return pen.group([outline(_RING_PT, white, 0.7), outline(_RADIUS_PT - 0.4, inside, 0.5)])
+    return outline(_RADIUS_PT, inside, 1.1)

@@ -9,7 +9,7 @@ from nisv_desktop.report.drawings.area_names import area_names
 from nisv_desktop.report.drawings.frame import Frame
 from nisv_desktop.report.drawings.label_placement import Box
 from nisv_desktop.report.drawings.layer import BLANK, Subject, lettering
-from nisv_desktop.report.drawings.places import places
+from nisv_desktop.report.drawings.places import places, status_entries
 from nisv_desktop.report.drawings.surroundings import legend_rows, surroundings
 from nisv_desktop.support.translation import _
 
@@ -34,7 +34,8 @@ def site_plan(
     left, top = page.x_min + furniture.GRID_MARGIN_PT, page.y_max - furniture.GRID_MARGIN_PT
     subjects = [installation, places(assessment, result)]
     extents_m = [extent for subject in subjects for extent in subject.extents_m]
-    bottom = page.y_min + _STRIP_PT + _LEGEND_ENTRY_PT * legend_rows(project)
+    further_rows = legend_rows(project) + len(status_entries(result)[1:])
+    bottom = page.y_min + _STRIP_PT + _LEGEND_ENTRY_PT * further_rows
     frame = Frame.fitting(extents_m, Box(left, bottom, page.x_max, top), _MARGIN_PT)
     sources, listed = (subject.draw(frame) for subject in subjects)
     ground = surroundings(project, frame)

@@ -13,12 +13,13 @@ from nisv_desktop.model.project import Project
 from nisv_desktop.report.core.blocks import Block, Cell, Heading, Part, Table, Text, Title, Tone
 from nisv_desktop.report.core.cells import NOTHING, against_limit, date_text, entered, joined, text_cell, yes_or_no
 from nisv_desktop.report.text.change_labels import LABELS, MATERIAL_NAMES, SURROUNDINGS
+from nisv_desktop.report.text.status_text import is_own_workplace
 from nisv_desktop.support.translation import _
 
 _Line = tuple[str, str, str, str]
 """The object, what of it changed, and its value before and after."""
 
-_COMPARED_APART = {"site", "installations", "antennas", "locations", "patterns"}
+_COMPARED_APART = {"site", "installations", "antennas", "locations", "patterns", "declarations"}
 _NOT_ASSESSED = {
     "claims",
     "id",
@@ -44,7 +45,9 @@ def changes_part(assessment: Assessment, installation_ids: Sequence[str] | None 
         return None
     subtitle = _("Compared with revision {label} of {date}").format(label=revision.label, date=date_text(revision.date))
     blocks: list[Block] = [Title(_("Changes since the last issued sheet"), subtitle), Heading(_("Rules and inputs"))]
-    lines = list(_input_changes(inputs_of(project, revision), project, revision))
+    # Issuing lists the found places, so they are new places here too.
+    as_issued = project.model_copy(update={"locations": (*project.locations, *assessment.found)})
+    lines = list(_input_changes(inputs_of(project, revision), as_issued, revision))
     if lines:
         header = _("Object"), _("Item"), _("Before"), _("Now")
         blocks.append(Table(header, tuple(tuple(map(text_cell, line)) for line in lines), (2, 3.2, 2.2, 2.2)))
@@ -83,6 +86,13 @@ def input_differences(old: Project, new: Project) -> Iterator[_Line]:
         for antenna in installation.antennas:
             if owners.get(antenna.id, installation.id) != installation.id:
                 yield after["antenna", antenna.id][0], _("Installation"), owners[antenna.id], installation.id
+    yield from _declarations(old, new)
+
+
+def _declarations(old: Project, new: Project) -> Iterator[_Line]:
+    name = _("The owner's declaration")
+    yield from ((name, _("added"), "", one.fact) for one in new.declarations if one not in old.declarations)
+    yield from ((name, _("removed"), one.fact, "") for one in old.declarations if one not in new.declarations)
 
 
 def _objects(project: Project) -> dict[tuple[str, str], tuple[str, Record]]:
@@ -164,7 +174,8 @@ def _fields(assessment: Assessment, revision: Revision, installation_id: str) ->
     rows = []
     for id_ in (*now, *(old_id for old_id in before if old_id not in now)):
         place, old = now.get(id_), before.get(id_)
-        old_limit = issued.limit if issued and not (place and place.location.kind == "oka") else None
+        is_free = place and result and (place.location.kind == "oka" or is_own_workplace(result, place))
+        old_limit = issued.limit if issued and not is_free else None
         earlier = Cell(NOTHING) if old is None else against_limit(old, old_limit, 2)
         if place is None:
             rows.append((Cell(id_), Cell(_("removed")), earlier, Cell(NOTHING), Cell(NOTHING)))

@@ -81,7 +81,7 @@ def sums_table(assessment: Assessment, result: InstallationResult) -> Table | No
     for rule, total, own in zip(SUMS, assessment.exposure.sums, result.figures.exposure.sums, strict=True):
         if total.any() or own.any():
             at = int(np.argmax(total))
-            names = (sum_name(rule), sum_range(rule), place_name(assessment.project.locations[at]))
+            names = (sum_name(rule), sum_range(rule), place_name(assessment.locations[at]))
             rows.append((*map(Cell, names), exposure_percent(float(own[at])), exposure_percent(float(total[at]))))
     header = (_("Sum"), _("Frequencies"), _("Place"), _("This installation"), _("Total"))
     return Table(header, tuple(rows), (2.2, 3.2, 1.8, 2.2, 1.6)) if rows else None

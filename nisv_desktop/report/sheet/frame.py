@@ -6,7 +6,7 @@ from functools import partial
 
 from nisv_desktop import __version__
 from nisv_desktop.assessment.core.findings import Finding, Severity
-from nisv_desktop.assessment.core.results import Assessment, InstallationResult, Verdict
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.report.core.blocks import (
@@ -14,7 +14,6 @@ from nisv_desktop.report.core.blocks import (
     Block,
     Cell,
     Heading,
-    Notice,
     Part,
     Picture,
     Row,
@@ -32,6 +31,7 @@ from nisv_desktop.report.drawings.site_plan import site_plan
 from nisv_desktop.report.sheet.appended import appended_pdfs
 from nisv_desktop.report.sheet.changes import changes_part
 from nisv_desktop.report.sheet.consequences import consequence_blocks, exposure_blocks
+from nisv_desktop.report.sheet.cover_notices import coverage, notices, printed_findings, stamp
 from nisv_desktop.report.sheet.search_annex import search_annex
 from nisv_desktop.report.sheet.sections import Section, contact_sections, place_sections, site_section
 from nisv_desktop.support.errors import InputError
@@ -44,28 +44,6 @@ PROJECT_TYPE_NAMES = {
     "relocation": N_("Relocation to another site"),
     "update": N_("Update of the data sheet"),
 }
-_VERDICT_NOTICES = {
-    Verdict.EXCEEDS: (
-        N_("A limit value is exceeded"),
-        N_("The installation as described here does not comply with the ordinance. See the findings."),
-    ),
-    Verdict.EXCEPTION_REQUIRED: (
-        N_("An exception is required"),
-        N_("A limit value is exceeded. The installation needs an exception from the authority. See the findings."),
-    ),
-    Verdict.INCOMPLETE: (
-        N_("Open errors"),
-        N_("This sheet has open errors and does not show that the limit values are complied with. See the findings."),
-    ),
-    Verdict.COMPLIES: (
-        N_("The limit values are complied with"),
-        N_("This holds for the places listed in this sheet, by calculation, in the reference operating mode."),
-    ),
-}
-_TOLERATED_NOTICE = (
-    N_("The requirements for a modified old installation are met"),
-    N_("The installation limit stays exceeded at some OMEN, but the field there does not increase. See the findings."),
-)
 _FOOTER_FIELD_LENGTH = 40
 
 
@@ -113,7 +91,7 @@ def framed(content: Content, assessment: Assessment, result: InstallationResult,
         title=content.title.text,
         header=joined((project.sheet.company.name, project.site.name), " · ") or _("Site data sheet"),
         footer=_footer(project),
-        stamp=_stamp(result),
+        stamp=stamp(result),
         parts=(cover, form, *(part for enclosure in content.enclosures for part in enclosure.parts)),
         language=language,
         assessment=assessment,
@@ -153,20 +131,10 @@ def _footer(project: Project) -> str:
     return joined((identity, date_text(data.date)), " · ")
 
 
-def _stamp(result: InstallationResult) -> str:
-    draft = _("Draft") if result.is_draft else ""
-    failure = "" if result.verdict is Verdict.COMPLIES else _(_VERDICT_NOTICES[result.verdict][0])
-    return joined((draft, failure), " · ")
-
-
-def _printed_findings(result: InstallationResult) -> list[Finding]:
-    return [finding for finding in result.findings if finding.severity is not Severity.ADVICE]
-
-
 def _cover(content: Content, project: Project, result: InstallationResult) -> Iterator[Block]:
     data = project.sheet
     yield content.title
-    yield from _notices(result)
+    yield from notices(result)
     operators = (joined((operator.name, operator.station_code), " / ") for operator in data.operators)
     installations = (joined((member.id, member.name), ": ") for member in result.joined.members)
     yield facts(
@@ -183,28 +151,19 @@ def _cover(content: Content, project: Project, result: InstallationResult) -> It
     yield Heading(_("Basis of the assessment"))
     edition = _("Ordinance on Protection against Non-Ionising Radiation (NISV, SR 814.710), as of {date}")
     edition_row = (_("Edition of the ordinance"), edition.format(date=date_text(EDITIONS[project.ordinance].as_of)))
-    yield facts(edition_row, *content.basis, (_("Calculated with"), f"NISV Desktop {__version__}"))
-
-
-def _notices(result: InstallationResult) -> Iterator[Notice]:
-    tolerated = result.verdict is Verdict.COMPLIES and result.stays_exceeded
-    title, text = map(_, _TOLERATED_NOTICE if tolerated else _VERDICT_NOTICES[result.verdict])
-    severities = [finding.severity for finding in _printed_findings(result)]
-    if severities:
-        text += "\n" + _("Errors: {errors}. Warnings: {warnings}.").format(
-            errors=severities.count(Severity.ERROR), warnings=severities.count(Severity.WARNING)
-        )
-    yield Notice(title, text, Tone.PLAIN if result.verdict is Verdict.COMPLIES else Tone.ALARM)
-    if result.is_draft:
-        reasons = (finding.message for finding in result.findings if finding.type.makes_draft)
-        yield Notice(_("Draft: not ready to sign"), joined(reasons, "\n"))
+    yield facts(
+        edition_row,
+        *content.basis,
+        (_("Extent of the verdict"), coverage(result)),
+        (_("Calculated with"), f"NISV Desktop {__version__}"),
+    )
 
 
 def _form(content: Content, assessment: Assessment, result: InstallationResult) -> Iterator[Block]:
     project = assessment.project
     site = site_section(project.site, result)
     places = place_sections(assessment, result, content.measured, content.oka_rows)
-    sections = (site, *contact_sections(project.sheet), *places, *content.sections, _declaration(content))
+    sections = (site, *contact_sections(project.sheet), *places, *content.sections, _declaration(content, result))
     for number, section in enumerate(sections, 1):
         yield Heading(f"{number}  {section.title}")
         yield from section.blocks
@@ -219,10 +178,18 @@ def _form(content: Content, assessment: Assessment, result: InstallationResult) 
     yield Table((_("Enclosure"), _("Count")), rows, (8, 1))
 
 
-def _declaration(content: Content) -> Section:
+def _declaration(content: Content, result: InstallationResult) -> Section:
     first = _("The company responsible for the installation declares that this sheet is complete and correct.")
     signature = Signature((_("Place and date"), _("Name"), _("Signature and company stamp")))
-    return Section(_("Declaration"), (Text("\n".join((first, *content.declarations))), signature))
+    general = Text("\n".join((first, *content.declarations)))
+    return Section(_("Declaration"), (general, *_declared_facts(result), signature))
+
+
+def _declared_facts(result: InstallationResult) -> Iterator[Block]:
+    settled = (finding for finding in result.findings if finding.fact)
+    if rows := tuple((Cell(one.message), Cell(one.fact, tone=Tone.STRONG), Cell(str(one.clause))) for one in settled):
+        yield Text(_("The data leave these doubts. The owner declares the facts that settle them."))
+        yield Table((_("Doubt"), _("The owner's declaration"), _("Clause")), rows, (4.2, 3.6, 1.9))
 
 
 def _findings(result: InstallationResult) -> Block:
@@ -232,7 +199,7 @@ def _findings(result: InstallationResult) -> Block:
         message = joined((finding.message, reason), "\n")
         return Cell(finding.severity.label, tone=tone), Cell(message), Cell(str(finding.clause))
 
-    rows = tuple(map(row, _printed_findings(result)))
+    rows = tuple(map(row, printed_findings(result)))
     if not rows:
         return Text(_("No errors and no warnings."))
     return Table((_("Severity"), _("Finding"), _("Clause")), rows, (1.2, 6.2, 2.3))

@@ -4,14 +4,16 @@ from collections.abc import Iterator
 from math import ceil
 
 from nisv_desktop.assessment.core.area_names import Spot, area_name, area_of, floor_name
-from nisv_desktop.assessment.core.results import InstallationResult
+from nisv_desktop.assessment.core.results import InstallationResult, PlaceStatus
 from nisv_desktop.assessment.core.search_results import AreaResult, SearchResult, WorstPoint
+from nisv_desktop.assessment.registry import assessor_of
 from nisv_desktop.assessment.search.buildings import UNKNOWN_HEIGHT_M, is_excluded
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.ordinance.comparison import decimals_to_show
 from nisv_desktop.report.core.blocks import Block, Cell, Part, Table, Text, Title, Tone
 from nisv_desktop.report.core.cells import NOTHING, against_limit, entered, exposure_percent, facts, joined, text_cell
+from nisv_desktop.report.text.status_text import area_status, is_tolerated, status_remark
 from nisv_desktop.support.translation import _
 
 _WIDTHS = (9, 3.6, 2, 2, 9.4)
@@ -26,13 +28,7 @@ def search_annex(project: Project, result: InstallationResult, search: SearchRes
 
 def search_blocks(project: Project, result: InstallationResult, search: SearchResult) -> Iterator[Block]:
     """Yields what was searched, the worst points for the OKA, and the worst point of each building and plot."""
-    yield Text(
-        _(
-            "Searched: every sensitive floor and playground at a height of 1.50 m, and the whole permitted volume of "
-            "every vacant plot. For the OKA: the ground, all floors and accessible roofs, outside barriers. "
-            "No point of a building or plot exceeds its bound."
-        )
-    )
+    yield Text(" ".join(_extent(project, result, search)))
     yield facts(*_summary(result, search))
     position, unit = "x / y / z [m]", result.unit
     figures = _("Worst value"), _("Bound")
@@ -43,7 +39,7 @@ def search_blocks(project: Project, result: InstallationResult, search: SearchRe
         any_floor = any(building.at_any_height for building in search.buildings)
         headings = (*figures, _("On any floor")) if any_floor else figures
         header = (_("Building or plot"), position, *(f"{heading} [{unit}]" for heading in headings), _("Remarks"))
-        area_rows = tuple(_area_row(area, any_floor, search.shielded) for area in areas)
+        area_rows = tuple(_area_row(result, area, any_floor, search.shielded) for area in areas)
         yield Table(header, area_rows, _WIDTHS_ANY_FLOOR if any_floor else _WIDTHS)
         if any_floor:
             note = _(
@@ -51,6 +47,32 @@ def search_blocks(project: Project, result: InstallationResult, search: SearchRe
                 "or up to {height:g} m where the height is unknown."
             )
             yield Text(note.format(height=UNKNOWN_HEIGHT_M), Tone.NOTE)
+    points = (search.oka_by_field, search.oka_by_ratio, *(area.worst for area in search.areas))
+    if any(point.is_bound for point in points if point):
+        note = _(
+            "Bound only: antennas lack a pattern, or the point lies too near one for the formula. The true value is "
+            "unknown, so a bound above the limit proves no exceedance."
+        )
+        yield Text(note, Tone.NOTE)
+
+
+def _extent(project: Project, result: InstallationResult, search: SearchResult) -> Iterator[str]:
+    """Yields the sentences that say where the search has looked."""
+    sources = assessor_of(result.joined.kind).sources(result, project)
+    if not search.areas:
+        yield _("No buildings or plots are entered, so no OMEN is searched for.")
+    elif sources.declared:
+        wording = _(
+            "Searched for OMEN: every sensitive floor and playground {heights}, and the whole permitted volume of "
+            "every vacant plot. No point of a building or plot exceeds its bound."
+        )
+        yield wording.format(heights=_heights(sources.declared.whole_rooms))
+    wording = _("Searched for the OKA: the open ground, all floors and accessible roofs {heights}, outside barriers.")
+    yield wording.format(heights=_heights(sources.near_conductors))
+
+
+def _heights(whole: bool) -> str:
+    return _("at heights of 0.2 to 2 m") if whole else _("at a height of 1.50 m")
 
 
 def _summary(result: InstallationResult, search: SearchResult) -> Iterator[tuple[str, str | Cell]]:
@@ -66,36 +88,49 @@ def _oka_rows(project: Project, search: SearchResult, unit: str) -> Iterator[tup
     def place(point: WorstPoint) -> tuple[Cell, Cell]:
         return Cell(str(Spot(area_of(point, project), point.floor))), _position(point)
 
+    def remarks(point: WorstPoint, quantity: str) -> Cell:
+        return Cell(joined((quantity, _("bound only") if point.is_bound else ""), "; "))
+
     if point := search.oka_by_field:
-        figures = against_limit(point.field, None, 2, unit), _bound(point.upper_bound, None, 2, unit)
-        yield *place(point), *figures, Cell(_("Highest field"))
+        figures = _known(point, against_limit(point.field, None, 2, unit)), _bound(point.upper_bound, None, 2, unit)
+        yield *place(point), *figures, remarks(point, _("Highest field"))
     if point := search.oka_by_ratio:
-        figures = exposure_percent(point.field), _bound(100 * point.upper_bound, 100, 1, "%")
-        yield *place(point), *figures, Cell(_("Share of the exposure limit value, all installations of the project"))
+        figures = _known(point, exposure_percent(point.field)), _bound(100 * point.upper_bound, 100, 1, "%")
+        quantity = _("Share of the exposure limit value, all installations of the project")
+        yield *place(point), *figures, remarks(point, quantity)
 
 
-def _area_row(found: AreaResult, any_floor: bool, shielded: bool) -> tuple[Cell, ...]:
+def _known(point: WorstPoint, value: Cell) -> Cell:
+    return Cell(NOTHING) if point.is_bound else value
+
+
+def _area_row(result: InstallationResult, found: AreaResult, any_floor: bool, shielded: bool) -> tuple[Cell, ...]:
     cells = [Cell(area_name(found.area)), Cell(NOTHING), Cell(NOTHING), Cell(NOTHING)]
     if point := found.worst:
         floor = floor_name(found.area, point.floor) if isinstance(found.area, Building) else ""
-        figures = against_limit(point.field, point.limit, 2), _bound(point.upper_bound, point.limit, 2)
+        figures = _known(point, against_limit(point.field, point.limit, 2)), _bound(point.upper_bound, point.limit, 2)
         cells = [Cell(joined((area_name(found.area), floor))), _position(point), *figures]
     if any_floor:
         column = found.at_any_height
         cells.append(_bound(column.upper_bound, column.limit, 2) if column else Cell(NOTHING))
-    return *cells, text_cell(joined(_remarks(found, shielded), "; "))
+    return *cells, text_cell(joined(_remarks(result, found, shielded), "; "))
 
 
-def _remarks(found: AreaResult, shielded: bool) -> Iterator[str]:
+def _remarks(result: InstallationResult, found: AreaResult, shielded: bool) -> Iterator[str]:
     area, point = found.area, found.worst
     if isinstance(area, Building) and is_excluded(area):
         yield _("excluded: {reason}").format(reason=area.excluded_reason)
     elif point is None:
         yield _("holds no OMEN")
-    elif not point.within_limit:
-        yield _("over the limit") if point.over_limit else _("undecided")
+    else:
+        status = area_status(result, found)
+        if status is PlaceStatus.TOLERATED:
+            yield status_remark(PlaceStatus.OVER) if point.over_limit else _("could be over the limit")
+        yield status_remark(status)
+        yield _("bound only") if point.is_bound else ""
     if found.at_any_height and not found.at_any_height.within_limit and not (point and point.over_limit):
         yield _("could be over the limit")
+        yield status_remark(PlaceStatus.TOLERATED) if is_tolerated(result, found) else ""
     if shielded and point and point.shell and (point.shell.roof_db or point.shell.facade_db):
         wording = _("roof {roof:g} dB, facades {facade:g} dB")
         yield wording.format(roof=point.shell.roof_db, facade=point.shell.facade_db)

@@ -21,6 +21,7 @@ from nisv_desktop.report.core.cells import (
     yes_or_no,
 )
 from nisv_desktop.report.text.results_text import place_name
+from nisv_desktop.report.text.status_text import is_own_workplace, own_workplace_text
 from nisv_desktop.support.translation import _
 
 PLACES_PER_TABLE = 4
@@ -89,7 +90,7 @@ def place_sections(
 
 
 def places_of(result: InstallationResult, kind: LocationKind) -> list[PlaceResult]:
-    """Returns the results at all OMEN or at all OKA, in the project's order."""
+    """Returns the results at all OMEN or at all OKA, the listed ones before the found ones."""
     return [place for place in result.places if place.location.kind == kind]
 
 
@@ -108,7 +109,11 @@ def outcome_rows(
 
         yield _("Field strength by acceptance measurement"), by_measurement
     if kind == "omen":
-        yield _("Installation limit value"), lambda place: entered(place.limit, 1, unit)
+
+        def limit(place: PlaceResult) -> Cell:
+            return Cell(own_workplace_text()) if is_own_workplace(result, place) else entered(place.limit, 1, unit)
+
+        yield _("Installation limit value"), limit
     # At an OMEN the installation limit is far stricter, so the exposure limit is shown only where it decides.
     if kind == "oka" or any(place.limit is None or not place.status.complies for place in places):
         yield _("Share of the exposure limit value"), lambda place: exposure_percent(place.exposure_ratio)
@@ -136,7 +141,7 @@ def _places(
         else:
             yield Text(_("No such place is listed, and no reason is given."), Tone.ALARM)
         return
-    if len(places) > 1:
+    if len(places) > 1 and worst:
         names = joined(place_name(place.location) for place in worst)
         yield Text(_("Most exposed: {places}.").format(places=names))
     number_row = (_("Number in the site plan"), lambda place: Cell(place_name(place.location)))

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from math import ceil
 
-from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES
-from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult
+from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES, Finding
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult, PlaceStatus
 from nisv_desktop.model.location import Location
 from nisv_desktop.ordinance.comparison import shown
+from nisv_desktop.report.text.status_text import is_own_workplace, own_workplace_text, status_remark
 from nisv_desktop.support.translation import _
 
 
@@ -15,10 +16,7 @@ def assessment_text(assessment: Assessment) -> str:
     lines = [assessment.verdict.label]
     for result in assessment.installations:
         lines += _installation(result)
-    for finding in assessment.findings:
-        lines.append(f"  {finding.severity.label}: {finding.message} ({finding.clause})")
-        if finding.reason:
-            lines.append("    " + _("Acknowledged: {reason}").format(reason=finding.reason))
+    lines += (line for finding in assessment.findings for line in _finding(finding))
     return "\n".join(lines)
 
 
@@ -44,10 +42,28 @@ def place_figure(place: PlaceResult, unit: str) -> str:
 
 def _installation(result: InstallationResult) -> Iterator[str]:
     yield "  " + _("Installation {id}: {verdict}").format(id=result.installation.id, verdict=result.verdict.label)
-    for place in (*result.worst_omen, *result.most_exposed_oka):
-        yield f"    {place_title(place.location)}: {place_figure(place, result.unit)}"
+    workplaces = (place for place in result.ranked("omen") if is_own_workplace(result, place))
+    for place in (*result.worst_omen, *workplaces, *result.most_exposed_oka):
+        title = place_title(place.location)
+        title = _("{place} (found by the search)").format(place=title) if place.found else title
+        remark = "" if place.status is PlaceStatus.OVER else status_remark(place.status)
+        yield f"    {title}: " + ", ".join(filter(None, (place_figure(place, result.unit), remark)))
+        if is_own_workplace(result, place):
+            yield f"      {_('Installation limit value')}: {own_workplace_text()}"
     if result.figures.objection_distance_m is not None:
         yield "    " + _("Objection distance: {distance:.0f} m").format(distance=result.figures.objection_distance_m)
+
+
+def _finding(finding: Finding) -> Iterator[str]:
+    label = _("Settled doubt") if finding.fact else finding.severity.label
+    yield f"  {label}: {finding.message} ({finding.clause})"
+    if finding.fact:
+        yield "    " + _("The owner declares: {fact}").format(fact=" ".join(finding.fact.split()))
+    elif finding.is_doubt and finding.decides:
+        wording = _("This doubt blocks the verdict until a fact settles it, such as: {fact}")
+        yield "    " + wording.format(fact=_(finding.type.facts[0]))
+    if finding.reason:
+        yield "    " + _("Acknowledged: {reason}").format(reason=finding.reason)
 
 
 def safety_metres(distance_m: float) -> float:

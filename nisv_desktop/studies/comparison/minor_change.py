@@ -14,10 +14,14 @@ from nisv_desktop.model.surroundings import Building, Plot
 from nisv_desktop.model.variant_entries import entries_of, seen_from
 from nisv_desktop.ordinance.comparison import exceeds
 from nisv_desktop.ordinance.modification.changes import States, of_kind
+from nisv_desktop.studies.comparison.same_places import fields_at, found_among_worst
 from nisv_desktop.support.errors import InputError
 
 HIGH_SHARE = 0.5
 SMALL_RISE_V_PER_M = 0.5
+
+_Pair = tuple[Location | Building | Plot, float, float, bool]
+"""A place, its field before and after, and whether the two can be compared."""
 
 
 @dataclass(frozen=True)
@@ -25,13 +29,14 @@ class Rise:
     """The field at one place before and after a change, in V/m."""
 
     place: Location | Building | Plot
-    """An OMEN, or an area with the worst point of each state."""
+    """A listed OMEN, or an area with either one found point or the worst point of each state."""
     old: float
     new: float
     is_high: bool
     """Above half the limit in either state."""
     is_comparable: bool = True
-    """False where attenuations were stated, or a shell entered, for one state alone or for other angles."""
+    """False where attenuations were stated, or a shell entered, for one state alone or for other angles, and
+    where only a bound is known."""
 
     @property
     def met(self) -> bool:
@@ -65,7 +70,7 @@ class MinorChange:
 
 
 def minor_changes(old: Assessment, new: Assessment) -> Iterator[MinorChange]:
-    """Yields the criteria for each mobile installation in both states, which must share rules and places.
+    """Yields the criteria for each mobile installation in both states, which must share rules and listed places.
 
     They must share their surroundings too.
     """
@@ -78,29 +83,45 @@ def minor_changes(old: Assessment, new: Assessment) -> Iterator[MinorChange]:
     for after in new.installations:
         before = old.installation(after.installation.id)
         if has_figures(before, MobileFigures) and has_figures(after, MobileFigures) and after.limit is not None:
-            rises = tuple(_rises(before, after, min(after.limit, before.limit or after.limit), outdated))
+            limit = min(after.limit, before.limit or after.limit)
+            pairs = *_at_listed(before, after, outdated), *_at_found(old, before, new, after), *_in_areas(before, after)
+            rises = tuple(
+                Rise(place, was, now, exceeds(max(was, now), HIGH_SHARE * limit), is_comparable)
+                for place, was, now, is_comparable in pairs
+            )
             distances_m = before.figures.objection_distance_m or 0, after.figures.objection_distance_m or 0
             yield MinorChange(after.installation.id, rises, *distances_m)
 
 
-def _rises(before: MobileResult, after: MobileResult, limit: float, outdated: set[str]) -> Iterator[Rise]:
-    def rise(place: Location | Building | Plot, old: float, new: float, is_comparable: bool = True) -> Rise:
-        return Rise(place, old, new, exceeds(max(old, new), HIGH_SHARE * limit), is_comparable)
-
+def _at_listed(before: MobileResult, after: MobileResult, outdated: set[str]) -> Iterator[_Pair]:
     both = set(before.figures.source_ids) & set(after.figures.source_ids)
-    for old, new in zip(before.places, after.places, strict=True):
+    for new in (place for place in after.places if not place.found and place.limit is not None):
+        old = before.places_by_id[new.location.id]
         was, now = old.location, new.location
-        if now.kind == "omen":
-            alike = all(
-                (id_ in was.stated_attenuation_db) == (id_ in now.stated_attenuation_db)
-                and was.shielding_towards(id_) == now.shielding_towards(id_)
-                for id_ in both
-            )
-            yield rise(now, old.field, new.field, alike and now.id not in outdated)
+        # A building's shell is calculated for each state, so it may differ.
+        same_shell = bool(was.building) or all(was.shielding_towards(id_) == now.shielding_towards(id_) for id_ in both)
+        same_stated = all((id_ in was.stated_attenuation_db) == (id_ in now.stated_attenuation_db) for id_ in both)
+        yield now, old.field, new.field, same_shell and same_stated and now.id not in outdated
+
+
+def _at_found(old: Assessment, before: MobileResult, new: Assessment, after: MobileResult) -> Iterator[_Pair]:
+    """Yields both states' fields at the worst OMEN that the search has found in either."""
+    places = [*found_among_worst(new, after), *found_among_worst(old, before)]
+    fields_before, fields_after = fields_at(old, before, places), fields_at(new, after, places)
+    if fields_before and fields_after and after.search:
+        for place, was, now in zip(places, fields_before, fields_after, strict=True):
+            if place.origin:
+                yield after.search.by_id[place.origin.area].area, was, now, True
+
+
+def _in_areas(before: MobileResult, after: MobileResult) -> Iterator[_Pair]:
     for area in after.search.areas if after.search else ():
         earlier = before.search.by_id[area.id].worst if before.search else None
-        if area.worst:
-            yield rise(area.area, earlier.field if earlier else 0, area.worst.field)
+        if now := area.worst:
+            is_known = not now.is_bound and not (earlier and earlier.is_bound)
+            # Below the small rise, no earlier field could make the criterion fail.
+            is_harmless = now.upper_bound < SMALL_RISE_V_PER_M
+            yield area.area, earlier.field if earlier else 0, now.field, is_known or is_harmless
 
 
 def minor_changes_between(states: States) -> list[MinorChange]:

@@ -8,6 +8,7 @@ import numpy as np
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.location import Location
 from nisv_desktop.ordinance.forecast_rules import HEIGHT_ABOVE_FLOOR_M
+from nisv_desktop.studies.comparison.same_places import fields_at, found_among_worst
 from nisv_desktop.studies.comparison.variants import Compared, Comparison
 from nisv_desktop.studies.maps.grid import Extent, FieldGrid
 
@@ -49,6 +50,8 @@ class DifferenceMap:
     """The difference that gets the strongest colour. All maps of a comparison share it."""
     limit_lines: tuple[list[Floats], list[Floats]]
     """Where the reference and the variant reach their installation limits."""
+    places: list[tuple[Location, float]]
+    """The three worst OMEN of both, each with the difference there, behind its shell."""
 
     def at(self, x_m: float, y_m: float) -> float | None:
         """Returns the difference at the nearest sample, or None off the map."""
@@ -102,12 +105,30 @@ def difference_maps(comparison: Comparison, place: Location | None) -> list[Diff
         else []
         for variant, field in zip(comparison.variants, fields, strict=True)
     ]
+    reference, *others = comparison.variants
     differences = np.array(fields[1:]) - fields[0]
     full_scale = max(float(f"{np.percentile(np.abs(differences), _MAP_PERCENTILE, axis=(1, 2)).max():.1g}"), 0.01)
     return [
-        DifferenceMap(variant.name, height_m, extent, difference, full_scale, (lines[0], own))
-        for variant, difference, own in zip(comparison.variants[1:], differences, lines[1:], strict=True)
+        DifferenceMap(one.name, height_m, extent, difference, full_scale, (lines[0], own), _at_worst(reference, one))
+        for one, difference, own in zip(others, differences, lines[1:], strict=True)
     ]
+
+
+def _at_worst(old: Compared, new: Compared) -> list[tuple[Location, float]]:
+    """Returns the worst OMEN of two variants, each with the difference between their fields at that very point."""
+    results = [(variant.assessment, variant.result) for variant in (new, old) if variant.result]
+    listed = {one.location.id: one.location for _own, result in results for one in result.worst_omen if not one.found}
+    found = {place.position_m: place for pair in results for place in found_among_worst(*pair)}
+
+    def fields(variant: Compared) -> list[float]:
+        if variant.result is None:
+            return [0.0] * (len(listed) + len(found))
+        at_listed = [variant.result.places_by_id[id_].field for id_ in listed]
+        return at_listed + (fields_at(variant.assessment, variant.result, list(found.values())) or [])
+
+    # Where a variant's field is unknown at the found places, its list ends before them.
+    rows = zip((*listed.values(), *found.values()), fields(old), fields(new), strict=False)
+    return [(place, after - before) for place, before, after in rows]
 
 
 def _field(variant: Compared, points_m: Floats) -> Floats:
@@ -124,7 +145,7 @@ def _height_m(place: Location | None) -> float:
 def _origin_and_reach_m(comparison: Comparison, place: Location | None) -> tuple[tuple[float, float], float]:
     """Where the reference counts distances to the place from, and how far from there any variant reaches its limit."""
     results = (variant.result for variant in comparison.variants if variant.result)
-    rays = [ray for result in results if (ray := result.ray_towards(result.places_by_id[place.id] if place else None))]
+    rays = [ray for result in results if (ray := result.figures.ray_towards(place))]
     x_m, y_m = rays[0].origin_m[:2] if rays else (0, 0)
     reaches_m = [dist((x_m, y_m), ray.origin_m[:2]) + 1.05 * ray.reach_m for ray in rays]
     return (x_m, y_m), max([_least_m(comparison), *reaches_m])

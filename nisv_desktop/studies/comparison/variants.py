@@ -49,9 +49,13 @@ class Comparison:
     @property
     def worst_place(self) -> Location | None:
         """Returns the OMEN, or else the OKA, with the strongest field in any variant."""
-        places = (place for variant in self.variants if variant.result for place in variant.result.places)
+        places = filter(None, (variant.result.worst_place for variant in self.variants if variant.result))
         worst = max(places, key=lambda place: (place.location.kind == "omen", place.field), default=None)
         return worst.location if worst else None
+
+    def is_listed(self, place: Location) -> bool:
+        """Tells whether all variants share a place. The number of a found one means another place in each."""
+        return any(listed.id == place.id for listed in self.project.locations)
 
 
 class Comparer:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from nisv_desktop.assessment.antennas.figures import AntennaFigures
-from nisv_desktop.assessment.core.results import InstallationResult, has_figures
+from nisv_desktop.assessment.core.results import InstallationResult, PlaceResult, has_figures
 from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
 from nisv_desktop.model.claims import Address, Figure
 from nisv_desktop.model.location import Location
@@ -76,8 +76,13 @@ class Checked:
         return (self.claimed > self.recalculated) == more_is_better
 
 
+def listed_places(result: InstallationResult) -> list[PlaceResult]:
+    """Returns the places that a claim can be about. A found one is not on the sheet, and its number does not last."""
+    return [place for place in result.places if not place.found]
+
+
 def main_figures(result: InstallationResult, claimed: Mapping[Address, float]) -> Iterator[Checked]:
-    """Yields every figure that can be claimed of the installation, its groups and its places."""
+    """Yields every figure that can be claimed of the installation, its groups and its listed places."""
 
     def checked(
         figure: Figure, value: float | None, limit: float | None = None, group: str = "", location: str = ""
@@ -91,7 +96,7 @@ def main_figures(result: InstallationResult, claimed: Mapping[Address, float]) -
             yield checked("erp90_w", group.sector.erp_w, group=group.id)
             yield checked("perimeter_m", group.perimeter_m, group=group.id)
     yield checked("objection_distance_m", result.figures.objection_distance_m)
-    for place in result.places:
+    for place in listed_places(result):
         yield checked("field", place.field, place.limit, location=place.location.id)
         if place.location.kind == "oka":
             yield checked("exposure_percent", 100 * place.exposure_ratio, 100, location=place.location.id)
@@ -115,7 +120,7 @@ def checked_claims(result: InstallationResult, claimed: Mapping[Address, float],
     Last come those whose object is gone, or whose installation is not `known`.
     """
     detailed = {at.location for at in claimed if at.antenna}
-    locations = [place.location for place in result.places if place.location.id in detailed]
+    locations = [place.location for place in listed_places(result) if place.location.id in detailed]
     figures = (*main_figures(result, claimed), *antenna_figures(result, locations, claimed))
     found = {figure.address: figure for figure in figures if figure.claimed is not None}
     own = (at for at in claimed if at.installation == result.installation.id or at.installation not in known)

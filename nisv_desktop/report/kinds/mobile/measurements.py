@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 from nisv_desktop.assessment.antennas.forecast import Contribution
 from nisv_desktop.assessment.antennas.measured import Measured
+from nisv_desktop.assessment.core.figures import own_workplaces
 from nisv_desktop.assessment.kinds.mobile.extrapolation import direction_deg, obstacles
 from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
 from nisv_desktop.model.project import Project
@@ -49,8 +50,9 @@ def measurement_enclosures(project: Project, result: MobileResult) -> Iterator[E
 
 
 def limit_at(result: MobileResult, measured: Measured) -> float | None:
-    """Returns the installation limit at a measured OMEN, and None at an OKA."""
-    return result.limit if measured.location.kind == "omen" else None
+    """Returns the installation limit at a measured OMEN, and None at an OKA or an own workplace."""
+    is_own = own_workplaces(result.joined.ids, [measured.location]).item()
+    return result.limit if measured.location.kind == "omen" and not is_own else None
 
 
 def sheet_status(project: Project, measured: Measured) -> str:

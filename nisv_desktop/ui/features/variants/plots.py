@@ -6,8 +6,14 @@ from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPen, QPolygonF, QTransform
 
 from nisv_desktop.fields.arrays import Floats
-from nisv_desktop.report.comparison.captions import DASHES, curve_labels, limit_labels, limit_line_labels, map_places
-from nisv_desktop.report.text.results_text import place_name
+from nisv_desktop.report.comparison.captions import (
+    DASHES,
+    curve_labels,
+    limit_labels,
+    limit_line_labels,
+    map_places,
+    short_name,
+)
 from nisv_desktop.studies.comparison.pictures import Curves, DifferenceMap, difference_colours
 from nisv_desktop.studies.comparison.variants import Comparison
 from nisv_desktop.support.translation import _
@@ -100,7 +106,7 @@ class CurvesPlot(_Plot):
         x = to_pixels.map(QPointF(distance_m, 0)).x()
         painter.setPen(pen(scheme.muted, 1, Qt.PenStyle.DotLine))
         painter.drawLine(QLineF(x, 0, x, area.height()))
-        at = place_name(curves.place) if curves.place and self.pointer is None else f"{distance_m:.1f} m"
+        at = short_name(comparison, curves.place) if curves.place and self.pointer is None else f"{distance_m:.1f} m"
         draw_note(painter, QPointF(x + 2, area.height()), at, scheme.ink, area, Align.AlignBottom)
         draw_note(painter, area.topLeft() + QPointF(3, 0), comparison.leading.unit, scheme.muted, area, Align.AlignLeft)
         draw_note(painter, area.bottomRight(), "m", scheme.muted, area, Align.AlignRight | Align.AlignBottom)

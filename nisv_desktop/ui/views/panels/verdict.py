@@ -14,7 +14,6 @@ from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.selection import Selection
 from nisv_desktop.ui.toolkit.theme import colours, faded, icon
 from nisv_desktop.ui.toolkit.widgets import tooltip
-from nisv_desktop.ui.views.surroundings.entries import area_title
 
 _ICONS = {Verdict.COMPLIES: ("check", "good"), Verdict.EXCEEDS: ("error", "bad")}
 _MARGIN = 8
