@@ -9,12 +9,19 @@ import pytest
 from scipy.optimize import linprog
 
 from nisv_desktop.assessment.assess import assess
+from nisv_desktop.assessment.core.declaring import declare
+from nisv_desktop.assessment.core.findings import FindingType, Severity, Subject
+from nisv_desktop.assessment.project_checks import project_findings
+from nisv_desktop.assessment.search.limit_checks import roof_doubt
 from nisv_desktop.cli import main
 from nisv_desktop.fields.search.branch_and_bound import CancelledError
 from nisv_desktop.files.examples import example_named
 from nisv_desktop.files.project_file import load_project
 from nisv_desktop.model.edits.antenna_edits import with_powers
 from nisv_desktop.model.project import Project
+from nisv_desktop.ordinance.clauses import annex_1
+from nisv_desktop.report.text.power_text import outcome_text
+from nisv_desktop.studies.comparison.allowance import allowance
 from nisv_desktop.studies.optimiser.headroom import listed_power_headroom, proven_power_headroom
 from nisv_desktop.studies.optimiser.optimiser import optimise
 from nisv_desktop.studies.optimiser.outcome import outcome_of
@@ -22,15 +29,21 @@ from nisv_desktop.studies.optimiser.request import Goal, PowerRequest, Target, T
 from nisv_desktop.studies.optimiser.robustness import deviations
 from nisv_desktop.studies.optimiser.sweep import AZIMUTH, HEIGHT, TILT, sweep
 from nisv_desktop.support.errors import InputError
-from tests import reference
+from tests import builders, reference
 from tests.assessment.dense_grid import random_surroundings
 from tests.assessment.measurement_cases import measured
-from tests.builders import antenna, document, fm, mobile, oka, omen, project, radar, radio, radio_project
+from tests.builders import antenna, document, fm, mobile, oka, omen, radar, radio, radio_project
 
 HOUSE = {"id": "H", "footprint_m": [[-5, -50], [5, -50], [5, -60], [-5, -60]], "floors_m": [8.5]}
 """Its nearest point at the height of the antenna is 50 m away."""
+FENCE = {"id": "F", "footprint_m": [[-20, -20], [20, -20], [20, 20], [-20, 20]]}
+"""Keeps people as far from the antenna as the listed OKA."""
 BEAM = {"id": "P", "horizontal": [[0, 0], [90, 30], [270, 30]], "vertical": [[0, 0], [20, 20], [340, 20]]}
 EXPOSURE_V_PER_M = {700: 1.375 * 738**0.5, 1400: 1.375 * 1427**0.5, 3600: 61}
+
+
+def project(antennas=None, locations=None, **changes):
+    return builders.project(antennas, locations, **{"barriers": [FENCE], **changes})
 
 
 def powers(site, goal=Goal.FAIR, **request):
@@ -175,18 +188,19 @@ def test_the_corrected_erp_is_what_counts():
     assert (after.erp_w, after.max_erp_w) == (7346, pytest.approx(36_730))
 
 
-@pytest.mark.parametrize("surroundings", [{}, {"buildings": [{**HOUSE, "floors_m": [-40]}]}])
-def test_the_background_takes_its_part_of_the_exposure_limit(surroundings):
+@pytest.mark.parametrize("places", [[], [oka(y_m=0, z_m=1.5)]])
+def test_the_background_takes_its_part_of_the_exposure_limit(places):
     background = [{"frequency_hz": 1e8, "quantity": "E", "value": 14}]  # A quarter of the sum of squares.
-    places = [] if surroundings else [oka(y_m=0, z_m=1.5)]
-    site = project([antenna(z_m=3.5)], places, background_exposure=background, **surroundings)
+    site = builders.project([antenna(z_m=3.5)], places, background_exposure=background)
     assert powers(site) == [85]  # 0.75 · (1.375 · √738 · 2 / 7)² = 85.4 W
 
 
 def test_medium_wave_adds_fields_and_a_radar_counts_with_its_mean():
-    medium = radio_project("broadcast", *(fm(n, band_mhz=[0.5, 0.5]) for n in "12"), locations=[oka(y_m=100, z_m=10)])
+    fenced = {"barriers": [{"id": "F", "footprint_m": [[-200, -200], [200, -200], [200, 99.9], [-200, 99.9]]}]}
+    antennas = (fm(n, band_mhz=[0.5, 0.5]) for n in "12")
+    medium = radio_project("broadcast", *antennas, locations=[oka(y_m=100, z_m=10)], **fenced)
     assert powers(medium) == [386_173] * 2  # No. 221: 2 · 7·√ERP / 100 = 87 V/m
-    site = radio_project("radar", radar(), locations=[omen()])
+    site = radio_project("radar", radar(), locations=[omen()], **fenced)
     assert powers(site) == [6_173_469]  # (5.5 · 100 / 7)² / 0.001
 
 
@@ -218,7 +232,8 @@ def test_headroom():
     assert listed_power_headroom(assess(project([antenna(erp_w=0)]))) == {"1": np.inf}
     assert proven_power_headroom(project([antenna(erp_w=0)]), lambda: False) == {"1": 3265}
     housed = project(buildings=[HOUSE])
-    assert listed_power_headroom(assess(housed)) == {"1": 3165}
+    assert listed_power_headroom(assess(housed, search=False)) == {"1": 3165}
+    assert listed_power_headroom(assess(housed)) == {"1": 716}
     assert 710 < proven_power_headroom(housed, lambda: False)["1"] <= 716  # (4 · 50 / 7)² − 100
     # The perimeter 2.63 · √ERP reaches the neighbour at 1445.7 W, and their field together is over 4 V/m.
     joining = project(installations=[mobile(antenna()), mobile(antenna("2", x_m=100, erp_w=6000), id="B")])
@@ -266,7 +281,7 @@ def test_the_command(tmp_path, capsys):
     source, output = tmp_path / "in.nisv", tmp_path / "out.nisv"
 
     def run(antennas, *options):
-        source.write_text(json.dumps(document(antennas)))
+        source.write_text(json.dumps(document(antennas, barriers=[FENCE])))
         return main(["optimise", str(source), "--output", str(output), *options])
 
     assert run([antenna(erp_bounds_w=[4000, 5000])]) == 1
@@ -290,3 +305,104 @@ def test_without_any_omen_no_power_is_called_the_most():
 def test_a_radar_s_bounds_reach_as_high_as_its_pulse():
     site = radio_project("radar", radar(erp_w=5e9, erp_bounds_w=[0, 5e9]))
     assert site.antennas[0].erp_bounds_w == (0, 5e9)
+
+
+@pytest.mark.parametrize("goal", Goal)
+def test_the_open_ground_binds_without_any_building(goal):
+    outcome = outcome_of(builders.project(), PowerRequest(goal))
+    assert 2050 < outcome.usable.antennas[0].erp_w <= 2057  # (1.375 · √738 · 8.5 / 7)²
+    assert assess(outcome.usable).compliant
+    assert [str(binding.place) for binding in outcome.optimum.bindings] == ["Open ground"]
+
+
+def test_a_site_without_places_has_its_ground_once_a_reason_is_given():
+    with pytest.raises(InputError, match="No OMEN"):
+        outcome_of(builders.project(locations=[]), PowerRequest())
+    site = builders.project(locations=[], sheet={"no_omen_reason": "Open country"})
+    assert 2050 < outcome_of(site, PowerRequest()).usable.antennas[0].erp_w <= 2057
+
+
+def under_a_roof(**antenna_changes):
+    """The antenna is 4 m above the heads of people on a roof, over a hall without any OMEN."""
+    hall = {"id": "R", "footprint_m": [[-5, -5], [5, -5], [5, 5], [-5, 5]], "floors_m": [0], "eaves_m": 24.5}
+    return builders.project(
+        [antenna(z_m=30, **antenna_changes)], [omen(z_m=30)], buildings=[{**hall, "non_sensitive_floors": [0]}]
+    )
+
+
+def test_a_roof_binds_until_it_is_declared_closed_and_holds_no_place():
+    site = under_a_roof()
+    outcome = outcome_of(site, PowerRequest())
+    assert 452 < outcome.usable.antennas[0].erp_w <= 455  # (1.375 · √738 · 4 / 7)²
+    assert assess(outcome.usable).compliant
+    assert "until it is declared closed" in outcome_text(outcome)
+    closed = declare(site, roof_doubt(site.buildings[0]), "Locked")
+    assert powers(closed) == [3265]
+    assert 452 < powers(closed.replace(locations=[*closed.locations, oka(x_m=4, y_m=4, z_m=26)]))[0] <= 455
+
+
+def test_a_mere_bound_limits_the_power_in_buildings_but_not_on_the_ground():
+    places = [oka(), omen(stated_attenuation_db={"1": [0, 0]})]
+    assert powers(builders.project(locations=places)) == [3265]
+    after = outcome_of(builders.project(locations=places, buildings=[HOUSE]), PowerRequest()).usable
+    assert 810 < after.antennas[0].erp_w <= 816  # (4 · 50 / 7)²
+    assert assess(after).compliant
+
+
+def test_no_installation_limit_binds_at_an_own_workplace():
+    assert powers(project(locations=[omen(), omen("3", y_m=30, workplace_of=["A"])])) == [3265]
+
+
+def test_a_place_takes_the_shell_of_its_building():
+    site = project(locations=[omen(y_m=-50, building="H")], buildings=[{**HOUSE, "facade": "brick"}])
+    after = outcome_of(site, PowerRequest()).usable
+    assert after.antennas[0].erp_w == pytest.approx(2581, rel=0.004)  # (4 · 50 / 7)² · 10^0.5
+
+
+@pytest.fixture
+def doubted(monkeypatch):
+    """A site with the doubt that its OMEN lies at 60 m, where 4 V/m are reached with 1175.5 W."""
+    nearer = FindingType("nearer", Severity.WARNING, annex_1(65), "OMEN {ids} may be nearer.", facts=("Surveyed",))
+    doubt = nearer.doubt(Subject("location", ("2",)), (), lambda site: site.replace(locations=[oka(), omen(y_m=60)]))
+    monkeypatch.setattr(
+        "nisv_desktop.assessment.assess.project_findings", lambda *given: [*project_findings(*given), doubt]
+    )
+    return project([antenna(), antenna("2", erp_w=300)]), doubt
+
+
+@pytest.mark.parametrize("goal", Goal)
+@pytest.mark.parametrize("factor", [1, 5, 50])
+def test_power_stops_where_a_doubt_would_decide(doubted, goal, factor):
+    site = with_powers(doubted[0], {"1": 100 * factor, "2": 300 * factor})
+    outcome = outcome_of(site, PowerRequest(goal))
+    assert 1168 < sum(one.erp_w for one in outcome.usable.antennas) <= 1175
+    assert assess(outcome.usable).compliant
+    assert "until it is settled: OMEN 2 may be nearer." in outcome_text(outcome)
+
+
+def test_headroom_and_allowance_respect_a_doubt_until_it_is_settled(doubted):
+    site, doubt = doubted
+    assert proven_power_headroom(site, lambda: False) == pytest.approx({"1": 773, "2": 773}, abs=2)
+    allowed = allowance(assess(site), "A")
+    assert (allowed.factor, allowed.binding.id) == (pytest.approx(1175.5 / 400, rel=0.005), "2")
+    assert powers(declare(site, doubt, "Surveyed")) == [816, 2448]
+
+
+def test_an_error_that_no_power_mends_takes_no_power_and_is_not_called_complying():
+    outcome = outcome_of(project([antenna(pattern="missing")]), PowerRequest())
+    assert (outcome.usable.antennas[0].erp_w, outcome.optimum.obstacles) == (3265, [])
+    assert "Reassessed with these powers: Incomplete" in outcome_text(outcome)
+
+
+@pytest.mark.parametrize("erp_w", [5, 400])
+def test_no_headroom_is_shown_where_an_exemption_mends_nothing(erp_w):
+    site = project([antenna(erp_w=4000), antenna("2", x_m=12, erp_w=erp_w)])
+    for headroom in (listed_power_headroom(assess(site)), proven_power_headroom(site, lambda: False)):
+        assert headroom["1"] < 0
+        assert headroom["2"] is None
+
+
+def test_a_share_under_one_watt_is_reported():
+    outcome = outcome_of(project([antenna(erp_w=10_000), antenna("2", erp_w=2)]), PowerRequest(Goal.SCALE))
+    assert outcome.usable.antennas[1].erp_w == 0
+    assert "Antenna 2: its share is less than 1 W" in outcome_text(outcome)

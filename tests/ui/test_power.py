@@ -4,10 +4,17 @@ import pytest
 from PySide6.QtCore import Qt
 
 from nisv_desktop.ui.features.optimiser.dialog import PowerDialog
-from tests.builders import antenna, project
-from tests.ui.driving import Key, click, click_tab, settle, type_in_cell, type_in_field
+from tests import builders
+from tests.builders import antenna
+from tests.ui.driving import Key, click, click_tab, type_in_cell, type_in_field
 
 HOUSE = {"id": "H", "footprint_m": [[-5, -50], [5, -50], [5, -60], [-5, -60]], "floors_m": [8.5]}
+FENCE = {"id": "F", "footprint_m": [[-20, -20], [20, -20], [20, 20], [-20, 20]]}
+"""Keeps people as far from the antenna as the listed OKA."""
+
+
+def project(antennas=None, locations=None, **changes):
+    return builders.project(antennas, locations, **{"barriers": [FENCE], **changes})
 
 
 @pytest.fixture
@@ -33,13 +40,12 @@ def new_w(dialog):
 
 def test_headroom_is_estimated_at_once_and_then_proven_with_the_buildings(window, qtbot):
     window.document.open(project(buildings=[HOUSE]))
-    settle()
     table = window.workspace.antennas.table
     column = table.column_of("headroom")
     assert table.cells.text(0, column) == "≈ +3165"
     qtbot.waitUntil(lambda: table.cells.text(0, column) in ("+714", "+715", "+716"), timeout=20_000)
     type_in_cell(table, 0, "erp_w", "4000")
-    assert table.cells.text(0, column) == "≈ -735"
+    assert table.cells.text(0, column) == "≈ -3184"  # The point found in the house: (4 · 50 / 7)² − 4000
 
 
 def test_applying_is_one_undo_step_and_keeps_the_bounds(window, dialog):

@@ -37,6 +37,20 @@ def outcome_blocks(outcome: Outcome) -> Iterator[Block]:
         yield Notice(f"{before_w:.0f} W → {after_w:.0f} W", verdict, Tone.STRONG if after.compliant else Tone.CHANGED)
     errors = [finding for finding in after.findings if finding.severity is Severity.ERROR] if after else []
     yield from (Text(error.message, Tone.CHANGED) for error in errors[:_MOST_ERRORS])
+    if outcome.switched_off:
+        note = _("Antenna {ids}: its share is less than 1 W, so it gets 0 W. A lower bound keeps it in use.")
+        yield Text(note.format(ids=", ".join(outcome.switched_off)), Tone.CHANGED)
+    for obstacle in optimum.obstacles[:_MOST_ERRORS]:
+        note = (
+            _("With more power, this doubt would block the verdict until it is settled: {finding}")
+            if obstacle.is_doubt
+            else _("With more power, this error would block the verdict: {finding}")
+        )
+        yield Text(note.format(finding=obstacle.message), Tone.CHANGED)
+    if any(binding.on_doubtful_roof for binding in optimum.bindings):
+        yield Text(
+            _("A roof limits the power until it is declared closed. The findings ask for that at higher powers.")
+        )
     if optimum.regrouped:
         yield Text(_("These powers change a limit class, a grouping or an exemption."), Tone.CHANGED)
     if optimum.at_threshold:
@@ -48,7 +62,7 @@ def outcome_blocks(outcome: Outcome) -> Iterator[Block]:
             for binding in optimum.bindings[:_MOST_PLACES]
         ]
         yield Table(header=(_("Place"), _("Limit"), _("Value")), rows=tuple(rows), widths=(9, 5, 3))
-    elif outcome.usable and not optimum.at_threshold:
+    elif outcome.usable and not optimum.at_threshold and not optimum.obstacles:
         yield Text(_("No place binds: bounds and locks end the increase."))
 
 
@@ -81,6 +95,7 @@ def sweep_blocks(steps: Sequence[Step], unit: str) -> Iterator[Block]:
 
     def row(step: Step) -> tuple[Cell, ...]:
         total_w, places = step.total_w, [name_of(binding.place) for binding in step.optimum.bindings]
+        places = [obstacle.message for obstacle in step.optimum.obstacles] or places
         total = Cell(_("none"), tone=Tone.ALARM) if total_w is None else Cell(total_w, unit="W")
         gain = f"{100 * (total_w / planned_w - 1):+z.1f} %" if total_w is not None and planned_w else ""
         return Cell(f"{step.change:+zg} {unit}"), total, Cell(gain), Cell(next(iter(places), ""))

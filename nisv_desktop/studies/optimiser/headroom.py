@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from nisv_desktop.assessment.antennas.figures import AntennaFigures
+from nisv_desktop.assessment.core.figures import over_limit
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.model.project import Project
 from nisv_desktop.studies.optimiser.limits import limits_of, listed_rows
@@ -19,26 +20,29 @@ None where a limit stays broken even without the antenna; infinite where no limi
 
 
 def listed_power_headroom(assessment: Assessment) -> Headroom:
-    """Estimates the watts to spare quickly, from the listed places alone and with the grouping as it is."""
+    """Estimates the watts to spare quickly, from the places of the assessment alone and with the grouping as it is."""
     antennas = assessment.project.antennas
     powers_w = np.array([antenna.erp_w for antenna in antennas], dtype=float)
-    gains_w = np.full(len(antennas), np.inf)
+    gains_w, is_futile = np.full(len(antennas), np.inf), np.zeros(len(antennas), dtype=bool)
     for rows in listed_rows(limits_of(assessment), len(antennas)):
         matrix, room = rows.inequalities(powers_w)
         left = (room - matrix @ powers_w)[:, None]
         spare_w = np.divide(left, matrix, out=np.full(matrix.shape, np.inf), where=matrix > 0)
         gains_w = np.minimum(gains_w, spare_w.min(axis=0, initial=np.inf))
+        # An antenna that adds nothing to a broken limit of its installation, as an exempt one, cannot mend it.
+        broken, columns = over_limit(rows.values(powers_w), rows.limit.value), rows.limit.columns
+        is_futile[columns] |= (matrix[broken][:, columns] == 0).any(axis=0)
     # More power would end an exemption, and the limit that then applies is not among these.
     exempt = {id_ for result in assessment.results_with(AntennaFigures) for id_ in result.figures.exemptions}
-    gains_w[[antenna.id in exempt for antenna in antennas]] = np.inf
-    most_w = np.floor(powers_w + gains_w).tolist()
+    gains_w[np.array([antenna.id in exempt for antenna in antennas], dtype=bool) & (gains_w >= 0)] = np.inf
+    most_w = np.where(is_futile, -1, np.floor(powers_w + gains_w)).tolist()
     return {
         antenna.id: None if most < 0 else most - antenna.erp_w for antenna, most in zip(antennas, most_w, strict=True)
     }
 
 
 def proven_power_headroom(project: Project, cancelled: Callable[[], bool]) -> Headroom:
-    """Returns the watts to spare, with the surroundings and with what more power changes in law.
+    """Returns the watts to spare, with the surroundings, the doubts, and what more power changes in law.
 
     Raises `CancelledError`.
     """
@@ -53,6 +57,7 @@ def proven_power_headroom(project: Project, cancelled: Callable[[], bool]) -> He
                 requested_w={antenna.id: 1},
                 bounds_w={antenna.id: span_w},
                 own_limits_only=True,
+                quick=True,
             )
             if powers_w := optimiser.optimum(request).erp_w:
                 found[antenna.id] = powers_w[antenna.id] - antenna.erp_w

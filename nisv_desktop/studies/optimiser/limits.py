@@ -78,6 +78,11 @@ class Limit:
         return 2 if self.rule is None or self.rule.of_squares else 1
 
     @property
+    def columns(self) -> Indices:
+        """Returns the antennas of the installations that must keep it, exempt ones too."""
+        return np.concatenate([term.at_1_w.columns for term in self.terms])
+
+    @property
     def key(self) -> tuple[object, ...]:
         """Returns a value that stays equal as long as other powers change neither who counts nor the limit."""
         return (self.value, self.rule, *(tuple(term.at_1_w.columns[term.weights[:, 0] > 0]) for term in self.terms))
@@ -117,7 +122,6 @@ def limits_of(assessment: Assessment, target: Target = WHOLE_LIMIT, tolerance: T
     """Returns every limit on the antennas, with the grouping, limit classes and exemptions of the assessed powers."""
     project, limits = assessment.project, []
     column_of = {antenna.id: column for column, antenna in enumerate(project.antennas)}
-    is_omen = np.array([location.kind == "omen" for location in project.locations], dtype=bool)
     by_sum: dict[Sum, list[WeightedAntennas]] = {}
     others = assessment.exposure.terms
     for figures in (result.figures for result in assessment.joined_results):
@@ -129,7 +133,7 @@ def limits_of(assessment: Assessment, target: Target = WHOLE_LIMIT, tolerance: T
             columns = np.array([column_of[id_] for id_ in summed.row_of], dtype=np.intp)
             measured = figures.measured
             at_1_w = UnitAntennas(
-                _at_one_watt(summed, tolerance), columns, project.locations, tolerance.position_m, measured
+                _at_one_watt(summed, tolerance), columns, assessment.locations, tolerance.position_m, measured
             )
             by_sum.setdefault(summed.rule, []).append(WeightedAntennas(at_1_w, 1 / summed.exposure_limits, ~workplaces))
             if summed.rule is not figures.transmitters.rule:
@@ -137,7 +141,8 @@ def limits_of(assessment: Assessment, target: Target = WHOLE_LIMIT, tolerance: T
             for name, (antennas, limit) in figures.limited_sets.items():
                 if limit is not None:
                     counted = np.isin(columns, [column_of[one.id] for one in antennas]).astype(float)[:, None]
-                    limits.append(Limit(name, target.below(limit), [WeightedAntennas(at_1_w, counted, is_omen)]))
+                    term = WeightedAntennas(at_1_w, counted, figures.is_protected)
+                    limits.append(Limit(name, target.below(limit), [term]))
     sums = (Limit("", 1, terms, rule, np.maximum(others[SUMS.index(rule)], 0)) for rule, terms in by_sum.items())
     return [*limits, *sums]
 
@@ -163,6 +168,8 @@ def _measured_rows(limit: Limit, term: WeightedAntennas, listed: Floats, others:
     """The limit once more at each measured place, with the measured fields in place of this term's forecast."""
     for measured in term.at_1_w.measured:
         if not measured.counts or (limit.rule is None and measured.location.kind != "omen"):
+            continue
+        if measured.column is not None and not term.counts_at[measured.column]:
             continue
         forecast = replace(term.at_1_w, locations=[measured.location]).listed_fields.T
         fields = np.zeros((len(measured.cases), listed.shape[1]))

@@ -3,26 +3,24 @@
 A squared field is linear in the ERP, so each limit at each place is one inequality. The optimiser solves these,
 searches the surroundings with the new powers, adds the worst points as further places, and repeats until the search
 proves the limits. Other powers can change the grouping, a limit class or an exemption; then it starts again with the
-limits that follow.
+limits that follow. Last it assesses the result, and takes power back where that has made a doubt decide.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import ceil, floor
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from nisv_desktop.assessment.assess import assess
-from nisv_desktop.assessment.core.cache import Cache
+from nisv_desktop.assessment.core.findings import Finding
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.assessment.core.search_results import WorstPoint
 from nisv_desktop.fields.arrays import Floats
-from nisv_desktop.fields.search.branch_and_bound import CancelledError
-from nisv_desktop.model.edits.antenna_edits import with_powers
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.comparison import highest_complying
 from nisv_desktop.studies.optimiser.limits import Limit, LimitAtPlaces, Place, limits_of, listed_rows
+from nisv_desktop.studies.optimiser.obstacles import Reassessor
 from nisv_desktop.studies.optimiser.programme import Programme
 from nisv_desktop.studies.optimiser.request import Goal, PowerRequest, Span
 from nisv_desktop.support.errors import InputError
@@ -45,6 +43,8 @@ class Binding:
     place: Place
     limit: Limit
     value: float
+    on_doubtful_roof: bool = False
+    """It would not bind if the user declared that the roof is closed."""
 
     @property
     def share(self) -> float:
@@ -64,6 +64,8 @@ class Optimum:
     """The new powers have another limit class, grouping or exemption than the present ones."""
     at_threshold: bool = False
     """More power would change one of those, and then break a limit."""
+    obstacles: Sequence[Finding] = ()
+    """The doubts that more power would make decide, and any other errors that it would raise."""
 
 
 def optimise(project: Project, request: PowerRequest, cancelled: Callable[[], bool] = lambda: False) -> Optimum:
@@ -78,12 +80,14 @@ class Optimiser:
     """Optimises one project's powers. It keeps the worst points found, so that further requests are quicker."""
 
     def __init__(self, project: Project, cancelled: Callable[[], bool]) -> None:
-        require_something_to_limit(project)
-        self._project, self._cancelled = project, cancelled
+        require_antennas(project)
+        self._project = project
         self._ids = [antenna.id for antenna in project.antennas]
         self._present_w = np.array([antenna.erp_w for antenna in project.antennas], dtype=float)
-        self._cache = Cache()
-        self._searcher = searcher_of(assess(project, search=False, cache=self._cache), cancelled)
+        self.reassessor = Reassessor(project, cancelled)
+        present = self.reassessor.listed({})
+        self._joined = [{antenna.id for antenna in result.figures.antennas} for result in present.joined_results]
+        self._searcher = searcher_of(present, cancelled)
         self._points: dict[bool, list[WorstPoint]] = {True: [], False: []}
         """By whether they are OMEN."""
 
@@ -99,11 +103,52 @@ class Optimiser:
         best_w, at_threshold = max(held, key=self._merit), False
         for beyond_w in overshot:
             if self._merit(beyond_w) > self._merit(best_w):
-                nearer_w = self._towards(best_w, beyond_w)
+                nearer_w = self._last_fitting(best_w, _straight(best_w, beyond_w), self._holds)
                 if self._merit(nearer_w) >= self._merit(best_w):
                     best_w, at_threshold = nearer_w, True
+        best_w, obstacles = self._without_obstacles(best_w)
         regrouped = _keys(self._limits_at(best_w)) != _keys(present)
-        return Optimum(self._by_id(best_w), self._bindings(best_w), regrouped, at_threshold)
+        at_threshold = at_threshold and not obstacles
+        return Optimum(self._by_id(best_w), self._bindings(best_w), regrouped, at_threshold, obstacles)
+
+    def _without_obstacles(self, best_w: Floats) -> tuple[Floats, list[Finding]]:
+        """Returns the most power up to `best_w` that raises no error of its own, and the errors that more would.
+
+        An error that stays even at the least powers and at the present ones is not the powers' doing.
+        """
+
+        def obstacles_at(powers_w: Floats, excused: Collection[str] = ()) -> list[Finding]:
+            return self.reassessor.obstacles(self._by_id(powers_w), self._request.quick, excused)
+
+        if not (obstacles := obstacles_at(best_w)):
+            return best_w, []
+        base, starts = self._base, []
+        # A watt keeps each band in use, and so the limit class.
+        for start_w in (np.maximum(base.start_w, np.minimum(best_w, 1)), self._present_w):
+            if (base.least_w <= start_w).all() and (start_w <= base.most_w).all() and self._holds(start_w):
+                starts.append((start_w, {error.code for error in obstacles_at(start_w)}))
+                if not starts[-1][1]:
+                    break
+        held_w, excused = min(starts, key=lambda start: len(start[1]), default=(best_w, set()))
+        obstacles = [error for error in obstacles if error.code not in excused]
+        if not starts or not obstacles:
+            return best_w, []
+
+        def complies(powers_w: Floats) -> bool:
+            found = obstacles_at(powers_w, excused)
+            obstacles[:] = found or obstacles
+            return not found and self._holds(powers_w)
+
+        return self._last_fitting(held_w, self._way(held_w, best_w), complies), obstacles
+
+    def _way(self, held_w: Floats, best_w: Floats) -> Callable[[float], Floats]:
+        """Returns the powers from `held_w` at 0 to `best_w` at 1, in the requested proportions where those count."""
+        requested_w = self._base.requested_w
+        if self._request.goal is Goal.TOTAL or (held_w > best_w).any():
+            return _straight(held_w, best_w)
+        growing = (requested_w > 0) & (held_w < best_w)
+        top = (best_w[growing] / requested_w[growing]).max(initial=0)
+        return lambda share: np.clip(share * top * requested_w, held_w, best_w)
 
     def _candidates(self, limits: Sequence[Limit]) -> tuple[list[Floats], list[Floats]]:
         """Solves again whenever the powers change the limits. Returns the powers that comply, and those that do not."""
@@ -138,8 +183,7 @@ class Optimiser:
 
     def _search_proves(self, limits: Sequence[Limit], powers_w: Floats) -> bool:
         proven = True
-        for limit in limits if self._searcher else ():
-            assert self._searcher is not None
+        for limit in limits:
             points = self._searcher.worst_points(limit, powers_w, _NEAR * limit.value)
             self._points[limit.rule is None] += points
             proven &= all(point.within_limit for point in points)
@@ -152,30 +196,29 @@ class Optimiser:
         kept = ((rows.values(powers_w) <= highest_complying(rows.limit.value)).all() for rows in self._rows(limits))
         return all(kept) and self._search_proves(limits, powers_w)
 
-    def _towards(self, held_w: Floats, beyond_w: Floats) -> Floats:
-        """Returns the last powers that still comply, on the way from complying ones to ones that do not."""
+    def _last_fitting(self, held_w: Floats, way: Callable[[float], Floats], fits: Callable[[Floats], bool]) -> Floats:
+        """Returns the last powers that fit, on a way from `held_w` at 0 to powers that do not at 1."""
         low, high, best_w = 0.0, 1.0, held_w
-        while ((high - low) * np.abs(beyond_w - held_w) > np.maximum(0.25, _MARGIN * best_w)).any():
+        while (np.abs(way(high) - way(low)) > np.maximum(0.25, _MARGIN * best_w)).any():
             middle = (low + high) / 2
-            powers_w = np.clip(np.floor(held_w + middle * (beyond_w - held_w)), self._base.least_w, self._base.most_w)
-            low, high, best_w = (middle, high, powers_w) if self._holds(powers_w) else (low, middle, best_w)
+            powers_w = np.clip(np.floor(way(middle)), self._base.least_w, self._base.most_w)
+            low, high, best_w = (middle, high, powers_w) if fits(powers_w) else (low, middle, best_w)
         return best_w
 
     def _limits_at(self, powers_w: Floats) -> list[Limit]:
-        if self._cancelled():
-            raise CancelledError
-        request, project = self._request, with_powers(self._project, self._by_id(powers_w))
-        assessment = assess(project, search=False, cache=self._cache)
-        limits = limits_of(assessment, request.target, request.tolerance)
+        request = self._request
+        limits = limits_of(self.reassessor.listed(self._by_id(powers_w)), request.target, request.tolerance)
         if not request.own_limits_only:
             return limits
-        free = np.array([id_ not in request.locked for id_ in self._ids])
-        return [limit for limit in limits if any(free[t.at_1_w.columns] @ t.weights[:, 0] for t in limit.terms)]
+        # Less power can exempt an antenna or part it from the others, which mends nothing if they stay over the limit.
+        own = set[str]().union(*(ids for ids in self._joined if ids - request.locked))
+        is_own = np.array([id_ in own for id_ in self._ids])
+        return [limit for limit in limits if is_own[limit.columns].any()]
 
     def _rows(self, limits: Sequence[Limit]) -> Iterator[LimitAtPlaces]:
         yield from listed_rows(limits, len(self._ids))
         for limit in limits:
-            if self._searcher and (points := self._points[limit.rule is None]):
+            if points := self._points[limit.rule is None]:
                 yield self._searcher.rows(limit, points)
 
     def _bindings(self, powers_w: Floats, least_share: float | None = None) -> list[Binding]:
@@ -186,7 +229,9 @@ class Optimiser:
             chosen = values > (least_share or _NEAR) * limit.value
             if least_share is None:
                 chosen |= rows.values(np.minimum(powers_w + 1, self._base.most_w)) > limit.value
-            found += [Binding(rows.places[at], limit, float(values[at])) for at in np.flatnonzero(chosen).tolist()]
+            for at in np.flatnonzero(chosen).tolist():
+                on_roof = limit.rule is not None and self._searcher.is_on_doubtful_roof(rows.places[at])
+                found.append(Binding(rows.places[at], limit, float(values[at]), on_roof))
         fullest: dict[tuple[int, int], Binding] = {}
         for binding in sorted(found, key=lambda one: -one.share):
             fullest.setdefault((id(getattr(binding.place, "area", binding.place)), id(binding.limit)), binding)
@@ -203,25 +248,28 @@ class Optimiser:
         return dict(zip(self._ids, powers_w.tolist(), strict=True))
 
 
-def require_something_to_limit(project: Project) -> None:
-    """Raises `InputError` if the project has no antennas, or no places that could limit their power."""
+def require_antennas(project: Project) -> None:
+    """Raises `InputError` if the project has no antennas."""
     if not project.antennas:
         raise InputError(_("The project has no antennas."))
-    if not has_places(project):
-        raise InputError(_("Nothing limits the power yet. Add places or buildings."))
 
 
-def has_places(project: Project) -> bool:
-    """Tells whether the project has listed places, or surroundings to search."""
-    return bool(project.locations or project.buildings or project.plots or project.terrain)
+def lacks_omen(project: Project) -> bool:
+    """Tells whether no OMEN is listed or can be found, and no reason is given. Then no power can be called the most."""
+    has_omen = project.buildings or project.plots or any(location.kind == "omen" for location in project.locations)
+    return not has_omen and not project.sheet.no_omen_reason.strip()
 
 
-def searcher_of(assessment: Assessment, cancelled: Callable[[], bool]) -> "SurroundingsSearcher | None":
-    """Returns a searcher for the project's surroundings, or None if it has none."""
+def searcher_of(assessment: Assessment, cancelled: Callable[[], bool]) -> "SurroundingsSearcher":
+    """Returns a searcher for the project's ground, buildings and plots."""
     # Imported on first use, as the geometry library would slow every start.
     from nisv_desktop.studies.optimiser.searching import SurroundingsSearcher
 
     return SurroundingsSearcher(assessment, cancelled)
+
+
+def _straight(from_w: Floats, to_w: Floats) -> Callable[[float], Floats]:
+    return lambda share: from_w + share * (to_w - from_w)
 
 
 def _keys(limits: Sequence[Limit]) -> list[object]:

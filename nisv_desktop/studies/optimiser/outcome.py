@@ -1,14 +1,12 @@
 """The optimiser's powers, reassessed from scratch."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from nisv_desktop.assessment.assess import assess, with_search
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.assessment.project_checks import NO_OMEN
-from nisv_desktop.model.edits.antenna_edits import with_powers
 from nisv_desktop.model.project import Project
-from nisv_desktop.studies.optimiser.optimiser import Optimum, optimise, require_something_to_limit
+from nisv_desktop.studies.optimiser.optimiser import Optimiser, Optimum, lacks_omen, require_antennas
 from nisv_desktop.studies.optimiser.request import Goal, PowerRequest
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -22,6 +20,8 @@ class Outcome:
     optimum: Optimum
     after: Assessment | None
     """The assessment at the new powers. None if no powers keep the limits."""
+    switched_off: Sequence[str] = ()
+    """The antennas that had or asked for power, and whose share is less than a whole watt."""
 
     @property
     def usable(self) -> Project | None:
@@ -42,11 +42,16 @@ def outcome_of(project: Project, request: PowerRequest, cancelled: Callable[[], 
     ]
     if requested_w and not any(requested_w) and request.goal is not Goal.TOTAL:
         raise InputError(_("All wished powers are 0 W. Enter the proportions that you want."))
-    require_something_to_limit(project)
-    has_omen = project.buildings or project.plots or any(location.kind == "omen" for location in project.locations)
-    if not has_omen and not project.sheet.no_omen_reason.strip():
+    require_antennas(project)
+    if lacks_omen(project):
         raise InputError(_(NO_OMEN.template))
-    optimum = optimise(project, request, cancelled)
-    if optimum.erp_w is None:
+    optimiser = Optimiser(project, cancelled)
+    optimum = optimiser.optimum(request)
+    if (erp_w := optimum.erp_w) is None:
         return Outcome(project, optimum, None)
-    return Outcome(project, optimum, with_search(assess(with_powers(project, optimum.erp_w), search=False), cancelled))
+    switched_off = [
+        antenna.id
+        for antenna, wished_w in zip(project.antennas, requested_w, strict=True)
+        if wished_w and request.span_w(antenna)[1] and not erp_w[antenna.id]
+    ]
+    return Outcome(project, optimum, optimiser.reassessor.searched(erp_w), switched_off)

@@ -61,7 +61,9 @@ class PowerRequest:
     operator_bounds_w: Mapping[str, Span] = field(default_factory=dict)
     """For the sum over an operator's antennas."""
     own_limits_only: bool = False
-    """Disregards the installation limits to which only locked antennas contribute."""
+    """Disregards the installation limit of installations that have only locked antennas, at present and afterwards."""
+    quick: bool = False
+    """Assesses the result with its surroundings only where a doubt's reading has to be tried."""
 
     def span_w(self, antenna: Antenna) -> Span:
         """Returns the least and the most power that an antenna may be given."""

@@ -32,11 +32,12 @@ def deviations(
     for before, after in zip(listed_rows(planned, len(powers_w)), listed_rows(built, len(powers_w)), strict=True):
         figures = zip(after.places, before.values(powers_w).tolist(), after.values(powers_w).tolist(), strict=True)
         found += [Deviation(place, after.limit, value, bound) for place, value, bound in figures]
-    if searcher := searcher_of(assessment, cancelled):
-        for exact, loose in zip(planned, built, strict=True):
-            worst = _by_area(exact, searcher.worst_points(exact, powers_w))
-            for key, point in _by_area(loose, searcher.worst_points(loose, powers_w)).items():
-                found.append(Deviation(searcher.spot(point), loose, worst[key].field, point.upper_bound))
+    searcher = searcher_of(assessment, cancelled)
+    for exact, loose in zip(planned, built, strict=True):
+        worst = _by_area(exact, searcher.worst_points(exact, powers_w))
+        for key, point in _by_area(loose, searcher.worst_points(loose, powers_w)).items():
+            value = worst[key].field if key in worst else 0
+            found.append(Deviation(searcher.spot(point), loose, value, point.upper_bound))
     return sorted(found, key=lambda deviation: -deviation.bound / deviation.limit.value)
 
 

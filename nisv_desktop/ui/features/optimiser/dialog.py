@@ -10,7 +10,7 @@ from nisv_desktop.model.edits import antenna_edits, variants
 from nisv_desktop.model.project import Project
 from nisv_desktop.report.core.blocks import Text, Tone
 from nisv_desktop.report.text.power_text import deviation_blocks, outcome_blocks
-from nisv_desktop.studies.optimiser.optimiser import require_something_to_limit
+from nisv_desktop.studies.optimiser.optimiser import require_antennas
 from nisv_desktop.studies.optimiser.outcome import Outcome, outcome_of
 from nisv_desktop.studies.optimiser.request import PowerRequest, Tolerance
 from nisv_desktop.studies.optimiser.robustness import Deviation, deviations
@@ -31,8 +31,8 @@ class PowerDialog(QDialog):
     """The dialog that finds the most power that complies, and applies it to the project or to a new variant."""
 
     def __init__(self, parent: QWidget, document: Document, page: int = 0) -> None:
-        """Raises `InputError` without antennas or places."""
-        require_something_to_limit(document.project)
+        """Raises `InputError` without antennas."""
+        require_antennas(document.project)
         super().__init__(parent)
         configured(self, windowTitle=_("The most power that complies"))
         self.resize(1280, 640)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from nisv_desktop.model.project import Project
 from nisv_desktop.studies.optimiser.headroom import Headroom, listed_power_headroom, proven_power_headroom
-from nisv_desktop.studies.optimiser.optimiser import has_places
+from nisv_desktop.studies.optimiser.optimiser import lacks_omen
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.jobs import LatestJob
@@ -46,7 +46,7 @@ class LiveHeadroom(QObject):
         gain_w, scheme = self._gains_w.get(antenna_id), colours()
         if gain_w is None:
             return _("none"), scheme.bad
-        if isinf(gain_w):
+        if isinf(gain_w) or (gain_w >= 0 and lacks_omen(self._document.project)):
             return "–", scheme.muted
         text = f"{gain_w:+z.10g}" if abs(gain_w) < 1e7 else f"{gain_w:+.3e}"
         if self.is_proven:
@@ -65,7 +65,7 @@ class LiveHeadroom(QObject):
             self._project = None
         elif self._document.is_searching:
             self._pause.start()
-        elif project.antennas and has_places(project):
+        elif project.antennas and not lacks_omen(project):
             self._job.start_cancellable(partial(proven_power_headroom, project))
 
     def _take(self, gains_w: Headroom) -> None:
