@@ -49,7 +49,9 @@ def outcome_blocks(outcome: Outcome) -> Iterator[Block]:
         yield Text(note.format(finding=obstacle.message), Tone.CHANGED)
     if any(binding.on_doubtful_roof for binding in optimum.bindings):
         yield Text(
-            _("A roof limits the power until it is declared closed. The findings ask for that at higher powers.")
+            _(
+                "A roof limits the power until it is declared closed. A finding offers that once the roof is over the limit."
+            )
         )
     if optimum.regrouped:
         yield Text(_("These powers change a limit class, a grouping or an exemption."), Tone.CHANGED)
