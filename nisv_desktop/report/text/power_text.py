@@ -50,7 +50,8 @@ def outcome_blocks(outcome: Outcome) -> Iterator[Block]:
     if any(binding.on_doubtful_roof for binding in optimum.bindings):
         yield Text(
             _(
-                "A roof limits the power until it is declared closed. A finding offers that once the roof is over the limit."
+                "A roof limits the power until it is declared closed. "
+                "A finding offers that once the roof is over the limit."
             )
         )
     if optimum.regrouped:
