@@ -73,7 +73,7 @@ class Transmitters:
     antennas: tuple[Antenna, ...]
     array: AntennaArray
     rules: ForecastRules
-    patterns: Mapping[str, Pattern]
+    project: Project
     rule: Sum = HEATING
     """The sum of Annex 2 that their fields go into. Under no. 223 a radar counts with its pulse, else with its mean."""
 
@@ -88,7 +88,12 @@ class Transmitters:
         rules, patterns = FORECAST_RULES[project.forecast], project.patterns_by_id
         if cap_db is not None:
             rules = replace(rules, directional_cap_db=cap_db)
-        return cls(tuple(antennas), AntennaArray.of(antennas, patterns, rule.of_pulses), rules, patterns, rule)
+        return cls(tuple(antennas), AntennaArray.of(antennas, patterns, rule.of_pulses), rules, project, rule)
+
+    @property
+    def patterns(self) -> Mapping[str, Pattern]:
+        """Returns the project's patterns by id."""
+        return self.project.patterns_by_id
 
     def by_sum(self) -> dict[str, "Transmitters"]:
         """Returns, by rule of Annex 2 no. 22, the antennas that count in each sum of the electric field."""
@@ -162,15 +167,23 @@ class Forecast:
     def fields_if_raised(self, *rises_m: float) -> Floats:
         """Returns the fields that much higher up, shaped (rises, antennas, locations).
 
-        The building shell and the stated attenuations stay the same.
+        The building shell stays the same, and so does each contribution with a stated attenuation.
         """
-        return self._far.at_height(self._points_m[:, 2] + np.array(rises_m)[:, None, None]).fields()
+        levels_m = self._points_m[:, 2] + np.array(rises_m)[:, None, None]
+        batches = np.array_split(levels_m, 1 + len(rises_m) * self.fields.size // _VALUES_PER_CHUNK)
+        fields = np.concatenate([self._far.at_height(batch).fields() for batch in batches])
+        return np.where(self.stated, self.fields, fields)
 
-    def fields_by_pattern(self) -> Floats:
-        """Returns the fields if an antenna's pattern counts where it attenuates less than is stated."""
-        far = self._far
-        read_db = np.where(self.transmitters.array.has_pattern, far.horizontal_db + far.vertical_db, np.inf)
-        return replace(far, stated_db=np.minimum(self._total_stated_db, read_db)).fields()
+    @property
+    def pattern_db(self) -> Floats:
+        """Returns H + V as the patterns give them, whatever is stated."""
+        return self._far.horizontal_db + self._far.vertical_db
+
+    def most_pattern_db(self, off_deg: float) -> Floats:
+        """Returns the largest H + V that the patterns give if each cut is read up to this angle to either side."""
+        aim, off = self.aim, np.array([-off_deg, 0, off_deg])[:, None, None]
+        horizontal_db = replace(aim, horizontal_from_deg=aim.horizontal_from_deg + off).horizontal_db()
+        return np.asarray(horizontal_db.max(axis=0) + aim.raised(off).vertical_db().max(axis=0))
 
     def fields_if_relieved(self, loss_db: Floats) -> Floats:
         """Returns the fields if each antenna's pattern attenuated that much less in all directions."""

@@ -6,15 +6,17 @@ import numpy as np
 
 from nisv_desktop.assessment.antennas.forecast import Forecast, Transmitters
 from nisv_desktop.assessment.antennas.pattern_checks import peak_loss_db
-from nisv_desktop.assessment.core.figures import over_limit
+from nisv_desktop.assessment.antennas.place_doubts import PlaceDoubts
+from nisv_desktop.assessment.core.figures import over_limit, own_workplaces
 from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES, Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.core.placing import searched_area
 from nisv_desktop.fields.arrays import Floats, Mask
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.surroundings import STOREY_M
 from nisv_desktop.ordinance.clauses import RECOMMENDED_METHOD, SHEET_PLACES, annex_1, article
 from nisv_desktop.ordinance.comparison import highest_complying, shown
-from nisv_desktop.ordinance.forecast_rules import HEIGHT_ABOVE_FLOOR_M, MEASUREMENT_FROM_SHARE
+from nisv_desktop.ordinance.forecast_rules import MEASUREMENT_FROM_SHARE
 from nisv_desktop.support.translation import N_
 
 BUILDING_TOLERANCE_M = 0.5
@@ -44,15 +46,6 @@ REAR_LOBE = FindingType(
         "by its rear half the field would reach {percent} % of the limit."
     ),
 )
-STATED_OVER_PATTERN = FindingType(
-    "stated_attenuation_over_pattern",
-    Severity.WARNING,
-    RECOMMENDED_METHOD,
-    N_(
-        "{kind} {ids}: more attenuation is stated than the antennas' patterns give. "
-        "By the patterns the field would reach {percent} % of the limit."
-    ),
-)
 RESTS_ON_PEAK_LOSS = FindingType(
     "compliance_rests_on_peak_loss",
     Severity.ERROR,
@@ -61,12 +54,6 @@ RESTS_ON_PEAK_LOSS = FindingType(
         "{kind} {ids} complies only because a pattern attenuates even in its main direction. "
         "Without that loss the field would reach {percent} % of the limit."
     ),
-)
-LOWER_FLOOR = FindingType(
-    "lower_floor_worse",
-    Severity.WARNING,
-    SHEET_PLACES,
-    N_("OMEN {ids}: one floor lower (2.8 m), the field would reach {percent} % of the limit."),
 )
 HIGHER_FLOOR = FindingType(
     "higher_floor_worse",
@@ -97,12 +84,12 @@ class _Limits:
         for index, (_name, antennas, _limit) in enumerate(limited):
             self._members[index, [transmitters.row_of[antenna.id] for antenna in antennas]] = 1
 
-    def shares(self, fields: Floats, is_omen: Mask) -> Floats:
+    def shares(self, fields: Floats, is_protected: Mask) -> Floats:
         """Returns each set's share of its limit, with sets in place of antennas as the last axis but one.
 
-        It is 0 at an OKA.
+        It is 0 where the limit does not apply.
         """
-        return np.asarray(np.sqrt(self._members @ np.square(fields)) / self._limits * is_omen)
+        return np.asarray(np.sqrt(self._members @ np.square(fields)) / self._limits * is_protected)
 
     def exceedances(self, type_: FindingType, shares: Floats, locations: Sequence[Location]) -> Iterator[Finding]:
         for index, column in np.argwhere(over_limit(shares, 1)).tolist():
@@ -126,30 +113,40 @@ class LimitChecks:
         self._transmitters = transmitters
         self._peak_loss_db = np.array(
             [peak_loss_db(antenna, transmitters.patterns) for antenna in transmitters.antennas]
-        )
+        )[:, None]
+        self._owners = [
+            installation.id
+            for installation in transmitters.project.installations
+            if any(antenna.id in transmitters.row_of for antenna in installation.antennas)
+        ]
         self._declared = _Limits(transmitters, declared)
         self._lawful = self._declared if parts is None else _Limits(transmitters, parts)
         self._near_limit: list[str] = []
 
     def findings(self, forecast: Forecast) -> Iterator[Finding]:
-        """Yields a finding for each doubt that would put a complying place over a limit.
+        """Yields a finding for each assumption that keeps a complying place from being over a limit.
 
         It also reports an OMEN where the declared whole exceeds its limit although no part does.
         """
-        locations, is_omen = forecast.locations, forecast.is_omen
-        lawful = self._lawful.shares(forecast.fields, is_omen)
-        largest = lawful.max(axis=0, initial=0)
+        locations = forecast.locations
+        is_protected = forecast.is_omen & ~own_workplaces(self._owners, locations)
+        largest = self._lawful.shares(forecast.fields, is_protected).max(axis=0, initial=0)
         if self._lawful is not self._declared:
-            declared = self._declared.shares(forecast.fields, is_omen & ~over_limit(largest, 1))
+            declared = self._declared.shares(forecast.fields, is_protected & ~over_limit(largest, 1))
             yield from self._declared.exceedances(DECLARED_SUM_OVER_LIMIT, declared, locations)
 
-        doubts = list(self._doubts(forecast))
-        shares, *doubted = self._shares(np.array([forecast.fields, *(fields for _, _, fields in doubts)]), is_omen)
+        def shares_of(fields: Floats, columns: slice) -> Floats:
+            return self._shares(fields, is_protected[columns])
+
+        others = self._other_fields(forecast)
+        shares, *otherwise = self._shares(np.array([forecast.fields, *others.values()]), is_protected)
         passes = ~over_limit(shares, 1)
-        for (doubt, concerned, _fields), worse in zip(doubts, doubted, strict=True):
-            for column in np.flatnonzero(passes & concerned & over_limit(worse, 1)).tolist():
+        for type_, worse in zip(others, otherwise, strict=True):
+            for column in np.flatnonzero(passes & over_limit(worse, 1)).tolist():
                 location, percent = locations[column], shown(100 * float(worse[column]), 100, 0)
-                yield doubt(_at(location, self.name), kind=PLACE_KIND_NAMES[location.kind], percent=percent)
+                if type_ is not HIGHER_FLOOR or not searched_area(self._transmitters.project, location):
+                    yield type_(_at(location, self.name), kind=PLACE_KIND_NAMES[location.kind], percent=percent)
+        yield from PlaceDoubts(forecast, self._peak_loss_db, shares_of).findings(passes, self.name)
         near_limit = passes & (largest * highest_complying(1) >= MEASUREMENT_FROM_SHARE)
         self._near_limit += [locations[column].id for column in np.flatnonzero(near_limit).tolist()]
 
@@ -158,24 +155,21 @@ class LimitChecks:
         if self._near_limit:
             yield MEASUREMENT_LIKELY(Subject("location", tuple(self._near_limit), installation=self.name))
 
-    def _doubts(self, forecast: Forecast) -> Iterator[tuple[FindingType, Mask | bool, Floats]]:
-        """Yields each doubt, the places it concerns, and the fields if it is justified."""
-        yield THIN_MARGIN, True, forecast.fields_if_built_off(BUILDING_TOLERANCE_M, BUILDING_TOLERANCE_DEG)
-        yield REAR_LOBE, True, forecast.fields_by_rear_lobe()
-        if forecast.stated.any():
-            yield STATED_OVER_PATTERN, True, forecast.fields_by_pattern()
+    def _other_fields(self, forecast: Forecast) -> dict[FindingType, Floats]:
+        """Returns the fields under each assumption that no declared fact can settle."""
+        others = {
+            THIN_MARGIN: forecast.fields_if_built_off(BUILDING_TOLERANCE_M, BUILDING_TOLERANCE_DEG),
+            REAR_LOBE: forecast.fields_by_rear_lobe(),
+            HIGHER_FLOOR: forecast.fields_if_raised(STOREY_M)[0] * forecast.is_omen,
+        }
         if self._peak_loss_db.any():
-            yield RESTS_ON_PEAK_LOSS, True, forecast.fields_if_relieved(self._peak_loss_db[:, None])
-        heights = np.array([location.height_above_ground_m for location in forecast.locations], dtype=float)
-        has_lower_floor = heights >= STOREY_M + HEIGHT_ABOVE_FLOOR_M
-        lower, higher = forecast.fields_if_raised(-STOREY_M, STOREY_M)
-        yield LOWER_FLOOR, forecast.is_omen & has_lower_floor, lower
-        yield HIGHER_FLOOR, forecast.is_omen, higher
+            others[RESTS_ON_PEAK_LOSS] = forecast.fields_if_relieved(self._peak_loss_db)
+        return others
 
-    def _shares(self, fields: Floats, is_omen: Mask) -> Floats:
+    def _shares(self, fields: Floats, is_protected: Mask) -> Floats:
         """Returns the largest share of any limit that applies at each place, for several cases at once."""
         exposure = np.sqrt(np.square(fields / self._transmitters.exposure_limits).sum(axis=1))
-        return np.asarray(np.maximum(exposure, self._lawful.shares(fields, is_omen).max(axis=1, initial=0)))
+        return np.asarray(np.maximum(exposure, self._lawful.shares(fields, is_protected).max(axis=1, initial=0)))
 
 
 def _at(location: Location, installation: str) -> Subject:

@@ -1,14 +1,14 @@
 """What an acceptance measurement says about the installation as it is planned now."""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import dist, hypot, sqrt
 
 import numpy as np
 
 from nisv_desktop.assessment.antennas.forecast import Contribution, Forecast, Transmitters
-from nisv_desktop.assessment.antennas.measured_antennas import paired
+from nisv_desktop.assessment.antennas.measured_antennas import paired, successors
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.location import Location
@@ -48,6 +48,19 @@ class Measured:
         """Returns the measured antennas that have since been changed or removed."""
         fitting = {was.antenna.id for was in self.pairs.values()}
         return [was for was in self.measurement.antennas if was.antenna.id not in fitting]
+
+    def as_if_unchanged(self) -> "Measured | None":
+        """Returns the measurement as if it still held for the changed antennas, or None if all were removed."""
+        pairs = {**self.pairs, **successors(self.outdated, self.transmitters.antennas, self.pairs)}
+        if not pairs:
+            return None
+        kept, total = tuple(pairs.values()), self.measurement.field_v_per_m
+        gone = [was.field_v_per_m for was in self.measurement.antennas if was not in kept]
+        if total is None or (None in gone and all(was.field_v_per_m is not None for was in kept)):
+            total = None
+        else:
+            total = sqrt(max(0, total**2 - sum((field or 0) ** 2 for field in gone)))
+        return replace(self, measurement=self.measurement.replace(antennas=kept, field_v_per_m=total), pairs=pairs)
 
     @cached_property
     def cases(self) -> Floats:

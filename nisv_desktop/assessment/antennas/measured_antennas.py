@@ -1,6 +1,7 @@
 """Whether a planned antenna is still the one that was measured."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import partial
 from math import dist
 
 from nisv_desktop.assessment.antennas.limit_checks import BUILDING_TOLERANCE_DEG, BUILDING_TOLERANCE_M
@@ -10,6 +11,7 @@ from nisv_desktop.model.measurement import MeasuredAntenna
 _MAKE = ("band_mhz", "antenna_type", "pattern", "adaptive", "sub_arrays", "length_m", "correction_factor")
 _TILTS = ("mechanical_tilt_deg", "electrical_tilt_deg")
 _EXACT = 1e-6
+_SAME_SITE_M = 10
 
 Arc = tuple[float, float]
 """The first azimuth, and the clockwise width from there."""
@@ -25,6 +27,22 @@ def paired(measured: Sequence[MeasuredAntenna], antennas: Sequence[Antenna]) -> 
         if twin := next((now for now in antennas if now.id not in pairs and fits(was, now)), None):
             pairs[twin.id] = was
     return pairs
+
+
+def successors(
+    changed: Sequence[MeasuredAntenna], antennas: Sequence[Antenna], pairs: Mapping[str, MeasuredAntenna]
+) -> dict[str, MeasuredAntenna]:
+    """Returns the measured antennas that no longer fit, by the id of the planned one that has taken their place.
+
+    That is the antenna with the same id, or else the most similar one within 10 m that is not in `pairs`.
+    """
+    free = {now.id: now for now in antennas if now.id not in pairs}
+    found = {was.antenna.id: was for was in changed if free.pop(was.antenna.id, None)}
+    for was in [old for old in changed if found.get(old.antenna.id) is not old]:
+        near = [now for now in free.values() if _shift_m(was.antenna, now) <= _SAME_SITE_M]
+        if heir := min(near, key=partial(_unlikeness, was.antenna), default=None):
+            found[free.pop(heir.id).id] = was
+    return found
 
 
 def fits(was: MeasuredAntenna, now: Antenna) -> bool:
@@ -72,6 +90,11 @@ def _is_another_make(old: Antenna, now: Antenna) -> bool:
         return True
     names = (old.antenna_type, now.antenna_type), (old.pattern, now.pattern)
     return next((before != after for before, after in names if before and after), False)
+
+
+def _unlikeness(old: Antenna, now: Antenna) -> tuple[bool, float, float]:
+    turn_deg = abs((now.azimuth_deg[0] - old.azimuth_deg[0] + 180) % 360 - 180)
+    return _is_another_make(old, now), turn_deg, _shift_m(old, now)
 
 
 def _shift_m(old: Antenna, now: Antenna) -> float:

@@ -39,6 +39,13 @@ UNFOUNDED_ATTENUATION = FindingType(
     RECOMMENDED_METHOD,
     N_("OMEN {ids}: a building attenuation of {claimed:g} dB is claimed without a material or a reason that gives it."),
 )
+NO_MATERIAL = FindingType(
+    "attenuation_without_material",
+    Severity.WARNING,
+    RECOMMENDED_METHOD,
+    N_("OMEN {ids}: a building attenuation of {claimed:g} dB is claimed, but no material is named."),
+    makes_draft=True,
+)
 ATTENUATION_OVER_CAP = FindingType(
     "attenuation_over_cap",
     Severity.ERROR,
@@ -100,9 +107,10 @@ def _claims(location: Location, rules: ForecastRules) -> Iterator[Finding]:
     if location.building_attenuation_db:
         shells.append(location.shielding)
     types = {
+        "no_material": NO_MATERIAL,
         "unfounded": UNFOUNDED_ATTENUATION,
         "over_cap": ATTENUATION_OVER_CAP,
         "beyond_rules": ATTENUATION_BEYOND_RULES,
     }
-    for doubt, claimed in doubtful_claims(shells, rules):
-        yield types[doubt](subject, claimed=claimed, cap=rules.building_cap_db)
+    for claim, claimed in doubtful_claims(shells, rules):
+        yield types[claim](subject, claimed=claimed, cap=rules.building_cap_db)

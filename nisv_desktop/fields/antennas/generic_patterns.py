@@ -1,8 +1,9 @@
 """Patterns made from a formula, for drafts and teaching where no vendor's file is at hand.
 
-The main lobe is the parabola of 3GPP TR 36.814, section A.2.1.1: loss = min(12·(angle/beamwidth)², floor).
+A beam is the parabola of 3GPP TR 36.814, section A.2.1.1: loss = min(12·(angle/beamwidth)², floor).
 """
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,13 +14,27 @@ from nisv_desktop.model.pattern import Cut, Pattern
 FRONT_TO_BACK_DB = 25
 # Well past the vertical, since a tilt makes a place right below or above read the cut beyond 90°.
 _REAR_FROM_DEG = (110, 120)
+DEEPEST_NULL_DB = 20
+"""Mast and feeders scatter, so no null of a dipole or a stack counts for more."""
+STACK_SPACINGS = (0.7, 1.0)
+"""The least and the largest distance between the centres of stacked dipoles, in wavelengths."""
 
 
 @dataclass(frozen=True)
-class GenericAntenna:
-    """The beam widths and side-lobe level from which a generic pattern is made."""
+class GenericAntenna(ABC):
+    """A kind of antenna whose pattern follows from a formula."""
 
     id: str
+
+    @abstractmethod
+    def pattern(self) -> Pattern:
+        """Builds the pattern, marked as generic."""
+
+
+@dataclass(frozen=True)
+class BeamAntenna(GenericAntenna):
+    """An antenna that is described by its beam widths and its side-lobe level."""
+
     horizontal_width_deg: float | None
     """The beam width between the half-power points. None is omnidirectional."""
     vertical_width_deg: float
@@ -53,12 +68,46 @@ class GenericAntenna:
         )
 
 
-GENERIC_LOW = GenericAntenna("Generic 700-900", 68, 12, 16, (690, 960))
-GENERIC_HIGH = GenericAntenna("Generic 1400-2600", 65, 7, 17, (1400, 2700))
-GENERIC_ADAPTIVE = GenericAntenna("Generic 3600 adaptive", 105, 22, 14, (3400, 3800), beam_envelope=True)
-GENERIC_OMNI = GenericAntenna("Generic omni", None, 16, 14)
-GENERIC_RADAR = GenericAntenna("Generic radar", 1.5, 5, 20, step_deg=1 / 16)
-GENERIC_ANTENNAS = (GENERIC_LOW, GENERIC_HIGH, GENERIC_ADAPTIVE, GENERIC_OMNI, GENERIC_RADAR)
+@dataclass(frozen=True)
+class DipoleStack(GenericAntenna):
+    """Vertical half-wave dipoles, one above the other and fed in phase."""
+
+    dipoles: int
+
+    def pattern(self) -> Pattern:
+        """Builds the pattern: a dipole's cos(90°·sin ε)/cos ε at elevation ε, times the array factor."""
+        angles = np.arange(0.0, 360, 0.5)
+        sine, cosine = np.abs(np.sin(np.radians(angles))), np.abs(np.cos(np.radians(angles)))
+        field = np.cos(np.pi / 2 * sine) / np.maximum(cosine, 1e-9) * self._array_factor(sine)
+        losses = -20 * np.log10(np.clip(field, 10 ** (-DEEPEST_NULL_DB / 20), 1))
+        return Pattern(id=self.id, horizontal=((0, 0),), vertical=_cut(angles, losses), generic=True)
+
+    def _array_factor(self, sine: Floats) -> Floats:
+        """Returns the most that |sin Nx / (N·sin x)| can be for any usual spacing s, with x = 180°·s·sin ε.
+
+        Beyond the main lobe the numerator counts as 1, which joins the side lobes' peaks and fills the nulls.
+        """
+        x = np.maximum(np.pi * np.array(STACK_SPACINGS)[:, None] * sine, 1e-9)
+        factors = np.sin(np.minimum(self.dipoles * x, np.pi / 2)) / (self.dipoles * np.sin(x))
+        return np.asarray(np.minimum(factors.max(axis=0), 1))
+
+
+GENERIC_LOW = BeamAntenna("Generic 700-900", 68, 12, 16, (690, 960))
+GENERIC_HIGH = BeamAntenna("Generic 1400-2600", 65, 7, 17, (1400, 2700))
+GENERIC_ADAPTIVE = BeamAntenna("Generic 3600 adaptive", 105, 22, 14, (3400, 3800), beam_envelope=True)
+GENERIC_OMNI = BeamAntenna("Generic omni", None, 16, 14)
+GENERIC_DIPOLE = DipoleStack("Generic dipole", 1)
+GENERIC_STACKS = tuple(DipoleStack(f"Generic {count}-dipole stack", count) for count in (2, 4, 8))
+GENERIC_RADAR = BeamAntenna("Generic radar", 1.5, 5, 20, step_deg=1 / 16)
+GENERIC_ANTENNAS: tuple[GenericAntenna, ...] = (
+    GENERIC_LOW,
+    GENERIC_HIGH,
+    GENERIC_ADAPTIVE,
+    GENERIC_OMNI,
+    GENERIC_DIPOLE,
+    *GENERIC_STACKS,
+    GENERIC_RADAR,
+)
 
 
 def _lobe(angle_deg: Floats, width_deg: float, floor_db: float) -> Floats:

@@ -16,6 +16,7 @@ from nisv_desktop.files.values import read_band, read_flag, read_sorted_range, r
 from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.kinds.registry import KINDS, kind_name
+from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.model.project import Installation, Project, antennas_of
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -62,6 +63,7 @@ def with_antennas(
         type_ = KINDS[by_id[owner].kind].antenna or Antenna
         _check_kind(cells, by_id[owner], kind)
         antennas.append(cells.record(type_, _values(cells, id_, locator, downtilt, patterns.id_for(cells))))
+        _check_tilt(cells, antennas[-1], project.patterns_by_id)
         if type_ is Antenna and antennas[-1].band_mhz[0] < _MOBILE_FROM_MHZ:
             cells.notes.warn(_("this is no mobile band; broadcast has a kind of installation of its own"), cells.place)
     if "panel" not in columns:
@@ -114,6 +116,14 @@ def _check_kind(cells: Cells, owner: Installation, stated: str | None) -> None:
         raise InputError(message.format(**names), place=cells.place)
     if stated is None and owner.kind != "mobile":
         cells.notes.assume(_("the antennas belong to installation “{id}” ({kind})").format(**names), cells.place)
+
+
+def _check_tilt(cells: Cells, antenna: Antenna, patterns: Mapping[str, Pattern]) -> None:
+    """Warns where a missing electrical tilt levels a pattern that was measured with one."""
+    pattern = patterns.get(antenna.pattern or "")
+    if pattern and pattern.electrical_tilt_deg and not any(map(cells.text, ("electrical_tilt_deg", "total_tilt"))):
+        message = _("no electrical tilt is given, but the pattern “{name}” contains {tilt:g}°")
+        cells.notes.warn(message.format(name=pattern.id, tilt=pattern.electrical_tilt_deg), cells.place)
 
 
 def _extended(installation: Installation, owners: Sequence[str], antennas: Sequence[Antenna]) -> Installation:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from nisv_desktop.assessment.antennas.cautious_readings import changing_antennas
 from nisv_desktop.assessment.antennas.pattern_checks import about
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity
 from nisv_desktop.model.kinds.mobile import Antenna
@@ -61,7 +62,8 @@ UPTILT = FindingType(
     "tilt_sign",
     Severity.WARNING,
     SHEET_DATA,
-    N_("Antenna {ids}: the permitted tilt points upwards only. Check its sign: a downtilt is negative."),
+    N_("Antenna {ids}: the permitted tilt points upwards only. A downtilt is negative, so its sign may be wrong."),
+    facts=(N_("The antenna is meant to point upwards."),),
 )
 EXEMPT = FindingType(
     "antenna_exempt",
@@ -89,7 +91,9 @@ def antenna_findings(
 
     if upwards := [antenna for antenna in antennas if _points_upwards(antenna)]:
         electrical = upwards[0].electrical_tilt_deg[1] > 0
-        yield UPTILT(about(upwards, "electrical_tilt_deg" if electrical else "mechanical_tilt_deg"))
+        subject = about(upwards, "electrical_tilt_deg" if electrical else "mechanical_tilt_deg")
+        basis = [(antenna.id, antenna.mechanical_tilt_deg, antenna.electrical_tilt_deg) for antenna in upwards]
+        yield UPTILT.doubt(subject, basis, changing_antennas(upwards, _with_either_sign))
     for antenna in antennas:
         clause = exemptions.get(antenna.id) if antenna.erp_w > 0 else None
         # Short use takes out an antenna of any power, so the sheet must show it.
@@ -107,6 +111,16 @@ def _points_upwards(antenna: Antenna) -> bool:
     lowest, highest = antenna.total_tilt_deg
     electrical_lowest, electrical_highest = antenna.electrical_tilt_deg
     return (lowest >= 0 and highest > 0) or (electrical_lowest >= 0 and electrical_highest > 0)
+
+
+def _with_either_sign(antenna: Antenna) -> Antenna:
+    """Returns the antenna with each tilt range that ends above the horizon reaching as far below it.
+
+    Without a pattern the tilt changes no field, so the antenna stays as it is.
+    """
+    ranges = {key: getattr(antenna, key) for key in ("mechanical_tilt_deg", "electrical_tilt_deg")}
+    mirrored = {key: (min(lowest, -highest), highest) for key, (lowest, highest) in ranges.items()}
+    return antenna.replace(**mirrored) if antenna.pattern else antenna
 
 
 def _correction_factor(antenna: Antenna, project: Project) -> Iterator[Finding]:

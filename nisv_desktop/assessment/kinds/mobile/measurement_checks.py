@@ -1,11 +1,14 @@
 """Findings about acceptance measurements. A measurement can break a limit, but never mends a forecast."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import sqrt
 
 from nisv_desktop.assessment.antennas.forecast import HEATING
 from nisv_desktop.assessment.antennas.measured import Measured
+from nisv_desktop.assessment.core.declaring import declared_fact
 from nisv_desktop.assessment.core.exposure import Exposure
+from nisv_desktop.assessment.core.figures import own_workplaces
 from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES, Finding, FindingType, Severity, Subject
 from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
 from nisv_desktop.ordinance.clauses import EXPOSURE_EVERYWHERE, RECOMMENDED_METHOD, annex_1
@@ -35,7 +38,11 @@ MEASUREMENT_OUTDATED = FindingType(
     RECOMMENDED_METHOD,
     N_(
         "{kind} {ids}: {field} V/m were measured, but antenna {antennas} has since been changed or removed. "
-        "What was measured of it no longer counts."
+        "What was measured of it is left out, although it may still hold."
+    ),
+    facts=(
+        N_("The antenna was changed to remedy this exceedance, and will be measured again."),
+        N_("A later acceptance measurement shows that the limit is kept."),
     ),
 )
 MEASURED_ABOVE_FORECAST = FindingType(
@@ -57,36 +64,60 @@ MEASUREMENT_EMPTY = FindingType(
 
 def measurement_findings(figures: MobileFigures, total: Exposure) -> Iterator[Finding]:
     """Holds the measurements against the limits. `total` is the forecast exposure from all sources."""
+    by_field = sorted(figures.measured, key=lambda measured: measured.field or 0)
+    findings = [finding for measured in by_field for finding in findings_about(measured, figures, total)]
+    project = figures.transmitters.project
     # Of two findings about one place, the last is kept.
-    for measured in sorted(figures.measured, key=lambda measured: measured.field or 0):
-        yield from findings_about(measured, figures, total)
+    yield from sorted(
+        findings, key=lambda finding: (finding.decides, finding.decides and not declared_fact(finding, project))
+    )
 
 
 def findings_about(measured: Measured, figures: MobileFigures, total: Exposure) -> Iterator[Finding]:
     """Holds one measurement, scaled to the planned powers, against the limits and the forecast."""
-    location, field = measured.location, measured.field
-    subject = Subject("location", (location.id,), KEY, figures.joined.name)
-    kind, is_omen = PLACE_KIND_NAMES[location.kind], location.kind == "omen"
+    subject, kind = _subject(measured, figures), PLACE_KIND_NAMES[measured.location.kind]
+    field, broken = measured.field, _broken_limits(measured, figures, total)
     if measured.as_measured is None:
         yield MEASUREMENT_EMPTY(subject, kind=kind)
     elif measured.outdated:
-        ids = ", ".join(was.antenna.id for was in measured.outdated)
-        before = shown(measured.as_measured, figures.limit if is_omen else None)
-        yield MEASUREMENT_OUTDATED(subject, kind=kind, field=before, antennas=ids)
-    if field is None:
-        return
-    broken = [
-        MEASURED_OVER_LIMIT(subject, field=shown(own, limit), limit=limit)
-        for antennas, limit in figures.limited_sets.values()
-        if is_omen and limit is not None and exceeds(own := measured.field_of(antennas), limit)
-    ]
-    if exceeds(ratio := sqrt(measured.exposure_ratio**2 + _others(figures, measured, total)), 1):
-        broken.append(MEASURED_OVER_EXPOSURE_LIMIT(subject, kind=kind, percent=shown(100 * ratio, 100, 1)))
+        ids = [was.antenna.id for was in measured.outdated]
+        before = shown(measured.as_measured, figures.limit if measured.location.kind == "omen" else None)
+        unchanged = None if broken else measured.as_if_unchanged()
+        breach = next(iter(_broken_limits(unchanged, figures, total)), None) if unchanged else None
+        doubt = MEASUREMENT_OUTDATED.doubt(
+            subject, _basis(unchanged or measured), kind=kind, field=before, antennas=", ".join(ids)
+        )
+        yield replace(doubt, decides=breach is not None, consequence=breach)
     yield from broken
-    if not broken and round(field, 2) > round(measured.forecast_field, 2):
+    if field is not None and not broken and round(field, 2) > round(measured.forecast_field, 2):
         yield MEASURED_ABOVE_FORECAST(
             subject, kind=kind, field=f"{field:.2f}", forecast=f"{measured.forecast_field:.2f}"
         )
+
+
+def _subject(measured: Measured, figures: MobileFigures) -> Subject:
+    return Subject("location", (measured.location.id,), KEY, figures.joined.name)
+
+
+def _basis(measured: Measured) -> object:
+    """Returns what was measured and the antennas as they are planned, with their powers, which scale the value."""
+    return measured.measurement, [antenna for antenna in measured.transmitters.antennas if antenna.id in measured.pairs]
+
+
+def _broken_limits(measured: Measured, figures: MobileFigures, total: Exposure) -> list[Finding]:
+    if not measured.counts:
+        return []
+    location, subject = measured.location, _subject(measured, figures)
+    is_protected = location.kind == "omen" and not own_workplaces(figures.joined.ids, [location]).item()
+    broken = [
+        MEASURED_OVER_LIMIT(subject, field=shown(own, limit), limit=limit)
+        for antennas, limit in figures.limited_sets.values()
+        if is_protected and limit is not None and exceeds(own := measured.field_of(antennas), limit)
+    ]
+    if exceeds(ratio := sqrt(measured.exposure_ratio**2 + _others(figures, measured, total)), 1):
+        kind = PLACE_KIND_NAMES[location.kind]
+        broken.append(MEASURED_OVER_EXPOSURE_LIMIT(subject, kind=kind, percent=shown(100 * ratio, 100, 1)))
+    return broken
 
 
 def _others(figures: MobileFigures, measured: Measured, total: Exposure) -> float:
