@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Self
 import numpy as np
 
 from nisv_desktop.assessment.core.search_results import RATIO_TOLERANCE
-from nisv_desktop.assessment.search.sources import ExposureShare, Field
+from nisv_desktop.assessment.search.sources import OKA_SHARE, ExposureShare, Field
 from nisv_desktop.fields.arrays import Floats, Indices
 from nisv_desktop.fields.geometry.cells import Cells
 from nisv_desktop.fields.search.branch_and_bound import Precision
@@ -29,7 +29,7 @@ class ExposureRatio:
     def precision(self) -> Precision:
         """Returns the precision of the share that allows the fewest cells, or the usual one."""
         stated = (share.precision for share in self.shares if share.precision)
-        return min(stated, key=lambda precision: precision.most_cells, default=Precision(RATIO_TOLERANCE))
+        return min(stated, key=lambda precision: precision.most_cells, default=Precision(RATIO_TOLERANCE, OKA_SHARE))
 
     @property
     def near_conductors(self) -> bool:

@@ -70,7 +70,7 @@ def _roof_doubts(explorer: Explorer, ratio: ExposureRatio, rough: Precision) -> 
     }
     if failing:
         space = roofs.divided(lambda stay: stay.area if stay.area in failing else None, roofs.parts)
-        points = explorer.worst_points(space, ratio, 1, replace(ratio.precision, share=0.01))
+        points = explorer.worst_points(space, ratio, 1, ratio.precision)
         yield from (
             limit_checks.roof_doubt(explorer.surroundings.project.buildings[at], points[at]) for at in sorted(failing)
         )

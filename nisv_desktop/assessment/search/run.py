@@ -17,7 +17,7 @@ from nisv_desktop.assessment.search.exposure import exposure_ratios
 from nisv_desktop.assessment.search.exposure_search import ExposureSearch, search_exposure
 from nisv_desktop.assessment.search.missing import lacks_oka, missing_omen
 from nisv_desktop.assessment.search.omen_search import OmenSearch, ground_assumptions
-from nisv_desktop.assessment.search.sources import ExposureShare, Field, Sources
+from nisv_desktop.assessment.search.sources import OKA_SHARE, ExposureShare, Field, Sources
 from nisv_desktop.assessment.search.spaces import Surroundings
 from nisv_desktop.model.project import MAX_LOCATIONS
 
@@ -131,7 +131,7 @@ class _Search:
     def _worst_oka(self, ids: tuple[str, ...], sources: Sources, everything: Field) -> WorstPoint | None:
         if ids not in self._kept.okas:
             space = self._explorer.surroundings.accessible(sources.near_conductors)
-            (point,) = self._explorer.worst_points(space, everything, None, sources.precision)
+            (point,) = self._explorer.worst_points(space, everything, None, replace(sources.precision, share=OKA_SHARE))
             self._kept.okas[ids] = point and replace(point, is_bound=bool(sources.known_by_statement))
         return self._kept.okas[ids]
 

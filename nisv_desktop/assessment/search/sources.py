@@ -16,6 +16,8 @@ if TYPE_CHECKING:  # The geometry library would slow every start.
 
 
 FINE = Precision(FIELD_TOLERANCE)
+OKA_SHARE = 0.01
+"""How far the bound on all accessible points may lie above the worst one, as a listed OKA may lie so far below."""
 
 
 class Field(Quantity, Protocol):

@@ -19,6 +19,7 @@ class Relief:
         levels = np.zeros((2, 2)) if terrain is None else _filled(terrain_levels_m(terrain))
         self._origin_m = (0.0, 0.0) if terrain is None else (terrain.x_m, terrain.y_m)
         self._step_m = 1.0 if terrain is None else terrain.step_m
+        self._flat_m = None if np.ptp(levels) else float(levels[0, 0])
         rows, columns = levels.shape
         self._grid = Terrain(
             x_m=0, y_m=0, step_m=1, columns=columns, rows=rows, levels_m=levels.astype("<f4").tobytes()
@@ -32,6 +33,8 @@ class Relief:
 
     def level_m(self, x_m: Floats, y_m: Floats) -> Floats:
         """Returns the level above Höhenkote 0 at x and y, interpolated bilinearly. It is never NaN."""
+        if self._flat_m is not None:
+            return np.full(np.broadcast(x_m, y_m).shape, self._flat_m)
         return ground_m(self._grid, *self._on_grid(x_m, y_m))
 
     def range_m(self, x_m: Floats, y_m: Floats) -> tuple[Floats, Floats]:
@@ -39,6 +42,8 @@ class Relief:
 
         The lower and the upper bound are shaped (sets,), and exact for small rectangles.
         """
+        if self._flat_m is not None:
+            return (level_m := self.level_m(x_m[0], y_m[0])), level_m
         across, up = self._on_grid(x_m, y_m)
         start, end = np.stack([across.min(axis=0), up.min(axis=0)]), np.stack([across.max(axis=0), up.max(axis=0)])
         first, last = np.floor(start).astype(np.intp), np.ceil(end).astype(np.intp)
