@@ -15,7 +15,7 @@ from tests.assessment import dense_grid as grid
 
 SEEDS = (*range(11), 17)  # In the last, the worst point lies straight below an antenna.
 NOISE = 1 + 1e-9
-# Annex 2 no. 11 at the highest frequency of one band, so no ratio is overstated.
+# Annex 2 no. 11 at the highest frequency of each band, so no ratio is overstated.
 LOOSEST_LIMITS = {700: 1.375 * 900**0.5, 1400: 61, 3600: 61}
 
 
@@ -61,7 +61,7 @@ def test_accessible_places(seed):
     site, outcome = searched(seed)
     search = outcome.installations[0].search
     fields = grid.fields(site, random.Random(seed), *grid.accessible_points(site))
-    limits = np.array([[LOOSEST_LIMITS[one["band_mhz"][0]]] for one in site["installations"][0]["antennas"]])
+    limits = np.array([[LOOSEST_LIMITS[source["band_mhz"][0]]] for source in site["installations"][0]["antennas"]])
     for worst, values, tolerance in ((search.oka_by_field, fields, 0.01), (search.oka_by_ratio, fields / limits, 2e-4)):
         assert total(values) <= worst.upper_bound * NOISE
         assert worst.field <= worst.upper_bound <= worst.field + tolerance
@@ -86,4 +86,6 @@ def test_the_squares_per_watt_make_up_the_field(seed):
     project = outcome.project
     points = [point for _area, point in outcome.installations[0].search.ranked]
     rows = SurroundingsSearcher(outcome, lambda: False).rows(limits_of(outcome)[0], points)
-    assert rows.fields**2 @ [one.erp_w for one in project.antennas] == pytest.approx([one.field**2 for one in points])
+    assert rows.fields**2 @ [source.erp_w for source in project.antennas] == pytest.approx(
+        [point.field**2 for point in points]
+    )
