@@ -6,7 +6,7 @@ from nisv_desktop.assessment.core.readings import evaluate
 from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.exposure import Reading
 from nisv_desktop.ordinance.summation import SUMS
-from nisv_desktop.report.text.exposure_text import remarks
+from nisv_desktop.report.text.exposure_text import evaluation_json, evaluation_text, remarks
 from tests.builders import antenna, mobile, oka, omen, project
 
 
@@ -84,9 +84,27 @@ def test_irregular_samples_agree_with_a_second_by_second_calculation(seed):
     assert evaluate(readings[::-1]).ratio == pytest.approx(means.max() ** 0.5 / 28)
 
 
-def test_what_no_limit_covers_and_mixed_magnetic_values_are_pointed_out():
-    texts = list(remarks(evaluate([reading(0, "E", 9), reading(50, "H", 1), reading(16.7, "B", 1)])))
-    assert ["no limit for: E, 0 Hz" in texts[0], "summed apart" in texts[1]] == [True, True]
+def test_what_no_limit_covers_and_magnetic_values_that_meet_in_no_sum_are_pointed_out():
+    texts = list(remarks(evaluate([reading(0, "E", 9), reading(1e8, "H", 0.01), reading(1e6, "B", 0.1)])))
+    assert ["no limit for: E, 0 Hz" in texts[0], "summed apart" in texts[-1]] == [True, True]
+
+
+def test_a_magnetic_value_adds_to_an_electric_one_and_the_conversion_is_shown():
+    readings = [reading(9e8, "E", 33), reading(1e8, "H", 0.06)]
+    evaluation = evaluate(readings)
+    assert evaluation.ratio == pytest.approx(((33 / 41.25) ** 2 + (0.06 * 376.73 / 28) ** 2) ** 0.5)
+    assert evaluation.ratio == pytest.approx(assess(project([], background_exposure=readings)).exposure_ratios["1"])
+    assert "E, 100 MHz: 22.604 V/m" in evaluation_text(evaluation)
+    assert [row["value"] for row in evaluation_json(evaluation)["converted"]] == pytest.approx([22.6038])
+
+
+def test_low_frequency_values_of_h_and_b_add():
+    """48 A/m are 60.3 µT, of 100 µT at 50 Hz; 100 Hz have a limit of 50 µT."""
+    assert sums([reading(50, "H", 48), reading(100, "B", 30)])["221 B"] == pytest.approx(0.6032 + 0.6, abs=1e-4)
+
+
+def test_one_signal_given_as_h_and_as_b_counts_once():
+    assert sums([reading(1e8, "H", 0.05), reading(1e8, "B", 0.06)])["222 E"] == pytest.approx(0.05 * 376.73 / 28)
 
 
 # 100 W at 3600 MHz give 70 V/m at 1 m, so 48.8 V/m or 80 % of 61 V/m at this distance.
@@ -123,10 +141,11 @@ def test_background_below_1_hz_can_break_the_limit():
 
 @pytest.mark.parametrize(("value", "over"), [(16.7, False), (16.9, True)])
 def test_background_counts_in_the_search(value, over):
-    far = {"id": "far", "footprint_m": [[0, 200], [10, 200], [10, 210]], "floors_m": [0]}
-    antennas = [antenna(band_mhz=[3600, 3600], z_m=1.5 + NEAR_M)]
-    assessment = assess(project(antennas, buildings=[far], background_exposure=[reading(1e8, "E", value)]))
-    assert max(assessment.exposure_ratios.values()) < 0.7
+    antennas = [antenna(band_mhz=[3600, 3600], erp_w=10_000, z_m=1.5 + 10 * NEAR_M)]
+    places = [oka(y_m=200), omen(y_m=400)]
+    assessment = assess(project(antennas, places, background_exposure=[reading(1e8, "E", value)]))
+    assert max(assessment.exposure_ratios[id_] for id_ in "12") < 0.7
+    assert max(assessment.exposure_ratios.values()) == pytest.approx((0.64 + (value / 28) ** 2) ** 0.5, rel=1e-3)
     assert ("exposure_limit_exceeded_in_surroundings" in [each.code for each in assessment.findings]) is over
 
 

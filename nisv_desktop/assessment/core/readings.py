@@ -1,20 +1,25 @@
 """Holds measured or typed values against Annex 2, averaged as Art. 14 para. 5 says."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from math import sqrt
+from math import pi, sqrt
 
 import numpy as np
 
 from nisv_desktop.assessment.core.exposure import Exposure
 from nisv_desktop.fields.time_series import Steps
-from nisv_desktop.model.exposure import Reading
+from nisv_desktop.model.exposure import Quantity, Reading
 from nisv_desktop.ordinance.comparison import exceeds
-from nisv_desktop.ordinance.exposure_limits import NoLimitError, SingleLimit, single_limit
+from nisv_desktop.ordinance.exposure_limits import MHZ, NoLimitError, SingleLimit, single_limit
 from nisv_desktop.ordinance.summation import SUMS, Sum, weights
+
+_PER_A_PER_M = {"H": 1, "B": 0.4 * pi, "E": 376.73}
+"""What 1 A/m is in each quantity's unit; for E, in a plane wave."""
+PLANE_WAVE_FROM_HZ = 10 * MHZ
+SQUARES_FROM_HZ = 0.1 * MHZ
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,6 +98,8 @@ class Evaluation:
     lines: tuple[Line, ...]
     exposure: Exposure
     """The sums of all lines, at a single place."""
+    converted: tuple[Line, ...] = ()
+    """What the sums hold beside `lines`: magnetic values as E or B."""
 
     @property
     def sums(self) -> list[float]:
@@ -115,16 +122,55 @@ class Evaluation:
         return {reading: line for line in self.lines for reading in line.readings}
 
 
-def evaluate(readings: Sequence[Reading]) -> Evaluation:
-    """Holds readings against Annex 2, each alone and in the sums of no. 22."""
-    lines = tuple(_lines(readings))
+def evaluate(readings: Sequence[Reading], *, beside_calculated: bool = False) -> Evaluation:
+    """Holds readings against Annex 2, each alone and in the sums of no. 22.
+
+    Fields that are given in different quantities must meet in one sum. So where there are several, or calculated fields
+    will be added, each magnetic value also counts as B = µ₀·H below 10 MHz, and from there as E = 376.73 Ω · H.
+    """
+    is_mixed = beside_calculated or len({reading.quantity for reading in readings} & {"E", "H", "B"}) > 1
+    lines, converted = tuple(_lines(readings)), tuple(_lines(list(_converted(readings)))) if is_mixed else ()
     weighted: list[list[tuple[Line, float]]] = [[] for _sum in SUMS]
-    for line in lines:
+    for line in lines + converted:
         for members, weight in zip(weighted, weights(line.first.quantity, (line.first.frequency_hz,) * 2), strict=True):
             if weight:
                 members.append((line, weight))
     terms = [_term(rule, members) for rule, members in zip(SUMS, weighted, strict=True)]
-    return Evaluation(lines, Exposure(np.array(terms, dtype=float)[:, None]))
+    return Evaluation(lines, Exposure(np.array(terms, dtype=float)[:, None]), converted)
+
+
+def _converted(readings: Sequence[Reading]) -> Iterator[Reading]:
+    """Yields the magnetic readings as E or B.
+
+    Where the same signal is given in a quantity that counts there already, only the excess over it is yielded: near a
+    source that is much.
+    """
+    lowest: dict[object, tuple[float, float]] = {}
+    for reading in readings:
+        value, pulse = lowest.get(reading.series, (np.inf, np.inf))
+        lowest[reading.series] = min(value, reading.value), min(pulse, reading.pulse_value or 0)
+    signals = Counter((reading.series, reading.time_s) for reading in readings)
+    for reading in readings:
+        target: Quantity = "E" if reading.frequency_hz >= PLANE_WAVE_FROM_HZ else "B"
+        if reading.quantity not in ("H", "B") or reading.quantity == target:
+            continue
+        # Of several signals it is not known which the other quantity belongs to.
+        is_alone = signals[reading.series, reading.time_s] == 1
+        given = [
+            [level * _PER_A_PER_M[target] / _PER_A_PER_M[other] for level in levels]
+            for other in {target, "B"} - {reading.quantity}
+            if is_alone and (levels := lowest.get((reading.frequency_hz, other, reading.source)))
+        ]
+        factor = _PER_A_PER_M[target] / _PER_A_PER_M[reading.quantity]
+        power = 2 if reading.frequency_hz >= SQUARES_FROM_HZ else 1
+        value = _beyond(reading.value * factor, [one[0] for one in given], power)
+        excess = reading.pulse_value and _beyond(reading.pulse_value * factor, [one[1] for one in given], power)
+        if value or excess:
+            yield reading.model_copy(update={"quantity": target, "value": value, "pulse_value": excess})
+
+
+def _beyond(value: float, given: Sequence[float], power: int) -> float:
+    return float(max(value**power - max(given, default=0) ** power, 0) ** (1 / power))
 
 
 def _lines(readings: Sequence[Reading]) -> Iterator[Line]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from nisv_desktop.assessment.core.readings import Evaluation, Line
+from nisv_desktop.assessment.core.readings import PLANE_WAVE_FROM_HZ, SQUARES_FROM_HZ, Evaluation, Line
 from nisv_desktop.assessment.core.results import Verdict
 from nisv_desktop.model.exposure import UNITS, Quantity
 from nisv_desktop.ordinance.comparison import shown
@@ -76,8 +76,17 @@ def remarks(evaluation: Evaluation) -> Iterator[str]:
         if concerned:
             names = [*map(line_name, concerned[:_MOST_NAMED]), *(["…"] if concerned[_MOST_NAMED:] else [])]
             yield message.format(lines="; ".join(names))
+    if converted := evaluation.converted:
+        values = [
+            f"{line_name(line)}: {level_text(line.value, line.first.quantity)}" for line in converted[:_MOST_NAMED]
+        ]
+        message = _("Magnetic values are converted (B = µ₀·H; from 10 MHz, E = 377 Ω·H). The sums also hold: {lines}.")
+        yield message.format(lines="; ".join([*values, *(["…"] if converted[_MOST_NAMED:] else [])]))
     h, b = ({line.first.frequency_hz for line in lines if line.first.quantity == quantity} for quantity in "HB")
-    if h - b and b - h:
+    # The one pair that no conversion brings into a common sum.
+    if any(hz >= PLANE_WAVE_FROM_HZ for hz in h - b) and any(
+        SQUARES_FROM_HZ <= hz < PLANE_WAVE_FROM_HZ for hz in b - h
+    ):
         yield _("H and B describe one field, but are summed apart. Give all magnetic values as one of the two.")
 
 
@@ -121,6 +130,16 @@ def evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
                 "ratio": line.ratio,
             }
             for line in evaluation.lines
+        ],
+        "converted": [
+            {
+                "frequency_hz": line.first.frequency_hz,
+                "quantity": line.first.quantity,
+                "source": line.first.source,
+                "value": line.value,
+                "pulse_value": line.pulse_value,
+            }
+            for line in evaluation.converted
         ],
         "warnings": list(remarks(evaluation)),
     }
