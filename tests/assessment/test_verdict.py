@@ -74,7 +74,7 @@ def test_an_exceedance_outranks_a_gap():
 
 
 def test_the_worst_places_are_ranked():
-    places = [oka("k", y_m=50), oka("l"), *(omen(str(y_m), y_m=y_m) for y_m in (90, 30, 70, 50))]
+    places = [oka("k", y_m=50), oka("l", y_m=0), *(omen(str(y_m), y_m=y_m) for y_m in (90, 30, 70, 50))]
     [result] = assess(project(locations=places)).installations
     assert [each.location.id for each in (*result.worst_omen, result.worst_oka)] == ["30", "50", "70", "l"]
 

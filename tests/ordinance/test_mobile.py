@@ -75,9 +75,9 @@ def test_an_exempt_antenna_counts_for_the_exposure_limit_alone():
     antennas = [antenna("1", band_mhz=LOW), seldom]
     result = result_of(antennas, "2023", [oka(y_m=100, z_m=10), omen()])
     assert (result.limit, result.figures.groups[0].sector.erp_w) == (4, 100)
-    assert [place.field for place in result.places] == pytest.approx([1.4, 0.7])
+    assert [place.field for place in result.places[:2]] == pytest.approx([1.4, 0.7])
     ratio = (0.49 / (1.375**2 * 921) + 3 * 0.49 / 61**2) ** 0.5
-    assert [place.exposure_ratio for place in result.places] == pytest.approx([ratio, ratio])
+    assert [place.exposure_ratio for place in result.places[:2]] == pytest.approx([ratio, ratio])
 
 
 @pytest.mark.parametrize(

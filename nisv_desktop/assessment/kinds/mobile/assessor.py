@@ -6,6 +6,7 @@ import numpy as np
 
 from nisv_desktop.assessment.antennas.figures import counted_fields
 from nisv_desktop.assessment.antennas.forecast import Transmitters
+from nisv_desktop.assessment.antennas.hosts import Hosts
 from nisv_desktop.assessment.antennas.limit_checks import LimitChecks
 from nisv_desktop.assessment.antennas.measured import measured_places
 from nisv_desktop.assessment.antennas.pattern_checks import pattern_findings
@@ -18,8 +19,8 @@ from nisv_desktop.assessment.core.joined import JoinedInstallation
 from nisv_desktop.assessment.kind_assessor import KindAssessor
 from nisv_desktop.assessment.kinds.mobile.antenna_checks import antenna_findings
 from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
-from nisv_desktop.assessment.kinds.mobile.grouping import Grouping, grouping, part_name, united
-from nisv_desktop.assessment.kinds.mobile.hosts import Hosts
+from nisv_desktop.assessment.kinds.mobile.grouping import Grouping, grouping, part_name, pieces_of, united
+from nisv_desktop.assessment.kinds.mobile.grouping_checks import grouping_findings
 from nisv_desktop.assessment.kinds.mobile.installation_checks import installation_findings
 from nisv_desktop.assessment.kinds.mobile.measurement_checks import measurement_findings
 from nisv_desktop.assessment.kinds.mobile.neighbour_checks import neighbour_findings
@@ -51,8 +52,9 @@ def _figures(
     exemptions: Mapping[str, Clause],
 ) -> MobileFigures:
     name, ids = joined.name, joined.ids
-    groups = tuple(group for group in everyone.groups if group.installation.id in ids)
-    parts = tuple(part for part in everyone.lawful if part[0].installation.id in ids)
+    groups = tuple(group for group in everyone.pieces if group.installation.id in ids)
+    lawful = [part for part in everyone.installations if part[0].pieces[0].installation.id in ids]
+    parts = tuple(map(pieces_of, lawful))
     transmitters, regulated = Transmitters.of(antennas_of(joined.members), project), united(groups)
     bands = regulated.bands
     limit = bands.limit_v_per_m if bands else None
@@ -79,7 +81,7 @@ def _figures(
         forecast_findings=[*findings, *checks.closing_findings()],
         grouping=everyone,
         groups=groups,
-        on_one_mast=tuple(mast for mast in everyone.on_one_mast if mast[0].installation.id in ids),
+        lawful_groups=tuple(group for part in lawful for group in part),
         parts=parts,
         transmitters=transmitters,
         sums=transmitters.by_sum(),
@@ -95,7 +97,8 @@ def _findings(figures: MobileFigures, project: Project, total: Exposure) -> Iter
     yield from shell_findings(project)
     yield from pattern_findings(figures.antennas, project)
     yield from installation_findings(figures, project)
-    yield from neighbour_findings(figures.joined.name, [*figures.groups, *map(united, figures.on_one_mast)], project)
+    yield from grouping_findings(figures, project)
+    yield from neighbour_findings(figures, project)
     yield from measurement_findings(figures, total)
 
 

@@ -9,7 +9,7 @@ from nisv_desktop.assessment.antennas.limit_checks import Bound
 from nisv_desktop.assessment.core.figures import LimitedField
 from nisv_desktop.assessment.core.joined import JoinedInstallation
 from nisv_desktop.assessment.core.results import KindResult
-from nisv_desktop.assessment.kinds.mobile.grouping import AntennaSet, Group, Grouping, part_name, united
+from nisv_desktop.assessment.kinds.mobile.grouping import AntennaSet, Group, Grouping, LawfulGroup, part_name, united
 from nisv_desktop.fields.antennas.far_field import total_field
 from nisv_desktop.model.kinds.mobile import MobileInstallation
 
@@ -23,12 +23,17 @@ class MobileFigures(AntennaFigures):
     """The groups of all mobile installations in the project."""
     groups: tuple[Group, ...]
     """The declared groups of all members."""
-    on_one_mast: tuple[tuple[Group, ...], ...]
-    """Declared groups that are one group under no. 62 para. 1."""
+    lawful_groups: tuple[LawfulGroup, ...]
+    """The groups that no. 62 para. 1 sees in these."""
     parts: tuple[tuple[Group, ...], ...]
     """The installations that the ordinance sees in these groups."""
     regulated: AntennaSet
     """The antennas that count for limit, objection distance and OMEN."""
+
+    @property
+    def on_one_mast(self) -> list[tuple[Group, ...]]:
+        """Returns the sets of declared groups that are one group under no. 62 para. 1."""
+        return [group.pieces for group in self.lawful_groups if len(group.pieces) > 1]
 
     @property
     def limited_sets(self) -> Mapping[str, Bound]:

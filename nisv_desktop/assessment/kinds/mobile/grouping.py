@@ -1,14 +1,15 @@
 """Antenna groups, their perimeters, and which of them the ordinance joins into one installation."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
-from itertools import product
-from math import hypot
+from functools import cached_property
+from itertools import combinations, product, starmap
+from math import dist
 
 from nisv_desktop.assessment.antennas.chains import chains
-from nisv_desktop.assessment.kinds.mobile.hosts import Hosts
+from nisv_desktop.assessment.antennas.hosts import ONE_ROOF_M, WIDEST_BUILDING_M, Footing, Hosts
 from nisv_desktop.fields.antennas.pattern_shape import shape_of
+from nisv_desktop.model.coordinates import Point
 from nisv_desktop.model.edits.antenna_edits import mast_key
 from nisv_desktop.model.kinds.mobile import Antenna, MobileInstallation
 from nisv_desktop.model.pattern import Pattern
@@ -60,7 +61,7 @@ class AntennaSet:
 
 @dataclass(frozen=True, eq=False)
 class Group(AntennaSet):
-    """A group as the user declared it, without its exempt antennas."""
+    """A group as the user declared it, without its exempt antennas, or the piece of one that is on one building."""
 
     id: str
     installation: MobileInstallation
@@ -82,35 +83,40 @@ class Group(AntennaSet):
 
 
 @dataclass(frozen=True, eq=False)
+class Support(AntennaSet):
+    """Antennas that are certainly one group: on one spot, or on one drawn building."""
+
+    footing: Footing
+
+
+@dataclass(frozen=True, eq=False)
+class LawfulGroup(AntennaSet):
+    """A group under no. 62 para. 1. If it has several supports, only the user's labels say that they are one."""
+
+    footing: Footing
+    supports: tuple[Support, ...]
+    pieces: tuple[Group, ...]
+    """What it holds of each declared group."""
+
+
+@dataclass(frozen=True, eq=False)
 class Grouping:
     """The groups of all mobile installations in a project, and how Annex 1 no. 62 joins them."""
 
-    groups: tuple[Group, ...]
-    on_one_mast: tuple[tuple[Group, ...], ...]
-    """Declared groups that are one group under no. 62 para. 1."""
-    lawful: tuple[tuple[Group, ...], ...]
+    pieces: Mapping[Group, Sequence[Group]]
+    """Each declared group in the pieces that masts and buildings part it into. Most are their own single piece."""
+    installations: tuple[tuple[LawfulGroup, ...], ...]
     """The installations of no. 62 para. 2 and 3, whatever was declared."""
     assessed: tuple[tuple[MobileInstallation, ...], ...]
     """Declared installations that are assessed as one, because the ordinance joins groups of theirs."""
     hosts: Hosts
 
-    def by_building(self, group: Group) -> list[Group]:
-        """Returns the group in pieces if its antennas are on buildings that stand apart, and else whole."""
-        if len(self.hosts.of(group.antennas)) < 2:
-            return [group]
-        masts = chains(group.antennas, partial(_on_one_mast, labels_count=False))
-        on_buildings = [mast for mast in masts if self.hosts.of(mast)]
-        apart = chains(on_buildings, lambda a, b: self.hosts.adjoin(self.hosts.of(a), self.hosts.of(b)))
-        if len(apart) < 2:
-            return [group]
-        pieces = [*(sum(adjoining, ()) for adjoining in apart), *(mast for mast in masts if mast not in on_buildings)]
-        return [replace(group, antennas=antennas) for antennas in pieces]
-
-    def limits_by_building(self) -> dict[str, float | None]:
-        """Returns each antenna's installation limit by id, if each piece of `by_building` were declared as a group."""
-        pieces = [piece for group in self.groups for piece in self.by_building(group)]
-        bounds = (united(part).bound for part in _joined(_masts(pieces, self.hosts)))
-        return {antenna.id: limit for antennas, limit in bounds for antenna in antennas}
+    @cached_property
+    def clusters(self) -> tuple[tuple[LawfulGroup, ...], ...]:
+        """Returns the sets of several groups that may be on one building, although nothing says that they are."""
+        groups = (group for part in self.installations for group in part if group.bands)
+        found = chains(groups, lambda a, b: self.hosts.may_be_one_building(a.footing, b.footing, ONE_ROOF_M))
+        return tuple(cluster for cluster in found if len(cluster) > 1)
 
 
 def grouping(
@@ -119,8 +125,8 @@ def grouping(
     patterns: Mapping[str, Pattern],
     hosts: Hosts,
 ) -> Grouping:
-    """Forms the declared groups without their exempt antennas, and joins them as Annex 1 no. 62 does."""
-    groups = tuple(
+    """Forms the groups and installations of Annex 1 no. 62 from the antennas that are not exempt."""
+    declared = [
         Group(
             tuple(
                 antenna for antenna in installation.antennas if antenna.group == label and antenna.id not in exemptions
@@ -131,51 +137,91 @@ def grouping(
         )
         for installation in installations
         for label in dict.fromkeys(antenna.group for antenna in installation.antennas)
-    )
-    masts = _masts(groups, hosts)
-    lawful = _joined(masts)
+    ]
+    antennas = [antenna for group in declared for antenna in group.antennas]
+    buildings = _labelled_as_one(list(_supports(antennas, patterns, hosts)), declared, hosts)
+    index_of = {a.id: index for index, supports in enumerate(buildings) for a in united(supports).antennas}
+    pieces = {group: _pieces(group, index_of) for group in declared}
+    held: list[list[Group]] = [[] for _supports in buildings]
+    for piece in (piece for own in pieces.values() for piece in own):
+        held[index_of[piece.antennas[0].id]].append(piece)
+    groups = []
+    for supports, own in zip(buildings, held, strict=True):
+        whole = united(own).antennas
+        groups.append(LawfulGroup(whole, patterns, hosts.footing(whole), tuple(supports), tuple(own)))
+    # Only the perimeter of the whole group counts. Joining on any other could lift a neighbour's limit from 4 to 5.
+    lawful = chains(groups, are_close)
     parts_of: dict[str, set[int]] = {installation.id: set() for installation in installations}
     for index, part in enumerate(lawful):
-        for group in part:
-            parts_of[group.installation.id].add(index)
+        for piece in pieces_of(part):
+            parts_of[piece.installation.id].add(index)
     assessed = chains(installations, lambda a, b: not parts_of[a.id].isdisjoint(parts_of[b.id]))
-    return Grouping(groups, tuple(mast for mast in masts if len(mast) > 1), lawful, assessed, hosts)
+    return Grouping(pieces, lawful, assessed, hosts)
 
 
-def united(groups: Sequence[Group]) -> AntennaSet:
-    """Returns the antennas of several groups as one set."""
-    if len(groups) == 1:
-        return groups[0]
-    antennas = tuple(antenna for group in groups for antenna in group.antennas)
-    return AntennaSet(antennas, groups[0].patterns if groups else {})
+def united(sets: Sequence[AntennaSet]) -> AntennaSet:
+    """Returns the antennas of several sets as one."""
+    if len(sets) == 1:
+        return sets[0]
+    antennas = tuple(antenna for one in sets for antenna in one.antennas)
+    return AntennaSet(antennas, sets[0].patterns if sets else {})
 
 
-def _masts(groups: Sequence[Group], hosts: Hosts) -> tuple[tuple[Group, ...], ...]:
-    """Returns the groups in sets that are on one mast or building (no. 62 para. 1)."""
-
-    def together(one: Group, other: Group) -> bool:
-        if not hosts.of(one.antennas).isdisjoint(hosts.of(other.antennas)):
-            return True
-        labels_count = one.installation is other.installation
-        return any(_on_one_mast(a, b, labels_count) for a, b in product(one.antennas, other.antennas))
-
-    return chains([group for group in groups if group.antennas], together)
+def are_close(one: AntennaSet, other: AntennaSet) -> bool:
+    """Tells whether two groups transmit in close proximity, and so are one installation (no. 62 para. 3)."""
+    return in_close_proximity(one.antennas, one.perimeter_m, other.antennas, other.perimeter_m)
 
 
-def _on_one_mast(a: Antenna, b: Antenna, labels_count: bool) -> bool:
-    return hypot(a.x_m - b.x_m, a.y_m - b.y_m) <= SAME_MAST_M or (labels_count and a.mast != "" and a.mast == b.mast)
+def pieces_of(groups: Sequence[LawfulGroup]) -> tuple[Group, ...]:
+    """Returns the declared groups, or pieces of them, that these groups consist of."""
+    return tuple(piece for group in groups for piece in group.pieces)
 
 
-def _joined(masts: Sequence[tuple[Group, ...]]) -> tuple[tuple[Group, ...], ...]:
-    """Returns the groups in sets that transmit in close proximity, and so are one installation (no. 62 para. 3)."""
-    # Only the perimeter of the whole group counts. Joining on any other could lift a neighbour's limit from 4 to 5.
-    whole = {mast: united(mast) for mast in masts}
+def _supports(antennas: Sequence[Antenna], patterns: Mapping[str, Pattern], hosts: Hosts) -> Iterator[Support]:
+    buildings_at = {(antenna.x_m, antenna.y_m): hosts.footing([antenna]).buildings for antenna in antennas}
 
-    def close(one: tuple[Group, ...], other: tuple[Group, ...]) -> bool:
-        a, b = whole[one], whole[other]
-        return in_close_proximity(a.antennas, a.perimeter_m, b.antennas, b.perimeter_m)
+    def together(a: Point, b: Point) -> bool:
+        return dist(a, b) <= SAME_MAST_M or not buildings_at[a].isdisjoint(buildings_at[b])
 
-    return tuple(tuple(group for mast in chain for group in mast) for chain in chains(masts, close))
+    for spots_m in chains(buildings_at, together):
+        own = tuple(antenna for antenna in antennas if (antenna.x_m, antenna.y_m) in spots_m)
+        yield Support(own, patterns, hosts.footing_at(spots_m))
+
+
+def _labelled_as_one(supports: Sequence[Support], declared: Sequence[Group], hosts: Hosts) -> list[list[Support]]:
+    """Returns the supports in sets that share a group or mast label, as far as each set can be on one building."""
+    owner = {antenna.id: group.installation.id for group in declared for antenna in group.antennas}
+    labels = {
+        support: {
+            (owner[antenna.id], key, label)
+            for antenna in support.antennas
+            for key, label in (("group", antenna.group), ("mast", antenna.mast))
+            if label
+        }
+        for support in supports
+    }
+
+    def may_be_one(a: Support, b: Support) -> bool:
+        return hosts.may_be_one_building(a.footing, b.footing, WIDEST_BUILDING_M)
+
+    links = [(a, b) for a, b in combinations(supports, 2) if not labels[a].isdisjoint(labels[b]) and may_be_one(a, b)]
+    set_of = {support: [support] for support in supports}
+    # The nearest first, and each pair must fit: a spot between two buildings must not tie them together.
+    for a, b in sorted(links, key=lambda link: link[0].footing.gap_m(link[1].footing)):
+        if set_of[a] is not set_of[b] and all(starmap(may_be_one, product(set_of[a], set_of[b]))):
+            both = set_of[a] + set_of[b]
+            set_of |= dict.fromkeys(both, both)
+    return list({id(members): members for members in set_of.values()}.values())
+
+
+def _pieces(group: Group, index_of: Mapping[str, int]) -> list[Group]:
+    indices = dict.fromkeys(index_of[antenna.id] for antenna in group.antennas)
+    if len(indices) == 1:
+        return [group]
+    return [
+        replace(group, id=f"{group.id}#{number}", antennas=tuple(a for a in group.antennas if index_of[a.id] == index))
+        for number, index in enumerate(indices, start=1)
+    ]
 
 
 def part_name(groups: Sequence[Group]) -> str:

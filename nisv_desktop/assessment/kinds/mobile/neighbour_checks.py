@@ -5,47 +5,59 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
-from nisv_desktop.assessment.kinds.mobile.grouping import AntennaSet
+from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
 from nisv_desktop.fields.arrays import Floats
-from nisv_desktop.model.kinds.mobile import Antenna
+from nisv_desktop.model.coordinates import Point
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import annex_1
 from nisv_desktop.support.translation import N_
 
-OWN_MAST_M = 10.0
-"""The list's coordinates are rough: a station this near to one of the project's antennas is taken to be that mast."""
+ON_THE_MAST_M = 10.0
+"""The list's coordinates are rough: a station this near to an antenna may be on its mast, whatever the perimeter."""
+_LONGEST_BLOCK_M = 500
 
 NEIGHBOUR_IN_PERIMETER = FindingType(
     "neighbour_in_perimeter",
     Severity.WARNING,
     annex_1(62, 3),
     N_(
-        "Listed stations lie in the perimeter of installation {installation}, but their antennas are not entered: "
-        "{names}. They may form one installation with it."
+        "The listed station {name} lies {distance:.0f} m from installation {installation}: in its perimeter, or on its "
+        "mast or building. The two may be one installation, and the list gives no antennas to add up."
+    ),
+    facts=(
+        N_("It is this station itself."),
+        N_("It is out of service."),
+        N_("Its antennas are entered."),
+        N_("Its own perimeter does not reach this site."),
     ),
 )
 
 
-def neighbour_findings(name: str, groups: Sequence[AntennaSet], project: Project) -> Iterator[Finding]:
-    """Reports listed stations that lie in a perimeter but are not entered.
+def neighbour_findings(figures: MobileFigures, project: Project) -> Iterator[Finding]:
+    """Raises a doubt for each listed station in a perimeter, or on a mast or building of the installation.
 
-    `groups` are as no. 62 para. 1 forms them.
+    Its power is unknown, so it could always break the limit.
     """
-    if not project.neighbours:
+    if not project.neighbours or not any(antenna.erp_w > 0 for antenna in figures.antennas):
         return
+    hosts = figures.grouping.hosts
     stations = np.array([complex(neighbour.x_m, neighbour.y_m) for neighbour in project.neighbours])
 
-    def distances_m(antennas: Sequence[Antenna]) -> Floats:
-        masts = np.array(list({complex(antenna.x_m, antenna.y_m) for antenna in antennas}), dtype=complex)
-        return np.asarray(np.abs(stations - masts[:, None]).min(axis=0, initial=np.inf))
+    def distances_m(spots_m: Sequence[Point]) -> Floats:
+        return np.asarray(np.abs(stations - np.array([complex(*spot_m) for spot_m in spots_m])[:, None]).min(axis=0))
 
-    inside = np.zeros(len(stations), dtype=bool)
-    for group in groups:
-        inside |= distances_m(group.antennas) <= group.perimeter_m
-    away_m = distances_m(project.antennas)
-    found = [(project.neighbours[index], away_m[index]) for index in np.flatnonzero(inside & (away_m > OWN_MAST_M))]
-    if found:
-        names = ", ".join(f"{station.name or '?'} ({distance_m:.0f} m)" for station, distance_m in found)
-        # With the stations among its ids, an acknowledgement lapses when another one appears.
-        ids = tuple(f"{station.name} {station.x_m:.0f} {station.y_m:.0f}" for station, _distance_m in found)
-        yield NEIGHBOUR_IN_PERIMETER(Subject("project", ids, "neighbours", name), names=names)
+    # Exempt antennas count too: a station beside a small antenna ends its exemption.
+    own = hosts.footing(figures.antennas)
+    away_m = distances_m(own.spots_m)
+    concerned = away_m <= ON_THE_MAST_M
+    for group in figures.lawful_groups:
+        concerned |= distances_m(group.footing.spots_m) <= group.perimeter_m
+    if own.buildings and figures.lawful_groups:
+        for index in np.flatnonzero(~concerned & (away_m <= _LONGEST_BLOCK_M)).tolist():
+            theirs = hosts.footing_at([(stations[index].real, stations[index].imag)])
+            concerned[index] = hosts.may_be_one_building(own, theirs, 0)
+    for index in np.flatnonzero(concerned).tolist():
+        station = project.neighbours[index]
+        id_ = f"{station.name} {station.x_m:g} {station.y_m:g}"
+        subject, basis = Subject("project", (id_,), "neighbours", figures.joined.name), (station, own.spots_m)
+        yield NEIGHBOUR_IN_PERIMETER.doubt(subject, basis, name=station.name or "?", distance=float(away_m[index]))

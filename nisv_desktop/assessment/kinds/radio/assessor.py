@@ -6,8 +6,8 @@ from functools import partial
 
 import numpy as np
 
-from nisv_desktop.assessment.antennas.chains import chains
 from nisv_desktop.assessment.antennas.forecast import PULSES, Forecast, Transmitters, frequencies_hz
+from nisv_desktop.assessment.antennas.hosts import Hosts
 from nisv_desktop.assessment.antennas.limit_checks import THIN_MARGIN, LimitChecks
 from nisv_desktop.assessment.antennas.pattern_checks import pattern_findings
 from nisv_desktop.assessment.antennas.place_checks import place_findings
@@ -19,6 +19,7 @@ from nisv_desktop.assessment.core.joined import JoinedInstallation
 from nisv_desktop.assessment.kind_assessor import KindAssessor
 from nisv_desktop.assessment.kinds.radio.checks import installation_findings, reactive_findings, slow_scan_findings
 from nisv_desktop.assessment.kinds.radio.figures import RadioFigures
+from nisv_desktop.assessment.kinds.radio.grouping import RadioGrouping
 from nisv_desktop.assessment.kinds.radio.search_sources import radio_exposure, radio_sources
 from nisv_desktop.fields.antennas.far_field import FIELD_CONSTANT, total_field
 from nisv_desktop.fields.antennas.near_field import far_field_from_m
@@ -29,13 +30,12 @@ from nisv_desktop.ordinance.kinds.radio import (
     BROADCAST_RULES,
     RADAR_RULES,
     RadioRules,
-    are_one_installation,
-    proximity_radius_m,
 )
 
 
-def _all_figures(kind: str, rules: RadioRules, project: Project, _cache: Cache) -> Iterator[RadioFigures]:
-    return (_figures(JoinedInstallation(kind, members), rules, project) for members in _joined(project, kind, rules))
+def _all_figures(kind: str, rules: RadioRules, project: Project, cache: Cache) -> Iterator[RadioFigures]:
+    grouping = RadioGrouping(kind, rules, project, cache.result_of(Hosts, project.buildings))
+    return (_figures(joined, grouping, rules, project) for joined in grouping.joined)
 
 
 def _transmitters(members: Sequence[Broadcast | Radar], project: Project) -> Transmitters:
@@ -43,28 +43,9 @@ def _transmitters(members: Sequence[Broadcast | Radar], project: Project) -> Tra
     return Transmitters.of(antennas_of(members), project, min(member.directional_cap_db for member in members))
 
 
-def _joined(project: Project, kind: str, rules: RadioRules) -> list[tuple[Broadcast | Radar, ...]]:
-    """Returns the installations of one kind as nos. 72 and 82 join them. What is declared as one is never split."""
-    installations = [
-        installation
-        for installation in project.installations
-        if isinstance(installation, Broadcast | Radar) and installation.kind == kind
-    ]
-
-    def radius_m(members: Sequence[Broadcast | Radar]) -> float:
-        limit = rules.limit_for(antennas_of(members)) or rules.limit
-        return proximity_radius_m(limit.v_per_m, float(_transmitters(members, project).strongest_erp_w.sum()))
-
-    # As for mobile groups, all that is on one mast has one radius.
-    masts = chains(installations, lambda a, b: are_one_installation(a.antennas, b.antennas, 0))
-
-    def close(one: Sequence[Broadcast | Radar], other: Sequence[Broadcast | Radar]) -> bool:
-        return are_one_installation(antennas_of(one), antennas_of(other), min(radius_m(one), radius_m(other)))
-
-    return [tuple(member for mast in chain for member in mast) for chain in chains(masts, close)]
-
-
-def _figures(joined: JoinedInstallation[Broadcast | Radar], rules: RadioRules, project: Project) -> RadioFigures:
+def _figures(
+    joined: JoinedInstallation[Broadcast | Radar], grouping: RadioGrouping, rules: RadioRules, project: Project
+) -> RadioFigures:
     name, antennas = joined.name, antennas_of(joined.members)
     limit, transmitters = rules.limit_for(antennas), _transmitters(joined.members, project)
     limit_v_per_m, sums = limit.v_per_m if limit else None, transmitters.by_sum()
@@ -98,6 +79,7 @@ def _figures(joined: JoinedInstallation[Broadcast | Radar], rules: RadioRules, p
         sums=sums,
         exemptions={},
         rules=rules,
+        grouping=grouping,
         strongest_erp_w=strongest_w,
         safety_distances_m={rule: _safety_distance_m(counted) for rule, counted in sums.items()},
         far_field_from_m={antenna.id: far_field_from_m(antenna, project.patterns_by_id) for antenna in antennas},
@@ -110,6 +92,7 @@ def _findings(figures: RadioFigures, project: Project, _total: Exposure) -> Iter
     yield from shell_findings(project)
     yield from pattern_findings(figures.antennas, project)
     yield from installation_findings(figures)
+    yield from figures.grouping.doubts(figures.joined)
 
 
 def _safety_distance_m(transmitters: Transmitters) -> float:

@@ -1,6 +1,7 @@
 """Findings that only broadcast and radar have: scope, what was entered for a radar, and the near field."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from math import ceil, inf
 
 import numpy as np
@@ -10,6 +11,7 @@ from nisv_desktop.assessment.antennas.installation_checks import member_findings
 from nisv_desktop.assessment.antennas.pattern_checks import about
 from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES, Finding, FindingType, Severity, Subject
 from nisv_desktop.assessment.kinds.radio.figures import RadioFigures
+from nisv_desktop.assessment.kinds.radio.grouping import with_cap
 from nisv_desktop.fields.antennas.near_field import reactive_within_m
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.kinds.radio import USUAL_CAP_DB, RadarAntenna
@@ -45,6 +47,7 @@ HIGH_CAP = FindingType(
     Severity.WARNING,
     RECOMMENDED_METHOD,
     N_("Installation {ids}: directional attenuation counts up to {cap:g} dB, more than the cautious 15 dB."),
+    facts=(N_("The patterns hold for the antennas as built, with their mast and surroundings."),),
 )
 NO_PULSE_DATA = FindingType(
     "pulse_data_missing",
@@ -92,7 +95,12 @@ def installation_findings(figures: RadioFigures) -> Iterator[Finding]:
     members, whole, rules = figures.joined.members, Subject("installation", figures.joined.ids), figures.rules
     antennas = [antenna for antenna in figures.antennas if antenna.erp_w > 0]
     if USUAL_CAP_DB < (cap_db := min(member.directional_cap_db for member in members)) < inf:
-        yield HIGH_CAP(Subject("installation", whole.ids, "directional_cap_db"), cap=cap_db)
+        basis = cap_db, sorted({antenna.pattern or "" for antenna in antennas})
+        subject, reading = (
+            Subject("installation", whole.ids, "directional_cap_db"),
+            partial(with_cap, whole.ids, USUAL_CAP_DB),
+        )
+        yield HIGH_CAP.doubt(subject, basis, reading, cap=cap_db)
     yield from member_findings(figures.joined, rules.extent)
     if antennas and not radio.has_power(antennas):
         yield SMALL_POWER(whole, rules.scope, erp=radio.total_erp_w(antennas))

@@ -7,6 +7,7 @@ from typing import TypeAlias
 from nisv_desktop.assessment.antennas.figures import AntennaFigures
 from nisv_desktop.assessment.core.joined import JoinedInstallation
 from nisv_desktop.assessment.core.results import KindResult
+from nisv_desktop.assessment.kinds.radio.grouping import RadioGrouping
 from nisv_desktop.model.kinds.radio import Broadcast, Radar
 from nisv_desktop.ordinance.kinds.radio import RadioRules
 
@@ -17,6 +18,8 @@ class RadioFigures(AntennaFigures):
 
     joined: JoinedInstallation[Broadcast | Radar]
     rules: RadioRules
+    grouping: RadioGrouping
+    """All installations of this kind in the project."""
     strongest_erp_w: float
     """The sum of what each antenna radiates on average in its strongest direction."""
     safety_distances_m: Mapping[str, float]
