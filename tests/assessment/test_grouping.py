@@ -116,6 +116,12 @@ def test_each_listed_station_needs_its_own_fact_which_lapses_when_the_mast_moves
     assert other.parameters["name"] == "O"
 
 
+def test_a_fact_about_a_listed_station_holds_in_both_groupings():
+    site = two_operators(hall(-5, 40), hall(40, 85, "wing")).replace(neighbours=[{"x_m": 80, "y_m": 0}])
+    site = declare(site, errors(site)[0], "It is this station itself.")
+    assert assess(site).verdict == "complies"
+
+
 def test_an_exemption_does_not_rest_on_a_length_that_was_left_out():
     """The high band causes 70/13 = 5.38 V/m. A low band within 5 m of its panel would lower the limit from 6 to 5."""
     site = project([antenna(band_mhz=HIGH), antenna("2", erp_w=5, z_m=16)], [oka(), omen(y_m=13)])

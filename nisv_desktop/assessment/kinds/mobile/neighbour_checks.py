@@ -56,8 +56,10 @@ def neighbour_findings(figures: MobileFigures, project: Project) -> Iterator[Fin
         for index in np.flatnonzero(~concerned & (away_m <= _LONGEST_BLOCK_M)).tolist():
             theirs = hosts.footing_at([(stations[index].real, stations[index].imag)])
             concerned[index] = hosts.may_be_one_building(own, theirs, 0)
+    # Those of all installations, so that a fact holds however they are grouped.
+    masts_m = sorted({(a.x_m, a.y_m) for one in project.installations if one.kind == "mobile" for a in one.antennas})
     for index in np.flatnonzero(concerned).tolist():
         station = project.neighbours[index]
         id_ = f"{station.name} {station.x_m:g} {station.y_m:g}"
-        subject, basis = Subject("project", (id_,), "neighbours", figures.joined.name), (station, own.spots_m)
+        subject, basis = Subject("project", (id_,), "neighbours", figures.joined.name), (station, masts_m)
         yield NEIGHBOUR_IN_PERIMETER.doubt(subject, basis, name=station.name or "?", distance=float(away_m[index]))
