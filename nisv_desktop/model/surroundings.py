@@ -84,7 +84,7 @@ class Plot(Outline):
 
     kind: Literal["vacant", "playground"] = "vacant"
     ground_z_m: Height | None = None
-    """None: on the terrain, or at Höhenkote 0 without one."""
+    """None: on the terrain. Without one, both at Höhenkote 0 and on the nearest known ground."""
     setback_m: Annotated[Number, Field(ge=0, le=1_000)] = 0
     """How far inside its outline the building line runs."""
     permitted_height_m: Annotated[Number, Field(ge=1.5, le=500)] = 10

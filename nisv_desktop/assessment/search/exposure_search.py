@@ -47,6 +47,8 @@ def search_exposure(explorer: Explorer, ratios: Sequence[ExposureRatio], limits_
             (point,) = explorer.worst_points(space, ratio, 1, precision)
             point = point and replace(point, is_bound=True)
         points += [point] if point else []
+        if not (point and point.over_limit and not point.is_bound):
+            findings += _in_sensitive_places(explorer, proven or ratio, rough)
         findings += _roof_doubts(explorer, ratio, rough)
     return ExposureSearch(max(points, key=lambda point: (point.over_limit, point.field), default=None), findings)
 
@@ -61,6 +63,18 @@ def _beyond_reach(
         return worst
     (farther,) = replace(explorer, also_clear=beside).worst_points(space, ratio, 1, replace(precision, tolerance=inf))
     return worst if farther and farther.over_limit else replace(worst, is_bound=True)
+
+
+def _in_sensitive_places(explorer: Explorer, ratio: ExposureRatio, rough: Precision) -> Iterator[Finding]:
+    """Reports on the places that are not searched as accessible: homes behind a barrier, plots and assumed floors."""
+    surroundings, project, whole = explorer.surroundings, explorer.surroundings.project, ratio.near_conductors
+    has_more = project.barriers or project.plots or surroundings.closed_rooms
+    for space, is_assumed in [(surroundings.sensitive(whole), False), (surroundings.any_height(whole), True)]:
+        if space.stays and (is_assumed or has_more):
+            (point,) = explorer.worst_points(space.divided(lambda _stay: 0, 1), ratio, 1, rough)
+            if point and not point.within_limit:
+                yield limit_checks.sensitive_exposure_finding(point, project, is_assumed)
+                return
 
 
 def _roof_doubts(explorer: Explorer, ratio: ExposureRatio, rough: Precision) -> Iterator[Finding]:

@@ -12,14 +12,17 @@ from nisv_desktop.assessment.core.figures import Figures
 from nisv_desktop.assessment.core.grounding import follows_terrain
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.fields.arrays import Floats
+from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.surroundings import Building, Plot
 from nisv_desktop.model.terrain import Terrain
 
 EVIDENCE_WITHIN_M = 150
-"""A level that lies farther than this from every source says nothing about the ground that matters."""
+"""A level farther than this from every source counts only if it is that of a place, and nothing is nearer."""
 _SAME_LEVEL_M = 0.3
 _STANDING_UP_TO_M = 2.1
+_EARTH_COVER_M = 2
+_DEEPEST_GARAGE_M = 7
 _GRID_POINTS = 200
 _LEAST_STEP_M = 0.5
 
@@ -34,20 +37,24 @@ def ground_of(
 ) -> Terrain | None:
     """Returns the terrain, or a grid that has the nearest known level everywhere. None: the ground is at Höhenkote 0.
 
-    Levels are known under routes, at buildings and plots, and at listed places outside them.
+    Levels are known under routes, at buildings and plots, at listed places outside them, or else at stations.
     """
     project, installations = assessment.project, [result.figures for result in assessment.joined_results]
     if project.terrain is not None:
         return project.terrain
     routes_m = [route_m for figures in installations for route_m in figures.routes_m]
-    of_areas = [
-        _Known(shape, z) for area, shape in zip(areas, shapes, strict=True) if (z := _level_m(area)) is not None
-    ]
+    masts = shapely.multipoints(np.array([(antenna.x_m, antenna.y_m) for antenna in project.antennas]).reshape(-1, 2))
+    levels_m = ((shape, _level_m(area, shape, masts)) for area, shape in zip(areas, shapes, strict=True))
+    of_areas = [_Known(shape, level_m) for shape, level_m in levels_m if level_m is not None]
     of_places = [_Known(shapely.Point(place.x_m, place.y_m), place.ground_z_m) for place in _telling(project.locations)]
-    if not any(known.level_m for known in (*of_areas, *of_places)) and not any(path[:, 2].any() for path in routes_m):
+    of_stations = list(_station_floors(installations))
+    levels = [known.level_m for known in (*of_areas, *of_places, *of_stations)]
+    if not any(levels) and not any(path[:, 2].any() for path in routes_m):
         return None
     sources = source_shapes(installations)
     known, places = (_near(candidates, sources) for candidates in (of_areas, of_places))
+    if not (known or places or routes_m):
+        places = of_stations or of_places
     inside = (
         set(shapely.STRtree([one.shape for one in known]).query([p.shape for p in places], "intersects")[0])
         if places
@@ -56,11 +63,12 @@ def ground_of(
     places = [place for index, place in enumerate(places) if index not in inside]
     # A place that agrees with what is known already moves no boundary between two levels.
     while places:
-        spots_m = shapely.get_coordinates([place.shape for place in places])
+        spots_m = shapely.get_coordinates([place.shape.centroid for place in places])
         differs = ~(np.abs(_levels_m(known, routes_m, spots_m) - [place.level_m for place in places]) <= _SAME_LEVEL_M)
         if not differs.any():
             break
         known.append(places.pop(int(differs.argmax())))
+    known += _under_antennas(project.antennas, known, routes_m)
     return _grid(known, routes_m, sources) if any(one.level_m for one in known) or routes_m else None
 
 
@@ -77,13 +85,35 @@ def _shape(path_m: Floats) -> BaseGeometry:
     return shapely.LineString(path_m[:, :2]) if np.ptp(path_m[:, :2], axis=0).any() else shapely.Point(path_m[0, :2])
 
 
-def _level_m(area: Building | Plot) -> float | None:
+def _level_m(area: Building | Plot, shape: BaseGeometry, masts: BaseGeometry) -> float | None:
     if isinstance(area, Plot) or area.ground_z_m is not None:
         return area.ground_z_m
     if follows_terrain(area):
         return None
-    # Floors that reach below Höhenkote 0 are cellars, unless all of them do.
-    return 0 if min(area.floors_m) <= 0 <= max(area.floors_m) else area.ground_m
+    # Floors that reach below Höhenkote 0 are cellars. If all do, it is a buried garage or the datum is a roof.
+    is_buried = area.ground_m >= -_DEEPEST_GARAGE_M and _is_at_datum(area.eaves_m) and not shape.intersects(masts)
+    return 0 if is_buried or min(area.floors_m) <= 0 <= max(area.floors_m) else area.ground_m
+
+
+def _is_at_datum(top_m: float) -> bool:
+    return -_EARTH_COVER_M <= top_m <= _SAME_LEVEL_M
+
+
+def _station_floors(installations: Iterable[Figures]) -> Iterator[_Known]:
+    """Yields the floor of each room or yard that neither reaches Höhenkote 0 nor is buried just below it."""
+    for room in (room for figures in installations for room in figures.closed_rooms):
+        floor_m, ceiling_m = room.z_range_m
+        if floor_m > _SAME_LEVEL_M or ceiling_m < -_EARTH_COVER_M:
+            yield _Known(shapely.Polygon(room.footprint_m), floor_m)
+
+
+def _under_antennas(antennas: Sequence[Antenna], known: Sequence[_Known], routes_m: Sequence[Floats]) -> list[_Known]:
+    """Returns Höhenkote 0 under each antenna that the nearest known level would bury, as beside a hill."""
+    spots_m = np.array([(antenna.x_m, antenna.y_m) for antenna in antennas]).reshape(-1, 2)
+    levels_m = _levels_m(known, routes_m, spots_m).tolist()
+    return [
+        _Known(shapely.Point(a.x_m, a.y_m), 0) for a, z_m in zip(antennas, levels_m, strict=True) if 0 < a.z_m <= z_m
+    ]
 
 
 def _telling(places: Iterable[Location]) -> Iterator[Location]:

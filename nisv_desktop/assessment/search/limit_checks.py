@@ -93,6 +93,19 @@ EXPOSURE_BESIDE_ANTENNA = replace(
         "gives {percent} % of the exposure limit, but is unreliable so close. Fence the spot off, or raise the antenna."
     ),
 )
+EXPOSURE_IN_OMEN = replace(
+    EXPOSURE_OVER_LIMIT,
+    template=N_(
+        "{spot}: all installations together break the exposure limit in a place of sensitive use, "
+        "at x = {x:.1f}, y = {y:.1f}, z = {z:.1f} m."
+    ),
+)
+EXPOSURE_ON_ASSUMED_FLOOR = replace(
+    EXPOSURE_UNDECIDED,
+    template=N_(
+        "{spot}: the floors are only assumed, and at z = {z:.1f} m the exposure limit is not kept. Verify them."
+    ),
+)
 GROUND_UNPROVEN = FindingType(
     "ground_not_proven",
     Severity.WARNING,
@@ -184,6 +197,12 @@ def exposure_findings(point: WorstPoint | None, project: Project) -> Iterator[Fi
             yield _at(EXPOSURE_BESIDE_ANTENNA, point, area, percent=percent)
         elif not point.within_limit:
             yield _at(EXPOSURE_OVER_LIMIT if point.over_limit else EXPOSURE_UNDECIDED, point, area, percent=percent)
+
+
+def sensitive_exposure_finding(point: WorstPoint, project: Project, is_assumed: bool) -> Finding:
+    """Returns the finding for a point of a building or plot at which the exposure limit is not proven to be kept."""
+    type_ = EXPOSURE_IN_OMEN if point.over_limit else EXPOSURE_UNDECIDED
+    return _at(EXPOSURE_ON_ASSUMED_FLOOR if is_assumed else type_, point, area_of(point, project))
 
 
 def roof_doubt(building: Building, point: WorstPoint | None = None) -> Finding:

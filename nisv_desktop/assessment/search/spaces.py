@@ -101,7 +101,7 @@ class Surroundings:
         self.relief: Relief = relief_of(self.ground)
         bodies = (body for figures in installations for body in figures.keep_clear)
         self.keep_clear = KeepClear((path_m, radius_m + BODY_CLEARANCE_M) for path_m, radius_m in bodies)
-        self._rooms = [room for figures in installations for room in figures.closed_rooms]
+        self.closed_rooms = [room for figures in installations for room in figures.closed_rooms]
         self._rules = FORECAST_RULES[project.forecast]
         self._spaces: dict[tuple[str, bool], Space] = {}
 
@@ -110,7 +110,8 @@ class Surroundings:
 
         def stays() -> Iterator[Stay]:
             yield from filter(self._is_sensitive, self._floors)
-            yield from (self._plot(index, area) for index, area in enumerate(self.areas) if isinstance(area, Plot))
+            for index, area in enumerate(self.areas):
+                yield from self._plot(index, area) if isinstance(area, Plot) else ()
 
         return self._space("sensitive", stays, whole)
 
@@ -154,7 +155,8 @@ class Surroundings:
             place, building = places[number], buildings[index]
             roof_m = roof_level_m(building, place.x_m, place.y_m)
             # Under a very low roof, the top floor's own point lies above it.
-            if place.z_m <= max(roof_m, max(building.floors_m) + ROOM_TO_M * (place.kind == "omen")) + 1e-6:
+            room_top_m = max(roof_m, max(building.floors_m) + ROOM_TO_M) + 1e-6
+            if place.z_m < (room_top_m if place.kind == "omen" else roof_m - 1e-6):
                 indoors.add(number)
             elif place.z_m <= roof_m + _ON_THE_ROOF_UP_TO_M and (not place.origin or place.origin.area == building.id):
                 on_roofs.append((number, index))
@@ -162,7 +164,7 @@ class Surroundings:
         return frozenset([*marked, *(index for number, index in on_roofs if number not in indoors)])
 
     def _open_ground(self) -> Iterator[Stay]:
-        fences: tuple[Barrier | ClosedRoom, ...] = (*self.project.barriers, *self._rooms)
+        fences: tuple[Barrier | ClosedRoom, ...] = (*self.project.barriers, *self.closed_rooms)
         spots = {(antenna.x_m, antenna.y_m) for antenna in self.project.antennas}
         spots.update(corner for fence in fences for corner in fence.footprint_m)
         shapes = np.array(self.shapes[: len(self.project.buildings)], dtype=object)
@@ -207,12 +209,15 @@ class Surroundings:
         building = self.project.buildings[stay.area]
         return stay.floor not in building.non_sensitive_floors and not is_excluded(building)
 
-    def _plot(self, index: int, plot: Plot) -> Stay:
+    def _plot(self, index: int, plot: Plot) -> Iterator[Stay]:
         shape, ground_m, height_m = self.shapes[index], plot.ground_z_m or 0.0, HEIGHT_ABOVE_FLOOR_M
         if plot.kind == "vacant":
             shape, height_m = shape.buffer(-plot.setback_m) if plot.setback_m else shape, plot.permitted_height_m
         bottom, top = level(ground_m + HEIGHT_ABOVE_FLOOR_M), level(ground_m + height_m)
-        return Stay(Region(shape, bottom, top, on_ground=plot.ground_z_m is None), index)
+        yield Stay(Region(shape, bottom, top, on_ground=plot.ground_z_m is None), index)
+        # A ground that is only inferred must not sink a plot that was drawn at Höhenkote 0.
+        if plot.ground_z_m is None and self.ground is not self.project.terrain:
+            yield Stay(Region(shape, bottom, top), index)
 
     def _column(self, index: int, building: Building) -> Iterator[Stay]:
         shell = self._shell_of(index, building)
@@ -229,7 +234,7 @@ class Surroundings:
         """Returns a space with a part for each building and plot, which is built once. Fences keep out OKA only."""
         if (name, whole) not in self._spaces:
             stays = outside_barriers(list(given()), self.project.barriers if fenced else (), self.relief)
-            rooms = [room for room in self._rooms if fenced or room.holds_no_omen]
+            rooms = [room for room in self.closed_rooms if fenced or room.holds_no_omen]
             stays = outside_rooms(list(map(heightened, stays)) if whole else stays, rooms, self.relief)
             cells, shells = cells_of([stay.region for stay in stays], self.relief), Shells([s.shell for s in stays])
             part_of = np.array([stay.area for stay in stays], dtype=np.intp)
