@@ -7,8 +7,8 @@ import pytest
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.model.project import Project
 from tests import stations
-from tests.assessment.search_cases import box, fm, house, plot, radio_project
-from tests.builders import antenna, oka, omen, project
+from tests.assessment.search_cases import box, house, plot
+from tests.builders import antenna, fm, oka, omen, project, radio_project
 
 ON_THE_GROUND = "exposure_limit_exceeded_in_surroundings"
 
