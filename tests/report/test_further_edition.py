@@ -10,6 +10,7 @@ from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.report.core.blocks import Picture
 from nisv_desktop.report.sheets import build_sheets
+from tests.report.assessed_examples import assessed_example
 from tests.report.drawings.site_plans import A4_FRAME, texts
 
 
@@ -26,8 +27,7 @@ def edition_2030(monkeypatch):
     monkeypatch.setattr(Project, "model_validate", accepting_2030)
 
 
-def printed(project, edition):
-    assessment = assess(project.replace(ordinance=edition))
+def printed(assessment, edition):
     assert assessment.project.ordinance == edition
     contents = []
     for sheet in build_sheets(assessment, language="en"):
@@ -41,5 +41,5 @@ def printed(project, edition):
 @pytest.mark.usefixtures("edition_2030")
 @pytest.mark.parametrize("example", examples(), ids=lambda example: example.name)
 def test_a_clone_of_an_edition_gives_the_same_sheets(example):
-    project = example.load()
-    assert printed(project, "2030") == printed(project, "2023")
+    original = assessed_example(example.name)
+    assert printed(assess(original.project.replace(ordinance="2030")), "2030") == printed(original, "2023")

@@ -24,7 +24,7 @@ FLAT = {"id": "flat", "horizontal": [[0, 0]], "vertical": [[0, 0]]}
 
 @pytest.fixture(scope="module")
 def site():
-    places = [oka(), omen(), omen("7", y_m=200)]
+    places = [oka(y_m=0), omen(), omen("7", y_m=200)]
     return project([antenna(pattern="flat")], places, patterns=[FLAT], **filled_form(revision="1.9"))
 
 
@@ -98,7 +98,7 @@ def test_damage_is_reported_and_not_passed_on(issued):
 def test_the_changes_name_rules_antennas_patterns_places_and_fields(issued):
     later = project(
         [antenna(pattern="flat", erp_w=400)],
-        [oka(), omen(use="Büro"), omen("8", y_m=50)],
+        [oka(y_m=0), omen(use="Büro"), omen("8", y_m=50)],
         patterns=[{**FLAT, "horizontal": [[0, 0], [180, 20]]}],
         forecast="2002",
         history=issued.history,

@@ -7,13 +7,13 @@ import pypdfium2
 import pytest
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.files.project_file import load_project
+from nisv_desktop.files.examples import examples
 from nisv_desktop.report.core.fonts import REGULAR, printable, register_fonts
 from nisv_desktop.report.pdf import render_pdf
 from nisv_desktop.report.pdf.style import wrapped
 from nisv_desktop.report.sheets import build_sheets
-from nisv_desktop.support.resources import shipped
 from tests.builders import antenna, mobile, oka, omen, project
+from tests.report.assessed_examples import assessed_example
 from tests.report.sheet_projects import AWKWARD_NAME, crowded, with_text_everywhere
 
 PRINTER_MARGIN_PT = 20
@@ -47,9 +47,9 @@ def read(pdf):
     return Reading(pages, marks, beyond)
 
 
-@pytest.mark.parametrize("example", sorted(shipped("resources", "examples").glob("*.nisv")), ids=lambda path: path.stem)
-def test_examples_fit_their_pages_and_lack_no_letter(example):
-    reading = read(rendered(load_project(example), "de"))
+@pytest.mark.parametrize("name", [example.name for example in examples()])
+def test_examples_fit_their_pages_and_lack_no_letter(name):
+    reading = read(render_pdf(build_sheets(assessed_example(name), language="de")))
     assert reading.beyond_margin == []
     assert "[U+" not in reading.text
     assert f"Seite 1 von {len(reading.pages)}" in reading.pages[0]

@@ -12,7 +12,7 @@ from nisv_desktop.report.sheets import build_sheets
 from nisv_desktop.report.working import place_working
 from tests.builders import project
 from tests.power_lines import place
-from tests.railways import assessed, lone_wire
+from tests.railways import lone_wire
 
 
 def test_every_kind_of_the_model_has_a_record():
@@ -37,7 +37,10 @@ def test_an_unknown_kind_gets_no_output_of_any_sort():
 
 
 def test_the_working_of_conductors_has_one_column_for_the_place():
-    assessment = assessed(lone_wire(140), places=[place("1", 0, 1.5, "oka"), place("2", 10, 5.5)])
+    assessment = assess(
+        project(installations=[lone_wire(140)], locations=[place("1", 0, 1.5, "oka"), place("2", 10, 5.5)]),
+        search=False,
+    )
     (result,) = assessment.installations
     working = place_working(assessment, result, result.places[1])
     assert working.headings == ["OMEN 2"]
@@ -52,7 +55,7 @@ from nisv_desktop.report.results_json import assessment_json
 from nisv_desktop.report.working import place_working
 from tests.builders import project
 
-assessment = assess(project())
+assessment = assess(project(), search=False)
 (result,) = assessment.installations
 assert assessment_json(assessment) and place_working(assessment, result, result.places[0])
 print(*{"reportlab", "openpyxl", "shapely", "pypdfium2", "PIL"} & sys.modules.keys())

@@ -58,6 +58,7 @@ def test_the_json_follows_the_projects_order(path, capsys):
     assert (near["y_m"], near["z_m"]) == pytest.approx((17.499, 10))
     assert 4 < near["field"] <= 70 / 17.499 <= near["upper_bound"] + 1e-12
     assert (barn["field"], far["assumptions"]) == (None, ["floors", "height"])
+    assert [(area["bound_only"], area["status"]) for area in (near, barn)] == [(False, "over"), (False, None)]
     assert installation["reach_m"] == pytest.approx(17.5)
 
 
@@ -69,10 +70,13 @@ def test_the_text_and_check_name_the_building_over_the_limit(path, capsys):
     assert "Building near" in capsys.readouterr().out
 
 
-def test_without_surroundings_the_text_says_what_is_missing(tmp_path, capsys):
+def test_without_surroundings_the_ground_is_searched(tmp_path, capsys):
     (tmp_path / "bare.nisv").write_text(json.dumps(document()), encoding="utf-8")
     assert main(["search", str(tmp_path / "bare.nisv")]) == 0
-    assert "Nothing was searched" in capsys.readouterr().out
+    text = capsys.readouterr().out
+    assert "no OMEN is searched for" in text
+    assert "at a height of 1.50 m" in text
+    assert " 8.24 V/m " in text  # 70 / 8.5
 
 
 def test_a_line_is_listed_in_its_unit_without_a_radius_or_a_roofs_attenuation(tmp_path, capsys):

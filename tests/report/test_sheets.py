@@ -24,7 +24,7 @@ def test_the_form_has_its_parts_and_seven_sections_in_german_by_default():
     assert sheet.title == "Standortdatenblatt für Mobilfunk- und WLL-Basisstationen"
     assert [part.name for part in sheet.parts] == [
         *("Titelblatt", "Hauptformular", "Zusatzblatt 1", "Zusatzblatt 2"),
-        *("3a OKA 1", "4a OMEN 2", "Zusatzblatt 5", "Situationsplan"),
+        *("3a OKA 1", "3a OKA 3", "4a OMEN 2", "Zusatzblatt 5", "Situationsplan"),
     ]
     with translation.language("de"):
         consequences = translation._("Consequences under the ordinance")
@@ -90,14 +90,14 @@ def test_a_complete_compliant_sheet_has_no_stamp():
     ("site", "stamp", "notice"),
     [
         (project(), "Draft", "Draft: not ready to sign"),
-        (project(locations=[omen()], **filled_form()), "Open errors", "Open errors"),
+        (project(locations=[oka()], **filled_form()), "Draft · Open errors", "Open errors|Draft: not ready to sign"),
         (project([antenna(erp_w=9000)], **filled_form()), "A limit value is exceeded", "A limit value is exceeded"),
     ],
 )
 def test_cover_and_stamp_say_what_is_wrong(site, stamp, notice):
     sheet = sheet_of(site)
     assert sheet.stamp == stamp
-    assert [each.title for each in blocks(sheet, "Cover", Notice) if each.tone is Tone.ALARM] == [notice]
+    assert [each.title for each in blocks(sheet, "Cover", Notice) if each.tone is Tone.ALARM] == notice.split("|")
 
 
 def test_rounding_never_hides_an_exceedance():
@@ -126,7 +126,7 @@ def test_warnings_are_printed_with_their_reason_and_advice_is_not():
 def test_a_declared_absence_is_printed_with_its_reason():
     sheet = sheet_of(project(locations=[], sheet={"no_omen_reason": "Only forest"}))
     assert "there is no such place. Reason: Only forest" in texts(sheet, "Main form")
-    assert "no reason is given" in texts(sheet, "Main form")
+    assert "no reason is given" in texts(sheet_of(project(locations=[])), "Main form")
 
 
 def test_antenna_data_are_printed_as_entered():

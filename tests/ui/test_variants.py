@@ -12,20 +12,26 @@ from nisv_desktop.model.edits.variants import active_name
 from nisv_desktop.ui.features.variants.commands import COMPARE, DELETE, DUPLICATE, FORGET, MODIFICATION, VariantBar
 from nisv_desktop.ui.features.variants.dialog import ComparisonDialog
 from nisv_desktop.ui.features.variants.modification_dialog import ModificationDialog
-from tests.builders import antenna, mobile, omen, project
+from tests.builders import antenna, mobile, oka, omen, project
 from tests.ui.driving import click, settle
 
 MARKUP = "<b>=1+1 & more"
 
 
 def three(window):
-    """At the OMEN 0.7, 1.4 and 7 V/m."""
+    """At the OMEN 0.7, 1.4 and 7 V/m. The antenna stands so high that the ground never binds."""
     variants = [
-        {"name": "Filed", "permitted": True, "installations": [mobile(antenna())]},
-        {"name": MARKUP, "installations": [mobile(antenna(erp_w=10_000))]},
+        {"name": "Filed", "permitted": True, "installations": [mobile(antenna(z_m=50))]},
+        {"name": MARKUP, "installations": [mobile(antenna(erp_w=10_000, z_m=50))]},
     ]
     window.document.open(
-        project([antenna(erp_w=400)], variant_name="Plan", variants=variants, sheet={"language": "en"})
+        project(
+            [antenna(erp_w=400, z_m=50)],
+            [oka(), omen(z_m=50)],
+            variant_name="Plan",
+            variants=variants,
+            sheet={"language": "en"},
+        )
     )
     settle()
     return window.document

@@ -25,7 +25,7 @@ _VERDICT_NOTICES = {
     ),
     Verdict.COMPLIES: (
         N_("The limit values are complied with"),
-        N_("This holds for the places listed in this sheet, by calculation, in the reference operating mode."),
+        N_("This holds by calculation, in the reference operating mode."),
     ),
 }
 _NOT_INCREASED_NOTICE = (
@@ -68,7 +68,7 @@ def stamp(result: InstallationResult) -> str:
 def notices(result: InstallationResult) -> Iterator[Notice]:
     """Yields the framed verdict and, for a draft, why it is one."""
     title, text = _verdict_wording(result)
-    lines = [text]
+    lines = [text, _coverage(result)]
     if any(is_own_workplace(result, place) for place in result.places):
         lines.append(_("The installation limit does not apply at the workplaces of the owner's own staff."))
     if any(finding.fact for finding in result.findings):
@@ -81,7 +81,7 @@ def notices(result: InstallationResult) -> Iterator[Notice]:
         yield Notice(_("Draft: not ready to sign"), joined(reasons, "\n"))
 
 
-def coverage(result: InstallationResult) -> str:
+def _coverage(result: InstallationResult) -> str:
     """Returns the sentences that say for which places the verdict holds."""
     search = result.search
     if search and search.areas:

@@ -31,7 +31,7 @@ from nisv_desktop.report.drawings.site_plan import site_plan
 from nisv_desktop.report.sheet.appended import appended_pdfs
 from nisv_desktop.report.sheet.changes import changes_part
 from nisv_desktop.report.sheet.consequences import consequence_blocks, exposure_blocks
-from nisv_desktop.report.sheet.cover_notices import coverage, notices, printed_findings, stamp
+from nisv_desktop.report.sheet.cover_notices import notices, printed_findings, stamp
 from nisv_desktop.report.sheet.search_annex import search_annex
 from nisv_desktop.report.sheet.sections import Section, contact_sections, place_sections, site_section
 from nisv_desktop.support.errors import InputError
@@ -154,7 +154,6 @@ def _cover(content: Content, project: Project, result: InstallationResult) -> It
     yield facts(
         edition_row,
         *content.basis,
-        (_("Extent of the verdict"), coverage(result)),
         (_("Calculated with"), f"NISV Desktop {__version__}"),
     )
 

@@ -6,13 +6,13 @@ import pytest
 from reportlab.graphics import renderPDF
 from reportlab.graphics.shapes import Circle, Line, Polygon, Rect, Shape, String
 
-from nisv_desktop.assessment.assess import assess
 from nisv_desktop.files.examples import examples
 from nisv_desktop.model.kinds.registry import KINDS
 from nisv_desktop.report.core.blocks import Picture
 from nisv_desktop.report.core.raster import render_page
 from nisv_desktop.report.sheets import build_sheets
 from tests.builders import antenna, oka, omen
+from tests.report.assessed_examples import assessed_example
 from tests.report.drawings.site_plans import A3_FRAME, A4_FRAME, plan, shapes, texts
 from tests.report.sheet_readers import blocks
 
@@ -35,7 +35,7 @@ def bearing(start, end):
 def test_every_kind_with_a_data_sheet_can_be_drawn():
     drawn = set()
     for example in examples():
-        for sheet in build_sheets(assess(example.load()), language="en"):
+        for sheet in build_sheets(assessed_example(example.name), language="en"):
             if (kind := sheet.result.installation.kind) not in drawn and len(sheet.parts) > 1:
                 (picture,) = blocks(sheet, "Site plan", Picture)
                 assert shapes(picture.draw(*A4_FRAME).installation, Shape), kind
@@ -68,7 +68,7 @@ def test_lengths_on_paper_follow_the_largest_round_scale_that_fits(erp_w, size, 
 def test_two_places_100_m_apart_are_100_mm_apart_on_the_rendered_page():
     drawing = plan([antenna(erp_w=900)], [omen("2", -50, 0), omen("3", 50, 0)])
     assert "1:1000" in texts(drawing.title_block)
-    drawing.contents = [drawing.places]
+    drawing.contents = shapes(drawing.places, Circle)
     pixels = np.array(render_page(renderPDF.drawToString(drawing), 0, 10 / PT_PER_MM).convert("L"))
     columns = np.nonzero(pixels < 200)[1]
     left = columns < columns.mean()
@@ -105,7 +105,7 @@ def test_an_exceedance_too_small_for_two_decimals_is_marked_and_shown():
     captions = list(map(texts, drawing.captions.contents))
     assert ["OMEN 2", "4.001 V/m > 4.0"] in captions
     assert ["OKA 1", "3.50 V/m, 9.4 %"] in captions
-    assert (len(shapes(drawing.places, Circle)), len(shapes(drawing.places, Polygon))) == (2, 1)
+    assert (len(shapes(drawing.places, Circle)), len(shapes(drawing.places, Polygon))) == (2, 2)  # With the found OKA.
     assert "Filled and ringed: limit exceeded" in texts(drawing.legend)
     assert "Filled and ringed: limit exceeded" not in texts(plan().legend)
 
@@ -123,7 +123,7 @@ def test_on_a_crowded_plan_no_label_covers_another_or_a_marker():
 
 def test_labels_without_room_are_counted_and_the_worst_place_keeps_its_own():
     drawing = plan(locations=[omen(str(n), n, 400 - n) for n in range(200)], size=(420, 300))
-    left_out = 202 - len(drawing.captions.contents)
+    left_out = 203 - len(drawing.captions.contents)
     assert f"Labels left out for lack of room: {left_out}" in texts(drawing.legend)
     assert "OMEN 199" in texts(drawing.captions)
 

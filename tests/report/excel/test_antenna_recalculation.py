@@ -86,7 +86,9 @@ def test_the_formulas_give_the_results_of_the_program(calculated, name):
     for row, place in zip(results(calculated[name]), result.places, strict=True):
         assert row["E by formula [V/m]"] == pytest.approx(place.field, rel=1e-11)
         assert row["Exposure by formula [%]"] == pytest.approx(100 * place.exposure_ratio, rel=1e-11)
-        assert row["Limits met, by formula"] == ("yes" if place.compliant else "no")
+        is_within = place.exposure_ratio <= 1 and (place.limit is None or round(place.field, 11) <= place.limit)
+        assert row["Limits met, by program"] == place.status.answer
+        assert row["Limits met, by formula"] == ("yes" if is_within else "no")
         assert row["Formula and program agree"] == "yes"
     contributions = records(calculated[name], "Running number n", "En by formula [V/m]")
     assert len(contributions) == len(result.places) * sum(len(each.antennas) for each in result.figures.sums.values())
@@ -122,5 +124,5 @@ def test_the_programs_values_show_without_calculating_and_the_rest_calculates_on
 def test_of_too_many_places_the_most_exposed_are_kept_and_the_tab_says_so(monkeypatch):
     monkeypatch.setattr(antenna_recalculation, "MOST_CONTRIBUTIONS", 3)
     tab = tab_of(recalculation(project(locations=[oka(y_m=90), *(omen(str(y), y_m=y) for y in (50, 20, 70, 30))])))
-    assert [row["Place"] for row in results(tab)] == ["OKA 1", "OMEN 20", "OMEN 30"]
-    assert "Only the 3 most exposed of 5 places are recalculated." in [cell.value for cell in tab["A"]]
+    assert [row["Place"] for row in results(tab)] == ["OMEN 20", "OMEN 30", "OKA 71, Open ground"]
+    assert "Only the 3 most exposed of 6 places are recalculated." in [cell.value for cell in tab["A"]]
