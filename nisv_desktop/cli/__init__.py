@@ -1,6 +1,7 @@
 """The command line: the window, and the same operations without it."""
 
 import argparse
+import errno
 import gc
 import io
 import os
@@ -12,6 +13,7 @@ from pathlib import Path
 from nisv_desktop import __version__
 from nisv_desktop.cli import check, compare, example, exposure, importing, optimise, pattern, report, search
 from nisv_desktop.cli.shared import PROGRAM, UNUSABLE_INPUT, Run, complain
+from nisv_desktop.files.disk import plain_failure
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.fault_log import log_fault
 from nisv_desktop.support.translation import _
@@ -45,16 +47,34 @@ def main(argv: Sequence[str] | None = None) -> int:
             return _window(arguments, parser)
         options = parser.parse_args(arguments)
         run: Run = options.run
-        return run(options)
+        status = run(options)
+        if sys.stdout is not None:
+            sys.stdout.flush()
     except InputError as error:
         complain(error)
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except Exception as error:
-        complain(log_fault(error))
+        complain(plain_failure(_as_pipe_error(error)) or log_fault(error))
+    else:
+        return status
+    _drop_unwritable_output()
     return UNUSABLE_INPUT
+
+
+def _as_pipe_error(error: Exception) -> Exception:
+    """Returns the error as other systems raise it: Windows calls writing to a closed pipe an invalid argument."""
+    is_pipe = os.name == "nt" and isinstance(error, OSError) and error.errno == errno.EINVAL and not error.filename
+    return OSError(errno.EPIPE, "") if is_pipe else error
+
+
+def _drop_unwritable_output() -> None:
+    """Keeps Python from trying again as it exits, with a traceback and a status of its own."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _parser() -> tuple[argparse.ArgumentParser, list[str]]:

@@ -6,13 +6,17 @@ import os
 import sys
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import closing
+from functools import partial
 from glob import glob
 from pathlib import Path
 
+from nisv_desktop.cli.pool import in_order
 from nisv_desktop.cli.shared import DONE, NOT_COMPLIANT, UNUSABLE_INPUT, AddCommand, complain
+from nisv_desktop.files.disk import plain_failure
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.fault_log import log_fault
-from nisv_desktop.support.translation import _
+from nisv_desktop.support.translation import _, current_language, language
 
 _PROJECTS_PER_LOG_LINE = 100
 
@@ -27,10 +31,12 @@ def register(command: AddCommand) -> None:
 def _run(options: argparse.Namespace) -> int:
     paths = [path for argument in options.projects for path in _projects(argument)]
     statuses: Counter[int] = Counter()
-    for path in paths:
-        statuses[_check(path, options.json)] += 1
-        if len(paths) > 1:
-            _show_progress(statuses, len(paths))
+    with closing(in_order(partial(_check, as_json=options.json, code=current_language()), paths)) as outcomes:
+        for status, text in outcomes:
+            (complain if status == UNUSABLE_INPUT else print)(text)
+            statuses[status] += 1
+            if len(paths) > 1:
+                _show_progress(statuses, len(paths))
     return max(statuses)
 
 
@@ -46,26 +52,29 @@ def _projects(argument: Path) -> Iterator[Path]:
     yield from sorted(found) or [argument]
 
 
-def _check(path: Path, as_json: bool) -> int:
+def _check(path: Path, as_json: bool, code: str) -> tuple[int, str]:
+    """Returns a project's status, with its results or the reason why it has none, in the language of this code."""
+    with language(code):
+        try:
+            return _results(path, as_json)
+        except InputError as error:
+            return UNUSABLE_INPUT, str(error.located(file=path))
+        except Exception as fault:
+            return UNUSABLE_INPUT, f"{path}: {plain_failure(fault) or log_fault(fault)}"
+
+
+def _results(path: Path, as_json: bool) -> tuple[int, str]:
     from nisv_desktop.assessment.assess import assess
     from nisv_desktop.files.project_file import load_project
     from nisv_desktop.report.results_json import assessment_json
     from nisv_desktop.report.text.results_text import assessment_text
 
-    try:
-        assessment = assess(load_project(path))
-        if as_json:
-            text = json.dumps({"file": str(path), **assessment_json(assessment)}, allow_nan=False)
-        else:
-            text = f"{path}: {assessment_text(assessment)}"
-    except InputError as error:
-        complain(error.located(file=path))
-    except Exception as fault:
-        complain(f"{path}: {log_fault(fault)}")
+    assessment = assess(load_project(path))
+    if as_json:
+        text = json.dumps({"file": str(path), **assessment_json(assessment)}, allow_nan=False)
     else:
-        print(text)
-        return DONE if assessment.compliant else NOT_COMPLIANT
-    return UNUSABLE_INPUT
+        text = f"{path}: {assessment_text(assessment)}"
+    return DONE if assessment.compliant else NOT_COMPLIANT, text
 
 
 def _show_progress(statuses: Counter[int], count: int) -> None:

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from nisv_desktop.cli.shared import DONE, AddCommand
+from nisv_desktop.cli.shared import DONE, AddCommand, complain
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 
@@ -17,7 +17,7 @@ def register(command: AddCommand) -> None:
 
 def _run(options: argparse.Namespace) -> int:
     from nisv_desktop.files.examples import example_named, examples
-    from nisv_desktop.files.project_file import save_project
+    from nisv_desktop.files.project_file import backup_note, save_project_as
 
     if options.name is None:
         for example in examples():
@@ -25,5 +25,7 @@ def _run(options: argparse.Namespace) -> int:
     elif options.file is None:
         raise InputError(_("name the file to write: example NAME FILE"))
     else:
-        save_project(example_named(options.name).load(), options.file)
+        _state, backup = save_project_as(example_named(options.name).load(), options.file)
+        if backup:
+            complain(backup_note(backup))
     return DONE

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from nisv_desktop.cli.shared import DONE, NOT_COMPLIANT, AddCommand
+from nisv_desktop.cli.shared import DONE, NOT_COMPLIANT, AddCommand, complain
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 
@@ -18,7 +18,7 @@ def register(command: AddCommand) -> None:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from nisv_desktop.files.project_file import load_project, save_project
+    from nisv_desktop.files.project_file import backup_note, load_project, save_project_as
     from nisv_desktop.files.target import read_target
     from nisv_desktop.report.text.power_text import outcome_text
     from nisv_desktop.studies.optimiser.outcome import outcome_of
@@ -30,6 +30,8 @@ def _run(options: argparse.Namespace) -> int:
     except InputError as error:
         raise InputError(error.cause, file=options.project) from None
     if outcome.usable:
-        save_project(outcome.usable, options.output)
+        _state, backup = save_project_as(outcome.usable, options.output)
+        if backup:
+            complain(backup_note(backup))
     print(outcome_text(outcome))
     return DONE if outcome.usable else NOT_COMPLIANT

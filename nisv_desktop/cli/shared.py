@@ -3,6 +3,7 @@
 import argparse
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 
 PROGRAM = "nisv-desktop"
 DONE, NOT_COMPLIANT, UNUSABLE_INPUT = 0, 1, 2
@@ -14,4 +15,5 @@ AddCommand = Callable[[str, Run, str], argparse.ArgumentParser]
 
 def complain(message: object) -> None:
     """Prints the message to standard error, after the program's name."""
-    print(f"{PROGRAM}: {message}", file=sys.stderr)
+    with suppress(OSError):  # There is nowhere left to say that this failed.
+        print(f"{PROGRAM}: {message}", file=sys.stderr)

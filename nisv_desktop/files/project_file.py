@@ -11,13 +11,13 @@ from typing import Any
 
 from nisv_desktop.assessment.antennas.stated import with_stated_angles
 from nisv_desktop.files import disk
-from nisv_desktop.files.disk import read_bytes, write_atomically
+from nisv_desktop.files.disk import read_bytes
 from nisv_desktop.model.base import require_unique
 from nisv_desktop.model.project import FORMAT, MAX_ANTENNAS, Project
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 
-SUFFIX = ".nisv"
+SUFFIX = disk.PROJECT_SUFFIX
 _TOO_DEEP = N_("lists or objects are nested too deeply")
 
 # A line break cannot stand inside a JSON string, so this matches lists of numbers and never a user's text.
@@ -58,7 +58,25 @@ def load_with_state(path: str | PathLike[str]) -> tuple[Project, FileState]:
 
 
 def save_project(project: Project, path: str | PathLike[str]) -> FileState:
-    """Writes the project and returns the file's new state. A failure raises `InputError` and leaves the old file."""
+    """Writes the project over its own file, and returns the new state. A failure leaves the old file."""
+    content = _openable(project, path)
+    disk.write_project(Path(path), content, is_own=True)
+    return FileState.of(path, content)
+
+
+def save_project_as(project: Project, path: Path) -> tuple[FileState, Path | None]:
+    """Writes the project to a file that may hold other work. Returns its state, and where that work is kept."""
+    content = _openable(project, path)
+    backup = disk.write_project(path, content)
+    return FileState.of(path, content), backup
+
+
+def backup_note(backup: Path) -> str:
+    """Returns the sentence that tells the user where a replaced file is."""
+    return _("The file that was there is kept as {path}.").format(path=backup)
+
+
+def _openable(project: Project, path: str | PathLike[str]) -> bytes:
     content = serialise_project(project)
     if len(content) > disk.MAX_FILE_BYTES:
         message = _(
@@ -66,8 +84,7 @@ def save_project(project: Project, path: str | PathLike[str]) -> FileState:
             "remove enclosures, old revisions or unused patterns"
         )
         raise InputError(message.format(most=disk.MAX_FILE_BYTES // 1_000_000), file=path)
-    write_atomically(Path(path), content)
-    return FileState.of(path, content)
+    return content
 
 
 def parse_project(content: bytes) -> Project:

@@ -5,7 +5,7 @@ import json
 from dataclasses import dataclass
 from pathlib import Path
 
-from nisv_desktop.files.disk import read_bytes, write_atomically
+from nisv_desktop.files.disk import make_folder, read_bytes, write_project
 from nisv_desktop.files.project_file import FileState, parse_project
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.errors import InputError
@@ -25,15 +25,12 @@ class RecoveryCopy:
 
 def write_copy(path: Path, project: Project, on_disk: FileState | None) -> None:
     """Writes a recovery copy of the project with the present time, and creates its folder if need be."""
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(_("cannot be written: {cause}").format(cause=error.strerror), file=path.parent) from None
+    make_folder(path.parent)
     heading = {"written": datetime.datetime.now().isoformat()}
     if on_disk:
         heading |= {"file": str(on_disk.path), "sha256": on_disk.sha256}
     # Not the indented form: this is many times quicker, and the window waits while Python code runs.
-    write_atomically(path, f"{json.dumps(heading)}\n{project.model_dump_json()}".encode())
+    write_project(path, f"{json.dumps(heading)}\n{project.model_dump_json()}".encode(), is_own=True)
 
 
 def read_copy(path: Path) -> RecoveryCopy:

@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from nisv_desktop.files.disk import read_bytes, write_atomically
+from nisv_desktop.files.disk import make_folder, read_bytes, write_atomically, write_project
 from nisv_desktop.files.project_file import SUFFIX, serialise_project
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.templates.company import CompanyProfile
@@ -26,7 +26,8 @@ def load_profile(path: Path) -> CompanyProfile | None:
 
 def save_profile(profile: CompanyProfile, path: Path) -> None:
     """Writes the company profile as JSON, and creates its folder if need be."""
-    _write(path, profile.model_dump_json(indent=1).encode())
+    make_folder(path.parent)
+    write_atomically(path, profile.model_dump_json(indent=1).encode())
 
 
 def templates_in(folder: Path) -> list[Path]:
@@ -37,7 +38,8 @@ def templates_in(folder: Path) -> list[Path]:
 
 def save_template(template: Project, path: Path) -> None:
     """Writes the template as a project file, and creates its folder if need be."""
-    _write(path, serialise_project(template))
+    make_folder(path.parent)
+    write_project(path, serialise_project(template))
 
 
 def delete_template(path: Path) -> None:
@@ -46,11 +48,3 @@ def delete_template(path: Path) -> None:
         path.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(_("cannot be deleted: {cause}").format(cause=error.strerror), file=path) from None
-
-
-def _write(path: Path, content: bytes) -> None:
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(_("cannot be written: {cause}").format(cause=error.strerror), file=path) from None
-    write_atomically(path, content)

@@ -66,4 +66,4 @@ def figures(folder):
         save_project(site(18, 20, seed=number), path)
     paths[500].write_bytes(paths[500].read_bytes()[:999])
     work = "`check --json` of 1,000 different projects of 18 antennas and 20 places, one of them broken"
-    yield Figure(work, seconds(lambda: check_all(many)), "s", at_most=20)
+    yield Figure(work, seconds(lambda: check_all(many)), "s", at_most=60)

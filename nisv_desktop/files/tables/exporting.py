@@ -46,13 +46,20 @@ def antennas_csv(assessment: Assessment) -> bytes:
 
 
 def locations_csv(assessment: Assessment) -> bytes:
-    """Returns the places as CSV, each with field and limit per installation, and its share of the exposure limit."""
+    """Returns the places as CSV, each with field and limit per installation, and its share of the exposure limit.
+
+    The places that the search found follow the listed ones, and are marked in the last column.
+    """
     header = list(_headers("locations", *_LOCATION_KEYS, "per_antenna"))
     for result in assessment.installations:
         names = (f"field [{result.unit}]", f"limit [{result.unit}]", "limits met")
         header += [f"Result {result.installation.id}: {name}" for name in names]
     header.append("Result: share of the exposure limit, all installations [%]")
-    rows = (list(_location_row(assessment, location)) for location in assessment.project.locations)
+    header.append("Result: found by the search")
+    listed = {location.id for location in assessment.project.locations}
+    # The user's own values, as a place in a building is assessed with that building's shell.
+    places = (*assessment.project.locations, *(place for place in assessment.locations if place.id not in listed))
+    rows = ([*_location_row(assessment, place), _value(place.id not in listed)] for place in places)
     return csv_bytes([header, *rows])
 
 

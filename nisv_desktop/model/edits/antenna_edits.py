@@ -189,7 +189,9 @@ def _following_new_id(before: Project, edited: Project, old_id: str, new_id: str
 
     locations = tuple(map(following, before.locations, edited.locations))
     followed = acknowledgements_following(before, "antenna", {old_id: new_id})
-    return edited.replace(locations=locations, acknowledgements=followed.acknowledgements)
+    return edited.replace(
+        locations=locations, acknowledgements=followed.acknowledgements, declarations=followed.declarations
+    )
 
 
 def _with_siblings(project: Project, antenna_id: str) -> tuple[Antenna, tuple[Antenna, ...]]:

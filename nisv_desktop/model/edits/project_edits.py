@@ -1,11 +1,12 @@
 """Edits: functions from project to project. Each raises `InputError` rather than apply half."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from itertools import count
 from typing import Any, TypeVar
 
 from nisv_desktop.model.acknowledgement import Acknowledgement
 from nisv_desktop.model.base import Record
+from nisv_desktop.model.declaration import Declaration
 from nisv_desktop.model.kinds.mobile import Antenna, MobileInstallation
 from nisv_desktop.model.kinds.registry import KINDS, kind_name
 from nisv_desktop.model.location import PER_ANTENNA_KEYS, Location
@@ -274,7 +275,7 @@ def acknowledge(project: Project, code: str, subject: str, reason: str) -> Proje
 def acknowledgements_following(
     project: Project, kind: str, new_ids: dict[str, str] | None = None, gone: Collection[str] = ()
 ) -> Project:
-    """Updates the acknowledgements after objects of that kind were renamed or removed.
+    """Updates the acknowledgements and declarations after objects of that kind were renamed or removed.
 
     A reason follows a renamed object and goes with a removed one, whose id the next object may take.
     """
@@ -289,4 +290,16 @@ def acknowledgements_following(
         return project
     if project.variants and kind not in _OF_ONE_VARIANT:
         project = project.replace(variants=tuple(map(following, project.variants)))
+    # Declarations hold for all variants, and another may still have the antenna or installation.
+    if project.declarations and not (project.variants and kind in _OF_ONE_VARIANT):
+        project = project.replace(declarations=tuple(_declarations_following(project, kind, new_ids or {}, gone)))
     return following(project)
+
+
+def _declarations_following(
+    project: Project, kind: str, new_ids: dict[str, str], gone: Collection[str]
+) -> Iterator[Declaration]:
+    for declaration in project.declarations:
+        reason = Acknowledgement(code=declaration.code, subject=declaration.subject, reason=declaration.fact)
+        if followed := reason.following(kind, new_ids, gone):
+            yield declaration.replace(subject=followed.subject)

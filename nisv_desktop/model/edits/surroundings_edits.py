@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from nisv_desktop.model.coordinates import Point, tidy
 from nisv_desktop.model.edits.project_edits import acknowledgements_following, set_value
+from nisv_desktop.model.location import Location
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import STOREY_M, Building, Outline, Plot
 from nisv_desktop.support.errors import InputError
@@ -40,15 +41,32 @@ def add_area(project: Project, kind: AreaKind, area: Outline) -> Project:
 
 
 def remove_areas(project: Project, kind: str, ids: Collection[str]) -> Project:
-    """Removes the areas of that kind, with their acknowledgements."""
-    project = acknowledgements_following(project, kind, gone=ids)
+    """Removes the areas of that kind, with their acknowledgements and declarations. Their places stay, unattached."""
+    project = _places_following(acknowledgements_following(project, kind, gone=ids), kind, dict.fromkeys(ids, ""))
     return project.replace(**{f"{kind}s": tuple(area for area in areas(project, kind) if area.id not in ids)})
 
 
 def change_areas(project: Project, kind: str, changes: Mapping[str, Mapping[str, Any]]) -> Project:
     """Sets new values by area id and key. A building also takes `floor_count`, `sensitive_floors` and `verified`."""
     changed = (_changed(area, changes[area.id]) if area.id in changes else area for area in areas(project, kind))
-    return project.replace(**{f"{kind}s": tuple(changed)})
+    project = project.replace(**{f"{kind}s": tuple(changed)})
+    new_ids = {id_: values["id"] for id_, values in changes.items() if values.get("id", id_) != id_}
+    return _places_following(acknowledgements_following(project, kind, new_ids), kind, new_ids)
+
+
+def _places_following(project: Project, kind: str, new_ids: Mapping[str, str]) -> Project:
+    """Updates the places that name a renamed area, or a removed one (""), whose id the next area may take."""
+    if not new_ids or kind not in ("building", "plot"):
+        return project
+
+    def following(place: Location) -> Location:
+        if place.origin and place.origin.area in new_ids:
+            new_id = new_ids[place.origin.area]
+            place = place.replace(origin=place.origin.replace(area=new_id) if new_id else None)
+        return place.replace(building=new_ids[place.building]) if place.building in new_ids else place
+
+    measurements = [old.replace(location=following(old.location)) for old in project.measurements]
+    return project.replace(locations=tuple(map(following, project.locations)), measurements=measurements)
 
 
 def replace_area(project: Project, kind: str, area: Outline) -> Project:

@@ -259,7 +259,7 @@ def take_places(own: Project, other: Project, shift: Shift, *, replace: bool = F
     number = int(max(project_edits.next_location_id(project), project_edits.next_location_id(other), key=int))
     same = _same_antennas(own, other, shift)
     unmatched = {antenna.id: Shielding() for antenna in own.antennas_of_all_variants if antenna.id not in same.values()}
-    added, lapsed, bare, general = [], [], [], []
+    added, lapsed, bare, general, detached = [], [], [], [], []
     for place in other.locations:
         id_, number = (str(number), number + 1) if place.id in used else (place.id, number)
         by_antenna = {
@@ -274,12 +274,16 @@ def take_places(own: Project, other: Project, shift: Shift, *, replace: bool = F
         elif unmatched and place.is_shielded:
             general.append(id_)
         moved = {**shift.applied_to(place), "ground_z_m": tidy(place.ground_z_m + shift.up_m)}
-        # Its origin names a building of the other project, where one here may have the same id.
-        added.append((place.id, place.replace(id=id_, origin=None, **moved, **by_antenna)))
+        # These name buildings and installations of the other project, where those here may have the same ids.
+        unlinked = {"origin": None, "building": "", "workplace_of": ()}
+        added.append((place.id, place.replace(id=id_, **unlinked, **moved, **by_antenna)))
+        if place.building or place.workplace_of:
+            detached.append(id_)
     notes = [
         *_note(_("Place {ids}: attenuations stated for antennas that differ here are left out."), lapsed),
         *_note(_("Place {ids}: the shell differs by antenna, so none counts towards antennas that differ here."), bare),
         *_note(_("Place {ids}: the building shell also counts towards the antennas here. Check that."), general),
+        *_note(_("Place {ids}: the tie to a building or an operator's premises is not taken over."), detached),
     ]
     return Takeover(project_edits.add_locations(project, (place for _old, place in added)), added, removed, notes)
 

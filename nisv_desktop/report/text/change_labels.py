@@ -72,6 +72,8 @@ LABELS = {
     "sources": N_("Sources"),
     "use": N_("Use"),
     "ground_z_m": N_("Ground level z [m]"),
+    "declarations": N_("Declarations of the owner"),
+    "building": N_("Building"),
     "building_materials": N_("Building materials"),
     "building_attenuation_db": N_("Building attenuation [dB]"),
     "building_attenuation_reason": N_("Reason for the building attenuation"),

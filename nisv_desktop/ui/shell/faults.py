@@ -9,9 +9,10 @@ from contextlib import contextmanager
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QMainWindow, QMessageBox
 
+from nisv_desktop.files.disk import plain_failure
 from nisv_desktop.support.fault_log import log_fault
 from nisv_desktop.support.translation import _
-from nisv_desktop.ui.toolkit.widgets import ask
+from nisv_desktop.ui.toolkit.widgets import ask, complain
 
 
 @contextmanager
@@ -29,6 +30,7 @@ def reporting_faults(window: QMainWindow, keep_work: Callable[[], object]) -> It
 
 class _Reporter(QObject):
     _noted = Signal(str, bool)
+    _failed = Signal(str)
 
     def __init__(self, window: QMainWindow, keep_work: Callable[[], object]) -> None:
         super().__init__(window)
@@ -37,14 +39,24 @@ class _Reporter(QObject):
         self._telling = False
         # Queued, as the fault may have arisen on another thread or in the middle of painting.
         self._noted.connect(self._tell, Qt.ConnectionType.QueuedConnection)
+        self._failed.connect(self._tell_plainly, Qt.ConnectionType.QueuedConnection)
 
     def note(self, error: BaseException) -> None:
         """Logs a fault and has it shown in a box, but only once: one in painting recurs with every frame."""
+        if failure := plain_failure(error):
+            self._failed.emit(failure)
+            return
         site = (type(error), *((frame.f_code, line) for frame, line in traceback.walk_tb(error.__traceback__)))
         is_new = site not in self._known
         if is_new:
             self._known[site] = log_fault(error)
         self._noted.emit(self._known[site], is_new)
+
+    def _tell_plainly(self, failure: str) -> None:
+        if not self._telling:
+            self._telling = True
+            complain(self._window, failure)
+            self._telling = False
 
     def _tell(self, detail: str, is_new: bool) -> None:
         self._window.statusBar().showMessage(detail)

@@ -58,6 +58,7 @@ class MainWindow(QMainWindow):
         self.document.settled.connect(self._refresh)
         self.document.undo_stack.cleanChanged.connect(self._show_modified)
         self.files.saved.connect(self._saved)
+        self.files.backed_up.connect(self.statusBar().showMessage)
         self.workspace.plan.view.pointed_at.connect(self._show_position)
         geometry = settings().value("layout/window")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):

@@ -1,6 +1,7 @@
 """New, open, save and the recent files."""
 
 import datetime
+import os
 from collections.abc import Callable
 from pathlib import Path
 
@@ -8,7 +9,14 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from nisv_desktop.files.examples import Example
-from nisv_desktop.files.project_file import SUFFIX, FileState, load_with_state, save_project
+from nisv_desktop.files.project_file import (
+    SUFFIX,
+    FileState,
+    backup_note,
+    load_with_state,
+    save_project,
+    save_project_as,
+)
 from nisv_desktop.model.form import SheetData
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.errors import InputError
@@ -35,6 +43,8 @@ class ProjectFiles(QObject):
     """Opens and saves the document's project, asking the user where work could be lost."""
 
     saved = Signal()
+    backed_up = Signal(str)
+    """Emitted after `saved`, with a sentence that says where the replaced file is kept."""
 
     def __init__(self, window: QWidget, document: Document, new_project: Callable[[], Project] = empty_project) -> None:
         super().__init__(window)
@@ -119,11 +129,13 @@ class ProjectFiles(QObject):
         if not commit_typing(self._window):
             return False
         try:
+            is_own = self.on_disk is not None and self.on_disk.path == Path(os.path.realpath(path))
             if self.on_disk and self.on_disk.is_outdated(path):
-                answer = self._ask_about_conflict(path)
+                is_own, answer = False, self._ask_about_conflict(path)
                 if answer != QMessageBox.StandardButton.Yes:
                     return answer == QMessageBox.StandardButton.Save and self.save_as()
-            self.on_disk = save_project(self._document.project, path)
+            project = self._document.project
+            self.on_disk, backup = (save_project(project, path), None) if is_own else save_project_as(project, path)
         except InputError as error:
             complain(self._window, error)
             return False
@@ -131,6 +143,8 @@ class ProjectFiles(QObject):
         self._document.undo_stack.setClean()
         self._remember(path)
         self.saved.emit()
+        if backup:
+            self.backed_up.emit(backup_note(backup))
         return True
 
     def _ask_about_conflict(self, path: Path) -> QMessageBox.StandardButton:

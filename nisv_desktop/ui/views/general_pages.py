@@ -4,7 +4,7 @@ from typing import Any
 
 from nisv_desktop.model.coordinates import origin_m, tidy
 from nisv_desktop.model.edits import project_edits
-from nisv_desktop.model.edits.origin import has_geodata, with_origin
+from nisv_desktop.model.edits.origin import has_geodata
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.model.project import Project
@@ -18,6 +18,7 @@ from nisv_desktop.ui.toolkit.forms.property_page import PropertyPage
 from nisv_desktop.ui.toolkit.forms.spot import COORDINATES, COORDINATES_TIP, Caveat, Spot
 from nisv_desktop.ui.toolkit.widgets import label
 from nisv_desktop.ui.views.location_table import HEIGHT, LOCATION_ENTRIES
+from nisv_desktop.ui.views.origin_questions import ask_with_origin
 from nisv_desktop.ui.views.site_page import SHEET_LANGUAGE
 
 _ABOVE_GROUND = Entry(
@@ -58,13 +59,13 @@ class ProjectPage(PropertyPage):
         if key != "origin":
             return project_edits.set_value(project, key, value)
         self._caveat.typed = value
-        return with_origin(project, value.east_m, value.north_m) if value else with_origin(project, None, None)
+        return ask_with_origin(self, project, value and value.east_m, value and value.north_m)
 
     def title(self, record: Project) -> str:
         return _("Site")
 
     def summary(self, record: Project) -> str:
-        fixed = [_("With another origin, everything keeps its LV95 position.")] if has_geodata(record) else []
+        fixed = [_("With another origin, imported geodata keep their LV95 position.")] if has_geodata(record) else []
         return "\n\n".join([*self._caveat.lines(origin_m(record.site)), *fixed, self._state(record)])
 
     def _state(self, record: Project) -> str:

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QGroupBox, QWidget
 
-from nisv_desktop.model.edits.origin import with_origin
 from nisv_desktop.model.edits.project_edits import set_value
 from nisv_desktop.model.form import Operator
 from nisv_desktop.model.project import Project
@@ -15,6 +14,7 @@ from nisv_desktop.ui.toolkit.forms.form import Form, reveal, scrolling
 from nisv_desktop.ui.toolkit.logo_picker import LogoPicker
 from nisv_desktop.ui.toolkit.tables.lists import ListEditor, ListRows
 from nisv_desktop.ui.toolkit.widgets import WhileVisible, box
+from nisv_desktop.ui.views.origin_questions import ask_with_altitude, ask_with_origin
 
 _PROJECT_TYPES = {
     "new": N_("New installation"),
@@ -107,8 +107,16 @@ class SitePage(QWidget):
         reveal(self._area, self.editors[key])
 
     def _section(self, title: str, entries: Sequence[Entry]) -> QGroupBox:
-        self._forms.append(Form(self._document, entries, lambda project: project, _write))
+        self._forms.append(Form(self._document, entries, lambda project: project, self._write))
         return titled(title, self._forms[-1])
+
+    def _write(self, project: Project, key: str, value: object) -> Project:
+        edited = set_value(project, key, value)
+        if key == "site.altitude_m":
+            return ask_with_altitude(self, project, edited.site.altitude_m)
+        if key in ("site.east_m", "site.north_m"):
+            return ask_with_origin(self, project, edited.site.east_m, edited.site.north_m)
+        return edited
 
     def _refresh(self) -> None:
         for form in self._forms:
@@ -120,9 +128,3 @@ def titled(title: str, content: QWidget) -> QGroupBox:
     frame = QGroupBox(title)
     frame.setLayout(box("column", content, margin=6))
     return frame
-
-
-def _write(project: Project, key: str, value: object) -> Project:
-    edited = set_value(project, key, value)
-    moves_origin = key in ("site.east_m", "site.north_m")
-    return with_origin(project, edited.site.east_m, edited.site.north_m) if moves_origin else edited

@@ -85,7 +85,7 @@ def _export(context: Context, kind: "TableKind") -> None:
     name, content = (_("antennas"), antennas_csv) if kind == "antennas" else (_("locations"), locations_csv)
     proposal = Path(f"{file_stem(context.files.name)} {name}.csv")
     if path := choose_target(context.window, _("Export as CSV"), _("CSV (*.csv)"), "tables", proposal):
-        write_atomically(path, content(context.document.assessment))
+        write_atomically(path, content(context.document.completed()))
         context.show_status(_("Saved {path}").format(path=path))
 
 

@@ -3,14 +3,18 @@
 from collections.abc import Iterable
 from typing import Any
 
+from nisv_desktop.assessment.core.mast_ground import mast_ground_m, move_mast
+from nisv_desktop.assessment.core.placing import building_at
+from nisv_desktop.model.coordinates import tidy
 from nisv_desktop.model.edits import antenna_edits
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.project import Project
+from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.antennas.antenna_entries import ANTENNA_ENTRIES, change_antennas
 from nisv_desktop.ui.kinds.kind_views import TreeNode
 from nisv_desktop.ui.toolkit.document import Document
-from nisv_desktop.ui.toolkit.entries import NUMBER, Entry
+from nisv_desktop.ui.toolkit.entries import NUMBER, Entry, optional
 from nisv_desktop.ui.toolkit.forms.property_page import PropertyPage
 from nisv_desktop.ui.toolkit.forms.spot import Spot
 from nisv_desktop.ui.toolkit.selection import Selection
@@ -28,7 +32,15 @@ class MastPage(PropertyPage):
             Entry("east_m", N_("East x"), NUMBER, "m", get=lambda mast: mast[0].x_m),
             Entry("north_m", N_("North y"), NUMBER, "m", get=lambda mast: mast[0].y_m),
             *self._spot.entries,
-            Entry("up_m", N_("Lowest edge z"), NUMBER, "m", get=lambda mast: min(antenna.z_m for antenna in mast)),
+            Entry("up_m", N_("Lowest edge z"), NUMBER, "m", get=_lowest_edge_m),
+            Entry(
+                "above_ground_m",
+                N_("Above ground"),
+                optional(NUMBER),
+                "m",
+                tip=N_("Of the lowest edge, over the terrain. The mast keeps this height when it is moved."),
+                get=lambda mast: _above_ground_m(document.project, mast),
+            ),
             Entry("azimuth_deg", N_("First azimuth"), NUMBER, "°", get=lambda mast: mast[0].azimuth_deg[0]),
         )
         super().__init__(document)
@@ -40,9 +52,20 @@ class MastPage(PropertyPage):
     def write(self, project: Project, key: str, value: Any) -> Project:
         mast = antenna_edits.mast_of(project, self.id)
         ids = {antenna.id for antenna in mast}
+        first = mast[0]
         if key in self._spot.keys:
-            x_m, y_m = self._spot.moved(project.site, mast, key, value)
-            return antenna_edits.move_antennas(project, ids, x_m - mast[0].x_m, y_m - mast[0].y_m)
+            return move_mast(project, first.id, *self._spot.moved(project.site, mast, key, value))
+        if key == "east_m":
+            return move_mast(project, first.id, value, first.y_m)
+        if key == "north_m":
+            return move_mast(project, first.id, first.x_m, value)
+        if key == "above_ground_m":
+            height_m = _above_ground_m(project, mast)
+            if height_m is None:
+                raise InputError(_("the ground is not known here; import terrain, or enter z"))
+            if value is None:
+                raise InputError(_("must not be empty"))
+            return antenna_edits.move_antennas(project, ids, up_m=value - height_m)
         get = next(entry.get for entry in self.entries if entry.key == key and entry.get)
         by = value - get(mast)
         if key == "azimuth_deg":
@@ -55,7 +78,23 @@ class MastPage(PropertyPage):
     def summary(self, record: list[Antenna]) -> str:
         together = _("Antenna {ids} move, rise and turn together.")
         ids = ", ".join(antenna.id for antenna in record)
-        return "\n".join([*self._spot.caveats(record), together.format(ids=ids)])
+        return "\n".join([*self._spot.caveats(record), *self._roof_lines(record), together.format(ids=ids)])
+
+    def _roof_lines(self, mast: list[Antenna]) -> list[str]:
+        building = building_at(self.document.project, (mast[0].x_m, mast[0].y_m))
+        if building is None:
+            return []
+        text = _("The lowest edge is at {height:+.2f} m from the flat roof or eaves of building {id}.")
+        return [text.format(height=_lowest_edge_m(mast) - building.eaves_m, id=building.id)]
+
+
+def _lowest_edge_m(mast: list[Antenna]) -> float:
+    return min(antenna.z_m for antenna in mast)
+
+
+def _above_ground_m(project: Project, mast: list[Antenna]) -> float | None:
+    ground_m = mast_ground_m(project, (mast[0].x_m, mast[0].y_m))
+    return None if ground_m is None else tidy(_lowest_edge_m(mast) - ground_m)
 
 
 def mast_nodes(antennas: Iterable[Antenna]) -> tuple[TreeNode, ...]:

@@ -6,7 +6,8 @@ from functools import partial
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QAction, QColor, QPainter, QPolygonF, QTransform
 
-from nisv_desktop.model.edits.antenna_edits import add_mast, mast_key, mast_of, move_antennas, next_antenna_id
+from nisv_desktop.assessment.core.mast_ground import move_mast
+from nisv_desktop.model.edits.antenna_edits import add_mast, mast_key, next_antenna_id
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.translation import N_, _
@@ -36,7 +37,8 @@ class MastLayer(Layer):
             for antenna in installation.antennas:
                 first = firsts.setdefault(mast_key(antenna), antenna)
                 position = antenna.x_m, antenna.y_m
-                yield Handle(position, Selection("mast", first.id), _("Move mast"), partial(_moved, antenna.id))
+                moved = partial(_moved, self.document.project, antenna.id)
+                yield Handle(position, Selection("mast", first.id), _("Move mast"), moved)
 
     def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
         beams: dict[tuple[float, float, tuple[float, float]], list[Antenna]] = {}
@@ -95,9 +97,9 @@ def draw_circles(
     return Caption(key, (edge.x(), edge.y()), text, scheme.muted, 1, (1, 0.6))
 
 
-def _moved(antenna_id: str, project: Project, x_m: float, y_m: float) -> Project:
-    mast = {antenna.id: antenna for antenna in mast_of(project, antenna_id)}
-    return move_antennas(project, mast, x_m - mast[antenna_id].x_m, y_m - mast[antenna_id].y_m)
+def _moved(start: Project, antenna_id: str, _project: Project, x_m: float, y_m: float) -> Project:
+    """Moves the mast from where the drag began, so that a gap in the terrain on the way leaves no trace."""
+    return move_mast(start, antenna_id, x_m, y_m)
 
 
 def mast_tools(plan: PlanTools) -> list[QAction]:
