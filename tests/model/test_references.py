@@ -26,7 +26,10 @@ def test_a_removed_building_leaves_its_places_and_takes_its_declarations():
 
 def test_a_parcel_of_the_same_id_is_another_thing():
     before = site()
-    assert remove_areas(before.replace(parcels=[{"id": "b", "footprint_m": house()["footprint_m"]}]), "parcel", {"b"}) == before
+    assert (
+        remove_areas(before.replace(parcels=[{"id": "b", "footprint_m": house()["footprint_m"]}]), "parcel", {"b"})
+        == before
+    )
 
 
 def test_a_place_taken_over_gets_no_credit_from_a_namesake():
