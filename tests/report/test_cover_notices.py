@@ -60,7 +60,9 @@ def test_a_settled_doubt_is_printed_once_as_the_owners_declaration(doubtful, set
 
 
 def test_with_stated_attenuations_alone_the_verdict_covers_the_listed_places():
-    sheet = sheet_of(project([antenna(erp_w=10_000)], [oka(**STATED), omen(**STATED)], **filled_form()))
+    sheet = sheet_of(
+        project([antenna(erp_w=10_000, azimuth_deg=[120, 120])], [oka(**STATED), omen(**STATED)], **filled_form())
+    )
     text = cover(sheet)["The limit values are complied with"]
     assert "The verdict covers the listed places. The stated attenuations hold there alone" in text
     assert "open ground" not in text

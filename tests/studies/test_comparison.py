@@ -2,6 +2,7 @@
 
 import json
 import re
+from math import dist
 
 import numpy as np
 import pytest
@@ -80,8 +81,11 @@ def test_each_variant_shows_its_own_worst_places_and_both_are_calculated_there()
     assert [float(text.split(": ")[1][:4]) for text in overview["Worst OMEN"]] == pytest.approx([1.4, 2], abs=0.015)
     assert [row[0].text for row in places_table(comparison).rows] == ["OKA 1", "OMEN 2", "Building N", "Building H"]
     (found,) = difference_maps(comparison, comparison.worst_place)
-    differences = {round(place.y_m): difference for place, difference in found.places}
-    assert differences == pytest.approx({100: 70 / 65 - 0.7, 70: 2 - 1, -50: 70 / 85 - 1.4}, abs=0.015)
+    assert {round(place.y_m) for place, _difference in found.places} == {-50, 70, 100}
+    for place, difference in found.places:
+        assert difference == pytest.approx(
+            70 / dist(place.position_m, (0, 35, 10)) - 70 / dist(place.position_m, (0, 0, 10))
+        )
 
 
 def test_a_mere_bound_is_marked_and_gives_no_difference():
