@@ -8,6 +8,7 @@ from nisv_desktop.assessment.assess import with_search
 from nisv_desktop.assessment.core.found_places import found_places
 from nisv_desktop.assessment.core.results import Assessment, PlaceStatus
 from nisv_desktop.assessment.core.search_results import FoundPoint
+from nisv_desktop.model.edits.project_edits import add_locations
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.project import Project
 
@@ -34,6 +35,27 @@ class Pinning:
     project: Project
     added: tuple[Location, ...]
     moves: tuple[Move, ...]
+
+
+def with_listed(project: Project, found: Sequence[Location], ids: Collection[str]) -> Project:
+    """Returns the project in which the found places with these ids are listed just as they are, ready for an edit."""
+    wanted = set(ids) - {place.id for place in project.locations}
+    added = [place for place in found if place.id in wanted]
+    return add_locations(project, added) if added else project
+
+
+def successor(found: Location, assessment: Assessment) -> Location | None:
+    """Returns what has become of an earlier found place: a place at its spot, else the nearest of the same search."""
+    if found in assessment.found:
+        return found
+    heirs = [place for place in assessment.project.locations if place.id == found.id and _same_search(found, place)]
+    heirs = heirs or [
+        place
+        for place in assessment.locations
+        if place.origin and (place.kind, place.position_m) == (found.kind, found.position_m)
+    ]
+    heirs = heirs or [place for place in assessment.found if _same_search(found, place)]
+    return min(heirs, key=lambda place: dist(place.position_m, found.position_m), default=None)
 
 
 def pinning(assessment: Assessment, ids: Collection[str] | None = None, *, move: bool = False) -> Pinning:
@@ -73,6 +95,7 @@ def _pinned(assessment: Assessment, places: Sequence[Location], move: bool) -> P
         for place in result.places
         if place.status is not PlaceStatus.WITHIN
     } | {measurement.location.id for measurement in project.measurements}
+    needed |= {id_ for variant in project.variants for id_ in variant.antenna_entries or ()}
     movable = [old for old in project.locations if move and old.id not in needed and not old.stated_attenuation_db]
     for place in places:
         earlier = [old for old in movable if old.id not in moves and _same_search(old, place)]

@@ -14,6 +14,13 @@ def settle():
         QApplication.processEvents()
 
 
+def searched(window):
+    """Waits for the search, and returns the assessment."""
+    assessment = window.document.completed()
+    settle()
+    return assessment
+
+
 def press(key, modifier=Qt.KeyboardModifier.NoModifier):
     QTest.keyClick(QApplication.focusWidget() or QApplication.activeWindow(), key, modifier)
     settle()

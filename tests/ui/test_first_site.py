@@ -17,6 +17,7 @@ from tests.ui.driving import (
     click_tab,
     on_plan,
     press,
+    searched,
     type_in_cell,
     type_in_field,
     type_text,
@@ -55,7 +56,7 @@ def test_window_pdf_and_workbook_show_the_same_site(window, qtbot, tmp_path):
     type_text("14")
     omen = window.document.project.locations[0]
     assert (omen.x_m, omen.y_m, omen.z_m) == pytest.approx((30, 30, 14), abs=0.5)
-    assert results.verdict.verdict is Verdict.INCOMPLETE
+    assert [place.kind for place in searched(window).found] == ["oka"]
 
     click_tab(workspace.tables, workspace.locations)
     click_action(workspace.locations, workspace.locations.add_oka)
@@ -70,6 +71,7 @@ def test_window_pdf_and_workbook_show_the_same_site(window, qtbot, tmp_path):
         distances, curve = results.distance.total_curve.getData()
         return results.worst_omen.bars[0].place.field, curve[abs(distances - hypot(omen.x_m, omen.y_m)).argmin()]
 
+    searched(window)
     assert results.verdict.verdict is Verdict.COMPLIES
     assert shown_by_plots() == pytest.approx([expected(900, omen.position_m)] * 2)
     pictures = [plot.grab().toImage() for plot in (results.worst_omen, results.distance)]

@@ -22,7 +22,7 @@ def open_modified_railway(window, current_a, before_a):
     ("current_a", "before_a", "text", "colour", "answer"),
     [
         (20, 100, "40.0 % ✓", LIGHT.good, "yes"),
-        (70, 100, "140 % (✗)", LIGHT.caution, "no, but no increase"),
+        (70, 100, "140 % (✗)", LIGHT.caution, "no, but tolerated"),
         (70, 60, "140.0 % ✗", LIGHT.bad, "no"),
     ],
 )

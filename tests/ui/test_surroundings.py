@@ -219,23 +219,26 @@ def test_exclusion_needs_a_reason(window, page, messages, reason, complaints):
     assert len(messages) == complaints
 
 
-def test_one_click_adopts_the_worst_places_and_a_second_adds_none(window, page):
+def test_the_worst_point_of_a_building_is_pinned_once(window, page):
     for _click in range(2):
         click_tab(window.workspace.tables, page)
-        click_action(page, page.adopt)
-    result = window.document.completed().installations[0]
-    assert [each.field for each in result.worst_omen] == pytest.approx([70 / 28, 70 / 35, 70 / 70], abs=0.01)
-    assert (len(result.ranked("oka")), len(result.places), window.document.undo_stack.count()) == (1, 4, 1)
+        click_cell(page.table, 2, "description")
+        click_action(page, page.pin)
+    (place,) = window.document.project.locations
+    assert (place.building, window.document.undo_stack.count()) == ("far", 1)
+    assert place.position_m == pytest.approx((70, 0, 10), abs=0.5)
 
 
-def test_the_verdict_is_pending_until_an_unlisted_building_decides_it(window, qtbot):
+def test_the_verdict_follows_a_found_place_while_the_search_runs(window, qtbot):
     show(window, [house("B1", 35, -10)], [oka(), omen()])
     verdict, table = window.workspace.results.verdict, window.workspace.antennas.table
     assert verdict.headline == Verdict.COMPLIES.label
-    headlines = []
-    window.document.changed.connect(lambda: headlines.append(verdict.headline))
-    type_in_cell(table, 0, "erp_w", "900")
+    seen = []
+    window.document.changed.connect(lambda: seen.append((window.document.assessment.pending, verdict.headline)))
+    type_in_cell(table, 0, "erp_w", "200")
     qtbot.waitUntil(lambda: not window.document.assessment.pending)
-    assert headlines[-2:] == ["Pending", Verdict.EXCEEDS.label]
+    assert seen[-2:] == [(True, "Pending"), (False, Verdict.COMPLIES.label)]
+    type_in_cell(table, 0, "erp_w", "900")
+    assert (True, Verdict.EXCEEDS.label) in seen
     assert verdict.figure.startswith("6.00")
-    assert "Building B1" in verdict.detail
+    assert "(found), Building B1" in verdict.detail

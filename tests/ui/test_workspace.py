@@ -19,6 +19,7 @@ from tests.ui.driving import (
     drag,
     on_plan,
     press,
+    searched,
     settle,
     type_in_cell,
     type_in_field,
@@ -114,6 +115,7 @@ def test_a_finding_leads_to_its_field(rooftop):
     assert not panel.acknowledge.isEnabled()
     click_action(panel, panel.go_to)
     type_text("0.2")
+    searched(rooftop)
     assert rooftop.workspace.results.verdict.verdict is Verdict.COMPLIES
 
 
@@ -166,6 +168,7 @@ def test_a_stated_attenuation_holds_until_the_antenna_turns(window, qtbot):
     type_in_cell(window.workspace.antennas.table, 0, "azimuth_deg", "10")
     assert window.workspace.results.verdict.verdict is Verdict.INCOMPLETE
     in_dialog(lambda dialog: click(dialog.confirm))
+    searched(window)
     assert window.workspace.results.verdict.verdict is Verdict.COMPLIES
 
 
@@ -187,7 +190,7 @@ def test_the_preview_follows_an_edit(rooftop, qtbot):
     qtbot.waitUntil(lambda: preview.pages.pdf.startswith(b"%PDF"), timeout=60_000)
     first_page = preview.pages.grab(preview.pages.visibleRegion().boundingRect()).toImage()
     type_in_cell(rooftop.workspace.antennas.table, 0, "erp_w", "5000")
-    assert preview.status.text() == "Updating…"
+    assert preview.status.text() == "Waiting for the search…"
     qtbot.waitUntil(lambda: preview.status.text().endswith("pages"), timeout=60_000)
     assert preview.pages.grab(preview.pages.visibleRegion().boundingRect()).toImage() != first_page
 

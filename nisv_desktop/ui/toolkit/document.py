@@ -1,7 +1,7 @@
 """The open project: the one door for every edit, with undo and the current assessment."""
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import partial
 from pathlib import Path
 from threading import Event
@@ -20,7 +20,9 @@ from nisv_desktop.assessment.core.results import (
     PlaceResult,
     has_figures,
 )
+from nisv_desktop.model.location import Location
 from nisv_desktop.model.project import Installation, Project
+from nisv_desktop.studies.pinning import successor, with_listed
 from nisv_desktop.ui.toolkit.jobs import LatestJob
 from nisv_desktop.ui.toolkit.selection import PROJECT, Selection
 
@@ -80,6 +82,19 @@ class Document(QObject):
         return self.assessment.project
 
     @property
+    def locations(self) -> tuple[Location, ...]:
+        """Returns the places as the user edits them: the listed ones with their own values, then the found ones."""
+        return *self.project.locations, *self.assessment.found
+
+    def found(self, location_id: str) -> Location | None:
+        """Returns the found place with this id, or None for a listed one."""
+        return next((place for place in self.assessment.found if place.id == location_id), None)
+
+    def with_listed(self, project: Project, ids: Collection[str]) -> Project:
+        """Pins those of these places that are found ones. Every edit of a place begins with it."""
+        return with_listed(project, self.assessment.found, ids)
+
+    @property
     def modified(self) -> bool:
         """Returns whether there are unsaved changes."""
         return not self.undo_stack.isClean()
@@ -134,7 +149,7 @@ class Document(QObject):
         self._pause.stop()
         self._search.drop()
 
-    def _adopt(self, assessment: Assessment) -> None:
+    def _take(self, assessment: Assessment) -> None:
         self.stop_search()
         self.assessment = assessment
         if assessment.pending:
@@ -149,15 +164,17 @@ class Document(QObject):
         if isinstance(outcome, Exception):
             self.changed.emit()
             raise outcome
+        picked = self.found(self._place_id or "")
         self.assessment = outcome
         self._searched.append(outcome)
         self._choose_shown()
         self.changed.emit()
+        self._follow_found(picked)
 
     def open(self, project: Project, path: Path | None = None) -> None:
         """Replaces the project, and clears the undo stack and the selection. `path` is its file, if it has one."""
         self._cache = Cache()
-        self._adopt(assess(project, search=False, cache=self._cache))
+        self._take(assess(project, search=False, cache=self._cache))
         self._searched.clear()
         self.path, self.selection, self._installation_id, self._place_id = path, PROJECT, None, None
         self._choose_shown()
@@ -210,12 +227,24 @@ class Document(QObject):
     def restore(self, project: Project) -> None:
         """Makes a snapshot the current project, reusing its assessment if that is kept. For undo steps alone."""
         ready, self._assessed = self._assessed, None
-        before = self.project
+        before, picked = self.project, self.found(self._place_id or "")
         known = (assessment for assessment in (ready, *self._searched) if assessment and assessment.project is project)
-        self._adopt(next(known, None) or assess(project, search=False, cache=self._cache, previous=self.assessment))
+        self._take(next(known, None) or assess(project, search=False, cache=self._cache, previous=self.assessment))
         self._choose_shown()
         self._follow_renaming(before)
         self.changed.emit()
+        self._follow_found(picked)
+
+    def _follow_found(self, picked: Location | None) -> None:
+        """Keeps to the found place that was picked, whose number changes with the list."""
+        if picked is None or (heir := successor(picked, self.assessment)) is None or heir.id == picked.id:
+            return
+        if self.selection == Selection("location", picked.id):
+            self.select(Selection("location", heir.id))
+        elif self._place_id == picked.id:
+            self._place_id = heir.id
+            self._choose_shown()
+            self.changed.emit()
 
     def _choose_shown(self) -> None:
         result = self.result = self.assessment.installation(self._installation_id) or self.assessment.worst_installation

@@ -9,14 +9,15 @@ from nisv_desktop.model.location import Location
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.editions import EDITIONS
-from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.antennas.attenuation_dialog import edit_attenuations
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.entries import BAND, NUMBER, TEXT, Entry, one_of, optional
 from nisv_desktop.ui.toolkit.forms.property_page import PropertyPage
 from nisv_desktop.ui.toolkit.forms.spot import COORDINATES, COORDINATES_TIP, Caveat, Spot
+from nisv_desktop.ui.toolkit.place_marks import marked_name
 from nisv_desktop.ui.toolkit.widgets import label
+from nisv_desktop.ui.views.belonging import Belonging
 from nisv_desktop.ui.views.location_table import HEIGHT, LOCATION_ENTRIES
 from nisv_desktop.ui.views.origin_questions import ask_with_origin
 from nisv_desktop.ui.views.site_page import SHEET_LANGUAGE
@@ -88,12 +89,16 @@ class LocationPage(PropertyPage):
         # Right under the coordinates, as the end of this page is often out of view.
         self.caveat = label(wrap=True, muted=True)
         self.form.rows.insertRow(at + 1, self.caveat)
+        self.belonging = Belonging(document)
+        self.form.rows.insertRow(0, self.belonging)
         self.add_button(_("Attenuation per antenna…"), self.edit_attenuations)
 
     def record(self, project: Project) -> Location | None:
-        return next((location for location in project.locations if location.id == self.id), None)
+        listed = next((location for location in project.locations if location.id == self.id), None)
+        return listed or self.document.found(self.id)
 
     def write(self, project: Project, key: str, value: Any) -> Project:
+        project = self.document.with_listed(project, [self.id])
         location, changes = self.record(project), {key: value}
         assert location is not None
         if key in self._spot.keys:
@@ -104,7 +109,7 @@ class LocationPage(PropertyPage):
         return project_edits.change_location(project, self.id, **changes)
 
     def title(self, record: Location) -> str:
-        return place_name(record)
+        return marked_name(record, self.document.found(record.id) is not None)
 
     def summary(self, record: Location) -> str:
         shells = (_("Own building shell towards antenna {ids}."), record.shielding_by_antenna)
@@ -113,6 +118,8 @@ class LocationPage(PropertyPage):
 
     def refresh(self, record: Location) -> None:
         super().refresh(record)
+        self.belonging.show_place(record)
+        self.form.rows.setRowVisible(self.belonging, bool(self.belonging.note.text()))
         self.caveat.setText("".join(self._spot.caveats(record)))
         self.form.rows.setRowVisible(self.caveat, bool(self.caveat.text()))
 

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
+from nisv_desktop.assessment.core.findings import Finding
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.plan.shapes import Shape
@@ -66,7 +67,7 @@ class Workspace(QWidget):
         document.selection_changed.connect(self._show_selection)
         document.field_requested.connect(self._show_field)
         document.working_requested.connect(lambda: self.show_page(self.working))
-        self.results.verdict.findings_requested.connect(lambda: self.show_page(self.findings))
+        self.results.verdict.findings_requested.connect(self._show_finding)
         self.results.distance.profile_changed.connect(self._show_profile_line)
         self.sources.title_changed.connect(lambda title: self.tables.setTabText(0, title))
         self.findings.count_changed.connect(self._show_count)
@@ -137,6 +138,11 @@ class Workspace(QWidget):
             self.working.edit_attenuations()
         else:
             self.properties.show_field(key)
+
+    def _show_finding(self, finding: Finding | None) -> None:
+        self.show_page(self.findings)
+        if finding is not None:
+            self.findings.lead_to(finding)
 
     def _show_profile_line(self) -> None:
         self.plan.view.profile = self.results.distance.profile

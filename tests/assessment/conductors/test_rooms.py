@@ -1,9 +1,9 @@
 """Low-frequency installations, off the usual height. Expected fields come from Ampère's law for endless wires."""
 
 import pytest
+from nisv_desktop.studies.adopting import adopt_worst_places
 
 from nisv_desktop.assessment.assess import assess
-from nisv_desktop.studies.adopting import adopt_worst_places
 from tests import stations
 from tests.assessment.station_cases import under_a_flat
 from tests.power_lines import circuit, line, place, plane_ut, project

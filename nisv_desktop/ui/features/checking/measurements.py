@@ -18,6 +18,7 @@ from nisv_desktop.report.core.blocks import Block, Text, Tone
 from nisv_desktop.report.core.cells import NOTHING, date_text, joined
 from nisv_desktop.report.kinds.mobile.measurements import limit_at, sheet_status
 from nisv_desktop.report.text.results_text import place_name, place_title
+from nisv_desktop.studies.pinning import with_listed
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.features.checking.dialog import EditingDialog
@@ -49,21 +50,21 @@ class MeasurementsDialog(EditingDialog):
 
     def __init__(self, parent: QWidget, document: Document) -> None:
         """Raises `InputError` if there is nothing to measure."""
-        project = document.project
+        places, project = document.completed().locations, document.project
         results = (document.result, *document.assessment.installations)
         mobile = [result for result in results if has_figures(result, MobileFigures)]
-        if not project.measurements and not (mobile and project.locations):
+        if not project.measurements and not (mobile and places):
             raise InputError(_("Acceptance measurements need a mobile installation and a place."))
         super().__init__(parent, document, _("Acceptance measurements"))
         self._installation_id = mobile[0].installation.id if mobile else ""
         self.place = configured(QComboBox(), accessibleName=_("Place"))
         self.place.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.place.addItems([place_title(location) for location in project.locations])
-        self._locations = project.locations
+        self.place.addItems([place_title(location) for location in places])
+        self._locations, self._found = places, document.assessment.found
         self.state = configured(QComboBox(), accessibleName=_("What was measured"))
         self.state.addItems([_("Measured in the permitted state"), _("Measured as planned now")])
         self.add, self.remove = QPushButton(_("Add")), QPushButton(_("Delete"))
-        self.add.setEnabled(bool(mobile and project.locations))
+        self.add.setEnabled(bool(mobile and places))
         self.list = configured(QListWidget(), accessibleName=self.windowTitle())
         self.form = Form(document, _ENTRIES, self._measurement, self._write)
         # Before the table's own connection, as its rows follow the list.
@@ -95,7 +96,7 @@ class MeasurementsDialog(EditingDialog):
 
     def _go_to(self, location_id: str) -> None:
         if place := self._document.place:
-            self.place.setCurrentIndex(self._locations.index(place.location))
+            self.place.setCurrentIndex([location.id for location in self._locations].index(place.location.id))
         ids = [measurement.location.id for measurement in self._document.project.measurements]
         if location_id in ids:
             self.list.setCurrentRow(ids.index(location_id))
@@ -118,6 +119,7 @@ class MeasurementsDialog(EditingDialog):
 
     def _add(self) -> None:
         project, location = self._document.project, self._locations[self.place.currentIndex()]
+        listed = with_listed(project, self._found, [location.id])
         assessment, permitted = self._document.assessment, project.permitted_variant
         if permitted and self.state.currentIndex() == 0:
             assessment = assess(layout_of(project, permitted.name), search=False)
@@ -132,7 +134,9 @@ class MeasurementsDialog(EditingDialog):
                 added = added.replace(
                     laboratory=last.laboratory, report_date=last.report_date, permit_date=last.permit_date
                 )
-            self._document.edit(_("Add measurement"), lambda p: p.replace(measurements=(*p.measurements, added)))
+            self._document.edit(
+                _("Add measurement"), lambda _now: listed.replace(measurements=(*listed.measurements, added))
+            )
         except InputError as error:
             complain(self, error)
             return

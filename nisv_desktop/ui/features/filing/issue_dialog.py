@@ -17,6 +17,7 @@ from nisv_desktop.ui.toolkit.entries import DATE
 from nisv_desktop.ui.toolkit.jobs import LatestJob
 from nisv_desktop.ui.toolkit.theme import colours
 from nisv_desktop.ui.toolkit.widgets import ask, box, configured, label, tooltip
+from nisv_desktop.ui.views.pin_dialog import agreed_pinning, found_proposal
 
 
 class IssueDialog(QDialog):
@@ -46,9 +47,14 @@ class IssueDialog(QDialog):
             "Issuing freezes the inputs, the rules, the results and the PDF of every installation in this project. "
             "The project then moves on to the next revision."
         )
-        doubts = _doubts(self._with_entries(proposed_label(project), today))
-        self.state = label("\n".join(doubts) or _("The site complies, and the form is complete."), wrap=True, bold=True)
-        self.state.setStyleSheet(f"color: {colours().bad if doubts else colours().good}")
+        reservations = _reservations(self._with_entries(project, proposed_label(project), today))
+        self.state = label(
+            "\n".join(reservations) or _("The site complies, and the form is complete."), wrap=True, bold=True
+        )
+        self.state.setStyleSheet(f"color: {colours().bad if reservations else colours().good}")
+        found = len(document.completed().found)
+        pins = _("Issuing pins the found places ({count}), so that their numbers last.").format(count=found)
+        about = f"{about} {pins}" if found else about
         self.status = label(wrap=True, bold=True)
         buttons = closing_buttons(self, _("Issue"))
         self.issue = buttons.button(buttons.StandardButton.Ok)
@@ -58,8 +64,7 @@ class IssueDialog(QDialog):
         self.job.done.connect(self._issued)
         self.job.refused.connect(self._refused)
 
-    def _with_entries(self, revision: str, date: datetime.date) -> Project:
-        project = self._document.project
+    def _with_entries(self, project: Project, revision: str, date: datetime.date) -> Project:
         sheet = project.sheet.replace(revision=revision, date=date, print_changes=self.print_changes.isChecked())
         return project.replace(sheet=sheet)
 
@@ -67,13 +72,16 @@ class IssueDialog(QDialog):
         revision, answers = self.revision.text().strip(), QMessageBox.StandardButton
         try:
             date = DATE.read(self.date.text())
-            project = self._with_entries(revision, date)
+            pinned = agreed_pinning(self, found_proposal(self._document), _("Issue"))
+            if pinned is None:
+                return
+            project = self._with_entries(pinned.project, revision, date)
         except InputError as error:
             self._refused(error)
             return
-        doubts = _doubts(project)
-        question = "\n".join([*doubts, "", _("Issue it anyway?")])
-        if doubts and ask(self, question, answers.Yes | answers.No) != answers.Yes:
+        reservations = _reservations(project)
+        question = "\n".join([*reservations, "", _("Issue it anyway?")])
+        if reservations and ask(self, question, answers.Yes | answers.No) != answers.Yes:
             return
         self.issue.setEnabled(False)
         self.status.setText(_("Issuing…"))
@@ -93,11 +101,11 @@ class IssueDialog(QDialog):
         super().done(result)
 
 
-def _doubts(project: Project) -> list[str]:
-    assessment, doubts = assess(project), []
+def _reservations(project: Project) -> list[str]:
+    assessment, reservations = assess(project), []
     if not assessment.compliant:
         text = _("The sheet does not show compliance, and says so on every page. Verdict: {verdict}.")
-        doubts.append(text.format(verdict=assessment.verdict.label))
+        reservations.append(text.format(verdict=assessment.verdict.label))
     if any(result.is_draft for result in assessment.installations):
-        doubts.append(_("Mandatory fields are empty, so the sheet is marked as a draft."))
-    return doubts
+        reservations.append(_("Mandatory fields are empty, so the sheet is marked as a draft."))
+    return reservations

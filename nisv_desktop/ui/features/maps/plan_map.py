@@ -30,7 +30,17 @@ if TYPE_CHECKING:
 Mode = Literal["field", "headroom"]
 AreaKey = tuple[str, str]
 """The list that holds an area, `plots` or `parcels`, and the area's id."""
-_NOT_MAPPED = {"locations", "buildings", "barriers", "plots", "parcels", "sheet", "history", "acknowledgements"}
+_NOT_MAPPED = {
+    "locations",
+    "buildings",
+    "barriers",
+    "plots",
+    "parcels",
+    "sheet",
+    "history",
+    "acknowledgements",
+    "declarations",
+}
 """Keys of a project whose edits change no field in the open."""
 
 

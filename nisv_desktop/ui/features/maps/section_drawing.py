@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QPainter, QPolygonF, QTransform
+from PySide6.QtGui import QPainter, QPolygonF, QTransform
 
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.ordinance.comparison import shown
-from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.studies.maps.marks import Beam, Stroke
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.canvas import pen
+from nisv_desktop.ui.toolkit.place_marks import marked_name, set_symbol_style
 from nisv_desktop.ui.toolkit.plan.layer import Caption, pixel
 from nisv_desktop.ui.toolkit.theme import colours, faded, place_colour
 
@@ -90,20 +90,19 @@ def draw_sources(painter: QPainter, to_pixels: QTransform, cut: "Section") -> No
 def draw_places(painter: QPainter, to_pixels: QTransform, cut: "Section") -> list[Caption]:
     """Draws the OMEN and OKA, and returns captions for the worst of them."""
     scheme, captions = colours(), []
-    painter.setPen(pen(scheme.paper))
     for marked in sorted(cut.places, key=lambda marked: (marked.place.compliant, -marked.place.field)):
         place, at = marked.place, pixel(to_pixels, marked.along_m, marked.place.location.z_m)
-        painter.setBrush(QColor(place_colour(place)))
+        set_symbol_style(painter, place_colour(place), place.found)
         if place.location.kind == "omen":
             painter.drawEllipse(at, 5, 5)
         else:
             painter.drawPolygon(_TRIANGLE.translated(at))
-        text = f"{place_name(place.location)}: {shown(place.field, place.limit)}{place.warning_mark}"
+        text = f"{marked_name(place.location, place.found)}: {shown(place.field, place.limit)}{place.warning_mark}"
         if marked.open_field > place.field + _LEAST_DIFFERENCE:
             text += " " + _("({field} in the open)").format(field=shown(marked.open_field, place.limit))
         if abs(marked.aside_m) > _IN_PLANE_M:
             text += " " + _("({distance:.0f} m aside)").format(distance=abs(marked.aside_m))
-        colour = scheme.ink if place.compliant else scheme.bad
+        colour = scheme.of_status(place.status)
         captions.append(Caption(place.location.id, (at.x(), at.y()), text, colour))
     return captions[:_MOST_CAPTIONS]
 

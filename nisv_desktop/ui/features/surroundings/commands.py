@@ -14,21 +14,23 @@ from nisv_desktop.ui.features.command import Context, Feature, Listed, Submenu, 
 from nisv_desktop.ui.toolkit.plan.layer import Point
 from nisv_desktop.ui.toolkit.plan.shapes import Shape, snap_to
 from nisv_desktop.ui.toolkit.widgets import action
+from nisv_desktop.ui.views.pin_dialog import found_proposal, pin
 from nisv_desktop.ui.views.surroundings import layers, operations
-from nisv_desktop.ui.views.surroundings.search_layers import ReachLayer, WorstPointsLayer
+from nisv_desktop.ui.views.surroundings.search_layers import ReachLayer, WorstPointLayer
 
 _MESSAGE_MS = 8000
 
 
 def _install(context: Context) -> None:
-    document, plan, table = context.document, context.workspace.plan, context.workspace.buildings
+    document, plan = context.document, context.workspace.plan
     for area_layer in (layers.ParcelsLayer, layers.PlotsLayer, layers.BuildingsLayer, layers.BarriersLayer):
         plan.view.add_layer(area_layer(document, plan.view))
-    for layer in (layers.OriginLayer, layers.NeighboursLayer, ReachLayer, WorstPointsLayer):
+    for layer in (layers.OriginLayer, layers.NeighboursLayer, ReachLayer, WorstPointLayer):
         plan.view.add_layer(layer(document))
     plan.view.deletion_requested.connect(partial(operations.delete_selected, document))
     plan.view.menu_requested.connect(partial(_show_menu, context))
-    table.adopted.connect(partial(_tell_adopted, context))
+    for table in (context.workspace.locations, context.workspace.buildings):
+        table.pinned.connect(partial(_tell_pinned, context))
     plan.draw_menu.addActions(context.shared(_tools))
     plan.draw_menu.triggered.connect(lambda _action: context.workspace.focus_plan())
 
@@ -48,7 +50,7 @@ def _tools(context: Context) -> list[QAction]:
     return [*outline_tools, plan.sketch_tool(_("Ridge of a roof"), "ridge", ridge, add_ridge, is_line=True)]
 
 
-def _tell_adopted(context: Context, count: int) -> None:
+def _tell_pinned(context: Context, count: int) -> None:
     text = _("Places added or moved: {count}").format(count=count) if count else _("No place was added or moved.")
     context.show_status(text, _MESSAGE_MS)
     if count:
@@ -59,6 +61,10 @@ def _show_menu(context: Context, x_m: float, y_m: float, on_screen: QPoint) -> N
     document = context.document
     menu = QMenu(context.window)
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    if document.selection.kind == "location" and document.found(document.selection.id):
+        ids, window = [document.selection.id], context.window
+        menu.addAction(action(menu, _("Pin"), lambda: pin(window, document, found_proposal(document, ids))))
+        menu.addSeparator()
     if (area := operations.selected_area(document)) is not None:
         commands: dict[str, Callable[[], None]] = {_("Make it a vacant plot"): partial(operations.make_plot, document)}
         if document.selection.kind != "parcel":
@@ -88,7 +94,11 @@ def _corner_commands(context: Context, area: Outline, point_m: Point) -> dict[st
 FEATURE = Feature(
     [
         Submenu(N_("Draw"), [Listed(lambda context: context.shared(_tools))], "surroundings", exclusive=True),
-        Listed(lambda context: [context.workspace.buildings.adopt], "surroundings", enabled=has_project),
+        Listed(
+            lambda context: [context.workspace.locations.pin, context.workspace.locations.pin_all],
+            "surroundings",
+            enabled=has_project,
+        ),
     ],
     install=_install,
 )

@@ -11,6 +11,7 @@ from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.location import Location, Shielding
 from nisv_desktop.model.project import Project
 from nisv_desktop.report.text.results_text import place_title
+from nisv_desktop.studies.pinning import successor
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.entries import BAND, NUMBER, TEXT, Entry, optional
@@ -40,14 +41,15 @@ class _AttenuationRows(Rows):
         Entry("vertical_db", N_("Stated vertical"), optional(NUMBER), "dB"),
     )
 
-    def __init__(self, location_id: str) -> None:
-        self._location_id = location_id
+    def __init__(self, document: Document, location_id: str) -> None:
+        self._document, self._location_id = document, location_id
 
-    def location(self, project: Project) -> Location | None:
-        return next((location for location in project.locations if location.id == self._location_id), None)
+    def location(self) -> Location | None:
+        """Returns the place as it is assessed, with the shell that it takes from its building."""
+        return next((place for place in self._document.assessment.locations if place.id == self._location_id), None)
 
     def records(self, project: Project) -> Sequence[_Row]:
-        location = self.location(project)
+        location = self.location()
         return [
             _Row(
                 antenna.id,
@@ -63,7 +65,7 @@ class _AttenuationRows(Rows):
         return record.heading
 
     def change(self, project: Project, changes: Changes) -> Project:
-        records, location = self.records(project), self.location(project)
+        records, location = self.records(project), self.location()
         assert location is not None
         own = dict(location.shielding_by_antenna)
         stated: dict[str, tuple[float, float] | None] = {}
@@ -74,7 +76,17 @@ class _AttenuationRows(Rows):
             if len(shell) < len(values):
                 stated[record.antenna_id] = _stated(record, values)
         differing = {id_: shielding for id_, shielding in own.items() if shielding != location.shielding}
-        project = project_edits.change_location(project, location.id, shielding_by_antenna=differing)
+        project = self._document.with_listed(project, [location.id])
+        if differing != location.shielding_by_antenna:
+            # Any value of its own replaces the building's whole shell, so the rest of that is written down too.
+            project = project_edits.change_location(
+                project,
+                location.id,
+                shielding_by_antenna=differing,
+                building_materials=location.building_materials,
+                building_attenuation_db=location.building_attenuation_db,
+                building_attenuation_reason=location.building_attenuation_reason,
+            )
         return project_edits.state_attenuation(project, location.id, stated)
 
 
@@ -94,7 +106,7 @@ class AttenuationDialog(QDialog):
 
     def __init__(self, parent: QWidget, document: Document, location: Location) -> None:
         super().__init__(parent)
-        self._document, self._rows = document, _AttenuationRows(location.id)
+        self._document, self._rows = document, _AttenuationRows(document, location.id)
         self.setWindowTitle(_("Attenuation per antenna: {place}").format(place=place_title(location)))
         self.table = Spreadsheet(document, self._rows, _("Attenuation per antenna"))
         self.table.horizontalHeader().setStretchLastSection(True)
@@ -114,7 +126,7 @@ class AttenuationDialog(QDialog):
         self.resize(self.table.horizontalHeader().length() + 220, 400)
 
     def _confirm(self) -> None:
-        if location := self._rows.location(self._document.project):
+        if (location := self._rows.location()) and location.stated_attenuation_db:
             self._document.edit(
                 _("Confirm stated attenuations"),
                 lambda project: project_edits.state_attenuation(project, location.id, location.stated_attenuation_db),
@@ -123,6 +135,9 @@ class AttenuationDialog(QDialog):
 
 def edit_attenuations(parent: QWidget, document: Document, location: Location) -> None:
     """Runs the dialog of a place's attenuations until the user closes it."""
-    dialog = AttenuationDialog(parent, document, location)
+    # A search that ended under the dialog could give the place's number to another.
+    found = document.found(location.id)
+    heir = successor(found, document.completed()) if found else None
+    dialog = AttenuationDialog(parent, document, heir or location)
     dialog.exec()
     dialog.deleteLater()

@@ -76,6 +76,14 @@ class Rows(ABC):
         """Returns the project without these rows. By default nothing changes."""
         return project
 
+    def arrangement(self) -> object:
+        """Returns what changes whenever rows come, go or move by themselves. None if only the user's edits do that."""
+        return None
+
+    def new_row(self, row: int, record: Any) -> int | None:
+        """Returns where an earlier row is in a new `arrangement`, or None if it is gone."""
+        return None
+
     def heading(self, row: int, record: Any) -> str:
         """Returns the text of the row's header, by default its number from 1."""
         return str(row + 1)
@@ -96,7 +104,7 @@ class RecordModel(QAbstractTableModel):
         super().__init__(parent)
         self.document, self.rows = document, rows
         self.records: Sequence[Any] = rows.records(document.project)
-        self._columns = rows.columns
+        self._columns, self._arrangement = rows.columns, rows.arrangement()
         self._results = [index for index, column in enumerate(self._columns) if isinstance(column, ResultColumn)]
         self._is_figure = [isinstance(column, ResultColumn) or column.codec.numeric for column in self._columns]
         document.changed.connect(self.refresh)
@@ -104,6 +112,10 @@ class RecordModel(QAbstractTableModel):
     def refresh(self) -> None:
         """Reads the records again, and announces only results and changed cells, so that little is painted again."""
         old, new = self.records, self.rows.records(self.document.project)
+        if (arrangement := self.rows.arrangement()) != self._arrangement:
+            self._arrangement = arrangement
+            self._rearrange(old, new)
+            return
         if len(old) != len(new):
             self.beginResetModel()
             self.records = new
@@ -114,6 +126,23 @@ class RecordModel(QAbstractTableModel):
             self._emit_changes(row, old[row], new[row])
         if new and self._results:
             self.dataChanged.emit(self.index(0, self._results[0]), self.index(len(new) - 1, self._results[-1]))
+
+    def _rearrange(self, old: Sequence[Any], new: Sequence[Any]) -> None:
+        """Lets the current cell, the selection and an open editor follow their records, which a reset would drop."""
+        if len(new) > len(old):
+            self.beginInsertRows(_ROOT, len(old), len(new) - 1)
+            self.records = [*old, *new[len(old) :]]
+            self.endInsertRows()
+        self.layoutAboutToBeChanged.emit()
+        self.records, held = [*new, *old[len(new) :]], self.persistentIndexList()
+        rows = {row: self.rows.new_row(row, old[row]) for row in {index.row() for index in held} if row < len(old)}
+        moved = [_ROOT if (row := rows.get(at.row())) is None else self.index(row, at.column()) for at in held]
+        self.changePersistentIndexList(held, moved)
+        self.layoutChanged.emit()
+        if len(new) < len(old):
+            self.beginRemoveRows(_ROOT, len(new), len(old) - 1)
+            self.records = new
+            self.endRemoveRows()
 
     def _emit_changes(self, row: int, before: Any, now: Any) -> None:
         if self.rows.heading(row, before) != self.rows.heading(row, now):

@@ -58,6 +58,7 @@ class Spreadsheet(QTableView):
         self.cells.modelReset.connect(self._follow_selection)
         # Left to Qt, wider row headings move the column titles while they are painted, onto the next panel.
         self.cells.modelReset.connect(self.doItemsLayout)
+        self.cells.layoutChanged.connect(self.doItemsLayout)
         self.clicked.connect(self._clicked)
         document.selection_changed.connect(self._follow_selection)
 

@@ -26,7 +26,7 @@ class Properties(QWidget):
         self._stack = QStackedWidget()
         self._pages: dict[type[PropertyPage], PropertyPage] = {}
         self._areas: dict[PropertyPage, QScrollArea] = {}
-        self._shown: tuple[Project, PropertyPage, str] | None = None
+        self._shown: tuple[Project, PropertyPage, str, object] | None = None
         self.page = self._page(ProjectPage)
         self.setLayout(box("column", self._title, self._stack, spacing=0))
         WhileVisible(self, self._refresh, document.settled, document.selection_changed)
@@ -51,13 +51,13 @@ class Properties(QWidget):
             page = self._page(ProjectPage)
         self.page, record = page, page.record(self._document.project)
         self._title.setText(page.title(record))
-        if self._shown is not None and self._shown[0] is project and self._shown[1:] == (page, page.id):
+        if self._shown is not None and self._shown[0] is project and self._shown[1:] == (page, page.id, record):
             # Only a search has ended, which must not disturb what is being typed.
             page.note.setText(summary := page.summary(record))
             page.note.setVisible(bool(summary))
         else:
             page.refresh(record)
-        self._shown = project, page, page.id
+        self._shown = project, page, page.id, record
         self._stack.setCurrentWidget(self._areas[page])
 
     def _page(self, type_: type[PropertyPage]) -> PropertyPage:

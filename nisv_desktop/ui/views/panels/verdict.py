@@ -4,16 +4,15 @@ from PySide6.QtCore import QRect, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from nisv_desktop.assessment.core.findings import Severity
+from nisv_desktop.assessment.core.findings import Finding, Severity
 from nisv_desktop.assessment.core.results import PlaceResult, PlaceStatus, Verdict
-from nisv_desktop.assessment.core.search_results import AreaResult, WorstPoint
-from nisv_desktop.ordinance.comparison import shown
-from nisv_desktop.report.text.results_text import place_figure, place_title
+from nisv_desktop.report.text.results_text import place_figure
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.document import Document
-from nisv_desktop.ui.toolkit.selection import Selection
+from nisv_desktop.ui.toolkit.place_marks import marked_title
 from nisv_desktop.ui.toolkit.theme import colours, faded, icon
 from nisv_desktop.ui.toolkit.widgets import tooltip
+from nisv_desktop.ui.views.panels.findings import is_open_warning
 
 _ICONS = {Verdict.COMPLIES: ("check", "good"), Verdict.EXCEEDS: ("error", "bad")}
 _MARGIN = 8
@@ -25,7 +24,8 @@ class VerdictPanel(QWidget):
     It is painted rather than laid out from labels, so that a new text never resizes the window's panels.
     """
 
-    findings_requested = Signal()
+    findings_requested = Signal(object)
+    """Emitted by a click, with the finding that the banner shows or None."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(accessibleName=_("Verdict"))
@@ -35,7 +35,9 @@ class VerdictPanel(QWidget):
         self._icons = {verdict: icon(*_ICONS.get(verdict, ("warning", "caution"))) for verdict in Verdict}
         self._pending_icon = icon("pending", "muted")
         self._place: PlaceResult | None = None
-        self._area: AreaResult | None = None
+        self._cause: Finding | None = None
+        self.tolerated = False
+        """Whether the site complies although the installation limit stays exceeded."""
         self.pending = False
         """Whether the search runs, and no listed place decides the verdict already."""
         self.verdict, self.figure, self.detail = Verdict.INCOMPLETE, "", ""
@@ -45,38 +47,43 @@ class VerdictPanel(QWidget):
     def _refresh(self) -> None:
         assessment = self._document.assessment
         self.verdict, self.figure, self.detail, self._place = assessment.verdict, "", "", None
-        self._area, deciding = None, assessment.deciding
+        self._cause, deciding = None, assessment.deciding
+        self.tolerated = assessment.compliant and any(result.stays_exceeded for result in assessment.installations)
         self.pending = assessment.pending and self._document.is_searching and self.verdict is Verdict.INCOMPLETE
         if deciding:
             self._place, result = deciding.place, deciding.result
-            self.figure, self.detail = place_figure(self._place, result.unit), place_title(self._place.location)
+            self.figure = place_figure(self._place, result.unit)
+            self.detail = marked_title(self._place.location, self._place.found)
             if len(assessment.installations) > 1:
                 self.detail = f"{result.installation.id}: {self.detail}"
-            if deciding.place.status is PlaceStatus.TOLERATED and assessment.compliant:
-                self.detail = _("{place}: no increase").format(place=self.detail)
         errors = [finding for finding in assessment.findings if finding.severity is Severity.ERROR]
         if assessment.pending:
             state = _("Searching the surroundings…") if self._document.is_searching else _("The search has failed.")
             self.detail = "\n".join(filter(None, (self.detail, state)))
-        elif errors and (deciding is None or deciding.place.status.complies or deciding.share <= 1):
-            # What an installation lacks comes before the places that it lacks.
-            cause = min(errors, key=lambda error: (not error.type.breaks_limit, error.subject.kind != "installation"))
-            self.detail, self._place, self._area = cause.message, None, None
-            if cause.type.breaks_limit or "field" in cause.parameters:
-                self.figure = ""  # The finding has the figure that decides, such as a measured one.
-        elif warnings := sum(
-            finding.severity is Severity.WARNING and not finding.reason for finding in assessment.findings
-        ):
+        elif errors and (deciding is None or deciding.place.status is not PlaceStatus.OVER or deciding.share <= 1):
+            self._show_cause(min(errors, key=_urgency))
+        elif self.tolerated:
+            self.detail += "\n" + _("The limit stays exceeded, lawfully.")
+        elif warnings := sum(map(is_open_warning, assessment.findings)):
             self.detail += "\n" + _("Open warnings: {count}").format(count=warnings)
         text = "\n".join(filter(None, (self.headline, self.figure, self.detail)))
         self.setAccessibleDescription(text)
         self.setToolTip(tooltip(text))
         self.update()
 
+    def _show_cause(self, cause: Finding) -> None:
+        self.detail, self._place, self._cause = cause.message, None, cause
+        if cause.is_doubt:
+            self.figure = _("Click to settle the doubt")
+        elif cause.type.breaks_limit or "field" in cause.parameters:
+            self.figure = ""  # The finding has the figure that decides, such as a measured one.
+
     @property
     def headline(self) -> str:
-        """Returns the verdict's label, or "Pending" while it waits for the search."""
-        return _("Pending") if self.pending else self.verdict.label
+        """Returns the verdict's label, "Tolerated" for a lawful exceedance, or "Pending" during the search."""
+        if self.pending:
+            return _("Pending")
+        return _("Tolerated") if self.tolerated else self.verdict.label
 
     def _large_font(self) -> QFont:
         font = QFont(self.font())
@@ -89,14 +96,15 @@ class VerdictPanel(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         scheme, align = colours(), Qt.AlignmentFlag
-        colour, large = scheme.muted if self.pending else scheme.of_verdict(self.verdict), self._large_font()
+        looks_like = Verdict.EXCEPTION_REQUIRED if self.tolerated else self.verdict
+        colour, large = scheme.muted if self.pending else scheme.of_verdict(looks_like), self._large_font()
         height = QFontMetrics(large).height()
         text = self.rect().adjusted(2 * _MARGIN + height + 4, _MARGIN - 2, -_MARGIN, -2)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(scheme.paper))
             painter.fillRect(self.rect(), faded(colour, 0.13))
             painter.fillRect(0, 0, 4, self.height(), QColor(colour))
-            symbol = self._pending_icon if self.pending else self._icons[self.verdict]
+            symbol = self._pending_icon if self.pending else self._icons[looks_like]
             symbol.paint(painter, QRect(_MARGIN + 4, text.top(), height, height))
             painter.setPen(QColor(scheme.ink))
             headline, detail = QRect(text.left(), text.top(), text.width(), height), self.detail
@@ -111,11 +119,9 @@ class VerdictPanel(QWidget):
             painter.setPen(QColor(colour))
             painter.drawText(headline, align.AlignVCenter, self.headline)
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        if self._area is not None:
-            self._document.show_field(Selection(self._area.kind, self._area.id), "")
-        elif self._place is None:
-            self.findings_requested.emit()
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._place is None:
+            self.findings_requested.emit(self._cause)
         else:
             self._document.show_working(self._place.location.id)
 
@@ -134,9 +140,6 @@ def two_lines(text: str, metrics: QFontMetrics, width: int) -> list[str]:
     return [metrics.elidedText(" ".join(line.split()), Qt.TextElideMode.ElideRight, width) for line in (first, second)]
 
 
-def _point_figure(point: WorstPoint, unit: str) -> str:
-    if point.limit is None:
-        return f"{point.field:.2f} {unit}"
-    field, percent = shown(point.field, point.limit), shown(100 * point.field / point.limit, 100, 0)
-    message = _("{field} of {limit:.1f} {unit} ({percent} %)")
-    return message.format(field=field, limit=point.limit, unit=unit, percent=percent)
+def _urgency(error: Finding) -> tuple[bool, ...]:
+    # What an installation lacks comes before the places that it lacks.
+    return not error.type.breaks_limit, not error.is_doubt, error.subject.kind != "installation"

@@ -4,12 +4,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QPushButton, QTableWidget, QTableWidgetItem, QWidget
 
 from nisv_desktop.report.core.kind_report import PlaceWorking
-from nisv_desktop.report.text.results_text import place_figure, place_title
+from nisv_desktop.report.text.results_text import place_figure
 from nisv_desktop.report.working import place_working
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.kinds.antennas.attenuation_dialog import edit_attenuations
 from nisv_desktop.ui.kinds.registry import current_views
 from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.place_marks import marked_title
 from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, configured, label, read_only_table, tooltip
 
 
@@ -41,7 +42,8 @@ class WorkingPage(QWidget):
         self._button.setEnabled(place is not None)
         self._button.setVisible(views.has_attenuations)
         if result and place and (working := place_working(self._document.assessment, result, place)):
-            self.title.setText(f"{place_title(place.location)}: {place_figure(place, result.unit)}")
+            figure = place_figure(place, result.unit) + place.warning_mark
+            self.title.setText(f"{marked_title(place.location, place.found)}: {figure}")
             self._fill(working)
         else:
             self.title.setText(_("No result yet"))

@@ -6,17 +6,17 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
+from PySide6.QtGui import QPainter, QPen, QPolygonF, QTransform
 from PySide6.QtWidgets import QGraphicsObject, QStyleOptionGraphicsItem, QWidget
 
 from nisv_desktop.assessment.core.results import InstallationResult, PlaceResult
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.ordinance.comparison import shown
-from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.studies.distance_profile import Profile, distance_profile
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.canvas import Align, Canvas, draw_note, pen, round_up
 from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.place_marks import marked_name, set_symbol_style
 from nisv_desktop.ui.toolkit.theme import colours, place_colour, source_colours
 from nisv_desktop.ui.toolkit.widgets import WhileVisible
 
@@ -194,8 +194,7 @@ class DistancePlot(Canvas):
         if _is_off_curve(place, profile):
             painter.setPen(pen(scheme.muted, 1, Qt.PenStyle.DashLine))
             painter.drawLine(at, on_curve)
-        painter.setPen(pen(scheme.paper, 1.5))
-        painter.setBrush(QColor(place_colour(place)))
+        set_symbol_style(painter, place_colour(place), place.found)
         painter.drawEllipse(at, 5, 5)
         draw_note(painter, at + QPointF(5, -5), text, scheme.ink, self.area, Align.AlignLeft | Align.AlignBottom)
 
@@ -222,7 +221,7 @@ def _is_off_curve(place: PlaceResult, profile: Profile) -> bool:
 
 
 def _place_text(place: PlaceResult, profile: Profile) -> str:
-    text = f"{place_name(place.location)}: {shown(place.field, place.limit)}{place.warning_mark}"
+    text = f"{marked_name(place.location, place.found)}: {shown(place.field, place.limit)}{place.warning_mark}"
     if _is_off_curve(place, profile) and place.location.stated_attenuation_db:
         return text + "\n" + _("stated attenuation")
     if _is_off_curve(place, profile) and place.location.kind == "omen":

@@ -8,10 +8,11 @@ from PySide6.QtGui import QColor, QPainter, QTransform
 
 from nisv_desktop.assessment.core.results import PlaceResult
 from nisv_desktop.ordinance.forecast_rules import MEASUREMENT_FROM_SHARE
-from nisv_desktop.report.text.results_text import place_figure, place_title
+from nisv_desktop.report.text.results_text import place_figure
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.canvas import Align, Canvas, draw_note, pen, round_up
 from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.place_marks import marked_title
 from nisv_desktop.ui.toolkit.selection import Selection
 from nisv_desktop.ui.toolkit.theme import LIGHT, colours, faded, place_colour, source_colours
 from nisv_desktop.ui.toolkit.widgets import WhileVisible, tooltip
@@ -38,6 +39,11 @@ class Bar:
     place: PlaceResult
     figure: str
     segments: tuple[Segment, ...]
+
+    @property
+    def title(self) -> str:
+        """Returns the name and description of its place."""
+        return marked_title(self.place.location, self.place.found)
 
 
 class WorstOmenPlot(Canvas):
@@ -78,7 +84,7 @@ class WorstOmenPlot(Canvas):
             self.setXRange(0, axis[0], padding=0)
         if self.getAxis("bottom").isVisible() != bool(self.bars):
             self.showAxis("bottom", bool(self.bars))
-        descriptions = (f"{place_title(bar.place.location)}: {bar.figure}{bar.place.warning_mark}" for bar in self.bars)
+        descriptions = (f"{bar.title}: {bar.figure}{bar.place.warning_mark}" for bar in self.bars)
         self.setAccessibleDescription("; ".join(descriptions))
         self.overlay.update()
 
@@ -93,10 +99,10 @@ class WorstOmenPlot(Canvas):
         result = self._document.result
         if result is None or (result.figures.adds_in_squares and not result.figures.source_ids):
             return _("Add antennas and OMEN to see which places are the worst.")
-        if result.search is not None and result.search.ranked:
-            return _("The search has found the worst places. Adopt them in the Buildings table.")
+        if self._document.is_searching:
+            return _("Searching the surroundings…")
         if result.figures.source_ids:
-            return _("Add OMEN to see which places are the worst.")
+            return _("Add buildings or OMEN to see which places are the worst.")
         return _("This installation has no field to show.")
 
     def _draw(self, painter: QPainter, to_pixels: QTransform) -> None:
@@ -129,8 +135,7 @@ class WorstOmenPlot(Canvas):
         painter.drawText(caption, Align.AlignRight, figure)
         room = int(caption.width()) - metrics.horizontalAdvance(figure) - 10
         painter.setPen(QColor(scheme.ink))
-        title = place_title(bar.place.location)
-        painter.drawText(caption, metrics.elidedText(title, Qt.TextElideMode.ElideRight, room))
+        painter.drawText(caption, metrics.elidedText(bar.title, Qt.TextElideMode.ElideRight, room))
 
         length = to_pixels.map(QPointF(bar.place.field, 0)).x()
         strip = QRectF(0, caption.bottom() + 2, length, min(row.height() - caption.height() - 9, 2 * caption.height()))

@@ -1,12 +1,13 @@
 """Parcels, plots, buildings, barriers and neighbouring stations on the plan."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cache, lru_cache, partial
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF, QTransform
 
+from nisv_desktop.assessment.core.results import InstallationResult, PlaceStatus
 from nisv_desktop.assessment.core.search_results import SearchResult, WorstPoint
 from nisv_desktop.model.edits.surroundings_edits import is_assumed, with_ridge_end
 from nisv_desktop.model.project import Project
@@ -18,10 +19,11 @@ from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Handle, Layer, pi
 from nisv_desktop.ui.toolkit.theme import DARK, Colours, colours, faded
 from nisv_desktop.ui.views.plan.view import PlanView
 from nisv_desktop.ui.views.surroundings.area_layer import AreaLayer, Look
-from nisv_desktop.ui.views.surroundings.worst import current_search
+from nisv_desktop.ui.views.surroundings.worst import current_search, point_status
 
 _STEPS = (0.5, 0.8)
-_OVER = len(_STEPS) + 1
+_OVER, _TOLERATED, _UNDECIDED = range(len(_STEPS) + 1, len(_STEPS) + 4)
+_CLASSES = {PlaceStatus.OVER: _OVER, PlaceStatus.TOLERATED: _TOLERATED, PlaceStatus.UNDECIDED: _UNDECIDED}
 # Lightness alone tells the classes apart, and moves away from the paper's as the field grows.
 _ON_LIGHT = ("#fbf1d0", "#fbc271", "#e8703f", "#a02a78")
 _ON_DARK = ("#3d3857", "#84407f", "#dd6b52", "#fbe08a")
@@ -30,17 +32,22 @@ _MOST_NAMED = 12
 _DIAMOND = QPolygonF([QPointF(0, -6), QPointF(6, 0), QPointF(0, 6), QPointF(-6, 0)])
 
 
-def field_class(point: WorstPoint) -> int:
-    """Returns a point's colour class: 0 below 50 % of the limit, 1 below 80 %, 2 up to the limit, 3 over it."""
-    return _OVER if point.over_limit else bisect_right(_STEPS, point.share_of_limit or 0)
+def field_class(point: WorstPoint, result: InstallationResult) -> int:
+    """Returns a point's colour class: 0 below 50 % of the limit, 1 below 80 %, 2 up to it, else that of its status."""
+    return _CLASSES.get(point_status(point, result)) or bisect_right(_STEPS, point.share_of_limit or 0)
 
 
 @cache
 def _look(scheme: Colours, class_: int | None, *, assumed: bool = False, excluded: bool = False) -> Look:
     if excluded:
         return Look(scheme.muted, dashes=Qt.PenStyle.DotLine)
-    fill = scheme.grid if class_ is None else (_ON_DARK if scheme is DARK else _ON_LIGHT)[class_]
     hatching = Qt.BrushStyle.BDiagPattern if assumed else None
+    if class_ == _UNDECIDED:
+        return Look(scheme.caution, scheme.grid, 3, Qt.PenStyle.DotLine, hatching)
+    fills = _ON_DARK if scheme is DARK else _ON_LIGHT
+    if class_ == _TOLERATED:
+        return Look(scheme.caution, fills[len(_STEPS)], 3, hatching=hatching)
+    fill = scheme.grid if class_ is None else fills[class_]
     if class_ == _OVER:
         return Look(scheme.bad, fill, 3, hatching=hatching)
     return Look(scheme.muted, fill, hatching=hatching)
@@ -64,8 +71,9 @@ class _SearchedLayer(AreaLayer):
 
     def _classify(self, search: SearchResult | None) -> None:
         if search is not self._search:
-            self._search = search
-            self.classes = {area.id: field_class(point) for area, point in search.ranked} if search else {}
+            self._search, result = search, self.document.result
+            ranked = search.ranked if search else ()
+            self.classes = {area.id: field_class(point, result) for area, point in ranked if result}
 
     def looks_depend_on(self) -> object:
         return self.classes
@@ -80,7 +88,7 @@ class _SearchedLayer(AreaLayer):
 
     def draw_legend(self, painter: QPainter, area: QRectF) -> None:
         if self.document.project.antennas:
-            _draw_colour_legend(painter, area, self.document.assessment.pending)
+            _draw_colour_legend(painter, area, self.document.assessment.pending, self.classes.values())
 
 
 class BuildingsLayer(_SearchedLayer):
@@ -202,12 +210,14 @@ class NeighboursLayer(Layer):
         return captions if len(captions) <= _MOST_NAMED else []
 
 
-def _draw_colour_legend(painter: QPainter, area: QRectF, pending: bool) -> None:
+def _draw_colour_legend(painter: QPainter, area: QRectF, pending: bool, classes: Collection[int]) -> None:
     """Draws the colour legend as one line along the lower edge, right of the scale bar."""
     scheme, metrics, gap = colours(), painter.fontMetrics(), 5
     low, high = (round(100 * step) for step in _STEPS)
     names = (f"< {low}", f"< {high}", "≤ 100 %", _("over limit"))
     items: list[tuple[Look | None, str]] = [(_themed(class_), name) for class_, name in enumerate(names)]
+    rare = ((_TOLERATED, _("tolerated")), (_UNDECIDED, _("undecided")))
+    items += [(_themed(class_), name) for class_, name in rare if class_ in classes]
     items += [(_themed(None, assumed=True), _("assumed")), (_themed(None, excluded=True), _("excluded"))]
     if pending:
         items = [(None, _("Searching… The faded colours are out of date."))]

@@ -1,64 +1,41 @@
-"""The search on the plan: the worst points, and how far the limit can be reached."""
+"""The search on the plan: the worst point of the selected area, and how far the limit can be reached."""
 
-from itertools import takewhile
 from math import dist
 
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QPainter, QTransform
 
-from nisv_desktop.assessment.core.search_results import SearchResult, WorstPoint
+from nisv_desktop.assessment.core.results import PlaceStatus
 from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.toolkit.canvas import pen
 from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Layer, pixel
 from nisv_desktop.ui.toolkit.theme import colours
-from nisv_desktop.ui.views.surroundings.worst import current_search
+from nisv_desktop.ui.views.surroundings.worst import area_result, current_search, point_status
 
 _CROSS = (QLineF(-4, -4, 4, 4), QLineF(-4, 4, 4, -4))
-_LEAST_MARKED, _MOST_MARKED = 3, 12
 _SAME_SPOT_M = 0.2
 _LARGEST_RADIUS = 20_000
 
 
-class WorstPointsLayer(Layer):
-    """Crosses at the worst points of the three worst areas, of those over the limit and of the selected one, and at the
-    worst OKA.
-    """
+class WorstPointLayer(Layer):
+    """A cross at the worst point of the selected building or plot, unless a place lies there."""
 
-    name, depth = N_("Worst points"), Depth.INSTALLATIONS
-
-    def marked(self, search: SearchResult) -> dict[str, WorstPoint]:
-        """Returns the points to mark by area id, the OKA under the empty id.
-
-        A point that is a listed place is left out, as it has its own symbol.
-        """
-        ranked = search.ranked[:_MOST_MARKED]
-        over = takewhile(lambda pair: pair[1].over_limit, ranked)
-        points = {area.id: point for area, point in (*ranked[:_LEAST_MARKED], *over)}
-        selection = self.document.selection
-        if selection.kind in ("building", "plot") and (picked := search.by_id.get(selection.id)) and picked.worst:
-            points[picked.id] = picked.worst
-        if search.oka_by_field is not None:
-            points[""] = search.oka_by_field
-        listed = [location.position_m for location in self.document.project.locations]
-        return {
-            id_: point
-            for id_, point in points.items()
-            if all(dist(point.position_m, at) > _SAME_SPOT_M for at in listed)
-        }
+    depth = Depth.INSTALLATIONS
 
     def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
-        search, scheme, captions = current_search(self.document), colours(), []
-        for id_, point in (self.marked(search) if search else {}).items():
-            at = pixel(to_pixels, point.x_m, point.y_m)
-            for line in (pen(scheme.paper, 5), pen(scheme.ink, 2)):
-                painter.setPen(line)
-                painter.drawLines([stroke.translated(at) for stroke in _CROSS])
-            figure = shown(point.field, point.limit) + (" ✗" if point.over_limit else "")
-            text = figure if id_ else _("Worst OKA: {field}").format(field=figure)
-            colour = scheme.bad if point.over_limit else scheme.ink
-            captions.append(Caption(("worst", id_), (at.x(), at.y()), text, colour))
-        return captions
+        selection, result, scheme = self.document.selection, self.document.result, colours()
+        area = area_result(self.document, selection.id) if selection.kind in ("building", "plot") else None
+        if result is None or area is None or (point := area.worst) is None or point.is_bound:
+            return []
+        if any(dist(point.position_m, place.position_m) <= _SAME_SPOT_M for place in self.document.locations):
+            return []
+        at, status = pixel(to_pixels, point.x_m, point.y_m), point_status(point, result)
+        for line in (pen(scheme.paper, 5), pen(scheme.ink, 2)):
+            painter.setPen(line)
+            painter.drawLines([stroke.translated(at) for stroke in _CROSS])
+        text = shown(point.field, point.limit) + ("" if status is PlaceStatus.WITHIN else f" {status.mark}")
+        return [Caption("worst", (at.x(), at.y()), text, scheme.of_status(status))]
 
 
 class ReachLayer(Layer):

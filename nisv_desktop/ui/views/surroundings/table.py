@@ -7,20 +7,28 @@ from typing import Any
 from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtWidgets import QInputDialog, QWidget
 
+from nisv_desktop.assessment.core.results import PlaceStatus
 from nisv_desktop.assessment.core.search_results import WorstPoint
 from nisv_desktop.model.edits.surroundings_edits import change_areas, is_assumed, remove_areas
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building
-from nisv_desktop.ordinance.comparison import shown
-from nisv_desktop.studies.pinning import pinning
+from nisv_desktop.studies.pinning import pinning_areas
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.toolkit.document import Document, Edit
 from nisv_desktop.ui.toolkit.tables.model import Changes, ResultColumn, Rows
 from nisv_desktop.ui.toolkit.tables.view import Spreadsheet
 from nisv_desktop.ui.toolkit.theme import colours
 from nisv_desktop.ui.toolkit.widgets import WhileVisible, action, box, button_bar, complain, complaining
+from nisv_desktop.ui.views.pin_dialog import pin
 from nisv_desktop.ui.views.surroundings import entries
-from nisv_desktop.ui.views.surroundings.worst import area_result, bound_text, current_search, status
+from nisv_desktop.ui.views.surroundings.worst import (
+    area_result,
+    bound_text,
+    current_search,
+    field_text,
+    point_status,
+    status,
+)
 
 _LONGEST_HEADING = 10
 
@@ -37,7 +45,7 @@ class BuildingRows(Rows):
         self._listed: tuple[object, object, list[Building]] = (), (), []
         self.columns = (
             entries.DESCRIPTION,
-            ResultColumn(N_("Field"), partial(self._cell, self._field_text), 9, "field"),
+            ResultColumn(N_("Field"), partial(self._cell, self._field_text), 15, "field"),
             ResultColumn(N_("Bound"), partial(self._cell, bound_text), 6, "bound"),
             ResultColumn(N_("Floor"), partial(self._cell, _floor_text), 4, "floor"),
             ResultColumn(N_("Status"), self._status, 12, "status"),
@@ -83,32 +91,35 @@ class BuildingRows(Rows):
         return remove_areas(project, "building", {records[row].id for row in rows})
 
     def _cell(self, text: Callable[[WorstPoint], str], building: Building) -> tuple[str, str]:
-        result = area_result(self._document, building.id)
-        if result is None or result.worst is None:
+        found, result = area_result(self._document, building.id), self._document.result
+        if result is None or found is None or found.worst is None:
             return "…" if self._document.assessment.pending else "", colours().muted
-        return text(result.worst), colours().bad if result.worst.over_limit else colours().ink
+        standing = point_status(found.worst, result)
+        return text(found.worst), colours().caution if standing is PlaceStatus.UNDECIDED else colours().of_status(
+            standing
+        )
 
     def _field_text(self, point: WorstPoint) -> str:
         result = self._document.result
-        return f"{shown(point.field, point.limit)} {result.unit}" if result else ""
+        return f"{field_text(point)} {result.unit}" if result else ""
 
     def _status(self, building: Building) -> tuple[str, str]:
-        if result := area_result(self._document, building.id):
-            return status(result)
+        if (found := area_result(self._document, building.id)) and (result := self._document.result):
+            return status(found, result)
         return _("searching…") if self._document.assessment.pending else "", colours().muted
 
 
 def _floor_text(point: WorstPoint) -> str:
-    return "" if point.floor is None else str(point.floor)
+    return "" if point.floor is None or point.is_bound else str(point.floor)
 
 
 class BuildingTable(QWidget):
-    """The Buildings tab, where the user confirms or excludes buildings and adopts their worst points as places."""
+    """The Buildings tab, where the user confirms or excludes buildings and pins their worst points as places."""
 
     help_page = "surroundings.md"
 
-    adopted = Signal(int)
-    """Emitted after adopting, with the number of places that were added or moved."""
+    pinned = Signal(int)
+    """Emitted after pinning, with the number of places that were added or moved."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -128,11 +139,10 @@ class BuildingTable(QWidget):
         self.confirm = action(self, _("Confirm"), self._confirm, icon_name="check", tip=tip)
         tip = _("The selected buildings hold no OMEN. Your reason is printed.")
         self.exclude = action(self, _("Exclude…"), self._exclude, icon_name="exclude", tip=tip)
-        tip = _("List the three worst points, every one over the limit and the OKA as numbered places.")
-        self.adopt = action(self, _("Adopt OMEN and OKA"), self._adopt, icon_name="omen", tip=tip)
-        self.adopt_selected = action(self, _("Adopt the selected as OMEN"), lambda: self._adopt(self._selected_ids()))
-        self.table.addActions([self.confirm, self.exclude, self.adopt_selected, self.table.delete_action])
-        self.bar = button_bar(self.adopt, self.to_verify, self.rank_again, self.confirm, self.exclude)
+        tip = _("List the worst point of each selected building as an OMEN, even if others are worse.")
+        self.pin = action(self, _("Pin worst point"), self._pin, icon_name="pin", tip=tip)
+        self.table.addActions([self.confirm, self.exclude, self.pin, self.table.delete_action])
+        self.bar = button_bar(self.to_verify, self.rank_again, self.confirm, self.exclude, self.pin)
         self.bar.addAction(self.table.delete_action)
         self.setLayout(box("column", self.bar, self.table, spacing=0))
         self.setFocusProxy(self.table)
@@ -185,7 +195,7 @@ class BuildingTable(QWidget):
         self.table.viewport().update()
 
     def _enable_actions(self) -> None:
-        for command in (self.confirm, self.exclude, self.adopt_selected, self.table.delete_action):
+        for command in (self.confirm, self.exclude, self.pin, self.table.delete_action):
             command.setEnabled(self.table.selectionModel().hasSelection())
 
     def _selected_ids(self) -> list[str]:
@@ -209,11 +219,8 @@ class BuildingTable(QWidget):
         elif accepted:
             complain(self, _("Nothing was excluded: that needs a reason."))
 
-    def _adopt(self, ids: list[str] | None = None) -> None:
-        before = self._document.project
-        if not any(result.search for result in self._document.completed().installations):
-            complain(self, _("There is nothing to adopt yet. The search needs antennas, and buildings or plots."))
-            return
-        self._run(_("Adopt the worst places"), lambda _project: pinning(self._document.assessment).project)
-        changed = [location for location in self._document.project.locations if location not in before.locations]
-        self.adopted.emit(len(changed))
+    def _pin(self) -> None:
+        ids, result = self._selected_ids(), self._document.result
+        propose = partial(pinning_areas, self._document.completed(), result.installation.id if result else "", ids)
+        if (count := pin(self, self._document, propose)) is not None:
+            self.pinned.emit(count)
