@@ -14,7 +14,7 @@ PANEL = {
 
 def working(place, rules="2024", pattern=PANEL, **changes):
     site = project([antenna(**{"pattern": "P", **changes})], [place], patterns=[pattern], forecast=rules)
-    return assess(site).installations[0].figures.workings(site.locations)[0][0]
+    return assess(site, search=False).installations[0].figures.workings(site.locations)[0][0]
 
 
 @pytest.mark.parametrize(("z_m", "distance_m"), [(7, 5), (10, 4), (11, 4), (12, 4), (15, 5)])

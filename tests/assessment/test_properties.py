@@ -18,7 +18,7 @@ CAP_DB = {"2002": 15, "2024": 30}
 
 
 def result_of(site):
-    return assess(Project.checked(site)).installations[0]
+    return assess(Project.checked(site), search=False).installations[0]
 
 
 def antennas_of(site):

@@ -38,7 +38,7 @@ def places(seed):
 
 
 def figures(project):
-    [result] = assessment_json(assess(project))["installations"]
+    [result] = assessment_json(assess(project, search=False))["installations"]
     return [(each["field"], each["pulse_field"]) for each in result["locations"]]
 
 
