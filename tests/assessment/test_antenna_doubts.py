@@ -30,7 +30,12 @@ from tests.builders import antenna, fm, oka, omen, project, radar, radio_project
 BEAM = {"id": "P", "horizontal": [[0, 0], [30, 30], [330, 30]], "vertical": [[0, 0], [10, 20], [350, 20]]}
 """It loses 1 dB a degree to the side, and 2 dB a degree up and down."""
 TILTED = {**BEAM, "vertical": [[6, 0], [16, 20], [356, 20]], "electrical_tilt_deg": -6}
-HOUSE = {"id": "H", "footprint_m": [[-4, 15], [4, 15], [4, 25], [-4, 25]], "floors_m": [8.5, 11.3, 14.1, 16.9]}
+HOUSE = {
+    "id": "H",
+    "ground_z_m": 0,
+    "footprint_m": [[-4, 15], [4, 15], [4, 25], [-4, 25]],
+    "floors_m": [8.5, 11.3, 14.1, 16.9],
+}
 GLASS = {"building_materials": ["glass"], "building_attenuation_db": 6}
 
 
@@ -128,10 +133,12 @@ def test_more_than_3_db_is_doubted_within_one_degree_but_not_straight_below(plac
     assert codes(site(place)) == ["stated_attenuation_in_main_beam"] * is_doubted
 
 
-@pytest.mark.parametrize(("stated_db", "is_doubted"), [(6.1, False), (6.2, True)])
+@pytest.mark.parametrize(("stated_db", "is_doubted"), [(6.6, False), (6.7, True)])
 def test_a_stated_value_may_differ_from_the_pattern_by_a_sheets_rounding(stated_db, is_doubted):
-    """At 2.5° the pattern gives 5 dB and 4.1 V/m. A sheet reads 6 dB at 3°."""
-    assert codes(site(seen_at(2.5, 9.6, **stated(0, stated_db)), BEAM)) == ["stated_attenuation_over_pattern"] * is_doubted
+    """At 2.5° the pattern gives 5 dB and 4.1 V/m. Half a degree further in both cuts it gives 6.5 dB."""
+    assert (
+        codes(site(seen_at(2.5, 9.6, **stated(0, stated_db)), BEAM)) == ["stated_attenuation_over_pattern"] * is_doubted
+    )
 
 
 def test_a_scanning_radar_points_at_every_place():
@@ -219,7 +226,7 @@ def test_a_table_without_a_tilt_column_warns_and_leaves_the_doubt():
     table = parse_table(b"Band;ERP;Azimuth;z;Pattern\n900;100;0;10;P", "t.csv")
     read = understand(table, project([], [oka(), seen_at(6)], patterns=[TILTED]), Choices())
     assert codes(read.project) == ["tilt_left_out"]
-    assert "contains -6°" in str(read.warnings)
+    assert "contains -6°" in str(vars(read.notes))
 
 
 def test_an_envelope_from_within_a_columns_bands_is_only_warned_of():

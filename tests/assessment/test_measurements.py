@@ -137,7 +137,9 @@ TOGETHER = [
 
 @pytest.mark.parametrize(("other_v_per_m", "expected"), TOGETHER)
 def test_a_measured_exposure_is_summed_with_another_installation(other_v_per_m, expected):
-    transmitter = radio("broadcast", fm("9", y_m=20 + 70 / other_v_per_m, z_m=1.5), id="B")
+    """The transmitter is 100 m above the OKA, and out of use for so long that only the exposure limit applies."""
+    above = fm("9", erp_w=(100 * other_v_per_m / 7) ** 2, y_m=20, z_m=101.5, hours_per_year=10)
+    transmitter = radio("broadcast", above, id="B")
     site = project(installations=[mobile(antenna()), transmitter], measurements=[measurement(30, place=oka())])
     assert exposure_findings(site) == expected
 

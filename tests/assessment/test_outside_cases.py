@@ -44,7 +44,9 @@ def test_filed_sheet_place(filed, id_):
 def test_operator_rooftop_with_a_vendor_pattern(shared):
     [result] = assess(load_project(shared / "cases" / "operator-rooftop.nisv")).installations
     expected = {id_: each["field"] for id_, each in ROOFTOP["locations"].items()}
-    assert {each.location.id: each.field for each in result.places if not each.found} == pytest.approx(expected, **ROOFTOP["tolerance"])
+    assert {each.location.id: each.field for each in result.places if not each.found} == pytest.approx(
+        expected, **ROOFTOP["tolerance"]
+    )
     assert result.limit == ROOFTOP["limit"]
     assert [each.location.id for each in result.places if not each.compliant] == ["2"]
 

@@ -23,7 +23,7 @@ def test_the_dipole_has_the_textbook_beam_width_of_78_degrees():
 
 @pytest.mark.parametrize("stack", [GENERIC_DIPOLE, *GENERIC_STACKS], ids=lambda stack: stack.id)
 def test_a_stack_covers_the_sum_of_its_dipoles_at_every_usual_spacing(stack):
-    """E = cos(90°·cos θ)/sin θ · |Σ exp(i·2π·n·s·cos θ)|/N, with θ from the axis (Balanis, Antenna Theory, 4.6, 6.3)."""
+    """E = cos(90°·cos θ)/sin θ · |Σ exp(i·2π·n·s·cos θ)|/N, with θ from the axis (Balanis, Antenna Theory)."""
     from_axis = np.radians(np.arange(0.05, 180, 0.1))
     spacings = np.linspace(0.7, 1, 31)[:, None, None]
     phasors = np.exp(2j * np.pi * spacings * np.arange(stack.dipoles)[:, None] * np.cos(from_axis))

@@ -8,6 +8,8 @@ from tests.builders import antenna, fm, mobile, oka, omen, project, radar, radio
 
 EDITIONS = pytest.mark.parametrize("edition", ["2012", "2023"])
 FAR_OKA = oka(y_m=5000)
+ALOFT = {"z_m": 40}
+"""So high that 10 kW keep the exposure limit on the ground."""
 BEAM = {"id": "p", "horizontal": [[0, 0], [90, 40], [270, 40]], "vertical": [[0, 0]]}
 
 
@@ -52,7 +54,9 @@ def test_scope_and_limit(edition, kind, antennas, limit):
 )
 def test_a_field_at_the_limit_complies_and_one_over_it_needs_an_exception(edition, kind, source, limit, clause):
     at, over = (
-        result_of(source, kind=kind, ordinance=edition, locations=[FAR_OKA, omen(y_m=700 / limit * share)])
+        result_of(
+            source | ALOFT, kind=kind, ordinance=edition, locations=[FAR_OKA, omen(y_m=700 / limit * share, **ALOFT)]
+        )
         for share in (1, 0.99999)
     )
     assert (at.places[1].field, at.verdict, over.verdict) == (pytest.approx(limit), "complies", "exception_required")
@@ -61,7 +65,7 @@ def test_a_field_at_the_limit_complies_and_one_over_it_needs_an_exception(editio
 
 @pytest.mark.parametrize(("y_m", "verdict"), [(25, "complies"), (24.99, "exceeds")])
 def test_outside_the_scope_the_exposure_limit_still_holds(y_m, verdict):
-    result = result_of(fm(erp_w=1e4, hours_per_year=10), locations=[FAR_OKA, omen(y_m=y_m)])
+    result = result_of(fm(erp_w=1e4, hours_per_year=10, **ALOFT), locations=[FAR_OKA, omen(y_m=y_m, **ALOFT)])
     assert (result.limit, result.verdict, result.figures.safety_distance_m) == (None, verdict, pytest.approx(700 / 28))
 
 

@@ -79,7 +79,7 @@ def test_without_pulse_and_scan_data_the_full_beam_rests_on_every_place():
 def test_the_far_field_begins_at_twice_the_squared_aperture_over_the_wavelength(changes, far_m):
     """Without an aperture, the 2.5° beam gives 70 · 0.1 m / 2.5."""
     locations = [oka(y_m=far_m * 0.97, z_m=10), omen(y_m=far_m * 1.03)]
-    findings = assess(site(locations, band_mhz=[2998, 2998], **changes)).findings
+    findings = assess(site(locations, band_mhz=[2998, 2998], **changes), search=False).findings
     assert [each.subject.ids for each in findings if each.code == "near_field"] == [("1",)]
 
 
@@ -105,7 +105,7 @@ def test_the_search_bounds_the_mean_in_a_building(sector_deg):
 
 def test_the_search_finds_a_pulse_over_its_limit_where_no_place_is_listed():
     """The top floor's nearest corner is 100 m away and level with the beam: 7·√ERP/100 is 1950 V/m at 776 MW."""
-    house = {**HOUSE, "floors_m": [8.5]}
+    house = {**HOUSE, "floors_m": [8.5], "ground_z_m": 0}
     far = [oka(y_m=5000), omen(y_m=5000)]
     under, over = (assess(site(far, [house], erp_w=erp_w, pulse_rate_hz=10)) for erp_w in (7.75e8, 7.77e8))
     assert (under.verdict, over.verdict) == ("complies", "exceeds")
