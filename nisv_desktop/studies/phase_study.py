@@ -1,6 +1,7 @@
 """The phase optimisation of an assessed installation. Too slow for every edit, so it is made on demand."""
 
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -23,7 +24,7 @@ class PhaseStudy:
     clause: Clause
     omen_ids: tuple[str, ...]
     area_ids: tuple[str, ...]
-    """Buildings and plots whose worst point is not listed. In the fields, they follow the listed OMEN."""
+    """Buildings and plots whose worst point is none of the OMEN. In the fields, they follow those."""
     optimisation: Optimisation
 
 
@@ -33,7 +34,8 @@ def phase_study(result: LowFrequencyResult, project: Project) -> PhaseStudy | No
     if result.limit is None or not any(line.is_strung for line in lines):
         return None
     goal, clause = phase_goal(project.ordinance, result.standing.regime.status)
-    omen = {location.id: location.position_m for location in project.locations if location.kind == "omen"}
+    protected = compress(result.figures.locations, result.figures.is_protected)
+    omen = {location.id: location.position_m for location in protected}
     listed_m = np.array(list(omen.values()), dtype=float).reshape(-1, 3)
     areas = {
         area.id: worst.position_m

@@ -6,7 +6,7 @@ from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
 from nisv_desktop.assessment.core.cache import Cache
 from nisv_desktop.assessment.core.results import InstallationResult, has_figures
 from nisv_desktop.assessment.kinds.railway.currents import ReturnShares, return_shares
-from nisv_desktop.assessment.kinds.railway.description import RAILWAY_KIND, details_of
+from nisv_desktop.assessment.kinds.railway.description import RAILWAY_KIND
 from nisv_desktop.model.edits.railway_edits import with_proposed_returns
 from nisv_desktop.model.kinds.railway import Railway
 from nisv_desktop.model.project import Project
@@ -18,6 +18,7 @@ class ReturnCase:
 
     railway: Railway
     figures: LowFrequencyFigures
+    """Those of the whole installation, in which any other railways stay as they were entered."""
     shares: ReturnShares
 
 
@@ -31,18 +32,21 @@ class ReturnStudy:
     """The railway has no return conductor, and `fitted` is with proposed ones."""
 
 
-def return_study(result: InstallationResult, project: Project) -> ReturnStudy | None:
+def return_study(result: InstallationResult, project: Project, railway_id: str = "") -> ReturnStudy | None:
     """Calculates a railway with and without return conductors, proposing some if it has none.
 
-    Returns None for other kinds, without route and tracks, and where no installation limit applies.
+    It is the result's own, or the named one of those joined to it. Returns None for other kinds, without route and
+    tracks, and where no installation limit applies.
     """
-    details = details_of(result.figures)
-    if details is None or result.limit is None or not has_figures(result, LowFrequencyFigures):
+    members, wanted = result.joined.members, railway_id or result.installation.id
+    railway = next((member for member in members if isinstance(member, Railway) and member.id == wanted), None)
+    if railway is None or not railway.is_laid or result.limit is None or not has_figures(result, LowFrequencyFigures):
         return None
-    railway = details.laid.railway
+    whole = project.model_copy(update={"locations": result.figures.locations})
 
     def case(other: Railway) -> ReturnCase:
-        return ReturnCase(other, RAILWAY_KIND.figures([other], project, Cache()), return_shares(other))
+        changed = [other if member is railway else member for member in members]
+        return ReturnCase(other, RAILWAY_KIND.figures(changed, whole, Cache()), return_shares(other))
 
     entered = ReturnCase(railway, result.figures, return_shares(railway))
     if railway.return_conductors:

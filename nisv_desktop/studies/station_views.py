@@ -4,8 +4,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from nisv_desktop.assessment.conductors.emission import Emission
+from nisv_desktop.assessment.conductors.joining import prefix_of
+from nisv_desktop.assessment.kinds.station.description import StationDetails
 from nisv_desktop.assessment.kinds.station.shielding import room_box_m, zone_m
 from nisv_desktop.assessment.kinds.station.sources import in_own_frame, on_site
 from nisv_desktop.fields.arrays import Floats
@@ -53,17 +56,32 @@ class Views:
     exposure_limit_ut: float
     reach_m: Floats | None
     """The lowest and the highest x, y and z at which the installation limit is exceeded."""
+    prefix: str
+    """Names the station whose frame this is, where several are joined."""
 
 
 def views_of(station: Station, emission: Emission) -> Views | None:
-    """Returns a station's views, or None without a source. An outline is that of the highest value at any depth."""
-    case = emission.description.reference[0]
-    if not case.parts:
+    """Returns the views of a station and all that are joined to it, in its frame, or None without a source.
+
+    An outline is that of the highest value at any depth.
+    """
+    case, details = emission.description.reference[0], emission.description.details
+    if not case.parts or not isinstance(details, StationDetails):
         return None
+    members = details.stations
+
+    def seen(member: Station, points_m: ArrayLike) -> Floats:
+        own_m = np.array(points_m, dtype=float).reshape(-1, 3)
+        return own_m if member.id == station.id else in_own_frame(station, on_site(member, own_m))
+
     wires_m = [in_own_frame(station, wire.path_m) for wire in case.wires]
-    middles_m = {transformer.id: np.array([transformer.position_m]) for transformer in station.transformers}
+    middles_m = {
+        prefix_of(member, members) + transformer.id: seen(member, transformer.position_m)
+        for member in members
+        for transformer in member.transformers
+    }
     corners_m = np.vstack([*wires_m, *middles_m.values()])
-    runs_m = [np.array(run.path_m) for run in station.runs] or wires_m
+    runs_m = [seen(member, run.path_m) for member in members for run in member.runs] or wires_m
     marks_m = np.vstack([*runs_m, *middles_m.values()])
     limit_ut = min(field_limit("B", frequency_hz) for frequency_hz in emission.highest.frequencies_hz)
 
@@ -74,8 +92,13 @@ def views_of(station: Station, emission: Emission) -> Views | None:
         return np.asarray(emission.highest.by_frequency(on_site(station, points_m)).sum(axis=1).max(axis=0) / limit_ut)
 
     outer, inner = (list(_outlines(share, corners_m, marks_m)) for share in (reference, highest))
-    rooms_m = [room_box_m(station)] if station.room_m else []
-    zones_m = [zone_m(station, shield) for shield in station.shields if shield.is_credited]
+    rooms_m = [seen(member, _box_corners_m(room_box_m(member))) for member in members if member.room_m]
+    zones_m = [
+        seen(member, _box_corners_m(box_m))
+        for member in members
+        for box_m in (zone_m(member, shield) for shield in member.shields if shield.is_credited)
+        if (box_m[0] < box_m[1]).all()
+    ]
     views = tuple(
         View(
             title,
@@ -83,17 +106,18 @@ def views_of(station: Station, emission: Emission) -> Views | None:
             outer[index],
             inner[index],
             [wire_m[:, axes] for wire_m in wires_m],
-            [_rectangle(room_m[:, axes]) for room_m in rooms_m],
-            [_rectangle(box_m[:, axes]) for box_m in zones_m if (box_m[0] < box_m[1]).all()],
+            [_silhouette(room_m, axes) for room_m in rooms_m],
+            [_silhouette(box_m, axes) for box_m in zones_m],
             {id_: at_m[:, axes] for id_, at_m in middles_m.items()},
         )
         for index, (title, axes) in enumerate(VIEWS)
     )
+    prefix = prefix_of(station, members)
     if not (outer[0] and outer[1]):
-        return Views(station, views, limit_ut, None)
+        return Views(station, views, limit_ut, None, prefix)
     plan_m, front_m = np.vstack(outer[0]), np.vstack(outer[1])
     reach_m = np.array([[*end(plan_m, axis=0), end(front_m[:, 1])] for end in (np.min, np.max)])
-    return Views(station, views, limit_ut, reach_m)
+    return Views(station, views, limit_ut, reach_m, prefix)
 
 
 def _outlines(share: _Field, corners_m: Floats, marks_m: Floats) -> Iterator[list[Floats]]:
@@ -132,6 +156,16 @@ def _sampled(share: _Field, steps_m: list[Floats]) -> Floats:
     return share(grid_m.reshape(-1, 3)).reshape(grid_m.shape[:3])
 
 
-def _rectangle(box_m: Floats) -> Floats:
-    (left, bottom), (right, top) = box_m
+def _box_corners_m(box_m: Floats) -> Floats:
+    """Returns the four corners of a box's bottom in turn, and then those of its top."""
+    (left, front, bottom), (right, back, top) = box_m
+    plan_m = (left, front), (right, front), (right, back), (left, back)
+    return np.array([(x, y, z) for z in (bottom, top) for x, y in plan_m])
+
+
+def _silhouette(corners_m: Floats, axes: tuple[int, int]) -> Floats:
+    """Returns the closed outline of an upright box, which may be turned on the plan."""
+    if 2 not in axes:
+        return corners_m[[0, 1, 2, 3, 0], :2]
+    (left, bottom), (right, top) = corners_m[:, axes].min(axis=0), corners_m[:, axes].max(axis=0)
     return np.array([(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)])

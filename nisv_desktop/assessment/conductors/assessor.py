@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import compress, pairwise
+from itertools import combinations, compress, pairwise, product
 from typing import Any
 
+from nisv_desktop.assessment.conductors.alternatives import Alternative
 from nisv_desktop.assessment.conductors.axis import Axis
 from nisv_desktop.assessment.conductors.description import Description
 from nisv_desktop.assessment.conductors.emission import Emission
 from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
 from nisv_desktop.assessment.conductors.ground_checks import ground_findings
+from nisv_desktop.assessment.conductors.joining import MAY_BE_ONE, chained
 from nisv_desktop.assessment.conductors.rooms import near_listed_omen
 from nisv_desktop.assessment.conductors.search_sources import low_frequency_exposure, low_frequency_sources
 from nisv_desktop.assessment.conductors.single_conductors import with_conductors
@@ -69,6 +71,8 @@ class ConductorKind:
     """Makes the checks that need the figures."""
     join: Callable[[Sequence[Any], Project, Cache], Iterable[Sequence[Any]]] = _apart
     """Divides all installations of this kind into those that count as one."""
+    nearby: Callable[[Any, Any, Project, Cache], object] = lambda _one, _other, _project, _cache: None
+    """Gives the layout of two installations if it leaves open whether they are one, and otherwise None."""
     follows_route: bool = False
     """Whether it is a line or railway, whose distances count across the route and not from a centre."""
 
@@ -98,11 +102,35 @@ class ConductorKind:
             chapter=self.chapter,
             follows_route=self.follows_route,
             emission=emission,
+            alternatives=description.alternatives,
         )
 
     def _all_figures(self, project: Project, cache: Cache) -> Iterator[LowFrequencyFigures]:
         installations = [installation for installation in project.installations if installation.kind == self.name]
-        return (self.figures(members, project, cache) for members in self.join(installations, project, cache))
+        sets = list(self.join(installations, project, cache))
+        for members in sets:
+            figures = self.figures(members, project, cache)
+            together = list(self._with_those_nearby(members, sets, project, cache))
+            yield replace(figures, alternatives=[*figures.alternatives, *together]) if together else figures
+
+    def _with_those_nearby(
+        self, members: Sequence[Any], sets: Sequence[Sequence[Any]], project: Project, cache: Cache
+    ) -> Iterator[Alternative]:
+        """Yields the field that these members give as one installation with all that they may belong to."""
+
+        def layouts(pairs: Iterable[tuple[Any, Any]]) -> list[object]:
+            return list(filter(None, (self.nearby(one, other, project, cache) for one, other in pairs)))
+
+        chains = chained(sets, lambda ours, theirs: bool(layouts(product(ours, theirs))))
+        chain = next(chain for chain in chains if any(own is members for own in chain))
+        if len(chain) == 1:
+            return
+        basis = layouts(pair for ours, theirs in combinations(chain, 2) for pair in product(ours, theirs))
+        everyone = [member for own in chain for member in own]
+        whole = with_conductors(self.describe(everyone, project, cache), everyone)
+        type_ = replace(MAY_BE_ONE, clause=annex_1(10 * self.chapter.number + 2, 1))
+        yield Alternative(type_, basis, whole.reference, shieldings=whole.shieldings)
+        yield from (replace(alternative, type=type_, basis=basis) for alternative in whole.alternatives)
 
     def _emission(self, members: Sequence[Any], project: Project, cache: Cache) -> Emission:
         description = with_conductors(self.describe(members, project, cache), members)

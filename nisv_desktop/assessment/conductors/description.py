@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from nisv_desktop.assessment.conductors.alternatives import Alternative
 from nisv_desktop.assessment.core.figures import ClosedRoom
 from nisv_desktop.assessment.core.findings import Finding
 from nisv_desktop.fields.arrays import Floats
@@ -19,7 +20,8 @@ class Description:
     highest: Sequence[Case] = ()
     """The states with the highest currents and voltages (Art. 14 para. 4). Only these give an electric field; for the
     flux density the reference cases count too."""
-    shielding: Shielding | None = None
+    shieldings: Sequence[Shielding] = ()
+    """One for each member that has a credited shield."""
     ground: Ground | None = None
     """The ground under the electric field. None stands for the project's terrain, or level 0."""
     out_of_scope: Clause | None = None
@@ -37,3 +39,5 @@ class Description:
     routes_m: Sequence[Floats] = ()
     """The ground under each route, shaped (points, 3)."""
     closed_rooms: Sequence[ClosedRoom] = ()
+    alternatives: Sequence[Alternative] = ()
+    """What else the reference mode may be. Their cases hold the single conductors already."""

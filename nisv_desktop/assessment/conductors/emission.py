@@ -7,6 +7,7 @@ import numpy as np
 
 from nisv_desktop.assessment.conductors.axis import Axis
 from nisv_desktop.assessment.conductors.description import Description
+from nisv_desktop.assessment.conductors.shields import flux_density
 from nisv_desktop.assessment.conductors.zone import zone_m
 from nisv_desktop.assessment.core.exposure import Exposure
 from nisv_desktop.fields.arrays import Floats
@@ -31,12 +32,12 @@ class Emission:
     @cached_property
     def reference(self) -> FluxDensity:
         """Returns the flux density in the reference operating mode, which the installation limit applies to."""
-        return FluxDensity(self.description.reference, self.description.shielding)
+        return flux_density(self.description.reference, self.description.shieldings)
 
     @cached_property
     def highest(self) -> FluxDensity:
         """Returns the flux density in all states that count for the exposure limits, the reference mode among them."""
-        return FluxDensity([*self.description.highest, *self.description.reference], self.description.shielding)
+        return flux_density([*self.description.highest, *self.description.reference], self.description.shieldings)
 
     @cached_property
     def electric(self) -> ElectricField:
@@ -83,8 +84,8 @@ class Emission:
 
     @cached_property
     def _sources(self) -> list[FluxDensity]:
-        cases, shielding = self.description.reference, self.description.shielding
-        return [FluxDensity([case.only(source) for case in cases], shielding) for source in self.source_ids]
+        cases, shieldings = self.description.reference, self.description.shieldings
+        return [flux_density([case.only(source) for case in cases], shieldings) for source in self.source_ids]
 
 
 def _worst(quantity: Quantity, frequencies_hz: list[float], by_case: Floats) -> Exposure:

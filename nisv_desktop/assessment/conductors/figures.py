@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from nisv_desktop.assessment.conductors.alternatives import Alternative
 from nisv_desktop.assessment.conductors.description import Description
 from nisv_desktop.assessment.conductors.emission import Emission
 from nisv_desktop.assessment.conductors.zone import ball_radius_m
@@ -58,6 +59,8 @@ class LowFrequencyFigures(Figures):
     """Whether it is a line or railway, whose distances count across the route and not from a centre."""
     joined: JoinedInstallation[ConductorInstallation]
     emission: Emission
+    alternatives: Sequence[Alternative] = ()
+    """The fields that the data leave open, by its own sources or together with installations nearby."""
 
     @property
     def description(self) -> Description:

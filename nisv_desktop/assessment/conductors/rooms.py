@@ -1,21 +1,24 @@
 """Near conductors the field changes within one storey, so the limit is checked from 0.2 to 2 m above the floor."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
 from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
-from nisv_desktop.assessment.core.figures import over_limit
+from nisv_desktop.assessment.core.figures import over_limit, positions_m
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
 from nisv_desktop.assessment.core.placing import searched_area
+from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.base import Record
+from nisv_desktop.model.location import Location
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import article
 from nisv_desktop.ordinance.comparison import exceeds, shown
 from nisv_desktop.ordinance.forecast_rules import HEIGHT_ABOVE_FLOOR_M
 from nisv_desktop.ordinance.kinds.low_frequency import BODY_CLEARANCE_M, ROOM_FROM_M, ROOM_TO_M
-from nisv_desktop.support.translation import N_
+from nisv_desktop.support.translation import N_, _
 
 _HEIGHTS_M = np.linspace(ROOM_FROM_M, ROOM_TO_M, 19)
 _NOBODY_THERE = N_("No room lies at that height.")
@@ -54,19 +57,37 @@ def source_data(figures: LowFrequencyFigures) -> list[Record]:
 
 
 def near_listed_omen(figures: LowFrequencyFigures, project: Project) -> Iterator[Finding]:
-    """Checks the whole height of the room at each OMEN that the search does not cover."""
-    columns = np.flatnonzero(figures.is_protected & ~figures.omen_over_limit)
-    if figures.limit is None or not columns.size:
+    """Checks the whole height of the room, and each alternative field, at the OMEN that the search does not cover."""
+    places = list(compress(figures.locations, figures.is_protected & ~figures.omen_over_limit))
+    if figures.limit is None or not places:
         return
-    points_m = (figures.points_m[columns, None] + np.outer(_HEIGHTS_M - HEIGHT_ABOVE_FLOOR_M, (0, 0, 1))).reshape(-1, 3)
-    fields_ut = figures.total_field_at(points_m)
-    over = np.flatnonzero(over_limit(fields_ut, figures.limit))
-    fields_ut[over] *= figures.emission.gaps_m(points_m[over], from_surface=True) >= BODY_CLEARANCE_M
-    for column, by_height in zip(columns.tolist(), fields_ut.reshape(len(columns), -1), strict=True):
-        place, field_ut = figures.locations[column], float(by_height.max())
-        if exceeds(field_ut, figures.limit) and searched_area(project, place) is None:
-            height_m = float(_HEIGHTS_M[by_height.argmax()])
-            type_ = HIGHER_NEAR_FLOOR if height_m < HEIGHT_ABOVE_FLOOR_M else HIGHER_NEAR_CEILING
-            subject = Subject("location", (place.id,), "z_m", figures.joined.name)
-            basis = place.position_m, source_data(figures)
-            yield type_.doubt(subject, basis, height=height_m, field=shown(field_ut, figures.limit))
+    limit_ut = figures.limit
+
+    def over(field_at: Callable[[Floats], Floats], heights_m: Floats) -> Iterator[tuple[Subject, Location, float, str]]:
+        raised_m = np.outer(heights_m - HEIGHT_ABOVE_FLOOR_M, (0, 0, 1))
+        points_m = (positions_m(places)[:, None] + raised_m).reshape(-1, 3)
+        fields_ut = field_at(points_m)
+        high = np.flatnonzero(over_limit(fields_ut, limit_ut))
+        fields_ut[high] *= figures.emission.gaps_m(points_m[high], from_surface=True) >= BODY_CLEARANCE_M
+        for place, by_height in zip(places, fields_ut.reshape(len(places), -1), strict=True):
+            if exceeds(field_ut := float(by_height.max()), limit_ut) and searched_area(project, place) is None:
+                subject = Subject("location", (place.id,), installation=figures.joined.name)
+                yield subject, place, float(heights_m[by_height.argmax()]), shown(field_ut, limit_ut)
+
+    for subject, place, height_m, field in over(figures.total_field_at, _HEIGHTS_M):
+        type_ = HIGHER_NEAR_FLOOR if height_m < HEIGHT_ABOVE_FLOOR_M else HIGHER_NEAR_CEILING
+        basis = place.position_m, source_data(figures)
+        yield type_.doubt(replace(subject, key="z_m"), basis, height=height_m, field=field)
+    heights_m = np.array([ROOM_FROM_M, ROOM_TO_M] * keeps_whole_rooms(figures) + [HEIGHT_ABOVE_FLOOR_M])
+    for alternative in figures.alternatives:
+        for subject, place, _height_m, field in over(alternative.at, heights_m):
+            yield alternative.type.doubt(subject, alternative.basis, names=_OmenWithField(place.id, field))
+
+
+@dataclass(frozen=True)
+class _OmenWithField:
+    id: str
+    field: str
+
+    def __str__(self) -> str:
+        return _("OMEN {id}").format(id=self.id) + f" ({self.field} µT)"

@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from nisv_desktop.fields.arrays import Floats, Mask
+from nisv_desktop.fields.conductors.wires import Ground
 from nisv_desktop.fields.geometry.ground import ground_m
 from nisv_desktop.model.terrain import Terrain
 
@@ -86,6 +87,23 @@ def nearest_on(path_m: Floats, points_m: Floats) -> Floats:
     piece = ((offsets - shares[..., None] * along[:, :2]) ** 2).sum(-1).argmin(axis=1)
     nearest: Floats = starts[piece] + shares[np.arange(len(piece)), piece, None] * along[piece]
     return nearest
+
+
+def ground_along(routes_m: Sequence[Floats], terrain: Terrain | None) -> Ground | None:
+    """Returns the ground that has the level of the nearest route, or None if the terrain or level 0 serves."""
+    levels_m = {level_m for route_m in routes_m for level_m in route_m[:, 2].tolist()}
+    if terrain is not None or not any(levels_m):
+        return None
+
+    def level_m(x_m: Floats, y_m: Floats) -> Floats:
+        if len(levels_m) == 1:
+            return np.full(len(x_m), routes_m[0][0, 2])
+        spots_m = np.column_stack([x_m, y_m])
+        nearest_m = np.array([nearest_on(route_m, spots_m) for route_m in routes_m])
+        route = np.linalg.norm(nearest_m[..., :2] - spots_m, axis=-1).argmin(axis=0)
+        return np.asarray(nearest_m[route, np.arange(len(spots_m)), 2])
+
+    return level_m
 
 
 def filled(levels_m: Floats) -> Floats:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
+from nisv_desktop.assessment.conductors.alternatives import Alternative
 from nisv_desktop.assessment.conductors.emission import Emission
 from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
 from nisv_desktop.assessment.conductors.rise import Rise
@@ -77,7 +78,7 @@ class _Searched(_Unshielded):
 
 @dataclass(frozen=True, eq=False)
 class _SearchedRise(_Unshielded):
-    rise: Rise
+    rise: Rise | Alternative
 
     def values(self, points_m: Floats, _regions: Indices, /) -> Floats:
         return self.rise.at(points_m)
@@ -139,6 +140,7 @@ def low_frequency_sources(result: LowFrequencyResult, project: Project) -> Sourc
     if figures.limit is not None:
         whole_rooms, rise = keeps_whole_rooms(figures), _rise(result, figures.limit)
         others = [] if whole_rooms else [OtherField(ROOM_LEFT_OUT, field, True, source_data(figures))]
+        others += [OtherField(other.type, _SearchedRise(other), basis=other.basis) for other in figures.alternatives]
         declared = Limited(figures.joined.name, field, figures.limit, figures.chapter.duty, others, rise, whole_rooms)
     return Sources(
         declared,

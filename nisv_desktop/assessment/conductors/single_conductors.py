@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from nisv_desktop.assessment.conductors.description import Description
+from nisv_desktop.assessment.conductors.joining import prefix_of
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
 from nisv_desktop.fields.conductors.wires import Case, Wire, phasor
 from nisv_desktop.model.kinds.low_frequency import Conductor, LowFrequencyInstallation
@@ -40,23 +41,27 @@ OTHER_FREQUENCY = FindingType(
 
 def with_conductors(description: Description, members: Sequence[LowFrequencyInstallation]) -> Description:
     """Returns the description with the members' single conductors in every case, and the findings about them."""
-    named = [
-        (f"{member.id}: {conductor.id}" if len(members) > 1 else conductor.id, conductor)
-        for member in members
-        for conductor in member.conductors
-    ]
-    reference = [_wire(name, conductor, conductor.current_a) for name, conductor in named]
+    named = _named(members)
     highest = [_wire(name, conductor, conductor.max_current_a or conductor.current_a) for name, conductor in named]
     frequencies_hz = {wire.frequency_hz for case in description.reference for wire in case.wires}
     return replace(
         description,
-        reference=_extended(description.reference, reference),
+        reference=_extended(description.reference, single_wires(members)),
         highest=_extended(description.highest or description.reference, highest),
         findings=[
             *description.findings,
             *(finding for member in members for finding in _doubts(member, frequencies_hz)),
         ],
     )
+
+
+def single_wires(members: Sequence[LowFrequencyInstallation], load: float = 1) -> list[Wire]:
+    """Returns the members' single conductors with so many times their reference currents."""
+    return [_wire(name, conductor, load * conductor.current_a) for name, conductor in _named(members)]
+
+
+def _named(members: Sequence[LowFrequencyInstallation]) -> list[tuple[str, Conductor]]:
+    return [(prefix_of(member, members) + wire.id, wire) for member in members for wire in member.conductors]
 
 
 def _extended(cases: Sequence[Case], wires: Sequence[Wire]) -> list[Case]:

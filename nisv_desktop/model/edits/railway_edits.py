@@ -65,11 +65,6 @@ TEMPLATES = (
 )
 
 
-def railways_of(project: Project) -> list[Railway]:
-    """Returns the railways of the active variant."""
-    return [installation for installation in project.installations if isinstance(installation, Railway)]
-
-
 def with_railway(project: Project, railway: Railway) -> Project:
     """Puts the railway in place of the installation with its id."""
     return project_edits.change_installation(project, railway.id, lambda _old: railway)

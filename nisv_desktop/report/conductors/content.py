@@ -59,8 +59,12 @@ def _basis(result: LowFrequencyResult) -> Iterator[tuple[str, str]]:
     yield _("Method"), method
     if result.limit is None:
         yield _("Installation limit value"), _("None applies ({clause}).").format(clause=result.figures.limit_clause)
-    elif result.figures.follows_route and keeps_whole_rooms(result.figures):
-        yield _("Sensitive rooms"), _("In the entered buildings, they are checked from 0.2 to 2 m above the floor.")
+    elif keeps_whole_rooms(result.figures):
+        heights = _("They are checked from 0.2 to 2 m above the floor, in the entered buildings and at each OMEN.")
+        yield _("Sensitive rooms"), heights
+    else:
+        heights = _("They are assessed 1.5 m above the floor. An exceedance from 0.2 to 2 m is stated as a finding.")
+        yield _("Sensitive rooms"), heights
     if len(result.joined.members) > 1:
         yield _("Joined installations"), _("They lie in close proximity and are assessed as one installation.")
 

@@ -72,7 +72,7 @@ def _write(tab: Tab, result: LowFrequencyResult, place: PlaceResult, case: Case,
             parts += fact(_("Stray fields at {hz:g} Hz [µT]").format(hz=hz), looks.INPUT, Cell(sum(strays_ut), 3))
         terms.append("+".join(part.coordinate for part in parts))
     formula = f"=SQRT(SUMSQ({','.join(terms)}))"
-    if result.figures.description.shielding:
+    if result.figures.description.shieldings:
         passed = place.field / FluxDensity([case]).at(at_m).item()
         [share] = fact(_("Share that the shielding lets through"), looks.INPUT, Cell(passed, 3))
         formula += f"*{share.coordinate}"

@@ -151,9 +151,15 @@ def _paths(figures: LowFrequencyFigures) -> Iterator[Block]:
 
 
 def _comparison(current: LowFrequencyResult, planned: LowFrequencyResult) -> Iterator[Block]:
+    # The planned state has found places too, so the current one is calculated at all of those.
+    before_ut = current.figures.total_field_at(planned.figures.points_m).tolist()
     rows = tuple(
-        (Cell(place_name(pair[0].location)), *(against_limit(place.field, place.limit, 2) for place in pair))
-        for pair in zip(current.places, planned.places, strict=True)
+        (
+            Cell(place_name(place.location)),
+            against_limit(field_ut, place.limit and current.limit, 2),
+            against_limit(place.field, place.limit, 2),
+        )
+        for place, field_ut in zip(planned.places, before_ut, strict=True)
     )
     if rows:
         yield Heading(_("Magnetic flux density"))

@@ -7,6 +7,8 @@ from nisv_desktop.assessment.conductors.assessor import ConductorKind
 from nisv_desktop.assessment.conductors.corridor import Corridor, corridor_of, half_width_m
 from nisv_desktop.assessment.conductors.description import Description
 from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
+from nisv_desktop.assessment.conductors.joining import prefix_of
+from nisv_desktop.assessment.conductors.route import ground_along
 from nisv_desktop.assessment.core.cache import Cache
 from nisv_desktop.assessment.core.figures import Figures
 from nisv_desktop.assessment.core.findings import Finding, Subject
@@ -43,7 +45,7 @@ def _describe(members: Sequence[PowerLine], project: Project, cache: Cache) -> D
 
 def _of_lines(members: Sequence[PowerLine], terrain: Terrain | None) -> Description:
     lines = [
-        StrungLine(member, route_of(member, terrain), f"{member.id}: " if len(members) > 1 else "")
+        StrungLine(member, route_of(member, terrain), prefix_of(member, members))
         for member in members
         if member.is_strung
     ]
@@ -55,6 +57,7 @@ def _of_lines(members: Sequence[PowerLine], terrain: Terrain | None) -> Descript
     findings = [finding for line in lines for finding in checks.route_findings(line, terrain)]
     if (untried := len(states.reversible(lines)) - states.MOST_REVERSED) > 0:
         findings.append(checks.NOT_ALL_LOAD_FLOWS(Subject("installation", tuple(m.id for m in members)), count=untried))
+    routes_m = [strung.route.axis_m[list(strung.route.at_towers)] for strung in lines]
     return Description(
         reference=[states.reference_case(lines)],
         highest=list(states.highest_cases(lines)),
@@ -63,7 +66,8 @@ def _of_lines(members: Sequence[PowerLine], terrain: Terrain | None) -> Descript
         zone_m=details.half_width_m if details else None,
         objection_distance_m=lambda zone_m: max(max(m.objection_factor * zone_m, m.least_objection_m) for m in members),
         findings=findings,
-        routes_m=[strung.route.axis_m[list(strung.route.at_towers)] for strung in lines],
+        ground=ground_along(routes_m, terrain),
+        routes_m=routes_m,
         details=details,
     )
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import combinations, product
+from itertools import product
 
 import numpy as np
 
+from nisv_desktop.assessment.conductors.joining import chained
 from nisv_desktop.assessment.conductors.route import Route, nearest_on
 from nisv_desktop.assessment.core.cache import Cache
 from nisv_desktop.assessment.kinds.power_line.line_field import LineField
@@ -35,11 +36,7 @@ class NearZone:
 
 def joined(lines: Sequence[PowerLine], project: Project, cache: Cache) -> list[list[PowerLine]]:
     """Returns the lines in sets that count as one installation, as a chain of touching near zones does."""
-    label = list(range(len(lines)))
-    for (first, one), (second, other) in combinations(enumerate(lines), 2):
-        if label[first] != label[second] and _are_one(one, other, project, cache):
-            label = [label[first] if old == label[second] else old for old in label]
-    return [[line for line, own in zip(lines, label, strict=True) if own == key] for key in dict.fromkeys(label)]
+    return chained(lines, lambda one, other: _are_one(one, other, project, cache))
 
 
 def near_zone(line: PowerLine, terrain: Terrain | None, edition: Edition) -> NearZone:

@@ -1,6 +1,7 @@
 """Findings about a railway."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import compress
 
 import numpy as np
@@ -11,13 +12,10 @@ from nisv_desktop.assessment.core.figures import over_limit
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
 from nisv_desktop.assessment.kinds.railway.route import bends_deg, rail_levels_m
 from nisv_desktop.assessment.kinds.railway.states import MOST_REVERSED, LaidRailway
-from nisv_desktop.fields.conductors.magnetic import FluxDensity
-from nisv_desktop.model.edits.railway_edits import railways_of
 from nisv_desktop.model.kinds.railway import Feeder, Railway, Track
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import EXPOSURE_EVERYWHERE, SHEET_DATA, SHEET_PLACES, annex_1, article
-from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.ordinance.exposure_limits import field_limit
 from nisv_desktop.support.translation import N_
 
@@ -52,11 +50,11 @@ NOT_ALL_DIRECTIONS = FindingType(
     article(14, 4),
     N_("Railway {ids}: for the exposure limit, the {count} weakest currents are not reversed."),
 )
-SEVERAL = FindingType(
-    "railways_assessed_apart",
-    _WARNING,
+JOINED = FindingType(
+    "railways_joined",
+    Severity.ADVICE,
     annex_1(52, 1),
-    N_("Railway {ids} is held against the limit without the others. Enter all tracks of one section as one railway."),
+    N_("The tracks of railways {ids} run side by side, so they count as one installation."),
 )
 BEYOND_ROUTE = FindingType(
     "place_beyond_route",
@@ -69,9 +67,11 @@ DEPENDS_ON_TIMING = FindingType(
     _WARNING,
     annex_1(54),
     N_(
-        "OMEN {ids}: if the tracks and feeders of railway {installation} carry their currents at different times, "
-        "the mean can reach {field} µT."
+        "If the tracks and feeders of railway {installation} carry their currents at different times, "
+        "the mean exceeds the limit at: {names}."
     ),
+    facts=(N_("The contact lines are connected in parallel, so they carry their currents at the same time."),),
+    about_installation_limit=True,
 )
 STATIC_FIELD_EXCEEDED = FindingType(
     "static_field_exceeded",
@@ -88,17 +88,24 @@ NO_RETURN_CONDUCTOR = FindingType(
 )
 
 
-def railway_findings(railway: Railway, project: Project) -> Iterator[Finding]:
-    """Checks what was entered for a railway: its currents, route, rail levels and return shares."""
+def installation_findings(railways: Sequence[Railway], project: Project) -> Iterator[Finding]:
+    """Checks what was entered for railways that count as one: their currents, routes, levels and return shares."""
+    whole = Subject("installation", tuple(railway.id for railway in railways))
+    if len(railways) > 1:
+        yield JOINED(whole)
+    if (untried := sum(len(railway.supplies) for railway in railways if railway.is_laid) - 1 - MOST_REVERSED) > 0:
+        yield NOT_ALL_DIRECTIONS(replace(whole, key="tracks"), count=untried)
+    for railway in railways:
+        yield from _railway_findings(railway, project)
 
+
+def _railway_findings(railway: Railway, project: Project) -> Iterator[Finding]:
     def about(key: str) -> Subject:
         return Subject("installation", (railway.id,), key)
 
     def cell(part: Track | Feeder, column: str) -> Subject:
         return about(f"{'tracks' if isinstance(part, Track) else 'feeders'}/{part.id}/{column}")
 
-    if len(railways_of(project)) > 1:
-        yield SEVERAL(about(""))
     if idle := [supply for supply in railway.supplies if not supply.mean_current_a]:
         yield NO_MEAN_CURRENT(cell(idle[0], "mean_current_a"), parts=", ".join(part.id for part in idle))
     if unknown := [supply for supply in railway.supplies if supply.max_current_a is None]:
@@ -113,28 +120,20 @@ def railway_findings(railway: Railway, project: Project) -> Iterator[Finding]:
     bends = zip(railway.route[1:-1], bends_deg(railway), strict=True)
     if ids := [point.id for point, bend_deg in bends if bend_deg > SHARP_BEND_DEG]:
         yield SHARP_BEND(about(f"route/{ids[0]}"), points=", ".join(ids))
-    if (untried := len(railway.supplies) - 1 - MOST_REVERSED) > 0:
-        yield NOT_ALL_DIRECTIONS(about("tracks"), count=untried)
     soil_percent = round(100 - sum(railway.typed_percent), 6)
     if railway.return_shares == "typed" and railway.frequency_hz and soil_percent < LEAST_SOIL_PERCENT:
         yield LITTLE_IN_SOIL(about("return_shares"), percent=soil_percent)
 
 
 def trackside_findings(figures: LowFrequencyFigures, laid: LaidRailway, reach_m: float) -> Iterator[Finding]:
-    """Checks what the mean currents leave open at each place, and how the places within `reach_m` lie."""
-    railway, points_m, limit = laid.railway, figures.points_m, figures.limit
+    """Checks the return conductor and the static field, and how the places within `reach_m` lie."""
+    railway, points_m = laid.railway, figures.points_m
 
     def at(location: Location) -> Subject:
         return Subject("location", (location.id,), installation=railway.id)
 
     if figures.omen_over_limit.any() and not railway.return_conductors:
         yield NO_RETURN_CONDUCTOR(Subject("installation", (railway.id,), "return_conductors"))
-    if limit is not None:
-        # No timing gives a higher mean than the sum of the magnitudes.
-        apart_ut = FluxDensity(laid.one_by_one()).by_case(points_m).sum(axis=0)
-        most_ut = figures.fields + (apart_ut - FluxDensity([laid.reference]).at(points_m))
-        for column in np.flatnonzero(figures.is_omen & ~figures.omen_over_limit & over_limit(most_ut, limit)).tolist():
-            yield DEPENDS_ON_TIMING(at(figures.locations[column]), field=shown(float(most_ut[column]), limit))
     if not railway.frequency_hz:
         # No sum of Annex 2 no. 22 covers 0 Hz.
         static_ut = figures.emission.highest.by_frequency(points_m)[:, 0].max(axis=0)

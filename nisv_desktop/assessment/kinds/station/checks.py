@@ -1,6 +1,6 @@
 """What may be wrong or missing in a station's data."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from nisv_desktop.assessment.conductors.single_conductors import NO_HIGHEST_CURRENT
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
@@ -8,7 +8,7 @@ from nisv_desktop.model.kinds.station import Side, Station, Transformer
 from nisv_desktop.model.project import Edition, Project
 from nisv_desktop.ordinance.clauses import RECOMMENDED_METHOD, SHEET_DATA, SHEET_PLACES, annex_1
 from nisv_desktop.ordinance.kinds.low_frequency import Chapter
-from nisv_desktop.ordinance.kinds.station import chapter_of, exemption, has_railway_rules
+from nisv_desktop.ordinance.kinds.station import chapter_of, has_railway_rules
 from nisv_desktop.support.translation import N_
 
 _ERROR, _WARNING = Severity.ERROR, Severity.WARNING
@@ -84,15 +84,24 @@ NO_MEAN_CURRENT = FindingType(
     annex_1(33, 2),
     N_("Installation {ids}: transformer {id} has no mean current over 24 hours, so its rated current is used."),
 )
+JOINED = FindingType(
+    "stations_joined",
+    Severity.ADVICE,
+    annex_1(22, 1),
+    N_("The rooms or yards of {ids} touch or hold each other's parts, so they count as one installation."),
+)
+
+
+def about_all(stations: Sequence[Station], key: str = "") -> Subject:
+    """Returns the subject of a finding about all these stations."""
+    return Subject("installation", tuple(station.id for station in stations), key)
 
 
 def station_findings(station: Station, chapter: Chapter, project: Project) -> Iterator[Finding]:
-    """Checks a station's scope, transformers, runs and shields, and that an OKA is listed beside its room."""
+    """Checks a station's transformers, runs and shields, and that an OKA is listed beside its room."""
     heights_m = [location.z_m - station.z_m for location in project.locations if location.kind == "oka"]
     if station.room_m and heights_m and not any(0 <= height_m <= station.room_m[2] for height_m in heights_m):
         yield NO_OKA_BESIDE(_about(station, "z_m"))
-    if clause := exemption(station, chapter.number):
-        yield LOW_VOLTAGE_ONLY(_about(station, "transformers"), clause)
     for transformer in station.transformers:
         yield from _of_transformer(station, transformer, chapter, project.ordinance)
     for shield in station.shields:

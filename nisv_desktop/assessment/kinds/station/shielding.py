@@ -45,10 +45,11 @@ def enclosed_ids(station: Station) -> frozenset[str]:
     return frozenset(inside - {conductor.group or conductor.id for conductor in station.conductors})
 
 
-def shielding_of(station: Station) -> Shielding | None:
+def shielding_of(station: Station, prefix: str) -> Shielding | None:
     """Returns how the credited shields weaken the sources inside the room, or None if none is credited."""
     credited = [shield for shield in station.shields if shield.is_credited]
-    return Shielding(enclosed_ids(station), partial(_share, station, credited)) if credited else None
+    sources = frozenset(prefix + id_ for id_ in enclosed_ids(station))
+    return Shielding(sources, partial(_share, station, credited)) if credited else None
 
 
 def _share(station: Station, shields: list[Shield], points_m: Floats, within_m: Floats) -> Floats:

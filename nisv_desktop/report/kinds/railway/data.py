@@ -6,20 +6,27 @@ from functools import partial
 from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
 from nisv_desktop.assessment.kinds.railway.currents import RETURNING
 from nisv_desktop.assessment.kinds.railway.description import details_of
+from nisv_desktop.assessment.kinds.railway.states import LaidRailway
 from nisv_desktop.model.kinds.railway import Railway, Track
 from nisv_desktop.model.project import Project
 from nisv_desktop.report.conductors.cross_section import DrawnWire, cross_section_drawing
 from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Heading, Picture, Row, Table, Text, Tone
-from nisv_desktop.report.core.cells import NOTHING, coordinates, entered, facts, yes_or_no
+from nisv_desktop.report.core.cells import NOTHING, coordinates, entered, facts, joined, yes_or_no
 from nisv_desktop.report.kinds.railway.labels import RETURN_SHARES, mast_m
 from nisv_desktop.support.translation import _
 
 
 def railway_data(result: LowFrequencyResult, _project: Project) -> Iterator[Block]:
-    """Yields the tables of tracks, feeders, return conductors and route, and the cross-section."""
-    if (details := details_of(result.figures)) is None:
-        return
-    railway = details.laid.railway
+    """Yields the tables of tracks, feeders, return conductors and route, and the cross-section of each railway."""
+    details = details_of(result.figures)
+    for laid in details.railways if details else ():
+        if laid.prefix:
+            yield Heading(joined((_("Railway {id}").format(id=laid.railway.id), laid.railway.name), ": "))
+        yield from _data(laid)
+
+
+def _data(laid: LaidRailway) -> Iterator[Block]:
+    railway = laid.railway
     columns = [_track(track) for track in railway.tracks]
     yield ColumnTable(tuple(Row(label, tuple(column[label] for column in columns)) for label in columns[0]), 8)
     yield facts(*_system(railway))
@@ -28,7 +35,7 @@ def railway_data(result: LowFrequencyResult, _project: Project) -> Iterator[Bloc
     if railway.return_conductors:
         yield _return_conductors(railway)
     yield Heading(_("Route"))
-    points = zip(railway.route, details.axes_m[0][:, 2].tolist(), strict=True)
+    points = zip(railway.route, laid.route.axis_m[laid.route.entered, 2].tolist(), strict=True)
     rows = tuple((Cell(node.id), entered(node.x_m, 2), entered(node.y_m, 2), Cell(z_m, 2)) for node, z_m in points)
     yield Table((_("Point"), "x [m]", "y [m]", _("Top of the rails [m]")), rows, (1, 1, 1, 1))
     drawn = [

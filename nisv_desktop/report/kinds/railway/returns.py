@@ -42,7 +42,7 @@ def _rows(study: ReturnStudy) -> Iterator[tuple[Cell, ...]]:
         return Cell(label), *map(cell, cases)
 
     figures, fields_ut = study.without.figures, np.array([case.figures.fields for case in cases])
-    at_omen = [column for column in np.argsort(-fields_ut.max(axis=0), kind="stable") if figures.is_omen[column]]
+    at_omen = [column for column in np.argsort(-fields_ut.max(axis=0), kind="stable") if figures.is_protected[column]]
     for column in at_omen[:_MOST_OMEN]:
         cells = (against_limit(field_ut, figures.limit, 2, "µT") for field_ut in fields_ut[:, column].tolist())
         yield Cell(place_name(figures.locations[column])), *cells

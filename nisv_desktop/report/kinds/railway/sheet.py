@@ -5,7 +5,7 @@ from functools import partial
 
 from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
 from nisv_desktop.assessment.core.results import Assessment
-from nisv_desktop.assessment.kinds.railway.description import details_of
+from nisv_desktop.assessment.kinds.railway.description import RailwayDetails, details_of
 from nisv_desktop.model.kinds.railway import Railway, Track
 from nisv_desktop.report.conductors.content import low_frequency_sheet
 from nisv_desktop.report.conductors.corridors import corridors_on_plan, objection_rule
@@ -23,11 +23,11 @@ from nisv_desktop.support.translation import N_, _
 def _additions(assessment: Assessment, result: LowFrequencyResult) -> Additions:
     if (details := details_of(result.figures)) is None:
         return Additions(basis=list(_objection(result)))
-    railway = details.laid.railway
-    sections = [Section(_("Currents to the trains"), (_currents(railway),))]
-    if study := return_study(result, assessment.project):
-        blocks = comparison(study), Text(notes(study), Tone.NOTE)
-        sections.append(Section(_("With and without return conductors"), blocks))
+    sections = [Section(_("Currents to the trains"), (_currents(details),))]
+    for laid in details.railways:
+        if study := return_study(result, assessment.project, laid.railway.id):
+            blocks = comparison(study), Text(notes(study), Tone.NOTE)
+            sections.append(Section(laid.prefix + _("With and without return conductors"), blocks))
     method = _(
         "All mean currents flow at once, in the same direction, along the whole route. The current in the soil "
         "adds no field. The exposure limit is checked with the highest voltage and currents, in either direction."
@@ -36,19 +36,24 @@ def _additions(assessment: Assessment, result: LowFrequencyResult) -> Additions:
 
 
 def _objection(result: LowFrequencyResult) -> Iterator[tuple[str, str]]:
-    if result.figures.objection_distance_m is not None and isinstance(railway := result.installation, Railway):
-        yield objection_rule(railway.objection_factor, railway.least_objection_m)
+    railways = [member for member in result.joined.members if isinstance(member, Railway)]
+    if result.figures.objection_distance_m is not None:
+        factor = max(railway.objection_factor for railway in railways)
+        yield objection_rule(factor, max(railway.least_objection_m for railway in railways))
 
 
-def _currents(railway: Railway) -> Table:
+def _currents(details: RailwayDetails) -> Table:
     rows = tuple(
         (
-            Cell((_("Track {id}") if isinstance(supply, Track) else _("Feeder {id}")).format(id=supply.id)),
+            Cell(
+                laid.prefix + (_("Track {id}") if isinstance(supply, Track) else _("Feeder {id}")).format(id=supply.id)
+            ),
             entered(supply.mean_current_a),
             entered(supply.max_current_a),
             Cell(origin_text(supply)),
         )
-        for supply in railway.supplies
+        for laid in details.railways
+        for supply in laid.railway.supplies
     )
     header = ("", _("Mean current over 24 h [A]"), _("Highest current [A]"), _("The mean is from"))
     return Table(header, rows, (0.8, 1, 0.9, 3))

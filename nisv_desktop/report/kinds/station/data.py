@@ -13,17 +13,21 @@ from nisv_desktop.report.kinds.station.labels import ARRANGEMENTS, FACES, SIDES
 from nisv_desktop.support.translation import _
 
 
-def station_of(result: LowFrequencyResult) -> Station:
-    """Returns the result's installation, which must be a station."""
-    assert isinstance(result.installation, Station)
-    return result.installation
+def stations_in(result: LowFrequencyResult) -> list[Station]:
+    """Returns the stations that make up the installation."""
+    return [member for member in result.joined.members if isinstance(member, Station)]
 
 
 def station_data(result: LowFrequencyResult, project: Project) -> Iterator[Block]:
-    """Yields the station's position and the tables of its runs and transformers, or nothing if it has no parts."""
-    station = station_of(result)
-    if not station.parts:
-        return
+    """Yields the position and the tables of runs and transformers of each station that has parts."""
+    stations = stations_in(result)
+    for station in (station for station in stations if station.parts):
+        if len(stations) > 1:
+            yield Heading(joined((_("Station {id}").format(id=station.id), station.name), ": "))
+        yield from _data(station, project)
+
+
+def _data(station: Station, project: Project) -> Iterator[Block]:
     middle_row = (_("Middle of the floor x / y / z [m]"), coordinates(station.on_site(0, 0, 0)))
     room_row = (_("Room or yard: width / depth / height [m]"), coordinates(station.room_m or ()))
     yield facts(middle_row, (_("Turned clockwise by"), entered(station.rotation_deg, 0, "°")), room_row)

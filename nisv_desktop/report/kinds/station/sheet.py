@@ -1,11 +1,12 @@
 """What a station adds to the data sheet of the low-frequency kinds."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import numpy as np
 
 from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
+from nisv_desktop.assessment.conductors.joining import prefix_of
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.kinds.station import Station
@@ -24,7 +25,7 @@ from nisv_desktop.report.kinds.station.data import (
     frame_note,
     shield_blocks,
     station_data,
-    station_of,
+    stations_in,
     transformer_table,
 )
 from nisv_desktop.report.kinds.station.three_views import room_line, three_views, transformer_sign
@@ -46,24 +47,29 @@ def station_sheet(assessment: Assessment, result: LowFrequencyResult, language: 
 
 
 def _additions(assessment: Assessment, result: LowFrequencyResult) -> Additions:
-    station, edition = station_of(result), assessment.project.ordinance
+    stations, edition = stations_in(result), assessment.project.ordinance
     sections, enclosures = [], []
-    if station.transformers:
-        sections.append(Section(_("Transformers"), (transformer_table(station, edition),)))
-    if station.shields:
-        sections.append(Section(_("Shielding"), tuple(shield_blocks(station))))
-    if station.parts and (views := views_of(station, result.figures.emission)):
+    basis: dict[str, str] = {}
+    for station in stations:
+        prefix = prefix_of(station, stations)
+        basis |= {prefix + label: text for label, text in _basis(station, edition)}
+        if station.transformers:
+            sections.append(Section(prefix + _("Transformers"), (transformer_table(station, edition),)))
+        if station.shields:
+            sections.append(Section(prefix + _("Shielding"), tuple(shield_blocks(station))))
+    first = next((station for station in stations if station.parts), None)
+    if first and (views := views_of(first, result.figures.emission)):
         if views.reach_m is not None and result.limit is not None:
-            sections.append(_reach(views.reach_m))
+            sections.append(_reach(views.reach_m, prefix_of(first, stations)))
         picture = Picture(partial(three_views, assessment, result, views))
         enclosures.append(Enclosure(_("Isolines in three views"), 1, (Part(_("Three views"), (picture,)),)))
-    return Additions(basis=list(_basis(station, edition)), sections=sections, enclosures=enclosures)
+    return Additions(basis=list(basis.items()), sections=sections, enclosures=enclosures)
 
 
-def _reach(corners_m: Floats) -> Section:
+def _reach(corners_m: Floats, prefix: str) -> Section:
     ends_m = zip("xyz", np.floor(10 * corners_m[0]) / 10, np.ceil(10 * corners_m[1]) / 10, strict=True)
     rows = ((f"{axis} [m]", f"{low:z.1f} … {high:z.1f}") for axis, low, high in ends_m)
-    return Section(_("Extent of the zone above 1 µT"), (facts(*rows), Text(frame_note(), Tone.NOTE)))
+    return Section(_("Extent of the zone above 1 µT"), (facts(*rows), Text(prefix + frame_note(), Tone.NOTE)))
 
 
 def _basis(station: Station, edition: Edition) -> Iterator[tuple[str, str]]:
@@ -79,27 +85,28 @@ def _basis(station: Station, edition: Edition) -> Iterator[tuple[str, str]]:
             "checked at {percent:g} % of the rated currents, unless a run states its own highest current."
         )
         yield _("Model of the station"), model.format(percent=station.highest_load_percent)
-    if station.parts and station.whole_rooms:
-        yield _("Sensitive rooms"), _("In the entered buildings, they are checked from 0.2 to 2 m above the floor.")
     if station.room_m:
         yield _("Access"), _("Only staff enter the station's room or yard. No OKA is sought inside it.")
 
 
 def _on_plan(result: LowFrequencyResult) -> Subject:
-    station = station_of(result)
-    return Subject([Box.around(corner_m, 0) for corner_m in station.footprint_m], partial(_layer, station))
+    stations = stations_in(result)
+    corners = [Box.around(corner_m, 0) for station in stations for corner_m in station.footprint_m]
+    return Subject(corners, partial(_layer, stations))
 
 
-def _layer(station: Station, frame: Frame) -> Layer:
+def _layer(stations: Sequence[Station], frame: Frame) -> Layer:
     layer = Layer()
-    if corners_m := station.footprint_m:
-        layer.shapes += map(room_line, within(frame, np.array([*corners_m, corners_m[0]])))
+    for station in stations:
+        if corners_m := station.footprint_m:
+            layer.shapes += map(room_line, within(frame, np.array([*corners_m, corners_m[0]])))
+        for transformer in station.transformers:
+            at = frame.point(*station.on_site(*transformer.position_m)[:2])
+            layer.shapes.append(transformer_sign(at))
+            layer.markers.append(Box.around(at, 4))
+            layer.captions.append(Caption(at, [prefix_of(station, stations) + transformer.id], pen.INK, 6))
+    if any(station.room_m for station in stations):
         layer.legend.append(LegendEntry(partial(sample, room_line), _("Room or yard")))
-    for transformer in station.transformers:
-        at = frame.point(*station.on_site(*transformer.position_m)[:2])
-        layer.shapes.append(transformer_sign(at))
-        layer.markers.append(Box.around(at, 4))
-        layer.captions.append(Caption(at, [transformer.id], pen.INK, 6))
-    if station.transformers:
+    if layer.markers:
         layer.legend.append(LegendEntry(transformer_sign, _("Transformer")))
     return layer

@@ -59,7 +59,7 @@ def three_views(
     entries.append(LegendEntry(transformer_sign, _("Transformer")))
     scale_note = f"1:{scale} · {_('True to scale when printed at 100 %')}"
     depth_note = _("A place inside an outline may lie before or behind the zone.")
-    notes = [scale_note, _("Metres from the middle of the station's floor"), depth_note]
+    notes = [scale_note, views.prefix + _("Metres from the middle of the station's floor"), depth_note]
     legend_box = Box(boxes[2].x_min, boxes[0].y_min, boxes[2].x_max, boxes[0].y_max)
     drawing.add(pen.group(furniture.legend(entries, notes, legend_box)), "legend")
     return drawing

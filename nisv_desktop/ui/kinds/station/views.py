@@ -48,7 +48,7 @@ class ViewsTab(QWidget):
             canvas.overlay.update()
         if result is None or not isinstance(result.installation, Station):
             return
-        if (wanted := (result.installation, self._document.project.ordinance)) != self._shown:
+        if (wanted := (result.installation.id, result.joined.members, self._document.project.ordinance)) != self._shown:
             self._shown = wanted
             self.legend.setText(_("Calculating…"))
             self.job.start(partial(views_of, result.installation, result.figures.emission))
