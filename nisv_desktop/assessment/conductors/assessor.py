@@ -145,7 +145,7 @@ class ConductorKind:
     def _findings(self, figures: LowFrequencyFigures, project: Project, _total: Exposure) -> Iterator[Finding]:
         yield from figures.description.findings
         yield from _source_findings(figures)
-        yield from ground_findings(figures)
+        yield from ground_findings(figures, project)
         yield from near_listed_omen(figures, project)
         yield from self.own_findings(figures, project)
 

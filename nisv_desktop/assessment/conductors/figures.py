@@ -23,7 +23,8 @@ from nisv_desktop.model.kinds.station import Substation, TransformerStation
 from nisv_desktop.model.location import Location
 from nisv_desktop.ordinance.exposure_limits import FieldQuantity, field_limit
 from nisv_desktop.ordinance.kinds.low_frequency import Chapter
-from nisv_desktop.support.translation import N_
+from nisv_desktop.ordinance.summation import SUMS
+from nisv_desktop.support.translation import N_, _
 
 ConductorInstallation: TypeAlias = PowerLine | TransformerStation | Substation | Railway
 _ON_THE_AXIS_M = 1e-6
@@ -128,6 +129,15 @@ class LowFrequencyFigures(Figures):
         return min(
             (field_limit("B", frequency_hz) for frequency_hz in self.emission.reference.frequencies_hz), default=None
         )
+
+    def exposure_quantity(self, location_id: str) -> str:
+        """Returns the name of the quantity whose limit a place's exposure ratio is a share of, in the current language.
+
+        Under an overhead line that is mostly the electric field, and not the flux density that `fields` holds.
+        """
+        column = next(index for index, location in enumerate(self.locations) if location.id == location_id)
+        is_electric = SUMS[int(self.exposure.sums[:, column].argmax())].quantity == "E"
+        return _("Electric field") if is_electric and self.exposure.ratios[column] else _(self.quantity)
 
     def workings(self, locations: Sequence[Location]) -> list[Working]:
         """Returns the figures by frequency behind each location's field and exposure ratio."""

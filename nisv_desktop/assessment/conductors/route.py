@@ -89,15 +89,20 @@ def nearest_on(path_m: Floats, points_m: Floats) -> Floats:
     return nearest
 
 
+def level_ground(level_m: float) -> Ground:
+    """Returns the ground that has this level everywhere."""
+    return lambda x_m, _y_m: np.full(len(x_m), level_m)
+
+
 def ground_along(routes_m: Sequence[Floats], terrain: Terrain | None) -> Ground | None:
     """Returns the ground that has the level of the nearest route, or None if the terrain or level 0 serves."""
     levels_m = {level_m for route_m in routes_m for level_m in route_m[:, 2].tolist()}
     if terrain is not None or not any(levels_m):
         return None
+    if len(levels_m) == 1:
+        return level_ground(*levels_m)
 
     def level_m(x_m: Floats, y_m: Floats) -> Floats:
-        if len(levels_m) == 1:
-            return np.full(len(x_m), routes_m[0][0, 2])
         spots_m = np.column_stack([x_m, y_m])
         nearest_m = np.array([nearest_on(route_m, spots_m) for route_m in routes_m])
         route = np.linalg.norm(nearest_m[..., :2] - spots_m, axis=-1).argmin(axis=0)

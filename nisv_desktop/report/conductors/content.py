@@ -11,7 +11,7 @@ from nisv_desktop.report.conductors.hooks import SheetKind
 from nisv_desktop.report.conductors.plan import conductors_on_plan
 from nisv_desktop.report.conductors.section import section_drawing
 from nisv_desktop.report.conductors.technical_data import technical_data
-from nisv_desktop.report.conductors.working import exposure_rows, method_note, working_table
+from nisv_desktop.report.conductors.working import exposure_rows, method_note, quantity_row, working_table
 from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Part, Picture, Sheet, Text, Title, Tone
 from nisv_desktop.report.core.cells import facts
 from nisv_desktop.report.sheet.frame import Content, Enclosure, framed, plan_enclosure
@@ -26,7 +26,8 @@ _PLACES_PER_TABLE = 5
 def low_frequency_sheet(kind: SheetKind, assessment: Assessment, result: LowFrequencyResult, language: str) -> Sheet:
     """Returns a low-frequency data sheet: the shared parts, with the kind's own additions."""
     own, chapter = kind.additions(assessment, result), result.figures.chapter
-    oka = [place.location for place in places_of(result, "oka")]
+    oka = places_of(result, "oka")
+    workings = result.figures.workings([place.location for place in oka])
     content = Content(
         title=Title(_(kind.title), _("(Art. 11 and Annex 1 no. {number} NISV)").format(number=chapter.number)),
         basis=(
@@ -46,7 +47,7 @@ def low_frequency_sheet(kind: SheetKind, assessment: Assessment, result: LowFreq
             plan_enclosure(assessment, result, conductors_on_plan(result, kind.on_plan(result))),
             *_sections(assessment, result, list(_cuts(result)) if own.cuts is None else own.cuts),
         ),
-        oka_rows=list(exposure_rows(result, result.figures.workings(oka))) if oka else (),
+        oka_rows=[*exposure_rows(result, workings), quantity_row(result, oka)] if oka else (),
     )
     return framed(content, assessment, result, language)
 

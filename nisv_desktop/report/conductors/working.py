@@ -58,11 +58,18 @@ def working_table(assessment: Assessment, result: LowFrequencyResult, places: Se
     yield of_places(_("Installation limit value [µT]"), lambda place: entered(place.limit, 1))
     yield from exposure_rows(result, workings)
     yield of_places(_("Share of the exposure limit value"), lambda place: exposure_percent(place.exposure_ratio))
+    yield quantity_row(result, places)
     ratios = assessment.exposure_ratios
     if any(abs(ratios[place.location.id] - place.exposure_ratio) > 1e-9 for place in places):
         label = _("Share of the exposure limit value, all installations of the project")
         yield of_places(label, lambda place: exposure_percent(ratios[place.location.id]))
     yield of_places(_("Limit values complied with"), compliance)
+
+
+def quantity_row(result: LowFrequencyResult, places: Sequence[PlaceResult]) -> Row:
+    """Returns the row that says of which quantity's limit the share at each place is one."""
+    names = (result.figures.exposure_quantity(place.location.id) for place in places)
+    return Row(_("Quantity nearest to its exposure limit"), tuple(map(Cell, names)))
 
 
 def exposure_rows(result: LowFrequencyResult, workings: Sequence[Working]) -> Iterator[Row]:

@@ -12,7 +12,7 @@ from nisv_desktop.assessment.conductors.route import ground_along
 from nisv_desktop.assessment.core.cache import Cache
 from nisv_desktop.assessment.core.figures import Figures
 from nisv_desktop.assessment.core.findings import Finding, Subject
-from nisv_desktop.assessment.kinds.power_line import checks, states
+from nisv_desktop.assessment.kinds.power_line import checks, doubts, states
 from nisv_desktop.assessment.kinds.power_line.grouping import joined
 from nisv_desktop.assessment.kinds.power_line.line_field import LineField
 from nisv_desktop.assessment.kinds.power_line.route import route_of
@@ -39,7 +39,7 @@ def details_of(figures: Figures) -> LineDetails | None:
 
 def _describe(members: Sequence[PowerLine], project: Project, cache: Cache) -> Description:
     description = cache.result_of(_of_lines, tuple(members), project.terrain)
-    own = (finding for line in members for finding in checks.line_findings(line, project))
+    own = (finding for line in members for finding in (*checks.line_findings(line, project), *doubts.line_doubts(line)))
     return replace(description, findings=[*own, *description.findings])
 
 
@@ -69,12 +69,14 @@ def _of_lines(members: Sequence[PowerLine], terrain: Terrain | None) -> Descript
         ground=ground_along(routes_m, terrain),
         routes_m=routes_m,
         details=details,
+        alternatives=list(doubts.alternatives(lines, members, terrain)),
     )
 
 
-def _findings(figures: LowFrequencyFigures, _project: Project) -> Iterator[Finding]:
+def _findings(figures: LowFrequencyFigures, project: Project) -> Iterator[Finding]:
     if details := details_of(figures):
         yield from checks.corridor_findings(figures, details.lines, 2 * details.half_width_m)
+        yield from doubts.phase_doubts(figures, project)
 
 
 POWER_LINE = ConductorKind("power_line", Chapter(1), _describe, _findings, joined, follows_route=True).assessor

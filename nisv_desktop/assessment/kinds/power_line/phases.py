@@ -106,6 +106,22 @@ def optimised(lines: Sequence[PowerLine], terrain: Terrain | None, omen_m: Float
     return Optimisation(before, best, count, count <= MOST_ARRANGEMENTS)
 
 
+def exceedance_as_entered_and_least_ut(
+    lines: Sequence[PowerLine], terrain: Terrain | None, omen_m: Floats
+) -> tuple[float, float]:
+    """Returns the sum of the exceedances at these OMEN with the entered phases, and the least that is found.
+
+    It seeks no corridor, and so takes a small part of the time of `optimised`.
+    """
+    field = LineField(lines, terrain)
+    at_omen, choice = field.arrangements(omen_m), field.entered.copy()
+    free = [index for index, (_line, circuit) in enumerate(field.circuits) if not circuit.phases_fixed]
+    for choices in _neighbourhoods(choice, free, [len(circuit.possible_orders) for _line, circuit in field.circuits]):
+        choice[:] = choices[_exceedances_ut(at_omen.fields_ut(choices)).sum(axis=1).argmin()]
+    entered_ut, least_ut = _exceedances_ut(at_omen.fields_ut(np.stack([field.entered, choice]))).sum(axis=1).tolist()
+    return entered_ut, least_ut
+
+
 def _neighbourhoods(choice: Indices, free: Sequence[int], counts: Sequence[int]) -> Iterator[Indices]:
     """Yields sets of arrangements around `choice`, which the caller improves in between."""
     blocks = (

@@ -10,6 +10,7 @@ from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
 from nisv_desktop.assessment.conductors.single_conductors import NO_HIGHEST_CURRENT
 from nisv_desktop.assessment.core.figures import over_limit
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.kinds.railway.doubts import railway_doubts
 from nisv_desktop.assessment.kinds.railway.route import bends_deg, rail_levels_m
 from nisv_desktop.assessment.kinds.railway.states import MOST_REVERSED, LaidRailway
 from nisv_desktop.model.kinds.railway import Feeder, Railway, Track
@@ -97,6 +98,7 @@ def installation_findings(railways: Sequence[Railway], project: Project) -> Iter
         yield NOT_ALL_DIRECTIONS(replace(whole, key="tracks"), count=untried)
     for railway in railways:
         yield from _railway_findings(railway, project)
+        yield from railway_doubts(railway)
 
 
 def _railway_findings(railway: Railway, project: Project) -> Iterator[Finding]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from nisv_desktop.assessment.conductors.single_conductors import NO_HIGHEST_CURRENT
 from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.kinds.station.doubts import station_doubts
 from nisv_desktop.model.kinds.station import Side, Station, Transformer
 from nisv_desktop.model.project import Edition, Project
 from nisv_desktop.ordinance.clauses import RECOMMENDED_METHOD, SHEET_DATA, SHEET_PLACES, annex_1
@@ -102,6 +103,7 @@ def station_findings(station: Station, chapter: Chapter, project: Project) -> It
     heights_m = [location.z_m - station.z_m for location in project.locations if location.kind == "oka"]
     if station.room_m and heights_m and not any(0 <= height_m <= station.room_m[2] for height_m in heights_m):
         yield NO_OKA_BESIDE(_about(station, "z_m"))
+    yield from station_doubts(station)
     for transformer in station.transformers:
         yield from _of_transformer(station, transformer, chapter, project.ordinance)
     for shield in station.shields:

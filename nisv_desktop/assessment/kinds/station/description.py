@@ -9,6 +9,7 @@ import numpy as np
 from nisv_desktop.assessment.conductors.assessor import ConductorKind
 from nisv_desktop.assessment.conductors.description import Description
 from nisv_desktop.assessment.conductors.joining import prefix_of
+from nisv_desktop.assessment.conductors.route import level_ground
 from nisv_desktop.assessment.core.cache import Cache
 from nisv_desktop.assessment.core.figures import ClosedRoom
 from nisv_desktop.assessment.kinds.station import checks
@@ -75,7 +76,7 @@ def _yard_level(members: Sequence[Station]) -> Ground | None:
     levels_m = [
         station.z_m for station in members if {run.id for run in station.runs if run.open_air} - enclosed_ids(station)
     ]
-    return (lambda x_m, _y_m: np.full(len(x_m), min(levels_m))) if levels_m else None
+    return level_ground(min(levels_m)) if levels_m else None
 
 
 def _closed_rooms(station: Station) -> list[ClosedRoom]:
