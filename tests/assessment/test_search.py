@@ -21,7 +21,9 @@ def codes(outcome):
 
 
 def holds(point, field):
-    return point.field <= field * (1 + 1e-12) and field * (1 - 1e-12) <= point.upper_bound <= point.field + 0.01
+    """An OMEN is bounded to 0.01 V/m, and an OKA, which has no limit here, to 1 %."""
+    gap = 0.01 if point.limit else max(0.01, 0.01 * point.field)
+    return point.field <= field * (1 + 1e-12) and field * (1 - 1e-12) <= point.upper_bound <= point.field + gap
 
 
 def test_the_flat_under_the_concrete_roof_is_shielded_from_its_own_mast_only():

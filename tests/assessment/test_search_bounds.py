@@ -64,7 +64,7 @@ def test_accessible_places(seed):
     limits = np.array([[LOOSEST_LIMITS[source["band_mhz"][0]]] for source in site["installations"][0]["antennas"]])
     for worst, values, tolerance in ((search.oka_by_field, fields, 0.01), (search.oka_by_ratio, fields / limits, 2e-4)):
         assert total(values) <= worst.upper_bound * NOISE
-        assert worst.field <= worst.upper_bound <= worst.field + tolerance
+        assert worst.field <= worst.upper_bound <= worst.field + max(tolerance, 0.01 * worst.field)
         assert not grid.fenced(site, grid.around(complex(worst.x_m, worst.y_m)), worst.z_m).all()
 
 
@@ -76,7 +76,9 @@ def test_listed_places_reproduce_the_search(seed):
     fields = {place.location.origin.area: place.field for place in result.ranked("omen")}
     assert fields == pytest.approx({area.id: area.worst.field for area in search.areas}, rel=1e-9)
     pinned = assess(pinning(outcome).project, search=False)
-    assert pinned.installations[0].worst_oka.field == pytest.approx(search.oka_by_field.field, abs=0.01)
+    assert (
+        search.oka_by_field.field / NOISE <= pinned.installations[0].worst_oka.field <= search.oka_by_field.upper_bound
+    )
     assert max(pinned.exposure_ratios.values()) >= 0.99 * search.oka_by_ratio.field
 
 

@@ -6,8 +6,8 @@ import pytest
 
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.assessment.core.results import PlaceStatus
-from tests import power_lines
-from tests.assessment.search_cases import box, flat_terrain, house
+from tests import power_lines, stations
+from tests.assessment.search_cases import box, flat_terrain, house, plot
 from tests.builders import antenna, fm, oka, omen, project, radar, radio
 
 EXPOSURE_LIMIT = 1.375 * 738**0.5
@@ -114,6 +114,54 @@ def test_the_ground_under_a_route_is_that_of_its_towers():
     place = worst_oka(assess(power_lines.project(power_lines.line(towers=towers, circuits=[circuit]))))
     assert (place.location.z_m, place.location.ground_z_m) == pytest.approx((-28, -30), abs=0.01)
     assert place.field == pytest.approx(power_lines.plane_ut([circuit], 0, 2), rel=0.01)
+
+
+@pytest.mark.parametrize(
+    "building",
+    [house(140, floors_m=[-3]), house(30, floors_m=[-3], roof_z_m=-0.3), house(100, floors_m=[12])],
+    ids=["sunk shed", "buried garage", "house above the antenna"],
+)
+def test_a_building_that_says_nothing_about_the_masts_foot_leaves_it_at_the_datum(building):
+    assessment = assess(project([antenna(z_m=3.2)], [omen()], buildings=[building]))
+    assert assessment.verdict == "exceeds"
+    assert worst_oka(assessment).field == pytest.approx(70 / 1.7, rel=0.01)
+
+
+def test_a_distant_level_counts_where_no_other_is_known():
+    assessment = assess(project([antenna(z_m=23.2)], [omen(y_m=160, z_m=21.5, ground_z_m=20)]))
+    assert (assessment.verdict, worst_oka(assessment).location.z_m) == ("exceeds", 21.5)
+
+
+def test_a_stations_floor_tells_the_level_of_its_ground():
+    """909 A in phases 0.2 m apart give several times 100 µT at 0.3 m."""
+    runs = [stations.far_feed(), stations.run(path_m=[[0, -1, -0.1], [0, 9, -0.1]], spacing_m=0.2)]
+    assessment = assess(project(installations=[stations.station(z_m=20, room_m=[4, 4, 3], runs=runs)], locations=[]))
+    assert assessment.verdict == "exceeds"
+    assert worst_oka(assessment).location.z_m == pytest.approx(20.2)
+
+
+def test_an_inferred_ground_does_not_sink_a_playground():
+    site = project([antenna(z_m=3.6)], [], plots=[plot(15, kind="playground")], buildings=[house(-60, floors_m=[-12])])
+    assert assess(site).installations[0].worst_omen[0].field == pytest.approx(70 / hypot(15, 2.1), abs=0.01)
+
+
+FENCE = {"id": "f", "footprint_m": box(-30, -30, 30, 30)}
+
+
+@pytest.mark.parametrize(
+    ("surroundings", "verdict"),
+    [
+        ({"barriers": [FENCE]}, "complies"),
+        ({"barriers": [FENCE], "buildings": [house(5)]}, "exceeds"),
+        ({"plots": [plot(5, permitted_height_m=20)]}, "exceeds"),
+        ({"buildings": [house(5, floors_m=[0], floors_assumed=True, roof_z_m=30)]}, "incomplete"),
+    ],
+    ids=["nobody", "home behind a fence", "permitted volume", "assumed floors"],
+)
+def test_the_exposure_limit_holds_in_every_omen_where_no_installation_limit_does(surroundings, verdict):
+    """Annex 1 no. 71 spares 700 hours a year. Of 28 V/m, 900 W give 88 % on the ground and 150 % at 5 m."""
+    installation = radio("broadcast", fm(erp_w=900, hours_per_year=700))
+    assert assess(project(installations=[installation], **surroundings)).verdict == verdict
 
 
 @pytest.mark.parametrize(("south_m", "verdict"), [(17, "incomplete"), (18, "complies")])
