@@ -74,3 +74,11 @@ def test_the_exposure_limit_holds_in_every_omen_without_an_installation_limit(he
     # 1000 W give 28 V/m at 7.9 m. Under 800 hours a year Annex 1 no. 71 does not apply.
     transmitter = fm(erp_w=1000, hours_per_year=700, z_m=height_m)
     assert assess(radio_project("broadcast", transmitter, **surroundings)).verdict == verdict
+
+
+def test_an_upper_floor_entered_alone_lifts_no_ground_into_mid_air():
+    places = [oka(x_m=0, y_m=-90, z_m=1.5), omen()]
+    site = project([antenna(z_m=10.5)], places, buildings=[house(40, floors_m=[8.5])])
+    assessment = assess(site)
+    assert assessment.installations[0].ranked("oka")[0].location.position_m == pytest.approx((0, 0, 1.5))
+    assert assessment.verdict == "complies"

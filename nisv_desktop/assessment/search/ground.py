@@ -21,6 +21,7 @@ EVIDENCE_WITHIN_M = 150
 """A level farther than this from every source counts only if it is that of a place, and nothing is nearer."""
 _SAME_LEVEL_M = 0.3
 _STANDING_UP_TO_M = 2.1
+_GUESS_WITHIN_M = 5
 _EARTH_COVER_M = 2
 _DEEPEST_GARAGE_M = 7
 _GRID_POINTS = 200
@@ -30,6 +31,8 @@ _LEAST_STEP_M = 0.5
 class _Known(NamedTuple):
     shape: BaseGeometry
     level_m: float
+    is_guess: bool = False
+    """It is the lowest floor entered, which may be an upper one. Beside a firm level it holds only close by."""
 
 
 def ground_of(
@@ -43,9 +46,9 @@ def ground_of(
     if project.terrain is not None:
         return project.terrain
     routes_m = [route_m for figures in installations for route_m in figures.routes_m]
-    masts = shapely.multipoints(np.array([(antenna.x_m, antenna.y_m) for antenna in project.antennas]).reshape(-1, 2))
-    levels_m = ((shape, _level_m(area, shape, masts)) for area, shape in zip(areas, shapes, strict=True))
-    of_areas = [_Known(shape, level_m) for shape, level_m in levels_m if level_m is not None]
+    masts = shapely.MultiPoint([(antenna.x_m, antenna.y_m) for antenna in project.antennas])
+    levels_m = ((area, shape, _level_m(area, shape, masts)) for area, shape in zip(areas, shapes, strict=True))
+    of_areas = [_Known(shape, z, z > 0 and area.ground_z_m is None) for area, shape, z in levels_m if z is not None]
     of_places = [_Known(shapely.Point(place.x_m, place.y_m), place.ground_z_m) for place in _telling(project.locations)]
     of_stations = list(_station_floors(installations))
     levels = [known.level_m for known in (*of_areas, *of_places, *of_stations)]
@@ -129,10 +132,13 @@ def _near(candidates: Sequence[_Known], sources: BaseGeometry) -> list[_Known]:
 def _levels_m(known: Sequence[_Known], routes_m: Sequence[Floats], spots_m: Floats, route_band_m: float = 0) -> Floats:
     """Returns the nearest known level at each spot, or NaN if none is known. Within its band a route wins."""
     spots, levels_m, gaps_m = shapely.points(spots_m), np.full(len(spots_m), np.nan), np.full(len(spots_m), np.inf)
-    if known:
-        tree = shapely.STRtree([one.shape for one in known])
-        (_spots, nearest), gaps_m = tree.query_nearest(spots, return_distance=True, all_matches=False)
-        levels_m, gaps_m = np.array([one.level_m for one in known], dtype=float)[nearest], gaps_m + route_band_m
+    for is_guess in (False, True):
+        if alike := [one for one in known if one.is_guess is is_guess]:
+            tree = shapely.STRtree([one.shape for one in alike])
+            (_spots, nearest), own_m = tree.query_nearest(spots, return_distance=True, all_matches=False)
+            wins = np.isnan(levels_m) | (own_m <= np.minimum(gaps_m, _GUESS_WITHIN_M))
+            levels_m = np.where(wins, np.array([one.level_m for one in alike], dtype=float)[nearest], levels_m)
+            gaps_m = np.where(wins, own_m + route_band_m, gaps_m)
     for route_m in routes_m:
         line = shapely.LineString(route_m[:, :2])
         stations_m = np.concatenate([[0], np.linalg.norm(np.diff(route_m[:, :2], axis=0), axis=1).cumsum()])
