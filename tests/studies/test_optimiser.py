@@ -53,7 +53,7 @@ def powers(site, goal=Goal.FAIR, **request):
 
 
 def settled(site):
-    """Declares a fact for every doubt that its listed places raise at low and high powers, so that limits alone bind."""
+    """Settles every doubt that its listed places raise at low and high powers, so that limits alone bind."""
     for erp_w in (20, 500, 50_000):
         probed = assess(with_powers(site, {one.id: erp_w for one in site.antennas}), search=False)
         for doubt in (finding for finding in probed.findings if finding.is_doubt and not finding.fact):
