@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from nisv_desktop.files import disk
-from nisv_desktop.files.disk import write_atomically, write_together
+from nisv_desktop.files.disk import write_together
 from nisv_desktop.files.project_file import load_project, load_with_state, save_project
 from nisv_desktop.support.errors import InputError
 from tests.builders import antenna, project
@@ -81,7 +81,7 @@ def test_only_abandoned_scratch_files_of_the_target_are_removed(tmp_path):
         (tmp_path / name).touch()
         if name != kept[0]:
             os.utime(tmp_path / name, (0, 0))
-    write_atomically(tmp_path / "a[1].nisv", b"")
+    save_project(project(), tmp_path / "a[1].nisv")
     assert set(contents(tmp_path)) == {*kept, "a[1].nisv"}
 
 
@@ -95,7 +95,12 @@ def is_workbook(path, *_others):
     [
         (os, "fsync", failing(os.fsync, errno.ENOSPC), "the disk is full"),
         (Path, "open", failing(Path.open, errno.ENOSPC, is_workbook), "xlsx.*the disk is full"),
-        (Path, "open", failing(Path.open, errno.EACCES), "the folder is read-only"),
+        (
+            Path,
+            "open",
+            failing(Path.open, errno.EACCES, lambda _path, mode="r", *_others: "x" in mode),
+            "the folder is read-only",
+        ),
         (Path, "replace", failing(Path.replace, errno.EACCES, is_workbook), "xlsx.*open in another program"),
         (os, "access", lambda path, _mode: not is_workbook(path), "xlsx.*the file is read-only"),
     ],

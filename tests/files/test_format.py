@@ -48,7 +48,7 @@ def test_a_kept_file_keeps_its_results(path):
     assert [result["id"] for result in results["installations"]] == list(expected["installations"])
     for result, wanted in zip(results["installations"], expected["installations"].values(), strict=True):
         assert result["limit"] == wanted["limit"]
-        assert {place["id"]: place["field"] for place in result["locations"]} == pytest.approx(
+        assert {place["id"]: place["field"] for place in result["locations"] if not place["found"]} == pytest.approx(
             wanted["fields"], abs=1e-6
         )
 

@@ -20,7 +20,7 @@ def pattern(loss_db, id="P"):
 
 
 def fields(site):
-    return {id_: place.field for id_, place in assess(site).installations[0].places_by_id.items()}
+    return {id_: place.field for id_, place in assess(site, search=False).installations[0].places_by_id.items()}
 
 
 def test_the_shift_leads_from_their_origin_to_ours():

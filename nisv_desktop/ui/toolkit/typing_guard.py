@@ -64,7 +64,9 @@ class TypingGuard(QObject):
         if not isinstance(event, QEvent) or event.type() not in _GUARDED:
             return False
         window = self._window_acted_on(watched, event.type())
-        if window is None or self.commit(window):
+        buttons = QApplication.mouseButtons()
+        # A question that was answered meanwhile has taken the click's release, and a button would stay pressed.
+        if window is None or (self.commit(window) and QApplication.mouseButtons() == buttons):
             return False
         # Accepting a click keeps it from the widget's parents, and ignoring a request to close keeps the window open.
         event.setAccepted(event.type() != _TYPE.Close)
