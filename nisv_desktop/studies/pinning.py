@@ -51,7 +51,7 @@ def successor(found: Location, assessment: Assessment) -> Location | None:
     heirs = [place for place in assessment.project.locations if place.id == found.id and _same_search(found, place)]
     heirs = heirs or [
         place
-        for place in assessment.locations
+        for place in (*assessment.project.locations, *assessment.found)
         if place.origin and (place.kind, place.position_m) == (found.kind, found.position_m)
     ]
     heirs = heirs or [place for place in assessment.found if _same_search(found, place)]

@@ -36,13 +36,13 @@ def test_a_measured_value_decides_the_verdict_and_can_be_undone(window, opened):
     assert window.document.assessment.verdict == "exceeds"
     assert dialog.list.item(0).text() == "OMEN 2: 4.30 V/m"
     press(Key.Key_Z, CONTROL)
-    assert window.document.assessment.verdict == "complies"
+    assert window.document.completed().verdict == "complies"
     click(dialog.remove)
     assert window.document.project.measurements == ()
 
 
 def test_measurements_need_a_place(window):
-    window.document.open(project(locations=[]))
+    window.document.open(project(antennas=[], locations=[]))
     with pytest.raises(InputError, match="and a place"):
         MeasurementsDialog(window, window.document)
 

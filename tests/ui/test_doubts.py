@@ -48,7 +48,7 @@ def pick_first(dialog):
 def test_two_doubts_are_settled_in_one_step_and_one_is_withdrawn(window, panel, answers):
     first, second = rows(window)
     click_cell(panel.table, first, 1)
-    assert (panel.table.item(first, 0).text(), panel.acknowledge.isEnabled()) == ("Deciding doubt", False)
+    assert (panel.table.item(first, 0).text(), panel.acknowledge.isEnabled()) == ("Doubt\ndecides", False)
     at = panel.table.visualItemRect(panel.table.item(second, 1)).center()
     QTest.mouseClick(panel.table.viewport(), LEFT, CONTROL, at)
     answers.append(pick_first)

@@ -6,8 +6,11 @@ from PySide6.QtGui import QImage, QPainter, QTransform
 
 from nisv_desktop.ui.toolkit.theme import LIGHT
 from nisv_desktop.ui.views.plan.places import PlacesLayer
+from nisv_desktop.ui.views.surroundings.worst import area_result, status, worst_text
+from tests.builders import antenna, omen, project
+from tests.neighbourhood import house
 from tests.single_wires import site
-from tests.ui.driving import settle
+from tests.ui.driving import searched, settle
 
 OLD = {"permit_date": "1980-01-01", "exception_reasons": {"return_conductor": "Fitted."}}
 OMEN_ROW = 1
@@ -47,3 +50,21 @@ def test_plan_and_bars_give_the_same_mark(window, current_a, before_a, mark, col
     assert caption.text.endswith(f": {current_a / 50:.2f}{mark}")
     assert caption.colour == colour
     assert window.workspace.results.worst_omen.accessibleDescription().endswith(f"({2 * current_a} %){mark}")
+
+
+def test_a_tolerated_site_reads_as_neither_a_plain_pass_nor_a_failure(window):
+    shed = {"id": "B1", "footprint_m": [(0, 8), (4, 8), (4, 12), (0, 12)], "floors_m": [0]}
+    window.document.open(site("railway", 700, 1000, **OLD).replace(buildings=[shed]))
+    assert searched(window).compliant
+    assert window.workspace.results.verdict.headline == "Tolerated"
+    assert status(area_result(window.document, "B1"), window.document.result) == ("tolerated (✗)", LIGHT.caution)
+
+
+def test_a_building_that_has_only_a_bound_is_undecided(window):
+    """Without a pattern, 900 W give at most 210 V/m at one metre, and 7.5 V/m at the nearest wall."""
+    place = omen(stated_attenuation_db={"1": (15, 0)})
+    window.document.open(project([antenna(erp_w=900)], [place], buildings=[house("B1", -10, 28)]))
+    searched(window)
+    lines = worst_text(window.document, "B1").splitlines()
+    assert lines[0] == "Status: undecided"
+    assert lines[1].startswith("The field is at most 7.5")

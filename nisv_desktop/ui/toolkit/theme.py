@@ -36,10 +36,10 @@ class Colours:
         return {Verdict.COMPLIES: self.good, Verdict.EXCEEDS: self.bad}.get(verdict, self.caution)
 
     def of_status(self, status: PlaceStatus, within: str = "") -> str:
-        """Returns `bad` for a place that does not comply, `caution` for a tolerated one, else `within` or `ink`."""
+        """Returns `bad` for a place over a limit, `caution` if it is tolerated or undecided, else `within` or `ink`."""
         if status is PlaceStatus.WITHIN:
             return within or self.ink
-        return self.caution if status.complies else self.bad
+        return self.bad if status is PlaceStatus.OVER else self.caution
 
 
 LIGHT = Colours(

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from functools import partial
 from typing import Protocol
 
-from PySide6.QtWidgets import QDialog, QRadioButton, QWidget
+from PySide6.QtWidgets import QDialog, QHeaderView, QRadioButton, QWidget
 
 from nisv_desktop.model.location import Location
 from nisv_desktop.report.text.results_text import place_name
@@ -30,11 +30,16 @@ class PinDialog(QDialog):
         super().__init__(parent)
         configured(self, windowTitle=_("Pin found places"), minimumWidth=720)
         about = _("These places were pinned earlier. The worst point that each stood for lies elsewhere now.")
-        self.moves = Listing(_("Places that would move"), (_("Place"), _("From"), _("To"), _("Distance")))
+        self.moves = Listing(
+            _("Places that would move"), (_("Place"), _("Position so far"), _("New position"), _("Distance"))
+        )
         self.moves.show_rows(
             (place_name(move.before), _whereabouts(move.before), _whereabouts(move.after), f"{move.distance_m:.1f} m")
             for move in moves
         )
+        self.moves.header().setStretchLastSection(False)
+        for column in (1, 2):
+            self.moves.header().setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
         self.move_them = QRadioButton(_("Move them, under the same numbers"))
         self.keep_them = QRadioButton(_("Keep them where they are, and add the worst points under new numbers"))
         (self.keep_them if has_variants else self.move_them).setChecked(True)
@@ -42,7 +47,7 @@ class PinDialog(QDialog):
         parts = label(about, wrap=True), self.moves, self.move_them, self.keep_them, caveat
         self.setLayout(box("column", *parts, closing_buttons(self, accept_text), margin=12, spacing=8))
         caveat.setVisible(has_variants)
-        self.resize(max(self.moves.header().length() + 30, self.minimumWidth()), 300)
+        self.resize(900, 300)
 
 
 def _whereabouts(place: Location) -> str:

@@ -122,7 +122,7 @@ class FindingsPanel(QWidget):
             message += "\n" + _("Acknowledged: {reason}").format(reason=finding.reason)
             symbol = "check", "muted"
         elif finding.is_doubt:
-            kind, symbol = _("Deciding doubt") if blocks else _("Doubt"), ("doubt", symbol[1])
+            kind, symbol = _("Doubt") + "\n" + _("decides") if blocks else _("Doubt"), ("doubt", symbol[1])
         for column, item in enumerate(map(QTableWidgetItem, (kind, message, str(finding.clause)))):
             item.setTextAlignment(Qt.AlignmentFlag.AlignVCenter)
             if blocks:
@@ -148,8 +148,8 @@ class FindingsPanel(QWidget):
         return next((finding for finding in candidates if finding.type is type_), None)
 
     def _doubts(self) -> list[Finding]:
-        """Returns the selected findings if they are all doubts of one code."""
-        selected = self.selected
+        """Returns the selected findings if they are all doubts of one code or, with none selected, the first."""
+        selected = self.selected or [finding for finding in self._findings if finding.is_doubt][:1]
         return selected if len({finding.code for finding in selected}) == 1 and selected[0].is_doubt else []
 
     def _settle(self) -> None:

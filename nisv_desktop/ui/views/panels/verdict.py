@@ -33,7 +33,7 @@ class VerdictPanel(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self._document = document
         self._icons = {verdict: icon(*_ICONS.get(verdict, ("warning", "caution"))) for verdict in Verdict}
-        self._pending_icon = icon("pending", "muted")
+        self._pending_icon, self._tolerated_icon = icon("pending", "muted"), icon("check", "caution")
         self._place: PlaceResult | None = None
         self._cause: Finding | None = None
         self.tolerated = False
@@ -74,7 +74,7 @@ class VerdictPanel(QWidget):
     def _show_cause(self, cause: Finding) -> None:
         self.detail, self._place, self._cause = cause.message, None, cause
         if cause.is_doubt:
-            self.figure = _("Click to settle the doubt")
+            self.figure = _("Settle the doubt…")
         elif cause.type.breaks_limit or "field" in cause.parameters:
             self.figure = ""  # The finding has the figure that decides, such as a measured one.
 
@@ -96,15 +96,17 @@ class VerdictPanel(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         scheme, align = colours(), Qt.AlignmentFlag
-        looks_like = Verdict.EXCEPTION_REQUIRED if self.tolerated else self.verdict
-        colour, large = scheme.muted if self.pending else scheme.of_verdict(looks_like), self._large_font()
+        colour, symbol, large = scheme.of_verdict(self.verdict), self._icons[self.verdict], self._large_font()
+        if self.pending:
+            colour, symbol = scheme.muted, self._pending_icon
+        elif self.tolerated:
+            colour, symbol = scheme.caution, self._tolerated_icon
         height = QFontMetrics(large).height()
         text = self.rect().adjusted(2 * _MARGIN + height + 4, _MARGIN - 2, -_MARGIN, -2)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(scheme.paper))
             painter.fillRect(self.rect(), faded(colour, 0.13))
             painter.fillRect(0, 0, 4, self.height(), QColor(colour))
-            symbol = self._pending_icon if self.pending else self._icons[looks_like]
             symbol.paint(painter, QRect(_MARGIN + 4, text.top(), height, height))
             painter.setPen(QColor(scheme.ink))
             headline, detail = QRect(text.left(), text.top(), text.width(), height), self.detail

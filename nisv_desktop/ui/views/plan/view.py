@@ -26,6 +26,7 @@ from nisv_desktop.ui.toolkit.widgets import WhileVisible
 from nisv_desktop.ui.views.plan.places import PlacesLayer
 
 _PICK_PIXELS = 11
+_FOUND_YIELDS_PIXELS = 5
 _SNAP_PIXELS = 7
 _LEAST_HALF_SPAN_M = 60
 
@@ -175,12 +176,18 @@ class PlanView(Canvas):
     def handle_at(self, point: QPointF) -> Handle | None:
         """Returns the handle nearest to a pixel, if one is in reach.
 
-        Of several at one spot it is the selected one, else the one drawn on top.
+        Of several at one spot it is the selected one, else the one drawn on top. A found place gives way, as the
+        worst OKA often lies right under a mast.
         """
         to_pixels, selection = self.view_box.childTransform(), self._document.selection
         handles = [handle for layer in reversed(self.layers) for handle in layer.handles()]
         gaps = [(QLineF(point, pixel(to_pixels, *handle.position_m)).length(), handle) for handle in handles]
-        near = [(round(gap), handle.selection != selection, handle) for gap, handle in gaps if gap <= _PICK_PIXELS]
+        found = {Selection("location", place.id) for place in self._document.assessment.found} - {selection}
+        near = [
+            (round(gap) + _FOUND_YIELDS_PIXELS * (handle.selection in found), handle.selection != selection, handle)
+            for gap, handle in gaps
+            if gap <= _PICK_PIXELS
+        ]
         return min(near, key=lambda ranked: ranked[:2])[2] if near else None
 
     def body_at(self, point: QPointF) -> Handle | None:

@@ -7,7 +7,6 @@ from typing import Any
 from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtWidgets import QInputDialog, QWidget
 
-from nisv_desktop.assessment.core.results import PlaceStatus
 from nisv_desktop.assessment.core.search_results import WorstPoint
 from nisv_desktop.model.edits.surroundings_edits import change_areas, is_assumed, remove_areas
 from nisv_desktop.model.project import Project
@@ -94,10 +93,7 @@ class BuildingRows(Rows):
         found, result = area_result(self._document, building.id), self._document.result
         if result is None or found is None or found.worst is None:
             return "…" if self._document.assessment.pending else "", colours().muted
-        standing = point_status(found.worst, result)
-        return text(found.worst), colours().caution if standing is PlaceStatus.UNDECIDED else colours().of_status(
-            standing
-        )
+        return text(found.worst), colours().of_status(point_status(found.worst, result))
 
     def _field_text(self, point: WorstPoint) -> str:
         result = self._document.result
