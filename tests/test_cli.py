@@ -16,7 +16,7 @@ def files(tmp_path):
     contents = {
         "complies": json.dumps(document()),
         "exceeds": json.dumps(document(locations=[oka(), omen(y_m=10)])),
-        "incomplete": json.dumps(document(locations=[omen()])),
+        "incomplete": json.dumps(document(locations=[oka()])),
         "broken": '{"format": 1, "locations": [',
     }
     for name, content in contents.items():
@@ -115,20 +115,31 @@ def test_the_keys_that_scripts_rely_on(files, capsys):
         "limit": 4,
         "unit": "V/m",
         "worst_omen": ["2"],
-        "worst_oka": "1",
+        "worst_oka": "3",
         "objection_distance_m": pytest.approx(175),
         "groups": [{"id": "1", "erp90_w": 100, "perimeter_m": pytest.approx(26.3)}],
     }
     assert {key: installation[key] for key in expected} == expected
     assert installation["locations"][1] == {
         "id": "2",
+        "kind": "omen",
+        "x_m": 0,
+        "y_m": 10,
+        "z_m": 10,
+        "found": False,
+        "status": "over",
         "field": pytest.approx(7),
         "compliant": False,
         "exposure_ratio": ratio,
         "contributions": [pytest.approx(contribution)],
     }
+    # The worst OKA is on the ground under the antenna, 8.5 m from it.
+    ground = installation["locations"][2]
+    assert (ground["id"], ground["found"], ground["field"]) == ("3", True, pytest.approx(70 / 8.5, rel=0.01))
     assert (found["compliant"], found["exposure_ratios"]["2"]) == (False, ratio)
-    assert all(each.keys() >= {"code", "severity", "message", "clause"} for each in found["findings"])
+    assert all(
+        each.keys() >= {"code", "severity", "message", "clause", "doubt", "declared"} for each in found["findings"]
+    )
     assert found["findings"][0]["code"] == "installation_limit_exceeded"
 
 

@@ -150,6 +150,13 @@ def test_exported_csv_imports_without_loss(name):
     assert [copy.id for copy in again.installations] == [original.id for original in project.installations]
 
 
+def test_found_places_follow_the_listed_ones_and_are_marked():
+    lines = locations_csv(assess(builders.project(locations=[builders.omen()]))).decode("utf-8-sig").splitlines()
+    header, *rows = (line.split(";") for line in lines)
+    assert header[-1] == "Result: found by the search"
+    assert [(row[1], row[-1]) for row in rows] == [("OMEN", "no"), ("OKA", "yes")]
+
+
 def test_a_formula_stays_text_in_csv():
     content = antennas_csv(assess(awkward_project()))
     assert content.startswith(b"\xef\xbb\xbfInstallation;")
