@@ -31,7 +31,8 @@ def project(installation, *points_m, **changes):
 
 
 def result_of(installation, *points_m, **changes):
-    return assess(project(installation, *points_m, **changes)).installations[0]
+    """At the listed places alone, since the endless run lies on the open ground."""
+    return assess(project(installation, *points_m, **changes), search=False).installations[0]
 
 
 def fields_ut(installation, *points_m, **changes):

@@ -41,7 +41,7 @@ def sagging(sag_m, across_m=30, z_m=1.5):
 
 
 def cable(z_m):
-    return site(line(technology="cable", circuits=[weak("1", [(-0.2, z_m), (0, z_m), (0.2, z_m)])]))
+    return site(line(technology="cable", circuits=[weak("1", [(-0.2, z_m), (0, z_m), (0.2, z_m)], current_a=20)]))
 
 
 def beside_a_live_wire(ground_m):
@@ -81,7 +81,7 @@ CASES = {
     "low_ground_clearance": ("warning", sagging, 14.1, 13.9),
     "cable_above_ground": ("warning", cable, 0.1, -0.1),
     "over_limit_near_ceiling": (
-        "warning",
+        "error",
         lambda a: builders.project([conductor(current_a=a)], [oka(y_m=0), omen(y_m=0, z_m=4.5)]),
         25.1,
         24.9,
@@ -105,8 +105,17 @@ CASES = {
 }
 PROVOKED_ELSEWHERE = {
     "exception_proofs_missing",
+    "exposure_depends_on_ground",
+    "installations_may_be_one",
+    "limit_depends_on_line_end",
+    "limit_depends_on_sag",
+    "limit_exceeded_after_retrofit",
+    "scope_contradicted",
+    "stated_phases_not_best",
+    "stations_joined",
+    "template_values_unconfirmed",
     "limit_exceeded_without_increase",
     "retrofit_not_stated",
     "try_phase_optimisation",
 }
-"""In test_consequences.py, as they come with a broken limit."""
+"""In test_consequences.py and conductors/, as they come with a broken limit or a second installation."""

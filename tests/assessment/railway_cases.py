@@ -38,12 +38,12 @@ CASES = {
     "static_field_exceeded": ("error", direct, 20_010, 19_990),
     "sharp_bend": ("warning", lambda y: site(railway(route=route((-200, 0), (0, 0), (100, y)))), 58, 57),
     "little_current_in_soil": ("warning", with_key("rails_alone_percent", return_shares="typed"), 90.1, 90),
-    "limit_depends_on_timing": ("warning", two_wires, 25.1, 24.9),
+    "limit_depends_on_timing": ("error", two_wires, 25.1, 24.9),
     "directions_not_all_tried": ("warning", tracks, 7, 6),
 }
 BREAKING = ("static_field_exceeded",)
 PROVOKED_ELSEWHERE = {
-    "railways_assessed_apart",
+    "railways_joined",
     "return_conductor_due",
     "return_conductor_missing",
     "surroundings_without_increase",

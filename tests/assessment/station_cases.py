@@ -5,7 +5,8 @@ from tests.stations import far_feed, project, run, station, transformer
 
 
 def site(kind="transformer_station", **changes):
-    return project(station(kind, **changes), (200, 0, 2))
+    fence = {"id": "F", "footprint_m": [[-30, -1100], [30, -1100], [30, 1100], [-30, 1100]]}
+    return project(station(kind, **changes), (200, 0, 2), barriers=[fence])
 
 
 def rated(key, kind="transformer_station"):
@@ -28,6 +29,7 @@ def under_a_flat(field_ut, drawn=True, **changes):
     source = transformer(stray_field_ut=field_ut, position_m=[0.37, 0.21, 0])
     runs = [far_feed(), far_feed() | {"id": "LV", "side": "lower"}]
     flat = {"id": "B", "footprint_m": [[-9, -9], [9, -9], [9, 9], [-9, 9]], "floors_m": [1.8]}
+    changes["room_m"] = [4, 4, 1.7]
     return project(station(transformers=[source], runs=runs, **changes), (0.37, 0.21, 3.3), buildings=[flat] * drawn)
 
 
@@ -37,9 +39,8 @@ def house(answer):
 
 
 CASES = {
-    "room_over_limit": ("error", under_a_flat, 1.002, 0.998),
-    "room_over_limit_left_out": ("warning", lambda ut: under_a_flat(ut, whole_rooms=False), 1.002, 0.998),
-    "over_limit_near_floor": ("warning", lambda ut: under_a_flat(ut, drawn=False), 1.002, 0.998),
+    "room_over_limit_left_out": ("error", lambda ut: under_a_flat(ut, whole_rooms=False), 1.002, 0.998),
+    "over_limit_near_floor": ("error", lambda ut: under_a_flat(ut, drawn=False), 1.002, 0.998),
     "rated_power_not_carried": ("error", lambda share: site(runs=[far_feed(), run(share_percent=share)]), 99, 100),
     "feeder_without_return": ("error", lambda share: feeding(returned_percent=share), 99, 100),
     "house_requirement_not_met": ("error", house, False, True),

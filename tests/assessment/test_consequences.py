@@ -6,6 +6,7 @@ from nisv_desktop.assessment.assess import assess
 from nisv_desktop.report.sheet.consequences import comparison_table, consequence_blocks, exposure_blocks
 from nisv_desktop.report.text.consequences_text import statements
 from tests import power_lines, railways
+from tests.assessment.conductors.builders import listed_verdict
 from tests.builders import antenna, project
 from tests.single_wires import HOUSE, site
 
@@ -93,12 +94,31 @@ def test_the_table_shows_even_a_tiny_increase():
 
 @pytest.mark.parametrize(("kind", "years", "measure"), [("power_line", 3, "phase order"), ("railway", 5, "return")])
 def test_an_old_installation_over_the_limit_is_retrofitted(kind, years, measure):
-    assessment = old(kind, 60, project_type="update")
-    assert assessment.verdict == "exceeds"
+    assessment = old(kind, 60, project_type="update", reasons={})
+    assert (assessment.verdict, "retrofit_not_stated" in codes(assessment)) == ("exceeds", True)
     assert measure in said(assessment)["Retrofit"]
     assert f"at most {years} years" in said(assessment)["Retrofit"]
     assert "Art. 20" in said(assessment)["Old or new"]
     assert "Retrofit" not in said(old(kind, 40, project_type="update"))
+
+
+@pytest.mark.parametrize("edition", ["2012", "2023"])
+@pytest.mark.parametrize("kind", ["power_line", "railway"])
+def test_once_its_retrofit_is_stated_it_complies_and_stays_exceeded(kind, edition):
+    [result] = old(kind, 60, project_type="update", edition=edition).installations
+    assert (result.verdict, result.stays_exceeded, result.places[1].status) == ("complies", True, "tolerated")
+
+
+def test_no_retrofit_excuses_a_station_or_an_exposure_limit():
+    assert old("transformer_station", 60, project_type="update").verdict == "exception_required"
+    assert old("power_line", 6000, project_type="update").verdict == "exceeds"
+
+
+@pytest.mark.parametrize(("returns", "verdict"), [(railways.IDLE_RETURN, "complies"), ({}, "exceeds")])
+def test_an_old_railway_must_have_the_return_conductor_that_is_stated(returns, verdict):
+    railway = railways.lone_wire(90, permit_date="1980-05-01", exception_reasons=RETROFITTED, **returns)
+    result = power_lines.result(railway, places=[power_lines.place("2", 10, 5.5)], sheet={"project_type": "update"})
+    assert (listed_verdict(result), "return_conductor_due" in codes(result)) == (verdict, not returns)
 
 
 def test_the_owners_reasons_are_asked_for_and_printed():
@@ -156,7 +176,7 @@ def test_a_state_outside_annex_1_has_exceeded_no_limit_and_excuses_nothing(hz, v
 
 @pytest.mark.parametrize(("edition", "near"), [("2012", True), ("2023", False)])
 def test_only_no_56_of_2012_says_where_the_return_conductor_goes(edition, near):
-    retrofit = said(old("railway", 60, project_type="update", edition=edition))["Retrofit"]
+    retrofit = said(old("railway", 60, project_type="update", edition=edition, reasons={}))["Retrofit"]
     assert ("as near as possible to the contact wire" in retrofit) is near
 
 

@@ -14,7 +14,7 @@ from nisv_desktop.report.excel import render_excel
 from nisv_desktop.report.pdf import render_pdf
 from nisv_desktop.report.sheets import build_sheets
 from tests.assessment.conductors.builders import KINDS, conductor, project
-from tests.report.sheet_readers import blocks, columns, facts, sheet_of
+from tests.report.sheet_readers import blocks, columns, facts, sheet_of, text_of
 
 
 def _rows(table):
@@ -38,9 +38,25 @@ def test_conductors_and_working_can_be_rechecked():
     assert _rows(currents) == [["L1", "L1", "16.7", "100.0", "-120.0", "300.0", "1.50", "20", "0.00 / 30.00 / 10.00"]]
     assert _rows(paths)[0][:3] == ["L1", "0.00 / -50000.00 / 10.00", "0.00 / 50000.00 / 10.00"]
     working = columns(sheet, "Calculation")
-    assert working["Distance to the nearest conductor [m]"] == ["8.50", "40.00"]
-    assert working["Flux density in the reference mode [µT]"] == ["2.353", "0.500"]
-    assert working["Highest flux density at 16.7 Hz (limit 299) [µT]"] == ["7.06", "1.50"]
+    # The second column is the OKA that the search finds, 2 m above the ground.
+    assert working["Distance to the nearest conductor [m]"][::2] == ["8.50", "40.00"]
+    assert working["Flux density in the reference mode [µT]"][::2] == ["2.353", "0.500"]
+    assert working["Highest flux density at 16.7 Hz (limit 299) [µT]"][::2] == ["7.06", "1.50"]
+
+
+@pytest.mark.parametrize(("voltage_v", "quantity"), [(100, "Magnetic flux density"), (60_000, "Electric field")])
+def test_a_share_of_the_exposure_limit_names_its_quantity(voltage_v, quantity):
+    """2.4 µT are 2.4 % of their limit, and 60 kV give about 1.7 kV/m or 34 %."""
+    sheet = sheet_of(project([conductor(voltage_v=voltage_v, diameter_m=0.03)]))
+    assert columns(sheet, "Calculation")["Quantity nearest to its exposure limit"][0] == quantity
+
+
+@pytest.mark.parametrize(("whole_rooms", "words"), [(True, "checked from 0.2 to 2 m"), (False, "assessed 1.5 m above")])
+def test_the_sheet_says_at_which_heights_rooms_are_checked(whole_rooms, words):
+    site = project(kind="substation")
+    assert words in text_of(
+        sheet_of(site.replace(installations=[site.installations[0].replace(whole_rooms=whole_rooms)]))
+    )
 
 
 def test_the_permitted_state_stands_beside_the_planned_one():

@@ -6,7 +6,8 @@ import pytest
 from nisv_desktop.report.excel import render_excel
 from nisv_desktop.report.sheets import build_sheets
 from nisv_desktop.report.working import place_working
-from tests.assessment.railway.modifications import HOUSE, PLACES, modified
+from tests.assessment.conductors.neighbours import beside
+from tests.assessment.railway.modifications import EVERYWHERE, HOUSE, PLACES, modified
 from tests.assessment.railway.typed_shares import LIVE, TYPED, rails
 from tests.power_lines import place
 from tests.railways import IDLE_RETURN, assessed, lone_wire, plane_ut, railway
@@ -30,8 +31,17 @@ def test_pdf_and_workbook_give_both_cases():
     assert ["OMEN 2", pytest.approx(without, rel=1e-3), pytest.approx(fitted, rel=1e-3)] in rows
 
 
+def test_joined_railways_share_a_sheet_with_all_that_was_entered():
+    [sheet] = build_sheets(assessed(lone_wire(30), beside(4), places=PLACES, barriers=[EVERYWHERE]), language="en")
+    text = text_of(sheet)
+    wanted = ["Railway A", "Railway B", "A: Track 1 30 500", "B: Track 1 40 500", "B: With and without", "B: 1 Fd"]
+    assert [words for words in wanted if words not in text] == []
+
+
 def test_a_proposal_is_marked_as_one():
-    assert "Without (as entered) With (proposed)" in text_of(sheet_of(assessed(railway(), places=PLACES)))
+    assert "Without (as entered) With (proposed)" in text_of(
+        sheet_of(assessed(railway(), places=PLACES, barriers=[EVERYWHERE]))
+    )
 
 
 def test_a_direct_current_railway_has_no_limit():
@@ -51,9 +61,11 @@ def test_a_tolerated_place_is_worded_alike_wherever_the_sheet_says_whether_it_co
     old = {"permit_date": "1980-01-01", "exception_reasons": {"return_conductor": "Fitted."}}
     permitted = {"name": "P", "permitted": True, "installations": [lone_wire(150)]}
     after = lone_wire(140) | old | IDLE_RETURN
-    assessment = assessed(after, places=PLACES, sheet={"project_type": "modification"}, variants=[permitted])
+    assessment = assessed(
+        after, places=PLACES, barriers=[EVERYWHERE], sheet={"project_type": "modification"}, variants=[permitted]
+    )
     sheet = sheet_of(assessment)
-    question, answer = "Limit values complied with", "no, but no increase"
+    question, answer = "Limit values complied with", "no, but tolerated"
     assert columns(sheet, "Main form", 1)[question] == [answer]
     assert columns(sheet, "Calculation")[question] == ["yes", answer]
     in_the_window = place_working(assessment, sheet.result, sheet.result.places[1]).rows[-1]

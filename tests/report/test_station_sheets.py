@@ -10,6 +10,10 @@ from nisv_desktop.files.examples import example_named
 from nisv_desktop.report.excel import render_excel
 from nisv_desktop.report.pdf import render_pdf
 from nisv_desktop.report.sheets import build_sheets
+from nisv_desktop.studies.station_views import views_of
+from tests.assessment.conductors.neighbours import ABOVE, SHIELD, radiating
+from tests.power_lines import project, result
+from tests.report.sheet_readers import text_of
 
 
 @pytest.mark.parametrize(
@@ -29,3 +33,19 @@ def test_the_examples_are_printed(name, expected):
     assert [each for each in expected if each not in text] == []
     book = openpyxl.load_workbook(io.BytesIO(render_excel(sheets)))
     assert any(expected[1] in str(cell) for tab in book for row in tab.values for cell in row)
+
+
+def test_joined_stations_share_a_sheet_with_all_that_was_entered():
+    site = project(radiating("A"), radiating("B", x_m=4, shields=[SHIELD]), places=[ABOVE])
+    [sheet] = build_sheets(assess(site, search=False), language="en")
+    text = text_of(sheet)
+    wanted = ["Station A", "Station B", "A: Transformers", "B: Transformers", "B: Shielding", "A: T1", "B: T1"]
+    assert [words for words in wanted if words not in text] == []
+    assert render_excel([sheet]).startswith(b"PK")
+
+
+def test_the_views_show_a_joined_station_in_the_frame_of_their_own():
+    found = result(radiating("A", runs=[], rotation_deg=90), radiating("B", runs=[], x_m=4))
+    plan = views_of(found.installation, found.figures.emission).views[0]
+    assert plan.transformers_m["B: T1"].tolist() == [pytest.approx([0, 4])]
+    assert len(plan.room_m) == 2

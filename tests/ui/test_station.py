@@ -44,6 +44,18 @@ def test_the_rated_power_gives_the_currents_and_the_views_follow(window):
     assert editor.views.views.station == station_of(window)
 
 
+def test_the_views_follow_a_change_of_a_joined_station(window):
+    added(window, "transformer_station")
+    editor = added(window, "transformer_station")
+    click_tab(editor, editor.views)
+    first, second = window.document.project.installations
+    window.document.edit("Move", lambda project: project.replace(installations=[first.replace(x_m=3), second]))
+    settle()
+    editor.views.job.finish()
+    assert editor.views.views.station == second
+    assert editor.views.views.views[0].transformers_m[f"{first.id}: T1"].tolist() == [pytest.approx([2, 0])]
+
+
 def test_a_substation_takes_the_railway_template(window):
     editor = added(window, "substation")
     editor.templates.actions()[-1].trigger()

@@ -1,9 +1,24 @@
 """Low-frequency projects for tests."""
 
+from nisv_desktop.assessment.assess import assess
+from nisv_desktop.assessment.judge import verdict_of
 from nisv_desktop.model.project import Project
 from tests.builders import oka, omen
 
 KINDS = ("power_line", "transformer_station", "substation", "railway")
+
+
+def listed_verdict(judged):
+    """The verdict of an assessment or a result as if the search had found nothing."""
+    return verdict_of(judged.findings)
+
+
+def listed(site):
+    return assess(site, search=False)
+
+
+def deciding(judged):
+    return [finding for finding in judged.findings if finding.decides and not finding.fact]
 
 
 def conductor(id="L1", x_m=0, z_m=10, current_a=100, **changes):

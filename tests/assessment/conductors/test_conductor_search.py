@@ -81,16 +81,16 @@ def test_a_facade_on_either_side_of_the_limit(west_m, verdict):
 
 @pytest.mark.parametrize(("share", "verdict"), [(0.98, Verdict.COMPLIES), (1.02, Verdict.EXCEEDS)])
 def test_the_electric_field_under_a_line_is_found_where_no_place_is_listed(share, verdict):
-    voltage_v = share * 5000 * log(20 / 0.015) / (1 / 8.5 + 1 / 11.5)
+    """A wire 10 m up and its image, 2 m above the ground."""
+    voltage_v = share * 5000 * log(20 / 0.015) / (1 / 8 + 1 / 12)
     places = [oka(x_m=30), omen(x_m=40)]
     assessment = assess(project([conductor(voltage_v=voltage_v, diameter_m=0.03)], places, buildings=[_house(50)]))
     assert assessment.verdict is verdict
     assert assessment.installations[0].search.oka_by_ratio.field == pytest.approx(share, rel=0.01)
 
 
-def test_a_conductor_through_a_floor_gives_the_field_on_its_surface():
-    house = {"id": "H", "footprint_m": [[-5, 0], [5, 0], [5, 10], [-5, 10]], "floors_m": [8.5]}
-    assessment = assess(project([conductor(diameter_m=0.02)], buildings=[house]))
-    worst = assessment.installations[0].search.buildings[0].worst
-    assert (worst.field, worst.upper_bound) == pytest.approx((0.2 * 100 / 0.01,) * 2)
+def test_a_conductor_through_a_room_gives_the_field_20_cm_from_its_surface():
+    house = {"id": "H", "footprint_m": [[-5, 0], [5, 0], [5, 1], [-5, 1]], "floors_m": [8.5]}
+    assessment = assess(project([conductor(diameter_m=0.02, current_a=200)], buildings=[house]))
+    assert assessment.installations[0].search.buildings[0].worst.field == pytest.approx(0.2 * 200 / 0.21, rel=0.05)
     assert assessment.verdict == "exceeds"

@@ -5,6 +5,8 @@ from tests.railways import IDLE_RETURN, assessed, lone_wire
 
 PLACES = [place("1", 0, 1.5, "oka"), place("2", 10, 5.5)]
 HOUSE = {"id": "H", "footprint_m": [[0, -10], [10, -10], [10, -20], [0, -20]], "floors_m": [4]}
+EVERYWHERE = {"id": "F", "footprint_m": [[-900, -900], [900, -900], [900, 900], [-900, 900]]}
+"""A fence that spares a test about buildings the slow search of the ground."""
 
 
 def modified(after, edition="2023", reasons=True, house=HOUSE, returns=IDLE_RETURN):
@@ -15,5 +17,6 @@ def modified(after, edition="2023", reasons=True, house=HOUSE, returns=IDLE_RETU
         ordinance=edition,
         sheet={"project_type": "modification"},
         buildings=[house],
+        barriers=[EVERYWHERE],
         variants=[{"name": "P", "permitted": True, "installations": [lone_wire(150)]}],
     )

@@ -5,6 +5,7 @@ from nisv_desktop.assessment.conductors.rise import Rise
 from nisv_desktop.model.edits.railway_edits import wires_moved
 from nisv_desktop.model.kinds.railway import Railway
 from nisv_desktop.support.errors import InputError
+from tests.assessment.conductors.builders import listed_verdict
 from tests.assessment.railway.modifications import HOUSE, PLACES, modified
 from tests.power_lines import circuit, codes, line, place, result
 from tests.railways import assessed, lone_wire, railway, route, track
@@ -16,10 +17,9 @@ EDITIONS = pytest.mark.parametrize("edition", ["2012", "2023"])
 @pytest.mark.parametrize("frequency_hz", [16.7, 50])
 def test_the_limit_on_both_sides(edition, frequency_hz):
     under, over = (
-        assessed(lone_wire(each, frequency_hz=frequency_hz), places=PLACES, ordinance=edition)
-        for each in (49.99, 50.01)
+        result(lone_wire(each, frequency_hz=frequency_hz), places=PLACES, ordinance=edition) for each in (49.99, 50.01)
     )
-    assert (under.verdict, over.verdict) == ("complies", "exception_required")
+    assert (listed_verdict(under), listed_verdict(over)) == ("complies", "exception_required")
     assert str(over.findings[0].clause) == "Annex 1 no. 55 para. 1 NISV"
     assert codes(over) - codes(under) >= {"return_conductor_missing"}
 
@@ -35,7 +35,7 @@ def test_direct_current_is_out_of_scope(edition):
 @pytest.mark.parametrize(("highest_a", "verdict"), [(5_980, "complies"), (5_995, "exceeds")])
 def test_the_exposure_limit_of_299_microtesla(edition, highest_a, verdict):
     tracks = [track(mean_current_a=10, catenary_height_m=None, max_current_a=highest_a)]
-    assert assessed(lone_wire(0, tracks=tracks), places=PLACES, ordinance=edition).verdict == verdict
+    assert listed_verdict(result(lone_wire(0, tracks=tracks), places=PLACES, ordinance=edition)) == verdict
 
 
 @pytest.mark.parametrize(
@@ -50,10 +50,6 @@ def test_the_exposure_limit_of_299_microtesla(edition, highest_a, verdict):
 def test_findings(changes, code):
     assert code in codes(result(railway(**changes), places=PLACES))
     assert code not in codes(result(railway(), places=PLACES))
-
-
-def test_two_railways_are_told_to_be_apart():
-    assert "railways_assessed_apart" in codes(result(railway(), railway(id="B", route=route((0, 50), (9, 50)))))
 
 
 @pytest.mark.parametrize(
@@ -79,9 +75,6 @@ def test_a_track_moves_as_a_whole():
     assert [each.position_m for each in moved.wires] == [(1, 5.5), (1, 6.6), (0.25, 0), (1.75, 0)]
 
 
-"""From 10 to 20 m across, level with the contact wire."""
-
-
 @EDITIONS
 def test_a_railway_that_stays_over_the_limit_needs_a_return_conductor_and_not_just_a_reason(edition):
     found = modified(lone_wire(149), edition, returns={})
@@ -91,8 +84,8 @@ def test_a_railway_that_stays_over_the_limit_needs_a_return_conductor_and_not_ju
 def test_a_single_conductor_has_the_frequency_of_its_railway():
     """Beside the contact wire, 20 m off: 0.2 · (60 + 60) / 20, where two frequencies would give 0.85 µT."""
     wire = {"id": "x", "path_m": [[-9000, 0, 5.5], [9000, 0, 5.5]], "current_a": 60}
-    found = assessed(lone_wire(60, conductors=[wire]), places=[place("2", 20, 5.5)])
-    assert found.installations[0].places[0].field == pytest.approx(1.2, rel=0.01)
+    found = result(lone_wire(60, conductors=[wire]), places=[place("2", 20, 5.5)])
+    assert found.places[0].field == pytest.approx(1.2, rel=0.01)
 
 
 def shifted(across_m, current_a):

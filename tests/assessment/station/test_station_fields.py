@@ -111,7 +111,7 @@ def test_the_search_bounds_a_shielded_station_and_stays_out_of_its_room():
     }
     result = assess(project(room.replace(shields=[SHIELD]), buildings=[house])).installations[0]
     x_m, y_m = np.random.default_rng(2).uniform(-6, 6, (2, 20_000))
-    sampled = result.figures.total_field_at(np.column_stack([x_m, y_m, np.full(len(x_m), 1.5)])).max()
+    sampled = result.figures.total_field_at(np.column_stack([x_m, y_m, np.full(len(x_m), 0.2)])).max()
     worst, beside = result.search.ranked[0][1], result.search.oka_by_ratio
     assert sampled <= worst.upper_bound < 1.1 * sampled
     across_m, back_m, _up_m = room.in_own_frame(beside.x_m, beside.y_m)
@@ -119,9 +119,9 @@ def test_the_search_bounds_a_shielded_station_and_stays_out_of_its_room():
 
 
 @pytest.mark.parametrize(("kind", "template"), [(kind, each) for kind in TEMPLATES for each in TEMPLATES[kind]])
-def test_a_template_is_complete_but_for_the_suppliers_data(kind, template):
+def test_a_template_is_complete_but_for_the_suppliers_data_and_its_confirmation(kind, template):
     own = {each.code for each in result_of(templated(kind, template)).findings if each.subject.kind == "installation"}
-    assert own - {"rated_instead_of_mean_current"} == {"stray_field_estimated"}
+    assert own - {"rated_instead_of_mean_current"} == {"stray_field_estimated", "template_values_unconfirmed"}
 
 
 def test_the_three_views_outline_both_limits():

@@ -5,6 +5,7 @@ import pytest
 from nisv_desktop.model.edits.station_edits import changed_run, with_transformers
 from nisv_desktop.model.kinds.station import Substation, TransformerStation
 from nisv_desktop.support.errors import InputError
+from tests.assessment.conductors.builders import listed_verdict
 from tests.stations import codes, far_feed, fields_ut, result_of, run, station, transformer
 
 both_editions = pytest.mark.parametrize("edition", ["2012", "2023"])
@@ -26,7 +27,7 @@ def test_new_and_old_stations_keep_one_microtesla(edition, kind, chapter, permit
         result_of(radiating(each, kind, permit_date=permit_date), (2, 0, 0), ordinance=edition)
         for each in (0.999, 1.001)
     )
-    assert (under.verdict, over.verdict) == ("complies", "exception_required")
+    assert (listed_verdict(under), listed_verdict(over)) == ("complies", "exception_required")
     assert (over.figures.limit_clause.number, over.findings[0].clause.number) == (chapter + "4", chapter + "5")
 
 
@@ -37,9 +38,9 @@ def test_the_scope_begins_above_one_kilovolt(edition, kind, chapter):
         result_of(station(kind, transformers=[transformer(upper_voltage_kv=kv)]), (0, 0, 3), ordinance=edition)
         for kv in (1, 1.001)
     )
-    assert (low.limit, low.figures.limit_clause.number, low.verdict) == (None, chapter + "1", "complies")
+    assert (low.limit, low.figures.limit_clause.number, listed_verdict(low)) == (None, chapter + "1", "complies")
     assert "no_high_voltage" in codes(low)
-    assert (high.limit, high.verdict) == (1, "exception_required")
+    assert (high.limit, listed_verdict(high)) == (1, "exception_required")
 
 
 @both_editions
@@ -89,7 +90,7 @@ def test_only_a_run_in_the_open_air_has_an_electric_field():
 def test_the_runs_must_carry_the_rated_power(shares, verdict):
     runs = [far_feed(), *(run(str(number), share_percent=each) for number, each in enumerate(shares))]
     result = result_of(station(runs=runs), (50, 0, 2))
-    assert (result.verdict, "rated_power_not_carried" in codes(result)) == (verdict, verdict == "incomplete")
+    assert (listed_verdict(result), "rated_power_not_carried" in codes(result)) == (verdict, verdict == "incomplete")
 
 
 def feeding(mean_a=100, with_return=True, **changes):
