@@ -2,8 +2,9 @@ import pytest
 from PySide6.QtWidgets import QToolBar
 
 from nisv_desktop.ui.toolkit.selection import Selection
+from tests.assessment.railway.modifications import EVERYWHERE
 from tests.power_lines import double, line, place, project
-from tests.ui.driving import Key, click, click_action, click_tab, drag, on_plan, press, settle, type_in_cell
+from tests.ui.driving import Key, click, click_action, click_tab, drag, on_plan, press, searched, settle, type_in_cell
 
 
 def line_of(window):
@@ -12,7 +13,7 @@ def line_of(window):
 
 @pytest.fixture
 def editor(window):
-    window.document.open(project(line(circuits=double()), places=[place("1", 70, 5)]))
+    window.document.open(project(line(circuits=double()), places=[place("1", 70, 5)], barriers=[EVERYWHERE]))
     settle()
     return window.workspace.sources.parts
 
@@ -74,12 +75,14 @@ def test_the_optimised_phases_are_applied_as_one_step(window, editor, qtbot):
     before, tab = window.document.project, editor.phases
     assert not window.document.result.places[0].compliant
     window.document.show_field(Selection("installation", "A"), "phases")
+    searched(window)
     qtbot.waitUntil(tab.apply.isEnabled)
     promised = tab.table.item(tab.table.rowCount() - 1, 2).text()
     click(tab.apply)
     assert [each.phases for each in line_of(window).circuits] == ["L1 L2 L3", "L3 L2 L1"]
     assert f"{window.document.result.places[0].field:.2f} µT" == promised
     assert window.document.result.places[0].compliant
+    searched(window)
     qtbot.waitUntil(lambda: tab.outcome.text() == "The entered arrangement is the best.")
     assert not tab.apply.isEnabled()
     window.document.undo_stack.undo()

@@ -6,7 +6,7 @@ from nisv_desktop.ui.toolkit.selection import Selection
 from tests.power_lines import codes, place, project
 from tests.railways import railway
 from tests.single_wires import site
-from tests.ui.driving import Key, click, click_action, click_tab, drag, on_plan, press, settle, type_in_cell
+from tests.ui.driving import Key, click, click_action, click_tab, drag, on_plan, press, searched, settle, type_in_cell
 
 
 def railway_of(window):
@@ -79,5 +79,5 @@ def test_a_load_profile_is_imported_or_refused(window, editor, tmp_path, monkeyp
 def test_the_verdict_says_why_a_place_over_the_limit_complies(window):
     old = {"permit_date": "1980-01-01", "exception_reasons": {"return_conductor": "Fitted."}}
     window.document.open(site("railway", 90, 100, **old))
-    settle()
-    assert any("no increase" in each.accessibleDescription() for each in window.findChildren(QWidget))
+    searched(window)
+    assert any("stays exceeded, lawfully" in each.accessibleDescription() for each in window.findChildren(QWidget))

@@ -56,8 +56,8 @@ def test_the_end_of_a_line_is_a_doubt_where_its_continuation_would_exceed(field_
 
 @pytest.mark.parametrize(("z_m", "expected"), [(24, ["limit_depends_on_sag"]), (-4, [])])
 def test_less_sag_is_a_doubt_above_the_wires_alone(z_m, expected):
-    """In mid-span they hang at 10 m, 14 m from either place: 0.2 · √3 · 250 A · 2 m / 14² is 0.88 µT."""
-    flat = circuit("1", [(-2, 20), (0, 20), (2, 20)], voltage_kv=16, current_a=250)
+    """In mid-span they hang at 10 m, 14 m from either place: 0.2 · √3 · 200 A · 2 m / 14² is 0.71 µT."""
+    flat = circuit("1", [(-2, 20), (0, 20), (2, 20)], voltage_kv=16, current_a=200)
     sagging = line(circuits=[flat], towers=towers((-150, 0), (150, 0)), sag_m=10, whole_rooms=False)
     assert codes(result(sagging, places=[place("1", 0, z_m)])) == expected
 

@@ -7,6 +7,7 @@ from nisv_desktop.assessment.core.declaring import declare
 from tests import stations
 from tests.assessment.conductors.builders import conductor, deciding, listed
 from tests.assessment.conductors.builders import project as of_conductors
+from tests.assessment.railway.modifications import EVERYWHERE
 from tests.assessment.station_cases import under_a_flat
 from tests.builders import oka, omen
 from tests.power_lines import circuit, line, place, plane_ut, project
@@ -15,7 +16,7 @@ from tests.railways import IDLE_RETURN, lone_wire
 TRENCH = [(-0.2, -1), (0, -1), (0.2, -1)]
 OUTLINE = [[0, -3], [10, -3], [10, -13], [0, -13]]
 HOUSE = {"id": "H", "footprint_m": OUTLINE, "floors_m": [0]}
-FAR = [place("1", 0, 1.5, "oka"), place("2", 90, 1.5)]
+FAR = [place("1", 950, 1.5, "oka"), place("2", 90, 1.5)]
 
 
 def cable(field_ut, **changes):
@@ -25,7 +26,7 @@ def cable(field_ut, **changes):
 
 
 def outcome(installation, **changes):
-    assessment = assess(project(installation, places=FAR, **changes))
+    assessment = assess(project(installation, places=FAR, barriers=[EVERYWHERE], **changes))
     return assessment.verdict, [each.code for each in assessment.findings if each.code.startswith("room_")]
 
 
@@ -39,7 +40,7 @@ def test_beside_a_cable_the_limit_holds_down_to_the_floor(area):
 
 
 def test_the_finding_names_the_worst_point():
-    finding = assess(project(cable(1.2), places=FAR, buildings=[HOUSE])).findings[0]
+    finding = assess(project(cable(1.2), places=FAR, buildings=[HOUSE], barriers=[EVERYWHERE])).findings[0]
     assert [finding.parameters[key] for key in ("field", "y", "z")] == ["1.20", -3, pytest.approx(0.2)]
 
 

@@ -9,6 +9,7 @@ from nisv_desktop.assessment.core.results import Verdict
 from nisv_desktop.assessment.kinds.power_line.route import route_of
 from nisv_desktop.model.kinds.power_line import PowerLine
 from nisv_desktop.model.terrain import Terrain
+from tests.assessment.conductors.builders import listed_verdict
 from tests.power_lines import RIGHT, circuit, codes, line, place, plane_ut, project, result, towers
 
 TRENCH = [circuit(positions_m=[(-0.25, -1.2), (0, -1.2), (0.25, -1.2)])]
@@ -74,10 +75,10 @@ def test_entering_a_line_backwards_changes_nothing():
 )
 def test_a_line_that_cannot_be_so_never_complies(code, changes, terrain):
     places = [place("1", 300, 5), place("2", 200, 5, "oka")]
-    assert assess(project(line(), places=places)).verdict is Verdict.COMPLIES
-    found = assess(project(line(**changes), places=places, terrain=terrain))
+    assert listed_verdict(result(line(), places=places)) is Verdict.COMPLIES
+    found = result(line(**changes), places=places, terrain=terrain)
     assert code in codes(found)
-    assert found.verdict is not Verdict.COMPLIES
+    assert listed_verdict(found) is not Verdict.COMPLIES
 
 
 @pytest.mark.parametrize(("top_m", "warns"), [(13.9, False), (14.1, True)])
@@ -109,9 +110,9 @@ def test_beyond_its_end_a_line_goes_over_a_hill_not_through_it(changes, above_m,
     assert height_m(route, [-50, 0, 50, 300]) == pytest.approx(np.array([15, 30, 15, 0]) + above_m, abs=within_m)
 
 
-@pytest.mark.parametrize(("current_a", "verdict"), [(2080, "exceeds"), (1920, "complies")])
+@pytest.mark.parametrize(("current_a", "verdict"), [(1820, "exceeds"), (1680, "complies")])
 def test_the_ground_under_a_line_is_searched_even_without_any_building(current_a, verdict):
-    """From 4 m above a person's head a lone phase gives 100 µT at 2000 A. The other two are far off."""
+    """From 3.5 m above a person's head a lone phase gives 100 µT at 1750 A. The other two are far off."""
     phases = circuit(positions_m=[(0, 5.5), (90, 190), (-90, 190)], voltage_kv=16, current_a=1, max_current_a=current_a)
     found = assess(project(line(circuits=[phases]), places=[place("1", 300, 5), place("2", 200, 1.5, "oka")]))
     assert found.verdict == verdict

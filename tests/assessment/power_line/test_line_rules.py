@@ -11,6 +11,7 @@ from nisv_desktop.model.edits.power_line_edits import with_phases
 from nisv_desktop.model.kinds.power_line import THREE_PHASE_ORDERS
 from nisv_desktop.ordinance.kinds.power_line import PhaseGoal
 from nisv_desktop.studies.phase_study import phase_study
+from tests.assessment.railway.modifications import EVERYWHERE
 from tests.power_lines import LEFT, RIGHT, circuit, codes, double, line, place, plane_ut, project, result, towers
 
 EDITIONS = pytest.mark.parametrize("edition", ["2012", "2023"])
@@ -54,12 +55,12 @@ def test_scope(edition, changes, limit):
 
 
 @EDITIONS
-@pytest.mark.parametrize(("share", "complies"), [(0.999, True), (1.001, False)])
-def test_the_limit_is_one_microtesla(edition, share, complies):
+@pytest.mark.parametrize(("share", "is_over"), [(0.999, False), (1.001, True)])
+def test_the_limit_is_one_microtesla(edition, share, is_over):
     current_a = share * 1920 / plane_ut([circuit()], 50, 4)
     found = result(line(circuits=[circuit(current_a=current_a)]), places=[place("1", 50, 4)], ordinance=edition)
     assert found.places[0].field == pytest.approx(share, rel=1e-4)
-    assert found.places[0].compliant is complies
+    assert (found.places[0].status == "over") is is_over
 
 
 @EDITIONS
@@ -178,7 +179,7 @@ def test_a_chain_of_lines_is_one_installation_whose_fields_add():
 
 
 def study_of(*lines, **changes):
-    assessment = assess(project(*lines, **changes))
+    assessment = assess(project(*lines, **changes), search="buildings" in changes)
     return phase_study(assessment.installations[0], assessment.project), assessment.project
 
 
@@ -208,7 +209,7 @@ def test_each_goal_finds_what_trying_every_order_by_hand_finds(edition, dates, p
     assert (study.goal, study.optimisation.count) == (goal, 36)
     assert clause in str(study.clause)
     assert study.optimisation.after.fields_ut[0] == pytest.approx(wanted_ut, rel=1e-4)
-    after = assess(with_phases(before, study.optimisation.after.phases))
+    after = assess(with_phases(before, study.optimisation.after.phases), search=False)
     assert after.installations[0].places[0].field == pytest.approx(wanted_ut, rel=1e-4)
     assert not phase_study(after.installations[0], after.project).optimisation.improves
 
@@ -237,8 +238,9 @@ def test_many_circuits_are_improved_in_pairs_and_say_so():
     assert found.after.fields_ut[0] < 1 < found.before.fields_ut[0]
 
 
-def test_the_worst_points_of_buildings_count_as_omen():
+def test_the_worst_points_of_floors_count_as_omen():
     house = {"id": "H", "footprint_m": [(0, 50), (10, 50), (10, 60), (0, 60)], "floors_m": [0, 3]}
-    study, _project = study_of(line(circuits=double()), buildings=[house])
-    assert study.area_ids == ("H",)
-    assert study.optimisation.before.fields_ut[0] == pytest.approx(plane_ut(double(), -50, 4.5), rel=0.01)
+    study, _project = study_of(line(circuits=double()), buildings=[house], barriers=[EVERYWHERE])
+    assert (len(study.omen_ids), study.area_ids) == (2, ())
+    expected = [plane_ut(double(), -50, z_m) for z_m in (2, 5)]
+    assert sorted(study.optimisation.before.fields_ut) == pytest.approx(expected, rel=0.01)
