@@ -35,7 +35,7 @@ def two_tracks(mean_a, highest_a):
 @pytest.mark.parametrize(("mean_a", "highest_a", "field"), [(30, 500, "1.20"), (90, 120, "1.20"), (90, 110, None)])
 def test_tracks_take_turns_only_as_far_as_their_highest_currents_allow(mean_a, highest_a, field):
     """With 90 of 120 A each is loaded for 3/4 of the day, so one alone for half of it: 0.5 · 0.02 · 120."""
-    doubts = deciding(result(two_tracks(mean_a, highest_a), places=[place("1", 0, 5.5)]))
+    doubts = deciding(result(two_tracks(mean_a, highest_a) | {"whole_rooms": False}, places=[place("1", 0, 5.5)]))
     expected = [("limit_depends_on_timing", f"OMEN 1 ({field} µT)")] if field else []
     assert [(doubt.code, str(doubt.parameters["names"])) for doubt in doubts] == expected
 

@@ -36,15 +36,16 @@ class _Course:
     def beside(self, path_m: Floats) -> tuple[Floats, Floats, float]:
         """Returns for each step along it the distance from a path and the cosine between them, and a step's length.
 
-        The cosine is 0 beyond the ends of the path.
+        The cosine is negative against the direction of the path, and 0 beyond its ends.
         """
         axis = Axis.through(self.entered_m)
         count = min(max(ceil(axis.length_m / _STEP_M), 10), _MOST_STEPS)
         points_m = np.array([axis.at(station_m) for station_m in np.linspace(0, axis.length_m, count + 1).tolist()])
         nearest_m, step_m = nearest_on(path_m, points_m), max(axis.length_m / count, 1e-9)
         gaps_m = np.linalg.norm(nearest_m - points_m, axis=1)
-        cosines = (np.diff(points_m, axis=0) * np.diff(nearest_m, axis=0))[:, :2].sum(axis=1) / step_m**2
-        return np.minimum(gaps_m[1:], gaps_m[:-1]), np.sign(cosines) * np.sqrt(np.abs(cosines)), step_m
+        other = Axis.through(path_m)
+        stations_m = [other.station_of(x_m, y_m) for x_m, y_m, _z_m in points_m.tolist()]
+        return np.minimum(gaps_m[1:], gaps_m[:-1]), np.clip(np.diff(stations_m) / step_m, -1, 1), step_m
 
 
 def joined(railways: Sequence[Railway], project: Project, cache: Cache) -> list[list[Railway]]:
