@@ -53,7 +53,7 @@ def test_a_map_above_ground_follows_the_terrain_and_is_blank_beyond_it():
 
 
 def test_the_default_level_passes_through_the_place():
-    [place] = result_of(project([SOURCE], [omen(x_m=20, y_m=0, z_m=12)])).places
+    place = result_of(project([SOURCE], [omen(x_m=20, y_m=0, z_m=12)])).places[0]
     slope = terrain(lambda x, y: x / 4)
     assert [Level.through(place, slope, on_ground).height_m for on_ground in (False, True)] == pytest.approx([12, 7])
 
@@ -109,7 +109,8 @@ def test_a_section_shows_what_its_line_cuts():
     spans = np.array(sorted(each.along_m[[0, -1]].tolist() for each in cut.buildings))
     assert spans == pytest.approx(np.array([[-12, -9], [-5, -2], [21, 31]]))
     assert cut.buildings[0].roof_m[[0, 15, 30, 60]] == pytest.approx([6, 7.5, 9, 6])
-    [near] = cut.places
+    [near] = (marked for marked in cut.places if not marked.place.found)
+    assert {marked.place.location.origin.area for marked in cut.places if marked.place.found} >= {"H"}
     assert (near.place.location.id, round(near.along_m)) == ("2", 40)
     assert near.open_field == pytest.approx(140 / sqrt(40**2 + (40 - near.place.location.z_m) ** 2))
     [beam] = (each for each in cut.marks if isinstance(each, Beam))

@@ -11,6 +11,7 @@ from nisv_desktop.ui.views.location_table import new_location
 from tests.builders import antenna, project
 from tests.office_files import pdf_of, picture
 from tests.report.sheet_projects import filled_form
+from tests.ui.driving import click
 
 ANSWER = QMessageBox.StandardButton
 
@@ -49,6 +50,7 @@ def press_issue(dialog):
 def test_new_sites_start_with_the_profile_and_open_ones_get_it_on_demand(rooftop, steps, qtbot, tmp_path, messages):
     def fill(dialog):
         qtbot.keyClicks(dialog.editors["sheet.company.name"], "Funk AG")
+        click(dialog.editors["sheet.operators"])
         qtbot.keyClicks(dialog.editors["sheet.operators"], "Netz")
         dialog.logo.take(written(tmp_path / "logo.png", picture()))
         dialog.logo.take(written(tmp_path / "bad.png", b"text"))
@@ -143,14 +145,16 @@ def test_a_sheet_is_issued_saved_compared_undone_and_opened(window, steps, messa
     history = document.project.history
     assert not messages
     assert target.read_bytes() == history.read(history.latest.pdf)
+    issued = document.project.locations
+    assert [(place.id, place.kind) for place in issued[2:]] == [("3", "oka")]
     assert document.project.permitted_variant.installations == site.installations
     document.undo_stack.undo()
     assert document.project == site
     document.undo_stack.redo()
     document.edit("Remove", lambda project: project_edits.remove_locations(project, ["2"]))
-    assert new_location(document.project, "omen").id == "3"
+    assert new_location(document.project, "omen").id == "4"
     choose(window, "Changes since the last revision…")
     assert document.project.sheet.print_changes
     messages.answers.append(ANSWER.Discard)
     choose(window, "Issued revisions…")
-    assert (document.project, document.path) == (site, None)
+    assert (document.project, document.path) == (site.replace(locations=issued), None)

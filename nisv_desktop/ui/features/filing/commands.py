@@ -7,18 +7,15 @@ from pathlib import Path
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.features.command import Command, Context, Drop, Feature, always, run_dialog
 from nisv_desktop.ui.features.filing.profile import ProfileDialog, apply_profile, stored_profile
-from nisv_desktop.ui.toolkit.forms.editors import commit_typing
 
 
 def _edit_profile(context: Context, *, to_apply: bool = False) -> None:
-    commit_typing(context.window)
     dialog = ProfileDialog(context.window, context.document if context.has_project else None)
     dialog.apply.setChecked(to_apply)
     run_dialog(dialog)
 
 
 def _apply_profile(context: Context) -> None:
-    commit_typing(context.window)
     if profile := stored_profile(context.window):
         apply_profile(context.document, profile)
     else:
@@ -46,7 +43,6 @@ def _enclosures(context: Context) -> None:
 def _enclose(context: Context, paths: Sequence[Path]) -> None:
     from nisv_desktop.ui.features.filing.enclosures import enclose
 
-    commit_typing(context.window)
     context.ensure_project()
     enclose(context.document, paths)
     _enclosures(context)
@@ -55,7 +51,6 @@ def _enclose(context: Context, paths: Sequence[Path]) -> None:
 def _issue(context: Context) -> None:
     from nisv_desktop.ui.features.filing.issue_dialog import IssueDialog
 
-    commit_typing(context.window)
     if run_dialog(IssueDialog(context.window, context.document)):
         _revisions(context, _("Issued. Save its PDF here, and save the project to keep the revision."))
 

@@ -19,7 +19,6 @@ from nisv_desktop.ui.features.command import Context
 from nisv_desktop.ui.features.maps.plan_map import PlanMap
 from nisv_desktop.ui.toolkit.canvas import Canvas
 from nisv_desktop.ui.toolkit.file_dialogs import choose_target, file_stem
-from nisv_desktop.ui.toolkit.forms.editors import commit_typing
 from nisv_desktop.ui.toolkit.plan.furniture import CaptionPainter
 from nisv_desktop.ui.toolkit.selection import PROJECT
 from nisv_desktop.ui.toolkit.theme import light_colours
@@ -31,7 +30,6 @@ _FORMATS = {"GeoJSON": geojson, "DXF": dxf}
 
 def export_picture(context: Context, page: QWidget, view: Canvas, complete: Callable[[], None]) -> None:
     """Asks for a file and saves the plan or the section as a PNG. `complete` first calculates its map finely."""
-    commit_typing(context.window)
     context.workspace.show_page(page)
 
     def picture() -> bytes:
@@ -66,7 +64,6 @@ def _as_on_paper(context: Context, view: Canvas) -> Iterator[None]:
 
 def export_geodata(context: Context, plan_map: PlanMap, format_name: str) -> None:
     """Asks for a file and saves the isolines and places as GeoJSON or DXF, or tells the user what is missing."""
-    commit_typing(context.window)
     project, result, level = context.document.project, context.document.result, plan_map.level
     if project.site.east_m is None or project.site.north_m is None:
         message = _("{format} needs the site's coordinates. Enter them on the Form page first.")

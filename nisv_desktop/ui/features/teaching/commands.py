@@ -21,7 +21,6 @@ from nisv_desktop.ui.features.command import (
     run_dialog,
 )
 from nisv_desktop.ui.toolkit.file_dialogs import choose_file
-from nisv_desktop.ui.toolkit.forms.editors import commit_typing
 
 
 def _teach(context: Context, lesson: Lesson) -> None:
@@ -43,7 +42,6 @@ def _choose(context: Context) -> None:
 def _save(context: Context) -> None:
     from nisv_desktop.ui.features.teaching.save_dialog import SaveLessonDialog
 
-    commit_typing(context.window)
     if (result := context.document.result) is None:
         raise InputError(_("A lesson needs an installation."))
     worst = next((place.location.id for place in result.worst_omen), None)
