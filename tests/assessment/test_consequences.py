@@ -35,7 +35,7 @@ def test_a_new_installation_over_the_limit_needs_an_exception(kind, edition):
 @pytest.mark.parametrize(("erp_w", "verdict"), [(1836, "complies"), (1837, "exception_required")])
 def test_so_does_a_broadcast_transmitter_from_3_v_per_m(erp_w, verdict):
     radio = {"id": "A", "kind": "broadcast", "antennas": [antenna(band_mhz=[100, 100], erp_w=erp_w)]}
-    assert assess(project(installations=[radio])).verdict == verdict
+    assert listed_verdict(assess(project(installations=[radio]), search=False)) == verdict
 
 
 def test_a_searched_building_over_the_limit_needs_an_exception_too():
