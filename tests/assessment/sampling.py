@@ -5,7 +5,7 @@ level or access is open to debate it is left out, so each share is one that the 
 """
 
 import random
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -269,12 +269,14 @@ def _wires(installation):
         for phase, degrees in enumerate(_PHASE_DEG.values()):
             amperes = transformer["rated_power_kva"] / 3**0.5 / transformer["lower_voltage_kv"]
             amperes *= np.exp(1j * np.radians(degrees))
-            ends = [
+            start, end = run["path_m"]
+            # The current must close: at both ends the phases meet on the middle one.
+            corners = [
                 (spot.real, spot.imag, installation["z_m"] + z)
-                for x, y, z in run["path_m"]
-                for spot in [origin + _turn(installation) * complex(x + (phase - 1) * run["spacing_m"], y)]
+                for (x, y, z), side in ((start, 0), (start, phase - 1), (end, phase - 1), (end, 0))
+                for spot in [origin + _turn(installation) * complex(x + side * run["spacing_m"], y)]
             ]
-            yield Wire(*ends, amperes, 1.5 * amperes)
+            yield from (Wire(one, other, amperes, 1.5 * amperes) for one, other in pairwise(corners) if one != other)
 
 
 def _flux_ut(wires, points, current):

@@ -44,8 +44,8 @@ def _apart(erp_w):
     return project(installations=[mobile(*masts)], buildings=[house(-5, floors_m=[98.5])])
 
 
-def _claim(attenuation_db, reason=""):
-    return built(roof={"attenuation_db": attenuation_db, "reason": reason})
+def _claim(attenuation_db, reason="", materials=()):
+    return built(roof={"materials": materials, "attenuation_db": attenuation_db, "reason": reason})
 
 
 def _store(roof_z_m):
@@ -92,7 +92,7 @@ CASES = {
     "declared_installation_over_limit_in_surroundings": ("error", _apart, 15_000, 14_000),
     "surroundings_rest_on_peak_loss": ("error", lambda y: _patterned(y, [[0, 0]], [[0, 3]]), 17.4, 17.6),
     "shell_over_cap": ("error", _claim, 40, 5),
-    "shell_without_reason": ("warning", lambda reason: _claim(5, reason), "", "measured"),
+    "shell_without_reason": ("warning", lambda reason: _claim(5, reason, ["glass"]), "", "measured"),
     "shell_beyond_rules": ("warning", lambda db: _claim(db, "measured"), 40, 5),
     "rear_lobe_in_surroundings": (
         "warning",
@@ -120,7 +120,7 @@ CASES = {
     "plot_beyond_terrain": ("warning", lambda m: project(plots=[plot()], terrain=flat_terrain(0, m)), 39, 41),
     "searched_without_pattern": ("warning", lambda bare: built() if bare else _patterned(30, [[0, 0]], [[0, 0]]), 1, 0),
     "antenna_inside_building": ("warning", _host, 10.1, 9.9),
-    "neighbour_in_perimeter": ("warning", lambda y: project(neighbours=[{"x_m": 0, "y_m": y}]), 20, 40),
+    "neighbour_in_perimeter": ("error", lambda y: project(neighbours=[{"x_m": 0, "y_m": y}]), 20, 40),
     "only_entered_surroundings": ("advice", lambda areas: project(plots=areas), [plot()], []),
 }
 PROVOKED_ELSEWHERE = {"search_undecided", "exposure_search_undecided"}
