@@ -102,7 +102,7 @@ def test_the_ground_lies_at_the_level_that_the_project_knows(evidence):
     ("near_m", "far_m", "verdict"), [(6.8, -5, "exceeds"), (-5, 6.8, "complies"), (0, 6.8, "complies")]
 )
 def test_of_two_known_levels_the_nearer_counts(near_m, far_m, verdict):
-    houses = [house(25, floors_m=[near_m]), house(-90, "c", floors_m=[far_m])]
+    houses = [house(25, floors_m=[near_m], ground_z_m=near_m), house(-90, "c", floors_m=[far_m], ground_z_m=far_m)]
     assessment = assess(project(None, [], buildings=houses))
     assert assessment.verdict == verdict
     assert worst_oka(assessment).field == pytest.approx(70 / (8.5 - near_m), abs=0.01)
