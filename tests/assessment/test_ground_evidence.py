@@ -82,3 +82,16 @@ def test_an_upper_floor_entered_alone_lifts_no_ground_into_mid_air():
     assessment = assess(site)
     assert assessment.installations[0].ranked("oka")[0].location.position_m == pytest.approx((0, 0, 1.5))
     assert assessment.verdict == "complies"
+
+
+def test_a_place_far_down_the_hill_does_not_take_the_ground_from_under_a_mast():
+    site = project([antenna(z_m=3.2)], [omen(y_m=405, z_m=-18.5, ground_z_m=-20)])
+    assert ON_THE_GROUND in errors(assess(site))
+
+
+@pytest.mark.parametrize("room_m", [None, [4, 4, 3]])
+def test_a_station_up_the_hill_does_not_float_above_the_ground_of_a_house(room_m):
+    runs = [stations.far_feed(), stations.run(path_m=[[0, -1, -0.1], [0, 9, -0.1]], spacing_m=0.2)]
+    station = stations.station(z_m=8, room_m=room_m, runs=runs)
+    site = Project.checked({"installations": [station], "buildings": [house(120, floors_m=[0])]})
+    assert ON_THE_GROUND in errors(assess(site))

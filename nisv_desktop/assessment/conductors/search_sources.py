@@ -34,7 +34,11 @@ _LEAST_CEILING_UT, _LEAST_CEILING_RATIO = 1_000, 10
 # Under a route the highest value runs along a line, which takes very many cells to bound tightly.
 _MOST_CELLS = 8_000
 _FIELD_PRECISION = Precision(0.002, share=0.002, most_cells=_MOST_CELLS)
-_RATIO_PRECISION = Precision(RATIO_TOLERANCE, share=0.01, most_cells=_MOST_CELLS)
+_RATIO_PRECISION = {
+    "B": Precision(RATIO_TOLERANCE, share=0.01, most_cells=_MOST_CELLS),
+    # Charges and their images take ten times as many segments as currents.
+    "E": Precision(RATIO_TOLERANCE, share=0.01, most_cells=_MOST_CELLS // 8),
+}
 
 
 class _Unshielded:
@@ -77,7 +81,9 @@ class _Searched(_Unshielded):
 
 
 @dataclass(frozen=True, eq=False)
-class _SearchedRise(_Unshielded):
+class _Compared(_Unshielded):
+    """A field that depends on two states: the rise since the permit, or another reading of the conductors."""
+
     rise: Rise | Alternative
 
     def values(self, points_m: Floats, _regions: Indices, /) -> Floats:
@@ -93,10 +99,10 @@ def _corners_m(cells: Cells, *, flat: bool = False) -> Floats:
     return np.concatenate([np.stack([x, y, z], axis=-1) for z in levels])
 
 
-def _rise(result: LowFrequencyResult, limit_ut: float) -> _SearchedRise | None:
+def _rise(result: LowFrequencyResult, limit_ut: float) -> _Compared | None:
     before = [old.emission.reference for old in result.standing.baselines if isinstance(old, LowFrequencyFigures)]
     rise = Rise.between(result.figures.emission.reference, before, limit_ut)
-    return None if rise is None else _SearchedRise(rise)
+    return None if rise is None else _Compared(rise)
 
 
 def _searched(
@@ -120,15 +126,16 @@ def _searched(
     return _Searched(field, combined, window_m, float(combined(surfaces).max(initial=least_ceiling)))
 
 
-def _window_m(emission: Emission, project: Project) -> Floats:
+def _window_m(figures: LowFrequencyFigures, project: Project) -> Floats:
     """Returns the corners of what is searched.
 
     Beside a route that is the assessed section with all buildings and plots, and otherwise everything.
     """
+    emission = figures.emission
     if emission.axis is None or not emission.axis.length_m:
         return np.array([[-np.inf, -np.inf], [np.inf, np.inf]])
     corners_m = [corner for area in (*project.buildings, *project.plots) for corner in area.footprint_m]
-    spots_m = np.array([*emission.axis.points_m[:, :2].tolist(), *corners_m])
+    spots_m = np.vstack([*(route_m[:, :2] for route_m in (emission.axis.points_m, *figures.routes_m)), *corners_m])
     margin_m = emission.zone_m + _MARGIN_M
     return np.array([spots_m.min(axis=0) - margin_m, spots_m.max(axis=0) + margin_m])
 
@@ -136,11 +143,11 @@ def _window_m(emission: Emission, project: Project) -> Floats:
 def low_frequency_sources(result: LowFrequencyResult, project: Project) -> Sources:
     """Describes the flux density of conductors in the reference mode to the search."""
     figures, emission, declared = result.figures, result.figures.emission, None
-    field = _searched(emission.reference, emission, _resultant, _window_m(emission, project), _LEAST_CEILING_UT)
+    field = _searched(emission.reference, emission, _resultant, _window_m(figures, project), _LEAST_CEILING_UT)
     if figures.limit is not None:
         whole_rooms, rise = keeps_whole_rooms(figures), _rise(result, figures.limit)
         others = [] if whole_rooms else [OtherField(ROOM_LEFT_OUT, field, True, source_data(figures))]
-        others += [OtherField(other.type, _SearchedRise(other), basis=other.basis) for other in figures.alternatives]
+        others += [OtherField(other.type, _Compared(other), basis=other.basis) for other in figures.alternatives]
         declared = Limited(figures.joined.name, field, figures.limit, figures.chapter.duty, others, rise, whole_rooms)
     return Sources(
         declared,
@@ -155,8 +162,8 @@ def low_frequency_sources(result: LowFrequencyResult, project: Project) -> Sourc
 
 def low_frequency_exposure(installations: Sequence[LowFrequencyFigures], project: Project) -> Iterator[ExposureShare]:
     """Yields what the highest currents and voltages of each installation add to each sum of Annex 2."""
-    for emission in (figures.emission for figures in installations):
-        window_m = _window_m(emission, project)
+    for figures in installations:
+        emission, window_m = figures.emission, _window_m(figures, project)
         fields: dict[str, FluxDensity | ElectricField] = {"B": emission.highest}
         if emission.electric.fields:
             fields["E"] = emission.electric
@@ -166,7 +173,7 @@ def low_frequency_exposure(installations: Sequence[LowFrequencyFigures], project
                 if weights.any():
                     summed = partial(_weighted, weights, 2 if rule.of_squares else 1)
                     searched = _searched(field, emission, summed, window_m, _LEAST_CEILING_RATIO)
-                    yield ExposureShare(rule, searched, _RATIO_PRECISION, near_conductors=True)
+                    yield ExposureShare(rule, searched, _RATIO_PRECISION[rule.quantity], near_conductors=True)
 
 
 def _resultant(by_frequency: Floats) -> Floats:

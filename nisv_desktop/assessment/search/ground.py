@@ -13,8 +13,9 @@ from nisv_desktop.assessment.core.grounding import follows_terrain
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.kinds.mobile import Antenna
+from nisv_desktop.model.kinds.station import Station
 from nisv_desktop.model.location import Location
-from nisv_desktop.model.surroundings import Building, Plot
+from nisv_desktop.model.surroundings import STOREY_M, Building, Plot
 from nisv_desktop.model.terrain import Terrain
 
 EVIDENCE_WITHIN_M = 150
@@ -57,7 +58,8 @@ def ground_of(
     sources = source_shapes(installations)
     known, places = (_near(candidates, sources) for candidates in (of_areas, of_places))
     if not (known or places or routes_m):
-        places = of_stations or of_places
+        # From far away a level may raise the ground, which is cautious, but never take it away from the sources.
+        places = of_stations or [place for place in of_places if place.level_m >= 0]
     inside = (
         set(shapely.STRtree([one.shape for one in known]).query([p.shape for p in places], "intersects")[0])
         if places
@@ -71,6 +73,7 @@ def ground_of(
         if not differs.any():
             break
         known.append(places.pop(int(differs.argmax())))
+    known += _under_stations(of_stations, shapes[: len(project.buildings)], known, routes_m)
     known += _under_antennas(project.antennas, known, routes_m)
     return _grid(known, routes_m, sources) if any(one.level_m for one in known) or routes_m else None
 
@@ -103,11 +106,22 @@ def _is_at_datum(top_m: float) -> bool:
 
 
 def _station_floors(installations: Iterable[Figures]) -> Iterator[_Known]:
-    """Yields the floor of each room or yard that neither reaches Höhenkote 0 nor is buried just below it."""
-    for room in (room for figures in installations for room in figures.closed_rooms):
-        floor_m, ceiling_m = room.z_range_m
-        if floor_m > _SAME_LEVEL_M or ceiling_m < -_EARTH_COVER_M:
-            yield _Known(shapely.Polygon(room.footprint_m), floor_m)
+    """Yields the floor of each station that neither reaches Höhenkote 0 nor is buried just below it."""
+    for member in (member for figures in installations for member in figures.joined.members):
+        if isinstance(member, Station):
+            ceiling_m = member.z_m + (member.room_m[2] if member.room_m else STOREY_M)
+            if member.z_m > _SAME_LEVEL_M or ceiling_m < -_EARTH_COVER_M:
+                yield _Known(shapely.Point(member.x_m, member.y_m), member.z_m)
+
+
+def _under_stations(
+    floors: Sequence[_Known], buildings: Sequence[BaseGeometry], known: Sequence[_Known], routes_m: Sequence[Floats]
+) -> list[_Known]:
+    """Returns the floors of the stations outside all buildings that would float above the nearest known level."""
+    outside = [floor for floor in floors if not any(floor.shape.intersects(shape) for shape in buildings)]
+    spots_m = shapely.get_coordinates([floor.shape for floor in outside])
+    levels_m = _levels_m(known, routes_m, spots_m).tolist()
+    return [floor for floor, z_m in zip(outside, levels_m, strict=True) if not floor.level_m <= z_m + _SAME_LEVEL_M]
 
 
 def _under_antennas(antennas: Sequence[Antenna], known: Sequence[_Known], routes_m: Sequence[Floats]) -> list[_Known]:
