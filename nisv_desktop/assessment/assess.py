@@ -17,6 +17,7 @@ from nisv_desktop.assessment.doubts import deciding_doubts
 from nisv_desktop.assessment.judge import Evidence, judge
 from nisv_desktop.assessment.project_checks import project_findings
 from nisv_desktop.assessment.registry import assessor_of, exposure_shares
+from nisv_desktop.assessment.terrain_checks import terrain_findings
 from nisv_desktop.fields.search.branch_and_bound import CancelledError
 from nisv_desktop.model.project import Project
 
@@ -103,6 +104,7 @@ def _judged(
     exposure = total_exposure(whole, calculated)
     shared = [
         *project_findings(whole, exposure, pending),
+        *terrain_findings(project),
         *background_findings(whole, calculated),
         *attachment_findings(project, cache),
     ]

@@ -4,11 +4,17 @@ from tests.builders import fm, oka, omen, project, radar, radio, radio_project
 
 MEDIUM_WAVE = fm(band_mhz=[1, 1])
 """λ is 299.8 m, and λ/2π 47.7 m."""
+FENCE = [{"id": "F", "footprint_m": [[-48, -48], [48, -48], [48, 48], [-48, 48]]}]
+
+
+def fenced(*antennas, **changes):
+    """Nobody can come nearer than λ/2π on the open ground."""
+    return radio_project("broadcast", *antennas, barriers=FENCE, **changes)
 
 
 def house_at(y_m, antenna):
-    house = {"id": "h", "footprint_m": [[0, y_m], [9, y_m], [9, y_m + 9], [0, y_m + 9]], "floors_m": [8.5]}
-    return radio_project("broadcast", antenna, locations=[oka(y_m=-2000), omen(y_m=2000)], buildings=[house])
+    house = {"id": "h", "footprint_m": [[0, y_m], [9, y_m], [9, y_m + 9], [0, y_m + 9]], "floors_m": [0, 8.5]}
+    return fenced(antenna, locations=[oka(y_m=-2000), omen(y_m=2000)], buildings=[house])
 
 
 def one_radar(key):
@@ -27,7 +33,7 @@ CASES = {
     "out_of_scope_hours": ("warning", one_radar("hours_per_year"), 799, 800),
     "mixed_wavebands": (
         "warning",
-        lambda mhz: radio_project("broadcast", fm(), fm("2", band_mhz=[mhz, mhz]), locations=[oka(y_m=50), omen()]),
+        lambda mhz: fenced(fm(), fm("2", band_mhz=[mhz, mhz]), locations=[oka(y_m=50), omen()]),
         1.7,
         1.71,
     ),
@@ -42,7 +48,7 @@ CASES = {
     "scan_with_mechanical_tilt": ("advice", one_radar("mechanical_tilt_deg"), [2, 2], [0, 0]),
     "reactive_near_field": (
         "error",
-        lambda y_m: radio_project("broadcast", MEDIUM_WAVE, locations=[oka(y_m=y_m, z_m=10), omen()]),
+        lambda y_m: fenced(MEDIUM_WAVE, locations=[oka(y_m=y_m, z_m=10), omen()]),
         47.6,
         47.8,
     ),

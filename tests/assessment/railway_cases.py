@@ -24,7 +24,7 @@ def two_wires(current_a):
 def direct(highest_a):
     """20 kA give 40 mT at 0.1 m."""
     tracks = [track(catenary_height_m=None, max_current_a=highest_a)]
-    return site(lone_wire(0, tracks=tracks, frequency_hz=0), places=[place("1", 0, 5.4, "oka"), OMEN])
+    return site(lone_wire(0, tracks=tracks, frequency_hz=0, voltage_kv=1.5), places=[place("1", 0, 5.4, "oka"), OMEN])
 
 
 def tracks(count):

@@ -93,6 +93,7 @@ CASES = {
     "surroundings_rest_on_peak_loss": ("error", lambda y: _patterned(y, [[0, 0]], [[0, 3]]), 17.4, 17.6),
     "shell_over_cap": ("error", _claim, 40, 5),
     "shell_without_reason": ("warning", lambda reason: _claim(5, reason, ["glass"]), "", "measured"),
+    "shell_without_material": ("warning", lambda reason: _claim(5, reason), "", "measured"),
     "shell_beyond_rules": ("warning", lambda db: _claim(db, "measured"), 40, 5),
     "rear_lobe_in_surroundings": (
         "warning",

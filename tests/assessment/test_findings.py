@@ -71,6 +71,11 @@ def updated(**changes):
     return project([antenna(**changes)], sheet={"project_type": "update"}, variants=[permitted])
 
 
+def without_oka(reason):
+    """With a stated attenuation and no pattern, the search can find none."""
+    return project(locations=[omen(stated_attenuation_db={"1": [1, 1]})], sheet={"no_oka_reason": reason})
+
+
 def neighbours(x_m):
     return project(installations=[mobile(antenna()), mobile(antenna("2", x_m=x_m), id="B")])
 
@@ -86,7 +91,7 @@ CASES = {
     "no_installation": ("error", lambda each: project(installations=each), [], [mobile(antenna())]),
     "no_transmitting_antenna": ("error", lambda w: one(erp_w=w), 0, 1),
     "no_omen": ("error", lambda why: project(locations=[oka()], sheet={"no_omen_reason": why}), " ", "Alpine pass"),
-    "no_oka": ("error", lambda why: project(locations=[omen()], sheet={"no_oka_reason": why}), " ", "Cliff"),
+    "no_oka": ("error", without_oka, " ", "Cliff"),
     "correction_factor_not_in_edition": ("error", lambda year: adaptive({"ordinance": year}), "2012", "2023"),
     "correction_factor_not_adaptive": ("error", lambda flag: adaptive(adaptive=flag), False, True),
     "correction_factor_few_sub_arrays": ("error", lambda n: adaptive(sub_arrays=n, correction_factor=0.4), None, 8),
@@ -118,7 +123,6 @@ CASES = {
     "installations_joined": ("warning", neighbours, 26, 27),
     "groups_separate": ("warning", lambda x: two(x_m=x), 27, 26),
     "groups_on_one_mast": ("warning", lambda x: two(x_m=x), 1, 1.1),
-    "group_spread_out": ("warning", lambda x: two(x_m=x, group="1"), 101, 100),
     "limit_not_in_edition": (
         "warning",
         lambda band: project([antenna(band_mhz=band)], ordinance="2012"),
@@ -133,12 +137,19 @@ CASES = {
         6.1,
     ),
     "stated_attenuation_over_pattern": (
-        "warning",
+        "error",
         lambda y: patterned(None, {"y_m": y, "stated_attenuation_db": {"1": [3, 3]}}),
         17.4,
         17.5,
     ),
-    "lower_floor_worse": ("warning", lambda ground: at(y_m=17.4, z_m=12.8, ground_z_m=ground), 8.4, 8.6),
+    "attenuation_without_material": ("warning", lambda db: at(building_attenuation_db=db), 15, 0),
+    # Read as a height above the ground at 20 m, 3.3 m give 70/1.8 V/m there.
+    "antenna_below_ground": (
+        "error",
+        lambda ground: project([antenna(z_m=3.3)], terrain=search_cases.flat_terrain(ground)),
+        20,
+        -1,
+    ),
     "near_field": ("warning", lambda y: project([antenna(length_m=2)], [oka(y_m=y, z_m=10), omen()]), 3.9, 4),
     "pattern_missing": (
         "warning",
@@ -225,6 +236,13 @@ CASES = {
 }
 CASES |= conductor_cases.CASES | search_cases.CASES | radio_cases.CASES | station_cases.CASES | railway_cases.CASES
 CASES |= measurement_cases.CASES | host_cases.CASES
+IN_TEST_ANTENNA_DOUBTS = {
+    "compliance_rests_on_attenuation",
+    "lower_floor_worse",
+    "pattern_better_than_plain",
+    "stated_attenuation_in_main_beam",
+    "tilt_left_out",
+}
 BREAK_A_LIMIT = (
     *measurement_cases.BREAKING,
     *search_cases.BREAKING,
@@ -257,6 +275,7 @@ def test_a_finding_is_not_raised_without_cause(code):
 
 def test_every_finding_has_a_case():
     elsewhere = search_cases.PROVOKED_ELSEWHERE | railway_cases.PROVOKED_ELSEWHERE | conductor_cases.PROVOKED_ELSEWHERE
+    elsewhere |= IN_TEST_ANTENNA_DOUBTS
     assert elsewhere | set(CASES) == set(TYPES)
 
 

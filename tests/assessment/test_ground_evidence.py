@@ -95,3 +95,8 @@ def test_a_station_up_the_hill_does_not_float_above_the_ground_of_a_house(room_m
     station = stations.station(z_m=8, room_m=room_m, runs=runs)
     site = Project.checked({"installations": [station], "buildings": [house(120, floors_m=[0])]})
     assert ON_THE_GROUND in errors(assess(site))
+
+
+def test_of_two_guessed_levels_the_nearer_one_counts():
+    houses = [house(25, floors_m=[6.8], non_sensitive_floors=[0]), house(-90, "low", floors_m=[-5])]
+    assert ON_THE_GROUND in errors(assess(project([antenna(z_m=10)], [omen()], buildings=houses)))

@@ -49,7 +49,7 @@ def ground_of(
     routes_m = [route_m for figures in installations for route_m in figures.routes_m]
     masts = shapely.MultiPoint([(antenna.x_m, antenna.y_m) for antenna in project.antennas])
     levels_m = ((area, shape, _level_m(area, shape, masts)) for area, shape in zip(areas, shapes, strict=True))
-    of_areas = [_Known(shape, z, z > 0 and area.ground_z_m is None) for area, shape, z in levels_m if z is not None]
+    of_areas = [_Known(shape, z, z != 0 and area.ground_z_m is None) for area, shape, z in levels_m if z is not None]
     of_places = [_Known(shapely.Point(place.x_m, place.y_m), place.ground_z_m) for place in _telling(project.locations)]
     of_stations = list(_station_floors(installations))
     levels = [known.level_m for known in (*of_areas, *of_places, *of_stations)]
@@ -73,6 +73,9 @@ def ground_of(
         if not differs.any():
             break
         known.append(places.pop(int(differs.argmax())))
+    # Only a floor above Höhenkote 0 can be an upper one, and only a firm level speaks against it.
+    has_firm = bool(routes_m) or not all(one.is_guess for one in known)
+    known = [one._replace(is_guess=one.is_guess and has_firm and one.level_m > 0) for one in known]
     known += _under_stations(of_stations, shapes[: len(project.buildings)], known, routes_m)
     known += _under_antennas(project.antennas, known, routes_m)
     return _grid(known, routes_m, sources) if any(one.level_m for one in known) or routes_m else None
