@@ -16,9 +16,11 @@ from nisv_desktop.assessment.core.results import (
     Deciding,
     InstallationResult,
     KindResult,
+    PartField,
     PlaceResult,
     PlaceStatus,
     Verdict,
+    exposure_symbols,
 )
 from nisv_desktop.assessment.core.search_results import Survey
 from nisv_desktop.assessment.core.standing import NOT_INCREASED_IN_AREAS, Standing
@@ -150,11 +152,32 @@ def _places(figures: Figures, standing: Standing, findings: Sequence[Finding], l
             )
         return PlaceStatus.WITHIN
 
+    symbols, parts = exposure_symbols(figures.exposure, [figures]), _worse_parts(figures)
     columns = figures.fields, figures.exposure.ratios, figures.is_protected, figures.omen_over_limit
     rows = zip(figures.locations, figures.source_fields.T, *(column.tolist() for column in columns), strict=True)
     for index, (location, source_fields, field, ratio, is_protected, is_over) in enumerate(rows):
         limit = figures.limit if is_protected else None
-        yield PlaceResult(location, field, limit, ratio, status(location.id, is_over), source_fields, index >= listed)
+        yield PlaceResult(
+            location,
+            field,
+            limit,
+            ratio,
+            status(location.id, is_over),
+            source_fields,
+            found=index >= listed,
+            exposure_symbol=symbols[index],
+            part=parts.get(index),
+        )
+
+
+def _worse_parts(figures: Figures) -> dict[int, PartField]:
+    """Returns, by the location's index, the part that is nearest to its limit, where it is nearer than the whole."""
+    parts, shares = {}, figures.fields / (figures.limit or np.inf)
+    for name, limit, fields in figures.limited_fields:
+        for column in np.flatnonzero(figures.is_protected & (fields / limit > shares)).tolist():
+            parts[column] = PartField(name, float(fields[column]), limit)
+        shares = np.maximum(shares, fields / limit)
+    return parts
 
 
 def _gravity(result: InstallationResult) -> tuple[int, float]:

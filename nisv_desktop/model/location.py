@@ -42,7 +42,7 @@ class StatedAngles(Record):
 
 
 class Origin(Record):
-    """The search that found a place. Adopting its result again moves that place."""
+    """The search that found a place. Pinning its result again moves that place."""
 
     area: Label = ""
     """Its building or plot. Empty on open ground."""

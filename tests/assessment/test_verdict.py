@@ -10,6 +10,7 @@ from nisv_desktop.model.kinds.registry import KINDS
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.registry import LAWS
 from nisv_desktop.report.results_json import assessment_json
+from nisv_desktop.report.sheet.cover_notices import draft_reasons
 from tests.assessment.host_cases import hall, two_operators
 from tests.builders import antenna, mobile, oka, omen, project
 
@@ -116,7 +117,7 @@ def test_an_error_cannot_be_acknowledged():
 def test_an_acknowledgement_outlasts_the_filling_of_another_form_field():
     site = project_edits.set_value(acknowledged(project(), "form_fields_empty"), "site.address", "Weg 1")
     assert finding(site, "form_fields_empty").reason == "Checked"
-    assert assess(site).installations[0].is_draft
+    assert draft_reasons(assess(site).installations[0])
 
 
 def test_an_acknowledgement_holds_for_fewer_antennas_but_not_for_another():

@@ -7,6 +7,7 @@ from nisv_desktop.assessment.core.declaring import declare
 from nisv_desktop.report.core.blocks import Notice, Picture, Table
 from nisv_desktop.report.search_listing import search_json, search_text
 from nisv_desktop.report.sheet.changes import input_differences
+from nisv_desktop.report.sheet.cover_notices import draft_warning
 from nisv_desktop.report.text.results_text import assessment_text
 from tests import power_lines, railways
 from tests.assessment.search_cases import house
@@ -45,12 +46,15 @@ def test_an_open_doubt_makes_a_draft(doubtful):
     sheet = sheet_of(doubtful)
     assert sheet.stamp == "Draft · Open errors"
     assert cover(sheet)["Draft: not ready to sign"] == "A doubt that decides the verdict is not settled."
+    warning = "The sheet is marked as a draft. A doubt that decides the verdict is not settled."
+    assert draft_warning(sheet.assessment) == warning
     assert "This doubt blocks the verdict" in assessment_text(sheet.assessment)
 
 
 def test_a_settled_doubt_is_printed_once_as_the_owners_declaration(doubtful, settled):
     sheet = sheet_of(settled)
     assert sheet.stamp == ""
+    assert draft_warning(sheet.assessment) == ""
     assert "rests on facts that the owner declares" in cover(sheet)["The limit values are complied with"]
     text = text_of(sheet)
     assert text.count("Building b: on the roof") == text.count(FACT) == 1

@@ -4,10 +4,12 @@ import pytest
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QImage, QPainter, QTransform
 
+from nisv_desktop.report.text.results_text import assessment_text
 from nisv_desktop.ui.toolkit.theme import LIGHT
 from nisv_desktop.ui.views.plan.places import PlacesLayer
 from nisv_desktop.ui.views.surroundings.worst import area_result, status, worst_text
-from tests.builders import antenna, omen, project
+from tests import power_lines
+from tests.builders import antenna, oka, omen, project
 from tests.neighbourhood import house
 from tests.single_wires import site
 from tests.ui.driving import searched, settle
@@ -68,3 +70,29 @@ def test_a_building_that_has_only_a_bound_is_undecided(window):
     lines = worst_text(window.document, "B1").splitlines()
     assert lines[0] == "Status: undecided"
     assert lines[1].startswith("The field is at most 7.5")
+
+
+def share_cell(window, row):
+    table = window.workspace.locations.table
+    return table.cells.look(row, table.column_of("field") + 1)[0]
+
+
+@pytest.mark.parametrize(("voltage_kv", "symbol"), [(380, "E"), (16, "B")])
+def test_a_share_beside_a_flux_density_names_its_quantity(window, voltage_kv, symbol):
+    """Some 10 µT are a tenth of their limit. 380 kV cause kilovolts per metre of the 5 allowed, and 16 kV do not."""
+    line = power_lines.line(circuits=[power_lines.circuit(voltage_kv=voltage_kv)])
+    window.document.open(power_lines.project(line, places=[power_lines.place("1", -8, 1.5, "oka")]))
+    assessment = window.document.assessment
+    share = f"{symbol}: {100 * assessment.exposure_ratios['1']:.1f} %"
+    assert share_cell(window, 0).startswith(share)
+    assert f"µT, {share} of the exposure limit" in assessment_text(assessment)
+
+
+def test_banner_and_table_give_the_share_of_the_part_that_breaks_its_limit(window):
+    """The low band alone has a limit of 4 V/m and causes 70/16 = 4.375. The whole would be allowed 5."""
+    antennas = [antenna(), antenna("2", band_mhz=[1800, 2600], erp_w=10, x_m=150)]
+    window.document.open(project(antennas, [oka(), omen(y_m=16)]))
+    settle()
+    assert share_cell(window, OMEN_ROW) == "109.4 % ✗"
+    assert share_cell(window, 0)[0].isdigit()
+    assert "of 4.0 V/m (109 %) from part" in window.workspace.results.verdict.figure

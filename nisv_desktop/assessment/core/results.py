@@ -1,10 +1,10 @@
 """What an assessment holds. Only `judge` makes these records, and it makes them whole."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
-from typing import Generic, TypeAlias, TypeGuard, TypeVar
+from typing import Generic, NamedTuple, TypeAlias, TypeGuard, TypeVar
 
 from nisv_desktop.assessment.core.exposure import Exposure
 from nisv_desktop.assessment.core.figures import Figures, Ray
@@ -15,6 +15,7 @@ from nisv_desktop.assessment.core.standing import Standing
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.location import Location, LocationKind
 from nisv_desktop.model.project import Installation, Project
+from nisv_desktop.ordinance.summation import SUMS
 from nisv_desktop.support.translation import N_, _
 
 FiguresT = TypeVar("FiguresT", bound=Figures)
@@ -77,6 +78,24 @@ _STATUS_WORDS = {
 }
 
 
+class PartField(NamedTuple):
+    """The field at one place from a part of a declared installation, which has a limit of its own."""
+
+    name: str
+    field: float
+    limit: float
+
+
+def exposure_symbols(exposure: Exposure, figures: Iterable[Figures]) -> list[str]:
+    """Returns for each place the symbol of the quantity that is nearest to its exposure limit, such as "E" or "B".
+
+    It is empty without any exposure, and where all these figures are in V/m, as those leave no doubt about it.
+    """
+    is_named = any(one.unit != "V/m" for one in figures)
+    largest = zip(exposure.sums.argmax(axis=0).tolist(), exposure.ratios.tolist(), strict=True)
+    return [SUMS[index].quantity if is_named and ratio else "" for index, ratio in largest]
+
+
 @dataclass(frozen=True, eq=False)
 class PlaceResult:
     """One installation's field at one place, and how it is judged."""
@@ -92,6 +111,10 @@ class PlaceResult:
     """What each source causes alone, in the order of `Figures.source_ids`."""
     found: bool = False
     """The search has found it, and the project does not list it."""
+    exposure_symbol: str = ""
+    """The quantity that `exposure_ratio` is about, where it needs naming. See `exposure_symbols`."""
+    part: PartField | None = None
+    """The part that is nearest to its limit here, if the installation falls apart and the whole is less near."""
 
     @property
     def compliant(self) -> bool:
@@ -100,7 +123,9 @@ class PlaceResult:
 
     @property
     def share_of_limit(self) -> float | None:
-        """Returns the field as a share of the installation limit, where one applies."""
+        """Returns the field as a share of the installation limit, where one applies, or its worst part's share."""
+        if self.part:
+            return self.part.field / self.part.limit
         return None if self.limit is None else self.field / self.limit
 
     @property
@@ -141,11 +166,6 @@ class KindResult(Generic[FiguresT_co]):
     def limit(self) -> float | None:
         """Returns the installation limit, or None where Annex 1 sets none."""
         return self.figures.limit
-
-    @property
-    def is_draft(self) -> bool:
-        """Tells whether its data sheet must be marked as a draft."""
-        return any(finding.type.makes_draft for finding in self.findings)
 
     @cached_property
     def places_by_id(self) -> Mapping[str, PlaceResult]:
@@ -231,6 +251,12 @@ class Assessment:
         """Returns the largest sum of `exposure`, by location id."""
         ids = (location.id for location in self.locations)
         return dict(zip(ids, self.exposure.ratios.tolist(), strict=True))
+
+    @cached_property
+    def exposure_symbols(self) -> Mapping[str, str]:
+        """Returns the quantity that each of the `exposure_ratios` is about, where it needs naming."""
+        symbols = exposure_symbols(self.exposure, (result.figures for result in self.installations))
+        return dict(zip(self.exposure_ratios, symbols, strict=True))
 
     @property
     def compliant(self) -> bool:

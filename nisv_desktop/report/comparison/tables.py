@@ -245,6 +245,6 @@ def _binding(variant: Compared) -> Cell:
     if variant.allowance is None:
         return Cell(_("No such powers were found")) if variant.result else _NONE
     if not variant.allowance.binding_is_known:
-        return Cell(_("A change of the installation's extent or limit"))
+        return Cell(_("A change of the installation's extent or limit, or a doubt"))
     place = variant.allowance.binding
     return Cell(area_or_place_name(place) if place else _("Exposure limit at a searched spot"))

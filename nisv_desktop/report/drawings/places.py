@@ -13,7 +13,7 @@ from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.drawings.frame import Frame
 from nisv_desktop.report.drawings.label_placement import Box, Point
 from nisv_desktop.report.drawings.layer import Caption, Layer, LegendEntry, Subject
-from nisv_desktop.report.text.results_text import place_name
+from nisv_desktop.report.text.results_text import exposure_share, place_figure, place_name
 from nisv_desktop.report.text.status_text import is_own_workplace, status_remark
 from nisv_desktop.support.translation import N_, _
 
@@ -60,7 +60,7 @@ def marked_places(
     for place in filter(spots.__contains__, by_importance):
         location, status = place.location, place.status
         at, radius_pt = spots[place], (_RING_PT if status in _RINGED else _RADIUS_PT) + 0.5
-        lines = [place_name(location), *_figures(place, result.unit, assessment.exposure_ratios[location.id])]
+        lines = [place_name(location), *_figures(place, result.unit, assessment)]
         lines += [status_remark(status)] if status in (PlaceStatus.UNDECIDED, PlaceStatus.TOLERATED) else []
         lines += [_("own workplace")] if is_own_workplace(result, place) else []
         lines += [notes[place]] if place in notes else []
@@ -77,15 +77,20 @@ def marked_places(
     return layer
 
 
-def _figures(place: PlaceResult, unit: str, ratio_of_all: float) -> list[str]:
+def _figures(place: PlaceResult, unit: str, assessment: Assessment) -> list[str]:
     field = f"{shown(place.field, place.limit)} {unit}"
     if place.limit is not None and exceeds(place.field, place.limit):
         field += f" > {place.limit:.1f}"
     if place.location.kind == "oka" or exceeds(place.exposure_ratio, 1):
-        field += f", {shown(100 * place.exposure_ratio, 100, 1)} %"
+        field += f", {exposure_share(place.exposure_ratio, place.exposure_symbol)} %"
+    lines = [field]
+    if place.part and exceeds(place.part.field, place.part.limit):
+        lines.append(place_figure(place, unit))
+    ratio_of_all = assessment.exposure_ratios[place.location.id]
     if exceeds(ratio_of_all, 1) and not exceeds(place.exposure_ratio, 1):
-        return [field, _("All installations: {percent} %").format(percent=shown(100 * ratio_of_all, 100, 1))]
-    return [field]
+        percent = exposure_share(ratio_of_all, assessment.exposure_symbols[place.location.id])
+        lines.append(_("All installations: {percent} %").format(percent=percent))
+    return lines
 
 
 def _colour(kind: LocationKind, status: PlaceStatus) -> Color:

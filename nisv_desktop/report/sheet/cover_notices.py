@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from nisv_desktop.assessment.core.findings import Finding, Severity
-from nisv_desktop.assessment.core.results import InstallationResult, Verdict
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, Verdict
 from nisv_desktop.assessment.search.limit_checks import GROUND_UNPROVEN
 from nisv_desktop.report.core.blocks import Notice, Tone
 from nisv_desktop.report.core.cells import joined
@@ -56,6 +56,16 @@ def draft_reasons(result: InstallationResult) -> list[str]:
     if any(not error.is_doubt and not error.type.makes_draft for error in errors):
         reasons.append(_("An error in the data is open."))
     return reasons
+
+
+def draft_warning(assessment: Assessment) -> str:
+    """Returns the words that tell before an export that a sheet will be a draft and why, or nothing if none will."""
+    reasons = dict.fromkeys(reason for result in assessment.installations for reason in draft_reasons(result))
+    if not reasons:
+        return ""
+    # The first reason is enough for a dialog. The cover lists them all.
+    first, *others = reasons
+    return joined((_("The sheet is marked as a draft."), first, "…" if others else ""), " ")
 
 
 def stamp(result: InstallationResult) -> str:

@@ -32,12 +32,26 @@ def place_title(location: Location) -> str:
 
 def place_figure(place: PlaceResult, unit: str) -> str:
     """Returns the field as text, against the installation limit where one applies and else the exposure limit."""
-    if place.limit is None:
-        wording = _("{field:.2f} {unit}, {percent} % of the exposure limit")
-        return wording.format(field=place.field, unit=unit, percent=shown(100 * place.exposure_ratio, 100, 1))
-    percent = shown(100 * place.field / place.limit, 100, 0)
+    if place.part:
+        figure = _against_limit(place.part.field, place.part.limit, unit)
+        return _("{figure} from part {name}").format(figure=figure, name=place.part.name)
+    if place.limit is not None:
+        return _against_limit(place.field, place.limit, unit)
+    wording = _("{field:.2f} {unit}, {percent} % of the exposure limit")
+    percent = exposure_share(place.exposure_ratio, place.exposure_symbol)
+    return wording.format(field=place.field, unit=unit, percent=percent)
+
+
+def exposure_share(ratio: float, symbol: str, decimals: int = 1) -> str:
+    """Returns a share of the exposure limit in per cent, without the sign and after any symbol, such as "E: 96.2"."""
+    return ": ".join(filter(None, (symbol, shown(100 * ratio, 100, decimals))))
+
+
+def _against_limit(field: float, limit: float, unit: str) -> str:
     template = _("{field} of {limit:.1f} {unit} ({percent} %)")
-    return template.format(field=shown(place.field, place.limit), limit=place.limit, unit=unit, percent=percent)
+    return template.format(
+        field=shown(field, limit), limit=limit, unit=unit, percent=shown(100 * field / limit, 100, 0)
+    )
 
 
 def _installation(result: InstallationResult) -> Iterator[str]:

@@ -11,6 +11,7 @@ from nisv_desktop.model.location import Location, LocationKind
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.ordinance.forecast_rules import HEIGHT_ABOVE_FLOOR_M
+from nisv_desktop.report.text.results_text import exposure_share, place_figure
 from nisv_desktop.studies.pinning import successor
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
@@ -87,7 +88,7 @@ class LocationRows(Rows):
     def __init__(self, document: Document) -> None:
         self._document = document
         field = ResultColumn(N_("Field"), self._field, key="field")
-        share = ResultColumn(N_("Of limit"), self._share, cell_tip=self._answer)
+        share = ResultColumn(N_("Of limit"), self._share, width=10, cell_tip=self._answer)
         self.columns = (DESCRIPTION, *POSITION, HEIGHT, field, share, *DETAILS, *IDENTITY)
 
     def records(self, project: Project) -> Sequence[Location]:
@@ -145,13 +146,18 @@ class LocationRows(Rows):
     def _share(self, location: Location) -> tuple[str, str]:
         if (place := self._place(location)) is None:
             return "", ""
-        if (share := place.share_of_limit) is None:
-            share = self._document.assessment.exposure_ratios[location.id]
         decimals = 0 if place.status is PlaceStatus.TOLERATED else 1  # Its longer mark needs the room.
-        return f"{shown(100 * share, 100, decimals)} % {place.status.mark}", place_colour(place)
+        if (share := place.share_of_limit) is None:
+            ratios, symbols = self._document.assessment.exposure_ratios, self._document.assessment.exposure_symbols
+            percent = exposure_share(ratios[location.id], symbols[location.id], decimals)
+        else:
+            percent = shown(100 * share, 100, decimals)
+        return f"{percent} % {place.status.mark}", place_colour(place)
 
     def _answer(self, location: Location) -> str:
-        return place.status.answer if (place := self._place(location)) else ""
+        if (result := self._document.result) is None or (place := self._place(location)) is None:
+            return ""
+        return f"{place.status.answer}: {place_figure(place, result.unit)}" if place.part else place.status.answer
 
 
 class _LocationSheet(Spreadsheet):

@@ -20,6 +20,7 @@ from nisv_desktop.assessment.core.findings import Severity
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.files.disk import write_together
 from nisv_desktop.model.edits.project_edits import set_value
+from nisv_desktop.report.sheet.cover_notices import draft_warning
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import LANGUAGE_NAMES, _
 from nisv_desktop.ui.toolkit.dialog_parts import button
@@ -127,8 +128,8 @@ def _state(assessment: Assessment) -> str:
     lines = [_("Verdict: {verdict}.").format(verdict=assessment.verdict.label)]
     if any(finding.severity is Severity.ERROR for finding in assessment.findings):
         lines.append(_("There are open errors, and the cover will say so."))
-    if any(result.is_draft for result in assessment.installations):
-        lines.append(_("Mandatory fields are empty, so the sheet is marked as a draft."))
+    if draft := draft_warning(assessment):
+        lines.append(draft)
     if latest := assessment.project.history.latest:
         text = _("This exports the work in progress. Revision {label}, as issued, is under Site › Issued revisions.")
         lines.append(text.format(label=latest.label))

@@ -9,6 +9,7 @@ from nisv_desktop.assessment.assess import assess
 from nisv_desktop.model.edits.revisions import proposed_label
 from nisv_desktop.model.project import Project
 from nisv_desktop.report.issuing import issue
+from nisv_desktop.report.sheet.cover_notices import draft_warning
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.dialog_parts import closing_buttons
@@ -106,6 +107,6 @@ def _reservations(project: Project) -> list[str]:
     if not assessment.compliant:
         text = _("The sheet does not show compliance, and says so on every page. Verdict: {verdict}.")
         reservations.append(text.format(verdict=assessment.verdict.label))
-    if any(result.is_draft for result in assessment.installations):
-        reservations.append(_("Mandatory fields are empty, so the sheet is marked as a draft."))
+    if draft := draft_warning(assessment):
+        reservations.append(draft)
     return reservations

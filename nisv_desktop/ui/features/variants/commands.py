@@ -10,8 +10,6 @@ from nisv_desktop.model.project import Project
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.features.command import Command, Context, Feature, Listed, Submenu, choices
-from nisv_desktop.ui.toolkit.document import Edit
-from nisv_desktop.ui.toolkit.forms.editors import commit_typing
 from nisv_desktop.ui.toolkit.widgets import complain, configured, tooltip
 
 
@@ -64,13 +62,8 @@ def _has_permitted(context: Context) -> bool:
     return context.document.project.permitted_variant is not None
 
 
-def _edit(context: Context, step: str, edit: Edit) -> None:
-    commit_typing(context.window)
-    context.document.edit(step, edit)
-
-
 def _switch(context: Context, name: str) -> None:
-    _edit(context, _("Switch variant"), lambda project: variants.switch_variant(project, name))
+    context.document.edit(_("Switch variant"), lambda project: variants.switch_variant(project, name))
 
 
 def _variants(context: Context) -> list[Command]:
@@ -95,22 +88,24 @@ def _ask_name(context: Context, step: str, name: str, edit: Callable[[Project, s
     name, accepted = QInputDialog.getText(context.window, step, _("Name"), text=name)
     try:
         if accepted:
-            _edit(context, step, lambda project: edit(project, old, name))
+            context.document.edit(step, lambda project: edit(project, old, name))
     except InputError as error:
         complain(context.window, error)
         _ask_name(context, step, name, edit, old)
 
 
 def _delete(context: Context) -> None:
-    _edit(context, _("Delete variant"), lambda project: variants.delete_variant(project, variants.active_name(project)))
+    context.document.edit(
+        _("Delete variant"), lambda project: variants.delete_variant(project, variants.active_name(project))
+    )
 
 
 def _mark(context: Context) -> None:
-    _edit(context, _("Mark as the permitted state"), project_edits.mark_as_permitted)
+    context.document.edit(_("Mark as the permitted state"), project_edits.mark_as_permitted)
 
 
 def _forget(context: Context) -> None:
-    _edit(context, _("Forget the permitted state"), project_edits.forget_permitted_state)
+    context.document.edit(_("Forget the permitted state"), project_edits.forget_permitted_state)
 
 
 def _compare(context: Context) -> None:
