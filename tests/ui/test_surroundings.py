@@ -241,4 +241,4 @@ def test_the_verdict_follows_a_found_place_while_the_search_runs(window, qtbot):
     type_in_cell(table, 0, "erp_w", "900")
     assert (True, Verdict.EXCEEDS.label) in seen
     assert verdict.figure.startswith("6.00")
-    assert "(found), Building B1" in verdict.detail
+    assert "(found), Gebäude B1" in verdict.detail  # A place is described in the language of its sheet.
