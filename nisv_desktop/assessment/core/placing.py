@@ -30,7 +30,9 @@ def lies_in(place: Location, area: Outline) -> bool:
 
 def searched_area(project: Project, place: Location) -> Building | Plot | None:
     """Returns the building or plot whose search covers an OMEN, if it lies on a sensitive floor or in a plot."""
-    for building in project.buildings:
+    # Most buildings of a town lie wholly to the west or east, which is quick to tell.
+    west, east = (place.x_m - ON_THE_OUTLINE_M,), (place.x_m + ON_THE_OUTLINE_M, np.inf)
+    for building in [one for one in project.buildings if min(one.footprint_m) <= east and max(one.footprint_m) >= west]:
         if lies_in(place, building) and not building.excluded_reason.strip():
             floor = floor_of(place, building)
             if floor is not None and floor not in building.non_sensitive_floors:
