@@ -28,7 +28,8 @@ def direct(highest_a):
 
 
 def tracks(count):
-    return site(railway(tracks=[track(str(number), -4 * number, 10) for number in range(count)]))
+    """The highest currents are small, so that the exposure over the rails stays far from its limit."""
+    return site(railway(tracks=[track(str(number), -4 * number, 10, max_current_a=50) for number in range(count)]))
 
 
 CASES = {
