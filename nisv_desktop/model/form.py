@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field, field_validator
 
 from nisv_desktop.model.base import Embedded, Flag, Height, Id, Label, Number, Record, Text
+from nisv_desktop.model.plan_settings import PlanSettings
 from nisv_desktop.support.translation import _
 
 ProjectType = Literal["new", "modification", "replacement", "relocation", "update"]
@@ -68,6 +69,7 @@ class SheetData(Record):
     remarks: Text = ""
     no_omen_reason: Text = ""
     no_oka_reason: Text = ""
+    plan: PlanSettings = Field(default_factory=PlanSettings)
     logo: Embedded = b""
     """PNG or JPEG. Empty if there is none."""
     enclosures: Annotated[tuple[EnclosedPdf, ...], Field(max_length=MAX_ENCLOSURES)] = ()

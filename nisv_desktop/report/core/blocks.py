@@ -9,6 +9,7 @@ from enum import Enum, auto
 from typing import TYPE_CHECKING, TypeAlias
 
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult
+from nisv_desktop.model.plan_settings import Paper
 
 if TYPE_CHECKING:
     from openpyxl.worksheet.worksheet import Worksheet
@@ -156,6 +157,7 @@ class Part:
     """A short name for a tab or a bookmark. It may hold a user's text, so it may repeat or need cutting."""
     blocks: tuple[Block, ...]
     landscape: bool = False
+    paper: Paper = "A4"
 
 
 @dataclass(frozen=True)
