@@ -77,6 +77,8 @@ class SheetData(Record):
     """The sheet lists what changed since the last issued revision."""
     print_search: Flag = False
     """The sheet lists every building and plot with its worst point."""
+    embed_project: Flag = False
+    """The PDF of the sheet carries the project file, and can be opened like one."""
 
     @field_validator("enclosures")
     @classmethod
