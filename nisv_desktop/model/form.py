@@ -69,6 +69,10 @@ class SheetData(Record):
     remarks: Text = ""
     no_omen_reason: Text = ""
     no_oka_reason: Text = ""
+    quality_assurance: Flag = False
+    """The declaration states that the installation is part of its operator's quality assurance system."""
+    landscape: Flag = False
+    """The tables with a column for each antenna are printed in landscape, with ten a page instead of six."""
     plan: PlanSettings = Field(default_factory=PlanSettings)
     logo: Embedded = b""
     """PNG or JPEG. Empty if there is none."""
