@@ -9,6 +9,7 @@ from nisv_desktop.model.acknowledgement import Acknowledgement
 from nisv_desktop.model.background_plan import BackgroundPlan
 from nisv_desktop.model.base import Flag, Id, Label, Record, require_unique
 from nisv_desktop.model.claims import Claim
+from nisv_desktop.model.credit import Credit
 from nisv_desktop.model.declaration import Declaration
 from nisv_desktop.model.exposure import Readings
 from nisv_desktop.model.form import SheetData, Site
@@ -82,6 +83,8 @@ class Project(Record):
     neighbours: Annotated[tuple[Neighbour, ...], Field(max_length=MAX_OUTLINES)] = ()
     terrain: Terrain | None = None
     background: BackgroundPlan | None = None
+    credits: Annotated[dict[Label, Credit], Field(max_length=10_000)] = Field(default_factory=dict)
+    """The publisher and date of the geodata, by the name of the file that they were imported from."""
     background_exposure: Readings = ()
     """Readings of sources outside the project. They count everywhere towards the exposure limits (Art. 5)."""
     measurements: Annotated[tuple[Measurement, ...], Field(max_length=200)] = ()

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from nisv_desktop.files.geodata.features import LayerKind
 from nisv_desktop.files.values import read_number
+from nisv_desktop.model.credit import CADASTRE, OPENSTREETMAP, SWISSTOPO, day_in, year_in
 from nisv_desktop.support.errors import InputError
 
 _OSM_TAG = re.compile(r'"([^"]{1,80})"=>"((?:[^"\\]|\\.){0,200})"')
@@ -123,6 +124,21 @@ class Attributes:
         keys = ("typ", "power", "techno", "adaptiv", "bewilligung", "agw")
         lines = (self.text(f"{key}en", f"{key}de") for key in keys)
         return "; ".join(filter(None, lines))
+
+    @property
+    def publisher(self) -> str:
+        """Returns the known publisher whose data model has these attributes, or an empty text."""
+        if self.text("osmid", "osmwayid", "osmtype") or self.text("id").startswith(("way/", "relation/")):
+            return OPENSTREETMAP
+        if self.text("objektart") and self.text("uuid", "herkunft", "datumaenderung"):
+            return SWISSTOPO
+        return CADASTRE if self.text("nbident", "egrisegrid", "identdn", "gwregid", "regblegid") else ""
+
+    @property
+    def revised(self) -> str:
+        """Returns the day or year on which the feature was last revised, or an empty text."""
+        stated = self.text("datenstand", "stand", "revisionjahr", "datumaenderung", "osmtimestamp", "timestamp")
+        return day_in(stated) or year_in(stated)
 
     def kind(self, layer: str, file: str, is_point: bool) -> LayerKind | None:
         """Returns what the layer holds, judged by its name, the file's name and this feature. None if nothing tells."""

@@ -15,6 +15,8 @@ from nisv_desktop.files.geodata.formats import GRIDS, formats_in
 from nisv_desktop.files.geodata.merging import distinct, merged, merged_neighbours
 from nisv_desktop.files.geodata.reading import MOST_RADIUS_M, Found, Layer, read_geodata
 from nisv_desktop.model.coordinates import Point, origin_m
+from nisv_desktop.model.credit import Credit
+from nisv_desktop.model.edits.credit_edits import with_credits
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.support.errors import InputError
@@ -96,6 +98,7 @@ def with_geodata(project: Project, found: Found) -> tuple[Project, list[str]]:
     result = project.replace(
         buildings=buildings.outlines, parcels=parcels.outlines, neighbours=neighbours, terrain=terrain
     )
+    result = with_credits(result, {file: _renewed_credit(project, file, told) for file, told in found.credits.items()})
     notes += _layer_notes(found)
     if buildings.renewed:
         text = _("Buildings that the project already had: {count}. Drawn ones and your corrections are kept.")
@@ -109,6 +112,12 @@ def with_geodata(project: Project, found: Found) -> tuple[Project, list[str]]:
         result = grounded if found.grids else grounded.replace(locations=result.locations)
         notes += [*_building_notes(found), *_ground_notes(result, found)]
     return result, notes
+
+
+def _renewed_credit(project: Project, file: str, told: Credit) -> Credit:
+    """Keeps the publisher that the user may have corrected. A newer file of the same name brings its own date."""
+    kept = project.credits.get(file, told)
+    return Credit(publisher=kept.publisher or told.publisher, date=told.date or kept.date)
 
 
 def _count_note(layer: Layer, radius_m: float) -> str:

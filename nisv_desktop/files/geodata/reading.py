@@ -26,6 +26,7 @@ from nisv_desktop.files.geodata.grids import Grid, read_grid
 from nisv_desktop.files.geodata.json_files import read_cityjson, read_geojson
 from nisv_desktop.files.geodata.solids import polygons_in
 from nisv_desktop.model.coordinates import Point, tidy
+from nisv_desktop.model.credit import STATION_LIST, Credit, credit_by_name
 from nisv_desktop.model.surroundings import MAX_OUTLINES, Building, Neighbour, Outline
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -53,6 +54,9 @@ class Layer:
     kept: int = 0
     unusable: int = 0
     """The number of objects without an area, or with no place in Switzerland."""
+    publisher: str = ""
+    revised: str = ""
+    """The latest revision that a kept object states."""
 
 
 @dataclass
@@ -73,6 +77,8 @@ class Found:
     sketch: list[Floats] = field(default_factory=list)
     """Outlines and points from all over the files, for an overview."""
     sketched_grids: list[Grid] = field(default_factory=list)
+    credits: dict[str, Credit] = field(default_factory=dict)
+    """What names and attributes tell of each file of which something was kept."""
 
 
 def read_geodata(
@@ -103,7 +109,18 @@ def read_geodata(
                         _take_grid(found, source, report)
                     else:
                         _take_features(found, source, kinds or {}, report)
+                _note_credit(found, source, path)
     return found
+
+
+def _note_credit(found: Found, source: Source, path: Path) -> None:
+    named = credit_by_name(source.name).completed_by(credit_by_name(path.name))
+    for layer in found.layers:
+        if layer.file == source.name and layer.kept:
+            file = STATION_LIST if layer.kind == "neighbours" else layer.file[-200:]
+            # Attributes tell the publisher better than a name does, and a name the date of the whole extract.
+            told = Credit(publisher=layer.publisher or named.publisher, date=named.date or layer.revised)
+            found.credits[file] = found.credits.get(file, told).completed_by(told).completed_by(credit_by_name(file))
 
 
 @contextmanager
@@ -235,6 +252,7 @@ def _keep(found: Found, layer: Layer, feature: Feature, shape: BaseGeometry, ori
         neighbour = Neighbour(name=name, x_m=tidy(centre.x), y_m=tidy(centre.y), description=attributes.station)
         found.neighbours.append(neighbour)
     after = len(found.buildings) + len(found.parcels) + len(found.neighbours)
+    layer.publisher, layer.revised = layer.publisher or attributes.publisher, max(layer.revised, attributes.revised)
     layer.kept += after > before
     layer.unusable += after == before
     if after > MAX_OUTLINES:
