@@ -1,5 +1,6 @@
 """Describes the data sheets of an assessment, for the PDF and the workbook to print."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from nisv_desktop.assessment.assess import in_language, with_search
@@ -19,6 +20,16 @@ def build_sheets(
     Installations that the ordinance joins share one sheet. The language defaults to that of the project's sheet, and
     a pending search is run first. Raises `InputError`, as for an unknown language or id.
     """
+    return describe_each(_sheet, assessment, installation_id, language)
+
+
+def describe_each(
+    describe: Callable[[Assessment, InstallationResult, str], Sheet],
+    assessment: Assessment,
+    installation_id: str | None,
+    language: str | None,
+) -> tuple[Sheet, ...]:
+    """Returns any document for the installations and in the language that `build_sheets` would choose."""
     code = language or assessment.project.sheet.language
     if code not in LANGUAGE_NAMES:
         message = _('the data sheet has no wording in the language "{language}"; choose from {choices}')
@@ -26,7 +37,7 @@ def build_sheets(
     assessment = in_language(with_search(assessment), code)
     results = _chosen(assessment, installation_id)
     with translation.language(code):
-        return tuple(_sheet(assessment, result, code) for result in results)
+        return tuple(describe(assessment, result, code) for result in results)
 
 
 def _sheet(assessment: Assessment, result: InstallationResult, language: str) -> Sheet:

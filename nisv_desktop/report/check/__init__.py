@@ -1,0 +1,1 @@
+"""The check report: the engineer's working notes, which the data sheet leaves out."""
