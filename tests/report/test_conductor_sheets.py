@@ -3,7 +3,6 @@
 import json
 
 import pytest
-from reportlab.graphics.shapes import PolyLine
 from reportlab.lib.units import mm
 
 from nisv_desktop.assessment.assess import assess
@@ -12,8 +11,10 @@ from nisv_desktop.report.core.blocks import Picture, Table
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.excel import render_excel
 from nisv_desktop.report.pdf import render_pdf
+from nisv_desktop.report.scene.shapes import Path
 from nisv_desktop.report.sheets import build_sheets
 from tests.assessment.conductors.builders import KINDS, conductor, project
+from tests.report.drawings.site_plans import bounds, shapes, texts
 from tests.report.sheet_readers import blocks, columns, facts, sheet_of, text_of
 
 
@@ -70,10 +71,10 @@ def test_the_isolines_of_the_section_are_true_to_scale():
     assert facts(sheet, "Main form")["Farthest distance at which 1 µT is exceeded"] in ("10.0 m", "10.1 m")
     [picture] = blocks(sheet, "Section", Picture)
     drawing = picture.draw(700, 450)
-    scale = next(int(each.text.split()[0][2:]) for each in drawing.title_block.contents[1:] if each.text[:2] == "1:")
-    circle = next(e for e in drawing.installation.contents if isinstance(e, PolyLine) and e.strokeColor == pen.RED)
-    for values in (circle.points[::2], circle.points[1::2]):
-        assert (max(values) - min(values)) / mm * scale / 1000 == pytest.approx(20, rel=0.002)
+    scale = next(int(text.split()[0][2:]) for text in texts(drawing.layers["title_block"]) if text[:2] == "1:")
+    circle = next(bounds(e) for e in shapes(drawing.layers["installation"], Path) if e.style.stroke == pen.RED)
+    for across_pt in (circle.width, circle.height):
+        assert across_pt / mm * scale / 1000 == pytest.approx(20, rel=0.002)
 
 
 def test_check_prints_the_figures_in_microtesla(tmp_path, capsys):

@@ -4,7 +4,8 @@ from math import dist
 from hypothesis import given
 from hypothesis import strategies as st
 
-from nisv_desktop.report.drawings.label_placement import Box, Label, place_labels
+from nisv_desktop.report.scene.geometry import Box
+from nisv_desktop.report.scene.label_placement import Label, place_labels
 
 BOUNDS = Box(0, 0, 500, 400)
 

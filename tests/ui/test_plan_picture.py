@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 from PySide6.QtCore import QPointF
-from reportlab.graphics import renderPDF
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
 from nisv_desktop.assessment.assess import assess
+from nisv_desktop.report.core.pdf_painter import drawing_pdf
 from nisv_desktop.report.core.raster import render_page
 from nisv_desktop.report.drawings.site_plan import site_plan
 from nisv_desktop.ui.features.background_plan.commands import load, reading_job
@@ -50,7 +50,7 @@ def test_a_pdf_placed_by_scale_is_shown_and_printed_true(window, monkeypatch, ca
 
     assessment = assess(window.document.project)
     drawing = site_plan(assessment, assessment.installations[0], 480, 700)
-    pixels = np.asarray(render_page(renderPDF.drawToString(drawing), 0, 4)).astype(int)
+    pixels = np.asarray(render_page(drawing_pdf(drawing), 0, 4)).astype(int)
     rows, columns = np.nonzero((pixels[..., 0] - pixels[..., 1] > 100) & (pixels[..., 2] - pixels[..., 1] > 100))
     # The places, 120 m apart, fit the frame at 1:1000, where the square's 20 m are 20 mm.
     assert (np.ptp(columns), np.ptp(rows)) == pytest.approx([4 * 20 * mm] * 2, abs=2)

@@ -3,21 +3,18 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import partial
-from itertools import pairwise
 from math import hypot
 from typing import NamedTuple
-
-from reportlab.graphics.shapes import Circle, Shape
-from reportlab.lib.utils import simpleSplit
 
 from nisv_desktop.assessment.antennas.figures import AntennaResult
 from nisv_desktop.fields.antennas.pattern_shape import shape_of
 from nisv_desktop.model.kinds.mobile import Antenna
-from nisv_desktop.report.core.fonts import REGULAR
 from nisv_desktop.report.drawings import pen
-from nisv_desktop.report.drawings.frame import Frame
-from nisv_desktop.report.drawings.label_placement import Box, Point
-from nisv_desktop.report.drawings.layer import CAPTION_WIDTH_PT, Caption, Layer, LegendEntry, Subject
+from nisv_desktop.report.drawings.lettering import CAPTION_WIDTH_PT
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.geometry import ORIGIN, Box, Point, along
+from nisv_desktop.report.scene.scene import Caption, LegendEntry, Scene, Subject
+from nisv_desktop.report.scene.shapes import Circle, Shape, Style, Symbol
 from nisv_desktop.support.translation import _
 
 _ARM_PT = 4.0
@@ -27,6 +24,8 @@ _TOGETHER_PT = 24.0
 _MOST_LINES = 3
 _MOST_DIRECTIONS_WITH_BANDS = 12
 """The most directions whose captions list their bands. More would hide the plan."""
+_MAST = [pen.cross(ORIGIN, _ARM_PT, pen.INK, 1.2)]
+_RING = Style(pen.MUTED, 0.6, dashes=(3, 2))
 
 
 class Ring(NamedTuple):
@@ -41,24 +40,25 @@ def antennas_on_plan(result: AntennaResult, rings: Sequence[Ring], ring_name: st
     """Returns the antennas with their directions and rings, for the site plan. The legend shows `ring_name`."""
     extents_m = [Box.around(position, 0) for position in _positions_m(result.figures.antennas)]
     extents_m += [Box.around(at, ring.radius_m) for ring in rings for at in _positions_m(ring.antennas)]
-    return Subject(extents_m, partial(_layer, result, rings, ring_name))
+    return Subject(extents_m, partial(_scene, result, rings, ring_name))
 
 
-def _layer(result: AntennaResult, rings: Sequence[Ring], ring_name: str, frame: Frame) -> Layer:
-    layer = Layer()
-    mast_entry = LegendEntry(_mast, _("Antenna position"))
-    beam_label = _("Main direction, with its permitted range shaded")
-    ring_entry = LegendEntry(lambda at: _perimeter(at, 4), ring_name)
-    layer.legend += [mast_entry, LegendEntry(lambda at: _beam((at[0] - 7, at[1]), 70, 40, 14), beam_label), ring_entry]
+def _scene(result: AntennaResult, rings: Sequence[Ring], ring_name: str, frame: Frame) -> Scene:
+    scene = Scene()
+    beam_sign = [Symbol((-7, 0), _beam(70, 40, 14))]
+    scene.legend += [
+        LegendEntry(_MAST, _("Antenna position")),
+        LegendEntry(beam_sign, _("Main direction, with its permitted range shaded")),
+        LegendEntry([Circle(ORIGIN, 4, _RING)], ring_name),
+    ]
     directions = _directions(result, frame)
     for start_deg, width_deg, antennas in directions:
-        _add_direction(layer, frame, antennas, start_deg, width_deg, len(directions) <= _MOST_DIRECTIONS_WITH_BANDS)
+        _add_direction(scene, frame, antennas, start_deg, width_deg, len(directions) <= _MOST_DIRECTIONS_WITH_BANDS)
     for index, ring in enumerate(ring for ring in rings if ring.radius_m > 0):
-        _add_ring(layer, frame, ring, bearing_deg=315 + 25 * index)
+        _add_ring(scene, ring, bearing_deg=315 + 25 * index)
     for position in _positions_m(result.figures.antennas):
-        layer.shapes.append(_mast(frame.point(*position)))
-        layer.markers.append(Box.around(frame.point(*position), _ARM_PT))
-    return layer
+        scene.mark(position, _MAST, _ARM_PT)
+    return scene
 
 
 def _directions(result: AntennaResult, frame: Frame) -> list[tuple[float, float, list[Antenna]]]:
@@ -79,18 +79,17 @@ def _directions(result: AntennaResult, frame: Frame) -> list[tuple[float, float,
 
 
 def _add_direction(
-    layer: Layer, frame: Frame, antennas: Sequence[Antenna], start_deg: float, width_deg: float, with_bands: bool
+    scene: Scene, frame: Frame, antennas: Sequence[Antenna], start_deg: float, width_deg: float, with_bands: bool
 ) -> None:
     bearing_deg = start_deg + width_deg / 2
     starts = [frame.point(*position) for position in _positions_m(antennas)]
     length_pt = _SHORTEST_BEAM_PT if width_deg >= 360 else _beam_length_pt(frame, starts, start_deg, width_deg)
-    for start in starts:
-        tip = pen.along(start, bearing_deg, length_pt)
-        layer.shapes.append(_beam(start, start_deg, width_deg, length_pt))
-        layer.lines.append((start, tip))
-        layer.markers.append(Box.around(pen.along(tip, bearing_deg, -2), 2.5))
+    for start_m in _positions_m(antennas):
+        tip = along(start_m, bearing_deg, length_pt / frame.pt_per_m)
+        scene.shapes += [Symbol(start_m, _beam(start_deg, width_deg, length_pt)), Symbol(tip, (), 2)]
+        scene.avoid([start_m, tip])
     lines = [_azimuth_text(start_deg, width_deg), *(_wrapped(_bands_text(antennas)) if with_bands else ())]
-    layer.captions.append(Caption(tip, lines, pen.BLUE, 2, towards=pen.along((0, 0), bearing_deg, 1)))
+    scene.captions.append(Caption(tip, lines, pen.BLUE, 2, towards=along((0, 0), bearing_deg, 1)))
 
 
 def _beam_length_pt(frame: Frame, starts: Sequence[Point], start_deg: float, width_deg: float) -> float:
@@ -98,21 +97,20 @@ def _beam_length_pt(frame: Frame, starts: Sequence[Point], start_deg: float, wid
     bearings_deg = [start_deg + width_deg * step / 24 for step in range(25)]
     inside, length_pt = frame.box_pt.inset(2), _BEAM_PT
     while length_pt > _SHORTEST_BEAM_PT and not all(
-        inside.contains(pen.along(start, bearing_deg, length_pt)) for start in starts for bearing_deg in bearings_deg
+        inside.contains(along(start, bearing_deg, length_pt)) for start in starts for bearing_deg in bearings_deg
     ):
         length_pt -= 2
     return length_pt
 
 
-def _add_ring(layer: Layer, frame: Frame, ring: Ring, bearing_deg: float) -> None:
-    radius_pt = ring.radius_m * frame.pt_per_m
-    centres = [frame.point(*position) for position in _positions_m(ring.antennas)]
-    east, north = outwards = pen.along((0, 0), bearing_deg, 1)
-    outermost = max(centres, key=lambda centre: centre[0] * east + centre[1] * north)
-    layer.shapes[:0] = [_perimeter(centre, radius_pt) for centre in centres]
-    layer.lines += pairwise(pen.along(outermost, angle_deg, radius_pt) for angle_deg in range(0, 361, 15))
-    anchor = pen.along(outermost, bearing_deg, radius_pt)
-    layer.captions.append(Caption(anchor, ring.caption, pen.MUTED, towards=outwards))
+def _add_ring(scene: Scene, ring: Ring, bearing_deg: float) -> None:
+    centres_m = _positions_m(ring.antennas)
+    east, north = outwards = along(ORIGIN, bearing_deg, 1)
+    outermost_m = max(centres_m, key=lambda centre: centre[0] * east + centre[1] * north)
+    scene.shapes[:0] = [Circle(centre_m, ring.radius_m, _RING) for centre_m in centres_m]
+    scene.avoid([along(outermost_m, angle_deg, ring.radius_m) for angle_deg in range(0, 361, 15)])
+    anchor_m = along(outermost_m, bearing_deg, ring.radius_m)
+    scene.captions.append(Caption(anchor_m, ring.caption, pen.MUTED, towards=outwards))
 
 
 def _positions_m(antennas: Iterable[Antenna]) -> list[Point]:
@@ -131,24 +129,17 @@ def _bands_text(antennas: Iterable[Antenna]) -> str:
 
 
 def _wrapped(content: str) -> list[str]:
-    lines: list[str] = simpleSplit(content, REGULAR, pen.TEXT_PT, 0.6 * CAPTION_WIDTH_PT)
+    lines = pen.wrapped(content, 0.6 * CAPTION_WIDTH_PT)
     return lines if len(lines) <= _MOST_LINES else [*lines[: _MOST_LINES - 1], " ".join(lines[_MOST_LINES - 1 :])]
 
 
-def _mast(at: Point) -> Shape:
-    return pen.cross(at, _ARM_PT, pen.INK, 1.2)
-
-
-def _perimeter(at: Point, radius_pt: float) -> Shape:
-    return Circle(*at, radius_pt, strokeColor=pen.MUTED, fillColor=None, strokeWidth=0.6, strokeDashArray=[3, 2])
-
-
-def _beam(start: Point, start_deg: float, width_deg: float, length_pt: float) -> Shape:
+def _beam(start_deg: float, width_deg: float, length_pt: float) -> list[Shape]:
+    pale = pen.faded(pen.BLUE, 0.13)
     if width_deg >= 360:
-        return Circle(*start, length_pt, strokeColor=pen.BLUE, fillColor=pen.PALE_BLUE, strokeWidth=0.9)
-    arrow = pen.arrow(start, start_deg + width_deg / 2, length_pt, pen.BLUE)
+        return [Circle(ORIGIN, length_pt, Style(pen.BLUE, 0.9, pale))]
+    arrow = pen.arrow(ORIGIN, start_deg + width_deg / 2, length_pt, pen.BLUE)
     if width_deg == 0:
         return arrow
     steps = int(width_deg // 3) + 1
-    arc = [pen.along(start, start_deg + width_deg * step / steps, length_pt) for step in range(steps + 1)]
-    return pen.group([pen.polygon([start, *arc], pen.BLUE, pen.PALE_BLUE, 0.25), arrow])
+    arc = [along(ORIGIN, start_deg + width_deg * step / steps, length_pt) for step in range(steps + 1)]
+    return [pen.polygon([ORIGIN, *arc], pen.BLUE, pale, 0.25), *arrow]

@@ -2,26 +2,23 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import pairwise
 
 import numpy as np
 
 from nisv_desktop.assessment.conductors.corridor import Corridor, corridor_edges_m, corridor_of
 from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
 from nisv_desktop.assessment.conductors.route import nearest_on
-from nisv_desktop.report.conductors.isolines import sample, stroke, within
 from nisv_desktop.report.drawings import pen
-from nisv_desktop.report.drawings.frame import Frame
-from nisv_desktop.report.drawings.label_placement import Box
-from nisv_desktop.report.drawings.layer import Layer, LegendEntry, Subject
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.geometry import Box
+from nisv_desktop.report.scene.painter import cut_to
+from nisv_desktop.report.scene.scene import BLANK, LegendEntry, Scene, Subject
+from nisv_desktop.report.scene.shapes import Path, Style
 from nisv_desktop.support.translation import _
 
-_CORRIDORS = (
-    partial(stroke, colour=pen.RED, width_pt=0.6, dashes=(5, 2)),
-    partial(stroke, colour=pen.MUTED, width_pt=0.6, dashes=(1, 2)),
-)
-Marks = Callable[[Frame, Layer], None]
-"""Adds a kind's own marks to the layer."""
+_CORRIDORS = (Style(pen.RED, 0.6, dashes=(5, 2)), Style(pen.MUTED, 0.6, dashes=(1, 2)))
+Marks = Callable[[Frame, Scene], None]
+"""Adds a kind's own marks to the scene."""
 
 
 def corridor_captions(half_width_m: float, objection_m: float) -> list[tuple[float, str]]:
@@ -42,24 +39,25 @@ def focus_m(result: LowFrequencyResult) -> tuple[float, float, float]:
     return place.location.position_m if place else result.figures.centre_m or (0, 0, 0)
 
 
-def corridors_on_plan(result: LowFrequencyResult, marks: Marks = lambda _frame, _layer: None) -> Subject:
+def corridors_on_plan(result: LowFrequencyResult, marks: Marks = lambda _frame, _scene: None) -> Subject:
     """Returns the corridors for the site plan, which shows their width beside the most exposed place."""
     details = corridor_of(result.figures)
     if details is None or not details.axes_m:
-        return Subject([], lambda _frame: Layer())
+        return BLANK
     spot_m = np.array([focus_m(result)])
     abreast_m = (nearest_on(axis_m, spot_m)[0].tolist() for axis_m in details.axes_m)
     extents_m = [Box.around((x, y), result.figures.objection_distance_m or 0) for x, y, _z in abreast_m]
-    return Subject(extents_m, partial(_layer, details, result.figures.objection_distance_m, marks))
+    return Subject(extents_m, partial(_scene, details, result.figures.objection_distance_m, marks))
 
 
-def _layer(details: Corridor, objection_m: float | None, marks: Marks, frame: Frame) -> Layer:
-    layer = Layer()
+def _scene(details: Corridor, objection_m: float | None, marks: Marks, frame: Frame) -> Scene:
+    scene = Scene()
     widths = [] if objection_m is None else corridor_captions(details.half_width_m, objection_m)
-    for (width_m, text), draw in zip(widths, _CORRIDORS, strict=False):
-        runs = [run for edge in corridor_edges_m(details.axes_m, width_m) for run in within(frame, np.array(edge))]
-        layer.shapes += map(draw, runs)
-        layer.lines += [segment for run in runs for segment in pairwise(run)]
-        layer.legend.append(LegendEntry(partial(sample, draw), text))
-    marks(frame, layer)
-    return layer
+    for (width_m, text), style in zip(widths, _CORRIDORS, strict=False):
+        runs = [run for edge in corridor_edges_m(details.axes_m, width_m) for run in cut_to(edge, frame.box_m)]
+        scene.shapes.append(Path(runs, style))
+        for run in runs:
+            scene.avoid(run)
+        scene.legend.append(LegendEntry(pen.line_sign(style), text))
+    marks(frame, scene)
+    return scene

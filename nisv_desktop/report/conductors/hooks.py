@@ -7,7 +7,7 @@ from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.model.project import Project
 from nisv_desktop.report.core.blocks import Block
-from nisv_desktop.report.drawings.layer import BLANK, Subject
+from nisv_desktop.report.scene.scene import BLANK, Subject
 from nisv_desktop.report.sheet.frame import Enclosure
 from nisv_desktop.report.sheet.sections import Section
 from nisv_desktop.studies.maps.section_line import SectionLine

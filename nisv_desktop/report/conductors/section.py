@@ -2,21 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
-from math import ceil, floor
 
 import numpy as np
-from reportlab.graphics.shapes import Circle, Drawing, Shape
 
 from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
 from nisv_desktop.assessment.core.results import Assessment
-from nisv_desktop.report.conductors.isolines import isolines, sample, stroke, within
-from nisv_desktop.report.core.fonts import BOLD, register_fonts
+from nisv_desktop.report.conductors.isolines import isolines
 from nisv_desktop.report.drawings import furniture, pen
-from nisv_desktop.report.drawings.frame import Frame
-from nisv_desktop.report.drawings.label_placement import Box, Point
-from nisv_desktop.report.drawings.layer import Layer, LegendEntry, lettering
+from nisv_desktop.report.drawings.lettering import lettering
 from nisv_desktop.report.drawings.places import marked_places
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.geometry import Box
+from nisv_desktop.report.scene.scene import LegendEntry, Scene
+from nisv_desktop.report.scene.shapes import Drawing, Path, Shape, Style, Text, Viewport
 from nisv_desktop.studies.maps.marks import Stroke
 from nisv_desktop.studies.maps.section import Section, section
 from nisv_desktop.studies.maps.section_line import SectionLine
@@ -29,7 +27,8 @@ _TITLE_PT = 220.0
 _TICK_PITCH_PT = 70
 _FEW_SAMPLES = 16  # Of the section's own grid, which is not used: the isolines fill the whole frame.
 
-_aside = partial(stroke, colour=pen.BLUE, width_pt=0.3)
+_ASIDE = Style(pen.BLUE, 0.3)
+_CUT_WIRE = pen.dot(1.3, pen.BLUE)
 
 
 def section_drawing(
@@ -39,7 +38,6 @@ def section_drawing(
 
     The scale is true, and the same both ways, if the drawing is placed at its own size.
     """
-    register_fonts()
     project, page = assessment.project, Box(0, 0, width_pt, height_pt).inset(0.5)
     box = Box(page.x_min + _AXIS_PT, page.y_min + _STRIP_PT + _AXIS_PT / 2 + 4, page.x_max, page.y_max)
     extents_m = _extents_m(section(project, result, line, _FEW_SAMPLES), result)
@@ -48,26 +46,23 @@ def section_drawing(
 
     meaning = _("{field} in the reference operating mode")
     lines = isolines(result, frame, lambda along, z: np.column_stack([*line.positions_m(along), z]), meaning)
-    spots = {place.place: frame.point(place.along_m, place.place.location.z_m) for place in cut.places}
+    spots = {place.place: (place.along_m, place.place.location.z_m) for place in cut.places}
     off = _("{distance:.1f} m off the section")
     notes = {place.place: off.format(distance=abs(place.aside_m)) for place in cut.places if abs(place.aside_m) > 0.05}
-    listed = marked_places(assessment, result, {place: at for place, at in spots.items() if box.contains(at)}, notes)
-    wires = _wires(cut, frame)
-    letters = lettering([listed, lines, wires], box.inset(5))
+    listed = marked_places(assessment, result, spots, notes)
+    wires = _wires(cut)
+    letters = lettering([listed, lines, wires], frame)
     legend_box = Box(box.x_min, page.y_min, page.x_max - _TITLE_PT, page.y_min + _STRIP_PT)
-    drawing = Drawing(width_pt, height_pt)
     title_box = Box(legend_box.x_max, page.y_min, page.x_max, legend_box.y_max)
-    from_the_bottom_up = {
-        "surroundings": list(_surroundings(cut, frame)),
-        "installation": [*wires.shapes, *lines.shapes],
-        "places": [*letters.leaders, *listed.shapes, *letters.captions],
-        "axes": [pen.rectangle(box), *axes(frame, _TICK_PITCH_PT)],
+    from_the_bottom_up: dict[str, list[Shape]] = {
+        "surroundings": [Viewport(frame, list(_surroundings(cut)))],
+        "installation": [Viewport(frame, (wires + lines).shapes)],
+        "places": [*letters.leaders, Viewport(frame, listed.shapes), *letters.captions],
+        "axes": [pen.rectangle(box), *furniture.axes(frame, _TICK_PITCH_PT)],
         "legend": furniture.legend([*wires.legend, *lines.legend], [], legend_box),
         "title_block": list(_title(title, line, frame, title_box)),
     }
-    for name, shapes in from_the_bottom_up.items():
-        drawing.add(pen.group(shapes), name)
-    return drawing
+    return Drawing(width_pt, height_pt, from_the_bottom_up, frame, letters.labels)
 
 
 def _extents_m(cut: Section, result: LowFrequencyResult) -> list[Box]:
@@ -81,24 +76,19 @@ def _extents_m(cut: Section, result: LowFrequencyResult) -> list[Box]:
     return [zone_box, *(Box.around(point_m, 0) for point_m in points_m)]
 
 
-def _dot(at: Point) -> Shape:
-    return Circle(*at, 1.3, strokeColor=None, fillColor=pen.BLUE)
-
-
-def _wires(cut: Section, frame: Frame) -> Layer:
-    layer = Layer()
-    nearby = LegendEntry(partial(sample, _aside), _("Conductor near the section"))
-    layer.legend += [LegendEntry(_dot, _("Conductor through the section")), nearby]
+def _wires(cut: Section) -> Scene:
+    scene = Scene()
+    nearby = LegendEntry(pen.line_sign(_ASIDE), _("Conductor near the section"))
+    scene.legend += [LegendEntry(_CUT_WIRE, _("Conductor through the section")), nearby]
     for points_m in (mark.points_m for mark in cut.marks if isinstance(mark, Stroke)):
         if len(points_m) > 1:
-            layer.shapes += map(_aside, within(frame, np.array(points_m)))
-        elif frame.box_m.contains(points_m[0]):
-            layer.shapes.append(_dot(frame.point(*points_m[0])))
-            layer.markers.append(Box.around(frame.point(*points_m[0]), 2))
-    return layer
+            scene.shapes.append(Path([points_m], _ASIDE))
+        else:
+            scene.mark(points_m[0], _CUT_WIRE, 2)
+    return scene
 
 
-def _surroundings(cut: Section, frame: Frame) -> Iterator[Shape]:
+def _surroundings(cut: Section) -> Iterator[Shape]:
     known = ~np.isnan(cut.ground_m)
     paths = [(np.column_stack([cut.along_m, cut.ground_m])[known], pen.INK, 0.8)] if known.sum() > 1 else []
     for profile in cut.buildings:
@@ -108,20 +98,7 @@ def _surroundings(cut: Section, frame: Frame) -> Iterator[Shape]:
         outline = [(left_m, foot_m), *zip(profile.along_m, profile.roof_m, strict=True), (right_m, foot_m)]
         paths.append((np.array(outline), pen.MUTED, 0.8))
     for path_m, colour, width_pt in paths:
-        yield from (stroke(run, colour, width_pt) for run in within(frame, path_m))
-
-
-def axes(frame: Frame, pitch_pt: float) -> Iterator[Shape]:
-    """Draws ticks with their metres along the frame's lower and left edge, at round steps of up to `pitch_pt`."""
-    step_m, ground, box = frame.round_length_m(pitch_pt), frame.box_m.inset(8 / frame.pt_per_m), frame.box_pt
-    for index in range(ceil(ground.x_min / step_m), floor(ground.x_max / step_m) + 1):
-        x = frame.point(index * step_m, 0)[0]
-        yield pen.line((x, box.y_min), (x, box.y_min + 4))
-        yield pen.text((x, box.y_min - 8), str(index * step_m), colour=pen.MUTED, anchor="middle")
-    for index in range(ceil(ground.y_min / step_m), floor(ground.y_max / step_m) + 1):
-        y = frame.point(0, index * step_m)[1]
-        yield pen.line((box.x_min, y), (box.x_min + 4, y))
-        yield pen.text((box.x_min - 3, y - 2), str(index * step_m), colour=pen.MUTED, anchor="end")
+        yield Path([path_m], Style(colour, width_pt))
 
 
 def _title(title: str, line: SectionLine, frame: Frame, box: Box) -> Iterator[Shape]:
@@ -129,9 +106,9 @@ def _title(title: str, line: SectionLine, frame: Frame, box: Box) -> Iterator[Sh
     x_m, y_m = (values.item() for values in line.positions_m(np.zeros(1)))
     distances = _("Distances in m from x = {x:z.2f}, y = {y:z.2f}, towards {bearing:.0f}°")
     heights = _("Heights in m above reference level 0")
-    scale = f"1:{frame.scale} · {_('True to scale when printed at 100 %')}"
+    scale = f"{frame.scale_text} · {_('True to scale when printed at 100 %')}"
     notes = (distances.format(x=x_m, y=y_m, bearing=round(line.bearing_deg) % 360), heights, scale)
     yield pen.rectangle(box)
-    yield pen.text((inner.x_min, inner.y_max - 8), pen.fitted(title, inner.width, 10, BOLD), 10, BOLD)
+    yield Text((inner.x_min, inner.y_max - 8), pen.fitted(title, inner.width, 10, True), 10, True)
     for row, note in enumerate(notes):
-        yield pen.text((inner.x_min, inner.y_max - 22 - 11 * row), pen.fitted(note, inner.width))
+        yield Text((inner.x_min, inner.y_max - 22 - 11 * row), pen.fitted(note, inner.width))

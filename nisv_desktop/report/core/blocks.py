@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult
 from nisv_desktop.model.plan_settings import Paper
+from nisv_desktop.report.scene.shapes import Drawing
 
 if TYPE_CHECKING:
     from openpyxl.worksheet.worksheet import Worksheet
-    from reportlab.graphics.shapes import Drawing
 
     from nisv_desktop.report.core.logo import Logo
 
@@ -136,7 +136,7 @@ class Signature:
 class Picture:
     """A drawing that is made only once the room for it is known."""
 
-    draw: Callable[[float, float], "Drawing"]
+    draw: Callable[[float, float], Drawing]
     """Draws it for the available width and height in points.
 
     Call it within the sheet's language, and place the result unscaled.

@@ -3,11 +3,7 @@
 import unicodedata
 from functools import cache
 from threading import Lock
-from typing import cast
-
-from reportlab.graphics.shapes import STATE_DEFAULTS
-from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
+from typing import Any
 
 from nisv_desktop.support.resources import shipped
 
@@ -21,13 +17,27 @@ _registering = Lock()
 
 def register_fonts() -> None:
     """Makes `REGULAR` and `BOLD` known to reportlab. Safe to call again, and from any thread."""
+    from reportlab.pdfbase import pdfmetrics  # The window shares the drawings, and starts without reportlab.
+    from reportlab.pdfbase.ttfonts import TTFont
+
     with _registering:
         if BOLD not in pdfmetrics.getRegisteredFontNames():
             for name in (REGULAR, BOLD):
                 pdfmetrics.registerFont(TTFont(name, str(shipped("resources", "fonts", f"{name}.ttf"))))
             pdfmetrics.registerFontFamily(REGULAR, normal=REGULAR, bold=BOLD, italic=REGULAR, boldItalic=BOLD)
-            # Every drawing starts in this font, which would otherwise be one that is not embedded.
-            STATE_DEFAULTS["fontName"] = REGULAR
+
+
+@cache
+def _font(name: str) -> Any:
+    from reportlab.pdfbase import pdfmetrics
+
+    register_fonts()
+    return pdfmetrics.getFont(name)
+
+
+def text_width_pt(text: str, size_pt: float, bold: bool = False) -> float:
+    """Returns how wide one line of text is in the embedded font."""
+    return float(_font(BOLD if bold else REGULAR).stringWidth(text, size_pt))
 
 
 def printable(text: str) -> str:
@@ -47,7 +57,6 @@ def _drawn(character: str) -> str:
         return ""
     if category == "Cc":
         return " "
-    register_fonts()
-    if ord(character) in cast(TTFont, pdfmetrics.getFont(REGULAR)).face.charToGlyph:
+    if ord(character) in _font(REGULAR).face.charToGlyph:
         return character
     return " " if category == "Zs" else f"[U+{ord(character):04X}]"

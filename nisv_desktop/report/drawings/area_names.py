@@ -4,16 +4,14 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from reportlab.graphics.shapes import Shape
-from reportlab.pdfbase.pdfmetrics import stringWidth
-
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Outline
-from nisv_desktop.report.core.fonts import REGULAR
+from nisv_desktop.report.core.fonts import text_width_pt
 from nisv_desktop.report.drawings import pen
-from nisv_desktop.report.drawings.frame import Frame
-from nisv_desktop.report.drawings.label_placement import Box, Segment
 from nisv_desktop.report.drawings.surroundings import parts_within
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.geometry import Box, Segment
+from nisv_desktop.report.scene.shapes import Shape, Text
 
 _SIZE_PT = 5.5
 _WIDEST_PT = 80
@@ -44,10 +42,10 @@ def area_names(project: Project, frame: Frame, taken: Sequence[Box], lines: Sequ
         widest = shapely.maximum_inscribed_circle(max(shapely.get_parts(room), key=shapely.area), 0.5)
         spots = (part.centroid.coords[0][:2], widest.coords[0][:2])
         for name, (x, y) in product(filter(None, (pen.fitted(name, _WIDEST_PT, _SIZE_PT) for name in names)), spots):
-            half_pt = stringWidth(name, REGULAR, _SIZE_PT) / 2
+            half_pt = text_width_pt(name, _SIZE_PT) / 2
             box = shapely.box(x - half_pt, y - 0.45 * _SIZE_PT, x + half_pt, y + 0.45 * _SIZE_PT)
             if room.contains(box):
-                shapes.append(pen.text((x, y - 0.35 * _SIZE_PT), name, _SIZE_PT, colour=pen.MUTED, anchor="middle"))
+                shapes.append(Text((x, y - 0.35 * _SIZE_PT), name, _SIZE_PT, colour=pen.MUTED, anchor="middle"))
                 covered = covered if is_building else covered.union(box)
                 break
     return shapes

@@ -4,13 +4,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import numpy as np
-from reportlab.graphics.shapes import Circle, Drawing, Shape
 
 from nisv_desktop.fields.antennas.cuts import knots, loss_db
 from nisv_desktop.model.pattern import Cut, Pattern
-from nisv_desktop.report.core.fonts import BOLD, register_fonts
 from nisv_desktop.report.drawings import pen
-from nisv_desktop.report.drawings.label_placement import Box, Point
+from nisv_desktop.report.scene.geometry import Box, Point, along
+from nisv_desktop.report.scene.shapes import Circle, Drawing, Path, Shape, Style, Text
 from nisv_desktop.support.translation import _
 
 CENTRE_DB = 40
@@ -31,12 +30,11 @@ class _Dial:
 
     def point(self, angle_deg: float, attenuation_db: float, beyond_pt: float = 0) -> Point:
         radius_pt = self.radius_pt * max(0, 1 - attenuation_db / CENTRE_DB) + beyond_pt
-        return pen.along(self.centre, self.zero_bearing_deg + angle_deg, radius_pt)
+        return along(self.centre, self.zero_bearing_deg + angle_deg, radius_pt)
 
 
 def pattern_diagrams(pattern: Pattern, width_pt: float, height_pt: float) -> Drawing:
     """Draws both cuts: the horizontal from above with the main direction up, the vertical with it to the right."""
-    register_fonts()
     radius_pt = min(width_pt / 4 - _ANGLES_PT, (height_pt - _HEADING_PT - _FOOT_PT) / 2 - _ANGLES_PT / 2 - 2)
     y = (height_pt - _HEADING_PT + _FOOT_PT) / 2
     horizontal, vertical = _Dial((width_pt / 4, y), radius_pt, 0), _Dial((3 * width_pt / 4, y), radius_pt, 90)
@@ -44,21 +42,21 @@ def pattern_diagrams(pattern: Pattern, width_pt: float, height_pt: float) -> Dra
     if pattern.electrical_tilt_deg:
         hint = _("Seen from the side; add its tilt of {tilt}° to the sheet's angle")
         side_view = hint.format(tilt=f"{pattern.electrical_tilt_deg:+g}")
-    drawing = Drawing(width_pt, height_pt)
+    layers: dict[str, list[Shape]] = {}
     for name, dial, cut, title, view, angle_text in (
         ("horizontal", horizontal, pattern.horizontal, _("Horizontal diagram"), _("Seen from above"), _azimuth),
         ("vertical", vertical, pattern.vertical, _("Vertical diagram"), side_view, _elevation),
     ):
         x, top = dial.centre[0], y + radius_pt + _ANGLES_PT / 2 + 2 + _HEADING_PT
-        subtitle = pen.text((x, top - 17), pen.fitted(view, width_pt / 2), colour=pen.MUTED, anchor="middle")
-        heading = [pen.text((x, top - 8), title, 8, BOLD, anchor="middle"), subtitle]
-        drawing.add(pen.group([*heading, *_grid(dial, angle_text), *_scale(dial)]), f"{name}_grid")
-        drawing.add(_curve(dial, cut), name)
+        subtitle = Text((x, top - 17), pen.fitted(view, width_pt / 2), colour=pen.MUTED, anchor="middle")
+        heading = [Text((x, top - 8), title, 8, True, anchor="middle"), subtitle]
+        layers[f"{name}_grid"] = [*heading, *_grid(dial, angle_text), *_scale(dial)]
+        layers[name] = [_curve(dial, cut)]
     wording = _("Attenuation in dB against the main direction; {most} dB or more lies at the centre")
     note = wording.format(most=CENTRE_DB)
     foot = (width_pt / 2, y - radius_pt - _ANGLES_PT / 2 - _FOOT_PT)
-    drawing.add(pen.text(foot, pen.fitted(note, width_pt), colour=pen.MUTED, anchor="middle"))
-    return drawing
+    layers["note"] = [Text(foot, pen.fitted(note, width_pt), colour=pen.MUTED, anchor="middle")]
+    return Drawing(width_pt, height_pt, layers)
 
 
 def _curve(dial: _Dial, cut: Cut) -> Shape:
@@ -73,17 +71,21 @@ def _grid(dial: _Dial, angle_text: Callable[[int], str]) -> list[Shape]:
         return [(dial.point(angle_deg, inner_db), dial.point(angle_deg, 0)) for angle_deg in angles_deg]
 
     ticks = ((dial.point(deg, 0), dial.point(deg, 0, 1.5 if deg % 10 else 3)) for deg in range(0, 360, 2))
-    major_spokes = pen.lines(spokes(range(0, 360, 30), CENTRE_DB), pen.FAINT, 0.45)
+    major_spokes = Path(spokes(range(0, 360, 30), CENTRE_DB), Style(pen.FAINT, 0.45))
     minor_spokes = spokes((deg for deg in range(0, 360, 10) if deg % 30), CENTRE_DB - 2 * _RING_DB)
-    shapes: list[Shape] = [major_spokes, pen.lines(minor_spokes, pen.FAINT, 0.2), pen.lines(ticks, pen.MUTED, 0.3)]
+    shapes: list[Shape] = [
+        major_spokes,
+        Path(minor_spokes, Style(pen.FAINT, 0.2)),
+        Path(list(ticks), Style(pen.MUTED, 0.3)),
+    ]
     for ring_db in range(0, CENTRE_DB, _RING_DB):
         colour, width_pt = (pen.FAINT if ring_db else pen.MUTED), (0.2 if ring_db % 10 else 0.5)
         radius_pt = dial.radius_pt * (1 - ring_db / CENTRE_DB)
-        shapes.append(Circle(*dial.centre, radius_pt, strokeColor=colour, strokeWidth=width_pt, fillColor=None))
+        shapes.append(Circle(dial.centre, radius_pt, Style(colour, width_pt)))
     for angle_deg in range(0, 360, 30):
-        east, north = pen.along((0, 0), dial.zero_bearing_deg + angle_deg, 1)
+        east, north = along((0, 0), dial.zero_bearing_deg + angle_deg, 1)
         x, y = dial.point(angle_deg, 0, 4)
-        shapes.append(pen.text((x + 9 * east, y + 4 * north - 2.2), angle_text(angle_deg), 6, anchor="middle"))
+        shapes.append(Text((x + 9 * east, y + 4 * north - 2.2), angle_text(angle_deg), 6, anchor="middle"))
     return shapes
 
 
@@ -98,8 +100,8 @@ def _scale(dial: _Dial) -> list[Shape]:
         if attenuation_db % _RING_DB == 0:
             content, baseline = (str(attenuation_db), y - 2) if attenuation_db else ("0 dB", y + 2)
             backdrop = pen.backdrop(Box(x + 1, baseline - 0.5, x + 8.5, baseline + 4.5))
-            shapes += [backdrop, pen.text((x + 1.5, baseline), content, _SCALE_TEXT_PT)]
-    return [pen.lines(ticks, pen.MUTED, 0.3), *shapes]
+            shapes += [backdrop, Text((x + 1.5, baseline), content, _SCALE_TEXT_PT)]
+    return [Path(ticks, Style(pen.MUTED, 0.3)), *shapes]
 
 
 def _azimuth(angle_deg: int) -> str:

@@ -1,19 +1,15 @@
 """What surrounds the site plan: coordinate grid, legend, north arrow, scale bar and title block."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import ceil, floor
-
-from reportlab.graphics.shapes import Shape
-from reportlab.lib.colors import white
-from reportlab.lib.utils import simpleSplit
 
 from nisv_desktop.model.form import Site
 from nisv_desktop.model.project import Project
-from nisv_desktop.report.core.fonts import BOLD, REGULAR
 from nisv_desktop.report.drawings import pen
-from nisv_desktop.report.drawings.frame import Frame
-from nisv_desktop.report.drawings.label_placement import Box
-from nisv_desktop.report.drawings.layer import LegendEntry
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.geometry import Box
+from nisv_desktop.report.scene.scene import LegendEntry
+from nisv_desktop.report.scene.shapes import Shape, Symbol, Text
 from nisv_desktop.support.translation import _
 
 GRID_MARGIN_PT = 10.0
@@ -43,15 +39,28 @@ def grid(frame: Frame, site: Site) -> list[Shape]:
     for value, x in xs.items():
         shapes += [pen.line((x, box.y_min), (x, box.y_min + 4)), pen.line((x, box.y_max), (x, box.y_max - 4))]
         if written.x_min <= x <= written.x_max:
-            shapes.append(pen.text((x, box.y_max + 3), _spaced(value), _GRID_TEXT_PT, REGULAR, pen.MUTED, "middle"))
+            shapes.append(Text((x, box.y_max + 3), _spaced(value), _GRID_TEXT_PT, False, pen.MUTED, "middle"))
     for value, y in ys.items():
         shapes += [pen.line((box.x_min, y), (box.x_min + 4, y)), pen.line((box.x_max, y), (box.x_max - 4, y))]
         if written.y_min <= y <= written.y_max:
-            upright = pen.group([pen.text((0, 0), _spaced(value), _GRID_TEXT_PT, REGULAR, pen.MUTED, "middle")])
-            upright.translate(box.x_min - 3, y)
-            upright.rotate(90)
-            shapes.append(upright)
+            shapes.append(Text((box.x_min - 3, y), _spaced(value), _GRID_TEXT_PT, False, pen.MUTED, "middle", 90))
     return shapes
+
+
+def axes(frame: Frame, pitch_pt: float) -> Iterator[Shape]:
+    """Draws ticks with their metres along the frame's lower and left edge, at round steps of up to `pitch_pt`."""
+    box, inner = frame.box_pt, frame.box_pt.inset(8)
+    (left_m, low_m), (right_m, high_m) = frame.ground(*inner[:2]), frame.ground(*inner[2:])
+    step_m = frame.round_length_m(pitch_pt)
+    for index in range(ceil(left_m / step_m), floor(right_m / step_m) + 1):
+        x = frame.point(index * step_m, 0)[0]
+        yield pen.line((x, box.y_min), (x, box.y_min + 4))
+        yield Text((x, box.y_min - 8), str(index * step_m), colour=pen.MUTED, anchor="middle")
+    step_m = frame.round_length_m(pitch_pt / frame.stretch)
+    for index in range(ceil(low_m / step_m), floor(high_m / step_m) + 1):
+        y = frame.point(0, index * step_m)[1]
+        yield pen.line((box.x_min, y), (box.x_min + 4, y))
+        yield Text((box.x_min - 3, y - 2), str(index * step_m), colour=pen.MUTED, anchor="end")
 
 
 def legend(entries: Sequence[LegendEntry], notes: Sequence[str], box: Box) -> list[Shape]:
@@ -60,13 +69,13 @@ def legend(entries: Sequence[LegendEntry], notes: Sequence[str], box: Box) -> li
     inner = box.inset(_PADDING_PT)
     x, y = inner.x_min + 20, inner.y_max - pen.TEXT_PT
     for entry in entries:
-        shapes.append(entry.symbol((inner.x_min + 7, y + 2.2)))
-        for line in simpleSplit(entry.meaning, REGULAR, pen.TEXT_PT, inner.x_max - x):
-            shapes.append(pen.text((x, y), line))
+        shapes.append(Symbol((inner.x_min + 7, y + 2.2), entry.sign))
+        for line in pen.wrapped(entry.meaning, inner.x_max - x):
+            shapes.append(Text((x, y), line))
             y -= pen.LEADING_PT
         y -= 3
     for note in notes:
-        shapes.append(pen.text((inner.x_min, y), pen.fitted(note, inner.width, font=BOLD), font=BOLD))
+        shapes.append(Text((inner.x_min, y), pen.fitted(note, inner.width, bold=True), bold=True))
         y -= pen.LEADING_PT
     return shapes
 
@@ -78,11 +87,11 @@ def orientation(frame: Frame, site: Site, box: Box) -> list[Shape]:
     grid_name = _("Coordinates: LV95") if _origin_m(site) else _("Local coordinates in m")
     return [
         pen.rectangle(box),
-        pen.text((x, top + 3), "N", 8, BOLD, anchor="middle"),
+        Text((x, top + 3), "N", 8, True, anchor="middle"),
         pen.polygon([tip, (x - 6, top - 26), notch], pen.INK, pen.INK),
-        pen.polygon([tip, (x + 6, top - 26), notch], pen.INK, white),
-        _scale_bar(frame, x, box.y_min + 32, most_pt=box.width - 34),
-        pen.text((x, box.y_min + _PADDING_PT), pen.fitted(grid_name, box.width - 4), colour=pen.MUTED, anchor="middle"),
+        pen.polygon([tip, (x + 6, top - 26), notch], pen.INK, pen.PAPER),
+        *_scale_bar(frame, x, box.y_min + 32, most_pt=box.width - 34),
+        Text((x, box.y_min + _PADDING_PT), pen.fitted(grid_name, box.width - 4), colour=pen.MUTED, anchor="middle"),
     ]
 
 
@@ -91,37 +100,37 @@ def title_block(project: Project, frame: Frame, box: Box) -> list[Shape]:
     sheet, inner = project.sheet, box.inset(_PADDING_PT)
     codes = " / ".join(dict.fromkeys(operator.station_code for operator in sheet.operators if operator.station_code))
     date_row = (_("Date"), sheet.date.strftime("%d.%m.%Y") if sheet.date else "")
-    rows = [(_("Station code"), codes), (_("Revision"), sheet.revision), date_row, (_("Scale"), f"1:{frame.scale}")]
+    rows = [(_("Station code"), codes), (_("Revision"), sheet.revision), date_row, (_("Scale"), frame.scale_text)]
     scale_note = pen.fitted(_("True to scale when printed at 100 %"), inner.width)
-    heading = pen.text((inner.x_min, inner.y_max - 8), pen.fitted(_("Site plan"), inner.width, 10, BOLD), 10, BOLD)
-    site_name = pen.text((inner.x_min, inner.y_max - 19), pen.fitted(project.site.name, inner.width))
-    scale_text = pen.text((inner.x_min, inner.y_min), scale_note, colour=pen.MUTED)
+    heading = Text((inner.x_min, inner.y_max - 8), pen.fitted(_("Site plan"), inner.width, 10, True), 10, True)
+    site_name = Text((inner.x_min, inner.y_max - 19), pen.fitted(project.site.name, inner.width))
+    scale_text = Text((inner.x_min, inner.y_min), scale_note, colour=pen.MUTED)
     shapes: list[Shape] = [pen.rectangle(box), heading, site_name, scale_text]
     name_pt = 0.33 * inner.width
     for row, (name, value) in enumerate(rows):
         y = inner.y_max - 33 - 11 * row
         shapes += [
             pen.line((inner.x_min, y + 8), (inner.x_max, y + 8), pen.FAINT, 0.3),
-            pen.text((inner.x_min, y), pen.fitted(name, name_pt - 2), colour=pen.MUTED),
-            pen.text((inner.x_min + name_pt, y), pen.fitted(value or "–", inner.width - name_pt, font=BOLD), font=BOLD),
+            Text((inner.x_min, y), pen.fitted(name, name_pt - 2), colour=pen.MUTED),
+            Text((inner.x_min + name_pt, y), pen.fitted(value or "–", inner.width - name_pt, bold=True), bold=True),
         ]
     return shapes
 
 
-def _scale_bar(frame: Frame, centre_x: float, y: float, most_pt: float) -> Shape:
+def _scale_bar(frame: Frame, centre_x: float, y: float, most_pt: float) -> list[Shape]:
     length_m = frame.round_length_m(most_pt)
     parts = 4 if str(length_m).startswith("2") else 5
     length_pt = length_m * frame.pt_per_m
     left, part_pt = centre_x - length_pt / 2, length_pt / parts
     bars = [
         pen.rectangle(
-            Box(left + part * part_pt, y, left + (part + 1) * part_pt, y + 3), fill=(pen.INK, white)[part % 2]
+            Box(left + part * part_pt, y, left + (part + 1) * part_pt, y + 3), fill=(pen.INK, pen.PAPER)[part % 2]
         )
         for part in range(parts)
     ]
-    far_end = pen.text((left + length_pt, y - 8), f"{length_m} m", anchor="middle")
-    ends = [pen.text((left, y - 8), "0", anchor="middle"), far_end]
-    return pen.group([*bars, *ends])
+    far_end = Text((left + length_pt, y - 8), f"{length_m} m", anchor="middle")
+    ends = [Text((left, y - 8), "0", anchor="middle"), far_end]
+    return [*bars, *ends]
 
 
 def _origin_m(site: Site) -> tuple[float, float] | None:

@@ -1,105 +1,96 @@
-"""Colours, text and simple shapes that the drawings share. Lengths are in points."""
+"""Colours, text and simple shapes that the drawings share."""
 
-from collections.abc import Iterable, Sequence
-from math import cos, radians, sin
-from typing import Literal
+from collections.abc import Iterable
 
-from reportlab.graphics.shapes import Group, Line, Path, Polygon, Rect, Shape, String
-from reportlab.lib.colors import Color, HexColor
-from reportlab.pdfbase.pdfmetrics import stringWidth
+from nisv_desktop.report.core.fonts import printable, text_width_pt
+from nisv_desktop.report.scene.geometry import ORIGIN, Box, Point, along
+from nisv_desktop.report.scene.shapes import INK as INK
+from nisv_desktop.report.scene.shapes import PAPER as PAPER
+from nisv_desktop.report.scene.shapes import TEXT_PT as TEXT_PT
+from nisv_desktop.report.scene.shapes import Circle, Colour, Path, Shape, Style
 
-from nisv_desktop.report.core.fonts import REGULAR, printable
-from nisv_desktop.report.drawings.label_placement import Box, Point
+MUTED = "#5f6368"
+FAINT = "#c4c8cc"
+BLUE = "#1558a6"
+GREEN = "#1b7340"
+AMBER = "#9a5b00"
+RED = "#c5161d"
 
-INK = HexColor("#1a1a1a")
-MUTED = HexColor("#5f6368")
-FAINT = HexColor("#c4c8cc")
-BLUE = HexColor("#1558a6")
-PALE_BLUE = Color(BLUE.red, BLUE.green, BLUE.blue, alpha=0.13)
-GREEN = HexColor("#1b7340")
-AMBER = HexColor("#9a5b00")
-RED = HexColor("#c5161d")
-
-TEXT_PT = 6.5
 LEADING_PT = 8.0
 
 
-def text(
-    at: Point,
-    content: str,
-    size_pt: float = TEXT_PT,
-    font: str = REGULAR,
-    colour: Color = INK,
-    anchor: Literal["start", "middle", "end"] = "start",
-) -> String:
-    """Draws one line of text with its baseline through `at`."""
-    return String(*at, content, fontName=font, fontSize=size_pt, fillColor=colour, textAnchor=anchor)
+def faded(colour: Colour, opacity: float) -> Colour:
+    """Returns the colour with that opacity, from 0 to 1."""
+    return f"{colour[:7]}{round(255 * opacity):02x}"
 
 
-def fitted(content: str, width_pt: float, size_pt: float = TEXT_PT, font: str = REGULAR) -> str:
+def fitted(content: str, width_pt: float, size_pt: float = TEXT_PT, bold: bool = False) -> str:
     """Returns the text on one line, without control characters, and cut short with an ellipsis if it is too wide."""
     content = " ".join(printable(content).split())
-    if stringWidth(content, font, size_pt) <= width_pt:
+    if text_width_pt(content, size_pt, bold) <= width_pt:
         return content
-    room_pt = width_pt - stringWidth("…", font, size_pt)
+    room_pt = width_pt - text_width_pt("…", size_pt, bold)
     for count, character in enumerate(content):
-        room_pt -= stringWidth(character, font, size_pt)
+        room_pt -= text_width_pt(character, size_pt, bold)
         if room_pt < 0:
             return content[:count].rstrip() + "…"
     return content
 
 
-def line(start: Point, end: Point, colour: Color = INK, width_pt: float = 0.5) -> Line:
+def wrapped(content: str, width_pt: float, size_pt: float = TEXT_PT, bold: bool = False) -> list[str]:
+    """Returns the text in lines no wider than that. A word that is too wide by itself is cut short."""
+    lines: list[str] = []
+    for word in printable(content).split():
+        if lines and text_width_pt(f"{lines[-1]} {word}", size_pt, bold) <= width_pt:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(fitted(word, width_pt, size_pt, bold))
+    return lines
+
+
+def line(start: Point, end: Point, colour: Colour = INK, width_pt: float = 0.5) -> Path:
     """Draws one straight line."""
-    return Line(*start, *end, strokeColor=colour, strokeWidth=width_pt)
+    return Path([(start, end)], Style(colour, width_pt))
 
 
-def lines(ends: Iterable[tuple[Point, Point]], colour: Color, width_pt: float) -> Path:
-    """Draws straight lines as one shape, which is many times faster than a shape for each."""
-    path = Path(strokeColor=colour, strokeWidth=width_pt, fillColor=None)
-    for start, end in ends:
-        path.moveTo(*start)
-        path.lineTo(*end)
-    return path
-
-
-def rectangle(box: Box, stroke: Color | None = INK, fill: Color | None = None) -> Rect:
+def rectangle(box: Box, stroke: Colour | None = INK, fill: Colour | None = None) -> Path:
     """Draws the box. A colour of None leaves out the outline or the fill."""
-    shape = Rect(box.x_min, box.y_min, box.width, box.height)
-    shape.setProperties({"strokeColor": stroke, "fillColor": fill, "strokeWidth": 0.5})
-    return shape
+    return polygon(box.corners, stroke, fill)
 
 
-def polygon(points: Iterable[Point], stroke: Color | None, fill: Color | None, width_pt: float = 0.5) -> Polygon:
+def polygon(points: Iterable[Point], stroke: Colour | None, fill: Colour | None, width_pt: float = 0.5) -> Path:
     """Draws a closed outline through the points. A colour of None leaves out the outline or the fill."""
-    flat = [value for point in points for value in point]
-    return Polygon(flat, strokeColor=stroke, fillColor=fill, strokeWidth=width_pt, strokeLineJoin=1)
+    return Path([list(points)], Style(stroke, width_pt, fill), closed=True)
 
 
-def backdrop(box: Box) -> Rect:
+def backdrop(box: Box) -> Path:
     """Draws a translucent white box, which keeps text legible over whatever lies beneath."""
-    return rectangle(box, None, Color(1, 1, 1, alpha=0.8))
+    return rectangle(box, None, faded(PAPER, 0.8))
 
 
-def cross(at: Point, arm_pt: float, colour: Color, width_pt: float) -> Group:
+def cross(at: Point, arm_pt: float, colour: Colour, width_pt: float) -> Path:
     """Draws an upright cross centred on the point."""
     x, y = at
-    across = line((x - arm_pt, y), (x + arm_pt, y), colour, width_pt)
-    return group([across, line((x, y - arm_pt), (x, y + arm_pt), colour, width_pt)])
+    return Path([((x - arm_pt, y), (x + arm_pt, y)), ((x, y - arm_pt), (x, y + arm_pt))], Style(colour, width_pt))
 
 
-def arrow(start: Point, bearing_deg: float, length_pt: float, colour: Color) -> Group:
+def dot(radius_pt: float, colour: Colour) -> list[Shape]:
+    """Returns the sign of a filled circle."""
+    return [Circle(ORIGIN, radius_pt, Style(None, fill=colour))]
+
+
+def arrow(start: Point, bearing_deg: float, length_pt: float, colour: Colour) -> list[Shape]:
     """Draws an arrow from `start` along the bearing. Its length includes the head."""
     tip = along(start, bearing_deg, length_pt)
     head = [tip, along(tip, bearing_deg + 160, 6), along(tip, bearing_deg - 160, 6)]
-    return group([line(start, along(start, bearing_deg, length_pt - 4), colour, 0.9), polygon(head, None, colour)])
+    return [line(start, along(start, bearing_deg, length_pt - 4), colour, 0.9), polygon(head, None, colour)]
 
 
-def along(start: Point, bearing_deg: float, length_pt: float) -> Point:
-    """Returns the point that far from `start` along a bearing, which runs clockwise from the top of the page."""
-    return start[0] + length_pt * sin(radians(bearing_deg)), start[1] + length_pt * cos(radians(bearing_deg))
+def line_sign(style: Style) -> list[Shape]:
+    """Returns a short piece of a line, for a legend."""
+    return [Path([((-7, 0), (7, 0))], style)]
 
 
-def group(shapes: Sequence[Shape]) -> Group:
-    """Joins shapes into one, with the later ones on top."""
-    return Group(*shapes)
+def area_sign(style: Style) -> list[Shape]:
+    """Returns a small patch of an area, for a legend."""
+    return [Path([Box(-5, -3, 5, 3).corners], style, closed=True)]

@@ -1,16 +1,15 @@
 """The site plan that is enclosed with the data sheet."""
 
-from reportlab.graphics.shapes import Drawing, Shape
-
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult
-from nisv_desktop.report.core.fonts import register_fonts
 from nisv_desktop.report.drawings import furniture, pen
 from nisv_desktop.report.drawings.area_names import area_names
-from nisv_desktop.report.drawings.frame import Frame
-from nisv_desktop.report.drawings.label_placement import Box
-from nisv_desktop.report.drawings.layer import BLANK, Subject, lettering
+from nisv_desktop.report.drawings.lettering import lettering
 from nisv_desktop.report.drawings.places import places, status_entries
-from nisv_desktop.report.drawings.surroundings import legend_rows, surroundings
+from nisv_desktop.report.drawings.surroundings import legend_rows, source_note, surroundings
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.geometry import Box
+from nisv_desktop.report.scene.scene import BLANK, Subject
+from nisv_desktop.report.scene.shapes import Drawing, Shape, Viewport
 from nisv_desktop.support.translation import _
 
 _STRIP_PT = 96.0
@@ -28,7 +27,6 @@ def site_plan(
 
     The scale is true if the drawing is placed at its own size.
     """
-    register_fonts()
     project = assessment.project
     page = Box(0, 0, width_pt, height_pt).inset(_STROKE_PT)
     left, top = page.x_min + furniture.GRID_MARGIN_PT, page.y_max - furniture.GRID_MARGIN_PT
@@ -39,7 +37,8 @@ def site_plan(
     frame = Frame.fitting(extents_m, Box(left, bottom, page.x_max, top), _MARGIN_PT)
     sources, listed = (subject.draw(frame) for subject in subjects)
     ground = surroundings(project, frame)
-    letters = lettering([listed, sources, ground], frame.box_pt.inset(5))
+    credit, taken = source_note(project, frame)
+    letters = lettering([listed, sources, ground], frame, taken)
 
     def strip(x_min: float, x_max: float) -> Box:
         return Box(x_min, page.y_min, x_max, frame.box_pt.y_min)
@@ -49,19 +48,16 @@ def site_plan(
     notes = [_("Labels left out for lack of room: {count}").format(count=letters.left_out)] if letters.left_out else []
     legend_entries = [*sources.legend, *listed.legend, *ground.legend]
     from_the_bottom_up: dict[str, list[Shape]] = {
-        "surroundings": ground.shapes,
+        "surroundings": [Viewport(frame, ground.shapes), *credit],
         "grid": furniture.grid(frame, project.site),
-        "names": area_names(project, frame, letters.taken, sources.lines),
-        "installation": sources.shapes,
+        "names": area_names(project, frame, letters.taken, letters.lines),
+        "installation": [Viewport(frame, sources.shapes)],
         "leaders": letters.leaders,
-        "places": listed.shapes,
+        "places": [Viewport(frame, listed.shapes)],
         "captions": letters.captions,
         "border": [pen.rectangle(frame.box_pt)],
         "legend": furniture.legend(legend_entries, notes, strip(left, orientation_x)),
         "orientation": furniture.orientation(frame, project.site, strip(orientation_x, title_x)),
         "title_block": furniture.title_block(project, frame, strip(title_x, page.x_max)),
     }
-    drawing = Drawing(width_pt, height_pt)
-    for name, shapes in from_the_bottom_up.items():
-        drawing.add(pen.group(shapes), name)
-    return drawing
+    return Drawing(width_pt, height_pt, from_the_bottom_up, frame, letters.labels)

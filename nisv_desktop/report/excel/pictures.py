@@ -7,12 +7,11 @@ from openpyxl.drawing.image import Image
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
 from openpyxl.worksheet.worksheet import Worksheet
-from reportlab.graphics import renderPDF
-from reportlab.graphics.shapes import Drawing
 from reportlab.lib.units import inch
 
-from nisv_desktop.report.core.fonts import EMBEDDING
+from nisv_desktop.report.core.pdf_painter import drawing_pdf
 from nisv_desktop.report.core.raster import render_page
+from nisv_desktop.report.scene.shapes import Drawing
 
 _DPI = 220
 _EMU_PER_PT = 12_700
@@ -27,12 +26,9 @@ class Pictures:
 
     def begin(self, worksheet: Worksheet, rows_above: int, drawing: Drawing) -> None:
         """Starts rendering a drawing, which goes under that many rows at its own size to keep its scale true."""
-        pdf = BytesIO()
-        with EMBEDDING:
-            renderPDF.drawToFile(drawing, pdf)
         size = XDRPositiveSize2D(round(drawing.width * _EMU_PER_PT), round(drawing.height * _EMU_PER_PT))
         anchor = OneCellAnchor(AnchorMarker(col=0, row=rows_above), size)
-        self._begun.append((worksheet, anchor, self._threads.submit(_png, pdf.getvalue())))
+        self._begun.append((worksheet, anchor, self._threads.submit(_png, drawing_pdf(drawing))))
 
     def finish(self) -> None:
         """Waits for all the pictures and puts them on their tabs."""

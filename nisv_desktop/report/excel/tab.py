@@ -12,7 +12,6 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
-from reportlab.graphics.shapes import Drawing
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import inch, mm
 
@@ -20,6 +19,7 @@ from nisv_desktop.report.core.blocks import Cell, Sheet
 from nisv_desktop.report.excel.looks import COLUMN_UNIT_PT, FONT_NAME, MUTED, RED, CellWriter, Look
 from nisv_desktop.report.excel.pictures import Pictures
 from nisv_desktop.report.excel.texts import margin_text, storable, wrapped
+from nisv_desktop.report.scene.shapes import Drawing
 from nisv_desktop.support.translation import _
 
 _SIDE_PT = 14 * mm

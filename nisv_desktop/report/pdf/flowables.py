@@ -21,6 +21,7 @@ from nisv_desktop.report.core.blocks import (
     Tone,
 )
 from nisv_desktop.report.core.fonts import BOLD, REGULAR
+from nisv_desktop.report.core.pdf_painter import DrawingFlowable
 from nisv_desktop.report.pdf import style
 from nisv_desktop.report.pdf.pages import Bookmark
 from nisv_desktop.report.pdf.style import paragraph, text_style
@@ -129,7 +130,8 @@ def _signature(signature: Signature, width_pt: float) -> Flowable:
 
 
 def _picture(picture: Picture, width_pt: float, height_pt: float) -> Flowable:
-    drawing = picture.draw(width_pt, height_pt * picture.height_share - (_CAPTION_PT if picture.caption else 0))
+    room_pt = height_pt * picture.height_share - (_CAPTION_PT if picture.caption else 0)
+    drawing = DrawingFlowable(picture.draw(width_pt, room_pt))
     if not picture.caption:
         return KeepTogether([drawing])
     name, _newline, details = picture.caption.partition("\n")

@@ -26,8 +26,8 @@ from nisv_desktop.report.core.blocks import (
 )
 from nisv_desktop.report.core.cells import date_text, facts, joined, text_cell
 from nisv_desktop.report.core.logo import Logo, read_logo
-from nisv_desktop.report.drawings.layer import Subject
 from nisv_desktop.report.drawings.site_plan import site_plan
+from nisv_desktop.report.scene.scene import Subject
 from nisv_desktop.report.sheet.appended import appended_pdfs
 from nisv_desktop.report.sheet.changes import changes_part
 from nisv_desktop.report.sheet.consequences import consequence_blocks, exposure_blocks

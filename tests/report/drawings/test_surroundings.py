@@ -6,15 +6,15 @@ import numpy as np
 import pypdfium2
 import pytest
 from PIL import Image
-from reportlab.graphics.shapes import Rect, String
 
 from nisv_desktop.cli import main
 from nisv_desktop.files.project_file import save_project
 from nisv_desktop.model.background_plan import BackgroundPlan
 from nisv_desktop.report.core.raster import render_page
-from nisv_desktop.report.drawings.label_placement import Box, Label, place_labels
+from nisv_desktop.report.scene.geometry import Box
+from nisv_desktop.report.scene.label_placement import Label, place_labels
 from tests.builders import project
-from tests.report.drawings.site_plans import plan, shapes, texts
+from tests.report.drawings.site_plans import bounds, plan, texts
 
 
 def square(id, x, y, side=14, **changes):
@@ -53,14 +53,15 @@ def test_areas_are_named_where_there_is_room_and_sources_are_credited():
         plots=[square("P1", -50, 60, 30, description="Matte")],
         neighbours=[{"name": "Other 1", "x_m": -40, "y_m": 10}],
     )
-    assert texts(drawing.names) == ["P1 Matte", "12a", "B1", "412"]
-    for name in shapes(drawing.names, String):
-        left, low, right, high = name.getBounds()
-        for box in shapes(drawing.captions, Rect):
-            assert right < box.x or left > box.x + box.width or high < box.y or low > box.y + box.height
-    assert texts(drawing.surroundings) == ["Geodata: av.gpkg"]
-    assert "Other 1" in texts(drawing.captions)
-    assert {"Building without OMEN", "Station in OFCOM's list"} < set(texts(drawing.legend))
+    assert texts(drawing.layers["names"]) == ["P1 Matte", "12a", "B1", "412"]
+    assert not any(
+        bounds(name).meets(bounds(caption))
+        for name in drawing.layers["names"]
+        for caption in drawing.layers["captions"]
+    )
+    assert texts(drawing.layers["surroundings"]) == ["Geodata: av.gpkg"]
+    assert "Other 1" in texts(drawing.layers["captions"])
+    assert {"Building without OMEN", "Station in OFCOM's list"} < set(texts(drawing.layers["legend"]))
 
 
 def test_a_label_without_a_leader_is_nearest_to_its_own_point():

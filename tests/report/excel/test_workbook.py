@@ -6,13 +6,15 @@ import numpy as np
 import pypdfium2
 import pytest
 from openpyxl import load_workbook
-from reportlab.graphics.shapes import Drawing, Rect
 
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.files.examples import example_named
 from nisv_desktop.report.core.blocks import Cell, ColumnTable, Facts, Part, Picture, Row, Signature, Table, Text
 from nisv_desktop.report.core.raster import page_sizes_pt, render_page
+from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.excel import render_excel
+from nisv_desktop.report.scene.geometry import Box
+from nisv_desktop.report.scene.shapes import Drawing
 from nisv_desktop.report.sheets import build_sheets
 from nisv_desktop.support.translation import _
 from tests.builders import omen, project
@@ -36,9 +38,7 @@ def cells(tab):
 
 
 def square(width_pt, height_pt):
-    drawing = Drawing(width_pt, height_pt)
-    drawing.add(Rect(20, 20, 400, 400, strokeColor=None))
-    return drawing
+    return Drawing(width_pt, height_pt, {"square": [pen.rectangle(Box(20, 20, 420, 420), None, "#000000")]})
 
 
 @pytest.fixture(scope="module")
@@ -164,6 +164,6 @@ def test_header_and_footer_stay_within_what_excel_opens():
 def test_pictures_are_drawn_in_the_language_of_their_sheet(monkeypatch):
     monkeypatch.setattr("nisv_desktop.support.translation._catalogue", lambda code: {"Scale": code})
     seen = []
-    picture = Picture(lambda *size: seen.append(_("Scale")) or Drawing(10, 10))
+    picture = Picture(lambda *size: seen.append(_("Scale")) or Drawing(10, 10, {}))
     render_excel([sheet_of(Part("Plan", (picture,)), language=code) for code in ("de", "fr")])
     assert seen == ["de", "fr"]

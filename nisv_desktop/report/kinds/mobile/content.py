@@ -13,11 +13,11 @@ from nisv_desktop.report.antennas.forecast_sheets import forecast_sheets, measur
 from nisv_desktop.report.antennas.plan import Ring, antennas_on_plan
 from nisv_desktop.report.core.blocks import Sheet, Text, Title
 from nisv_desktop.report.core.cells import facts
-from nisv_desktop.report.drawings.layer import Subject
 from nisv_desktop.report.kinds.mobile.antenna_data import antenna_data
 from nisv_desktop.report.kinds.mobile.enclosures import other_transmitters
 from nisv_desktop.report.kinds.mobile.measurements import extrapolated_places, measurement_enclosures
 from nisv_desktop.report.kinds.mobile.perimeters import perimeters
+from nisv_desktop.report.scene.scene import Subject
 from nisv_desktop.report.sheet.frame import Content, framed, plan_enclosure
 from nisv_desktop.report.sheet.sections import Section
 from nisv_desktop.support.translation import N_, _

@@ -2,19 +2,17 @@
 
 from functools import partial
 
-from reportlab.graphics.shapes import Shape
-from reportlab.lib.colors import white
-
 from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
 from nisv_desktop.assessment.kinds.power_line.description import LineDetails, details_of
 from nisv_desktop.report.conductors.corridors import corridors_on_plan, focus_m
 from nisv_desktop.report.drawings import pen
-from nisv_desktop.report.drawings.frame import Frame
-from nisv_desktop.report.drawings.label_placement import Box, Point
-from nisv_desktop.report.drawings.layer import Caption, Layer, LegendEntry, Subject
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.geometry import ORIGIN, Box
+from nisv_desktop.report.scene.scene import LegendEntry, Scene, Subject
 from nisv_desktop.support.translation import _
 
 _TOWER_PT = 3
+_TOWER = [pen.rectangle(Box.around(ORIGIN, _TOWER_PT), pen.INK, pen.PAPER)]
 
 
 def towers_and_corridors(result: LowFrequencyResult) -> Subject:
@@ -31,16 +29,9 @@ def towers_and_corridors(result: LowFrequencyResult) -> Subject:
     return Subject(extents_m, subject.draw)
 
 
-def _tower(at: Point) -> Shape:
-    return pen.rectangle(Box.around(at, _TOWER_PT), pen.INK, white)
-
-
-def _add_towers(details: LineDetails | None, frame: Frame, layer: Layer) -> None:
+def _add_towers(details: LineDetails | None, frame: Frame, scene: Scene) -> None:
     for strung in details.lines if details else ():
         for tower in (tower for tower in strung.line.towers if frame.box_m.contains((tower.x_m, tower.y_m))):
-            at = frame.point(tower.x_m, tower.y_m)
-            layer.shapes.append(_tower(at))
-            layer.markers.append(Box.around(at, _TOWER_PT))
-            layer.captions.append(Caption(at, [strung.prefix + tower.id], pen.INK, _TOWER_PT + 2))
-    if layer.markers:
-        layer.legend.append(LegendEntry(_tower, _("Tower, or point of the trench")))
+            scene.mark((tower.x_m, tower.y_m), _TOWER, _TOWER_PT, strung.prefix + tower.id)
+    if scene.captions:
+        scene.legend.append(LegendEntry(_TOWER, _("Tower, or point of the trench")))

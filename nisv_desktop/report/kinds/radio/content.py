@@ -13,8 +13,8 @@ from nisv_desktop.report.antennas.forecast_sheets import forecast_sheets, measur
 from nisv_desktop.report.antennas.plan import Ring, antennas_on_plan
 from nisv_desktop.report.core.blocks import Cell, Sheet, Text, Title, Tone
 from nisv_desktop.report.core.cells import entered, facts, yes_or_no
-from nisv_desktop.report.drawings.layer import Subject
 from nisv_desktop.report.kinds.radio.antenna_data import antenna_data
+from nisv_desktop.report.scene.scene import Subject
 from nisv_desktop.report.sheet.frame import Content, framed, plan_enclosure
 from nisv_desktop.report.sheet.sections import Section
 from nisv_desktop.report.text.results_text import safety_metres

@@ -14,13 +14,9 @@ from nisv_desktop.model.project import Edition
 from nisv_desktop.ordinance.kinds.station import has_railway_rules
 from nisv_desktop.report.conductors.content import low_frequency_sheet
 from nisv_desktop.report.conductors.hooks import Additions, SheetKind
-from nisv_desktop.report.conductors.isolines import sample, within
 from nisv_desktop.report.core.blocks import Part, Picture, Sheet, Text, Tone
 from nisv_desktop.report.core.cells import facts
 from nisv_desktop.report.drawings import pen
-from nisv_desktop.report.drawings.frame import Frame
-from nisv_desktop.report.drawings.label_placement import Box
-from nisv_desktop.report.drawings.layer import Caption, Layer, LegendEntry, Subject
 from nisv_desktop.report.kinds.station.data import (
     frame_note,
     shield_blocks,
@@ -28,7 +24,11 @@ from nisv_desktop.report.kinds.station.data import (
     stations_in,
     transformer_table,
 )
-from nisv_desktop.report.kinds.station.three_views import room_line, three_views, transformer_sign
+from nisv_desktop.report.kinds.station.three_views import ROOM, TRANSFORMER, three_views
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.geometry import Box
+from nisv_desktop.report.scene.scene import LegendEntry, Scene, Subject
+from nisv_desktop.report.scene.shapes import Path
 from nisv_desktop.report.sheet.frame import Enclosure
 from nisv_desktop.report.sheet.sections import Section
 from nisv_desktop.studies.station_views import views_of
@@ -92,21 +92,18 @@ def _basis(station: Station, edition: Edition) -> Iterator[tuple[str, str]]:
 def _on_plan(result: LowFrequencyResult) -> Subject:
     stations = stations_in(result)
     corners = [Box.around(corner_m, 0) for station in stations for corner_m in station.footprint_m]
-    return Subject(corners, partial(_layer, stations))
+    return Subject(corners, partial(_scene, stations))
 
 
-def _layer(stations: Sequence[Station], frame: Frame) -> Layer:
-    layer = Layer()
+def _scene(stations: Sequence[Station], _frame: Frame) -> Scene:
+    scene = Scene()
     for station in stations:
-        if corners_m := station.footprint_m:
-            layer.shapes += map(room_line, within(frame, np.array([*corners_m, corners_m[0]])))
+        scene.shapes.append(Path([station.footprint_m], ROOM, closed=True))
         for transformer in station.transformers:
-            at = frame.point(*station.on_site(*transformer.position_m)[:2])
-            layer.shapes.append(transformer_sign(at))
-            layer.markers.append(Box.around(at, 4))
-            layer.captions.append(Caption(at, [prefix_of(station, stations) + transformer.id], pen.INK, 6))
+            at_m = station.on_site(*transformer.position_m)[:2]
+            scene.mark(at_m, TRANSFORMER, 5, prefix_of(station, stations) + transformer.id)
     if any(station.room_m for station in stations):
-        layer.legend.append(LegendEntry(partial(sample, room_line), _("Room or yard")))
-    if layer.markers:
-        layer.legend.append(LegendEntry(transformer_sign, _("Transformer")))
-    return layer
+        scene.legend.append(LegendEntry(pen.line_sign(ROOM), _("Room or yard")))
+    if scene.captions:
+        scene.legend.append(LegendEntry(TRANSFORMER, _("Transformer")))
+    return scene

@@ -8,7 +8,8 @@ from PySide6.QtCore import QLineF, QObject, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPolygonF, QStaticText, QTransform
 from PySide6.QtWidgets import QWidget
 
-from nisv_desktop.report.drawings.label_placement import Box, Label, place_labels
+from nisv_desktop.report.scene.geometry import Box
+from nisv_desktop.report.scene.label_placement import Label, place_labels
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.canvas import Align, draw_note, pen, small
 from nisv_desktop.ui.toolkit.plan.layer import Caption, pixel

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from math import cos, dist, hypot, inf, radians, sin, sqrt
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
-Point: TypeAlias = tuple[float, float]
-Segment: TypeAlias = tuple[Point, Point]
+from nisv_desktop.report.scene.geometry import Box, Point, Segment
+
 _Corners: TypeAlias = tuple[float, float, float, float]
 
 # Detours and costs are in label heights, so that they suit any unit.
@@ -22,47 +22,6 @@ _COST_OF_STANDING_BY_ANOTHER_POINT = 3
 _DIRECTIONS = 16
 _FREE_SPOTS_COMPARED = 12
 _GRID_STEPS = 30
-
-
-class Box(NamedTuple):
-    """A rectangle whose sides run along the axes."""
-
-    x_min: float
-    y_min: float
-    x_max: float
-    y_max: float
-
-    @classmethod
-    def around(cls, point: Point, radius: float) -> "Box":
-        """Returns the square that reaches `radius` to each side of the point."""
-        return cls(point[0] - radius, point[1] - radius, point[0] + radius, point[1] + radius)
-
-    @property
-    def width(self) -> float:
-        """Returns the extent along x."""
-        return self.x_max - self.x_min
-
-    @property
-    def height(self) -> float:
-        """Returns the extent along y."""
-        return self.y_max - self.y_min
-
-    @property
-    def centre(self) -> Point:
-        """Returns the point midway between the corners."""
-        return (self.x_min + self.x_max) / 2, (self.y_min + self.y_max) / 2
-
-    def inset(self, margin: float) -> "Box":
-        """Returns the box shrunk by the margin on every side. A negative margin grows it."""
-        return Box(self.x_min + margin, self.y_min + margin, self.x_max - margin, self.y_max - margin)
-
-    def nearest_to(self, point: Point) -> Point:
-        """Returns the box's point that is nearest to the given one, which is that point itself if it lies inside."""
-        return min(max(point[0], self.x_min), self.x_max), min(max(point[1], self.y_min), self.y_max)
-
-    def contains(self, point: Point) -> bool:
-        """Tells whether the point lies inside or on the edge."""
-        return self.nearest_to(point) == point
 
 
 @dataclass(frozen=True)
