@@ -9,6 +9,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from nisv_desktop.assessment.core.results import Verdict
+from nisv_desktop.ui.features.maps.legend import Legend
+from nisv_desktop.ui.features.maps.plan_map import PlanMap
 from nisv_desktop.ui.toolkit.plan.sketch import measured
 from nisv_desktop.ui.toolkit.selection import PROJECT, Selection
 from tests.builders import antenna, oka, omen, project
@@ -165,6 +167,23 @@ def test_a_hidden_layer_is_neither_drawn_nor_picked_but_still_searched(window, v
     click_at(view, (42, 3))
     assert window.document.selection == PROJECT
     assert len(window.document.completed().installations[0].search.buildings) == 2
+
+
+def test_a_caption_steps_out_from_under_the_legend(window, qtbot, monkeypatch):
+    view = show(window, [], [omen("1", 30, 20)])
+    view.view_box.setRange(xRange=(25, 225), yRange=(-70, 24), padding=0)
+    (left, _right), (_bottom, top) = view.view_box.viewRange()
+    view.view_box.translateBy(x=25 - left, y=24 - top)
+    view._fitted, legends, texts, draw = False, [], {}, Legend.draw
+    monkeypatch.setattr(Legend, "draw", lambda *given: legends.append(draw(*given)) or legends[-1])
+    qtbot.waitUntil(lambda: window.findChild(PlanMap).live.is_current, timeout=20_000)
+    view.grab()
+    view._captions.place()
+    monkeypatch.setattr(QPainter, "drawStaticText", lambda _painter, at, text: texts.update({text.text(): at}))
+    view.grab()
+    assert legends[-1].contains(on_plan(view, 30, 20).toPointF())
+    assert any("OMEN 1" in text for text in texts)
+    assert not any(legends[-1].contains(at) for at in texts.values())
 
 
 def test_labels_of_close_places_do_not_overlap(window, qtbot, monkeypatch):

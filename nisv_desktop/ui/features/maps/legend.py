@@ -9,9 +9,10 @@ from PySide6.QtGui import QColor, QPainter
 
 from nisv_desktop.assessment.core.results import InstallationResult
 from nisv_desktop.ordinance.forecast_rules import MEASUREMENT_FROM_SHARE
+from nisv_desktop.studies.maps.steps import colour_steps
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.features.maps.live import LiveFrames
-from nisv_desktop.ui.features.maps.scales import HEIGHT_EDGES_M, SHARE_EDGES, band_colours, isoline_pen
+from nisv_desktop.ui.features.maps.scales import HEIGHT_EDGES_M, band_colours, isoline_pen
 from nisv_desktop.ui.toolkit.canvas import Align, pen
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.theme import colours, faded
@@ -46,11 +47,13 @@ class Legend:
             notes = [_("Installation {id}").format(id=result.installation.id), *notes]
         if result.limit is None:
             return cls(_("No map: no installation limit applies"))
-        limit = _("limit {limit:.1f} {unit}").format(limit=result.limit, unit=result.unit)
-        ticks = [f"{share * result.limit:g}" for share in SHARE_EDGES]
-        isolines = [(1.0, limit), (MEASUREMENT_FROM_SHARE, f"{100 * MEASUREMENT_FROM_SHARE:g} %")]
+        limit = _("Installation limit {limit:.1f} {unit}").format(limit=result.limit, unit=result.unit)
+        ticks = [f"{step:.4g}" for step in colour_steps(result)]
+        near = _("{percent:g} % of the installation limit").format(percent=100 * MEASUREMENT_FROM_SHARE)
+        isolines = [(MEASUREMENT_FROM_SHARE, near), (1.0, limit)]
         if exposure_limit := result.figures.mapped_exposure_limit:
-            isolines.append((exposure_limit / result.limit, f"{exposure_limit:.4g} {result.unit}"))
+            text = _("Exposure limit {limit:.4g} {unit}").format(limit=exposure_limit, unit=result.unit)
+            isolines.append((exposure_limit / result.limit, text))
             notes = [*notes, _("In the reference mode, not at the highest currents")]
         return cls(title, notes, ticks, result.unit, isolines=isolines)
 
@@ -59,19 +62,19 @@ class Legend:
         """Returns the legend of a map of heights within the limit, lowest height first."""
         return cls(title, notes, [f"{edge:g}" for edge in (0, *HEIGHT_EDGES_M[::-1])], "m", worst_first=True)
 
-    def draw(self, painter: QPainter, corner: QPointF, from_right: bool = False) -> None:
-        """Draws the legend with its upper left corner at `corner`, or its upper right one if `from_right`."""
+    def draw(self, painter: QPainter, corner: QPointF, from_right: bool = False) -> QRectF:
+        """Draws the legend, and returns what it covers. `corner` is its upper left, or upper right if `from_right`."""
         scheme, metrics = colours(), painter.fontMetrics()
-        line, band = metrics.height(), metrics.horizontalAdvance("0.00")
+        line, band = metrics.height(), max(map(metrics.horizontalAdvance, ["0.0", *self.ticks])) + 5
         texts = [metrics.elidedText(text, Qt.TextElideMode.ElideRight, _WIDEST) for text in (self.title, *self.notes)]
-        samples = [_SAMPLE + 12 + metrics.horizontalAdvance(text) for _share, text in self.isolines]
+        samples = [_SAMPLE + 4 + metrics.horizontalAdvance(text) for _share, text in self.isolines]
         strip_width = band * len(self.ticks) + metrics.horizontalAdvance(self.unit)
-        width = max(*map(metrics.horizontalAdvance, texts), strip_width, sum(samples) - 8) + 2 * _MARGIN
-        height = line * (len(texts) + bool(self.isolines)) + (line + _STRIP + 2) * bool(self.ticks) + _MARGIN
+        width = max(*map(metrics.horizontalAdvance, texts), strip_width, *samples) + 2 * _MARGIN
+        height = line * (len(texts) + len(self.isolines)) + (line + _STRIP + 2) * bool(self.ticks) + _MARGIN
         left, y = corner.x() - width * from_right + _MARGIN, corner.y() + _MARGIN / 2
         painter.setPen(pen(scheme.grid))
         painter.setBrush(faded(scheme.paper, 0.92))
-        painter.drawRoundedRect(QRectF(left - _MARGIN, corner.y(), width, height), 3, 3)
+        painter.drawRoundedRect(covered := QRectF(left - _MARGIN, corner.y(), width, height), 3, 3)
 
         def write(x: float, top: float, text: str, colour: str) -> None:
             painter.setPen(QColor(colour))
@@ -80,18 +83,18 @@ class Legend:
         write(left, y, texts[0], scheme.ink)
         y += line
         if self.ticks:
-            fills = band_colours()[:: -1 if self.worst_first else 1]
+            fills = band_colours()[: len(self.ticks)][:: -1 if self.worst_first else 1]
             for number, (tick, fill) in enumerate(zip(self.ticks, fills, strict=True)):
                 painter.fillRect(QRectF(left + number * band, y + 2, band, _STRIP), fill)
                 write(left + number * band, y + _STRIP + 2, tick, scheme.muted)
             write(left + len(fills) * band, y + _STRIP + 2, self.unit, scheme.muted)
             y += line + _STRIP + 2
-        x = left
-        for (share, text), advance in zip(self.isolines, samples, strict=True):
+        for share, text in self.isolines:
             painter.setPen(isoline_pen(share))
             middle = int(y + line / 2) + 0.5
-            painter.drawLine(QLineF(x, middle, x + _SAMPLE, middle))
-            write(x + _SAMPLE + 4, y, text, scheme.ink)
-            x += advance
-        for number, note in enumerate(texts[1:], start=bool(self.isolines)):
+            painter.drawLine(QLineF(left, middle, left + _SAMPLE, middle))
+            write(left + _SAMPLE + 4, y, text, scheme.ink)
+            y += line
+        for number, note in enumerate(texts[1:]):
             write(left, y + number * line, note, scheme.muted)
+        return covered

@@ -14,6 +14,7 @@ from nisv_desktop.model.surroundings import Outline, Plot
 from nisv_desktop.model.terrain import Terrain
 from nisv_desktop.studies.maps.field_map import FINE_SAMPLES, LIVE_SAMPLES, PREVIEW_SAMPLES, Level, field_map
 from nisv_desktop.studies.maps.grid import Extent, FieldGrid
+from nisv_desktop.studies.maps.steps import colour_steps
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.features.maps.legend import Legend
 from nisv_desktop.ui.features.maps.live import LiveFrames
@@ -214,9 +215,9 @@ class _LegendLayer(Layer):
         super().__init__(document)
         self._legend = legend
 
-    def draw_legend(self, painter: QPainter, area: QRectF) -> None:
-        if legend := self._legend():
-            legend.draw(painter, area.topLeft() + QPointF(6.5, 6.5))
+    def draw_legend(self, painter: QPainter, area: QRectF) -> QRectF | None:
+        legend = self._legend()
+        return legend.draw(painter, area.topLeft() + QPointF(6.5, 6.5)) if legend else None
 
 
 def area_name(area: Outline | None) -> str:
@@ -238,7 +239,7 @@ def _field_frame(
     result: InstallationResult, terrain: Terrain | None, level: Level, extent: Extent, samples: int
 ) -> MapFrame:
     grid = field_map(result, terrain, level, extent, samples)
-    return MapFrame(result, Picture.of_field(grid) if grid else None, level, grid)
+    return MapFrame(result, Picture.of_field(grid, colour_steps(result)) if grid else None, level, grid)
 
 
 def _headroom_frame(assessment: Assessment, result: InstallationResult, area: Outline | Extent) -> MapFrame:

@@ -1,5 +1,6 @@
 """The colours of a map, and painting them with their isolines."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,16 +10,34 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen, QTransform
 
 from nisv_desktop.fields.arrays import Floats
-from nisv_desktop.studies.maps.field_map import FAINTEST_SHARE
 from nisv_desktop.studies.maps.grid import Extent, FieldGrid
 from nisv_desktop.ui.toolkit.canvas import pen
 from nisv_desktop.ui.toolkit.theme import DARK, colours, faded
 
-SHARE_EDGES = (FAINTEST_SHARE, 0.4, 0.6, 0.8, 1.0, 1.5)
 HEIGHT_EDGES_M = (30, 20, 15, 10, 5)
 # From harmless to worst. Each stands out more from the paper than the last, so hue is never needed.
-_ON_LIGHT = ("#22ffe680", "#4affd34d", "#60fca636", "#72ee6f47", "#80c0397e", "#886a1b9a")
-_ON_DARK = ("#2c5b4bc4", "#487a4fc9", "#5cad50b8", "#70e0628a", "#84fa8f55", "#94fcd35e")
+_ON_LIGHT = (
+    "#22ffe680",
+    "#4affd34d",
+    "#60fca636",
+    "#72ee6f47",
+    "#78c0397e",
+    "#808a1fa0",
+    "#8c5320a0",
+    "#9c2a1a80",
+    "#b00c0c40",
+)
+_ON_DARK = (
+    "#2c5b4bc4",
+    "#487a4fc9",
+    "#5cad50b8",
+    "#70e0628a",
+    "#7cfa8f55",
+    "#84fcc050",
+    "#90fde470",
+    "#a0fff7b0",
+    "#b4ffffff",
+)
 
 Bands = NDArray[np.uint8]
 """A colour number for each cell, in rows from the bottom up. 0 is left clear, and n takes the nth colour."""
@@ -41,11 +60,11 @@ class Picture:
     """The cells in which the picture hides what lies below it."""
 
     @classmethod
-    def of_field(cls, grid: FieldGrid) -> "Picture":
-        """Returns the picture of a field, banded by its share of the limit."""
+    def of_field(cls, grid: FieldGrid, steps: Sequence[float]) -> "Picture":
+        """Returns the picture of a field, which takes the next colour above each of the steps."""
         bands = np.zeros(grid.field.shape, dtype=np.uint8)
-        for share in SHARE_EDGES:
-            bands += grid.field > share * grid.limit
+        for step in steps:
+            bands += grid.field > step
         x, y = grid.across_m, grid.up_m
         half_x, half_y = (x[1] - x[0]) / 2, (y[1] - y[0]) / 2
         return cls(bands, Extent(x[0] - half_x, y[0] - half_y, x[-1] + half_x, y[-1] + half_y), grid.isolines, True)

@@ -14,6 +14,7 @@ from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.studies.maps.field_map import FINE_SAMPLES, LIVE_SAMPLES, PREVIEW_SAMPLES
 from nisv_desktop.studies.maps.section_line import SectionLine
+from nisv_desktop.studies.maps.steps import colour_steps
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.features.maps import section_drawing
 from nisv_desktop.ui.features.maps.legend import Legend
@@ -95,7 +96,7 @@ class SectionView(Canvas):
         section_drawing.draw_buildings(painter, to_pixels, cut)
         beams = section_drawing.draw_beams(painter, to_pixels, cut)
         section_drawing.draw_sources(painter, to_pixels, cut)
-        self._captions.draw(painter, section_drawing.draw_places(painter, to_pixels, cut) + beams, area)
+        captions = section_drawing.draw_places(painter, to_pixels, cut) + beams
         for name, corner in zip(END_NAMES, (area.bottomLeft(), area.bottomRight()), strict=True):
             draw_note(painter, corner, name, colours().accent, area, Align.AlignBottom)
         text = _("Bearing {bearing:.0f}°, offset {offset:.1f} m")
@@ -103,7 +104,8 @@ class SectionView(Canvas):
         if document.project.terrain is None:
             notes.append(_("Ground taken as level"))
         legend = Legend.of_field(document, cut.result, self.live, notes)
-        legend.draw(painter, area.topRight() + QPointF(-1.5, 0.5), from_right=True)
+        covered = legend.draw(painter, area.topRight() + QPointF(-1.5, 0.5), from_right=True)
+        self._captions.draw(painter, captions, area, [covered])
 
     def _hovered(self, scene_point: QPointF) -> None:
         frame, result = self.live.frame, self._document.result
@@ -169,4 +171,4 @@ def _frame(project: Project, result: InstallationResult, line: SectionLine, samp
     from nisv_desktop.studies.maps.section import section
 
     cut = section(project, result, line, samples)
-    return SectionFrame(cut, Picture.of_field(cut.grid) if cut.grid else None)
+    return SectionFrame(cut, Picture.of_field(cut.grid, colour_steps(result)) if cut.grid else None)

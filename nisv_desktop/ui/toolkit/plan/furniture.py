@@ -38,8 +38,8 @@ def draw_grid(painter: QPainter, to_pixels: QTransform, area: QRectF) -> None:
     painter.drawLines([QLineF(0, y, area.width(), y) for y in stops(origin.y(), area.height())])
 
 
-def draw_scale_and_north(painter: QPainter, to_pixels: QTransform, area: QRectF) -> None:
-    """Draws a scale bar one grid step long at the bottom left, and the north arrow at the top right."""
+def draw_scale_and_north(painter: QPainter, to_pixels: QTransform, area: QRectF) -> list[QRectF]:
+    """Draws a scale bar one grid step long at the bottom left and the north arrow, and returns what they cover."""
     ink, step_m = colours().ink, grid_step_m(to_pixels)
     left, tick = area.bottomLeft() + QPointF(12.5, -11.5), QPointF(0, 4)
     right = left + QPointF(round(step_m * to_pixels.m11()), 0)
@@ -50,6 +50,8 @@ def draw_scale_and_north(painter: QPainter, to_pixels: QTransform, area: QRectF)
     draw_note(painter, tip + QPointF(0, 19), _("N"), ink, area, Align.AlignHCenter)
     painter.setBrush(QColor(ink))
     painter.drawPolygon(QPolygonF([tip, tip + QPointF(5, 17), tip + QPointF(0, 13), tip + QPointF(-5, 17)]))
+    line = painter.fontMetrics().height()
+    return [QRectF(left - QPointF(0, line + 2), right), QRectF(tip.x() - 8, tip.y(), 16, 19 + line)]
 
 
 class CaptionPainter(QObject):
@@ -64,21 +66,27 @@ class CaptionPainter(QObject):
         super().__init__(parent)
         self._metrics = QFontMetrics(small(parent.font()))
         self._width = lru_cache(1000)(lambda text: self._metrics.horizontalAdvance(text) + 4)
-        self._wanted: tuple[dict[object, Label], Box] | None = None
+        self._wanted: tuple[dict[object, Label], Box, list[Box]] | None = None
         self._offsets: dict[object, tuple[float, float, bool] | None] = {}
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rest.timeout.connect(self.place)
 
-    def draw(self, painter: QPainter, captions: Sequence[Caption], area: QRectF) -> None:
-        """Draws the captions whose anchors are in view, at their last offsets, and schedules a placing if needed."""
+    def draw(
+        self, painter: QPainter, captions: Sequence[Caption], area: QRectF, covered: Sequence[QRectF] = ()
+    ) -> None:
+        """Draws the captions whose anchors are in view, at their last offsets, and schedules a placing if needed.
+
+        They keep off what is `covered`, such as a legend.
+        """
         bounds, height = Box(0, 0, area.width(), area.height()), self._metrics.height()
         shown = {caption.key: caption for caption in captions if bounds.contains(caption.anchor)}
         labels = {
             key: Label(caption.anchor, self._width(caption.text), height, caption.clearance, caption.towards)
             for key, caption in shown.items()
         }
-        if (labels, bounds) != self._wanted:
-            self._wanted = labels, bounds
+        taken = [Box(box.left(), box.top(), box.right(), box.bottom()) for box in covered]
+        if (labels, bounds, taken) != self._wanted:
+            self._wanted = labels, bounds, taken
             self._rest.start()
         veil, colour = faded(colours().paper, 0.75), ""
         for key, label in labels.items():
@@ -98,9 +106,9 @@ class CaptionPainter(QObject):
         """Finds free positions for the captions drawn last, and emits `placed`."""
         if self._wanted is None:
             return
-        labels, bounds = self._wanted
+        labels, bounds, taken = self._wanted
         markers = [Box.around(label.anchor, label.clearance) for label in labels.values()]
-        placements = place_labels(list(labels.values()), bounds, markers)
+        placements = place_labels(list(labels.values()), bounds, [*taken, *markers])
         self._offsets = {
             key: (spot.box.x_min - label.anchor[0], spot.box.y_min - label.anchor[1], bool(spot.leader))
             if spot

@@ -91,8 +91,9 @@ class Layer:
         """Paints the layer, and returns its captions for the plan to place. `to_pixels` maps from metres."""
         return []
 
-    def draw_legend(self, painter: QPainter, area: QRectF) -> None:
-        """Paints the layer's legend, if it has one, over all layers and captions."""
+    def draw_legend(self, painter: QPainter, area: QRectF) -> QRectF | None:
+        """Paints the layer's legend, if it has one, over all layers. Returns what it covers, for captions to avoid."""
+        return None
 
 
 def pixel(to_pixels: QTransform, x_m: float, y_m: float) -> QPointF:

@@ -144,10 +144,9 @@ class PlanView(Canvas):
         draw_grid(painter, to_pixels, self.area)
         self._draw_profile_line(painter, to_pixels)
         captions = [caption for layer in self.layers for caption in layer.draw(painter, to_pixels)]
-        self._captions.draw(painter, captions[::-1], self.area)
-        draw_scale_and_north(painter, to_pixels, self.area)
-        for layer in self.layers:
-            layer.draw_legend(painter, self.area)
+        covered = draw_scale_and_north(painter, to_pixels, self.area)
+        covered += filter(None, [layer.draw_legend(painter, self.area) for layer in self.layers])
+        self._captions.draw(painter, captions[::-1], self.area, covered)
         if self._snap is not None:
             self._draw_snap(painter, pixel(to_pixels, *self._snap.point_m), self._snap.to_corner)
         if self.sketch is not None:

@@ -86,9 +86,10 @@ class _SearchedLayer(AreaLayer):
         super().draw_areas(painter, to_pixels)
         painter.setOpacity(1)
 
-    def draw_legend(self, painter: QPainter, area: QRectF) -> None:
-        if self.document.project.antennas:
-            _draw_colour_legend(painter, area, self.document.assessment.pending, self.classes.values())
+    def draw_legend(self, painter: QPainter, area: QRectF) -> QRectF | None:
+        if not self.classes and not self.document.project.antennas:
+            return None
+        return _draw_colour_legend(painter, area, self.document.assessment.pending, self.classes.values())
 
 
 class BuildingsLayer(_SearchedLayer):
@@ -107,9 +108,8 @@ class BuildingsLayer(_SearchedLayer):
         path.lineTo(*area.ridge.line_m[1])
         return path
 
-    def draw_legend(self, painter: QPainter, area: QRectF) -> None:
-        if self.document.project.buildings:
-            super().draw_legend(painter, area)
+    def draw_legend(self, painter: QPainter, area: QRectF) -> QRectF | None:
+        return super().draw_legend(painter, area) if self.document.project.buildings else None
 
     def handles(self) -> Iterator[Handle]:
         if self.selected and isinstance(building := self.selected.area, Building) and building.ridge:
@@ -136,9 +136,9 @@ class PlotsLayer(_SearchedLayer):
     def inner_lines(self, area: Outline) -> QPainterPath | None:
         return _building_line(area) if isinstance(area, Plot) and area.kind == "vacant" and area.setback_m else None
 
-    def draw_legend(self, painter: QPainter, area: QRectF) -> None:
-        if self.document.project.plots and not self.document.project.buildings:
-            super().draw_legend(painter, area)
+    def draw_legend(self, painter: QPainter, area: QRectF) -> QRectF | None:
+        project = self.document.project
+        return super().draw_legend(painter, area) if project.plots and not project.buildings else None
 
 
 @lru_cache(500)
@@ -210,26 +210,31 @@ class NeighboursLayer(Layer):
         return captions if len(captions) <= _MOST_NAMED else []
 
 
-def _draw_colour_legend(painter: QPainter, area: QRectF, pending: bool, classes: Collection[int]) -> None:
-    """Draws the colour legend as one line along the lower edge, right of the scale bar."""
+def _draw_colour_legend(painter: QPainter, area: QRectF, pending: bool, classes: Collection[int]) -> QRectF:
+    """Draws the colour legend under its title at the lower right, and returns what it covers."""
     scheme, metrics, gap = colours(), painter.fontMetrics(), 5
     low, high = (round(100 * step) for step in _STEPS)
     names = (f"< {low}", f"< {high}", "≤ 100 %", _("over limit"))
-    items: list[tuple[Look | None, str]] = [(_themed(class_), name) for class_, name in enumerate(names)]
+    items: list[tuple[Look, str]] = [(_themed(class_), name) for class_, name in enumerate(names)]
     rare = ((_TOLERATED, _("tolerated")), (_UNDECIDED, _("undecided")))
     items += [(_themed(class_), name) for class_, name in rare if class_ in classes]
     items += [(_themed(None, assumed=True), _("assumed")), (_themed(None, excluded=True), _("excluded"))]
+    title = _("Worst field of each area, in % of the installation limit")
     if pending:
-        items = [(None, _("Searching… The faded colours are out of date."))]
+        title = _("Searching… The faded colours are out of date.")
     height = metrics.height()
-    widths = [metrics.horizontalAdvance(name) + 2 * gap + (height if look else 0) for look, name in items]
-    left, top = area.right() - sum(widths) - gap, area.bottom() - height - gap
-    painter.fillRect(QRectF(left - gap, top - 3, sum(widths) + gap, height + 6), faded(scheme.paper, 0.9))
+    widths = [metrics.horizontalAdvance(name) + 2 * gap + height for _look, name in items]
+    whole = max(sum(widths), metrics.horizontalAdvance(title) + gap)
+    left, top = area.right() - whole - gap, area.bottom() - height - gap
+    covered = QRectF(left - gap, top - height - 3, whole + gap, 2 * height + 6)
+    painter.fillRect(covered, faded(scheme.paper, 0.9))
+    painter.setPen(QColor(scheme.muted))
+    painter.drawText(QRectF(left, top - height - 1, whole, height), Align.AlignLeft, title)
     for (look, name), width in zip(items, widths, strict=True):
-        if look is not None:
-            sample = QPainterPath()
-            sample.addRect(QRectF(round(left) + 0.5, round(top) + 1.5, height - 3, height - 3))
-            look.paint(painter, [sample])
+        sample = QPainterPath()
+        sample.addRect(QRectF(round(left) + 0.5, round(top) + 1.5, height - 3, height - 3))
+        look.paint(painter, [sample])
         painter.setPen(QColor(scheme.ink))
         painter.drawText(QRectF(left, top, width - 2 * gap + 1, height), Align.AlignRight, name)
         left += width
+    return covered
