@@ -15,11 +15,13 @@ from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.assessment.core.search_results import Survey
 from nisv_desktop.assessment.doubts import deciding_doubts
 from nisv_desktop.assessment.judge import Evidence, judge
+from nisv_desktop.assessment.mandatory_fields import field_findings
 from nisv_desktop.assessment.project_checks import project_findings
 from nisv_desktop.assessment.registry import assessor_of, exposure_shares
 from nisv_desktop.assessment.terrain_checks import terrain_findings
 from nisv_desktop.fields.search.branch_and_bound import CancelledError
-from nisv_desktop.model.project import Project
+from nisv_desktop.model.project import Project, antennas_of
+from nisv_desktop.ordinance.registry import law_of
 
 _MOST_CARRIED = 40
 """So many found places follow the typing. More, as at a site that fails everywhere, would slow each edit."""
@@ -118,4 +120,7 @@ def _evidence(figures: Figures, project: Project, exposure: Exposure, cache: Cac
     def calculate(other: Project) -> list[tuple[Figures, Sequence[Finding]]]:
         return [(one, [*assessor.findings(one, other, one.exposure)]) for one in assessor.figures(other, cache)]
 
-    return Evidence(figures, standing_of(figures, project, calculate), [*assessor.findings(figures, project, exposure)])
+    findings = [*assessor.findings(figures, project, exposure)]
+    if law_of(figures.joined.kind).needs_sheet:
+        findings += field_findings(project, antennas_of(figures.joined.members))
+    return Evidence(figures, standing_of(figures, project, calculate), findings)

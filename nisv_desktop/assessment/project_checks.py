@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from operator import attrgetter
 
 from nisv_desktop.assessment.core.exposure import Exposure
-from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES, Finding, FindingType, Severity, Subject, Words
+from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES, Finding, FindingType, Severity, Subject
 from nisv_desktop.assessment.core.placing import lies_in
-from nisv_desktop.model.edits.takeover import mobile_antennas, operator_key, operators_of
+from nisv_desktop.assessment.mandatory_fields import needs_sheet
 from nisv_desktop.model.edits.variants import layout_of
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.project import Project
@@ -25,7 +24,6 @@ from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.ordinance.exposure_limits import MAGNETIC_OVER_ELECTRIC_PULSE_SHARE, MAGNETIC_OVER_ELECTRIC_SHARE
 from nisv_desktop.ordinance.forecast_rules import HEIGHT_ABOVE_FLOOR_M
 from nisv_desktop.ordinance.modification.changes import Answer
-from nisv_desktop.ordinance.registry import law_of
 from nisv_desktop.ordinance.summation import SUMS
 from nisv_desktop.support.translation import N_
 
@@ -67,33 +65,6 @@ TOO_LOW = FindingType(
     Severity.WARNING,
     RECOMMENDED_METHOD,
     N_("{kind} {ids} lies {height:.2f} m above the ground. Places are assessed 1.50 m above floor or ground."),
-)
-FORM_INCOMPLETE = FindingType(
-    "form_fields_empty",
-    Severity.WARNING,
-    article(11, 2),
-    N_("Mandatory fields of the form are empty: {fields}."),
-    makes_draft=True,
-)
-OPERATOR_NOT_ON_COVER = FindingType(
-    "operator_not_on_cover",
-    Severity.WARNING,
-    article(11, 2),
-    N_("The cover lacks these operators and their station codes: {names}."),
-    makes_draft=True,
-)
-OPERATOR_UNNAMED = FindingType(
-    "antenna_without_operator",
-    Severity.WARNING,
-    article(11, 2),
-    N_("The site has several operators, but antenna {ids} names none."),
-    makes_draft=True,
-)
-NOT_DESCRIBED = FindingType(
-    "place_not_described",
-    Severity.WARNING,
-    SHEET_PLACES,
-    N_("Place {ids} has no description or address."),
 )
 NO_PERMITTED_STATE = FindingType(
     "no_permitted_state",
@@ -149,32 +120,12 @@ _HEATING_BY_E, _PULSES_BY_E = (
 )
 
 
-MANDATORY_FIELDS = {
-    "site.address": N_("address of the site"),
-    "site.municipality": N_("municipality"),
-    "site.east_m": N_("east coordinate"),
-    "site.north_m": N_("north coordinate"),
-    "site.altitude_m": N_("altitude"),
-    "sheet.project_type": N_("type of project"),
-    "sheet.operators": N_("operator and station code"),
-    "sheet.date": N_("date"),
-    "sheet.company.name": N_("responsible company"),
-    "sheet.company.address": N_("company's address"),
-    "sheet.access_contact.person": N_("contact for access"),
-}
-
-
-def needs_sheet(project: Project) -> bool:
-    """Tells whether a data sheet is due, and with it places and a form. For house installations alone, none is."""
-    return not project.installations or any(law_of(own.kind).needs_sheet for own in project.installations)
-
-
 def project_findings(project: Project, exposure: Exposure, pending: bool) -> Iterator[Finding]:
     """Checks the total exposure and height of each place, the edition and, if a sheet is due, what it must hold."""
     yield from _places(project, exposure)
     if needs_sheet(project):
         yield from _completeness(project, pending)
-        yield from _form(project)
+        yield from _project_type(project)
         yield from _update(project)
     if not EDITIONS[project.ordinance].in_force:
         yield SUPERSEDED_EDITION(Subject("project", key="ordinance"), edition=project.ordinance)
@@ -225,34 +176,13 @@ def _completeness(project: Project, pending: bool) -> Iterator[Finding]:
         yield ONLY_LISTED_PLACES(Subject("location"))
 
 
-def _form(project: Project) -> Iterator[Finding]:
-    empty = [key for key in MANDATORY_FIELDS if _is_empty(attrgetter(key)(project))]
-    if empty:
-        labels = Words(tuple(MANDATORY_FIELDS[key] for key in empty))
-        yield FORM_INCOMPLETE(Subject("project", key=empty[0]), fields=labels)
-    elif ids := tuple(location.id for location in project.locations if not location.description.strip()):
-        yield NOT_DESCRIBED(Subject("location", ids, "description"))
-    yield from _operators(project)
+def _project_type(project: Project) -> Iterator[Finding]:
     if project.sheet.project_type not in (None, "new") and project.permitted_variant is None:
         yield NO_PERMITTED_STATE(Subject("project", key="sheet.project_type"))
     # Marking what has just been filed as permitted is no contradiction yet.
     permitted = project.permitted_variant.installations if project.permitted_variant else ()
     if project.sheet.project_type == "new" and permitted not in ((), project.installations):
         yield NEW_BUT_PERMITTED(Subject("project", key="sheet.project_type"))
-
-
-def _operators(project: Project) -> Iterator[Finding]:
-    """Checks that the cover names all operators. An antenna's "Swisscom" is the cover's "Swisscom (Schweiz) AG"."""
-    on_cover = [key for operator in project.sheet.operators if (key := operator_key(operator.name))]
-    if not on_cover:
-        return
-    named = {operator_key(name): name for name in operators_of(project) if name}
-    missing = [name for key, name in named.items() if not any(key in full or full in key for full in on_cover)]
-    if missing:
-        yield OPERATOR_NOT_ON_COVER(Subject("project", key="sheet.operators"), names=", ".join(missing))
-    unnamed = tuple(antenna.id for antenna in mobile_antennas(project) if not antenna.operator.strip())
-    if unnamed and len(on_cover) + len(missing) > 1:
-        yield OPERATOR_UNNAMED(Subject("antenna", unnamed, "operator"))
 
 
 def _update(project: Project) -> Iterator[Finding]:
@@ -263,9 +193,3 @@ def _update(project: Project) -> Iterator[Finding]:
     for answer, type_ in ((Answer.YES, UNDECLARED_MODIFICATION), (Answer.MAYBE, POSSIBLE_MODIFICATION)):
         if ids := tuple(dict.fromkeys(change.installation for change in changes if change.answer is answer)):
             yield type_(Subject("project", ids, "sheet.project_type"))
-
-
-def _is_empty(value: object) -> bool:
-    if isinstance(value, tuple):
-        return not value or any(_is_empty(part) for record in value for _key, part in record)
-    return value is None or (isinstance(value, str) and not value.strip())

@@ -33,6 +33,10 @@ class KindLaw(Generic[InstallationT]):
     """Returns whether joined installations are old if any of them is, not only if all are (Art. 3 para. 1)."""
     needs_sheet: bool = True
     """Whether the owner must hand in a site data sheet (Art. 11 para. 1)."""
+    has_station_code: bool = False
+    """Whether the sheet's cover must name the network operators, each with its code for the station."""
+    has_premises: bool = True
+    """Whether the authority needs a contact to get at the installation. A line or a railway lies in the open."""
     reports_to_ofcom: bool = False
     """Whether Art. 11a concerns the kind, in an edition that has it."""
     lacks_retrofit: Callable[[InstallationT], bool] = lambda _installation: False
@@ -44,6 +48,7 @@ LAWS: dict[str, KindLaw[Any]] = {
         power_line.regime,
         modified_line.cases,
         modified_line.changes,
+        has_premises=False,
         one_old_member_makes_old=lambda edition: edition.one_old_line_makes_all_old,
     ),
     "transformer_station": KindLaw(
@@ -59,9 +64,12 @@ LAWS: dict[str, KindLaw[Any]] = {
         modified_railway.cases,
         modified_railway.changes,
         made_new_by=("new", "relocation"),
+        has_premises=False,
         lacks_retrofit=railway.lacks_return_conductor,
     ),
-    "mobile": KindLaw(mobile.regime, modified_mobile.cases, modified_mobile.changes, reports_to_ofcom=True),
+    "mobile": KindLaw(
+        mobile.regime, modified_mobile.cases, modified_mobile.changes, has_station_code=True, reports_to_ofcom=True
+    ),
     "broadcast": KindLaw(radio.broadcast_regime, modified_radio.broadcast_cases, modified_radio.broadcast_changes),
     "radar": KindLaw(radio.radar_regime, modified_radio.radar_cases, modified_radio.radar_changes),
 }

@@ -216,6 +216,18 @@ CASES = {
         " ",
         "Flat",
     ),
+    "place_without_use": (
+        "warning",
+        lambda text: project(None, [oka(use="Service"), omen(use=text)], site=SITE, sheet=SHEET),
+        " ",
+        "Flat",
+    ),
+    "antenna_fields_empty": (
+        "warning",
+        lambda text: project([antenna(number="1", antenna_type=text)], site=SITE, sheet=SHEET),
+        " ",
+        "Panel",
+    ),
     "operator_not_on_cover": ("warning", lambda name: project([antenna(operator=name)], sheet=SHEET), "x", "O AG"),
     "antenna_without_operator": (
         "warning",

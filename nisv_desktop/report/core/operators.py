@@ -3,13 +3,12 @@
 from collections import defaultdict
 from typing import NamedTuple
 
+from nisv_desktop.assessment.core.operators import UNNAMED as UNNAMED
+from nisv_desktop.assessment.core.operators import antenna_operators as antenna_operators
+from nisv_desktop.assessment.core.operators import site_operators
 from nisv_desktop.assessment.core.results import InstallationResult, PlaceResult
-from nisv_desktop.model.edits.takeover import operator_key
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.translation import _
-
-UNNAMED = ""
-"""Stands for the operator of antennas that name none."""
 
 # The first four differ in lightness, so that they stay apart in grey and for colour-blind readers. All of them
 # show on white paper and in a dark window.
@@ -32,22 +31,12 @@ def operator_label(name: str) -> str:
     return name or _("Operator not named")
 
 
-def antenna_operators(project: Project) -> dict[str, str]:
-    """Returns each antenna's operator by the antenna's id, in one spelling for each operator.
-
-    The only operator of a site counts for all its antennas. Otherwise one that names none gets `UNNAMED`.
-    """
-    names, by_key = _operators(project)
-    fallback = names[0] if len(names) == 1 else UNNAMED
-    return {antenna.id: by_key.get(operator_key(antenna.operator), fallback) for antenna in project.antennas}
-
-
 def operator_colours(project: Project) -> dict[str, str]:
     """Returns a hex colour for each name that `antenna_operators` gives, and one for `UNNAMED`.
 
     Colours follow the order of the cover and then of the antennas, so a further operator changes no other's colour.
     """
-    names, _by_key = _operators(project)
+    names, _by_key = site_operators(project)
     colours = {name: _COLOURS[index % len(_COLOURS)] for index, name in enumerate(names)}
     return {**colours, UNNAMED: _UNNAMED_COLOUR if len(names) > 1 else _COLOURS[0]}
 
@@ -72,19 +61,3 @@ def operator_shares(project: Project, result: InstallationResult, place: PlaceRe
     total = sum(squares.values()) or 1
     names = (name for name in operator_colours(project) if name in squares)
     return [OperatorShare(name, squares[name] / total, squares[name] ** 0.5) for name in names]
-
-
-def _operators(project: Project) -> tuple[list[str], dict[str, str]]:
-    """Returns the site's operators in order, and which of them each spelling in an antenna stands for.
-
-    An antenna's "Swisscom" is the cover's "Swisscom (Schweiz) AG", unless it fits several names there. The
-    antennas' spelling is kept, as it is the shorter one.
-    """
-    on_cover = {key: listed.name.strip() for listed in project.sheet.operators if (key := operator_key(listed.name))}
-    in_antennas: dict[str, str] = {}
-    by_key: dict[str, str] = {}
-    for antenna in project.antennas:
-        if (key := operator_key(antenna.operator)) and key not in by_key:
-            fitting = [key] if key in on_cover else [full for full in on_cover if key in full or full in key]
-            by_key[key] = in_antennas.setdefault(fitting[0] if len(fitting) == 1 else key, antenna.operator.strip())
-    return list((on_cover | in_antennas).values()), by_key

@@ -8,7 +8,7 @@ from pyqtgraph.GraphicsScene.mouseEvents import MouseClickEvent, MouseDragEvent
 from PySide6.QtCore import QLineF, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QKeyEvent, QPainter, QTransform
 
-from nisv_desktop.assessment.project_checks import needs_sheet
+from nisv_desktop.assessment.mandatory_fields import needs_sheet
 from nisv_desktop.studies.distance_profile import Profile
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
