@@ -2,7 +2,9 @@
 
 from nisv_desktop.assessment.core.findings import Finding
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult
+from nisv_desktop.model.project import Project
 from nisv_desktop.report.core.kind_report import Json
+from nisv_desktop.report.core.operators import operator_shares
 from nisv_desktop.report.registry import report_of
 
 
@@ -13,11 +15,11 @@ def assessment_json(assessment: Assessment) -> Json:
         "compliant": assessment.compliant,
         "findings": [_finding(finding) for finding in assessment.findings],
         "exposure_ratios": dict(assessment.exposure_ratios),
-        "installations": [_installation(result) for result in assessment.installations],
+        "installations": [_installation(assessment.project, result) for result in assessment.installations],
     }
 
 
-def _installation(result: InstallationResult) -> Json:
+def _installation(project: Project, result: InstallationResult) -> Json:
     """Returns the keys that every kind has. The kind's own keys fill the empty lists or follow them."""
     report = report_of(result.installation.kind)
     return {
@@ -45,6 +47,7 @@ def _installation(result: InstallationResult) -> Json:
                 "compliant": place.status.complies,
                 "exposure_ratio": place.exposure_ratio,
                 "contributions": [],
+                "operators": [share._asdict() for share in operator_shares(project, result, place)],
                 **own_keys,
             }
             for place, own_keys in zip(result.places, report.place_keys(result), strict=True)

@@ -17,6 +17,7 @@ from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Part, Text
 from nisv_desktop.report.core.cells import coordinates, facts
 from nisv_desktop.report.sheet.frame import Enclosure
 from nisv_desktop.report.sheet.sections import outcome_rows, places_of
+from nisv_desktop.report.text.operator_text import share_texts
 from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.support.translation import N_, _
 
@@ -48,7 +49,9 @@ def forecast_sheets(
         for place, working in zip(places, result.figures.workings([place.location for place in places]), strict=True):
             name = place_name(place.location)
             heading = Title(_(title), _("{place} · Calculated forecast").format(place=name))
-            outcome_facts = facts(*((label, cell(place)) for label, cell in outcome))
+            outcome_facts = facts(
+                *((label, cell(place)) for label, cell in outcome), *_shares(assessment, result, place)
+            )
             notes = _notes(result, place.location, working, buildings.get(place.location.building))
             blocks = (heading, *_working(result, place, working), outcome_facts, *notes)
             parts.append(Part(f"{number} {name}", blocks, landscape=True))
@@ -69,6 +72,11 @@ def place_facts(location: Location) -> list[tuple[str, str | Cell]]:
         (_("Position x / y / z (z above reference level 0) [m]"), coordinates(location.position_m)),
         (_("Height above ground"), Cell(location.height_above_ground_m, 2, "m")),
     ]
+
+
+def _shares(assessment: Assessment, result: AntennaResult, place: PlaceResult) -> Iterator[tuple[str, str]]:
+    if texts := share_texts(assessment.project, result, place, with_field=True):
+        yield _("Operators' shares of Σ En² (and the field of each alone)"), " · ".join(texts.values())
 
 
 def _working(result: AntennaResult, place: PlaceResult, working: Sequence[Contribution]) -> Iterator[Block]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from threading import Lock
+from typing import NamedTuple
 
 import pypdfium2
 from PIL.Image import Image
@@ -42,6 +43,21 @@ def page_sizes_pt(pdf: bytes) -> list[tuple[float, float]]:
     """Returns the width and height of each page."""
     with opened(pdf) as document:
         return [document.get_page_size(index) for index in range(len(document))]
+
+
+class Bookmark(NamedTuple):
+    """An entry of a PDF's outline. `level` is 0 at the top, and `page` counts from 0."""
+
+    title: str
+    level: int
+    page: int
+
+
+def bookmarks(pdf: bytes) -> list[Bookmark]:
+    """Returns the bookmarks that lead to a page, in the outline's order."""
+    with opened(pdf) as document:
+        targets = ((entry, target.get_index()) for entry in document.get_toc() if (target := entry.get_dest()))
+        return [Bookmark(entry.get_title(), entry.level, page) for entry, page in targets if page is not None]
 
 
 def render_page(pdf: bytes, index: int, scale: float) -> Image:

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from functools import cache
 
 from PySide6.QtCore import QRect, QSize, Qt
-from PySide6.QtGui import QColor, QGuiApplication, QIcon, QIconEngine, QPainter, QPalette, QPixmap
+from PySide6.QtGui import QColor, QGuiApplication, QIcon, QIconEngine, QPainter, QPalette, QPixmap, qGray
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
 from nisv_desktop.assessment.core.results import InstallationResult, PlaceResult, PlaceStatus, Verdict
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.forecast_rules import MEASUREMENT_FROM_SHARE
+from nisv_desktop.report.core.operators import antenna_colours
 from nisv_desktop.support.resources import shipped
 
 
@@ -78,10 +79,21 @@ def series_colour(index: int) -> str:
 
 
 def source_colours(project: Project, result: InstallationResult | None = None) -> dict[str, str]:
-    """Returns the colour of each source by its id, which is the same in every table and plot."""
-    antenna_ids = [antenna.id for antenna in project.antennas]
-    ids = antenna_ids if result is None or result.figures.adds_in_squares else result.figures.source_ids
-    return {id_: series_colour(index) for index, id_ in enumerate(ids)}
+    """Returns the colour of each source by its id, which is the same in every table and plot.
+
+    On a site of several operators an antenna has its operator's colour, and otherwise one of its own.
+    """
+    if result is not None and not result.figures.adds_in_squares:
+        return {id_: series_colour(index) for index, id_ in enumerate(result.figures.source_ids)}
+    by_operator = antenna_colours(project)
+    if len(set(by_operator.values())) > 1:
+        return by_operator
+    return {id_: series_colour(index) for index, id_ in enumerate(by_operator)}
+
+
+def ink_on(colour: str) -> str:
+    """Returns dark or white ink, whichever is easier to read on the colour."""
+    return LIGHT.ink if qGray(QColor(colour).rgb()) > 125 else LIGHT.paper
 
 
 def place_colour(place: PlaceResult) -> str:

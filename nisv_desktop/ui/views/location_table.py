@@ -11,6 +11,7 @@ from nisv_desktop.model.location import Location, LocationKind
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.ordinance.forecast_rules import HEIGHT_ABOVE_FLOOR_M
+from nisv_desktop.report.text.operator_text import share_texts
 from nisv_desktop.report.text.results_text import exposure_share, place_figure
 from nisv_desktop.studies.pinning import successor
 from nisv_desktop.support.errors import InputError
@@ -87,7 +88,7 @@ class LocationRows(Rows):
 
     def __init__(self, document: Document) -> None:
         self._document = document
-        field = ResultColumn(N_("Field"), self._field, key="field")
+        field = ResultColumn(N_("Field"), self._field, key="field", cell_tip=self._operators)
         share = ResultColumn(N_("Of limit"), self._share, width=10, cell_tip=self._answer)
         self.columns = (DESCRIPTION, *POSITION, HEIGHT, field, share, *DETAILS, *IDENTITY)
 
@@ -142,6 +143,11 @@ class LocationRows(Rows):
         if (result := self._document.result) is None or (place := self._place(location)) is None:
             return "", ""
         return f"{shown(place.field, place.limit)} {result.unit}", place_colour(place)
+
+    def _operators(self, location: Location) -> str:
+        if (result := self._document.result) is None or (place := self._place(location)) is None:
+            return ""
+        return "\n".join(share_texts(self._document.project, result, place, with_field=True).values())
 
     def _share(self, location: Location) -> tuple[str, str]:
         if (place := self._place(location)) is None:

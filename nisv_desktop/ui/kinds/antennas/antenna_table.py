@@ -16,17 +16,17 @@ from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.entries import Codec, Entry, show_number
 from nisv_desktop.ui.toolkit.tables.model import Changes, ResultColumn, Rows
 from nisv_desktop.ui.toolkit.tables.view import Spreadsheet
-from nisv_desktop.ui.toolkit.theme import series_colour
+from nisv_desktop.ui.toolkit.theme import source_colours
 from nisv_desktop.ui.toolkit.widgets import action, box, button_bar
 
 
 @dataclass(frozen=True)
 class AntennaRow:
-    """An antenna with the id of its installation, and its index among all antennas of the project."""
+    """An antenna with the id of its installation, and its colour in the plots."""
 
     installation: str
     antenna: Antenna
-    index: int
+    colour: str
 
     @property
     def id(self) -> str:
@@ -71,13 +71,14 @@ class AntennaRows(Rows):
         owned = (
             (installation.id, antenna) for installation in project.installations for antenna in installation.antennas
         )
-        return [AntennaRow(owner, antenna, index) for index, (owner, antenna) in enumerate(owned)]
+        colours = source_colours(project)
+        return [AntennaRow(owner, antenna, colours[antenna.id]) for owner, antenna in owned]
 
     def heading(self, row: int, record: AntennaRow) -> str:
         return record.id
 
     def swatch(self, record: AntennaRow) -> str:
-        return series_colour(record.index)
+        return record.colour
 
     def change(self, project: Project, changes: Changes) -> Project:
         antennas = project.antennas

@@ -145,7 +145,8 @@ class RecordModel(QAbstractTableModel):
             self.endRemoveRows()
 
     def _emit_changes(self, row: int, before: Any, now: Any) -> None:
-        if self.rows.heading(row, before) != self.rows.heading(row, now):
+        heads = [(self.rows.heading(row, record), self.rows.swatch(record)) for record in (before, now)]
+        if heads[0] != heads[1]:
             self.headerDataChanged.emit(Qt.Orientation.Vertical, row, row)
         for column, entry in enumerate(self._columns):
             if isinstance(entry, Entry) and entry.text(before) != entry.text(now):

@@ -13,6 +13,7 @@ from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.entries import NUMBER, optional
 from nisv_desktop.ui.toolkit.forms.editors import LineEditor
 from nisv_desktop.ui.toolkit.widgets import Refusal, box, label, tooltip
+from nisv_desktop.ui.views.panels.operator_shares import OperatorShares
 from nisv_desktop.ui.views.panels.verdict import VerdictPanel
 from nisv_desktop.ui.views.plots.distance import DistancePlot
 from nisv_desktop.ui.views.plots.worst_omen import WorstOmenPlot
@@ -37,6 +38,7 @@ class ResultsPanel(QWidget):
         self._document = document
         self.verdict = VerdictPanel(document)
         self.worst_omen = WorstOmenPlot(document)
+        self.shares = OperatorShares(document)
         self.distance = DistancePlot(document)
         self._title = label(bold=True)
         self.bearing = self._line_editor("bearing_deg", _("Bearing"), _("Empty: towards the selected or worst OMEN."))
@@ -47,7 +49,8 @@ class ResultsPanel(QWidget):
         title = label(_("Field strength versus distance"), bold=True)
         title.setToolTip(tooltip(_("The bold curve is the total in the open; the thin ones are the antennas.")))
         control_row = box("row", *controls)
-        layout = box("column", self.verdict, self._title, self.worst_omen, title, self.distance, control_row, margin=4)
+        bars = (self._title, self.worst_omen, self.shares)
+        layout = box("column", self.verdict, *bars, title, self.distance, control_row, margin=4)
         layout.setStretchFactor(self.worst_omen, 4)
         layout.setStretchFactor(self.distance, 6)
         self.setLayout(layout)
@@ -86,5 +89,6 @@ class ResultsPanel(QWidget):
         if result is not None and len(self._document.project.installations) > 1:
             title = _("Three worst OMEN of installation {id}").format(id=result.installation.id)
         self._title.setText(title)
+        self.shares.refresh()
         self.bearing.setPlaceholderText(f"{round(profile.bearing_deg) % 360}°" if profile else "")
         self.height_editor.setPlaceholderText(f"{profile.height_m:.1f} m" if profile else "")

@@ -12,6 +12,7 @@ from nisv_desktop.ui.kinds.registry import current_views
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.place_marks import marked_title
 from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, configured, label, read_only_table, tooltip
+from nisv_desktop.ui.views.panels.operator_shares import OperatorShares
 
 
 class WorkingPage(QWidget):
@@ -23,6 +24,7 @@ class WorkingPage(QWidget):
         super().__init__()
         self._document = document
         self.title, self.basis = label(bold=True, wrap=True), label(muted=True, wrap=True)
+        self.shares = OperatorShares(document, with_field=True)
         self._button = QPushButton(_("Attenuation per antenna…"))
         self._button.clicked.connect(self.edit_attenuations)
         self.table = configured(read_only_table(_("Working")), alternatingRowColors=True)
@@ -32,13 +34,14 @@ class WorkingPage(QWidget):
         self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.table.horizontalHeader().setDefaultSectionSize(self.fontMetrics().horizontalAdvance("1400–2600") + 10)
         self.table.setWordWrap(False)
-        head = box("row", box("column", self.title, self.basis, spacing=0), self._button, margin=6)
+        head = box("row", box("column", self.title, self.shares, self.basis, spacing=0), self._button, margin=6)
         head.setStretch(0, 1)
         self.setLayout(box("column", head, self.table, spacing=0))
         WhileVisible(self, self._refresh, document.settled)
 
     def _refresh(self) -> None:
         result, place, views = self._document.result, self._document.place, current_views(self._document)
+        self.shares.refresh()
         self._button.setEnabled(place is not None)
         self._button.setVisible(views.has_attenuations)
         if result and place and (working := place_working(self._document.assessment, result, place)):

@@ -1,24 +1,28 @@
-"""The three worst OMEN as bars, split by the antennas that cause them."""
+"""The three worst OMEN as bars, split by the operators and antennas that cause them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from pyqtgraph.GraphicsScene.mouseEvents import MouseClickEvent
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QTransform
 
-from nisv_desktop.assessment.core.results import PlaceResult
+from nisv_desktop.assessment.core.results import InstallationResult, PlaceResult
+from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.forecast_rules import MEASUREMENT_FROM_SHARE
+from nisv_desktop.report.core.operators import UNNAMED, antenna_operators, operator_colours, operator_label
+from nisv_desktop.report.text.operator_text import share_texts
 from nisv_desktop.report.text.results_text import place_figure
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.canvas import Align, Canvas, draw_note, pen, round_up
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.place_marks import marked_title
 from nisv_desktop.ui.toolkit.selection import Selection
-from nisv_desktop.ui.toolkit.theme import LIGHT, colours, faded, place_colour, source_colours
+from nisv_desktop.ui.toolkit.theme import colours, faded, ink_on, place_colour, source_colours
 from nisv_desktop.ui.toolkit.widgets import WhileVisible, tooltip
 
 _BARS = 3
-_THINNEST_SEGMENT = 3  # In pixels. The antennas that are left share one grey segment.
+_THINNEST_SEGMENT = 3  # In pixels. Thinner ones get no gap after them, which would hide them.
 
 
 @dataclass(frozen=True)
@@ -30,20 +34,41 @@ class Segment:
     """The source's share of the sum of all sources' squared fields."""
     colour: str
     field_alone: float
+    operator: str
 
 
 @dataclass(frozen=True)
 class Bar:
-    """The bar of one OMEN: its result, its figure as text, and its segments from the largest down."""
+    """The bar of one OMEN: its result, its figure as text, and its segments, by operator from the largest down."""
 
     place: PlaceResult
     figure: str
     segments: tuple[Segment, ...]
+    operator_texts: Mapping[str, str]
+    """Each operator's share in words, by its name. It is empty unless there are several."""
 
     @property
     def title(self) -> str:
         """Returns the name and description of its place."""
         return marked_title(self.place.location, self.place.found)
+
+
+def _bars(project: Project, result: InstallationResult) -> list[Bar]:
+    palette = source_colours(project, result)
+    operators = antenna_operators(project) if result.figures.adds_in_squares else {}
+    order = list(operator_colours(project))
+    bars = []
+    for place in result.worst_omen:
+        squares = place.source_fields**2
+        shares = (squares / (squares.sum() or 1)).tolist()
+        segments = [
+            Segment(id_, share, palette[id_], alone, operators.get(id_, UNNAMED))
+            for id_, share, alone in zip(result.figures.source_ids, shares, place.source_fields.tolist(), strict=True)
+            if share > 0
+        ]
+        segments.sort(key=lambda segment: (order.index(segment.operator), -segment.share))
+        bars.append(Bar(place, place_figure(place, result.unit), tuple(segments), share_texts(project, result, place)))
+    return bars
 
 
 class WorstOmenPlot(Canvas):
@@ -65,18 +90,8 @@ class WorstOmenPlot(Canvas):
     def _refresh(self) -> None:
         self.restyle()
         result = self._document.result
-        self.bars, self._limit = [], None
-        if result is not None:
-            self._limit, palette = result.limit, source_colours(self._document.project, result)
-            for place in result.worst_omen:
-                squares = place.source_fields**2
-                shares = (squares / (squares.sum() or 1)).tolist()
-                parts = zip(result.figures.source_ids, shares, place.source_fields.tolist(), strict=True)
-                by_share = sorted(parts, key=lambda part: -part[1])
-                segments = tuple(
-                    Segment(id_, share, palette[id_], alone) for id_, share, alone in by_share if share > 0
-                )
-                self.bars.append(Bar(place, place_figure(place, result.unit), segments))
+        self.bars = _bars(self._document.project, result) if result else []
+        self._limit = result.limit if result else None
         longest = max([(self._limit or 5) * 1.1, *(bar.place.field for bar in self.bars)])
         axis = round_up(longest), result.unit if result else ""
         if axis != self._axis:
@@ -84,7 +99,10 @@ class WorstOmenPlot(Canvas):
             self.setXRange(0, axis[0], padding=0)
         if self.getAxis("bottom").isVisible() != bool(self.bars):
             self.showAxis("bottom", bool(self.bars))
-        descriptions = (f"{bar.title}: {bar.figure}{bar.place.warning_mark}" for bar in self.bars)
+        descriptions = (
+            ", ".join((f"{bar.title}: {bar.figure}{bar.place.warning_mark}", *bar.operator_texts.values()))
+            for bar in self.bars
+        )
         self.setAccessibleDescription("; ".join(descriptions))
         self.overlay.update()
 
@@ -119,7 +137,7 @@ class WorstOmenPlot(Canvas):
             ):
                 x = to_pixels.map(QPointF(share * self._limit, 0)).x()
                 painter.setPen(pen(colour, 2 if share == 1 else 1, style))
-                strip_spans = ((strip.top() - 1, strip.bottom() + 4) for strip in strips)
+                strip_spans = ((strip.top() - 1, strip.bottom() + 3) for strip in strips)
                 spans = [(3.0, self.row_area(0).top() - 1), *strip_spans]
                 painter.drawLines([QLineF(x, top, x, bottom) for top, bottom in spans])
                 # Afterwards, as the plot's edge may push it over its line.
@@ -138,20 +156,38 @@ class WorstOmenPlot(Canvas):
         painter.drawText(caption, metrics.elidedText(bar.title, Qt.TextElideMode.ElideRight, room))
 
         length = to_pixels.map(QPointF(bar.place.field, 0)).x()
-        strip = QRectF(0, caption.bottom() + 2, length, min(row.height() - caption.height() - 9, 2 * caption.height()))
-        painter.setPen(QColor(LIGHT.ink))
-        left, top, height, digit = 0.0, strip.top(), strip.height(), metrics.horizontalAdvance("0")
-        for segment in bar.segments:
-            width = segment.share * length
-            if width < _THINNEST_SEGMENT:
-                painter.fillRect(QRectF(left, top, length - left, height), QColor(scheme.muted))
-                break
-            part = QRectF(left, top, width - 1, height)
-            painter.fillRect(part, QColor(segment.colour))
-            if width > digit * len(segment.source_id) + 6:
-                painter.drawText(part, Align.AlignCenter, segment.source_id)
-            left += width
+        height, line = row.height() - caption.height() - 9, caption.height()
+        names_fit = bool(bar.operator_texts) and height >= 1.5 * line
+        strip = QRectF(0, caption.bottom() + 2, length, min(height - (line - 4) * names_fit, 2 * line))
+        self._draw_segments(painter, bar, strip)
+        if names_fit:
+            self._draw_operators(painter, bar, strip)
         return strip
+
+    @staticmethod
+    def _draw_segments(painter: QPainter, bar: Bar, strip: QRectF) -> None:
+        left, metrics = 0.0, painter.fontMetrics()
+        for segment in bar.segments:
+            width = segment.share * strip.width()
+            part = QRectF(left, strip.top(), width - (width >= _THINNEST_SEGMENT), strip.height())
+            painter.fillRect(part, QColor(segment.colour))
+            if width > metrics.horizontalAdvance(segment.source_id) + 6 and strip.height() > metrics.capHeight():
+                painter.setPen(QColor(ink_on(segment.colour)))
+                painter.drawText(part, Align.AlignCenter | Qt.TextFlag.TextDontClip, segment.source_id)
+            left += width
+
+    def _draw_operators(self, painter: QPainter, bar: Bar, strip: QRectF) -> None:
+        """Lists the operators' shares under the bar, each after a square of its colour, without names if need be."""
+        metrics, palette = painter.fontMetrics(), operator_colours(self._document.project)
+        side, texts = metrics.capHeight(), bar.operator_texts
+        if sum(metrics.horizontalAdvance(text) + 2 * side for text in texts.values()) > self.area.width():
+            texts = {name: text.removeprefix(operator_label(name)).strip() for name, text in texts.items()}
+        left, baseline = 2.0, strip.bottom() + side + 4
+        painter.setPen(QColor(colours().muted))
+        for name, text in texts.items():
+            painter.fillRect(QRectF(left, baseline - side, side, side), QColor(palette[name]))
+            painter.drawText(QPointF(left + side + 3, baseline), text)
+            left += metrics.horizontalAdvance(text) + 2 * side
 
     def _bar_at(self, scene_point: QPointF) -> Bar | None:
         point = self.view_box.mapFromScene(scene_point)
@@ -173,7 +209,8 @@ class WorstOmenPlot(Canvas):
                 text.format(
                     id=segment.source_id, percent=100 * segment.share, field=segment.field_alone, unit=result.unit
                 )
-                for segment in bar.segments[:6]
+                for segment in sorted(bar.segments, key=lambda segment: -segment.share)[:6]
             ]
+            lines[:0] = bar.operator_texts.values()
             lines.append(_("Double-click for the working."))
         self.setToolTip(tooltip("\n".join(lines)))
