@@ -19,7 +19,7 @@ _SIGNS = {
     OPENSTREETMAP: r"openstreetmap|geofabrik|\bosm\b",
     OFCOM: r"\b(?:bakom|ofcom|ufcom)\b",
     CADASTRE: r"amtliche.? vermessung|mensuration officielle|misurazione ufficiale|grundbuchplan|katasterplan|cadastr"
-    r"|\b(?:av|dm01\w*|mopublic|geobau)\b",
+    r"|\b(?:av(?! d(?:|e|u|es)\b)|dm01\w*|mopublic|geobau)\b",
     SWISSTOPO: r"swiss ?(?:topo|alti|buildings|surface|image|tlm|map)|landeskarte|carte nationale|\b(?:smr|dhm)\d+\b",
 }
 _ISO_DATE = re.compile(r"(?<!\d)(20\d\d)([-_.]?)(\d\d)\2(\d\d)(?!\d)")

@@ -6,6 +6,7 @@ import pytest
 from PIL import Image
 
 from nisv_desktop.files.plans.georeference import Georeference, read_world_file
+from nisv_desktop.files.plans.lettering import credit_in, scale_in
 from nisv_desktop.files.plans.picture import as_background, embedded_picture, read_picture
 from nisv_desktop.support.errors import InputError
 
@@ -67,7 +68,7 @@ def test_a_bad_world_file_is_refused(tmp_path, text, message):
 
 def test_two_points_turn_and_scale():
     """Going right on the picture is going north, so its top points west."""
-    reference = Georeference.by_two_points(((10, 10), (110, 10)), ((0, 0), (0, 50)))
+    reference = Georeference.by_scale((10, 10), (0, 0), 1).stretched((10, 10), (110, 10), (0, 50))
     assert reference.ground(10, 30) == pytest.approx((10, 0))
     assert reference.pixel(10, 0) == pytest.approx((10, 30))
     assert reference.turn_deg == pytest.approx(-90)
@@ -97,3 +98,44 @@ def test_damaged_pictures_are_read_or_refused(tmp_path, kind):
         except InputError:
             refused += 1
     assert 0 < refused < 100
+
+
+def test_a_photo_stands_as_its_camera_was_held(shared):
+    image = read_picture(shared / "cases/imports/plan_photo_exif6.jpg").image
+    red, green, _blue = image.getpixel((5, 5))
+    assert image.size == (1000, 800)
+    assert red - green > 100
+
+
+@pytest.mark.parametrize(("orientation", "corner"), [(1, (2, 2)), (3, (37, 17)), (6, (17, 2)), (8, (2, 37))])
+@pytest.mark.parametrize("suffix", [".jpg", ".png"])
+def test_exif_orientation_counts_unless_a_world_file_places_the_pixels(tmp_path, suffix, orientation, corner):
+    stored, exif = Image.new("RGB", (40, 20), "white"), Image.Exif()
+    stored.paste("black", (0, 0, 8, 8))
+    exif[0x0112] = orientation
+    stored.save(path := tmp_path / f"photo{suffix}", exif=exif)
+    assert max(read_picture(path).image.getpixel(corner)) < 50
+    (tmp_path / "photo.wld").write_text("1\n0\n0\n-1\n2600000\n1200000\n")
+    assert max(read_picture(path).image.getpixel((2, 2))) < 50
+
+
+def test_a_crop_leaves_the_rest_in_place(tmp_path):
+    picture = read_picture(picture_file(tmp_path / "plan.png"))
+    background = as_background(picture, Georeference.by_scale((0, 0), (0, 0), 0.5, turn_deg=90), (20, 10, 120, 50))
+    assert embedded_picture(background)[0].image.size == (100, 40)
+    # With its top to the east, the picture's rows run south and its columns west.
+    assert (*background.top_left_m, *background.top_right_m) == pytest.approx((-5, -10, -5, -60))
+
+
+@pytest.mark.parametrize(
+    ("lettering", "scale"),
+    [("Massstab 1:500", 500), ("Échelle 1 : 2'000", 2000), ("1:500 12 14", 500), ("11:50", None), ("1:500 1:50", None)],
+)
+def test_the_lettering_states_one_scale_or_none(lettering, scale):
+    assert scale_in(lettering) == scale
+
+
+def test_the_lettering_names_publisher_and_date_but_a_street_does_not():
+    credit = credit_in("Gesetz vom 5.10.2007\nDaten der Amtlichen Vermessung, Stand: 3.4.2024")
+    assert (credit.publisher, credit.date) == ("Cadastral survey", "2024-04-03")
+    assert not credit_in("Av. Ruchonnet").publisher

@@ -129,3 +129,15 @@ def test_a_correction_survives_and_ofcoms_station_in_the_perimeter_is_named(wind
     opened(houses, tmp_path / "list.json").take.click()
     assert [each.floors_m for each in window.document.project.buildings] == [(0, 2.8)]
     assert any("Other 7" in each.message for each in window.document.completed().findings)
+
+
+def test_a_source_that_is_typed_on_import_outlasts_reading_again_and_is_kept(window, opened, qtbot, houses):
+    dialog = opened(houses)
+    type_in(qtbot, dialog, dialog.origin, "2'600'050 / 1'200'020")
+    fields = dialog.credits.fields["areas.json"]
+    fields.publisher.setCurrentText("Geometer Muster")
+    qtbot.keyClicks(fields.date, "2024")
+    type_in(qtbot, dialog, dialog.radius, "200")
+    assert dialog.credits.fields["areas.json"].date.text() == "2024"
+    dialog.accept()
+    assert dict(window.document.project.credits["areas.json"]) == {"publisher": "Geometer Muster", "date": "2024"}

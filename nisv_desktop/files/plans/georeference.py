@@ -3,7 +3,7 @@
 import cmath
 from collections.abc import Mapping
 from dataclasses import dataclass
-from math import degrees, hypot
+from math import degrees, hypot, radians
 from pathlib import Path
 from typing import Any
 
@@ -43,6 +43,26 @@ class Georeference:
         """Returns the georeference with the picture moved east and north by these distances."""
         return Georeference(self.corner + complex(east, north), self.per_column, self.per_row)
 
+    def like(self, other: "Georeference") -> "Georeference":
+        """Returns the georeference with the other's shape of pixels, which in a WGS84 raster is no square."""
+        return Georeference(self.corner, self.per_column, self.per_column * other.per_row / other.per_column)
+
+    def pinned(self, pixel: Point, ground: Point) -> "Georeference":
+        """Returns the georeference with the picture moved so that this pixel shows this point on the ground."""
+        east, north = self.ground(*pixel)
+        return self.shifted(ground[0] - east, ground[1] - north)
+
+    def stretched(self, pivot: Point, pixel: Point, ground: Point) -> "Georeference":
+        """Returns the georeference turned and scaled about the pixel `pivot`, so that `pixel` shows `ground`."""
+        fixed = complex(*self.ground(*pivot))
+        if (
+            hypot(pixel[0] - pivot[0], pixel[1] - pivot[1]) < _LEAST_APART_PIXELS
+            or abs(complex(*ground) - fixed) < 1e-6
+        ):
+            raise InputError(_("the two points must lie well apart"))
+        by = (complex(*ground) - fixed) / (complex(*self.ground(*pixel)) - fixed)
+        return Georeference(fixed + (self.corner - fixed) * by, self.per_column * by, self.per_row * by)
+
     @property
     def turn_deg(self) -> float:
         """Returns how far the picture's top is turned clockwise from north."""
@@ -55,26 +75,12 @@ class Georeference:
         return cls(corner, (complex(*top_right) - corner) / size[0], (complex(*bottom_left) - corner) / size[1])
 
     @classmethod
-    def by_scale(cls, pixel: Point, ground: Point, metres_per_pixel: float) -> "Georeference":
-        """Places a picture with north at the top, by its scale and one pixel whose position is known."""
+    def by_scale(cls, pixel: Point, ground: Point, metres_per_pixel: float, turn_deg: float = 0) -> "Georeference":
+        """Places a picture by its scale, one pixel whose position is known, and how far its top turns from north."""
         if metres_per_pixel <= 0:
             raise InputError(_("the scale must be more than 0"))
-        return cls._similar(pixel, ground, metres_per_pixel)
-
-    @classmethod
-    def by_two_points(cls, pixels: tuple[Point, Point], grounds: tuple[Point, Point]) -> "Georeference":
-        """Places, turns and scales a picture so that two pixels fall on two points on the ground."""
-        (first_column, first_row), (second_column, second_row) = pixels
-        across, down = second_column - first_column, second_row - first_row
-        if hypot(across, down) < _LEAST_APART_PIXELS or grounds[0] == grounds[1]:
-            raise InputError(_("the two points must lie well apart"))
-        on_ground = complex(*grounds[1]) - complex(*grounds[0])
-        return cls._similar(pixels[0], grounds[0], on_ground / complex(across, -down))
-
-    @classmethod
-    def _similar(cls, pixel: Point, ground: Point, per_column: complex) -> "Georeference":
-        per_row = per_column * -1j
-        return cls(complex(*ground) - pixel[0] * per_column - pixel[1] * per_row, per_column, per_row)
+        per_column = cmath.rect(metres_per_pixel, -radians(turn_deg))
+        return cls(0, per_column, per_column * -1j).pinned(pixel, ground)
 
 
 def _cross(one: complex, other: complex) -> float:

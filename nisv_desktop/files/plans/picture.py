@@ -1,14 +1,15 @@
 """Reads a plan picture, and embeds it in a project."""
 
 import io
+import struct
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import ceil, floor
 from pathlib import Path
 
-from PIL import Image
+from PIL import Image, ImageOps
 
 from nisv_desktop.files.disk import read_bytes
 from nisv_desktop.files.plans.georeference import (
@@ -19,8 +20,12 @@ from nisv_desktop.files.plans.georeference import (
     world_file_of,
 )
 from nisv_desktop.model.background_plan import BackgroundPlan
+from nisv_desktop.model.credit import Credit, credit_by_name
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
+
+Crop = tuple[float, float, float, float]
+"""The left, top, right and bottom of the part of a picture that is kept, in pixels."""
 
 FORMATS = ("PNG", "JPEG", "TIFF")
 LONGEST_SIDE = 5000
@@ -40,25 +45,30 @@ class PlanPicture:
     """The size of a pixel on paper. It is known for a PDF or a scan, which can then be placed by its scale."""
     lv95: Georeference | None = None
     note: str = ""
+    credit: Credit = field(default_factory=Credit)
+    stated_scale: int | None = None
+    """The scale that the plan's lettering states: 500 for 1:500."""
 
 
 def read_picture(path: Path) -> PlanPicture:
     """Reads a PNG, JPEG or TIFF, with the position that its world file or its tags give."""
-    content = read_bytes(path)
+    content, world_file = read_bytes(path), world_file_of(path)
     with _decoding(path):
         source = Image.open(io.BytesIO(content), formats=FORMATS)
         if source.mode[0] in "FI":
             raise InputError(_("it holds measured values, such as terrain, and is no picture"), file=path)
-        tagged, image = from_geotiff_tags(getattr(source, "tag_v2", {})), _on_white(source)
+        tagged = from_geotiff_tags(getattr(source, "tag_v2", {}))
+        # A world file counts the pixels as they are stored, however the camera was held.
+        image = _on_white(source if world_file else _upright(source))
         dpi = float(source.info.get("dpi", (0,))[0])
-    world_file = world_file_of(path)
     reference, note = read_world_file(world_file) if world_file else tagged, ""
     if reference is not None:
         try:
             reference, note = in_lv95(reference, image.size)
         except InputError as error:
             reference, note = None, _("The position in the file cannot be used: {cause}").format(cause=error.cause)
-    return PlanPicture(path.name, image, _METRES_PER_INCH / dpi if dpi > _SCREEN_DPI + 1 else None, reference, note)
+    paper_m_per_pixel = _METRES_PER_INCH / dpi if dpi > _SCREEN_DPI + 1 else None
+    return PlanPicture(path.name, image, paper_m_per_pixel, reference, note, credit_by_name(path.name))
 
 
 def embedded_picture(background: BackgroundPlan) -> tuple[PlanPicture, Georeference]:
@@ -69,13 +79,14 @@ def embedded_picture(background: BackgroundPlan) -> tuple[PlanPicture, Georefere
     return PlanPicture(background.source, image), Georeference.by_corners(image.size, *corners)
 
 
-def as_background(picture: PlanPicture, local: Georeference) -> BackgroundPlan:
+def as_background(picture: PlanPicture, local: Georeference, crop: Crop | None = None) -> BackgroundPlan:
     """Returns the picture as a background plan, cropped to the site's surroundings and no larger than it need be."""
     width, height = picture.image.size
+    first_column, first_row, last_column, last_row = map(round, crop or (0, 0, width, height))
     around = [local.pixel(x, y) for x in (-KEPT_RADIUS_M, KEPT_RADIUS_M) for y in (-KEPT_RADIUS_M, KEPT_RADIUS_M)]
     columns, rows = zip(*around, strict=True)
-    left, right = max(0, floor(min(columns))), min(width, ceil(max(columns)))
-    top, bottom = max(0, floor(min(rows))), min(height, ceil(max(rows)))
+    left, right = max(0, first_column, floor(min(columns))), min(width, last_column, ceil(max(columns)))
+    top, bottom = max(0, first_row, floor(min(rows))), min(height, last_row, ceil(max(rows)))
     if left >= right or top >= bottom:
         message = _("it lies more than {radius} m from the site's origin").format(radius=KEPT_RADIUS_M)
         raise InputError(message, file=picture.name)
@@ -95,6 +106,15 @@ def _decoding(file: Path | str) -> Iterator[None]:
         raise InputError(_("the picture has too many pixels; crop it first"), file=file) from None
     except (OSError, ValueError, SyntaxError, LookupError, TypeError, EOFError, ZeroDivisionError):
         raise InputError(_("this is no PNG, JPEG or TIFF picture, or it is damaged"), file=file) from None
+
+
+def _upright(image: Image.Image) -> Image.Image:
+    """Turns a photo as its EXIF orientation says. Damaged EXIF data leave it as it is stored."""
+    image.load()
+    try:
+        return ImageOps.exif_transpose(image)
+    except (struct.error, ValueError, SyntaxError, TypeError, AttributeError):
+        return image
 
 
 def _on_white(image: Image.Image) -> Image.Image:

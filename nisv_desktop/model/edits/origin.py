@@ -133,7 +133,7 @@ def _shifted(record: Record, by_m: Point) -> dict[str, Any]:
         if key in ("x_m", "y_m"):
             changes[key] = tidy(value + by_m[key == "y_m"])
         # The path of a station's run counts from the station.
-        elif key in _POINTS or (key == "path_m" and isinstance(record, Conductor)):
+        elif key in _POINTS or (key == "path_m" and isinstance(record, Conductor)) or (key == "centre_m" and value):
             changes[key] = _points(value, by_m)
     return changes
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMessageBox
 
+from nisv_desktop.model.edits.credit_edits import with_credits
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
@@ -50,7 +51,9 @@ def _place_again(context: Context) -> None:
 
 
 def _remove(context: Context) -> None:
-    context.document.edit(_("Remove background plan"), lambda project: project.replace(background=None))
+    context.document.edit(
+        _("Remove background plan"), lambda project: with_credits(project.replace(background=None), {})
+    )
 
 
 def _choose(context: Context) -> None:
@@ -88,7 +91,8 @@ def _place(context: Context, picture: "PlanPicture", present: "Georeference | No
 
     def placed(project: Project) -> Project:
         origin = dict(zip(("east_m", "north_m"), dialog.origin or (), strict=False))
-        return project.replace(background=dialog.background, site=project.site.replace(**origin))
+        changed = project.replace(background=dialog.background, site=project.site.replace(**origin))
+        return with_credits(changed, {picture.name[:200]: dialog.credit.entered})
 
     if run_dialog(dialog):
         context.document.edit(_("Place background plan"), placed)

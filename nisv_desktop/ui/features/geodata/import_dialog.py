@@ -27,10 +27,12 @@ from nisv_desktop.files.geodata.importing import default_radius_m
 from nisv_desktop.files.geodata.reading import Layer, LayerKey
 from nisv_desktop.files.values import read_number
 from nisv_desktop.model.coordinates import origin_m
+from nisv_desktop.model.edits.credit_edits import credit_of, with_credits
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.features.geodata.overview import Overview
 from nisv_desktop.ui.features.geodata.preview import Choices, Preview, preview
+from nisv_desktop.ui.toolkit.credit_editor import CreditList
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.jobs import LatestJob
 from nisv_desktop.ui.toolkit.widgets import box, complain, configured, label, tooltip
@@ -65,7 +67,7 @@ class GeodataDialog(QDialog):
         self._ticks = QTimer(self, interval=100)
         self._ticks.timeout.connect(lambda: self.progress.setValue(round(100 * self._share)))
         self._build()
-        self.resize(1040, 560)
+        self.resize(1040, 620)
         self._read()
 
     def _build(self) -> None:
@@ -91,6 +93,7 @@ class GeodataDialog(QDialog):
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.notes = configured(QPlainTextEdit(), readOnly=True, tabChangesFocus=True, accessibleName=_("Notes"))
+        self.credits = CreditList()
         self.overview = Overview()
         self.overview.setMinimumWidth(380)
         self.overview.clicked.connect(self._pick)
@@ -103,9 +106,9 @@ class GeodataDialog(QDialog):
         hint = (
             _("Scroll to zoom, drag to move.") if known else _("Scroll to zoom, drag to move, click to set the site.")
         )
-        left = box("column", fields, self.layers, self.notes, spacing=8)
-        left.setStretch(1, 2)
-        left.setStretch(2, 3)
+        left = box("column", fields, self.layers, self.credits, self.notes, spacing=8)
+        for index, stretch in enumerate((0, 2, 2, 3)):
+            left.setStretch(index, stretch)
         middle = box("row", left, box("column", self.overview, label(hint, muted=True)), spacing=12)
         middle.setStretch(0, 3)
         middle.setStretch(1, 2)
@@ -176,6 +179,9 @@ class GeodataDialog(QDialog):
         self.take.setDefault(True)
         self.notes.setPlainText("\n\n".join(filter(None, dict.fromkeys([self._caveat, *shown.notes]))))
         self.overview.sketch(shown.found)
+        project = shown.project or self._document.project
+        told = {file: credit_of(project, file) for file in shown.found.credits}
+        self.credits.show_credits({file: self.credits.changes.get(file, credit) for file, credit in told.items()})
         self.layers.clear()
         for layer in shown.found.layers:
             self._add_row(layer, shown.found.origin_m is not None)
@@ -202,7 +208,7 @@ class GeodataDialog(QDialog):
         if self.preview is None or (project := self.preview.project) is None:
             return
         try:
-            self._document.edit(_("Import surroundings"), lambda _before: project)
+            self._document.edit(_("Import surroundings"), lambda _before: with_credits(project, self.credits.changes))
         except InputError as error:
             complain(self, error)
         else:
