@@ -23,6 +23,7 @@ from nisv_desktop.support.translation import N_, _
 
 MAX_FILE_BYTES = 200_000_000
 PROJECT_SUFFIX = ".nisv"
+PDF_SIGNATURE = b"%PDF-"
 _ABANDONED_AFTER_S = 30
 # A virus scanner or an indexer holds a file for a moment after it has changed.
 _PAUSES_S = (0.02, 0.05, 0.1, 0.2, 0.4)
@@ -76,6 +77,8 @@ def write_project(path: Path, content: bytes, *, is_own: bool = False) -> Path |
     """
     with _writing(path):
         _require_replaceable(path)
+    if path.suffix.lower() == ".pdf" or is_pdf(path):
+        raise InputError(_("a project cannot be saved as a PDF or over one; choose a .nisv file"), file=path)
     old = read_bytes(path) if not is_own and path.is_file() else b""
     if old in (b"", content):
         _write_together({path: content})
@@ -86,6 +89,15 @@ def write_project(path: Path, content: bytes, *, is_own: bool = False) -> Path |
         earlier[next(name for name in numbered if not os.path.lexists(name))] = older
     _write_together({**earlier, backup: old, path: content}, modes_from=path)
     return backup
+
+
+def is_pdf(path: Path) -> bool:
+    """Tells whether the path leads to a readable file that begins like a PDF."""
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as stream:
+                return stream.read(len(PDF_SIGNATURE)) == PDF_SIGNATURE
+    return False
 
 
 def require_no_project(path: Path) -> None:

@@ -12,6 +12,7 @@ from typing import Any
 from nisv_desktop.assessment.antennas.stated import with_stated_angles
 from nisv_desktop.files import disk
 from nisv_desktop.files.disk import read_bytes
+from nisv_desktop.files.embedded_project import embedded_project
 from nisv_desktop.model.base import require_unique
 from nisv_desktop.model.project import FORMAT, MAX_ANTENNAS, Project
 from nisv_desktop.support.errors import InputError
@@ -44,7 +45,7 @@ class FileState:
 
 
 def load_project(path: str | PathLike[str]) -> Project:
-    """Reads and checks a project file. Raises `InputError` with file, place and cause."""
+    """Reads and checks a project file, or the project in a PDF. Raises `InputError` with file, place and cause."""
     return load_with_state(path)[0]
 
 
@@ -52,7 +53,8 @@ def load_with_state(path: str | PathLike[str]) -> tuple[Project, FileState]:
     """Reads a project like `load_project`, and also returns the state by which to notice later changes to its file."""
     content = read_bytes(Path(path))
     try:
-        return parse_project(content), FileState.of(path, content)
+        is_pdf = content.startswith(disk.PDF_SIGNATURE)
+        return parse_project(embedded_project(content) if is_pdf else content), FileState.of(path, content)
     except InputError as error:
         raise error.located(file=path) from None
 

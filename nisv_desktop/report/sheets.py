@@ -43,6 +43,8 @@ def describe_each(
 def _sheet(assessment: Assessment, result: InstallationResult, language: str) -> Sheet:
     report = report_of(result.installation.kind)
     sheet = report.load_sheet()(assessment, result, language)
+    if assessment.project.sheet.embed_project:
+        sheet = replace(sheet, embedded=assessment.project)
     if load := report.load_recalculation:
         return replace(sheet, recalculate=lambda worksheet, printed: load()(result, worksheet, printed))
     return sheet

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -38,7 +39,7 @@ _wordings = cache(in_every_language)
 
 def gathered_sheets(sheets: Sequence[Sheet]) -> list[Sheet]:
     """Returns one sheet of antennas and one of places, as far as the data sheet has them. Empty for other workbooks."""
-    found = []
+    found, sheets = [], list(map(_without_repeated_headings, sheets))
     if planned := _antennas(sheets, _PLANNED):
         permitted = _antennas(sheets, _PERMITTED)
         current = Sheet(_("Permitted antennas"), permitted, gathered=True) if permitted else None
@@ -57,6 +58,11 @@ def gathered_sheets(sheets: Sequence[Sheet]) -> list[Sheet]:
         labelled = ({labels[key]: cell for key, cell in record.items()} for record in records)
         found.append(Sheet(_("Places of the data sheet"), _as_rows(labelled), gathered=True))
     return found
+
+
+def _without_repeated_headings(sheet: Sheet) -> Sheet:
+    endings = tuple(wording.removeprefix("{heading}") for wording in _wordings("{heading} (continued)"))
+    return replace(sheet, rows=[row for row in sheet.rows if not cell_at(row, 0).endswith(endings)])
 
 
 def _is_titled(sheet: Sheet, title: str) -> bool:

@@ -26,6 +26,7 @@ from nisv_desktop.report.antennas.antenna_rows import band, running_number
 from nisv_desktop.report.core.blocks import Cell, Sheet, Tone
 from nisv_desktop.report.core.cells import NOTHING, against_limit, compliance, entered, text_cell, yes_or_no
 from nisv_desktop.report.core.fonts import BOLD
+from nisv_desktop.report.core.paper import Page
 from nisv_desktop.report.excel import looks
 from nisv_desktop.report.excel.looks import Look
 from nisv_desktop.report.excel.parts import GAP_PT
@@ -98,7 +99,7 @@ _SUM_NOTES = {
 def write_antenna_recalculation(result: AntennaResult, worksheet: Worksheet, sheet: Sheet) -> None:
     """Fills an empty worksheet with inputs and formulas that recalculate each place's field and exposure."""
     columns = _column_edges()
-    _Recalculation(Tab(worksheet, sheet, landscape=True, shares=columns), columns, result).write()
+    _Recalculation(Tab(worksheet, sheet, Page(landscape=True), shares=columns), columns, result).write()
 
 
 class _Recalculation:

@@ -17,6 +17,7 @@ from nisv_desktop.fields.conductors.segments import Segments
 from nisv_desktop.fields.conductors.wires import Case, frequencies_of
 from nisv_desktop.report.core.blocks import Cell, Sheet, Tone
 from nisv_desktop.report.core.cells import against_limit, entered, joined
+from nisv_desktop.report.core.paper import Page
 from nisv_desktop.report.excel import looks
 from nisv_desktop.report.excel.tab import Tab, across, edges, line
 from nisv_desktop.report.text.results_text import place_title
@@ -33,7 +34,7 @@ def write_conductor_recalculation(result: LowFrequencyResult, worksheet: Workshe
 
     Without a place, or with no or too many segments, it writes only a note.
     """
-    tab = Tab(worksheet, sheet, landscape=True, shares=_EDGES)
+    tab = Tab(worksheet, sheet, Page(landscape=True), shares=_EDGES)
     tab.write(across(_("Recalculation"), looks.TITLE))
     place = result.worst_place
     case = result.figures.workings([place.location])[0].case if place else Case()

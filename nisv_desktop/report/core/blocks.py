@@ -4,13 +4,15 @@ Every string is plain text in the sheet's language, never markup. A line break i
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import TYPE_CHECKING, TypeAlias
 
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult
 from nisv_desktop.model.plan_settings import Paper
+from nisv_desktop.model.project import Project
 from nisv_desktop.report.scene.shapes import Drawing
+from nisv_desktop.support.translation import current_language
 
 if TYPE_CHECKING:
     from openpyxl.worksheet.worksheet import Worksheet
@@ -144,6 +146,16 @@ class Picture:
     caption: str = ""
     height_share: float = 1.0
     """How much of a page's height it takes, with its caption."""
+    _drawings: dict[tuple[str, float, float], Drawing] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
+
+    def drawn(self, width_pt: float, height_pt: float) -> Drawing:
+        """Returns the drawing for that room. It is made once, however many layouts and formats ask for it."""
+        key = current_language(), width_pt, height_pt
+        if key not in self._drawings:
+            self._drawings[key] = self.draw(width_pt, height_pt)
+        return self._drawings[key]
 
 
 Block: TypeAlias = Title | Heading | Text | Notice | Facts | Table | ColumnTable | Signature | Picture
@@ -151,7 +163,7 @@ Block: TypeAlias = Title | Heading | Text | Notice | Facts | Table | ColumnTable
 
 @dataclass(frozen=True)
 class Part:
-    """A run of blocks that starts on a new page of the PDF, and is a tab of the workbook."""
+    """A run of blocks that is a tab of the workbook. In the PDF it starts a page, unless one would be nearly empty."""
 
     name: str
     """A short name for a tab or a bookmark. It may hold a user's text, so it may repeat or need cutting."""
@@ -190,3 +202,5 @@ class Sheet:
     appended: tuple[Appended, ...] = ()
     recalculate: "Callable[[Worksheet, Sheet], None] | None" = None
     """Fills a further tab of the workbook with formulas that repeat the results."""
+    embedded: Project | None = None
+    """The project that the PDF carries as an attached file."""

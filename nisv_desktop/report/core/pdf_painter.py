@@ -8,7 +8,6 @@ from io import BytesIO
 from reportlab.lib.colors import Color, HexColor
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import Flowable
 
 from nisv_desktop.report.core.fonts import BOLD, EMBEDDING, REGULAR, register_fonts, text_width_pt
 from nisv_desktop.report.scene.geometry import Box
@@ -85,17 +84,6 @@ class PdfPainter(Painter):
 @lru_cache(256)
 def _colour(colour: Colour) -> Color:
     return HexColor(colour, hasAlpha=len(colour) > len("#rrggbb"))
-
-
-class DrawingFlowable(Flowable):
-    """A drawing in the flow of a document's pages, at its own size."""
-
-    def __init__(self, drawing: Drawing) -> None:
-        super().__init__()
-        self._drawing, self.width, self.height = drawing, drawing.width, drawing.height
-
-    def draw(self) -> None:
-        PdfPainter(self.canv).paint(self._drawing.shapes)
 
 
 def drawing_pdf(drawing: Drawing) -> bytes:

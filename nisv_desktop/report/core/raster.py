@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from io import BytesIO
 from threading import Lock
 from typing import NamedTuple
 
@@ -37,6 +38,20 @@ def checked_page_count(pdf: bytes) -> int:
     except pypdfium2.PdfiumError as error:
         locked = error.err_code in (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY)
         raise (encrypted if locked else damaged) from None
+
+
+def with_appearances(pdf: bytes) -> bytes:
+    """Returns the PDF written anew, with a stored look for each field and comment that left it to the viewer."""
+    stream = BytesIO()
+    with opened(pdf) as document:
+        document.init_forms()
+        for index in range(len(document)):
+            with closing(document[index]) as page:
+                if pypdfium2.raw.FPDFPage_GetAnnotCount(page):
+                    # PDFium makes up a missing look when it first shows it.
+                    page.render(scale=16 / max(page.get_size())).close()
+        document.save(stream)
+    return stream.getvalue()
 
 
 def page_sizes_pt(pdf: bytes) -> list[tuple[float, float]]:

@@ -1,6 +1,6 @@
 """Lays out the blocks of one part of the sheet on a tab."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import assert_never
 
@@ -22,9 +22,12 @@ from nisv_desktop.report.core.blocks import (
     Title,
     Tone,
 )
+from nisv_desktop.report.core.paging import Run, Strip, continued, flow, paginate, used_pt
+from nisv_desktop.report.core.paper import Page
 from nisv_desktop.report.excel import looks
 from nisv_desktop.report.excel.pictures import Pictures
-from nisv_desktop.report.excel.tab import Line, Tab, across, edges, line, page_size_pt
+from nisv_desktop.report.excel.tab import Line, Tab, across, cell_room_pt, edges, line
+from nisv_desktop.report.scene.shapes import Drawing
 
 GAP_PT = 6.0
 _PORTRAIT_LABEL_PT = 190.0
@@ -32,78 +35,75 @@ _LANDSCAPE_LABEL_PT = 220.0
 _PICTURE_WIDTH = 0.96  # Excel's columns come out narrower on screen than on paper.
 _PICTURE_SLACK_PT = 6.0
 _SIGNING_ROOM_PT = 36.0
-_KEPT_WHOLE = 0.9
-"""A table up to this share of a page is not broken."""
+_DRAWING_COLUMNS = 40
+"""Narrow columns under a drawing, so that one which it just reaches into does not spill on to a further page."""
+
+_Content = Line | Drawing
 
 
 @dataclass(frozen=True)
-class _Run:
-    """Lines that belong together."""
+class _Lines:
+    """The lines of a block, or of one piece of a table that is wider than the page."""
 
-    lines: Sequence[Line]
+    body: Sequence[Line]
     header: Sequence[Line] = ()
-    """The lines that are repeated on each page."""
-    keep_with_next: bool = False
-    """Whether the run stays on the page of what follows."""
-    picture: Picture | None = None
 
 
 def write_part(worksheet: Worksheet, sheet: Sheet, part: Part, pictures: Pictures) -> None:
-    """Writes a part's blocks onto an empty worksheet, with page breaks that keep headings with their tables."""
-    label_pt = _LANDSCAPE_LABEL_PT if part.landscape else _PORTRAIT_LABEL_PT
-    label_share = label_pt / page_size_pt(part.landscape)[0]
-    runs: list[_Run] = []
-    for block in part.blocks:
-        if isinstance(block, Signature) and runs and not (runs[-1].header or runs[-1].picture):
-            runs[-1] = replace(runs[-1], keep_with_next=True)  # A signature stays with what it signs.
-        runs += _runs(block, label_share)
-    slots = (slot for run in runs for row in (*run.header, *run.lines) for slot in row)
-    tab = Tab(worksheet, sheet, part.landscape, {share for slot in slots for share in (slot.left, slot.right)})
-    waiting: list[Line] = []
-    for run in runs:
-        if run.keep_with_next:
-            waiting += run.lines
-        else:
-            tab.space(GAP_PT)
-            _write(tab, waiting, run, pictures)
-            waiting = []
-    for row in waiting:
-        tab.write(row)
+    """Writes a part's blocks onto an empty worksheet, with page breaks by the same rules as in the PDF."""
+    page = Page.of(part)
+    if page.is_drawing and isinstance(picture := part.blocks[0], Picture):
+        tab = Tab(worksheet, sheet, page, edges([1] * _DRAWING_COLUMNS))
+        tab.picture(picture.drawn(*page.room_pt), pictures)
+        return
+    label_share = (_LANDSCAPE_LABEL_PT if part.landscape else _PORTRAIT_LABEL_PT) / cell_room_pt(page)[0]
+    blocks = [(block, lines) for block in part.blocks for lines in _lines(block, label_share)]
+    slots = (slot for _block, lines in blocks for row in (*lines.header, *lines.body) for slot in row)
+    tab = Tab(worksheet, sheet, page, {share for slot in slots for share in (slot.left, slot.right)})
+    strips = flow(_runs(tab, blocks), lambda heading: _strips(tab, [across(continued(heading), looks.CONTINUED)]))
+    for own in paginate(strips, tab.height_pt):
+        tab.new_page()
+        for strip in own:
+            if strip.gap_pt:
+                tab.space(strip.gap_pt)
+            if isinstance(strip.content, Drawing):
+                tab.picture(strip.content, pictures)
+            else:
+                tab.put(strip.content, strip.height_pt)
 
 
-def _write(tab: Tab, headings: Sequence[Line], run: _Run, pictures: Pictures) -> None:
-    opening_pt = tab.height_of([*headings, *run.header])
-    body_pt = tab.height_of(run.lines)
-    drawing = None
-    if run.picture:
-        share_pt = run.picture.height_share * (tab.height_pt - opening_pt)
-        drawing = run.picture.draw(_PICTURE_WIDTH * tab.width_pt, share_pt - body_pt - GAP_PT - _PICTURE_SLACK_PT)
-        body_pt += drawing.height + _PICTURE_SLACK_PT
-    elif opening_pt + body_pt > _KEPT_WHOLE * tab.height_pt:
-        body_pt = tab.height_of(run.lines[:2])
-    tab.keep_together(opening_pt + body_pt)
-    for row in (*headings, *run.header):
-        tab.write(row)
-    for row in run.lines:
-        tab.write(row, run.header)
-    if drawing:
-        tab.picture(drawing, pictures)
+def _strips(tab: Tab, lines: Iterable[Line]) -> list[Strip[_Content]]:
+    return [Strip(row, height_pt) for slots in lines for row, height_pt in tab.rows(slots)]
 
 
-def _runs(block: Block, label_share: float) -> Iterator[_Run]:
+def _runs(tab: Tab, blocks: Sequence[tuple[Block, _Lines]]) -> Iterator[Run[_Content]]:
+    headings_pt = 0.0
+    for block, lines in blocks:
+        body, header = _strips(tab, lines.body), _strips(tab, lines.header)
+        if isinstance(block, Picture):
+            room_pt = block.height_share * (tab.height_pt - headings_pt) - GAP_PT - _PICTURE_SLACK_PT
+            drawing = block.drawn(_PICTURE_WIDTH * tab.width_pt, max(room_pt - used_pt(body), room_pt / 2))
+            body.append(Strip(drawing, drawing.height + _PICTURE_SLACK_PT))
+        for first in (header or body)[:1]:
+            first.gap_pt = 0 if headings_pt else GAP_PT
+        headings_pt = headings_pt + used_pt(body) if isinstance(block, Title | Heading) else 0
+        yield Run(block, body, header)
+
+
+def _lines(block: Block, label_share: float) -> Iterator[_Lines]:
     match block:
         case Title():
             subtitle = [across(block.subtitle, looks.SUBTITLE)] if block.subtitle else []
-            yield _Run([across(block.text, looks.TITLE), *subtitle], keep_with_next=True)
+            yield _Lines([across(block.text, looks.TITLE), *subtitle])
         case Heading():
-            yield _Run([across(block.text, looks.HEADING)], keep_with_next=True)
+            yield _Lines([across(block.text, looks.HEADING)])
         case Text():
-            yield _Run([across(block.text, looks.BODY.toned(block.tone))])
+            yield _Lines([across(block.text, looks.BODY.toned(block.tone))])
         case Notice():
             yield _notice(block)
         case Facts():
             rows = (((Cell(label), looks.FACT_LABEL), (value, looks.FACT)) for label, value in block.rows)
-            yield _Run([line((0, label_share, 1), row) for row in rows])
+            yield _Lines([line((0, label_share, 1), row) for row in rows])
         case Table():
             yield _table(block)
         case ColumnTable():
@@ -113,27 +113,27 @@ def _runs(block: Block, label_share: float) -> Iterator[_Run]:
         case Picture():
             name, _break, details = block.caption.partition("\n")
             caption = ((name, looks.BODY.toned(Tone.STRONG)), (details, looks.BODY))
-            yield _Run([across(text, look) for text, look in caption if text], picture=block)
+            yield _Lines([across(text, look) for text, look in caption if text])
         case _:
             assert_never(block)
 
 
-def _notice(notice: Notice) -> _Run:
+def _notice(notice: Notice) -> _Lines:
     body = replace(looks.BODY, border="grid", vertical="center", padding_pt=8)
     title = replace(body, size_pt=11, bold=True, fill=looks.GREY_FILL).toned(notice.tone)
-    return _Run([across(text, look) for text, look in ((notice.title, title), (notice.text, body)) if text])
+    return _Lines([across(text, look) for text, look in ((notice.title, title), (notice.text, body)) if text])
 
 
-def _table(table: Table) -> _Run:
+def _table(table: Table) -> _Lines:
     shares = edges(table.widths)
     numeric = [any(not isinstance(row[column].value, str) for row in table.rows) for column in range(len(table.header))]
     header = [looks.GRID_FIGURE_HEADER if is_number else looks.GRID_HEADER for is_number in numeric]
     body = [looks.GRID_FIGURE if is_number else looks.GRID for is_number in numeric]
     body_lines = [line(shares, zip(row, body, strict=True)) for row in table.rows]
-    return _Run(body_lines, header=[line(shares, zip(map(Cell, table.header), header, strict=True))])
+    return _Lines(body_lines, header=[line(shares, zip(map(Cell, table.header), header, strict=True))])
 
 
-def _column_tables(table: ColumnTable, label_share: float) -> Iterator[_Run]:
+def _column_tables(table: ColumnTable, label_share: float) -> Iterator[_Lines]:
     """Yields the table in pieces of a page's width, each with all the labels."""
     # A few columns may be wider than many, but need not fill the page.
     count = min(table.columns_per_page, max(len(table.rows[0].cells), table.columns_per_page // 2 + 1))
@@ -142,11 +142,11 @@ def _column_tables(table: ColumnTable, label_share: float) -> Iterator[_Run]:
         first, *others = piece.rows
         header = [(Cell(first.label), looks.GRID_HEADER), *((cell, looks.GRID_FIGURE_HEADER) for cell in first.cells)]
         rows = ([(Cell(row.label), looks.GRID), *((cell, looks.GRID_FIGURE) for cell in row.cells)] for row in others)
-        yield _Run([line(shares, row) for row in rows], header=[line(shares, header)])
+        yield _Lines([line(shares, row) for row in rows], header=[line(shares, header)])
 
 
-def _signature(signature: Signature) -> _Run:
+def _signature(signature: Signature) -> _Lines:
     with_gaps = edges([width for _label in signature.labels for width in (10, 1)][:-1])
     look = replace(looks.BODY.toned(Tone.NOTE), border="above")
     cells = [cell for label in signature.labels for cell in ((Cell(label), look), (Cell(""), looks.BODY))]
-    return _Run([across("", replace(looks.BODY, padding_pt=_SIGNING_ROOM_PT)), line(with_gaps, cells)])
+    return _Lines([across("", replace(looks.BODY, padding_pt=_SIGNING_ROOM_PT)), line(with_gaps, cells)])

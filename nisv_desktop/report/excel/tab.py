@@ -1,4 +1,4 @@
-"""A tab that is filled from the top down, and broken into A4 pages on the way."""
+"""A tab that is filled from the top down, and broken into pages on the way."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -12,18 +12,20 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
-from reportlab.lib.pagesizes import A4
-from reportlab.lib.units import inch, mm
 
 from nisv_desktop.report.core.blocks import Cell, Sheet
+from nisv_desktop.report.core.paper import PT_PER_MM, Page
 from nisv_desktop.report.excel.looks import COLUMN_UNIT_PT, FONT_NAME, MUTED, RED, CellWriter, Look
 from nisv_desktop.report.excel.pictures import Pictures
 from nisv_desktop.report.excel.texts import margin_text, storable, wrapped
 from nisv_desktop.report.scene.shapes import Drawing
 from nisv_desktop.support.translation import _
 
-_SIDE_PT = 14 * mm
-_TOP_AND_BOTTOM_PT = 17 * mm
+MOST_BREAKS = 1000
+"""Excel takes a tab with more than 1,026 manual page breaks for damaged. Past these, it breaks the pages itself."""
+
+_PAPER_CODES = {"A4": 9, "A3": 8, "A2": 66}
+_MM_PER_INCH = 25.4
 # Programs, screens and printers disagree by a few per cent on the size of a cell.
 _PAGE_FILL = 0.98
 _CELL_FILL = 0.94
@@ -63,18 +65,23 @@ def across(text: str, look: Look) -> Line:
     return [Slot(0, 1, Cell(text), look)]
 
 
-def page_size_pt(landscape: bool) -> tuple[float, float]:
+def _margins_mm(page: Page) -> tuple[float, float, float]:
+    """Returns the margin at each side, that at the top and the bottom, and that beyond header and footer."""
+    return (6, 10, 5) if page.is_drawing else (14, 17, 9)
+
+
+def cell_room_pt(page: Page) -> tuple[float, float]:
     """Returns the width and height that a page leaves for cells."""
-    width, height = reversed(A4) if landscape else A4
-    return _PAGE_FILL * (width - 2 * _SIDE_PT), _PAGE_FILL * (height - 2 * _TOP_AND_BOTTOM_PT)
+    (width_pt, height_pt), (side_mm, end_mm, _edge_mm) = page.size_pt, _margins_mm(page)
+    return _PAGE_FILL * (width_pt - 2 * side_mm * PT_PER_MM), _PAGE_FILL * (height_pt - 2 * end_mm * PT_PER_MM)
 
 
 class Tab:
     """A worksheet being filled. Its columns run between all the `shares` at which a line starts or ends a cell."""
 
-    def __init__(self, worksheet: Worksheet, sheet: Sheet, landscape: bool, shares: Iterable[float]) -> None:
+    def __init__(self, worksheet: Worksheet, sheet: Sheet, page: Page, shares: Iterable[float]) -> None:
         self.worksheet = worksheet
-        self.width_pt, self.height_pt = page_size_pt(landscape)
+        self.width_pt, self.height_pt = cell_room_pt(page)
         self._edges = [0.0]
         for share in sorted({*shares, 1}):
             if share - self._edges[-1] > _SAME_EDGE:
@@ -86,17 +93,22 @@ class Tab:
         for column, (left, right) in enumerate(pairwise(self._edges), start=1):
             width = (right - left) * self.width_pt / COLUMN_UNIT_PT
             worksheet.column_dimensions[get_column_letter(column)].width = width
-        _set_up_pages(worksheet, sheet, landscape)
+        _set_up_pages(worksheet, sheet, page)
 
     def height_of(self, lines: Iterable[Line]) -> float:
         """Returns the height in points that the lines would take, with their text wrapped."""
-        return sum(height_pt for slots in lines for _slots, height_pt in self._rows(slots))
+        return sum(height_pt for slots in lines for _slots, height_pt in self.rows(slots))
 
     def keep_together(self, height_pt: float) -> None:
         """Starts a new page unless that much still fits on this one."""
-        if self._used_pt and self._used_pt + height_pt > self.height_pt:
+        if self._used_pt + height_pt > self.height_pt:
+            self.new_page()
+
+    def new_page(self) -> None:
+        """Starts a new page, unless this one is empty."""
+        if self._used_pt and len(self.worksheet.row_breaks) < MOST_BREAKS:
             self.worksheet.row_breaks.append(Break(id=self._row))
-            self._used_pt = 0
+        self._used_pt = 0
 
     def space(self, height_pt: float) -> None:
         """Adds an empty row, unless it would open a page or no longer fits on this one."""
@@ -106,26 +118,31 @@ class Tab:
     def write(self, slots: Line, header: Sequence[Line] = ()) -> list[SheetCell]:
         """Writes a line and returns its cells. The header is repeated if the line starts a page."""
         written = []
-        for row, height_pt in self._rows(slots):
+        for row, height_pt in self.rows(slots):
             self.keep_together(height_pt)
             if not self._used_pt:
                 for repeated in header:
                     self.write(repeated)
-            self._next_row(height_pt)
-            written.append([self._fill(slot) for slot in row])
+            written.append(self.put(row, height_pt))
         return written[0]
 
+    def put(self, row: Line, height_pt: float) -> list[SheetCell]:
+        """Writes one of `rows` on the present page, and returns its cells."""
+        self._next_row(height_pt)
+        return [self._fill(slot) for slot in row]
+
     def picture(self, drawing: Drawing, pictures: Pictures) -> None:
-        """Adds the drawing over empty rows of its height, on a new page if it does not fit on this one."""
-        self.keep_together(drawing.height)
+        """Adds the drawing over empty rows of its height."""
         pictures.begin(self.worksheet, self._row, drawing)
         rows = ceil(drawing.height / _TALLEST_ROW_PT)
         for _row in range(rows):
             self._next_row(drawing.height / rows + 1)
 
-    def _rows(self, slots: Line) -> list[tuple[Line, float]]:
+    def rows(self, slots: Line) -> list[tuple[Line, float]]:
         """Returns one row with its height, or several where a text is too long for one."""
         pieces = [self._pieces(slot) for slot in slots]
+        if all(len(own) == 1 for own in pieces):
+            return [([own[0][0] for own in pieces], max(own[0][1] for own in pieces))]
         rows: list[tuple[Line, float]] = []
         for index in range(max(map(len, pieces))):
             slot_pieces = zip(slots, pieces, strict=True)
@@ -179,14 +196,15 @@ class Tab:
         return self._edge_indices[share]
 
 
-def _set_up_pages(worksheet: Worksheet, sheet: Sheet, landscape: bool) -> None:
+def _set_up_pages(worksheet: Worksheet, sheet: Sheet, page: Page) -> None:
     worksheet.sheet_view.showGridLines = False
-    worksheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    # Fitting a drawing to the page could make its scale untrue.
+    worksheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=not page.is_drawing)
     setup = worksheet.page_setup
-    setup.paperSize = int(worksheet.PAPERSIZE_A4)
-    setup.orientation = "landscape" if landscape else "portrait"
+    setup.paperSize = _PAPER_CODES[page.paper]
+    setup.orientation = "landscape" if page.landscape else "portrait"
     setup.fitToWidth, setup.fitToHeight = 1, 0
-    side, end, edge = _SIDE_PT / inch, _TOP_AND_BOTTOM_PT / inch, 9 * mm / inch
+    side, end, edge = (margin_mm / _MM_PER_INCH for margin_mm in _margins_mm(page))
     worksheet.page_margins = PageMargins(left=side, right=side, top=end, bottom=end, header=edge, footer=edge)
     header, footer = worksheet.oddHeader, worksheet.oddFooter
     assert header is not None

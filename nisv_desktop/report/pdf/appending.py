@@ -1,93 +1,166 @@
-"""Puts the user's own PDFs into the finished sheet, each page at its true size."""
+"""Puts the pages of a user's own PDF into the sheet, each as a viewer shows it.
 
-import ctypes
-from collections.abc import Sequence
-from contextlib import closing
-from dataclasses import dataclass
-from io import BytesIO
+A page keeps its size, rotation and layers. Its stamps, comments and filled-in fields become part of it, so that they
+are printed and cannot be changed.
+"""
 
-import pypdfium2
-from pypdfium2 import raw
+from collections.abc import Iterator
+from typing import Any
 
-from nisv_desktop.report.core.fonts import REGULAR, printable
-from nisv_desktop.report.core.raster import opened
-from nisv_desktop.support.resources import shipped
+from pypdf import PageObject, PdfReader, PdfWriter, Transformation
+from pypdf.generic import (
+    ArrayObject,
+    DecodedStreamObject,
+    DictionaryObject,
+    FloatObject,
+    IndirectObject,
+    NameObject,
+    StreamObject,
+)
 
-_SIZE_PT = 7.0
+from nisv_desktop.report.core.raster import with_appearances
+from nisv_desktop.support.pdf_reading import entry, reading
+
 _FROM_RIGHT_PT = 30.0
 _FROM_BOTTOM_PT = 13.0
+_LOOKS = ("/MediaBox", "/CropBox", "/Rotate", "/UserUnit", "/Group")
+_HIDDEN_FLAGS = 2 | 32
+_NOT_PRINTED = ("/Link", "/Popup")
 
 
-@dataclass(frozen=True)
-class Insertion:
-    """An appended PDF, with where it goes in the finished document and what its footers say."""
-
-    index: int
-    """The index of the blank page that the enclosure's bookmark leads to."""
-    pdf: bytes
-    footers: Sequence[str]
-    """The footer of each of its pages."""
-
-
-def with_insertions(pdf: bytes, insertions: Sequence[Insertion]) -> bytes:
-    """Returns the PDF with the appended ones in place of their blank pages.
-
-    PDFium cannot write bookmarks, so a first page is drawn onto the blank one, and the others are copied after it.
-    Drawing them all would repeat their fonts and pictures on every page.
-    """
-    face = shipped("resources", "fonts", f"{REGULAR}.ttf").read_bytes()
-    stream = BytesIO()
-    with opened(pdf) as document:
-        data = (ctypes.c_uint8 * len(face)).from_buffer_copy(face)
-        font = raw.FPDFText_LoadFont(document, data, len(face), raw.FPDF_FONT_TRUETYPE, True)
-        try:
-            for insertion in reversed(insertions):
-                with closing(pypdfium2.PdfDocument(insertion.pdf)) as source:
-                    _flatten(source)
-                    _draw_first_page(source, document, insertion.index)
-                    if len(source) > 1:
-                        document.import_pages(source, list(range(1, len(source))), insertion.index + 1)
-                for index, footer in enumerate(insertion.footers, insertion.index):
-                    with closing(document[index]) as page:
-                        _write_footer(document, page, font, footer)
-            document.save(stream, version=17)
-        finally:
-            raw.FPDFFont_Close(font)
-    return stream.getvalue()
+def append(writer: PdfWriter, index: int, pdf: bytes) -> None:
+    """Fills the placeholders from that index on with the PDF's pages. What a placeholder held becomes the footer."""
+    with reading(with_appearances(pdf)) as source:
+        for number, page in enumerate(source.pages, index):
+            _fill(writer, writer.pages[number], page)
+        _keep_layers(writer, source)
+        # pypdf knows what it has copied by the reader's address, which the next reader may be given.
+        writer.reset_translation(source)
 
 
-def _flatten(source: pypdfium2.PdfDocument) -> None:
-    """Makes stamps, signatures and filled-in fields part of the page. They would be lost on the way."""
-    for index in range(len(source)):
-        with closing(source[index]) as page:
-            raw.FPDFPage_Flatten(page, raw.FLAT_NORMALDISPLAY)
+def _fill(writer: PdfWriter, placeholder: PageObject, page: PageObject) -> None:
+    # Pages may share their resources, so each gets a dictionary of its own for what is added.
+    resources = DictionaryObject(entry(page, "/Resources", DictionaryObject).items()).clone(writer)
+    forms = DictionaryObject(entry(resources, "/XObject", DictionaryObject).items())
+    layers = DictionaryObject(entry(resources, "/Properties", DictionaryObject).items())
+    resources.update({NameObject("/XObject"): forms, NameObject("/Properties"): layers})
+    added, unflattened = ["\nQ"], ArrayObject()
+    for annotation in _shown_annotations(page):
+        if (look := _appearance(annotation)) is not None:
+            look.update({NameObject("/Type"): NameObject("/XObject"), NameObject("/Subtype"): NameObject("/Form")})
+            drawn = _drawn(_named(forms, look.clone(writer).indirect_reference), _onto_rectangle(look, annotation))
+            if "/OC" in annotation:
+                drawn = f"/OC {_named(layers, annotation.raw_get('/OC').clone(writer))} BDC {drawn} EMC"
+            added.append(drawn)
+        elif annotation.get("/Subtype") != "/Widget":
+            unflattened.append(annotation.clone(writer, ignore_fields=("/P", "/Popup", "/IRT", "/A", "/AA")))
+    added.append(_drawn(_named(forms, _as_form(writer, placeholder)), _to_lower_right(page)))
+    own = [content.clone(writer).indirect_reference for content in _contents(page)]
+    contents = ArrayObject([_stream(writer, b"q\n"), *own, _stream(writer, "\n".join(added).encode())])
+    for key in _LOOKS:
+        placeholder.pop(key, None)
+    placeholder.update({NameObject(key): page[key].clone(writer) for key in _LOOKS if key in page})
+    placeholder[NameObject("/MediaBox")] = _numbers(*_box(page, "/MediaBox"))
+    placeholder.update({NameObject("/Resources"): resources, NameObject("/Contents"): contents})
+    if unflattened:
+        placeholder[NameObject("/Annots")] = unflattened
 
 
-def _draw_first_page(source: pypdfium2.PdfDocument, document: pypdfium2.PdfDocument, index: int) -> None:
-    size_pt = source.get_page_size(0)
-    with closing(document[index]) as blank, closing(source.page_as_xobject(0, document)) as form:
-        blank.set_mediabox(0, 0, *size_pt)
-        blank.insert_obj(form.as_pageobject())
-        blank.gen_content()
+def _contents(page: PageObject) -> list[StreamObject]:
+    listed = entry(page, "/Contents", ArrayObject) or [page.get("/Contents")]
+    return [stream for each in listed if each is not None and isinstance(stream := each.get_object(), StreamObject)]
 
 
-def _write_footer(document: pypdfium2.PdfDocument, page: pypdfium2.PdfPage, font: object, footer: str) -> None:
-    """Writes the footer at the lower right as the page is seen, whichever way it is stored."""
-    text = raw.FPDFPageObj_CreateTextObj(document, font, _SIZE_PT)
-    letters = ctypes.create_string_buffer(f"{printable(footer)}\0".encode("utf-16-le"))
-    raw.FPDFText_SetText(text, ctypes.cast(letters, raw.FPDF_WIDESTRING))
-    raw.FPDFPageObj_SetFillColor(text, 85, 85, 85, 255)
-    bounds = [ctypes.c_float() for _side in range(4)]
-    raw.FPDFPageObj_GetBounds(text, *bounds)
-    raw.FPDFPageObj_Transform(text, 1, 0, 0, 1, page.get_width() - _FROM_RIGHT_PT - bounds[2].value, _FROM_BOTTOM_PT)
-    box = raw.FS_RECTF()
-    raw.FPDF_GetPageBoundingBox(page, box)
-    turns = {
-        0: (1, 0, 0, 1, box.left, box.bottom),
-        90: (0, 1, -1, 0, box.right, box.bottom),
-        180: (-1, 0, 0, -1, box.right, box.top),
-        270: (0, -1, 1, 0, box.left, box.top),
-    }
-    raw.FPDFPageObj_Transform(text, *turns[page.get_rotation()])
-    raw.FPDFPage_InsertObject(page, text)
-    page.gen_content()
+def _shown_annotations(page: PageObject) -> Iterator[DictionaryObject]:
+    for listed in entry(page, "/Annots", ArrayObject):
+        annotation = listed.get_object()
+        is_printed = isinstance(annotation, DictionaryObject) and annotation.get("/Subtype") not in _NOT_PRINTED
+        if is_printed and not entry(annotation, "/F", int) & _HIDDEN_FLAGS:
+            yield annotation
+
+
+def _appearance(annotation: DictionaryObject) -> StreamObject | None:
+    """Returns the form that shows the annotation in its present state, such as a box that is ticked."""
+    look = entry(entry(annotation, "/AP", DictionaryObject), "/N", DictionaryObject)
+    if not isinstance(look, StreamObject):
+        parent = entry(annotation, "/Parent", DictionaryObject)
+        state = entry(annotation, "/AS", str) or entry(annotation, "/V", str) or entry(parent, "/V", str)
+        look = entry(look, state, DictionaryObject)
+    return look if isinstance(look, StreamObject) else None
+
+
+def _onto_rectangle(look: StreamObject, annotation: DictionaryObject) -> Transformation:
+    """Returns the transformation that fits an appearance into its annotation, as ISO 32000, 12.5.5 lays down."""
+    matrix: Any = tuple(float(number.get_object()) for number in entry(look, "/Matrix", ArrayObject))
+    own = Transformation(matrix) if len(matrix) == 6 else Transformation()
+    left, bottom, right, top = _box(look, "/BBox")
+    xs, ys = zip(*(own.apply_on((x, y)) for x in (left, right) for y in (bottom, top)), strict=True)
+    left, bottom, right, top = _box(annotation, "/Rect")
+    scale = (right - left) / (max(xs) - min(xs) or 1), (top - bottom) / (max(ys) - min(ys) or 1)
+    return Transformation().translate(-min(xs), -min(ys)).scale(*scale).translate(left, bottom)
+
+
+def _to_lower_right(page: PageObject) -> Transformation:
+    """Returns the transformation that takes the origin to the footer's end, whichever way the page is stored."""
+    media = _box(page, "/MediaBox")
+    crop = _box(page, "/CropBox") if "/CropBox" in page else media
+    (left, bottom), (right, top) = map(max, media[:2], crop[:2]), map(min, media[2:], crop[2:])
+    turns = entry(page, "/Rotate", int) // 90 % 4
+    corner = ((right, bottom), (right, top), (left, top), (left, bottom))[turns]
+    scale = 1 / (entry(page, "/UserUnit", float) or entry(page, "/UserUnit", int) or 1)
+    inset = Transformation().translate(-_FROM_RIGHT_PT, _FROM_BOTTOM_PT)
+    return inset.scale(scale).rotate(90 * turns).translate(*corner)
+
+
+def _box(owner: DictionaryObject, key: str) -> tuple[float, float, float, float]:
+    """Returns a rectangle's left, bottom, right and top. Like a viewer, it takes US Letter for a missing one."""
+    corners = [float(number.get_object()) for number in entry(owner, key, ArrayObject)]
+    x0, y0, x1, y1 = corners[:4] if len(corners) >= 4 else (0, 0, 612, 792)
+    return min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
+
+
+def _keep_layers(writer: PdfWriter, source: PdfReader) -> None:
+    """Adds the source's layers to the sheet's, each on or off as it was. A viewer shows any that is not listed."""
+    properties = entry(source.root_object, "/OCProperties", DictionaryObject)
+    if not (layers := entry(properties, "/OCGs", ArrayObject)):
+        return
+    default = entry(properties, "/D", DictionaryObject)
+    lists = {key: list(entry(default, key, ArrayObject)) for key in ("/OFF", "/Order", "/AS", "/RBGroups", "/Locked")}
+    if entry(default, "/BaseState", str) == "/OFF":
+        lists["/OFF"] += [layer for layer in layers if layer not in entry(default, "/ON", ArrayObject)]
+    merged = writer.root_object.setdefault(NameObject("/OCProperties"), DictionaryObject())
+    merged.setdefault(NameObject("/OCGs"), ArrayObject()).extend(layer.clone(writer) for layer in layers)
+    merged_default = merged.setdefault(NameObject("/D"), DictionaryObject())
+    for key, members in lists.items():
+        merged_default.setdefault(NameObject(key), ArrayObject()).extend(member.clone(writer) for member in members)
+
+
+def _as_form(writer: PdfWriter, placeholder: PageObject) -> IndirectObject:
+    (content,) = _contents(placeholder)
+    content[NameObject("/Type")], content[NameObject("/Subtype")] = NameObject("/XObject"), NameObject("/Form")
+    content[NameObject("/BBox")] = _numbers(-2000, -10, 10, 20)
+    content[NameObject("/Resources")] = placeholder.raw_get("/Resources")
+    return writer._add_object(content)
+
+
+def _named(resources: DictionaryObject, resource: Any) -> NameObject:
+    """Adds the resource under a name that is still free, as the page may come from an earlier sheet."""
+    name = NameObject(f"/Added{len(resources)}")
+    while name in resources:
+        name = NameObject(f"{name}x")
+    resources[name] = resource
+    return name
+
+
+def _drawn(form: NameObject, transformation: Transformation) -> str:
+    return f"q {' '.join(f'{number:.5f}' for number in transformation.ctm)} cm {form} Do Q"
+
+
+def _numbers(*numbers: float) -> ArrayObject:
+    return ArrayObject(map(FloatObject, numbers))
+
+
+def _stream(writer: PdfWriter, content: bytes) -> IndirectObject:
+    stream = DecodedStreamObject()
+    stream.set_data(content)
+    return writer._add_object(stream)  # pypdf has no public way to add an object.

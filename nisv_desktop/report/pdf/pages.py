@@ -1,195 +1,130 @@
-"""The pages of the PDF: their size, header and footer, numbers and bookmarks."""
+"""Prints the pages of a sheet, with header and footer, numbers and bookmarks."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from io import BytesIO
-from typing import Any, BinaryIO
 
-from reportlab.lib.pagesizes import A4, landscape
-from reportlab.lib.units import mm
+from reportlab.lib.colors import Color
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
-from nisv_desktop import __version__
-from nisv_desktop.report.core.blocks import Appended, Part, Sheet
+from nisv_desktop.report.core.blocks import Sheet
 from nisv_desktop.report.core.cells import joined
 from nisv_desktop.report.core.fonts import BOLD, REGULAR, printable
+from nisv_desktop.report.core.paper import Page
 from nisv_desktop.report.pdf import style
-from nisv_desktop.report.pdf.appending import Insertion
-from nisv_desktop.support.translation import _, language
+from nisv_desktop.report.pdf.layout import FilledPage
+from nisv_desktop.report.pdf.marks import Marks, paint
+from nisv_desktop.support.translation import _
 
-_SIDE_PT = 17 * mm
-_TOP_PT = 19 * mm
-_BOTTOM_PT = 16 * mm
 _MARGIN_SIZE = 7.5
+_NAME_SIZE = 9
 _PAGE_NUMBER_PT = 90
 _LOGO_PT = (105, 26)
-
-BLANK = "blank"
-
-
-def template_name(is_landscape: bool) -> str:
-    """Returns the id of the page template with that orientation."""
-    return "landscape" if is_landscape else "portrait"
+_LOW_LOGO_PT = (105, 13)
 
 
-def _page_pt(is_landscape: bool) -> tuple[float, float]:
-    return landscape(A4) if is_landscape else A4
+class Printer:
+    """Prints one sheet onto a canvas that may hold others. Use it within the sheet's language."""
 
-
-def text_area_pt(is_landscape: bool) -> tuple[float, float]:
-    """Returns the width and height of a page inside its margins."""
-    width_pt, height_pt = _page_pt(is_landscape)
-    return width_pt - 2 * _SIDE_PT, height_pt - _TOP_PT - _BOTTOM_PT
-
-
-class Bookmark(Flowable):
-    """An entry in the PDF's outline. It takes no room, and the document files it under the present part."""
-
-    def __init__(self, text: str) -> None:
-        super().__init__()
-        self.text = text
-
-    def draw(self) -> None:
-        pass
-
-
-class PartStart(Bookmark):
-    """The bookmark that opens a part, and tells the document whose header and footer to print."""
-
-    def __init__(self, sheet: Sheet, part: Part) -> None:
-        super().__init__(part.name)
-        self.sheet = sheet
-        self.part = part
-
-
-class AppendedStart(Bookmark):
-    """The bookmark on the blank page that holds the place of an appended PDF."""
-
-    def __init__(self, sheet: Sheet, appended: Appended) -> None:
-        super().__init__(appended.title)
-        self.sheet = sheet
-        self.appended = appended
-
-
-def _page_number(sheet: Sheet, page: int, own_pages: int) -> str:
-    with language(sheet.language):
-        pages = own_pages + sum(appended.pages for appended in sheet.appended)
-        return _("Page {page} of {pages}").format(page=page, pages=pages)
-
-
-class SheetCanvas(Canvas):
-    """A canvas on which each page refers to a form with its number, filled in when the number of pages is known."""
-
-    def __init__(self, *arguments: Any, **options: Any) -> None:
-        super().__init__(*arguments, **options)
-        self._numbered: list[tuple[Sheet, float, float]] = []
-
-    def place_page_number(self, sheet: Sheet, right_pt: float, y_pt: float) -> None:
-        """Reserves the spot for this page's "Page n of m"."""
-        self.doForm(f"number{len(self._numbered)}")
-        self._numbered.append((sheet, right_pt, y_pt))
-
-    def save(self) -> None:
-        """Fills in the page numbers, counted for each sheet apart, and writes the PDF."""
-        totals = Counter(sheet for sheet, *_position in self._numbered)
-        pages: Counter[Sheet] = Counter()
-        for index, (sheet, right_pt, y_pt) in enumerate(self._numbered):
-            pages[sheet] += 1
-            self.beginForm(f"number{index}", upperx=max(A4), uppery=max(A4))
-            self.setFont(REGULAR, _MARGIN_SIZE)
-            self.setFillColor(style.MUTED)
-            self.drawRightString(right_pt, y_pt, _page_number(sheet, pages[sheet], totals[sheet]))
-            self.endForm()
-        super().save()
-
-
-class Document(BaseDocTemplate):
-    """The A4 document of one or more sheets. It draws margins and bookmarks, and notes where appended PDFs go."""
-
-    canv: SheetCanvas
-
-    def __init__(self, stream: BinaryIO, sheets: Sequence[Sheet]) -> None:
-        first = sheets[0]
-        project = first.assessment.project
-        blank = PageTemplate(BLANK, [Frame(0, 0, *A4)], pagesize=A4)
-        opens_wide = first.parts[0].landscape
-        super().__init__(
-            stream,
-            pagesize=_page_pt(opens_wide),
-            pageTemplates=[self._template(opens_wide), self._template(not opens_wide), blank],
-            title=printable(joined((first.title, project.site.name), ": ")),
-            author=printable(project.sheet.company.name),
-            subject=first.stamp,
-            creator=f"NISV Desktop {__version__}",
-            lang=first.language,
-            initialFontName=REGULAR,
-        )
-        self._part_level = int(len(sheets) > 1)
-        self._start = PartStart(first, first.parts[0])
+    def __init__(self, canvas: Canvas, sheet: Sheet, pages: Sequence[FilledPage], *, is_one_of_several: bool) -> None:
+        self._canvas, self._sheet, self._pages = canvas, sheet, pages
+        self._level = int(is_one_of_several)
+        self._first = canvas.getPageNumber()
+        self._count = len(pages) + sum(appended.pages for appended in sheet.appended)
+        self._logo = ImageReader(BytesIO(sheet.logo.png)) if sheet.logo else None
         self._bookmarks = 0
-        self._own_pages: Counter[Sheet] = Counter()
-        self._appended_pages: Counter[Sheet] = Counter()
-        self._logos = {sheet: ImageReader(BytesIO(sheet.logo.png)) for sheet in sheets if sheet.logo}
-        self.insertions: list[Insertion] = []
 
-    def afterFlowable(self, flowable: Flowable) -> None:  # noqa: N802
-        if isinstance(flowable, PartStart):
-            self._start = flowable
-            if self._part_level and flowable.part is flowable.sheet.parts[0]:
-                self._bookmark(flowable.sheet.name, 0)
-            self._bookmark(flowable.text, self._part_level)
-        elif isinstance(flowable, AppendedStart):
-            self._bookmark(flowable.text, self._part_level)
-            self._reserve(flowable.sheet, flowable.appended)
-        elif isinstance(flowable, Bookmark):
-            self._bookmark(flowable.text, self._part_level + 1)
+    def print_own_pages(self) -> None:
+        """Prints the pages of the sheet's parts."""
+        names: list[str] = []
+        for filled in self._pages:
+            page, placed = filled.page, list(_placed(filled))
+            self._canvas.setPageSize(page.size_pt)
+            if self._level and filled is self._pages[0]:
+                self._bookmark(self._sheet.name, 0, page.size_pt[1])
+            names = names[-1:] if placed[0][1].part is None else []
+            for top_pt, marks in placed:
+                if marks.part is not None:
+                    names.append(marks.part)
+                    self._bookmark(marks.part, self._level, top_pt + page.top_pt)
+                if marks.heading is not None:
+                    self._bookmark(marks.heading, self._level + 1, top_pt + 10)
+            paint(self._canvas, page.side_pt, placed)
+            self._header(page, joined(names, " · "))
+            self._footer(page)
+            self._canvas.showPage()
 
-    def _reserve(self, sheet: Sheet, appended: Appended) -> None:
-        own = self._own_pages[sheet]
-        first = own + self._appended_pages[sheet] + 1
-        self._appended_pages[sheet] += appended.pages
-        numbers = (_page_number(sheet, page, own) for page in range(first, first + appended.pages))
-        footers = [joined((sheet.stamp, sheet.footer, number), " · ") for number in numbers]
-        self.insertions.append(Insertion(self.canv.getPageNumber() - 1, appended.pdf, footers))
+    def print_placeholders(self) -> list[tuple[int, bytes]]:
+        """Prints a page for each appended one, with only its footer, which ends at the origin.
 
-    def _bookmark(self, text: str, level: int) -> None:
+        Returns each appended PDF with the index of its first placeholder.
+        """
+        starts = []
+        for appended in self._sheet.appended:
+            starts.append((self._canvas.getPageNumber() - 1, appended.pdf))
+            self._bookmark(appended.title, self._level, None)
+            for _page in range(appended.pages):
+                self._type(REGULAR, 7)
+                footer = joined((self._sheet.stamp, self._sheet.footer, self._page_number()), " · ")
+                self._canvas.drawRightString(0, 0, printable(footer))
+                self._canvas.showPage()
+        return starts
+
+    def _page_number(self) -> str:
+        return _("Page {page} of {pages}").format(
+            page=self._canvas.getPageNumber() - self._first + 1, pages=self._count
+        )
+
+    def _bookmark(self, text: str, level: int, top_pt: float | None) -> None:
         self._bookmarks += 1
-        key = f"bookmark{self._bookmarks}"
-        self.canv.bookmarkPage(key)
-        self.canv.addOutlineEntry(" ".join(printable(text).split()) or key, key, level)
+        key = f"bookmark{self._first}-{self._bookmarks}"
+        self._canvas.bookmarkPage(key, fit="Fit" if top_pt is None else "XYZ", top=top_pt)
+        self._canvas.addOutlineEntry(" ".join(printable(text).split()) or "–", key, level)
 
-    def _template(self, is_landscape: bool) -> PageTemplate:
-        frame = Frame(_SIDE_PT, _BOTTOM_PT, *text_area_pt(is_landscape), 0, 0, 0, 0)
-        name = template_name(is_landscape)
-        return PageTemplate(name, [frame], onPageEnd=self._margins, pagesize=_page_pt(is_landscape))
-
-    def _margins(self, _canvas: Canvas, _document: BaseDocTemplate) -> None:
-        canvas, sheet, part = self.canv, self._start.sheet, self._start.part
-        width_pt, height_pt = text_area_pt(part.landscape)
-        right_pt, head_pt, foot_pt = _SIDE_PT + width_pt, _BOTTOM_PT + height_pt + 11, _BOTTOM_PT - 15
-        canvas.saveState()
-        canvas.setStrokeColor(style.RULE)
-        canvas.setLineWidth(0.4)
-        for y_pt in (head_pt - 4, foot_pt + 10):
-            canvas.line(_SIDE_PT, y_pt, right_pt, y_pt)
-        canvas.setFillColor(style.MUTED)
-        canvas.setFont(REGULAR, _MARGIN_SIZE)
+    def _header(self, page: Page, name: str) -> None:
+        canvas, sheet, width_pt = self._canvas, self._sheet, page.room_pt[0]
+        left_pt, y_pt = page.side_pt, page.size_pt[1] - page.top_pt + (6 if page.is_drawing else 11)
+        name_room_pt, header_room_pt = 0.35 * width_pt, 0.62 * width_pt
+        if not page.is_drawing:
+            self._rule(page, y_pt - 4)
+        elif sheet.stamp:
+            # The narrow margin has only one line, which the stamp shares.
+            name_room_pt = header_room_pt = (width_pt - style.width_of(sheet.stamp, BOLD, _NAME_SIZE)) / 2 - 8
         indent_pt = 0.0
-        if sheet.logo:
-            logo_pt = sheet.logo.size_within(*_LOGO_PT)
-            canvas.drawImage(self._logos[sheet], _SIDE_PT, head_pt - 1.5, *logo_pt)
+        if sheet.logo and self._logo:
+            logo_pt = sheet.logo.size_within(*(_LOW_LOGO_PT if page.is_drawing else _LOGO_PT))
+            canvas.drawImage(self._logo, left_pt, y_pt - 1.5, *logo_pt)
             indent_pt = logo_pt[0] + 8
-        header = style.clipped(sheet.header, REGULAR, _MARGIN_SIZE, 0.62 * width_pt - indent_pt)
-        canvas.drawString(_SIDE_PT + indent_pt, head_pt, header)
-        for index, line in enumerate(style.wrapped(sheet.footer, REGULAR, _MARGIN_SIZE, width_pt - _PAGE_NUMBER_PT)):
-            canvas.drawString(_SIDE_PT, foot_pt - 8.5 * index, line)
-        canvas.setFillColor(style.ACCENT)
-        canvas.setFont(BOLD, 9)
-        canvas.drawRightString(right_pt, head_pt, style.clipped(part.name, BOLD, 9, 0.35 * width_pt))
-        canvas.setFillColor(style.ALARM)
-        canvas.drawCentredString(_SIDE_PT + width_pt / 2, head_pt + 12, sheet.stamp)
-        canvas.restoreState()
-        self._own_pages[sheet] += 1
-        canvas.place_page_number(sheet, right_pt, foot_pt)
+        self._type(REGULAR, _MARGIN_SIZE)
+        header = style.clipped(sheet.header, REGULAR, _MARGIN_SIZE, header_room_pt - indent_pt)
+        canvas.drawString(left_pt + indent_pt, y_pt, header)
+        self._type(BOLD, _NAME_SIZE, style.ACCENT)
+        canvas.drawRightString(left_pt + width_pt, y_pt, style.clipped(name, BOLD, _NAME_SIZE, name_room_pt))
+        self._type(BOLD, _NAME_SIZE, style.ALARM)
+        canvas.drawCentredString(left_pt + width_pt / 2, y_pt if page.is_drawing else y_pt + 12, sheet.stamp)
+
+    def _footer(self, page: Page) -> None:
+        width_pt, y_pt = page.room_pt[0], page.bottom_pt - (11 if page.is_drawing else 15)
+        fitting = self._sheet.footer, REGULAR, _MARGIN_SIZE, width_pt - _PAGE_NUMBER_PT
+        if not page.is_drawing:
+            self._rule(page, y_pt + 10)
+        self._type(REGULAR, _MARGIN_SIZE)
+        for index, line in enumerate([style.clipped(*fitting)] if page.is_drawing else style.wrapped(*fitting)):
+            self._canvas.drawString(page.side_pt, y_pt - 8.5 * index, line)
+        self._canvas.drawRightString(page.side_pt + width_pt, y_pt, self._page_number())
+
+    def _rule(self, page: Page, y_pt: float) -> None:
+        self._canvas.setFillColor(style.RULE)
+        self._canvas.rect(page.side_pt, y_pt, page.room_pt[0], 0.4, stroke=0, fill=1)
+
+    def _type(self, font: str, size: float, colour: Color = style.MUTED) -> None:
+        self._canvas.setFont(font, size)
+        self._canvas.setFillColor(colour)
+
+
+def _placed(filled: FilledPage) -> Iterator[tuple[float, Marks]]:
+    """Yields each strip's marks with the height of its upper edge."""
+    top_pt = filled.page.size_pt[1] - filled.page.top_pt + filled.strips[0].gap_pt
+    for strip in filled.strips:
+        yield top_pt - strip.gap_pt, strip.content
+        top_pt -= strip.gap_pt + strip.height_pt

@@ -1,15 +1,13 @@
-"""Colours and type, and the two ways in which plain text gets onto a page."""
+"""Colours and type, and how plain text is fitted into a width."""
 
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from html import escape
+from itertools import pairwise
 
 from reportlab.lib.colors import Color, HexColor
-from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.utils import simpleSplit
 from reportlab.pdfbase.pdfmetrics import stringWidth
-from reportlab.platypus import Paragraph
 
 from nisv_desktop.report.core.blocks import Tone
 from nisv_desktop.report.core.fonts import BOLD, REGULAR, printable
@@ -22,6 +20,9 @@ SHADE = HexColor("#edf0f4")
 CHANGE_SHADE = HexColor("#fff0b8")
 ALARM = HexColor("#b00020")
 ALARM_SHADE = HexColor("#fdeeee")
+
+LEADING = 1.25
+"""The distance of baselines, as a multiple of the type size."""
 
 _SYMBOL = re.compile(r"\b(ERP|K(?=AA)|E|[A-Z]{3})(max|90|AA|n)(?![^\W²])")
 
@@ -36,37 +37,25 @@ def colour_of(tone: Tone) -> Color:
     return ALARM if tone is Tone.ALARM else INK
 
 
-def text_style(size: float, font: str = REGULAR, colour: Color = INK, **more: float) -> ParagraphStyle:
-    """Returns a paragraph style of that size in points. `more` sets further attributes, such as `spaceAfter`."""
-    style = ParagraphStyle("", fontName=font, fontSize=size, leading=size * 1.25, textColor=colour)
-    vars(style).update(more)
-    return style
+width_of = lru_cache(maxsize=8192)(stringWidth)
+"""The width in points of a printable text in a font and size."""
 
 
-def paragraph(text: str, style: ParagraphStyle) -> Paragraph:
-    """Returns plain text as a paragraph: markup in it is escaped, and its line breaks stay."""
-    return Paragraph(_markup(text), style)
-
-
-def has_symbol(label: str) -> bool:
-    """Tells whether the label holds a symbol with an index, such as ERP90, and so needs `label_paragraph`."""
-    return _SYMBOL.search(label) is not None
-
-
-def label_paragraph(label: str, style: ParagraphStyle) -> Paragraph:
-    """Sets the indices of symbols such as ERP90 and KAA low. Not for a user's text."""
-    return Paragraph(_SYMBOL.sub(rf'\1<sub rise="1.5" size="{style.fontSize * 0.75}">\2</sub>', _markup(label)), style)
-
-
-def _markup(text: str) -> str:
-    return escape(printable(text), quote=False).replace("\n", "<br/>")
+@lru_cache(maxsize=1024)
+def with_indices(label: str) -> tuple[tuple[str, bool], ...]:
+    """Cuts a label round the indices of symbols such as ERP90 and KAA, and says of each piece whether it is one."""
+    cuts = [0, *(cut for symbol in _SYMBOL.finditer(label) for cut in symbol.span(2)), len(label)]
+    return tuple((label[start:end], bool(index % 2)) for index, (start, end) in enumerate(pairwise(cuts)))
 
 
 @lru_cache(maxsize=4096)
 def wrapped(text: str, font: str, size: float, width_pt: float) -> tuple[str, ...]:
     """Breaks the text into lines that fit the width. A word is broken only if it is wider than a whole line."""
-    lines = simpleSplit(printable(text), font, size, width_pt)
-    return tuple(piece for line in lines for piece in _pieces(line, font, size, width_pt)) or ("",)
+    text = printable(text)
+    if "\n" not in text and width_of(text, font, size) <= width_pt:
+        return (" ".join(text.split()),)
+    lines = (line for given in text.strip().split("\n") for line in simpleSplit(given, font, size, width_pt) or [""])
+    return tuple(piece for line in lines for piece in _pieces(line, font, size, width_pt))
 
 
 def _pieces(line: str, font: str, size: float, width_pt: float) -> Iterator[str]:
@@ -90,6 +79,7 @@ def clipped(text: str, font: str, size: float, width_pt: float) -> str:
     line = " ".join(printable(text).split())
     if stringWidth(line, font, size) <= width_pt:
         return line
+    line = line[: max(0, int(8 * width_pt / size))]  # No letter is narrower than an eighth of its size.
     while line and stringWidth(line + "…", font, size) > width_pt:
         line = line[:-1]
     return line + "…"

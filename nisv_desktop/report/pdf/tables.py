@@ -2,22 +2,32 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
-
-from reportlab.platypus import Flowable
-from reportlab.platypus import Table as PdfTable
+from itertools import accumulate
 
 from nisv_desktop.report.core.blocks import Cell, ColumnTable, Facts, Table, Tone
-from nisv_desktop.report.core.fonts import REGULAR
+from nisv_desktop.report.core.paging import Run, Strip
 from nisv_desktop.report.pdf import style
+from nisv_desktop.report.pdf.marks import Marks, Patch, Words
 
 _SIDE_PT = 3.5
-# A page can break only between rows, so a taller row is continued in further ones.
+_RULE_PT = 0.3
+_TOP_RULE_PT = 0.6
+# A page can break only between strips, so a taller row is continued in further ones.
 _MOST_LINES = 12
 _SMALLEST_FIGURE_PT = 4.0
+_LARGEST_IN_COLUMNS_PT = 8.0
+_FEW_COLUMNS = 3
 _SHADES = {Tone.CHANGED: style.CHANGE_SHADE, Tone.ALARM: style.ALARM_SHADE}
 
-_Command = tuple[Any, ...]
+
+@dataclass(frozen=True)
+class _Columns:
+    widths: Sequence[float]
+    labelled: bool = False
+    """Whether the first column holds the form's own labels, in which indices are set low."""
+    ruled: bool = False
+    centred: bool = False
+    """Whether all columns but the first are centred."""
 
 
 @dataclass(frozen=True)
@@ -29,87 +39,80 @@ class Grid:
     size: float
     padding_pt: float
 
-    def facts(self, block: Facts) -> PdfTable:
+    def facts(self, block: Facts) -> Run[Marks]:
         """Lays out labelled values in two columns."""
-        rows = [(Cell(label), cell) for label, cell in block.rows]
-        return self._table(rows, [self.label_pt, self.width_pt - self.label_pt], [], labelled=True, headed=False)
+        columns = _Columns([self.label_pt, self.width_pt - self.label_pt], labelled=True)
+        return self._run(block, (), [(Cell(label), cell) for label, cell in block.rows], columns)
 
-    def items(self, block: Table) -> PdfTable:
-        """Lays out a table with one item a row, under a header that repeats on each page."""
-        widths = [self.width_pt * share / sum(block.widths) for share in block.widths]
-        return self._table([tuple(map(Cell, block.header)), *block.rows], widths, [], labelled=False, headed=True)
+    def items(self, block: Table) -> Run[Marks]:
+        """Lays out a table with one item a row."""
+        columns = _Columns([self.width_pt * share / sum(block.widths) for share in block.widths])
+        return self._run(block, tuple(map(Cell, block.header)), block.rows, columns)
 
-    def columns(self, block: ColumnTable) -> Iterator[PdfTable]:
+    def columns(self, block: ColumnTable) -> Iterator[Run[Marks]]:
         """Lays out a table with one item a column, in as many pieces as the page's width demands."""
-        tables = block.split()
-        for table in tables:
-            column_pt = (self.width_pt - self.label_pt) / len(tables[0].rows[0].cells)
-            widths = [self.label_pt, *[column_pt] * len(table.rows[0].cells)]
-            commands: list[_Command] = [("LINEBEFORE", (1, 0), (-1, -1), 0.3, style.RULE)]
-            if len(widths) > 2 or len(tables) > 1:
-                commands.append(("ALIGN", (1, 0), (-1, -1), "CENTER"))
-            rows = [(Cell(row.label), *row.cells) for row in table.rows]
-            yield self._table(rows, widths, commands, labelled=True, headed=True)
+        count = min(block.columns_per_page, len(block.rows[0].cells))
+        grid = replace(self, size=min(self.size, _LARGEST_IN_COLUMNS_PT)) if count > _FEW_COLUMNS else self
+        for table in block.split():
+            widths = [self.label_pt, *[(self.width_pt - self.label_pt) / count] * len(table.rows[0].cells)]
+            header, *rows = [(Cell(row.label), *row.cells) for row in table.rows]
+            yield grid._run(table, header, rows, _Columns(widths, labelled=True, ruled=True, centred=count > 1))
 
-    def _table(
+    def _run(
         self,
+        block: Facts | Table | ColumnTable,
+        header: Sequence[Cell],
         rows: Sequence[Sequence[Cell]],
-        widths: list[float],
-        commands: list[_Command],
-        *,
-        labelled: bool,
-        headed: bool,
-    ) -> PdfTable:
-        leading = self.size * 1.25
-        commands = [*self._base(leading), *commands]
-        data: list[list[str | Flowable]] = []
-        heights: list[float] = []
-        for index, row in enumerate(rows):
-            is_header = headed and index == 0
-            cells = [replace(cell, tone=Tone.STRONG) for cell in row] if is_header else row
-            fitted = [self._fitted(cell, width - 2 * _SIDE_PT) for cell, width in zip(cells, widths, strict=True)]
-            first, depth = len(data), max(len(lines) for lines, _size in fitted)
-            for start in range(0, depth, _MOST_LINES):
-                data.append(["\n".join(lines[start : start + _MOST_LINES]) for lines, _size in fitted])
-                heights.append(min(_MOST_LINES, depth - start) * leading)
-            heights[-1] += 2 * self.padding_pt
-            if labelled and style.has_symbol(row[0].text):
-                data[first][0] = style.label_paragraph("\n".join(fitted[0][0]), style.text_style(self.size))
-            last = len(data) - 1
-            commands.append(("LINEBELOW", (0, last), (-1, last), 0.3, style.RULE))
-            if is_header:
-                commands.append(("BACKGROUND", (0, first), (-1, last), style.SHADE))
-            for column, (cell, (_lines, size)) in enumerate(zip(cells, fitted, strict=True)):
-                if cell.tone is not Tone.PLAIN or size != self.size:
-                    commands += _emphasis(cell.tone, size, leading, (column, first), (column, last))
-        space_pt = 2 + 3 * self.padding_pt
-        return PdfTable(data, widths, heights, commands, repeatRows=int(headed), hAlign="LEFT", spaceAfter=space_pt)
+        columns: _Columns,
+    ) -> Run[Marks]:
+        width_pt = sum(columns.widths)
+        head = list(self._row([replace(cell, tone=Tone.STRONG) for cell in header], columns)) if header else []
+        for strip in head:
+            strip.content.patches.insert(0, Patch(0, 0, width_pt, strip.height_pt, style.SHADE))
+        body = [strip for row in rows for strip in self._row(row, columns)]
+        for first in (head or body)[:1]:
+            first.content.patches.append(Patch(0, 0, width_pt, _TOP_RULE_PT, style.ACCENT))
+        return Run(block, body, head)
+
+    def _row(self, cells: Sequence[Cell], columns: _Columns) -> Iterator[Strip[Marks]]:
+        leading = self.size * style.LEADING
+        lefts = [0.0, *accumulate(columns.widths)]
+        fitted = [self._fitted(cell, width - 2 * _SIDE_PT) for cell, width in zip(cells, columns.widths, strict=True)]
+        depth = max(len(lines) for lines, _size in fitted)
+        for start in range(0, depth, _MOST_LINES):
+            is_last = start + _MOST_LINES >= depth
+            height_pt = min(_MOST_LINES, depth - start) * leading + is_last * 2 * self.padding_pt
+            marks = Marks()
+            for column, (cell, (lines, size)) in enumerate(zip(cells, fitted, strict=True)):
+                left, width_pt = lefts[column], columns.widths[column]
+                font, colour = style.font_of(cell.tone), style.colour_of(cell.tone)
+                if cell.tone in _SHADES:
+                    marks.patches.append(Patch(left, 0, width_pt, height_pt, _SHADES[cell.tone]))
+                if column and columns.ruled:
+                    marks.patches.append(Patch(left, 0, _RULE_PT, height_pt, style.RULE))
+                for index, line in enumerate(lines[start : start + _MOST_LINES]):
+                    is_centred = column and columns.centred
+                    indent = (width_pt - style.width_of(line, font, size)) / 2 if is_centred else _SIDE_PT
+                    baseline = self.padding_pt + 0.95 * self.size + index * leading
+                    words = Words(left + indent, baseline, line, font, size, colour)
+                    marks.words += _with_low_indices(words) if columns.labelled and not column else [words]
+            if is_last:
+                marks.patches.append(Patch(0, height_pt - _RULE_PT, lefts[-1], _RULE_PT, style.RULE))
+            yield Strip(marks, height_pt)
 
     def _fitted(self, cell: Cell, width_pt: float) -> tuple[tuple[str, ...], float]:
         """Returns the cell's lines and their type size. A number is set smaller rather than broken."""
-        size = self.size
-        lines = style.wrapped(cell.text, style.font_of(cell.tone), size, width_pt)
+        text, font, size = cell.text, style.font_of(cell.tone), self.size
+        lines = style.wrapped(text, font, size, width_pt)
         while len(lines) > 1 and not isinstance(cell.value, str) and size > _SMALLEST_FIGURE_PT:
             size -= 0.5
-            lines = style.wrapped(cell.text, style.font_of(cell.tone), size, width_pt)
+            lines = style.wrapped(text, font, size, width_pt)
         return lines, size
 
-    def _base(self, leading: float) -> list[_Command]:
-        everywhere = (0, 0), (-1, -1)
-        return [
-            ("FONT", *everywhere, REGULAR, self.size, leading),
-            ("TEXTCOLOR", *everywhere, style.INK),
-            ("VALIGN", *everywhere, "TOP"),
-            ("TOPPADDING", *everywhere, self.padding_pt),
-            ("BOTTOMPADDING", *everywhere, 0),
-            ("LEFTPADDING", *everywhere, _SIDE_PT),
-            ("RIGHTPADDING", *everywhere, _SIDE_PT),
-            ("LINEABOVE", (0, 0), (-1, 0), 0.6, style.ACCENT),
-        ]
 
-
-def _emphasis(tone: Tone, size: float, leading: float, *corners: tuple[int, int]) -> Iterator[_Command]:
-    yield "FONT", *corners, style.font_of(tone), size, leading
-    yield "TEXTCOLOR", *corners, style.colour_of(tone)
-    if tone in _SHADES:
-        yield "BACKGROUND", *corners, _SHADES[tone]
+def _with_low_indices(label: Words) -> Iterator[Words]:
+    x = label.x
+    for text, is_index in style.with_indices(label.text):
+        size = 0.75 * label.size if is_index else label.size
+        yield Words(x, label.y + 1.5 * is_index, text, label.font, size, label.colour)
+        x += style.width_of(text, label.font, size)

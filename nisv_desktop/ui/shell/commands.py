@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
+from pathlib import Path
 
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMessageBox, QTabWidget, QWidget
 
 from nisv_desktop import __version__
+from nisv_desktop.files.embedded_project import carries_project
 from nisv_desktop.files.examples import examples
 from nisv_desktop.files.project_file import SUFFIX
 from nisv_desktop.model.edits import project_edits
@@ -143,6 +145,12 @@ def _about(context: Context) -> None:
 NEW = Command(N_("&New"), lambda context: context.files.new(), "open", _KEY.New, "new", enabled=always)
 OPEN = Command(N_("&Open…"), lambda context: context.files.choose_and_open(), "open", _KEY.Open, "open", enabled=always)
 SAVE = Command(N_("&Save"), lambda context: context.files.save(), "save", _KEY.Save, "save")
+
+
+def _is_project(path: Path) -> bool:
+    return path.suffix.lower() == SUFFIX or carries_project(path)
+
+
 FEATURE = Feature(
     [
         NEW,
@@ -165,5 +173,5 @@ FEATURE = Feature(
         Command(N_("Reset the layout"), lambda context: context.workspace.reset_layout(), "settings"),
         Command(N_("About NISV Desktop"), _about, "about", enabled=always),
     ],
-    [Drop(lambda path: path.suffix.lower() == SUFFIX, lambda context, paths: context.files.open(paths[0]))],
+    [Drop(_is_project, lambda context, paths: context.files.open(paths[0]))],
 )

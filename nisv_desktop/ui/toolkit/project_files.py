@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
+from nisv_desktop.files.disk import is_pdf
 from nisv_desktop.files.examples import Example
 from nisv_desktop.files.project_file import (
     SUFFIX,
@@ -76,20 +77,26 @@ class ProjectFiles(QObject):
 
     def choose_and_open(self) -> None:
         """Asks for a project file and opens it."""
-        if path := choose_file(self._window, _("Open"), project_kinds(), "projects"):
+        if path := choose_file(
+            self._window, _("Open"), _("NISV projects and their data sheets (*.nisv *.pdf);;All files (*)"), "projects"
+        ):
             self.open(path)
 
     def open(self, path: Path) -> None:
-        """Opens a project file after asking about unsaved work, or tells the user why it cannot be read."""
+        """Opens a project file after asking about unsaved work, or tells the user why it cannot be read.
+
+        The project in a PDF opens as untitled, so that saving asks for a file.
+        """
         if not self.may_close():
             return
         try:
             project, state = load_with_state(path)
-            self._document.open(project, state.path)
+            on_disk = None if is_pdf(path) else state
+            self._document.open(project, on_disk.path if on_disk else None)
         except InputError as error:
             complain(self._window, error)
         else:
-            self.on_disk = state
+            self.on_disk = on_disk
             self._remember(state.path)
 
     def resume(self, project: Project, on_disk: FileState | None) -> None:
