@@ -3,7 +3,8 @@
 import datetime
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
 
 from nisv_desktop import __version__
 from nisv_desktop.assessment.assess import assess
@@ -13,10 +14,10 @@ from nisv_desktop.model.edits.project_edits import mark_as_permitted
 from nisv_desktop.model.edits.revisions import input_pieces, ready_after
 from nisv_desktop.model.history import Revision
 from nisv_desktop.model.project import Project
-from nisv_desktop.report.pdf import render_pdf
+from nisv_desktop.report.documents import DATA_SHEET, DocumentType, rendered
 from nisv_desktop.report.results_json import assessment_json
+from nisv_desktop.report.sheet.changes import results_to_issue
 from nisv_desktop.report.sheet.cover_notices import draft_reasons
-from nisv_desktop.report.sheets import build_sheets
 from nisv_desktop.studies.pinning import pinning
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _, language
@@ -26,8 +27,24 @@ _SHARED_FROM_BYTES = 8000
 _MOST_PINNINGS = 3
 
 
+class Issued(NamedTuple):
+    """What issuing gives."""
+
+    project: Project
+    """The project with one more revision, and ready for the next."""
+    contents: Mapping[DocumentType, bytes]
+    """The revision's documents, all made from one assessment. The data sheet is the one that is frozen."""
+
+
 def issue(project: Project, label: str, date: datetime.date, *, as_permitted: bool = False) -> Project:
-    """Returns the project with one more revision, and ready for the next. Raises `InputError`.
+    """Returns the project with one more revision, and ready for the next. Raises `InputError`."""
+    return issue_with(project, label, date, (), as_permitted=as_permitted).project
+
+
+def issue_with(
+    project: Project, label: str, date: datetime.date, documents: Iterable[DocumentType], *, as_permitted: bool = False
+) -> Issued:
+    """Issues a revision, and makes these documents of it besides the data sheet. Raises `InputError`.
 
     All found places become listed ones, so that they keep the numbers under which they were issued.
     """
@@ -35,22 +52,12 @@ def issue(project: Project, label: str, date: datetime.date, *, as_permitted: bo
     _check_sequence(project, label, date)
     assessment = _with_all_pinned(project)
     project = assessment.project
-    pdf = render_pdf(build_sheets(assessment))
+    contents = rendered(assessment, dict.fromkeys((DATA_SHEET, *documents)))
     with language(project.sheet.language):
         working = json.dumps(assessment_json(assessment), ensure_ascii=False).encode()
     history, stored_inputs = project.history.storing(input_pieces(project))
     history, stored_working = history.storing([working])
-    history, stored_pdf = history.storing(_pdf_pieces(pdf))
-    results = [
-        {
-            "installation": result.installation.id,
-            "verdict": result.verdict.value,
-            "unit": result.unit,
-            "limit": result.limit,
-            "fields": {place.location.id: float(place.field) for place in result.places},
-        }
-        for result in assessment.installations
-    ]
+    history, stored_pdf = history.storing(_pdf_pieces(contents[DATA_SHEET]))
     revision = Revision.checked(
         {
             "label": label,
@@ -61,14 +68,14 @@ def issue(project: Project, label: str, date: datetime.date, *, as_permitted: bo
             "verdict": assessment.verdict.value,
             "draft": any(map(draft_reasons, assessment.installations)),
             "location_ids": [location.id for location in assessment.locations],
-            "results": results,
+            "results": [vars(result) for result in results_to_issue(assessment)],
             "inputs": stored_inputs,
             "working": stored_working,
             "pdf": stored_pdf,
         }
     )
     issued = project.replace(history=history.replace(revisions=(*history.revisions, revision)))
-    return ready_after(mark_as_permitted(issued) if as_permitted else issued, revision)
+    return Issued(ready_after(mark_as_permitted(issued) if as_permitted else issued, revision), contents)
 
 
 def _with_all_pinned(project: Project) -> Assessment:

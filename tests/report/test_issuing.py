@@ -9,9 +9,9 @@ from nisv_desktop.assessment.assess import assess
 from nisv_desktop.files.project_file import parse_project, serialise_project
 from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.edits.revisions import free_label, frozen_file, inputs_of
-from nisv_desktop.report import issuing
 from nisv_desktop.report.core.blocks import Table
-from nisv_desktop.report.issuing import issue
+from nisv_desktop.report.documents import DATA_SHEET
+from nisv_desktop.report.issuing import issue, issue_with
 from nisv_desktop.report.sheet.changes import changes_part
 from nisv_desktop.support.errors import InputError
 from tests.builders import antenna, oka, omen, project
@@ -38,12 +38,11 @@ def tables(changed):
     return [[[cell.text for cell in row] for row in each.rows] for each in blocks if isinstance(each, Table)]
 
 
-def test_all_that_was_issued_survives_saving(site, monkeypatch):
-    made, render = [], issuing.render_pdf
-    monkeypatch.setattr(issuing, "render_pdf", lambda sheets: made.append(render(sheets)) or made[0])
-    opened = parse_project(serialise_project(issue(site, "1.9", MARCH)))
+def test_all_that_was_issued_survives_saving(site):
+    made = issue_with(site, "1.9", MARCH, ())
+    opened = parse_project(serialise_project(made.project))
     (revision,) = opened.history.revisions
-    assert frozen_file(opened, revision, revision.pdf) == made[0]
+    assert frozen_file(opened, revision, revision.pdf) == made.contents[DATA_SHEET]
     assert inputs_of(opened, revision) == site
     assert (revision.ordinance, revision.forecast, revision.program_version) == ("2023", "2024", __version__)
     # 7 √(100 W) / 100 m
@@ -116,7 +115,7 @@ def test_the_changes_name_rules_antennas_patterns_places_and_fields(issued):
     assert fields[1:] == [
         ["OMEN 2", "–", "0.70", "1.40", "0.70"],
         ["OMEN 8", "–", "–", "2.80", "–"],
-        ["7", "removed", "0.35", "–", "–"],
+        ["OMEN 7", "removed", "0.35", "–", "–"],
     ]
 
 

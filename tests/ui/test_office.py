@@ -130,6 +130,7 @@ def test_issuing_a_failing_draft_asks_first(window, steps, messages):
 def test_a_sheet_is_issued_saved_compared_undone_and_opened(window, steps, messages, monkeypatch, tmp_path):
     def issue(dialog):
         dialog.as_permitted.click()
+        dialog.folder.setText(str(tmp_path))
         press_issue(dialog)
 
     def compare(dialog):

@@ -9,7 +9,7 @@ from nisv_desktop.ordinance.decision import Decision
 from nisv_desktop.ordinance.modification.changes import Answer
 from nisv_desktop.report.core.blocks import Block, Cell, Heading, Notice, Table, Text, Tone
 from nisv_desktop.report.core.cells import NOTHING, joined, text_cell, yes_or_no
-from nisv_desktop.report.sheet.changes import input_differences
+from nisv_desktop.report.text.input_changes import input_differences
 from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.studies.comparison.minor_change import MinorChange, Rise
 from nisv_desktop.support.translation import N_, _

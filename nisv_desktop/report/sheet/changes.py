@@ -1,38 +1,155 @@
-"""What changed since an issued revision, in words. The earlier fields are those issued, never recalculated."""
+"""What changed between two issued revisions, or since one. Issued fields are those on record, never recalculated."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from dataclasses import dataclass
+from functools import cached_property
 
 from nisv_desktop import __version__
-from nisv_desktop.assessment.core.results import Assessment
-from nisv_desktop.model.base import Record
+from nisv_desktop.assessment.core.figures import own_workplaces
+from nisv_desktop.assessment.core.results import Assessment, Verdict
 from nisv_desktop.model.edits.revisions import inputs_of
-from nisv_desktop.model.history import Revision
-from nisv_desktop.model.location import Material
+from nisv_desktop.model.history import IssuedResult, Revision
+from nisv_desktop.model.location import Location
 from nisv_desktop.model.project import Project
 from nisv_desktop.report.core.blocks import Block, Cell, Heading, Part, Table, Text, Title, Tone
-from nisv_desktop.report.core.cells import NOTHING, against_limit, date_text, entered, joined, text_cell, yes_or_no
-from nisv_desktop.report.text.change_labels import LABELS, MATERIAL_NAMES, SURROUNDINGS
-from nisv_desktop.report.text.status_text import is_own_workplace
+from nisv_desktop.report.core.cells import NOTHING, against_limit, date_text, entered, text_cell
+from nisv_desktop.report.text.input_changes import InputChange, input_differences
+from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.support.translation import _
 
-_Line = tuple[str, str, str, str]
-"""The object, what of it changed, and its value before and after."""
 
-_COMPARED_APART = {"site", "installations", "antennas", "locations", "patterns", "declarations"}
-_NOT_ASSESSED = {
-    "claims",
-    "id",
-    "format",
-    "sheet",
-    "history",
-    "variants",
-    "variant_name",
-    "acknowledgements",
-    "stated_angles",
-}
-_KINDS = ("installation", "antenna", "pattern", "location")
-_LONGEST_VALUE = 120
+@dataclass(frozen=True, eq=False)
+class State:
+    """A project's inputs and figures, as they were issued or as they are now."""
+
+    label: str
+    """The revision's label. It is empty for the present state."""
+    project: Project
+    program_version: str
+    results: Mapping[str, IssuedResult]
+    """The figures by installation id."""
+
+    @classmethod
+    def issued(cls, project: Project, revision: Revision) -> "State":
+        """Returns one of the project's revisions. Raises `InputError` if its frozen inputs are damaged."""
+        results = {result.installation: result for result in revision.results}
+        inputs = inputs_of(project, revision)
+        return cls(revision.label, inputs, revision.program_version, results)
+
+    @classmethod
+    def present(cls, assessment: Assessment) -> "State":
+        """Returns the work in progress. Issuing lists the found places, so they count as listed here too."""
+        project = assessment.project
+        as_issued = project.model_copy(update={"locations": (*project.locations, *assessment.found)})
+        results = {result.installation: result for result in results_to_issue(assessment)}
+        return cls("", as_issued, __version__, results)
+
+    @cached_property
+    def locations(self) -> Mapping[str, Location]:
+        """Returns its places by id."""
+        return {location.id: location for location in self.project.locations}
+
+    def field_cell(self, installation_id: str, location_id: str) -> Cell:
+        """Returns an installation's field at a place, in red if it is above a limit that applied there."""
+        result, location = self.results.get(installation_id), self.locations.get(location_id)
+        if result is None or location_id not in result.fields:
+            return Cell(NOTHING)
+        is_free = location and (location.kind == "oka" or own_workplaces([installation_id], [location])[0])
+        return against_limit(result.fields[location_id], None if is_free else result.limit, 2)
+
+
+@dataclass(frozen=True, eq=False)
+class Changes:
+    """The way from one state to another."""
+
+    earlier: State
+    later: State
+
+    @cached_property
+    def inputs(self) -> Sequence[InputChange]:
+        """Returns each difference in the program's version, the rules and the inputs."""
+        versions = self.earlier.program_version, self.later.program_version
+        program = [(_("Project"), _("Calculated with"), *versions)] if versions[0] != versions[1] else []
+        return [*program, *input_differences(self.earlier.project, self.later.project)]
+
+    def blocks(self, installation_ids: Sequence[str] | None = None) -> Iterator[Block]:
+        """Yields the changed inputs, and then the fields of the named installations or of all."""
+        if self.inputs:
+            header = _("Object"), _("Item"), *self._headings
+            yield Table(header, tuple(tuple(map(text_cell, line)) for line in self.inputs), (2, 3.2, 2.2, 2.2))
+        else:
+            yield Text(_("Rules, antennas, patterns and places are unchanged."))
+        for id_ in installation_ids or {**self.later.results, **self.earlier.results}:
+            yield Heading(_("Fields of installation {id}").format(id=id_))
+            yield from self._outcome(id_)
+            if (table := self._fields(id_)).rows:
+                yield table
+        note = _("This list does not decide whether a change is a modification in the sense of the ordinance.")
+        yield Text(f"{_('Differences are taken before rounding.')} {note}", Tone.NOTE)
+
+    @property
+    def _headings(self) -> tuple[str, str]:
+        if self.earlier.label and not self.later.label:
+            return _("Before"), _("Now")
+        first, second = (
+            _("Revision {label}").format(label=state.label) if state.label else _("Now")
+            for state in (self.earlier, self.later)
+        )
+        return first, second
+
+    def _outcome(self, installation_id: str) -> Iterator[Text]:
+        """Yields the verdict and the limit, where they have changed."""
+        old, new = (state.results.get(installation_id) for state in (self.earlier, self.later))
+        if old is None or new is None:
+            return
+        verdicts = [Verdict(result.verdict).label for result in (old, new)]
+        limits = [entered(result.limit, 1, result.unit).text for result in (old, new)]
+        for what, (before, after) in ((_("Verdict"), verdicts), (_("Installation limit value"), limits)):
+            if before != after:
+                wording = _("{what}: from “{before}” to “{after}”")
+                yield Text(wording.format(what=what, before=before, after=after), Tone.STRONG)
+
+    def _fields(self, installation_id: str) -> Table:
+        states = self.earlier, self.later
+        old, new = (state.results.get(installation_id) for state in states)
+        before, now = old.fields if old else {}, new.fields if new else {}
+        units = [next((result.unit for result in pair if result), "") for pair in ((old, new), (new, old))]
+        rows = []
+        for id_ in {**now, **before}:
+            location = self.later.locations.get(id_) or self.earlier.locations.get(id_)
+            about = text_cell(location.description if location else "") if id_ in now else Cell(_("removed"))
+            is_comparable = id_ in now and id_ in before and units[0] == units[1]
+            difference = Cell(now[id_] - before[id_], 2) if is_comparable else Cell(NOTHING)
+            fields = (state.field_cell(installation_id, id_) for state in states)
+            rows.append((Cell(place_name(location) if location else id_), about, *fields, difference))
+        titles = zip((*self._headings, _("Difference")), (*units, units[1]), strict=True)
+        header = _("Place"), _("Description"), *(f"{title} [{unit}]" for title, unit in titles)
+        return Table(header, tuple(rows), (1.5, 3.6, 1.4, 1.4, 1.7))
+
+
+def revision_name(revision: Revision) -> str:
+    """Returns a name such as "Revision 2 of 01.03.2026"."""
+    return _("Revision {label} of {date}").format(label=revision.label, date=date_text(revision.date))
+
+
+def results_to_issue(assessment: Assessment) -> list[IssuedResult]:
+    """Returns each installation's figures as a revision keeps them. They are checked only once it is made."""
+    return [
+        IssuedResult.model_construct(
+            installation=result.installation.id,
+            verdict=result.verdict.value,
+            unit=result.unit,
+            limit=result.limit,
+            fields={place.location.id: float(place.field) for place in result.places},
+        )
+        for result in assessment.installations
+    ]
+
+
+def changes_since_latest(assessment: Assessment) -> Changes | None:
+    """Returns the changes since the latest revision, or None before the first issue. Raises `InputError`."""
+    project, revision = assessment.project, assessment.project.history.latest
+    return Changes(State.issued(project, revision), State.present(assessment)) if revision else None
 
 
 def changes_part(assessment: Assessment, installation_ids: Sequence[str] | None = None) -> Part | None:
@@ -40,148 +157,9 @@ def changes_part(assessment: Assessment, installation_ids: Sequence[str] | None 
 
     The fields are those of the named installations, or of all.
     """
-    project, revision = assessment.project, assessment.project.history.latest
-    if revision is None:
+    changes, revision = changes_since_latest(assessment), assessment.project.history.latest
+    if changes is None or revision is None:
         return None
     subtitle = _("Compared with revision {label} of {date}").format(label=revision.label, date=date_text(revision.date))
-    blocks: list[Block] = [Title(_("Changes since the last issued sheet"), subtitle), Heading(_("Rules and inputs"))]
-    # Issuing lists the found places, so they are new places here too.
-    as_issued = project.model_copy(update={"locations": (*project.locations, *assessment.found)})
-    lines = list(_input_changes(inputs_of(project, revision), as_issued, revision))
-    if lines:
-        header = _("Object"), _("Item"), _("Before"), _("Now")
-        blocks.append(Table(header, tuple(tuple(map(text_cell, line)) for line in lines), (2, 3.2, 2.2, 2.2)))
-    else:
-        blocks.append(Text(_("Rules, antennas, patterns and places are unchanged.")))
-    assessed_ids = [result.installation.id for result in assessment.installations]
-    ids = assessed_ids + [result.installation for result in revision.results]
-    for id_ in dict.fromkeys(installation_ids or ids):
-        blocks += Heading(_("Fields of installation {id}").format(id=id_)), _fields(assessment, revision, id_)
-    note = _("This list does not decide whether a change is a modification in the sense of the ordinance.")
-    rounding = _("Differences are taken before rounding.")
-    return Part(_("Changes"), (*blocks, Text(f"{rounding} {note}", Tone.NOTE)))
-
-
-def _input_changes(old: Project, new: Project, revision: Revision) -> Iterator[_Line]:
-    if revision.program_version != __version__:
-        yield _("Project"), _("Calculated with"), revision.program_version, __version__
-    yield from input_differences(old, new)
-
-
-def input_differences(old: Project, new: Project) -> Iterator[_Line]:
-    """Yields each difference between two projects' inputs as object, item, and the value before and after."""
-    yield from _differences(_("Project"), old, new)
-    yield from _differences(_("Site"), old.site, new.site)
-    before, after = _objects(old), _objects(new)
-    for key in sorted({**after, **before}, key=lambda key: _KINDS.index(key[0])):
-        name, record = after.get(key) or before[key]
-        if key not in before:
-            yield name, _("added"), "", _summary(record)
-        elif key not in after:
-            yield name, _("removed"), _summary(record), ""
-        else:
-            yield from _differences(name, before[key][1], record)
-    owners = {antenna.id: installation.id for installation in old.installations for antenna in installation.antennas}
-    for installation in new.installations:
-        for antenna in installation.antennas:
-            if owners.get(antenna.id, installation.id) != installation.id:
-                yield after["antenna", antenna.id][0], _("Installation"), owners[antenna.id], installation.id
-    yield from _declarations(old, new)
-
-
-def _declarations(old: Project, new: Project) -> Iterator[_Line]:
-    name = _("The owner's declaration")
-    yield from ((name, _("added"), "", one.fact) for one in new.declarations if one not in old.declarations)
-    yield from ((name, _("removed"), one.fact, "") for one in old.declarations if one not in new.declarations)
-
-
-def _objects(project: Project) -> dict[tuple[str, str], tuple[str, Record]]:
-    """Returns name and record of each object, by kind and id. A pattern that no antenna uses is left out."""
-    used = {antenna.pattern for antenna in project.antennas}
-    return {
-        **{
-            ("installation", installation.id): (f"{_('Installation')} {installation.id}", installation)
-            for installation in project.installations
-        },
-        **{("antenna", antenna.id): (_("Antenna {id}").format(id=antenna.id), antenna) for antenna in project.antennas},
-        **{
-            ("pattern", pattern.id): (f"{_('Antenna pattern')} {pattern.id}", pattern)
-            for pattern in project.patterns
-            if pattern.id in used
-        },
-        **{
-            ("location", location.id): (f"{location.kind.upper()} {location.id}", location)
-            for location in project.locations
-        },
-    }
-
-
-def _summary(record: Record) -> str:
-    values = vars(record)
-    if "erp_w" in values:
-        return f"{_shown(values['band_mhz'])} MHz, {_shown(values['erp_w'])} W"
-    return str(values.get("description", ""))[:_LONGEST_VALUE]
-
-
-def _differences(name: str, old: Record, new: Record) -> Iterator[_Line]:
-    """Goes through every key, so that one without a label is still reported."""
-    for key, now in vars(new).items():
-        before = getattr(old, key, None)
-        if key in _COMPARED_APART or key in _NOT_ASSESSED or before == now:
-            continue
-        label = _(LABELS.get(key, key))
-        if key in SURROUNDINGS:
-            yield name, label, "", _("changed")
-        elif isinstance(now, Mapping) and isinstance(before, Mapping):
-            for id_ in {**before, **now}:
-                if before.get(id_) != now.get(id_):
-                    yield name, f"{label}: {id_}", *_both(before.get(id_), now.get(id_), " / ")
-        else:
-            yield name, label, *_both(before, now, " ÷ ")
-
-
-def _both(before: Any, now: Any, between: str) -> tuple[str, str]:
-    texts = _shown(before, between), _shown(now, between)
-    return ("", _("changed")) if texts[0] == texts[1] or max(map(len, texts)) > _LONGEST_VALUE else texts
-
-
-def _shown(value: Any, between: str = " ÷ ") -> str:
-    match value:
-        case None:
-            return ""
-        case bool():
-            return yes_or_no(value)
-        case int() | float():
-            return entered(value).text
-        case Material():
-            return _(MATERIAL_NAMES[value])
-        case (int() | float() as first, int() | float() as last):
-            is_fixed = first == last and "÷" in between
-            return _shown(first) if is_fixed else f"{_shown(first)}{between}{_shown(last)}"
-        case tuple():
-            return ", ".join(_shown(item, " / ") for item in value)
-        case Record():
-            return joined(map(_shown, vars(value).values()))
-        case _:
-            return str(value)
-
-
-def _fields(assessment: Assessment, revision: Revision, installation_id: str) -> Table:
-    issued = next((result for result in revision.results if result.installation == installation_id), None)
-    result = assessment.installation(installation_id)
-    before, now = issued.fields if issued else {}, result.places_by_id if result else {}
-    unit = result.unit if result else issued.unit if issued else ""
-    rows = []
-    for id_ in (*now, *(old_id for old_id in before if old_id not in now)):
-        place, old = now.get(id_), before.get(id_)
-        is_free = place and result and (place.location.kind == "oka" or is_own_workplace(result, place))
-        old_limit = issued.limit if issued and not is_free else None
-        earlier = Cell(NOTHING) if old is None else against_limit(old, old_limit, 2)
-        if place is None:
-            rows.append((Cell(id_), Cell(_("removed")), earlier, Cell(NOTHING), Cell(NOTHING)))
-        else:
-            name, about = f"{place.location.kind.upper()} {id_}", text_cell(place.location.description)
-            difference = Cell(NOTHING) if old is None else Cell(place.field - old, 2)
-            rows.append((Cell(name), about, earlier, against_limit(place.field, place.limit, 2), difference))
-    figures = (f"{title} [{unit}]" for title in (_("Before"), _("Now"), _("Difference")))
-    return Table((_("Place"), _("Description"), *figures), tuple(rows), (1.5, 3.6, 1.4, 1.4, 1.7))
+    opening = Title(_("Changes since the last issued sheet"), subtitle), Heading(_("Rules and inputs"))
+    return Part(_("Changes"), (*opening, *changes.blocks(installation_ids)))

@@ -59,6 +59,11 @@ def file_stem(name: str) -> str:
     return "".join(char if char.isalnum() or char in " -_" else "_" for char in name).strip()[:80] or _("site")
 
 
+def revision_stem(stem: str, label: str) -> str:
+    """Returns the name of a revision's files, such as "Rooftop rev 1.9"."""
+    return f"{stem} rev {'.'.join(file_stem(piece) for piece in label.split('.') if piece.strip())}"
+
+
 def _remembered(name: str, purpose: str) -> Path:
     settings().setValue(f"folders/{purpose}", str(Path(name).parent))
     return Path(name)

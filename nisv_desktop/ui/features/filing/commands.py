@@ -51,8 +51,10 @@ def _enclose(context: Context, paths: Sequence[Path]) -> None:
 def _issue(context: Context) -> None:
     from nisv_desktop.ui.features.filing.issue_dialog import IssueDialog
 
-    if run_dialog(IssueDialog(context.window, context.document)):
-        _revisions(context, _("Issued. Save its PDF here, and save the project to keep the revision."))
+    dialog = IssueDialog(context.window, context.document)
+    if run_dialog(dialog):
+        status = _("Issued and written: {names}. Save the project to keep the revision.")
+        _revisions(context, status.format(names=", ".join(path.name for path in dialog.written)))
 
 
 def _revisions(context: Context, status: str = "") -> None:

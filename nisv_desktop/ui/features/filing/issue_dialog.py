@@ -1,20 +1,25 @@
 """Issuing the data sheet."""
 
 import datetime
+from collections.abc import Mapping, Sequence
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QLineEdit, QMessageBox, QWidget
 
 from nisv_desktop.assessment.assess import assess
+from nisv_desktop.files.disk import require_no_project, write_together
 from nisv_desktop.model.edits.revisions import proposed_label
 from nisv_desktop.model.project import Project
-from nisv_desktop.report.issuing import issue
+from nisv_desktop.report.documents import FILING, DocumentType, stem_of
+from nisv_desktop.report.issuing import issue_with
 from nisv_desktop.report.sheet.cover_notices import draft_warning
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
-from nisv_desktop.ui.toolkit.dialog_parts import closing_buttons
+from nisv_desktop.ui.toolkit.dialog_parts import button, closing_buttons
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.entries import DATE
+from nisv_desktop.ui.toolkit.file_dialogs import choose_folder, file_stem, last_folder, may_replace, revision_stem
 from nisv_desktop.ui.toolkit.jobs import LatestJob
 from nisv_desktop.ui.toolkit.theme import colours
 from nisv_desktop.ui.toolkit.widgets import ask, box, configured, label, tooltip
@@ -22,7 +27,9 @@ from nisv_desktop.ui.views.pin_dialog import agreed_pinning, found_proposal
 
 
 class IssueDialog(QDialog):
-    """Asks for label and date, and freezes the project as a revision. Warns if it is a draft or does not comply."""
+    """Freezes the project as a revision and writes its documents. Warns if it is a draft or does not comply."""
+
+    help_page = "office.md"
 
     def __init__(self, parent: QWidget, document: Document) -> None:
         super().__init__(parent)
@@ -36,11 +43,24 @@ class IssueDialog(QDialog):
         self.as_permitted = QCheckBox(_("Afterwards, make this layout the permitted state"))
         tip = _("The next sheet then prints it as the current data. The Variants menu does so later.")
         self.as_permitted.setToolTip(tooltip(tip))
+        self.written: Sequence[Path] = ()
+        path = document.path
+        self.name = QLineEdit(path.stem if path else file_stem(project.site.name))
+        self.folder = configured(
+            QLineEdit(str(path.parent if path else last_folder("export"))), accessibleName=_("Folder")
+        )
+        self.files = label(wrap=True, muted=True)
+        for entry in (self.revision, self.name):
+            entry.textChanged.connect(lambda _text: self._show_files())
+        self._show_files()
         form = QFormLayout()
         form.addRow(_("Revision"), self.revision)
         form.addRow(_("Date"), self.date)
         if project.sheet.replaces_sheet_of:
             form.addRow(_("Replaces sheet of"), label(DATE.show(project.sheet.replaces_sheet_of)))
+        form.addRow(_("File name"), self.name)
+        form.addRow(_("Folder"), box("row", self.folder, button(_("Browse…"), self._browse)))
+        form.addRow(_("Files"), self.files)
         form.addRow("", self.print_changes)
         form.setRowVisible(self.print_changes, project.history.latest is not None)
         form.addRow("", self.as_permitted)
@@ -65,6 +85,26 @@ class IssueDialog(QDialog):
         self.job.done.connect(self._issued)
         self.job.refused.connect(self._refused)
 
+    def _browse(self) -> None:
+        if folder := choose_folder(self, _("Folder"), "export"):
+            self.folder.setText(str(folder))
+
+    def _targets(self) -> dict[DocumentType, Path]:
+        """Returns each document's file. The revision is part of its name, so that no earlier one is replaced."""
+        folder, stem = Path(self.folder.text().strip()).expanduser(), stem_of(self.name.text())
+        return {document: document.path_in(folder, revision_stem(stem, self.revision.text())) for document in FILING}
+
+    def _show_files(self) -> None:
+        self.files.setText("\n".join(path.name for path in self._targets().values()))
+
+    def _checked_targets(self) -> dict[DocumentType, Path]:
+        if not stem_of(self.name.text()) or not self.folder.text().strip():
+            raise InputError(_("Give a file name and a folder."))
+        targets = self._targets()
+        for path in targets.values():
+            require_no_project(path)
+        return targets
+
     def _with_entries(self, project: Project, revision: str, date: datetime.date) -> Project:
         sheet = project.sheet.replace(revision=revision, date=date, print_changes=self.print_changes.isChecked())
         return project.replace(sheet=sheet)
@@ -72,7 +112,7 @@ class IssueDialog(QDialog):
     def accept(self) -> None:
         revision, answers = self.revision.text().strip(), QMessageBox.StandardButton
         try:
-            date = DATE.read(self.date.text())
+            date, targets = DATE.read(self.date.text()), self._checked_targets()
             pinned = agreed_pinning(self, found_proposal(self._document), _("Issue"))
             if pinned is None:
                 return
@@ -84,11 +124,15 @@ class IssueDialog(QDialog):
         question = "\n".join([*reservations, "", _("Issue it anyway?")])
         if reservations and ask(self, question, answers.Yes | answers.No) != answers.Yes:
             return
+        if not may_replace(self, list(targets.values())):
+            return
+        self.written = ()
         self.issue.setEnabled(False)
         self.status.setText(_("Issuing…"))
-        self.job.start(partial(issue, project, revision, date, as_permitted=self.as_permitted.isChecked()))
+        self.job.start(partial(_issue, project, revision, date, targets, as_permitted=self.as_permitted.isChecked()))
 
-    def _issued(self, project: Project) -> None:
+    def _issued(self, outcome: tuple[Project, Sequence[Path]]) -> None:
+        project, self.written = outcome
         step = _("Issue revision {label}").format(label=project.history.revisions[-1].label)
         self._document.edit(step, lambda _before: project)
         super().accept()
@@ -98,8 +142,21 @@ class IssueDialog(QDialog):
         self.issue.setEnabled(True)
 
     def done(self, result: int) -> None:
+        """Issuing under way is finished first, so that no files lie about of a revision that the project lacks."""
+        if self.job.busy:
+            self.job.finish()
+            return
         self.job.close()
         super().done(result)
+
+
+def _issue(
+    project: Project, label: str, date: datetime.date, targets: Mapping[DocumentType, Path], *, as_permitted: bool
+) -> tuple[Project, Sequence[Path]]:
+    """Returns the project with its new revision, once all files are written. If one fails, there is no revision."""
+    issued = issue_with(project, label, date, targets, as_permitted=as_permitted)
+    write_together({path: issued.contents[document] for document, path in targets.items()})
+    return issued.project, list(targets.values())
 
 
 def _reservations(project: Project) -> list[str]:

@@ -12,21 +12,23 @@ from nisv_desktop.model.edits.revisions import frozen_file, inputs_of
 from nisv_desktop.model.history import Revision, StoredFile
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
+from nisv_desktop.ui.features.command import run_dialog
+from nisv_desktop.ui.features.filing.changes_dialog import ChangesDialog
 from nisv_desktop.ui.toolkit.dialog_parts import Listing, button, closing_buttons
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.entries import DATE
-from nisv_desktop.ui.toolkit.file_dialogs import choose_target, file_stem
+from nisv_desktop.ui.toolkit.file_dialogs import choose_target, file_stem, revision_stem
 from nisv_desktop.ui.toolkit.project_files import ProjectFiles
 from nisv_desktop.ui.toolkit.widgets import box, complain, configured, label
 
 
 class RevisionsDialog(QDialog):
-    """Lists the issued revisions, newest first. Saves the PDF or results of one, or opens its inputs as a copy."""
+    """Lists the issued revisions, newest first. Saves, compares or opens a copy of the chosen one."""
 
     def __init__(self, parent: QWidget, document: Document, files: ProjectFiles, status: str = "") -> None:
         super().__init__(parent)
         configured(self, windowTitle=_("Issued revisions"), minimumWidth=720)
-        self._project, self._files = document.project, files
+        self._document, self._project, self._files = document, document.project, files
         revisions = self._project.history.revisions[::-1]
         header = _("Revision"), _("Date"), _("Verdict"), _("Ordinance"), _("Forecast rules"), _("Program")
         self.listing = Listing(_("Issued revisions"), header)
@@ -43,7 +45,8 @@ class RevisionsDialog(QDialog):
         self.save_pdf = button(_("Save &PDF…"), partial(on_chosen, self._save_pdf))
         self.save_results = button(_("Save &results…"), partial(on_chosen, self._save_results))
         self.open_copy = button(_("&Open inputs as a copy"), partial(on_chosen, self._open_copy))
-        commands = self.save_pdf, self.save_results, self.open_copy
+        self.compare = button(_("&Compare…"), partial(on_chosen, self._compare))
+        commands = self.save_pdf, self.save_results, self.compare, self.open_copy
         for command in commands:
             command.setEnabled(bool(revisions))
         ending = box("row", *commands, closing_buttons(self), spacing=6)
@@ -58,10 +61,13 @@ class RevisionsDialog(QDialog):
 
     def _save(self, revision: Revision, file: StoredFile, kinds: str, suffix: str) -> None:
         content = frozen_file(self._project, revision, file)
-        proposal = Path(f"{file_stem(self._project.site.name)} rev {file_stem(revision.label)}{suffix}")
+        proposal = Path(revision_stem(file_stem(self._project.site.name), revision.label) + suffix)
         if path := choose_target(self, _("Save as issued"), kinds, "export", proposal):
             write_atomically(path, content)
             self.status.setText(_("Written: {names}").format(names=path.name))
+
+    def _compare(self, revision: Revision) -> None:
+        run_dialog(ChangesDialog(self, self._document, revision))
 
     def _open_copy(self, revision: Revision) -> None:
         if self._files.start(inputs_of(self._project, revision)):
