@@ -52,6 +52,8 @@ class KindViews:
     """Makes the first tab under the plan. Kinds with the same one share a widget."""
     editor_title: str
     """The title of that tab, marked with `N_`."""
+    form_section: Callable[[Document], QWidget] | None = None
+    """Makes what the kind adds to the Form page."""
     layers: Sequence[type[Layer]] = ()
     """The plan's layers. Each is added once, and draws all installations that it knows."""
     plan_tools: Callable[[PlanTools], Sequence[QAction]]

@@ -8,9 +8,10 @@ from nisv_desktop.model.edits.project_edits import set_value
 from nisv_desktop.model.form import Operator
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.translation import LANGUAGE_NAMES, N_, _
+from nisv_desktop.ui.kinds.registry import ui_of
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.entries import DATE, LINES, NUMBER, TEXT, Codec, Entry, one_of, optional
-from nisv_desktop.ui.toolkit.forms.form import Form, reveal, scrolling
+from nisv_desktop.ui.toolkit.forms.form import Form, reveal, scrolling, titled
 from nisv_desktop.ui.toolkit.logo_picker import LogoPicker
 from nisv_desktop.ui.toolkit.tables.lists import ListEditor, ListRows
 from nisv_desktop.ui.toolkit.widgets import WhileVisible, box
@@ -67,7 +68,7 @@ def contact_entries(path: str) -> tuple[Entry, ...]:
 
 
 class SitePage(QWidget):
-    """The Form page, which edits the site's address, the cover, the operators and the contacts."""
+    """The Form page, which edits the site's address, the cover, the operators, the contacts and what each kind adds."""
 
     help_page = "data-sheet.md"
 
@@ -75,6 +76,8 @@ class SitePage(QWidget):
         super().__init__()
         self._document = document
         self._forms: list[Form] = []
+        self.kind_sections: dict[str, QWidget] = {}
+        """What kinds add to the page, each made when a project first has that kind."""
         operators = ListRows(
             (Entry("name", N_("Operator"), TEXT, width=16), Entry("station_code", N_("Station code"), TEXT)),
             Operator,
@@ -91,11 +94,12 @@ class SitePage(QWidget):
         cover = self._section(_("Cover"), _COVER)
         contact = self._section(_("Contact for access"), contact_entries("sheet.access_contact"))
         right = box("column", cover, titled(_("Operators"), self.operators), contact, None)
-        columns = box("row", left, right, margin=8, spacing=8)
+        columns = box("row", left, right, spacing=8)
         for index in range(2):
             columns.setStretch(index, 1)
         content = QWidget()
-        content.setLayout(columns)
+        self._column = box("column", columns, None, margin=8)
+        content.setLayout(self._column)
         self._area = scrolling(content)
         self.setLayout(box("column", self._area))
         self.editors: dict[str, QWidget] = {key: editor for form in self._forms for key, editor in form.editors.items()}
@@ -121,10 +125,10 @@ class SitePage(QWidget):
     def _refresh(self) -> None:
         for form in self._forms:
             form.refresh()
-
-
-def titled(title: str, content: QWidget) -> QGroupBox:
-    """Returns a group box with a title around `content`."""
-    frame = QGroupBox(title)
-    frame.setLayout(box("column", content, margin=6))
-    return frame
+        kinds = dict.fromkeys(installation.kind for installation in self._document.project.installations)
+        for new in kinds:
+            if new not in self.kind_sections and (make := ui_of(new).form_section):
+                self.kind_sections[new] = make(self._document)
+                self._column.insertWidget(self._column.count() - 1, self.kind_sections[new])
+        for kind, section in self.kind_sections.items():
+            section.setVisible(kind in kinds)

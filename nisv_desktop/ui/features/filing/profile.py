@@ -15,12 +15,12 @@ from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.toolkit.dialog_parts import closing_buttons
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.entries import LINES, Codec, Entry
-from nisv_desktop.ui.toolkit.forms.form import Form
+from nisv_desktop.ui.toolkit.forms.form import Form, titled
 from nisv_desktop.ui.toolkit.logo_picker import LogoPicker
 from nisv_desktop.ui.toolkit.project_files import empty_project
 from nisv_desktop.ui.toolkit.settings import user_folder
 from nisv_desktop.ui.toolkit.widgets import box, complain, configured, label
-from nisv_desktop.ui.views.site_page import SHEET_LANGUAGE, contact_entries, titled
+from nisv_desktop.ui.views.site_page import SHEET_LANGUAGE, contact_entries
 
 _ONE_OPERATOR = Codec(
     lambda operators: operators[0].name if operators else "",

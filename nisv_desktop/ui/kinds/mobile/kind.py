@@ -9,6 +9,7 @@ from nisv_desktop.ui.kinds.antennas.antenna_table import AntennaTable
 from nisv_desktop.ui.kinds.antennas.pages import AntennaPage, MastPage, mast_nodes
 from nisv_desktop.ui.kinds.antennas.plan_layer import MastLayer, mast_tools
 from nisv_desktop.ui.kinds.kind_views import KindViews, TreeNode
+from nisv_desktop.ui.kinds.mobile.form_section import MobileFormSection
 from nisv_desktop.ui.kinds.mobile.pages import GroupPage, MobilePage
 from nisv_desktop.ui.kinds.mobile.plan_layer import PerimeterLayer
 from nisv_desktop.ui.toolkit.selection import Selection
@@ -29,6 +30,7 @@ MOBILE_VIEWS = KindViews(
     tree_nodes=_group_nodes,
     editor=AntennaTable,
     editor_title=N_("Antennas"),
+    form_section=MobileFormSection,
     layers=[PerimeterLayer, MastLayer],
     plan_tools=mast_tools,
     has_attenuations=True,

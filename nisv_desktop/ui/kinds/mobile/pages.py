@@ -2,39 +2,20 @@
 
 from typing import Any
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox
-
 from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
 from nisv_desktop.assessment.kinds.mobile.grouping import Group
 from nisv_desktop.model.edits import project_edits
-from nisv_desktop.model.kinds.mobile import MicrowaveLink, MobileInstallation, OtherTransmitter
+from nisv_desktop.model.kinds.mobile import MobileInstallation
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.mobile.plan_layer import antenna_groups
-from nisv_desktop.ui.toolkit.document import Document
-from nisv_desktop.ui.toolkit.entries import FLAG, LINES, NUMBER, TEXT, WHOLE_NUMBER, Entry, optional
+from nisv_desktop.ui.toolkit.entries import FLAG, LINES, Entry
 from nisv_desktop.ui.toolkit.forms.installation_page import INSTALLATION_ENTRIES, InstallationPage
 from nisv_desktop.ui.toolkit.forms.property_page import PropertyPage
-from nisv_desktop.ui.toolkit.tables.lists import ListEditor, ListRows
-from nisv_desktop.ui.toolkit.widgets import box, configured, label
-
-_REMARK = Entry("remark", N_("Remark"), TEXT, width=20)
-_LINK_COLUMNS = (
-    Entry("operator", N_("Operator"), TEXT, width=16),
-    Entry("azimuth_deg", N_("Azimuth"), optional(NUMBER), "°"),
-    Entry("height_above_access_m", N_("Height above accessible ground"), optional(NUMBER), "m"),
-    _REMARK,
-)
-_TRANSMITTER_COLUMNS = (
-    Entry("service", N_("Service"), TEXT, width=16),
-    Entry("owner", N_("Owner"), TEXT, width=16),
-    Entry("antennas", N_("Antennas"), WHOLE_NUMBER),
-    _REMARK,
-)
 
 
 class MobilePage(InstallationPage):
-    """The properties of a mobile base station, with a dialog for its links and other transmitters."""
+    """The properties of a mobile base station."""
 
     entries = (
         *INSTALLATION_ENTRIES,
@@ -46,10 +27,6 @@ class MobilePage(InstallationPage):
         ),
     )
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self.add_button(_("Links and other transmitters…"), self._edit_others)
-
     def summary(self, record: MobileInstallation) -> str:
         result = self.document.result_with(MobileFigures, record.id)
         if result is None or result.limit is None:
@@ -57,34 +34,6 @@ class MobilePage(InstallationPage):
         text = _("Limit {limit:.1f} V/m ({clause})\nWorst 90° sector: {erp:g} W\nObjection distance: {distance:.0f} m")
         erp_w, distance_m = result.figures.regulated.sector.erp_w, result.figures.objection_distance_m
         return text.format(limit=result.limit, clause=result.figures.limit_clause, erp=erp_w, distance=distance_m)
-
-    def _edit_others(self) -> None:
-        dialog = configured(QDialog(self), windowTitle=_("Zusatzblatt 5"), minimumWidth=680)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(dialog.reject)
-        links, others = _("Microwave links of this site"), _("Other transmitters in the perimeter")
-        layout = box(
-            "column",
-            label(_("These are listed on the sheet. Their field is not calculated."), muted=True),
-            label(links, bold=True),
-            ListEditor(self.document, self._list("microwave_links", _LINK_COLUMNS, MicrowaveLink), links),
-            label(others, bold=True),
-            ListEditor(self.document, self._list("other_transmitters", _TRANSMITTER_COLUMNS, OtherTransmitter), others),
-            buttons,
-            margin=10,
-        )
-        dialog.setLayout(layout)
-        dialog.exec()
-        dialog.deleteLater()
-
-    def _list(self, key: str, columns: tuple[Entry, ...], new: type[MicrowaveLink | OtherTransmitter]) -> ListRows:
-        return ListRows(
-            columns,
-            new,
-            lambda project: getattr(self.record(project), key, ()),
-            lambda project, records: self.write(project, key, records),
-            N_("None. The sheet says so."),
-        )
 
 
 class GroupPage(PropertyPage):

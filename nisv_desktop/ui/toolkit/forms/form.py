@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QFormLayout, QScrollArea, QWidget
+from PySide6.QtWidgets import QFormLayout, QGroupBox, QScrollArea, QWidget
 
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.errors import InputError
@@ -14,7 +14,7 @@ from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.entries import Entry
 from nisv_desktop.ui.toolkit.forms.editors import EDITORS, AnyEditor, LinesEditor
-from nisv_desktop.ui.toolkit.widgets import Refusal, label, tooltip
+from nisv_desktop.ui.toolkit.widgets import Refusal, box, label, tooltip
 
 Write = Callable[[Project, str, Any], Project]
 """A function that returns the project with a key set to a value."""
@@ -92,6 +92,13 @@ def scrolling(content: QWidget) -> QScrollArea:
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setWidget(content)
     return area
+
+
+def titled(title: str, content: QWidget) -> QGroupBox:
+    """Returns a group box with a title around `content`."""
+    frame = QGroupBox(title)
+    frame.setLayout(box("column", content, margin=6))
+    return frame
 
 
 def reveal(area: QScrollArea, editor: QWidget) -> None:

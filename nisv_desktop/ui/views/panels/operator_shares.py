@@ -1,10 +1,11 @@
-"""The operators' shares at the current place, which are also the legend of their colours."""
+"""The operators' shares at a place, which are also the legend of their colours."""
 
 from html import escape
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
+from nisv_desktop.assessment.core.results import PlaceResult
 from nisv_desktop.report.core.operators import operator_colours
 from nisv_desktop.report.text.operator_text import share_texts
 from nisv_desktop.report.text.results_text import place_name
@@ -22,9 +23,9 @@ class OperatorShares(QLabel):
         self.setToolTip(tooltip(_("Fields add in squares, so each operator's share is that of the squared field.")))
         self.hide()
 
-    def refresh(self) -> None:
-        """Shows the shares at the document's current place."""
-        project, result, place = self._document.project, self._document.result, self._document.place
+    def show_place(self, place: PlaceResult | None) -> None:
+        """Shows the shares at a place of the current installation, or nothing for None."""
+        project, result = self._document.project, self._document.result
         texts = share_texts(project, result, place, with_field=self._with_field) if result and place else {}
         if place and texts:
             colours = operator_colours(project)

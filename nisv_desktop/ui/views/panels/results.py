@@ -50,8 +50,7 @@ class ResultsPanel(QWidget):
         title.setToolTip(tooltip(_("The bold curve is the total in the open; the thin ones are the antennas.")))
         control_row = box("row", *controls)
         bars = (self._title, self.worst_omen, self.shares)
-        layout = box("column", self.verdict, *bars, title, self.distance, control_row, margin=4)
-        layout.setStretchFactor(self.worst_omen, 4)
+        layout = self._column = box("column", self.verdict, *bars, title, self.distance, control_row, margin=4)
         layout.setStretchFactor(self.distance, 6)
         self.setLayout(layout)
         self.setMinimumWidth(330)
@@ -89,6 +88,9 @@ class ResultsPanel(QWidget):
         if result is not None and len(self._document.project.installations) > 1:
             title = _("Three worst OMEN of installation {id}").format(id=result.installation.id)
         self._title.setText(title)
-        self.shares.refresh()
+        place = self._document.place
+        self.shares.show_place(None if result is None or place in result.worst_omen else place)  # A bar has its own.
+        has_shares = any(bar.operator_texts for bar in self.worst_omen.bars)
+        self._column.setStretchFactor(self.worst_omen, 6 if has_shares else 4)
         self.bearing.setPlaceholderText(f"{round(profile.bearing_deg) % 360}°" if profile else "")
         self.height_editor.setPlaceholderText(f"{profile.height_m:.1f} m" if profile else "")

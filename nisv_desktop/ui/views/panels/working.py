@@ -41,7 +41,7 @@ class WorkingPage(QWidget):
 
     def _refresh(self) -> None:
         result, place, views = self._document.result, self._document.place, current_views(self._document)
-        self.shares.refresh()
+        self.shares.show_place(place)
         self._button.setEnabled(place is not None)
         self._button.setVisible(views.has_attenuations)
         if result and place and (working := place_working(self._document.assessment, result, place)):
