@@ -186,13 +186,14 @@ def test_bearing_height_and_logarithmic_axes_can_be_set(window):
 
 def test_the_preview_follows_an_edit(rooftop, qtbot):
     preview = rooftop.workspace.preview
+    preview.reading.trigger()
     click_tab(rooftop.workspace.pages, preview)
-    qtbot.waitUntil(lambda: preview.pages.pdf.startswith(b"%PDF"), timeout=60_000)
-    first_page = preview.pages.grab(preview.pages.visibleRegion().boundingRect()).toImage()
+    qtbot.waitUntil(lambda: preview.pages.pdf.startswith(b"%PDF") and not preview.pages.job.busy, timeout=60_000)
+    first_page = preview.pages.viewport().grab().toImage()
     type_in_cell(rooftop.workspace.antennas.table, 0, "erp_w", "5000")
     assert preview.status.text() == "Waiting for the search…"
-    qtbot.waitUntil(lambda: preview.status.text().endswith("pages"), timeout=60_000)
-    assert preview.pages.grab(preview.pages.visibleRegion().boundingRect()).toImage() != first_page
+    qtbot.waitUntil(lambda: not preview.status.text() and not preview.pages.job.busy, timeout=60_000)
+    assert preview.pages.viewport().grab().toImage() != first_page
 
 
 def test_every_page_paints_in_the_dark_and_shows_markup_as_text(rooftop):

@@ -66,13 +66,27 @@ class Bookmark(NamedTuple):
     title: str
     level: int
     page: int
+    down: float = 0
+    """How far down the page it leads, as a share of the page's height."""
+
+    @property
+    def position(self) -> float:
+        """Returns the page's index plus `down`."""
+        return self.page + self.down
 
 
 def bookmarks(pdf: bytes) -> list[Bookmark]:
     """Returns the bookmarks that lead to a page, in the outline's order."""
+    found = []
     with opened(pdf) as document:
-        targets = ((entry, target.get_index()) for entry in document.get_toc() if (target := entry.get_dest()))
-        return [Bookmark(entry.get_title(), entry.level, page) for entry, page in targets if page is not None]
+        for entry in document.get_toc():
+            if (target := entry.get_dest()) is not None and (page := target.get_index()) is not None:
+                mode, view = target.get_view()
+                at = {pypdfium2.raw.PDFDEST_VIEW_XYZ: 1, pypdfium2.raw.PDFDEST_VIEW_FITH: 0}.get(mode, len(view))
+                top_pt = view[at] if at < len(view) else 0
+                down = max(1 - top_pt / document.get_page_size(page)[1], 0) if top_pt > 0 else 0
+                found.append(Bookmark(entry.get_title(), entry.level, page, down))
+    return found
 
 
 def render_page(pdf: bytes, index: int, scale: float) -> Image:

@@ -63,11 +63,13 @@ class Workspace(QWidget):
             if isinstance(state := settings().value(f"layout/{name}"), QByteArray):
                 splitter.restoreState(state)
 
+        self.pages.currentChanged.connect(self._make_room)
+        self.preview.reading.toggled.connect(self._make_room)
         document.replaced.connect(self._show_first_pages)
         document.selection_changed.connect(self._show_selection)
         document.field_requested.connect(self._show_field)
         document.working_requested.connect(lambda: self.show_page(self.working))
-        self.results.verdict.findings_requested.connect(self._show_finding)
+        self.results.verdict.findings_requested.connect(self.show_finding)
         self.results.distance.profile_changed.connect(self._show_profile_line)
         self.sources.title_changed.connect(lambda title: self.tables.setTabText(0, title))
         self.findings.count_changed.connect(self._show_count)
@@ -77,7 +79,11 @@ class Workspace(QWidget):
     def show_page(self, page: QWidget) -> None:
         """Brings a page or a table to the front of its tabs."""
         page = self.sources if page is self.antennas else page
-        (self.pages if self.pages.indexOf(page) >= 0 else self.tables).setCurrentWidget(page)
+        if self.pages.indexOf(page) >= 0:
+            self.pages.setCurrentWidget(page)
+        else:
+            self._end_reading()
+            self.tables.setCurrentWidget(page)
 
     def focus_page(self, page: QWidget) -> None:
         """Brings a page or a table to the front and gives it the keyboard focus."""
@@ -100,6 +106,16 @@ class Workspace(QWidget):
         """Saves the panels' sizes in the settings, for the next start."""
         for name, splitter in self._splitters.items():
             settings().setValue(f"layout/{name}", splitter.saveState())
+
+    def _make_room(self) -> None:
+        """Gives the preview the room of all other panels while it is read."""
+        is_reading = self.pages.currentWidget() is self.preview and self.preview.reading.isChecked()
+        for panel in (self._splitters["left"], self.tables, self.results):
+            panel.setHidden(is_reading)
+
+    def _end_reading(self) -> None:
+        if self.tables.isHidden():
+            self.preview.reading.setChecked(False)
 
     def _show_first_pages(self) -> None:
         self.show_page(self.plan)
@@ -137,9 +153,11 @@ class Workspace(QWidget):
         if key == "stated_attenuation_db":
             self.working.edit_attenuations()
         else:
+            self._end_reading()
             self.properties.show_field(key)
 
-    def _show_finding(self, finding: Finding | None) -> None:
+    def show_finding(self, finding: Finding | None) -> None:
+        """Shows the findings and selects this one. For a doubt, that opens the dialog that settles it."""
         self.show_page(self.findings)
         if finding is not None:
             self.findings.lead_to(finding)

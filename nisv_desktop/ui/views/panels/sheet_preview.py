@@ -1,134 +1,120 @@
-"""The data sheet as it will be printed."""
+"""The data sheet and the check report as they will be printed."""
 
-from collections.abc import Callable
-from functools import lru_cache, partial
-from itertools import accumulate
+from functools import partial
+from typing import NamedTuple
 
-from PySide6.QtCore import QRect, Qt, QTimer
-from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QWidget
 
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.document import Document
-from nisv_desktop.ui.toolkit.forms.form import scrolling
 from nisv_desktop.ui.toolkit.jobs import LatestJob
-from nisv_desktop.ui.toolkit.theme import colours
-from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, configured, label
+from nisv_desktop.ui.toolkit.pdf_reader import PagedPdf, PdfReader
+from nisv_desktop.ui.toolkit.settings import settings
+from nisv_desktop.ui.toolkit.widgets import WhileVisible, action, box, button_bar, configured, label, tooltip
 
-_GAP = 10
 _PAUSE_MS = 300
-_PAGES_KEPT = 6
-_ZOOMS = (1.0, 1.5, 2.0)
+_READING_SETTING = "layout/reading"
 
-Rendered = tuple[bytes, list[tuple[float, float]]]
-"""A PDF and the sizes of its pages."""
+
+class _Wanted(NamedTuple):
+    """What the preview is to show."""
+
+    assessment: Assessment
+    installation_id: str | None
+    is_check_report: bool
 
 
 class SheetPreview(QWidget):
     """The Data sheet page, which renders the PDF off the GUI thread after each pause in editing."""
 
-    help_page = "data-sheet.md"
+    help_page = "data-sheet.md#the-preview"
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._wanted: tuple[Assessment, str | None] | None = None
-        self.status, self.pages = label(muted=True), _Pages()
-        self._area = scrolling(self.pages)
-        self._area.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self._area.setAccessibleName(_("Data sheet"))
-        self._area.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
-        self._zoom = configured(QComboBox(), accessibleName=_("Zoom"))
-        self._zoom.addItems([_("Page width"), *(f"× {zoom:g}" for zoom in _ZOOMS[1:])])
-        self._zoom.currentIndexChanged.connect(self._fit)
-        self.setLayout(box("column", box("row", self.status, None, self._zoom, margin=4), self._area, spacing=0))
+        self._wanted: _Wanted | None = None
+        self._shows_check_report: bool | None = None
+        """None while the reader shows nothing whose place is worth keeping."""
+        self._left_at: dict[bool, tuple[PagedPdf, float]] = {}
+        """Each of the two documents as it was last shown, and the position in it."""
+        self.choice = configured(QComboBox(), accessibleName=_("Document"))
+        self.choice.addItems([_("Data sheet"), _("Check report")])
+        self.status = label(muted=True)
+        self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.reader = PdfReader(_("Data sheet"))
+        self.pages = self.reader.pages
+        tip = _("Hides the other panels while this page is shown.")
+        self.reading = action(self, _("Reading view"), self._remember_reading, icon_name="fit", tip=tip)
+        self.reading.setCheckable(True)
+        self.reading.setChecked(bool(settings().value(_READING_SETTING, True, bool)))
+        self.bar = button_bar(self.reading)
+        """Features add their buttons here."""
+        head = box("row", self.choice, self.reader.controls, self.status, self.bar, margin=2, spacing=8)
+        head.setStretchFactor(self.status, 1)
+        layout = box("column", head, self.reader, spacing=0)
+        layout.setStretchFactor(self.reader, 1)
+        self.setLayout(layout)
+        self.setFocusProxy(self.pages)
         self.job = LatestJob(self)
         self.job.done.connect(self._show)
         self.job.refused.connect(self._refused)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._start)
+        self.choice.currentIndexChanged.connect(self._mark_outdated)
+        document.replaced.connect(self._forget)
         WhileVisible(self, self._mark_outdated, document.settled)
+
+    def _remember_reading(self) -> None:
+        settings().setValue(_READING_SETTING, self.reading.isChecked())
+
+    def _forget(self) -> None:
+        self.job.drop()
+        self._wanted = self._shows_check_report = None
+        self._left_at.clear()
+        self.reader.show_pdf(PagedPdf(), 0)
 
     def _mark_outdated(self) -> None:
         result = self._document.result
-        wanted = self._document.assessment, result.installation.id if result else None
+        installation_id = result.installation.id if result else None
+        wanted = _Wanted(self._document.assessment, installation_id, self.choice.currentIndex() == 1)
         if wanted != self._wanted:
             self._wanted = wanted
             self.job.drop()
-            self.status.setText(_("Waiting for the search…") if wanted[0].pending else _("Updating…"))
-            self.pages.set_outdated(True)
+            self._say(_("Waiting for the search…") if wanted.assessment.pending else _("Updating…"))
+            self.pages.mark_outdated()
             self._pause.start()
 
     def _start(self) -> None:
-        if self._wanted is not None and not self._wanted[0].pending:
-            self.job.start(partial(_render, *self._wanted))
+        if self._wanted is not None and not self._wanted.assessment.pending:
+            self.job.start(partial(_render, self._wanted))
 
-    def _show(self, rendered: Rendered) -> None:
-        self.pages.show_pdf(*rendered)
-        self.status.setText(_("{count} pages").format(count=len(rendered[1])))
-        self._fit()
+    def _show(self, paged: PagedPdf) -> None:
+        self._note_place()
+        self._shows_check_report = self.choice.currentIndex() == 1
+        before, position = self._left_at.get(self._shows_check_report, (paged, 0))
+        self.reader.show_pdf(paged, before.position_in(paged, position))
+        self._say("")
 
     def _refused(self, error: InputError) -> None:
-        self.pages.show_pdf(b"", [])
-        self.status.setText(_("No sheet yet: {cause}").format(cause=error))
+        self._note_place()
+        self._shows_check_report = None
+        self.reader.show_pdf(PagedPdf(), 0)
+        self._say(_("No sheet yet: {cause}").format(cause=error))
 
-    def _fit(self) -> None:
-        self.pages.lay_out(round(self._area.viewport().width() * _ZOOMS[self._zoom.currentIndex()]))
+    def _note_place(self) -> None:
+        if self._shows_check_report is not None:
+            self._left_at[self._shows_check_report] = self.reader.shown, self.pages.position
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._fit()
-
-
-def _render(assessment: Assessment, installation_id: str | None) -> Rendered:
-    from nisv_desktop.report.core.raster import page_sizes_pt
-    from nisv_desktop.report.pdf import render_pdf
-    from nisv_desktop.report.sheets import build_sheets
-
-    pdf = render_pdf(build_sheets(assessment, installation_id))
-    return pdf, page_sizes_pt(pdf)
+    def _say(self, text: str) -> None:
+        self.status.setText(text)
+        self.status.setToolTip(tooltip(text))
 
 
-def _page_image(pdf: bytes, index: int, scale: float) -> QImage:
-    from nisv_desktop.report.core.raster import render_page
+def _render(wanted: _Wanted) -> PagedPdf:
+    from nisv_desktop.report.documents import CHECK_REPORT, DATA_SHEET, rendered
 
-    image = render_page(pdf, index, scale)
-    return QImage(image.tobytes(), image.width, image.height, 3 * image.width, QImage.Format.Format_RGB888).copy()
-
-
-class _Pages(QWidget):
-    """The pages of a PDF in a column. Each is turned into a picture only when it comes into view."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.pdf, self._outdated = b"", False
-        self._sizes_pt: list[tuple[float, float]] = []
-        self._frames: list[QRect] = []
-        self._image: Callable[[bytes, int, float], QImage] = lru_cache(_PAGES_KEPT)(_page_image)
-
-    def show_pdf(self, pdf: bytes, sizes_pt: list[tuple[float, float]]) -> None:
-        self.pdf, self._sizes_pt, self._frames = pdf, sizes_pt, []
-        self.set_outdated(False)
-
-    def set_outdated(self, outdated: bool) -> None:
-        self._outdated = outdated
-        self.update()
-
-    def lay_out(self, width: int) -> None:
-        paper = max(width - 2 * _GAP, 50)
-        heights = [round(paper * height / page_width) for page_width, height in self._sizes_pt]
-        tops = list(accumulate((height + _GAP for height in heights), initial=_GAP))
-        self._frames = [QRect(_GAP, top, paper, height) for top, height in zip(tops, heights, strict=False)]
-        self.setMinimumSize(width, tops[-1])
-        self.update()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.fillRect(event.rect(), QColor(colours().grid))
-            painter.setOpacity(0.4 if self._outdated else 1)
-            painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-            for index, frame in enumerate(self._frames):
-                if frame.intersects(event.rect()):
-                    scale = frame.width() * self.devicePixelRatioF() / self._sizes_pt[index][0]
-                    painter.drawImage(frame, self._image(self.pdf, index, scale))
+    document = CHECK_REPORT if wanted.is_check_report else DATA_SHEET
+    return PagedPdf.read(rendered(wanted.assessment, [document], wanted.installation_id)[document])
