@@ -56,6 +56,15 @@ NOT_DESCRIBED = FindingType(
 USE_UNNAMED = FindingType(
     "place_without_use", Severity.WARNING, SHEET_PLACES, N_("The use of place {ids} is not given."), makes_draft=True
 )
+FIELD_FINDINGS = (
+    FORM_INCOMPLETE,
+    OPERATOR_NOT_ON_COVER,
+    OPERATOR_UNNAMED,
+    ANTENNA_INCOMPLETE,
+    NOT_DESCRIBED,
+    USE_UNNAMED,
+)
+"""The findings that say no more than `missing_fields` does."""
 
 _FORM_FIELDS = {
     "site.address": N_("address of the site"),

@@ -1,1 +1,1 @@
-"""The export of the data sheet."""
+"""The export of the data sheet and the check report."""

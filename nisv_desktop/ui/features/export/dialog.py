@@ -1,146 +1,205 @@
-"""Exports the data sheet as PDF and Excel."""
+"""Exports the data sheet as PDF and Excel, and the check report."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QUrl
-from PySide6.QtGui import QDesktopServices
-from PySide6.QtWidgets import (
-    QCheckBox,
-    QComboBox,
-    QDialog,
-    QDialogButtonBox,
-    QFormLayout,
-    QLineEdit,
-    QWidget,
-)
+from PySide6.QtCore import QUrl, Signal
+from PySide6.QtGui import QDesktopServices, QShowEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from nisv_desktop.assessment.core.findings import Severity
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.files.disk import write_together
 from nisv_desktop.model.edits.project_edits import set_value
-from nisv_desktop.report.sheet.cover_notices import draft_warning
+from nisv_desktop.report.documents import FILING, DocumentType, file_contents, stem_of
+from nisv_desktop.report.sheet.cover_notices import draft_reasons
 from nisv_desktop.support.errors import InputError
-from nisv_desktop.support.translation import LANGUAGE_NAMES, _
+from nisv_desktop.support.translation import LANGUAGE_NAMES, N_, _
+from nisv_desktop.ui.features.export.open_points import OpenPointList, open_points
 from nisv_desktop.ui.toolkit.dialog_parts import button
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.file_dialogs import choose_folder, file_stem, last_folder, may_replace
+from nisv_desktop.ui.toolkit.forms.editors import commit_typing
 from nisv_desktop.ui.toolkit.jobs import LatestJob
-from nisv_desktop.ui.toolkit.widgets import box, configured, label
+from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, configured, label, tooltip
 
-_PDF, _EXCEL = ".pdf", ".xlsx"
+# The print options that the project keeps, by their key in `project.sheet`: each with its caption and its tip.
+_OPTIONS = {
+    "landscape": (N_("Antenna tables in landscape"), N_("Ten antennas a page instead of six.")),
+    "embed_project": (
+        N_("Embed the project in the PDF"),
+        N_("Whoever gets the PDF can open the whole project, with its variants, patterns and issued revisions."),
+    ),
+    "print_search": (N_("List every building and plot with its worst value"), ""),
+}
 
 
 class ExportDialog(QDialog):
-    """Asks for name, folder, formats and language, and writes the data sheet off the window's thread."""
+    """Lists what is still missing, asks what to write where, and writes it off the window's thread.
 
-    help_page = "data-sheet.md"
+    It is not modal. Closing only hides it, so its choices last and an export under way goes on.
+    """
+
+    help_page = "data-sheet.md#exporting"
+
+    reported = Signal(str)
+    """Emitted with a message when files have been written."""
 
     def __init__(self, parent: QWidget, document: Document) -> None:
         super().__init__(parent)
-        configured(self, windowTitle=_("Export data sheet"), minimumWidth=520)
-        self._document = document
-        assessment, project, path = document.completed(), document.project, document.path
+        configured(self, windowTitle=_("Export data sheet"), minimumWidth=600)
+        self._window, self._document = parent, document
         self.written: Sequence[Path] = []
-        folder = path.parent if path else last_folder("export")
-        self.folder = configured(QLineEdit(str(folder)), accessibleName=_("Folder"))
-        self.name = QLineEdit(path.stem if path else file_stem(project.site.name))
-        self.pdf, self.excel = (configured(QCheckBox(name), checked=True) for name in ("PDF", "Excel"))
+        self._proposed: dict[str, object] = {}
+        self.state, self.status = label(wrap=True), label(wrap=True, bold=True)
+        self._points_title, self.points = label(bold=True, wrap=True), OpenPointList()
+        self.name, self.folder = QLineEdit(), configured(QLineEdit(), accessibleName=_("Folder"))
+        self.documents = {each: configured(QCheckBox(each.label), checked=True) for each in FILING}
         self.language, self.installation = QComboBox(), QComboBox()
-        for code in LANGUAGE_NAMES:
-            self.language.addItem(LANGUAGE_NAMES[code], code)
-        self.language.setCurrentIndex(max(self.language.findData(project.sheet.language), 0))
-        self.installation.addItem(_("All"))
-        for installation in project.installations:
-            self.installation.addItem(f"{installation.id} {installation.name}", installation.id)
-        self.annex = QCheckBox(_("List every building and plot with its worst value"))
-        self.annex.setChecked(project.sheet.print_search)
-        self.annex.toggled.connect(self._set_annex)
-        self.status = label(wrap=True, bold=True)
+        for code, name in LANGUAGE_NAMES.items():
+            self.language.addItem(name, code)
+        self.options = {key: self._option(key) for key in _OPTIONS}
+        self._form = self._lay_out_form()
+        layout = box("column", self.state, self._points_title, self.points, self._form, self.status, self._buttons())
+        layout.setContentsMargins(12, 12, 12, 12)
+        layout.setSpacing(8)
+        layout.setStretchFactor(self.points, 1)
+        self.setLayout(layout)
+        self.job = LatestJob(self)
+        self.job.done.connect(self._exported)
+        self.job.refused.connect(self._refused)
+        document.replaced.connect(self._start_afresh)
+        WhileVisible(self, self._refresh, document.settled)
+        self._refresh()
 
+    def _option(self, key: str) -> QCheckBox:
+        caption, tip = _OPTIONS[key]
+        option = configured(QCheckBox(_(caption)), toolTip=tooltip(_(tip)))
+        option.clicked.connect(
+            lambda on: self._document.edit(_(caption), lambda project: set_value(project, f"sheet.{key}", on))
+        )
+        return option
+
+    def _lay_out_form(self) -> QFormLayout:
         form = QFormLayout()
         form.addRow(_("File name"), self.name)
         form.addRow(_("Folder"), box("row", self.folder, button(_("Browse…"), self._browse)))
-        form.addRow(_("Formats"), box("row", self.pdf, self.excel, None, spacing=12))
+        form.addRow(_("Documents"), box("row", *self.documents.values(), None, spacing=12))
         form.addRow(_("Language"), self.language)
         form.addRow(_("Installation"), self.installation)
-        form.setRowVisible(self.installation, len(project.installations) > 1)
-        form.addRow(_("Annex"), self.annex)
-        form.setRowVisible(self.annex, any(result.search for result in assessment.installations))
+        form.addRow(_("Options"), box("column", *self.options.values()))
+        return form
+
+    def _buttons(self) -> QDialogButtonBox:
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
+        self._close = buttons.button(QDialogButtonBox.StandardButton.Close)
         self.export = buttons.addButton(_("Export"), buttons.ButtonRole.AcceptRole)
         self.export.clicked.connect(self._export)
         self.show_result = buttons.addButton(_("Open"), buttons.ButtonRole.ResetRole)
         self.show_result.clicked.connect(lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(self.written[0])))
         self.show_result.hide()
-        self._close = buttons.button(QDialogButtonBox.StandardButton.Close)
-        state = label(_state(assessment), wrap=True)
-        self.setLayout(box("column", state, form, self.status, None, buttons, margin=12, spacing=10))
-        self.export.setDefault(True)
-        self.job = LatestJob(self)
-        self.job.done.connect(self._exported)
-        self.job.refused.connect(self._report)
+        return buttons
 
-    def _set_annex(self, on: bool) -> None:
-        self._document.edit(_("Annex of the search"), lambda project: set_value(project, "sheet.print_search", on))
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()  # Saving under another name is no edit, so nothing has announced it.
+        if not event.spontaneous() and not self.job.busy:
+            self.written = []
+            self.status.clear()
+            self.show_result.hide()
+            self.export.setEnabled(True)
+            self.export.setDefault(True)
+            self.name.setFocus()
+        super().showEvent(event)
+
+    def _start_afresh(self) -> None:
+        self.hide()
+        self._proposed.clear()
+
+    def _refresh(self) -> None:
+        assessment, project = self._document.assessment, self._document.project
+        self._propose()
+        for key, option in self.options.items():
+            option.setChecked(getattr(project.sheet, key))
+        self.options["landscape"].setVisible(bool(project.antennas))
+        self.options["print_search"].setVisible(bool(project.buildings or project.plots or project.sheet.print_search))
+        self.state.setText(_state(assessment))
+        points = open_points(assessment)
+        self.points.show_points(points)
+        self._points_title.setText(_("Still missing: {count}. A click leads there.").format(count=len(points)))
+        for widget in (self._points_title, self.points):
+            widget.setVisible(bool(points))
+
+    def _propose(self) -> None:
+        """Fills in what follows from the project. The user's own choice stays until that changes."""
+        project, path = self._document.project, self._document.path
+        name = path.stem if path else file_stem(project.site.name)
+        installations = {f"{own.id} {own.name}": own.id for own in project.installations}
+        now = {"file": (path, name), "language": project.sheet.language, "installations": installations}
+        changed = {key for key, value in now.items() if self._proposed.get(key) != value}
+        self._proposed = dict(now)
+        if "file" in changed:
+            self.name.setText(name)
+            self.folder.setText(str(path.parent if path else last_folder("export")))
+        if "language" in changed:
+            self.language.setCurrentIndex(self.language.findData(project.sheet.language))
+        if "installations" in changed:
+            self.installation.clear()
+            self.installation.addItem(_("All"))
+            for title, installation_id in installations.items():
+                self.installation.addItem(title, installation_id)
+            self._form.setRowVisible(self.installation, len(installations) > 1)
 
     def _browse(self) -> None:
         if folder := choose_folder(self, _("Folder"), "export"):
             self.folder.setText(str(folder))
 
     def _export(self) -> None:
-        stem = self.name.text().strip().removesuffix(_PDF).removesuffix(_EXCEL)
-        folder = Path(self.folder.text().strip()).expanduser()
-        paths = [folder / (stem + suffix) for suffix, on in ((_PDF, self.pdf), (_EXCEL, self.excel)) if on.isChecked()]
-        if not paths or not stem:
-            self._report(_("Give a file name, and choose PDF, Excel or both."))
-        elif may_replace(self, paths):
+        stem, folder = stem_of(self.name.text()), self.folder.text().strip()
+        chosen = [document for document, tick in self.documents.items() if tick.isChecked()]
+        if not (chosen and stem and folder):
+            self.status.setText(_("Give a file name and a folder, and choose at least one document."))
+            return
+        targets = {document: document.path_in(Path(folder).expanduser(), stem) for document in chosen}
+        if commit_typing(self._window) and not self.job.busy and may_replace(self, list(targets.values())):
+            self.written = []
+            self.show_result.hide()
             self.export.setEnabled(False)
             self.status.setText(_("Writing…"))
             choices = self.installation.currentData(), self.language.currentData()
-            self.job.start(partial(_write, self._document.completed(), *choices, paths))
+            self.job.start(partial(_write, self._document.assessment, targets, *choices))
 
     def _exported(self, paths: Sequence[Path]) -> None:
         self.written = paths
-        self._report(_("Written: {names}").format(names=", ".join(path.name for path in paths)))
+        self.status.setText(_("Written: {names}").format(names=", ".join(path.name for path in paths)))
+        self.reported.emit(self.status.text())
+        self.export.setEnabled(True)
         self.show_result.show()
         self._close.setDefault(True)
         self._close.setFocus()
 
-    def _report(self, message: InputError | str) -> None:
-        self.status.setText(str(message))
+    def _refused(self, error: InputError) -> None:
+        self.show()  # It may have been closed meanwhile, and the failure must not pass unseen.
+        self.status.setText(str(error))
         self.export.setEnabled(True)
-
-    def done(self, result: int) -> None:
-        """An export under way is finished first; if it fails, the dialog stays to say so."""
-        if self.job.busy:
-            self.written = ()
-            self.job.finish()
-            if not self.written:
-                return
-        self.job.close()
-        super().done(result)
 
 
 def _state(assessment: Assessment) -> str:
-    lines = [_("Verdict: {verdict}.").format(verdict=assessment.verdict.label)]
-    if any(finding.severity is Severity.ERROR for finding in assessment.findings):
-        lines.append(_("There are open errors, and the cover will say so."))
-    if draft := draft_warning(assessment):
-        lines.append(draft)
+    if assessment.pending:
+        lines = [_("Searching the surroundings…")]
+    else:
+        lines = [_("Verdict: {verdict}.").format(verdict=assessment.verdict.label)]
+        if any(map(draft_reasons, assessment.installations)):
+            lines.append(_("The sheet is marked as a draft."))
     if latest := assessment.project.history.latest:
         text = _("This exports the work in progress. Revision {label}, as issued, is under Site › Issued revisions.")
         lines.append(text.format(label=latest.label))
     return " ".join(lines)
 
 
-def _write(assessment: Assessment, installation_id: str | None, language: str, paths: Sequence[Path]) -> Sequence[Path]:
-    from nisv_desktop.report.excel import render_excel
-    from nisv_desktop.report.pdf import render_pdf
-    from nisv_desktop.report.sheets import build_sheets
-
-    sheets = build_sheets(assessment, installation_id, language)
-    write_together({path: (render_pdf if path.suffix == _PDF else render_excel)(sheets) for path in paths})
-    return paths
+def _write(
+    assessment: Assessment, targets: Mapping[DocumentType, Path], installation_id: str | None, language: str
+) -> Sequence[Path]:
+    contents = file_contents(assessment, targets, installation_id, language)
+    write_together(contents)
+    return list(contents)
