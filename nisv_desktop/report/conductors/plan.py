@@ -1,5 +1,6 @@
 """A low-frequency installation on the site plan: its conductors, and the isolines at the worst OMEN's height."""
 
+from collections.abc import Mapping
 from functools import partial
 
 import numpy as np
@@ -10,12 +11,12 @@ from nisv_desktop.report.conductors.isolines import isolines
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.scene.frame import Frame
 from nisv_desktop.report.scene.geometry import Box
-from nisv_desktop.report.scene.painter import cut_to
 from nisv_desktop.report.scene.scene import LegendEntry, Scene, Subject
-from nisv_desktop.report.scene.shapes import Path, Style
+from nisv_desktop.report.scene.shapes import Colour, Path, Style
 from nisv_desktop.support.translation import _
 
 _WIRE = Style(pen.BLUE, 0.5)
+_MOST_AVOIDED = 20
 
 
 def conductors_on_plan(result: LowFrequencyResult, own: Subject) -> Subject:
@@ -32,8 +33,15 @@ def _scene(result: LowFrequencyResult, own: Subject, frame: Frame) -> Scene:
     z_m = place.location.z_m if place else HEIGHT_ABOVE_FLOOR_M
     meaning = _("{field} in the reference operating mode, at z = {z:.2f} m").format(field="{field}", z=z_m)
     lines = isolines(result, frame, lambda x, y: np.column_stack([x, y, np.full(len(x), z_m)]), meaning)
-    runs_m = [run for wire in result.figures.wires for run in cut_to(wire.path_m[:, :2], frame.box_m)]
-    wires = Scene([Path(runs_m, _WIRE)], legend=[LegendEntry(pen.line_sign(_WIRE), _("Conductor"))])
-    for run_m in runs_m[:20]:
-        wires.avoid([*run_m[:-1:8], run_m[-1]])
-    return wires + lines + own.draw(frame)
+    return wires_from_above(result) + lines + own.draw(frame)
+
+
+def wires_from_above(result: LowFrequencyResult, colours: Mapping[str, Colour] | None = None) -> Scene:
+    """Draws the conductors, for the plan on paper and in the window. `colours` tells their sources apart."""
+    scene = Scene(legend=[LegendEntry(pen.line_sign(_WIRE), _("Conductor"))])
+    for index, wire in enumerate(result.figures.wires):
+        style = Style(colours[wire.source], 2 * _WIRE.width_pt) if colours else _WIRE
+        scene.shapes.append(Path([wire.path_m[:, :2]], style))
+        if index < _MOST_AVOIDED:
+            scene.avoid([(x, y) for x, y, _z in [*wire.path_m[:-1:8].tolist(), wire.path_m[-1].tolist()]])
+    return scene

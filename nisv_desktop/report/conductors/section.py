@@ -10,11 +10,10 @@ from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.report.conductors.isolines import isolines
 from nisv_desktop.report.drawings import furniture, pen
 from nisv_desktop.report.drawings.lettering import lettering
-from nisv_desktop.report.drawings.places import marked_places
+from nisv_desktop.report.drawings.section import section_places, section_sources, section_surroundings
 from nisv_desktop.report.scene.frame import Frame
 from nisv_desktop.report.scene.geometry import Box
-from nisv_desktop.report.scene.scene import LegendEntry, Scene
-from nisv_desktop.report.scene.shapes import Drawing, Path, Shape, Style, Text, Viewport
+from nisv_desktop.report.scene.shapes import Drawing, Shape, Text, Viewport
 from nisv_desktop.studies.maps.marks import Stroke
 from nisv_desktop.studies.maps.section import Section, section
 from nisv_desktop.studies.maps.section_line import SectionLine
@@ -26,9 +25,6 @@ _MARGIN_PT = 14.0
 _TITLE_PT = 220.0
 _TICK_PITCH_PT = 70
 _FEW_SAMPLES = 16  # Of the section's own grid, which is not used: the isolines fill the whole frame.
-
-_ASIDE = Style(pen.BLUE, 0.3)
-_CUT_WIRE = pen.dot(1.3, pen.BLUE)
 
 
 def section_drawing(
@@ -46,16 +42,12 @@ def section_drawing(
 
     meaning = _("{field} in the reference operating mode")
     lines = isolines(result, frame, lambda along, z: np.column_stack([*line.positions_m(along), z]), meaning)
-    spots = {place.place: (place.along_m, place.place.location.z_m) for place in cut.places}
-    off = _("{distance:.1f} m off the section")
-    notes = {place.place: off.format(distance=abs(place.aside_m)) for place in cut.places if abs(place.aside_m) > 0.05}
-    listed = marked_places(assessment, result, spots, notes)
-    wires = _wires(cut)
+    listed, wires = section_places(assessment, cut), section_sources(cut)
     letters = lettering([listed, lines, wires], frame)
     legend_box = Box(box.x_min, page.y_min, page.x_max - _TITLE_PT, page.y_min + _STRIP_PT)
     title_box = Box(legend_box.x_max, page.y_min, page.x_max, legend_box.y_max)
     from_the_bottom_up: dict[str, list[Shape]] = {
-        "surroundings": [Viewport(frame, list(_surroundings(cut)))],
+        "surroundings": [Viewport(frame, section_surroundings(cut, frame).shapes)],
         "installation": [Viewport(frame, (wires + lines).shapes)],
         "places": [*letters.leaders, Viewport(frame, listed.shapes), *letters.captions],
         "axes": [pen.rectangle(box), *furniture.axes(frame, _TICK_PITCH_PT)],
@@ -74,31 +66,6 @@ def _extents_m(cut: Section, result: LowFrequencyResult) -> list[Box]:
     ground_m = float(np.nan_to_num(np.interp(zone.centre[0], cut.along_m, cut.ground_m), nan=zone.centre[1]))
     zone_box = Box(zone.x_min, min(ground_m, zone.centre[1]) - 1, zone.x_max, max(ground_m, zone.y_max))
     return [zone_box, *(Box.around(point_m, 0) for point_m in points_m)]
-
-
-def _wires(cut: Section) -> Scene:
-    scene = Scene()
-    nearby = LegendEntry(pen.line_sign(_ASIDE), _("Conductor near the section"))
-    scene.legend += [LegendEntry(_CUT_WIRE, _("Conductor through the section")), nearby]
-    for points_m in (mark.points_m for mark in cut.marks if isinstance(mark, Stroke)):
-        if len(points_m) > 1:
-            scene.shapes.append(Path([points_m], _ASIDE))
-        else:
-            scene.mark(points_m[0], _CUT_WIRE, 2)
-    return scene
-
-
-def _surroundings(cut: Section) -> Iterator[Shape]:
-    known = ~np.isnan(cut.ground_m)
-    paths = [(np.column_stack([cut.along_m, cut.ground_m])[known], pen.INK, 0.8)] if known.sum() > 1 else []
-    for profile in cut.buildings:
-        left_m, right_m, building = profile.along_m[0], profile.along_m[-1], profile.building
-        foot_m = min(building.ground_m, *building.floors_m)
-        paths += [(np.array([(left_m, z), (right_m, z)]), pen.MUTED, 0.3) for z in building.floors_m]
-        outline = [(left_m, foot_m), *zip(profile.along_m, profile.roof_m, strict=True), (right_m, foot_m)]
-        paths.append((np.array(outline), pen.MUTED, 0.8))
-    for path_m, colour, width_pt in paths:
-        yield Path([path_m], Style(colour, width_pt))
 
 
 def _title(title: str, line: SectionLine, frame: Frame, box: Box) -> Iterator[Shape]:

@@ -11,7 +11,7 @@ from nisv_desktop.model.background_plan import BackgroundPlan
 from nisv_desktop.model.edits.surroundings_edits import rings as rings_of
 from nisv_desktop.model.edits.surroundings_edits import sensitive_floors
 from nisv_desktop.model.project import Project
-from nisv_desktop.model.surroundings import Building, Outline
+from nisv_desktop.model.surroundings import Barrier, Building, Outline, Plot
 from nisv_desktop.report.core.fonts import text_width_pt
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.scene.frame import Frame
@@ -52,6 +52,21 @@ def surroundings(project: Project, frame: Frame) -> Scene:
         if shown := [outline for outline in outlines if ground.meets(Box.holding(outline.footprint_m))]:
             scene.shapes += [Path(rings_of(outline), areas.style, closed=True) for outline in shown]
             scene.legend.append(LegendEntry(pen.area_sign(areas.style), _(areas.meaning)))
+    return scene + neighbours(project, frame)
+
+
+def area_style(outline: Outline) -> Style:
+    """Returns the line and fill of a parcel, plot, building or barrier, on paper and in the window."""
+    if isinstance(outline, Building):
+        return (_BUILDING if _holds_omen(outline) else _NO_OMEN).style
+    if isinstance(outline, Plot):
+        return (_VACANT if outline.kind == "vacant" else _PLAYGROUND).style
+    return (_BARRIER if isinstance(outline, Barrier) else _PARCEL).style
+
+
+def neighbours(project: Project, frame: Frame) -> Scene:
+    """Draws the neighbouring stations in the frame."""
+    scene, ground = Scene(), frame.box_m
     for station in project.neighbours:
         if ground.contains(at_m := (station.x_m, station.y_m)):
             scene.mark(at_m, _STATION, _STATION_PT, station.name or "OFCOM", colour=pen.MUTED)

@@ -1,4 +1,4 @@
-"""How a found place is told from a listed one on screen: by a word, and by a hollow symbol."""
+"""How a found place is told from a listed one on screen: by a word, and in plots by a hollow symbol."""
 
 from PySide6.QtGui import QColor, QPainter
 

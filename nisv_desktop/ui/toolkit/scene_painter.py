@@ -73,15 +73,20 @@ class ScenePainter(Painter):
         painter.restore()
 
     def _use(self, style: Style) -> None:
-        pen = QPen(Qt.PenStyle.NoPen)
-        if style.stroke:
-            pen = QPen(self._ink(style.stroke), style.width_pt)
-            pen.setCapStyle(Qt.PenCapStyle.FlatCap)
-            pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
-            if style.dashes:
-                pen.setDashPattern([dash / style.width_pt for dash in style.dashes])
-        self._painter.setPen(pen)
+        self._painter.setPen(pen_for(style, self._ink))
         self._painter.setBrush(self._ink(style.fill) if style.fill else Qt.BrushStyle.NoBrush)
+
+
+def pen_for(style: Style, ink: Callable[[Colour], QColor]) -> QPen:
+    """Returns the pen that strokes in the style, with its width in points."""
+    if not style.stroke:
+        return QPen(Qt.PenStyle.NoPen)
+    pen = QPen(ink(style.stroke), style.width_pt)
+    pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+    pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    if style.dashes:
+        pen.setDashPattern([dash / style.width_pt for dash in style.dashes])
+    return pen
 
 
 def paint_drawing(painter: QPainter, drawing: Drawing, top_left: QPointF, pixels_per_pt: float) -> None:

@@ -45,7 +45,7 @@ def mobile_sheet(assessment: Assessment, result: MobileResult, language: str) ->
             *forecast_sheets(assessment, result, _NUMBERS),
             *measurement_enclosures(assessment.project, result),
             other_transmitters(result),
-            plan_enclosure(assessment, result, _on_plan(result)),
+            plan_enclosure(assessment, result, masts_and_perimeters(result)),
             diagrams(assessment.project, result),
         ),
         measured=measured_fields(result),
@@ -91,7 +91,8 @@ def _declarations(project: Project, result: MobileResult) -> Iterator[str]:
         yield _("The company declares that nobody can get directly in front of a microwave link antenna.")
 
 
-def _on_plan(result: MobileResult) -> Subject:
+def masts_and_perimeters(result: MobileResult) -> Subject:
+    """Returns the masts, beams and perimeters, for the plan on paper and in the window."""
     rings = []
     for group in result.figures.groups:
         name = _("Perimeter of group {group}").format(group=group.name if len(result.joined.members) > 1 else group.id)

@@ -21,7 +21,7 @@ def towers_and_corridors(result: LowFrequencyResult) -> Subject:
     The plan shows the whole span of an overhead line beside the most exposed place.
     """
     details = details_of(result.figures)
-    subject = corridors_on_plan(result, partial(_add_towers, details))
+    subject = corridors_on_plan(result, partial(add_towers, details))
     extents_m = list(subject.extents_m)
     for strung in (strung for strung in (details.lines if details else ()) if not strung.line.is_cable):
         span = strung.route.span_nearest(*focus_m(result)[:2])
@@ -29,7 +29,8 @@ def towers_and_corridors(result: LowFrequencyResult) -> Subject:
     return Subject(extents_m, subject.draw)
 
 
-def _add_towers(details: LineDetails | None, frame: Frame, scene: Scene) -> None:
+def add_towers(details: LineDetails | None, frame: Frame, scene: Scene) -> None:
+    """Marks the towers in the frame, on paper and in the window."""
     for strung in details.lines if details else ():
         for tower in (tower for tower in strung.line.towers if frame.box_m.contains((tower.x_m, tower.y_m))):
             scene.mark((tower.x_m, tower.y_m), _TOWER, _TOWER_PT, strung.prefix + tower.id)

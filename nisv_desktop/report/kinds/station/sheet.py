@@ -92,10 +92,11 @@ def _basis(station: Station, edition: Edition) -> Iterator[tuple[str, str]]:
 def _on_plan(result: LowFrequencyResult) -> Subject:
     stations = stations_in(result)
     corners = [Box.around(corner_m, 0) for station in stations for corner_m in station.footprint_m]
-    return Subject(corners, partial(_scene, stations))
+    return Subject(corners, partial(stations_scene, stations))
 
 
-def _scene(stations: Sequence[Station], _frame: Frame) -> Scene:
+def stations_scene(stations: Sequence[Station], _frame: Frame) -> Scene:
+    """Draws the rooms and transformers from above, for the plan on paper and in the window."""
     scene = Scene()
     for station in stations:
         scene.shapes.append(Path([station.footprint_m], ROOM, closed=True))

@@ -67,13 +67,18 @@ def view_scene(view: View) -> Scene:
     return scene
 
 
+def places_in_view(assessment: Assessment, result: LowFrequencyResult, views: Views, view: View) -> Scene:
+    """Draws the places where one view shows them."""
+    local_m = {place: views.station.in_own_frame(*place.location.position_m) for place in result.places}
+    spots_m = {place: (at_m[view.axes[0]], at_m[view.axes[1]]) for place, at_m in local_m.items()}
+    return marked_places(assessment, result, spots_m, {})
+
+
 def _view(
     assessment: Assessment, result: LowFrequencyResult, views: Views, view: View, frame: Frame
 ) -> Iterator[Shape]:
     box, own = frame.box_pt, view_scene(view)
-    local_m = {place: views.station.in_own_frame(*place.location.position_m) for place in result.places}
-    spots_m = {place: (at_m[view.axes[0]], at_m[view.axes[1]]) for place, at_m in local_m.items()}
-    listed = marked_places(assessment, result, spots_m, {})
+    listed = places_in_view(assessment, result, views, view)
     letters = lettering([listed, own], frame)
     yield from (*letters.leaders, Viewport(frame, (own + listed).shapes), *letters.captions)
     yield from (pen.rectangle(box), *furniture.axes(frame, _TICK_PITCH_PT))

@@ -6,7 +6,7 @@ from PySide6.QtGui import QImage, QPainter, QPixmap, QTransform
 from nisv_desktop.model.background_plan import BackgroundPlan
 from nisv_desktop.support.translation import N_
 from nisv_desktop.ui.toolkit.document import Document
-from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Layer
+from nisv_desktop.ui.toolkit.plan.layer import Depth, Layer
 from nisv_desktop.ui.toolkit.theme import DARK, colours
 
 
@@ -22,20 +22,19 @@ class PictureLayer(Layer):
         self._view: tuple[QTransform, QRectF] | None = None
         self._pixmap = QPixmap()
 
-    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
+    def draw(self, painter: QPainter, to_pixels: QTransform) -> None:
         background, area = self.document.project.background, painter.clipBoundingRect()
         if background is not self._background:
             self._background, self._view = background, None
             self._pyramid = [QImage.fromData(background.image)] if background else []
         if background is None or self._pyramid[0].isNull():
-            return []
+            return
         if (to_pixels, area) != self._view:
             self._view = QTransform(to_pixels), area
             self._pixmap = self._rendered(background, to_pixels, area, painter.device().devicePixelRatioF())
         painter.setOpacity(0.3 if colours() is DARK else 0.75)
         painter.drawPixmap(area.topLeft(), self._pixmap)
         painter.setOpacity(1)
-        return []
 
     def _rendered(self, background: BackgroundPlan, to_pixels: QTransform, area: QRectF, ratio: float) -> QPixmap:
         """Paints the visible part. The caller keeps it until the view moves, as edits repaint far more often."""

@@ -18,8 +18,8 @@ from nisv_desktop.support.translation import _
 from nisv_desktop.ui.features.command import Context
 from nisv_desktop.ui.features.maps.plan_map import PlanMap
 from nisv_desktop.ui.toolkit.canvas import Canvas
+from nisv_desktop.ui.toolkit.captions import CaptionPainter
 from nisv_desktop.ui.toolkit.file_dialogs import choose_target, file_stem
-from nisv_desktop.ui.toolkit.plan.furniture import CaptionPainter
 from nisv_desktop.ui.toolkit.selection import PROJECT
 from nisv_desktop.ui.toolkit.theme import light_colours
 from nisv_desktop.ui.toolkit.widgets import complain

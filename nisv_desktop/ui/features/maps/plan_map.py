@@ -6,12 +6,14 @@ from functools import partial
 from math import isinf, isnan
 from typing import TYPE_CHECKING, Literal
 
-from PySide6.QtCore import QLineF, QObject, QPointF, QRectF
+from PySide6.QtCore import QObject, QPointF, QRectF
 from PySide6.QtGui import QPainter, QTransform
 
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult
 from nisv_desktop.model.surroundings import Outline, Plot
 from nisv_desktop.model.terrain import Terrain
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.scene import Scene
 from nisv_desktop.studies.maps.field_map import FINE_SAMPLES, LIVE_SAMPLES, PREVIEW_SAMPLES, Level, field_map
 from nisv_desktop.studies.maps.grid import Extent, FieldGrid
 from nisv_desktop.studies.maps.steps import colour_steps
@@ -19,10 +21,9 @@ from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.features.maps.legend import Legend
 from nisv_desktop.ui.features.maps.live import LiveFrames
 from nisv_desktop.ui.features.maps.scales import Picture
-from nisv_desktop.ui.toolkit.canvas import pen
 from nisv_desktop.ui.toolkit.document import Document
-from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Layer, pixel
-from nisv_desktop.ui.toolkit.theme import colours
+from nisv_desktop.ui.toolkit.plan.layer import Depth, Layer
+from nisv_desktop.ui.toolkit.plan.signs import WORST_POINT
 from nisv_desktop.ui.views.plan.view import PlanView
 
 if TYPE_CHECKING:
@@ -74,7 +75,7 @@ class PlanMap(QObject):
         self.layer = _MapLayer(document, Depth.FIELD_MAP, self._draw_bands, N_("Field map"))
         view.add_layer(self.layer)
         view.add_layer(_MapLayer(document, Depth.ISOLINES, self._draw_lines))
-        view.add_layer(_LegendLayer(document, self.legend))
+        view.add_layer(_NotesLayer(document, self.legend, self._lowest_height))
         view.repaint_follows = self._want_frame
         view.pointed_at.connect(self._point)
         document.replaced.connect(self._forget)
@@ -169,23 +170,22 @@ class PlanMap(QObject):
         started = self.live.want(*self._request(result, LIVE_SAMPLES), preview, may_start=not self.document.is_settling)
         return started and preview is not None and self.live.is_quick
 
-    def _draw_bands(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
+    def _draw_bands(self, painter: QPainter, to_pixels: QTransform) -> None:
         self._want_frame()
         if (frame := self.frame) and frame.picture and frame.picture.cover is None:
             frame.picture.draw_bands(painter, to_pixels)
-        return []
 
-    def _draw_lines(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
+    def _draw_lines(self, painter: QPainter, to_pixels: QTransform) -> None:
         if (frame := self.frame) and frame.picture:
             if frame.picture.cover is not None:
                 frame.picture.draw_bands(painter, to_pixels)
             frame.picture.draw_isolines(painter, to_pixels, self.document.project.background is not None)
-        if not frame or not frame.headroom or (lowest_m := frame.headroom.lowest_m) is None or isinf(lowest_m):
-            return []
-        at = pixel(to_pixels, *frame.headroom.lowest_at_m)
-        painter.setPen(pen(colours().ink, 1.5))
-        painter.drawLines([QLineF(at - arm, at + arm) for arm in (QPointF(4, 4), QPointF(4, -4))])
-        return [Caption("lowest", (at.x(), at.y()), _height_text(lowest_m), colours().ink)]
+
+    def _lowest_height(self) -> Scene:
+        scene, found = Scene(), self.frame.headroom if self.frame else None
+        if found and found.lowest_m is not None and not isinf(found.lowest_m):
+            scene.mark(found.lowest_at_m, WORST_POINT, 3.5, _height_text(found.lowest_m))
+        return scene
 
     def _point(self, x_m: float, y_m: float) -> None:
         self._pointer_m = x_m, y_m
@@ -199,21 +199,24 @@ class PlanMap(QObject):
 
 class _MapLayer(Layer):
     def __init__(
-        self, document: Document, depth: Depth, draw: Callable[[QPainter, QTransform], list[Caption]], name: str = ""
+        self, document: Document, depth: Depth, draw: Callable[[QPainter, QTransform], None], name: str = ""
     ) -> None:
         super().__init__(document)
         self.depth, self.name, self._draw = depth, name, draw
 
-    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
-        return self._draw(painter, to_pixels)
+    def draw(self, painter: QPainter, to_pixels: QTransform) -> None:
+        self._draw(painter, to_pixels)
 
 
-class _LegendLayer(Layer):
-    depth = Depth.TOOLS
+class _NotesLayer(Layer):
+    depth = Depth.ISOLINES
 
-    def __init__(self, document: Document, legend: Callable[[], Legend | None]) -> None:
+    def __init__(self, document: Document, legend: Callable[[], Legend | None], marks: Callable[[], Scene]) -> None:
         super().__init__(document)
-        self._legend = legend
+        self._legend, self._marks = legend, marks
+
+    def scene(self, frame: Frame) -> Scene:
+        return self._marks()
 
     def draw_legend(self, painter: QPainter, area: QRectF) -> QRectF | None:
         legend = self._legend()

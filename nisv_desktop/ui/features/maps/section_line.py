@@ -4,19 +4,21 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QTransform
-
 from nisv_desktop.model.project import Project
+from nisv_desktop.report.drawings import pen
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.geometry import ORIGIN, Box
+from nisv_desktop.report.scene.scene import Scene
+from nisv_desktop.report.scene.shapes import Path, Style, Text
 from nisv_desktop.studies.maps.section_line import SectionLine
 from nisv_desktop.support.translation import N_, _
-from nisv_desktop.ui.toolkit.canvas import Align, pen
 from nisv_desktop.ui.toolkit.document import Document
-from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Handle, Layer, Point, pixel
-from nisv_desktop.ui.toolkit.theme import colours, faded
+from nisv_desktop.ui.toolkit.inks import SELECTED
+from nisv_desktop.ui.toolkit.plan.layer import Depth, Handle, Layer, Point
 
 END_NAMES = ("A", "B")
-_LONGEST_DASHED = 20_000
+_LINE = Style(pen.faded(SELECTED, 0.8), 0.6, dashes=(3, 1.5, 0.6, 1.5))
+_END_PT = 4.5
 
 
 class SectionLineLayer(Layer):
@@ -65,21 +67,16 @@ class SectionLineLayer(Layer):
             for end, position_m in enumerate(line.ends_m):
                 yield Handle(position_m, self.document.selection, _("Move section"), partial(self._move, end))
 
-    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
-        if line := self.line:
-            scheme, ends = colours(), [pixel(to_pixels, *end_m) for end_m in line.ends_m]
-            stretch = QLineF(ends[0], ends[1])
-            style = Qt.PenStyle.DashDotLine if stretch.length() < _LONGEST_DASHED else Qt.PenStyle.SolidLine
-            painter.setPen(pen(faded(scheme.accent, 0.8), 1, style))
-            painter.drawLine(stretch)
-            painter.setPen(pen(scheme.accent))
-            painter.setBrush(QColor(scheme.paper))
-            for name, at in zip(END_NAMES, ends, strict=True):
-                square = QRectF(at - QPointF(7, 7), at + QPointF(7, 7))
-                painter.drawRoundedRect(square, 2, 2)
-                painter.drawText(square, Align.AlignCenter | Qt.TextFlag.TextDontClip, name)
-            return [Caption(("section", n), (at.x(), at.y()), "", scheme.accent, 8) for n, at in enumerate(ends)]
-        return []
+    def scene(self, frame: Frame) -> Scene:
+        if (line := self.line) is None:
+            return Scene()
+        scene, square = (
+            Scene([Path([line.ends_m], _LINE)]),
+            pen.rectangle(Box.around(ORIGIN, _END_PT), SELECTED, pen.PAPER),
+        )
+        for name, at_m in zip(END_NAMES, line.ends_m, strict=True):
+            scene.mark(at_m, [square, Text((0, -2.5), name, 7, colour=SELECTED, anchor="middle")], _END_PT)
+        return scene
 
     def _move(self, end: int, project: Project, x_m: float, y_m: float) -> Project:
         if line := self.line:

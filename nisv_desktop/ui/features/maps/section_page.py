@@ -9,22 +9,23 @@ from PySide6.QtCore import QEvent, QPointF
 from PySide6.QtGui import QPainter, QTransform
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
-from nisv_desktop.assessment.core.results import InstallationResult
-from nisv_desktop.model.project import Project
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult
 from nisv_desktop.ordinance.comparison import shown
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.scene import Scene
 from nisv_desktop.studies.maps.field_map import FINE_SAMPLES, LIVE_SAMPLES, PREVIEW_SAMPLES
 from nisv_desktop.studies.maps.section_line import SectionLine
 from nisv_desktop.studies.maps.steps import colour_steps
 from nisv_desktop.support.translation import _
-from nisv_desktop.ui.features.maps import section_drawing
 from nisv_desktop.ui.features.maps.legend import Legend
 from nisv_desktop.ui.features.maps.live import LiveFrames
 from nisv_desktop.ui.features.maps.number_editor import NumberEditor
 from nisv_desktop.ui.features.maps.scales import Picture
 from nisv_desktop.ui.features.maps.section_line import END_NAMES, SectionLineLayer
 from nisv_desktop.ui.toolkit.canvas import Align, Canvas, draw_note
+from nisv_desktop.ui.toolkit.captions import CaptionPainter
 from nisv_desktop.ui.toolkit.document import Document
-from nisv_desktop.ui.toolkit.plan.furniture import CaptionPainter
+from nisv_desktop.ui.toolkit.scene_view import frame_of, paint_shapes
 from nisv_desktop.ui.toolkit.theme import colours
 from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, label
 from nisv_desktop.ui.views.plan.view import PlanView
@@ -32,11 +33,14 @@ from nisv_desktop.ui.views.plan.view import PlanView
 if TYPE_CHECKING:
     from nisv_desktop.studies.maps.section import Section
 
+_MOST_PLACES_NAMED = 8
+
 
 @dataclass(frozen=True, eq=False)
 class SectionFrame:
     """One calculated section, with the picture of its field if it has one."""
 
+    assessment: Assessment
     cut: "Section"
     picture: Picture | None
 
@@ -52,7 +56,6 @@ class SectionView(Canvas):
         self.readout.setAlignment(Align.AlignRight | Align.AlignVCenter)
         self.readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._captions = CaptionPainter(self)
-        self._captions.placed.connect(self.overlay.update)
         self.setMouseEnabled(False, False)
         self.getPlotItem().layout.setContentsMargins(0, 6, 10, 0)
         self.scene().sigMouseMoved.connect(self._hovered)
@@ -61,7 +64,7 @@ class SectionView(Canvas):
         """Calculates a fine frame at once, for an export."""
         result, line = self._document.result, self._lines.line
         if result and line:
-            self.live.put((result, line), _frame(self._document.project, result, line, FINE_SAMPLES))
+            self.live.put((result, line), _frame(self._document.assessment, result, line, FINE_SAMPLES))
 
     def restyle(self) -> bool:
         if changed := super().restyle():
@@ -83,7 +86,7 @@ class SectionView(Canvas):
             self.draw_hint(painter, _("Add an installation and its sources to see a section through the field."))
             return
         counts = (LIVE_SAMPLES, PREVIEW_SAMPLES)
-        work, preview = (partial(_frame, document.project, document.result, line, count) for count in counts)
+        work, preview = (partial(_frame, document.assessment, document.result, line, count) for count in counts)
         self.live.want((document.result, line), work, preview, may_start=not document.is_settling)
         if (frame := self.live.frame) is None:
             self.draw_hint(painter, _("Calculating…"))
@@ -92,20 +95,19 @@ class SectionView(Canvas):
         if frame.picture:
             frame.picture.draw_bands(painter, to_pixels)
             frame.picture.draw_isolines(painter, to_pixels)
-        section_drawing.draw_ground(painter, to_pixels, cut)
-        section_drawing.draw_buildings(painter, to_pixels, cut)
-        beams = section_drawing.draw_beams(painter, to_pixels, cut)
-        section_drawing.draw_sources(painter, to_pixels, cut)
-        captions = section_drawing.draw_places(painter, to_pixels, cut) + beams
+        scene = _scene(frame, seen := frame_of(to_pixels, area))
+        paint_shapes(painter, scene.shapes, seen)
         for name, corner in zip(END_NAMES, (area.bottomLeft(), area.bottomRight()), strict=True):
             draw_note(painter, corner, name, colours().accent, area, Align.AlignBottom)
         text = _("Bearing {bearing:.0f}°, offset {offset:.1f} m")
         notes = [text.format(bearing=round(cut.line.bearing_deg) % 360, offset=round(cut.line.offset_m, 1) + 0.0)]
         if document.project.terrain is None:
             notes.append(_("Ground taken as level"))
+        if any("%" in line for caption in scene.captions for line in caption.lines):
+            notes.append(_("% at a place: share of the exposure limit"))
         legend = Legend.of_field(document, cut.result, self.live, notes)
         covered = legend.draw(painter, area.topRight() + QPointF(-1.5, 0.5), from_right=True)
-        self._captions.draw(painter, captions, area, [covered])
+        self._captions.draw(painter, scene, to_pixels, area, [covered])
 
     def _hovered(self, scene_point: QPointF) -> None:
         frame, result = self.live.frame, self._document.result
@@ -167,8 +169,14 @@ class SectionPage(QWidget):
         self.view.overlay.update()
 
 
-def _frame(project: Project, result: InstallationResult, line: SectionLine, samples: int) -> SectionFrame:
+def _scene(calculated: SectionFrame, seen: Frame) -> Scene:
+    from nisv_desktop.report.drawings.section import section_scene  # It needs shapely, which is slow to load.
+
+    return section_scene(calculated.assessment, calculated.cut, seen, _MOST_PLACES_NAMED)
+
+
+def _frame(assessment: Assessment, result: InstallationResult, line: SectionLine, samples: int) -> SectionFrame:
     from nisv_desktop.studies.maps.section import section
 
-    cut = section(project, result, line, samples)
-    return SectionFrame(cut, Picture.of_field(cut.grid, colour_steps(result)) if cut.grid else None)
+    cut = section(assessment.project, result, line, samples)
+    return SectionFrame(assessment, cut, Picture.of_field(cut.grid, colour_steps(result)) if cut.grid else None)

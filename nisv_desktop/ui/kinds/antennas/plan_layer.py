@@ -1,32 +1,34 @@
-"""Masts and beam arrows on the plan, and the tool that adds a mast."""
+"""Selecting and dragging masts on the plan, and the tool that adds one."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QAction, QColor, QPainter, QPolygonF, QTransform
+from PySide6.QtGui import QAction
 
 from nisv_desktop.assessment.core.mast_ground import move_mast
 from nisv_desktop.model.edits.antenna_edits import add_mast, mast_key, next_antenna_id
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.project import Project
+from nisv_desktop.report.drawings import pen
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.geometry import ORIGIN, along
+from nisv_desktop.report.scene.scene import Scene
+from nisv_desktop.report.scene.shapes import Path, Style, Symbol
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.kind_views import PlanTools
-from nisv_desktop.ui.toolkit.canvas import pen
-from nisv_desktop.ui.toolkit.entries import AZIMUTH_RANGE
-from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Handle, Layer, Point, pixel
+from nisv_desktop.ui.toolkit.inks import SELECTED
+from nisv_desktop.ui.toolkit.plan.layer import Depth, Handle, Layer, Point
+from nisv_desktop.ui.toolkit.plan.signs import SELECTION_PT, SELECTION_RING
 from nisv_desktop.ui.toolkit.selection import Selection
-from nisv_desktop.ui.toolkit.theme import colours, faded
 
-_ARROW = 38
-_CROSS = 7
-_LARGEST_CIRCLE = 20_000  # Qt takes very long to dash a circle far larger than the screen.
+MASTS = N_("Masts and perimeters")
+_POINTER_PT = 30
 
 
 class MastLayer(Layer):
-    """The plan's layer of the masts and beams of all antennas."""
+    """The plan's layer that drags masts, and marks the selected mast or antenna. Each kind draws its own masts."""
 
-    name, depth = N_("Masts and perimeters"), Depth.INSTALLATIONS
+    name, depth = MASTS, Depth.INSTALLATIONS
 
     def extent_m(self) -> Iterator[Point]:
         return ((antenna.x_m, antenna.y_m) for antenna in self.document.project.antennas)
@@ -40,61 +42,21 @@ class MastLayer(Layer):
                 moved = partial(_moved, self.document.project, antenna.id)
                 yield Handle(position, Selection("mast", first.id), _("Move mast"), moved)
 
-    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
-        beams: dict[tuple[float, float, tuple[float, float]], list[Antenna]] = {}
-        for antenna in self.document.project.antennas:
-            beams.setdefault((antenna.x_m, antenna.y_m, antenna.beam_range_deg), []).append(antenna)
-        captions = [self._draw_beam(painter, to_pixels, antennas) for antennas in beams.values()]
-        selection = self.document.selection
-        for x_m, y_m in dict.fromkeys(key[:2] for key in beams):
-            at = pixel(to_pixels, x_m, y_m)
-            painter.setPen(pen(colours().ink, 2))
-            painter.drawLines([QLineF(at - arm, at + arm) for arm in (QPointF(_CROSS, 0), QPointF(0, _CROSS))])
-            here = (antenna.id for key, antennas in beams.items() if key[:2] == (x_m, y_m) for antenna in antennas)
-            if selection.kind == "mast" and selection.id in here:
-                painter.setPen(pen(colours().accent, 2))
-                painter.setBrush(Qt.BrushStyle.NoBrush)
-                painter.drawEllipse(at, 11, 11)
-        return captions
-
-    def _draw_beam(self, painter: QPainter, to_pixels: QTransform, antennas: list[Antenna]) -> Caption:
-        scheme, antenna = colours(), antennas[0]
-        selected = any(self.document.selection == Selection("antenna", antenna.id) for antenna in antennas)
-        colour = scheme.accent if selected else scheme.muted
-        at, (first_deg, width_deg) = pixel(to_pixels, antenna.x_m, antenna.y_m), antenna.beam_range_deg
-        if width_deg:
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(faded(colour, 0.22))
-            reach = QPointF(_ARROW, _ARROW)
-            painter.drawPie(QRectF(at - reach, at + reach), round((90 - first_deg) * 16), round(-width_deg * 16))
-        heading = 90 - first_deg - width_deg / 2
-        direction = QLineF.fromPolar(1, heading).p2()
-        tip = at + direction * _ARROW
-        painter.setPen(pen(colour, 2.5 if selected else 1.5))
-        painter.setBrush(QColor(colour))
-        painter.drawLine(at, tip)
-        painter.drawPolygon(QPolygonF([tip, *(tip - QLineF.fromPolar(7, heading + side).p2() for side in (-22, 22))]))
-        text = f"{AZIMUTH_RANGE.show(antenna.azimuth_deg)}°"
-        return Caption(("beam", antenna.id), (tip.x(), tip.y()), text, colour, 2, (direction.x(), direction.y()))
+    def scene(self, frame: Frame) -> Scene:
+        scene, selection = Scene(), self.document.selection
+        for antenna in (antenna for antenna in self.document.project.antennas if antenna.id == selection.id):
+            at_m, (first_deg, width_deg) = (antenna.x_m, antenna.y_m), antenna.beam_range_deg
+            if selection.kind == "mast":
+                scene.mark(at_m, SELECTION_RING, SELECTION_PT)
+            elif selection.kind == "antenna":
+                tip, style = along(ORIGIN, first_deg + width_deg / 2, _POINTER_PT), Style(pen.faded(SELECTED, 0.6), 4)
+                scene.shapes.append(Symbol(at_m, [Path([(ORIGIN, tip)], style)]))
+        return scene
 
 
 def circles_extent_m(antennas: Sequence[Antenna], radius_m: float) -> Iterator[Point]:
     """Yields two corners of the square round each antenna's circle."""
     return ((antenna.x_m + by_m, antenna.y_m + by_m) for antenna in antennas for by_m in (-radius_m, radius_m))
-
-
-def draw_circles(
-    painter: QPainter, to_pixels: QTransform, key: Hashable, antennas: Sequence[Antenna], radius_m: float, text: str
-) -> Caption:
-    """Draws a dashed circle round each antenna, and returns a caption with the text for the first circle."""
-    scheme, radius = colours(), radius_m * to_pixels.m11()
-    centres = [pixel(to_pixels, *spot) for spot in dict.fromkeys((antenna.x_m, antenna.y_m) for antenna in antennas)]
-    painter.setPen(pen(scheme.muted, 1, Qt.PenStyle.DashLine))
-    painter.setBrush(Qt.BrushStyle.NoBrush)
-    for centre in centres if radius < _LARGEST_CIRCLE else ():
-        painter.drawEllipse(centre, radius, radius)
-    edge = centres[0] + QLineF.fromPolar(radius, -35).p2()
-    return Caption(key, (edge.x(), edge.y()), text, scheme.muted, 1, (1, 0.6))
 
 
 def _moved(start: Project, antenna_id: str, _project: Project, x_m: float, y_m: float) -> Project:

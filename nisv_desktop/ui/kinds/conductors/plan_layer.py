@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 
-import pyqtgraph as pg
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QPainter, QTransform
-
 from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
+from nisv_desktop.report.conductors.plan import wires_from_above
+from nisv_desktop.report.drawings import pen
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.scene import Scene
 from nisv_desktop.support.translation import N_
-from nisv_desktop.ui.toolkit.canvas import pen
-from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Layer, Point, pixel
+from nisv_desktop.ui.toolkit.plan.layer import Depth, Point
+from nisv_desktop.ui.toolkit.plan.printed_layer import PrintedLayer
 from nisv_desktop.ui.toolkit.theme import source_colours
 
 
-class ConductorLayer(Layer):
+class ConductorLayer(PrintedLayer):
     """The plan's layer of the wires and stray-field sources of all low-frequency installations."""
 
     name, depth = N_("Conductors"), Depth.INSTALLATIONS
@@ -25,17 +25,13 @@ class ConductorLayer(Layer):
                 paths_m += [wire.path_m for wire in figures.wires]
             yield from ((x_m, y_m) for path_m in paths_m for x_m, y_m, _z_m in path_m.tolist())
 
-    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
-        painter.setBrush(Qt.BrushStyle.NoBrush)
+    def printed(self, frame: Frame) -> Iterator[Scene]:
         for result in self._results():
             palette = source_colours(self.document.project, result)
-            for wire in result.figures.wires:
-                painter.setPen(pen(palette[wire.source], 1 if result.figures.follows_route else 2))
-                painter.drawPolyline(to_pixels.map(pg.functions.arrayToQPolygonF(*wire.path_m.T[:2])))
+            scene = wires_from_above(result, palette)
             for stray in result.figures.description.reference[0].strays:
-                painter.setPen(pen(palette[stray.source], 2))
-                painter.drawEllipse(pixel(to_pixels, *stray.centre_m[:2]), 4, 4)
-        return []
+                scene.mark((stray.centre_m[0], stray.centre_m[1]), pen.dot(2, palette[stray.source]), 0)
+            yield scene
 
     def _results(self) -> Iterator[LowFrequencyResult]:
         """Yields one result for each set of joined installations."""

@@ -5,28 +5,35 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, Generic, TypeVar
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QAction, QColor, QPainter, QPolygonF, QTransform
+from PySide6.QtGui import QAction
 
 from nisv_desktop.assessment.conductors.corridor import Corridor, corridor_edges_m, corridor_of
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
+from nisv_desktop.model.coordinates import azimuth_deg
 from nisv_desktop.model.kinds.low_frequency import LowFrequencyInstallation
 from nisv_desktop.model.kinds.power_line import Tower
 from nisv_desktop.model.kinds.railway import RoutePoint
 from nisv_desktop.model.project import Project
-from nisv_desktop.report.conductors.corridors import corridor_captions
+from nisv_desktop.report.conductors.corridors import corridor_captions, corridors_on_plan
+from nisv_desktop.report.drawings import pen
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.geometry import ORIGIN
+from nisv_desktop.report.scene.scene import Scene
+from nisv_desktop.report.scene.shapes import Path, Style, Symbol
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.conductors.parts import changed
 from nisv_desktop.ui.kinds.kind_views import PlanTools
-from nisv_desktop.ui.toolkit.canvas import pen
 from nisv_desktop.ui.toolkit.forms.installation_page import InstallationPage
-from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Handle, Layer, Point, pixel
+from nisv_desktop.ui.toolkit.inks import SELECTED
+from nisv_desktop.ui.toolkit.plan.layer import Depth, Handle, Point
+from nisv_desktop.ui.toolkit.plan.printed_layer import PrintedLayer
+from nisv_desktop.ui.toolkit.plan.signs import knob
+from nisv_desktop.ui.toolkit.scene_view import captions_from_legend
 from nisv_desktop.ui.toolkit.selection import Selection
-from nisv_desktop.ui.toolkit.theme import colours
 
 RoutedT = TypeVar("RoutedT", bound=LowFrequencyInstallation)
 
-_MARK = QPointF(4.5, 4.5)
-_LONGEST_DASHED = 20_000  # Qt takes very long to dash a line far longer than the screen.
+_KNOB_PT = 2.6
 
 
 class CorridorPage(InstallationPage):
@@ -41,7 +48,7 @@ class CorridorPage(InstallationPage):
         return "\n".join([super().summary(record), *(text for _width_m, text in corridors)])
 
 
-class CorridorLayer(Layer):
+class CorridorLayer(PrintedLayer):
     """The plan's layer of the edges of each route's installation-limit corridor and objection corridor."""
 
     name, depth = N_("Corridors"), Depth.INSTALLATIONS
@@ -51,21 +58,11 @@ class CorridorLayer(Layer):
             for edge_m in corridor_edges_m(corridor.axes_m, corridor.half_width_m):
                 yield from edge_m
 
-    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
-        scheme, captions = colours(), []
-        for number, (corridor, objection_m) in enumerate(self._corridors()):
-            widths = corridor_captions(corridor.half_width_m, objection_m)
-            styles = (scheme.bad, Qt.PenStyle.DashLine), (scheme.muted, Qt.PenStyle.DotLine)
-            for (width_m, text), (colour, style) in zip(widths, styles, strict=True):
-                edges = [_polyline(to_pixels, edge_m) for edge_m in corridor_edges_m(corridor.axes_m, width_m)]
-                for edge in edges:
-                    is_huge = edge.boundingRect().width() + edge.boundingRect().height() > _LONGEST_DASHED
-                    painter.setPen(pen(colour, 1, Qt.PenStyle.SolidLine if is_huge else style))
-                    painter.drawPolyline(edge)
-                for edge in edges[:1]:
-                    at = QLineF(edge.at(0), edge.at(1)).pointAt(0.3)
-                    captions.append(Caption(("corridor", number, colour), (at.x(), at.y()), text, colour, 1))
-        return captions
+    def printed(self, frame: Frame) -> Iterator[Scene]:
+        results = self.document.assessment.results_with(LowFrequencyFigures)
+        for result in {corridor_of(result.figures): result for result in results}.values():
+            scene = corridors_on_plan(result).draw(frame)
+            yield scene + captions_from_legend(scene, frame)
 
     def _corridors(self) -> Iterator[tuple[Corridor, float]]:
         results = self.document.assessment.installations
@@ -79,8 +76,6 @@ class Route(Generic[RoutedT]):
 
     type_: type[RoutedT]
     points: Callable[[RoutedT], Sequence[Tower | RoutePoint]]
-    has_towers: Callable[[RoutedT], bool]
-    """Tells whether its points are marked by squares, and not by circles."""
     room_to_draw_m: Callable[[RoutedT], Sequence[Point]]
     """Returns the corners of what the plan shows while there is neither a route nor a conductor."""
     moved: Callable[[RoutedT, str, float, float], RoutedT]
@@ -100,7 +95,7 @@ class Route(Generic[RoutedT]):
         return [plan.sketch_tool(_("Route"), self.icon_name, _(self.hint), redraw, is_open=True)]
 
 
-class RouteLayer(Layer):
+class RouteLayer(PrintedLayer):
     """The base of the plan's layers that draw the routes of one kind, whose points can be dragged."""
 
     route: Route[Any]
@@ -118,18 +113,24 @@ class RouteLayer(Layer):
                 selection, moved = Selection("installation", routed.id), partial(self._moved, routed.id, point.id)
                 yield Handle((point.x_m, point.y_m), selection, _(self.route.move_label), moved)
 
-    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
-        captions = []
+    def printed(self, frame: Frame) -> Iterator[Scene]:
+        return iter(())
+
+    def additions(self, frame: Frame) -> Scene:
+        scene = Scene()
+        named_m = {caption.anchor_m for caption in self.printed_scene(frame).captions}
         for routed, points in self._routes():
-            is_selected = self.document.selection == Selection("installation", routed.id)
-            colour = colours().accent if is_selected else colours().ink
-            spots = [pixel(to_pixels, point.x_m, point.y_m) for point in points]
-            _draw_route(painter, spots, colour, towers=self.route.has_towers(routed))
-            captions += [
-                Caption(("route", routed.id, point.id), (at.x(), at.y()), f"{routed.id} {point.id}", colour)
-                for point, at in zip(points, spots, strict=True)
-            ]
-        return captions
+            colour = SELECTED if self.document.selection == Selection("installation", routed.id) else pen.INK
+            spots_m = [(point.x_m, point.y_m) for point in points]
+            scene.shapes.append(Path([spots_m], Style(colour, 0.9)))
+            if len(spots_m) > 1:
+                (x0, y0), (x1, y1) = spots_m[:2]
+                arrow = pen.arrow(ORIGIN, azimuth_deg((x1 - x0, y1 - y0)), 6, colour)
+                scene.shapes.append(Symbol(((x0 + x1) / 2, (y0 + y1) / 2), arrow))
+            for point, at_m in zip(points, spots_m, strict=True):
+                names = [] if at_m in named_m else [f"{routed.id} {point.id}"]
+                scene.mark(at_m, knob(_KNOB_PT, colour), _KNOB_PT, *names, colour=colour)
+        return scene
 
     def _routes(self) -> Iterator[tuple[LowFrequencyInstallation, Sequence[Tower | RoutePoint]]]:
         for installation in self.document.project.installations:
@@ -138,21 +139,3 @@ class RouteLayer(Layer):
 
     def _moved(self, installation_id: str, point_id: str, project: Project, x_m: float, y_m: float) -> Project:
         return changed(installation_id, lambda old: self.route.moved(old, point_id, x_m, y_m), project)
-
-
-def _draw_route(painter: QPainter, spots: list[QPointF], colour: str, *, towers: bool) -> None:
-    """Draws a route through points in pixels, with an arrow for its direction."""
-    painter.setPen(pen(colour, 1.5))
-    painter.drawPolyline(spots)
-    painter.setBrush(QColor(colour))
-    if len(spots) > 1:
-        span = QLineF(spots[0], spots[1])
-        barbs = (span.center() - QLineF.fromPolar(9, span.angle() + side).p2() for side in (-25, 25))
-        painter.drawPolygon(QPolygonF([span.center(), *barbs]))
-    painter.setBrush(QColor(colours().paper))
-    for at in spots:
-        (painter.drawRect if towers else painter.drawEllipse)(QRectF(at - _MARK, at + _MARK))
-
-
-def _polyline(to_pixels: QTransform, points_m: Sequence[Point]) -> QPolygonF:
-    return QPolygonF([pixel(to_pixels, *point_m) for point_m in points_m])

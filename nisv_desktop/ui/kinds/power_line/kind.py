@@ -1,10 +1,15 @@
 """What the window has for a power line."""
 
+from collections.abc import Iterator
 from functools import partial
 
+from nisv_desktop.assessment.kinds.power_line.description import details_of
 from nisv_desktop.model.edits.power_line_edits import tower_moved, with_route
 from nisv_desktop.model.kinds.power_line import PowerLine
 from nisv_desktop.model.templates.power_line_templates import TEMPLATES
+from nisv_desktop.report.kinds.power_line.plan import add_towers
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.scene import Scene
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.conductors.conductors import add_conductors_tab
 from nisv_desktop.ui.kinds.conductors.parts import add_from_template
@@ -47,7 +52,6 @@ class TowerLayer(RouteLayer):
     route = Route[PowerLine](
         type_=PowerLine,
         points=lambda line: line.towers,
-        has_towers=lambda line: not line.is_cable,
         room_to_draw_m=lambda line: () if line.is_cable else ((-400, -150), (400, 150)),
         moved=tower_moved,
         move_label=N_("Move tower"),
@@ -55,6 +59,11 @@ class TowerLayer(RouteLayer):
         icon_name="tower",
         hint=N_("Click the towers in turn; they replace the present route. Enter ends, Escape cancels."),
     )
+
+    def printed(self, frame: Frame) -> Iterator[Scene]:
+        for figures in dict.fromkeys(result.figures for result in self.document.assessment.installations):
+            add_towers(details_of(figures), frame, scene := Scene())
+            yield scene
 
 
 POWER_LINE_VIEWS = KindViews(

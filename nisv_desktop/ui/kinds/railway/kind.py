@@ -44,7 +44,6 @@ class RailwayLayer(RouteLayer):
     route = Route[Railway](
         type_=Railway,
         points=lambda railway: railway.route,
-        has_towers=lambda _railway: False,
         room_to_draw_m=lambda _railway: ((-120, -45), (120, 45)),
         moved=point_moved,
         move_label=N_("Move point"),

@@ -4,28 +4,31 @@ from collections.abc import Iterator
 from functools import partial
 from math import atan2, degrees
 
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QPainter, QPolygonF, QTransform
-
 from nisv_desktop.model.coordinates import tidy
 from nisv_desktop.model.edits.station_edits import part_moved, stations_of, with_station
 from nisv_desktop.model.kinds.station import Station
 from nisv_desktop.model.project import Project
+from nisv_desktop.report.drawings import pen
+from nisv_desktop.report.kinds.station.sheet import stations_scene
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.scene import Scene
+from nisv_desktop.report.scene.shapes import Path, Style
 from nisv_desktop.support.translation import N_, _
-from nisv_desktop.ui.toolkit.canvas import pen
-from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Handle, Layer, Point, pixel
+from nisv_desktop.ui.toolkit.inks import SELECTED
+from nisv_desktop.ui.toolkit.plan.layer import Depth, Handle, Point
+from nisv_desktop.ui.toolkit.plan.printed_layer import PrintedLayer
+from nisv_desktop.ui.toolkit.plan.signs import knob
 from nisv_desktop.ui.toolkit.selection import Selection
-from nisv_desktop.ui.toolkit.theme import colours, faded
 
-_PARTS_FROM_PIXELS_PER_M = 25
+_PARTS_FROM_PT_PER_M = 15.5
 """Farther out, a drag that is meant for the whole station would catch one of its parts."""
 
 
-class StationLayer(Layer):
+class StationLayer(PrintedLayer):
     """The plan's layer of transformer stations and substations, with handles to move, turn and reshape them."""
 
     name, depth = N_("Stations"), Depth.INSTALLATIONS
-    _pixels_per_m = 0.0
+    _pt_per_m = 0.0
 
     def extent_m(self) -> Iterator[Point]:
         for station in self._stations():
@@ -47,29 +50,21 @@ class StationLayer(Layer):
                 return _move_handle(station)
         return None
 
-    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
-        scheme, captions, self._pixels_per_m = colours(), [], to_pixels.m11()
+    def printed(self, frame: Frame) -> Iterator[Scene]:
+        yield stations_scene(self._stations(), frame)
+
+    def additions(self, frame: Frame) -> Scene:
+        scene, self._pt_per_m = Scene(), frame.pt_per_m
         for station in self._stations():
-            colour = scheme.accent if self._is_picked(station) else scheme.ink
-            middle, knob = pixel(to_pixels, station.x_m, station.y_m), pixel(to_pixels, *_knob_m(station))
-            painter.setPen(pen(colour, 1.5))
-            painter.setBrush(faded(colour, 0.06))
-            painter.drawPolygon(QPolygonF([pixel(to_pixels, *corner) for corner in station.footprint_m]))
-            painter.setPen(pen(colour, 1, Qt.PenStyle.DotLine))
-            painter.drawLine(middle, knob)
-            painter.setPen(pen(colour, 1.5))
-            painter.setBrush(QColor(scheme.paper))
-            painter.drawEllipse(knob, 4, 4)
+            colour, middle_m = SELECTED if self._is_picked(station) else pen.INK, (station.x_m, station.y_m)
+            if self._is_picked(station):
+                scene.shapes.append(pen.polygon(station.footprint_m, SELECTED, pen.faded(SELECTED, 0.06), 1.2))
+            scene.shapes.append(Path([(middle_m, _knob_m(station))], Style(colour, 0.6, dashes=(0.6, 1.2))))
+            scene.mark(_knob_m(station), knob(2.5, colour), 2.5)
             for _id, spot_m in self._part_points(station):
-                painter.drawEllipse(pixel(to_pixels, *station.on_site(*spot_m)[:2]), 2.5, 2.5)
-            painter.setBrush(QColor(colour))
-            painter.drawEllipse(middle, 4, 4)
-            for transformer in station.transformers:
-                draw_transformer(painter, at := pixel(to_pixels, *station.on_site(*transformer.position_m)[:2]), colour)
-                text = f"{transformer.id} {transformer.rated_power_kva:.0f} kVA"
-                key = ("transformer", station.id, transformer.id)
-                captions.append(Caption(key, (at.x(), at.y()), text, colour, 10, (-1, 0)))
-        return captions
+                scene.mark(station.on_site(*spot_m)[:2], knob(1.6, colour), 0)
+            scene.mark(middle_m, pen.dot(2.8, colour), 2.8)
+        return scene
 
     def _stations(self) -> list[Station]:
         return [station for station in stations_of(self.document.project) if station.parts or station.room_m]
@@ -79,19 +74,11 @@ class StationLayer(Layer):
 
     def _part_points(self, station: Station) -> list[tuple[str, Point]]:
         """Returns the id, and x and y in the station's frame, of each point of a part that can be dragged now."""
-        if not self._is_picked(station) or self._pixels_per_m * max(1, _size_m(station) / 6) < _PARTS_FROM_PIXELS_PER_M:
+        if not self._is_picked(station) or self._pt_per_m * max(1, _size_m(station) / 6) < _PARTS_FROM_PT_PER_M:
             return []
         corners = {point[:2]: run.id for run in station.runs for point in run.path_m}
         spots = [(transformer.id, transformer.position_m[:2]) for transformer in station.transformers]
         return [*spots, *((id_, spot_m) for spot_m, id_ in corners.items())]
-
-
-def draw_transformer(painter: QPainter, at: QPointF, colour: str) -> None:
-    """Draws the symbol of a transformer, two overlapping circles, centred on a point in pixels."""
-    painter.setPen(pen(colour, 1.3))
-    painter.setBrush(Qt.BrushStyle.NoBrush)
-    for side in (-3, 3):
-        painter.drawEllipse(at + QPointF(side, 0), 5, 5)
 
 
 def placed(station: Station, project: Project, x_m: float, y_m: float) -> Project:

@@ -2,22 +2,20 @@
 
 from functools import partial
 
-import pyqtgraph as pg
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QPainter, QTransform
+from PySide6.QtGui import QPainter, QTransform
 from PySide6.QtWidgets import QWidget
 
 from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
 from nisv_desktop.model.kinds.station import Station
 from nisv_desktop.report.kinds.station.labels import outline_meanings
-from nisv_desktop.report.text.results_text import place_name
-from nisv_desktop.studies.station_views import VIEWS, View, Views, views_of
+from nisv_desktop.report.kinds.station.three_views import places_in_view, view_scene
+from nisv_desktop.studies.station_views import VIEWS, Views, views_of
 from nisv_desktop.support.translation import _
-from nisv_desktop.ui.kinds.station.plan_layer import draw_transformer
-from nisv_desktop.ui.toolkit.canvas import Align, Canvas, draw_note, pen
+from nisv_desktop.ui.toolkit.canvas import Align, Canvas, draw_note
+from nisv_desktop.ui.toolkit.captions import CaptionPainter
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.jobs import LatestJob
-from nisv_desktop.ui.toolkit.plan.layer import pixel
+from nisv_desktop.ui.toolkit.scene_view import frame_of, paint_shapes
 from nisv_desktop.ui.toolkit.theme import colours
 from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, label
 
@@ -33,6 +31,7 @@ class ViewsTab(QWidget):
         self.job = LatestJob(self)
         self.legend = label(muted=True, wrap=True)
         self._canvases = [Canvas(_(title), partial(self._draw, index)) for index, (title, _axes) in enumerate(VIEWS)]
+        self._captions = [CaptionPainter(canvas) for canvas in self._canvases]
         for index, canvas in enumerate(self._canvases):
             canvas.setAspectLocked()
             canvas.getAxis("left").setWidth(24)
@@ -70,32 +69,13 @@ class ViewsTab(QWidget):
             self._canvases[index].view_box.setRange(xRange=(left, right), yRange=(bottom, top), padding=0.06)
 
     def _draw(self, index: int, painter: QPainter, to_pixels: QTransform) -> None:
-        area = self._canvases[index].area
-        if self.views is not None:
+        area, assessment = self._canvases[index].area, self._document.assessment
+        if self.views is not None and (result := self._document.result_with(LowFrequencyFigures)):
+            frame, scene = frame_of(to_pixels, area), view_scene(self.views.views[index])
             painter.setOpacity(0.35 if self.job.busy else 1)
-            _draw_lines(painter, to_pixels, view := self.views.views[index])
+            paint_shapes(painter, scene.shapes, frame)
             painter.setOpacity(1)
-            for place in self._document.result.worst_omen if self._document.result else ():
-                local_m = self.views.station.in_own_frame(*place.location.position_m)
-                if area.contains(at := pixel(to_pixels, *(local_m[axis] for axis in view.axes))):
-                    colour, name = colours().of_status(place.status), place_name(place.location) + place.warning_mark
-                    draw_note(painter, at + QPointF(4, -6), name, colour, area, Align.AlignLeft)
-                    painter.setBrush(QColor(colour))
-                    painter.drawEllipse(at, 2.5, 2.5)
+            listed = places_in_view(assessment, result, self.views, self.views.views[index])
+            paint_shapes(painter, listed.shapes, frame)
+            self._captions[index].draw(painter, listed + scene, to_pixels, area)
         draw_note(painter, area.topLeft(), _(VIEWS[index][0]), colours().muted, area, Align.AlignLeft)
-
-
-def _draw_lines(painter: QPainter, to_pixels: QTransform, view: View) -> None:
-    scheme, dashed = colours(), Qt.PenStyle.DashLine
-    for style, paths_m in (
-        (pen(scheme.accent), view.wires_m),
-        (pen(scheme.ink, 1.5), view.room_m),
-        (pen(scheme.good, 1, dashed), view.shielded_m),
-        (pen(scheme.bad, 2), view.installation_limit_m),
-        (pen(scheme.bad, 1, dashed), view.exposure_limit_m),
-    ):
-        painter.setPen(style)
-        for path_m in paths_m:
-            painter.drawPolyline(to_pixels.map(pg.functions.arrayToQPolygonF(*path_m.T)))
-    for middle_m in view.transformers_m.values():
-        draw_transformer(painter, pixel(to_pixels, *middle_m[0].tolist()), scheme.ink)

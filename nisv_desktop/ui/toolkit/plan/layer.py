@@ -8,6 +8,8 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QTransform
 
 from nisv_desktop.model.project import Project
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.scene import Scene
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.plan.shapes import Shape
 from nisv_desktop.ui.toolkit.selection import Selection
@@ -30,20 +32,6 @@ class Handle:
     """Whether it can only be picked, and not dragged."""
 
 
-@dataclass(frozen=True)
-class Caption:
-    """A text that a layer wants beside a point. The plan places all captions so that none covers another."""
-
-    key: object
-    """An identity that stays the same from one painting to the next."""
-    anchor: Point
-    """The point that it labels, in pixels."""
-    text: str
-    colour: str
-    clearance: float = 7
-    towards: Point = (1, -0.3)
-
-
 class Depth(IntEnum):
     """The order in which layers are drawn, from the bottom up."""
 
@@ -58,7 +46,7 @@ class Depth(IntEnum):
 
 
 class Layer:
-    """The base of all that is drawn on the plan. It draws in pixels, so that symbols keep their size at any zoom."""
+    """The base of all that is drawn on the plan."""
 
     name = ""
     """The name under which the user hides this layer and its namesakes. Without one it is always shown."""
@@ -87,9 +75,12 @@ class Layer:
         """Yields the outlines near the point that a drag can snap to, except the one that `but` selects."""
         return iter(())
 
-    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
-        """Paints the layer, and returns its captions for the plan to place. `to_pixels` maps from metres."""
-        return []
+    def scene(self, frame: Frame) -> Scene:
+        """Returns the layer's shapes and captions in metres. The plan finds room for all captions."""
+        return Scene()
+
+    def draw(self, painter: QPainter, to_pixels: QTransform) -> None:
+        """Paints what lies under the scene and is kept as a picture. `to_pixels` maps from metres."""
 
     def draw_legend(self, painter: QPainter, area: QRectF) -> QRectF | None:
         """Paints the layer's legend, if it has one, over all layers. Returns what it covers, for captions to avoid."""

@@ -1,27 +1,28 @@
-"""OMEN as circles and OKA as triangles, as on the printed plan. Found ones are hollow."""
+"""OMEN and OKA in the signs of the printed plan, each with its field."""
 
 from collections.abc import Iterator
 from functools import partial
 
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QPainter, QPolygonF, QTransform
-
 from nisv_desktop.assessment.core.attaching import attach
 from nisv_desktop.assessment.core.placing import building_at, placed
+from nisv_desktop.assessment.core.results import PlaceResult, PlaceStatus
 from nisv_desktop.model.location import Location
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.ordinance.comparison import shown
+from nisv_desktop.ordinance.forecast_rules import MEASUREMENT_FROM_SHARE
+from nisv_desktop.report.drawings import pen
+from nisv_desktop.report.drawings.places import place_sign
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.scene import Caption, Scene
 from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.support.translation import N_, _
-from nisv_desktop.ui.toolkit.canvas import pen
-from nisv_desktop.ui.toolkit.place_marks import set_symbol_style
-from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Handle, Layer, Point, pixel
+from nisv_desktop.ui.toolkit.inks import status_ink
+from nisv_desktop.ui.toolkit.plan.layer import Depth, Handle, Layer, Point
+from nisv_desktop.ui.toolkit.plan.signs import SELECTION_PT, SELECTION_RING
 from nisv_desktop.ui.toolkit.selection import Selection
-from nisv_desktop.ui.toolkit.theme import colours, place_colour
 
-_RADIUS = 5.5
-_TRIANGLE = QPolygonF([QPointF(0, -7), QPointF(7, 5), QPointF(-7, 5)])
+_SIGN_PT = 5
 _MOST_CAPTIONS = 60
 _MOST_NAMED = 15
 
@@ -42,36 +43,40 @@ class PlacesLayer(Layer):
     def _moved(self, start: Location, project: Project, x_m: float, y_m: float) -> Project:
         return _dragged(self.document.with_listed(project, [start.id]), start, x_m, y_m)
 
-    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
-        scheme, result, locations = colours(), self.document.result, self.document.locations
-        places, visible = result.places_by_id if result else {}, painter.clipBoundingRect()
-        selection, captions = self.document.selection, []
-        selected_id = selection.id if selection.kind == "location" else None
-        listed = len(self.document.project.locations)
-        for index, location in enumerate(locations):
-            at, place = pixel(to_pixels, location.x_m, location.y_m), places.get(location.id)
-            if not visible.contains(at):
-                continue
-            selected = location.id == selected_id
-            if selected:
-                painter.setPen(pen(scheme.accent, 2))
-                painter.setBrush(Qt.BrushStyle.NoBrush)
-                painter.drawEllipse(at, 2 * _RADIUS, 2 * _RADIUS)
-            set_symbol_style(painter, place_colour(place) if place else scheme.muted, index >= listed)
-            if location.kind == "omen":
-                painter.drawEllipse(at, _RADIUS, _RADIUS)
-            else:
-                painter.drawPolygon(_TRIANGLE.translated(at))
-            text = place_name(location) if len(locations) <= _MOST_NAMED else location.id
-            if place:
-                text += f": {shown(place.field, place.limit)}{place.warning_mark}"
-            colour = scheme.of_status(place.status) if place else scheme.ink
-            urgency = selected, (place.share_of_limit or place.exposure_ratio) if place else 0
-            radius = 2 * _RADIUS if selected else _RADIUS
-            captions.append((urgency, Caption(("place", location.id), (at.x(), at.y()), text, colour, radius)))
-        if len(captions) > _MOST_CAPTIONS:
-            captions = sorted(captions, key=lambda pair: pair[0])[-_MOST_CAPTIONS:]
-        return [caption for _urgency, caption in captions]
+    def scene(self, frame: Frame) -> Scene:
+        result, locations, ground_m = self.document.result, self.document.locations, frame.box_m
+        places, scene = result.places_by_id if result else {}, Scene()
+        found = {location.id for location in locations[len(self.document.project.locations) :]}
+
+        def is_selected(location: Location) -> bool:
+            return self.document.selection == Selection("location", location.id)
+
+        in_view = [location for location in locations if ground_m.contains((location.x_m, location.y_m))]
+        in_view.sort(key=lambda location: (is_selected(location), _urgency(places.get(location.id))), reverse=True)
+        for location in in_view:
+            at_m, place = (location.x_m, location.y_m), places.get(location.id)
+            sign = place_sign(location.kind, place.status if place else PlaceStatus.WITHIN)
+            sign, clear_pt = ([*SELECTION_RING, *sign], SELECTION_PT) if is_selected(location) else (sign, _SIGN_PT)
+            scene.mark(at_m, sign, clear_pt)
+            if len(scene.captions) < _MOST_CAPTIONS:
+                name = place_name(location) if len(locations) <= _MOST_NAMED else location.id
+                text = _("{place} (found)").format(place=name) if location.id in found else name
+                text += f": {shown(place.field, place.limit)}{place.warning_mark}" if place else ""
+                scene.captions.append(Caption(at_m, [text], _ink(place), clear_pt, key=f"place {location.id}"))
+        scene.shapes.reverse()  # Of several floors at one spot, the worst lies on top.
+        return scene
+
+
+def _urgency(place: PlaceResult | None) -> tuple[bool, float]:
+    return (not place.compliant, place.share_of_limit or place.exposure_ratio) if place else (False, 0)
+
+
+def _ink(place: PlaceResult | None) -> str:
+    """Returns the colour of a place's caption: that of its status, and amber close to its limit."""
+    if place is None:
+        return pen.MUTED
+    is_close = (place.share_of_limit or place.exposure_ratio) >= MEASUREMENT_FROM_SHARE
+    return status_ink(place.status, pen.AMBER if is_close else pen.INK)
 
 
 def _dragged(project: Project, start: Location, x_m: float, y_m: float) -> Project:

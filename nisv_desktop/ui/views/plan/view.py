@@ -9,16 +9,19 @@ from PySide6.QtCore import QLineF, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QKeyEvent, QPainter, QTransform
 
 from nisv_desktop.assessment.mandatory_fields import needs_sheet
+from nisv_desktop.report.scene.scene import Scene
 from nisv_desktop.studies.distance_profile import Profile
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.kinds.registry import ui_of
 from nisv_desktop.ui.toolkit.canvas import Canvas, pen
+from nisv_desktop.ui.toolkit.captions import CaptionPainter
 from nisv_desktop.ui.toolkit.document import Document
-from nisv_desktop.ui.toolkit.plan.furniture import CaptionPainter, draw_grid, draw_scale_and_north
+from nisv_desktop.ui.toolkit.plan.furniture import draw_grid, draw_scale_and_north
 from nisv_desktop.ui.toolkit.plan.layer import Handle, Layer, Point, pixel
 from nisv_desktop.ui.toolkit.plan.shapes import Snap, snap_to
 from nisv_desktop.ui.toolkit.plan.sketch import Sketch
+from nisv_desktop.ui.toolkit.scene_view import frame_of, paint_shapes
 from nisv_desktop.ui.toolkit.selection import PROJECT, Selection
 from nisv_desktop.ui.toolkit.settings import settings
 from nisv_desktop.ui.toolkit.theme import colours, faded
@@ -56,7 +59,6 @@ class PlanView(Canvas):
         self._pointer_m: Point | None = None
         self._snap: Snap | None = None
         self._captions = CaptionPainter(self)
-        self._captions.placed.connect(self.overlay.update)
         self._dragged: Handle | None = None
         self._fitted = True
         for side in ("left", "bottom"):
@@ -143,10 +145,14 @@ class PlanView(Canvas):
             return
         draw_grid(painter, to_pixels, self.area)
         self._draw_profile_line(painter, to_pixels)
-        captions = [caption for layer in self.layers for caption in layer.draw(painter, to_pixels)]
+        frame, top_first = frame_of(to_pixels, self.area), Scene()
+        for layer in self.layers:
+            layer.draw(painter, to_pixels)
+            paint_shapes(painter, (scene := layer.scene(frame)).shapes, frame)
+            top_first = scene + top_first
         covered = draw_scale_and_north(painter, to_pixels, self.area)
         covered += filter(None, [layer.draw_legend(painter, self.area) for layer in self.layers])
-        self._captions.draw(painter, captions[::-1], self.area, covered)
+        self._captions.draw(painter, top_first, to_pixels, self.area, covered)
         if self._snap is not None:
             self._draw_snap(painter, pixel(to_pixels, *self._snap.point_m), self._snap.to_corner)
         if self.sketch is not None:

@@ -6,18 +6,24 @@ from functools import partial
 from math import dist
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QTransform
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QTransform
 
 from nisv_desktop.assessment.core.placing import moved_area
 from nisv_desktop.model.edits import surroundings_edits as edits
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Outline
+from nisv_desktop.report.drawings.pen import MUTED
+from nisv_desktop.report.drawings.surroundings import area_style
+from nisv_desktop.report.scene.shapes import Style
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.canvas import pen
 from nisv_desktop.ui.toolkit.document import Document
-from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Handle, Layer, Point, pixel
+from nisv_desktop.ui.toolkit.inks import themed
+from nisv_desktop.ui.toolkit.plan.layer import Depth, Handle, Layer, Point, pixel
 from nisv_desktop.ui.toolkit.plan.picture import Picture
 from nisv_desktop.ui.toolkit.plan.shapes import Shape, Shapes
+from nisv_desktop.ui.toolkit.scene_painter import pen_for
+from nisv_desktop.ui.toolkit.scene_view import PIXELS_PER_PT
 from nisv_desktop.ui.toolkit.selection import Selection
 from nisv_desktop.ui.toolkit.theme import colours
 from nisv_desktop.ui.views.plan.view import PlanView
@@ -27,30 +33,30 @@ _SMOOTH_UP_TO = 1500
 _ALWAYS_FITTED_UP_TO = 50
 _ROOM_FOR_HANDLES = 32
 _MOST_HANDLES = 400
+_INNER_LINE = Style(MUTED, 0.5)
 
 
 @dataclass(frozen=True)
 class Look:
-    """The line, fill and hatching with which an area is drawn."""
+    """An area's style on paper, with what the window adds: a tint for its worst field, and hatching."""
 
-    line: str
-    fill: str = ""
-    width: int = 1
-    dashes: Qt.PenStyle = Qt.PenStyle.SolidLine
+    style: Style
+    tint: str = ""
+    """A colour of the current theme, which takes the place of the fill."""
     hatching: Qt.BrushStyle | None = None
-    opacity: float = 0.85
 
     def paint(self, painter: QPainter, paths: list[QPainterPath]) -> None:
         """Draws paths in this look. The line's width is in pixels at any zoom."""
-        line, fill = QPen(QColor(self.line), self.width, self.dashes), QColor(self.fill or "transparent")
+        line = pen_for(self.style, themed)
+        line.setWidthF(line.widthF() * PIXELS_PER_PT)
         line.setCosmetic(True)
-        fill.setAlphaF(fill.alphaF() * self.opacity)
         painter.setPen(line)
-        painter.setBrush(fill if self.fill else Qt.BrushStyle.NoBrush)
+        fill = QColor(self.tint) if self.tint else self.style.fill and themed(self.style.fill)
+        painter.setBrush(fill or Qt.BrushStyle.NoBrush)
         for path in paths:
             painter.drawPath(path)
         if self.hatching is not None:
-            hatching = QBrush(QColor(self.line), self.hatching)
+            hatching = QBrush(line.color(), self.hatching)
             for path in paths:
                 painter.fillPath(path, hatching)
 
@@ -73,7 +79,7 @@ class AreaLayer(Layer):
 
     def look(self, area: Outline) -> Look:
         """Returns the line and fill of an area."""
-        raise NotImplementedError
+        return Look(area_style(area))
 
     def looks_depend_on(self) -> object:
         """Returns what the looks depend on besides the records and the theme. A change renews the cached picture."""
@@ -144,10 +150,9 @@ class AreaLayer(Layer):
                     grips.append((ring, index + 1, index + 1, middle))
         return [grip for grip in grips if shown.contains(QPointF(*grip[3]))][:_MOST_HANDLES]
 
-    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
+    def draw(self, painter: QPainter, to_pixels: QTransform) -> None:
         self.draw_areas(painter, to_pixels)
         self.draw_selection(painter, to_pixels)
-        return []
 
     def draw_areas(self, painter: QPainter, to_pixels: QTransform) -> None:
         """Draws the areas, from a cached picture if there are many."""
@@ -172,9 +177,9 @@ class AreaLayer(Layer):
             by_look.setdefault(self.look(shape.area), []).append(shape.path)
         painter.save()
         painter.setTransform(to_pixels, combine=True)
-        for look in sorted(by_look, key=lambda look: look.width):
+        for look in sorted(by_look, key=lambda look: look.style.width_pt):
             look.paint(painter, by_look[look])
-        Look(colours().muted).paint(painter, [path for shape in shapes if (path := self.inner_lines(shape.area))])
+        Look(_INNER_LINE).paint(painter, [path for shape in shapes if (path := self.inner_lines(shape.area))])
         painter.restore()
 
     def draw_selection(self, painter: QPainter, to_pixels: QTransform) -> None:

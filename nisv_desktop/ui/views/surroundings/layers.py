@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 from functools import cache, lru_cache, partial
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -12,10 +13,17 @@ from nisv_desktop.assessment.core.search_results import SearchResult, WorstPoint
 from nisv_desktop.model.edits.surroundings_edits import is_assumed, with_ridge_end
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building, Outline, Plot
+from nisv_desktop.report.drawings import pen
+from nisv_desktop.report.drawings.surroundings import area_style, neighbours
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.geometry import ORIGIN
+from nisv_desktop.report.scene.scene import Scene
+from nisv_desktop.report.scene.shapes import Circle, Style
 from nisv_desktop.support.translation import N_, _
-from nisv_desktop.ui.toolkit.canvas import Align, pen
+from nisv_desktop.ui.toolkit.canvas import Align
 from nisv_desktop.ui.toolkit.document import Document
-from nisv_desktop.ui.toolkit.plan.layer import Caption, Depth, Handle, Layer, pixel
+from nisv_desktop.ui.toolkit.inks import SELECTED
+from nisv_desktop.ui.toolkit.plan.layer import Depth, Handle, Layer
 from nisv_desktop.ui.toolkit.theme import DARK, Colours, colours, faded
 from nisv_desktop.ui.views.plan.view import PlanView
 from nisv_desktop.ui.views.surroundings.area_layer import AreaLayer, Look
@@ -29,7 +37,9 @@ _ON_LIGHT = ("#fbf1d0", "#fbc271", "#e8703f", "#a02a78")
 _ON_DARK = ("#3d3857", "#84407f", "#dd6b52", "#fbe08a")
 _OUTDATED_OPACITY = 0.45
 _MOST_NAMED = 12
-_DIAMOND = QPolygonF([QPointF(0, -6), QPointF(6, 0), QPointF(0, 6), QPointF(-6, 0)])
+_ALARMING_PT = 1.9
+_DOTS = (1.5, 1.5)
+_SAMPLE = Building(id="sample", footprint_m=((0, 0), (1, 0), (0, 1)), floors_m=(0,))
 
 
 def field_class(point: WorstPoint, result: InstallationResult) -> int:
@@ -38,23 +48,21 @@ def field_class(point: WorstPoint, result: InstallationResult) -> int:
 
 
 @cache
-def _look(scheme: Colours, class_: int | None, *, assumed: bool = False, excluded: bool = False) -> Look:
-    if excluded:
-        return Look(scheme.muted, dashes=Qt.PenStyle.DotLine)
-    hatching = Qt.BrushStyle.BDiagPattern if assumed else None
+def _look(scheme: Colours, style: Style, class_: int | None, opacity: float, assumed: bool) -> Look:
+    fills, tint = _ON_DARK if scheme is DARK else _ON_LIGHT, ""
     if class_ == _UNDECIDED:
-        return Look(scheme.caution, scheme.grid, 3, Qt.PenStyle.DotLine, hatching)
-    fills = _ON_DARK if scheme is DARK else _ON_LIGHT
-    if class_ == _TOLERATED:
-        return Look(scheme.caution, fills[len(_STEPS)], 3, hatching=hatching)
-    fill = scheme.grid if class_ is None else fills[class_]
-    if class_ == _OVER:
-        return Look(scheme.bad, fill, 3, hatching=hatching)
-    return Look(scheme.muted, fill, hatching=hatching)
+        style = replace(style, stroke=pen.AMBER, width_pt=_ALARMING_PT, dashes=_DOTS)
+    elif class_ is not None:
+        tint = faded(fills[len(_STEPS) if class_ == _TOLERATED else class_], opacity).name(QColor.NameFormat.HexArgb)
+        if class_ in (_OVER, _TOLERATED):
+            style = replace(style, stroke=pen.RED if class_ == _OVER else pen.AMBER, width_pt=_ALARMING_PT)
+    return Look(style, tint, Qt.BrushStyle.BDiagPattern if assumed else None)
 
 
-def _themed(class_: int | None, *, assumed: bool = False, excluded: bool = False) -> Look:
-    return _look(colours(), class_, assumed=assumed, excluded=excluded)
+def _building_look(building: Building, class_: int | None, *, assumed: bool = False, excluded: bool = False) -> Look:
+    if excluded:
+        return Look(replace(area_style(building), fill=None, dashes=_DOTS))
+    return _look(colours(), area_style(building), class_, 0.85, assumed)
 
 
 class _SearchedLayer(AreaLayer):
@@ -99,7 +107,9 @@ class BuildingsLayer(_SearchedLayer):
 
     def look(self, area: Outline) -> Look:
         assert isinstance(area, Building)
-        return _themed(self.classes.get(area.id), assumed=is_assumed(area), excluded=bool(area.excluded_reason))
+        return _building_look(
+            area, self.classes.get(area.id), assumed=is_assumed(area), excluded=bool(area.excluded_reason)
+        )
 
     def inner_lines(self, area: Outline) -> QPainterPath | None:
         if not isinstance(area, Building) or area.ridge is None:
@@ -129,9 +139,7 @@ class PlotsLayer(_SearchedLayer):
 
     def look(self, area: Outline) -> Look:
         assert isinstance(area, Plot)
-        like = _themed(self.classes.get(area.id))
-        dots = Qt.BrushStyle.Dense7Pattern if area.kind == "playground" else None
-        return Look(like.line, like.fill, max(like.width, 2), Qt.PenStyle.DashLine, dots, opacity=0.55)
+        return _look(colours(), area_style(area), self.classes.get(area.id), 0.55, False)
 
     def inner_lines(self, area: Outline) -> QPainterPath | None:
         return _building_line(area) if isinstance(area, Plot) and area.kind == "vacant" and area.setback_m else None
@@ -152,12 +160,9 @@ def _building_line(plot: Plot) -> QPainterPath:
 
 
 class BarriersLayer(AreaLayer):
-    """The plan's fenced-off areas, cross-hatched."""
+    """The plan's fenced-off areas."""
 
     name, kind = N_("Barriers"), "barrier"
-
-    def look(self, area: Outline) -> Look:
-        return Look(colours().ink, width=2, hatching=Qt.BrushStyle.DiagCrossPattern)
 
 
 class ParcelsLayer(AreaLayer):
@@ -165,49 +170,28 @@ class ParcelsLayer(AreaLayer):
 
     name, kind, depth, editable = N_("Parcels"), "parcel", Depth.PARCELS, False
 
-    def look(self, area: Outline) -> Look:
-        return _parcel_look(colours().muted)
-
-
-@cache
-def _parcel_look(colour: str) -> Look:
-    return Look(faded(colour, 0.55).name(QColor.NameFormat.HexArgb))
-
 
 class OriginLayer(Layer):
     """A mark at the origin, which shows where the site lies among imported data until it has an installation."""
 
     depth = Depth.INSTALLATIONS
 
-    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
-        project = self.document.project
-        if project.installations or not (project.buildings or project.parcels or project.background):
-            return []
-        at, colour = pixel(to_pixels, 0, 0), colours().accent
-        painter.setPen(pen(colour, 2))
-        painter.setBrush(Qt.BrushStyle.NoBrush)
-        for radius in (1, 6):
-            painter.drawEllipse(at, radius, radius)
-        return [Caption("origin", (at.x(), at.y()), _("Origin"), colour)]
+    def scene(self, frame: Frame) -> Scene:
+        project, scene = self.document.project, Scene()
+        if not project.installations and (project.buildings or project.parcels or project.background):
+            sign = [Circle(ORIGIN, radius_pt, Style(SELECTED, 1.25)) for radius_pt in (0.6, 4)]
+            scene.mark(ORIGIN, sign, 4, _("Origin"), colour=SELECTED)
+        return scene
 
 
 class NeighboursLayer(Layer):
-    """The plan's neighbouring stations as diamonds, named while few are in view."""
+    """The plan's neighbouring stations, named while few are in view."""
 
     name, depth = N_("Neighbouring stations"), Depth.INSTALLATIONS
 
-    def draw(self, painter: QPainter, to_pixels: QTransform) -> list[Caption]:
-        scheme, shown = colours(), to_pixels.inverted()[0].mapRect(painter.clipBoundingRect())
-        painter.setPen(pen(scheme.ink, 1.5))
-        painter.setBrush(QColor(scheme.paper))
-        captions = []
-        for index, station in enumerate(self.document.project.neighbours):
-            if shown.contains(station.x_m, station.y_m):
-                at = pixel(to_pixels, station.x_m, station.y_m)
-                painter.drawPolygon(_DIAMOND.translated(at))
-                painter.drawEllipse(at, 1, 1)
-                captions.append(Caption(("neighbour", index), (at.x(), at.y()), station.name or "OFCOM", scheme.muted))
-        return captions if len(captions) <= _MOST_NAMED else []
+    def scene(self, frame: Frame) -> Scene:
+        scene = neighbours(self.document.project, frame)
+        return scene if len(scene.captions) <= _MOST_NAMED else Scene(scene.shapes)
 
 
 def _draw_colour_legend(painter: QPainter, area: QRectF, pending: bool, classes: Collection[int]) -> QRectF:
@@ -215,10 +199,13 @@ def _draw_colour_legend(painter: QPainter, area: QRectF, pending: bool, classes:
     scheme, metrics, gap = colours(), painter.fontMetrics(), 5
     low, high = (round(100 * step) for step in _STEPS)
     names = (f"< {low}", f"< {high}", "≤ 100 %", _("over limit"))
-    items: list[tuple[Look, str]] = [(_themed(class_), name) for class_, name in enumerate(names)]
+    items: list[tuple[Look, str]] = [(_building_look(_SAMPLE, class_), name) for class_, name in enumerate(names)]
     rare = ((_TOLERATED, _("tolerated")), (_UNDECIDED, _("undecided")))
-    items += [(_themed(class_), name) for class_, name in rare if class_ in classes]
-    items += [(_themed(None, assumed=True), _("assumed")), (_themed(None, excluded=True), _("excluded"))]
+    items += [(_building_look(_SAMPLE, class_), name) for class_, name in rare if class_ in classes]
+    items += [
+        (_building_look(_SAMPLE, None, assumed=True), _("assumed")),
+        (_building_look(_SAMPLE, None, excluded=True), _("excluded")),
+    ]
     title = _("Worst field of each area, in % of the installation limit")
     if pending:
         title = _("Searching… The faded colours are out of date.")
