@@ -2,17 +2,17 @@
 
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from io import BytesIO
 
 from openpyxl import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
 
-from nisv_desktop.report.core.blocks import Sheet
+from nisv_desktop.report.core.blocks import Part, Picture, Sheet
 from nisv_desktop.report.core.fonts import register_fonts
 from nisv_desktop.report.excel.logo import head_with_logo
 from nisv_desktop.report.excel.looks import new_workbook
 from nisv_desktop.report.excel.parts import write_part
 from nisv_desktop.report.excel.pictures import Pictures
+from nisv_desktop.report.excel.saving import saved
 from nisv_desktop.report.excel.texts import storable, tab_name
 from nisv_desktop.support.translation import _, language
 
@@ -32,17 +32,19 @@ def render_excel(sheets: Sequence[Sheet]) -> bytes:
         for sheet in sheets:
             prefix = f"{sheet.name[:_PREFIX_LENGTH]} " if len(sheets) > 1 else ""
             with language(sheet.language):
-                for part in sheet.parts:
-                    tab = _new_tab(workbook, prefix + part.name)
+                tabs = [(_new_tab(workbook, prefix + part.name), part) for part in sheet.parts]
+                # Parts with pictures first, so that those are rendered while the others are written.
+                for tab, part in sorted(tabs, key=lambda pair: not _has_picture(pair[1])):
                     write_part(tab, sheet, part, pictures)
-                    if sheet.logo and part is sheet.parts[0]:
-                        head_with_logo(tab, sheet.logo)
+                if sheet.logo:
+                    head_with_logo(tabs[0][0], sheet.logo)
                 if sheet.recalculate:
                     sheet.recalculate(_new_tab(workbook, prefix + _("Recalculation")), sheet)
-        pictures.finish()
-    stream = BytesIO()
-    workbook.save(stream)
-    return stream.getvalue()
+        return saved(workbook)
+
+
+def _has_picture(part: Part) -> bool:
+    return any(isinstance(block, Picture) for block in part.blocks)
 
 
 def _new_tab(workbook: Workbook, wanted: str) -> Worksheet:

@@ -3,8 +3,10 @@
 from copy import copy
 from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import cache
 from math import copysign
 from typing import Any, Literal
+from weakref import WeakKeyDictionary
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import Cell as SheetCell
@@ -60,7 +62,7 @@ class Look:
 
     def toned(self, tone: Tone) -> "Look":
         """Returns this look with the tone's emphasis."""
-        return self if tone is Tone.PLAIN else replace(self, **_TONES[tone])
+        return self if tone is Tone.PLAIN else _toned(self, tone)
 
 
 _TONES: dict[Tone, dict[str, Any]] = {
@@ -69,6 +71,12 @@ _TONES: dict[Tone, dict[str, Any]] = {
     Tone.ALARM: {"bold": True, "colour": RED},
     Tone.NOTE: {"size_pt": 7.5, "colour": MUTED},
 }
+
+
+@cache
+def _toned(look: Look, tone: Tone) -> Look:
+    return replace(look, **_TONES[tone])
+
 
 BODY = Look()
 TITLE = Look(size_pt=14, bold=True)
@@ -99,11 +107,14 @@ def new_workbook() -> Workbook:
     return workbook
 
 
+_STYLES: WeakKeyDictionary[Workbook, dict[tuple[Look, str], Any]] = WeakKeyDictionary()
+
+
 class CellWriter:
     """Fills cells of one workbook. Copying a finished style is many times faster than setting its parts."""
 
-    def __init__(self) -> None:
-        self._styles: dict[tuple[Look, str], Any] = {}
+    def __init__(self, workbook: Workbook) -> None:
+        self._styles = _STYLES.setdefault(workbook, {})
 
     def write(self, target: SheetCell, content: Cell, look: Look) -> None:
         """Sets a cell's value and style. A text is never taken for a formula, and a number rounds as in the PDF."""
@@ -117,8 +128,8 @@ class CellWriter:
 
     def _style(self, target: Any, look: Look, number_format: str, is_text: bool) -> None:
         key = look, "text" if is_text else number_format
-        if key in self._styles:
-            target._style = copy(self._styles[key])
+        if (known := self._styles.get(key)) is not None:
+            target._style = copy(known)
             return
         target.font = Font(name=FONT_NAME, size=look.size_pt, bold=look.bold, color=look.colour)
         target.alignment = Alignment(look.align, look.vertical, wrap_text=not look.shrink, shrink_to_fit=look.shrink)
@@ -139,6 +150,8 @@ def _number_format(content: Cell, value: float) -> str:
 
 def _rounding_alike(value: float, decimals: int) -> float:
     """Moves a tie by a hair, as a spreadsheet rounds 12.25 up where the PDF prints 12.2."""
+    if abs(abs(value) * 10**decimals % 1 - 0.5) > 0.01:
+        return value
     printed = Decimal(f"{value:.{decimals}f}")
     if Decimal(f"{value:.15g}").quantize(printed, ROUND_HALF_UP, _ANY_FLOAT) == printed:
         return value

@@ -1,44 +1,50 @@
-"""Drawings as pictures on tabs. They are rendered on another thread, while further cells are written."""
+"""Drawings as pictures on tabs. They are rendered on another thread, while cells are written and saved."""
 
 from concurrent.futures import Executor, Future
 from io import BytesIO
+from math import sqrt
 
 from openpyxl.drawing.image import Image
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
 from openpyxl.worksheet.worksheet import Worksheet
-from reportlab.lib.units import inch
 
 from nisv_desktop.report.core.pdf_painter import drawing_pdf
 from nisv_desktop.report.core.raster import render_page
 from nisv_desktop.report.scene.shapes import Drawing
 
-_DPI = 220
+_PIXELS_PER_PT = 200 / 72
+_MOST_PIXELS = 10_000_000
+"""Leaves a drawing on A2 about 165 dots to the inch."""
 _EMU_PER_PT = 12_700
 
 
 class Pictures:
-    """The drawings of one workbook that are being rendered in the background."""
+    """Puts drawings on the tabs of one workbook, which must be saved before the threads end."""
 
     def __init__(self, threads: Executor) -> None:
         self._threads = threads
-        self._begun: list[tuple[Worksheet, OneCellAnchor, Future[BytesIO]]] = []
 
     def begin(self, worksheet: Worksheet, rows_above: int, drawing: Drawing) -> None:
         """Starts rendering a drawing, which goes under that many rows at its own size to keep its scale true."""
+        scale = min(_PIXELS_PER_PT, sqrt(_MOST_PIXELS / (drawing.width * drawing.height)))
+        image = _ComingImage(self._threads.submit(_png, drawing_pdf(drawing), scale))
         size = XDRPositiveSize2D(round(drawing.width * _EMU_PER_PT), round(drawing.height * _EMU_PER_PT))
-        anchor = OneCellAnchor(AnchorMarker(col=0, row=rows_above), size)
-        self._begun.append((worksheet, anchor, self._threads.submit(_png, drawing_pdf(drawing))))
-
-    def finish(self) -> None:
-        """Waits for all the pictures and puts them on their tabs."""
-        for worksheet, anchor, png in self._begun:
-            image = Image(png.result())
-            image.anchor = anchor
-            worksheet.add_image(image)
+        image.anchor = OneCellAnchor(AnchorMarker(col=0, row=rows_above), size)
+        worksheet.add_image(image)
 
 
-def _png(pdf: bytes) -> BytesIO:
+class _ComingImage(Image):
+    """A picture that is waited for only when the file needs it, which is after all the cells."""
+
+    def __init__(self, png: Future[bytes]) -> None:
+        self._png, self.format = png, "png"
+
+    def _data(self) -> bytes:
+        return self._png.result()
+
+
+def _png(pdf: bytes, scale: float) -> bytes:
     stream = BytesIO()
-    render_page(pdf, 0, _DPI / inch).save(stream, "PNG", compress_level=3)
-    return stream
+    render_page(pdf, 0, scale).save(stream, "PNG", compress_level=1)
+    return stream.getvalue()

@@ -87,7 +87,7 @@ class Tab:
             if share - self._edges[-1] > _SAME_EDGE:
                 self._edges.append(share)
         self._edge_indices: dict[float, int] = {}
-        self._writer = CellWriter()
+        self._writer = CellWriter(worksheet.parent)
         self._row = 0
         self._used_pt = 0.0
         for column, (left, right) in enumerate(pairwise(self._edges), start=1):
@@ -156,7 +156,10 @@ class Tab:
         look = slot.look
         leading_pt = _LEADING * look.size_pt
         room_pt = _CELL_FILL * (slot.right - slot.left) * self.width_pt - _CELL_MARGIN_PT
-        lines = wrapped(storable(slot.content.text), look.measuring_font, look.size_pt, room_pt)
+        text = slot.content.text
+        lines = wrapped(storable(text), look.measuring_font, look.size_pt, room_pt)
+        if lines == (text,):
+            return [(slot, leading_pt + look.padding_pt)]
         if not isinstance(slot.content.value, str):
             # A number cannot wrap, and would show as ### where it is too wide.
             fitting = slot if len(lines) == 1 else replace(slot, look=replace(look, shrink=True))

@@ -15,6 +15,8 @@ _LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 def storable(text: str) -> str:
     """Returns the text as XML can hold it: line breaks stay, and other control characters become spaces."""
+    if text.isprintable():
+        return text
     return _NOT_IN_XML.sub(" ", re.sub("\r\n?|[\u2028\u2029]", "\n", text))
 
 
