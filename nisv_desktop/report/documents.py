@@ -4,12 +4,13 @@ Importing this loads no PDF or workbook library.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
 from nisv_desktop.assessment.assess import with_search
 from nisv_desktop.assessment.core.results import Assessment
+from nisv_desktop.model.history import History
 from nisv_desktop.report.core.blocks import Sheet
 from nisv_desktop.report.sheets import build_sheets
 from nisv_desktop.support.errors import InputError
@@ -81,15 +82,22 @@ def rendered(
     documents: Iterable[DocumentType],
     installation_id: str | None = None,
     language: str | None = None,
+    *,
+    embeds_history: bool = True,
 ) -> dict[DocumentType, bytes]:
     """Returns the content of each document's file. A pending search is run first. Raises `InputError`."""
     assessment = with_search(assessment)
 
     @cache
     def described(describe: Describer) -> Sequence[Sheet]:
-        return describe(assessment, installation_id, language)
+        sheets = describe(assessment, installation_id, language)
+        return sheets if embeds_history else list(map(_without_history, sheets))
 
     return {document: document.render(described(document.describe)) for document in documents}
+
+
+def _without_history(sheet: Sheet) -> Sheet:
+    return replace(sheet, embedded=sheet.embedded and sheet.embedded.replace(history=History()))
 
 
 def file_contents(

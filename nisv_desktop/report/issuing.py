@@ -52,7 +52,8 @@ def issue_with(
     _check_sequence(project, label, date)
     assessment = _with_all_pinned(project)
     project = assessment.project
-    contents = rendered(assessment, dict.fromkeys((DATA_SHEET, *documents)))
+    # If each frozen PDF carried all earlier ones, the project would double in size with every revision.
+    contents = rendered(assessment, dict.fromkeys((DATA_SHEET, *documents)), embeds_history=False)
     with language(project.sheet.language):
         working = json.dumps(assessment_json(assessment), ensure_ascii=False).encode()
     history, stored_inputs = project.history.storing(input_pieces(project))

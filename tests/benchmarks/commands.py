@@ -58,7 +58,7 @@ def figures(folder):
     for work, arguments in (("Start to a usable window, in German", []), ("… with the rooftop example", [rooftop])):
         yield Figure(work, statistics.median(start_s(folder, *arguments) for _run in range(5)), "s", at_most=1.5)
     yield Figure("`report`: PDF and Excel of the rooftop example", median_s(lambda: export(rooftop)), "s", at_most=2)
-    yield Figure("… of 18 antennas and 20 places", median_s(lambda: export(larger)), "s")
+    yield Figure("… of 18 antennas and 20 places", median_s(lambda: export(larger)), "s", at_most=2)
 
     (many := folder / "many").mkdir()
     paths = [many / f"{number}.nisv" for number in range(1000)]

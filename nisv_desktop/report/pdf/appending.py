@@ -18,6 +18,7 @@ from pypdf.generic import (
     StreamObject,
 )
 
+from nisv_desktop.report.core.blocks import Appended
 from nisv_desktop.report.core.raster import with_appearances
 from nisv_desktop.support.pdf_reading import entry, reading
 
@@ -28,14 +29,23 @@ _HIDDEN_FLAGS = 2 | 32
 _NOT_PRINTED = ("/Link", "/Popup")
 
 
-def append(writer: PdfWriter, index: int, pdf: bytes) -> None:
+def append(writer: PdfWriter, index: int, appended: Appended) -> None:
     """Fills the placeholders from that index on with the PDF's pages. What a placeholder held becomes the footer."""
-    with reading(with_appearances(pdf)) as source:
-        for number, page in enumerate(source.pages, index):
+    with reading(with_appearances(appended.pdf)) as source:
+        for number, page in zip(range(index, index + appended.pages), source.pages, strict=True):
             _fill(writer, writer.pages[number], page)
         _keep_layers(writer, source)
         # pypdf knows what it has copied by the reader's address, which the next reader may be given.
         writer.reset_translation(source)
+
+
+def require_appendable(appended: Appended) -> None:
+    """Raises the `InputError` that appending the PDF to a sheet would raise."""
+    writer = PdfWriter()
+    for _page in range(appended.pages):
+        placeholder = writer.add_blank_page(1, 1)
+        placeholder[NameObject("/Contents")] = _stream(writer, b"")
+    append(writer, 0, appended)
 
 
 def _fill(writer: PdfWriter, placeholder: PageObject, page: PageObject) -> None:

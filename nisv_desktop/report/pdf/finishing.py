@@ -8,18 +8,24 @@ from pypdf import PdfWriter
 from pypdf.generic import ArrayObject, NameObject, TextStringObject
 
 from nisv_desktop.model.project import Project
+from nisv_desktop.report.core.blocks import Appended
 from nisv_desktop.report.pdf.appending import append
+from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.translation import _
 
 _PROJECT_NAME = "project.nisv"
 
 
-def finished(pdf: bytes, appended: Sequence[tuple[int, bytes]], project: Project | None) -> bytes:
+def finished(pdf: bytes, appended: Sequence[tuple[int, Appended]], project: Project | None) -> bytes:
     """Returns the PDF with the project attached, and each appended PDF on the placeholders from its index on."""
     stream = BytesIO()
     writer = PdfWriter(clone_from=BytesIO(pdf))
     writer.pdf_header = "%PDF-1.7"
     for index, enclosure in appended:
-        append(writer, index, enclosure)
+        try:
+            append(writer, index, enclosure)
+        except InputError as error:
+            raise error.located(place=_('enclosure "{title}"').format(title=enclosure.title)) from None
     if project is not None:
         _attach(writer, project)
     writer.write(stream)

@@ -3,11 +3,13 @@
 Positions are in points from the strip's upper left corner, with y pointing down.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from functools import cache
+from typing import Any, NamedTuple
 
 from reportlab.lib.colors import Color
+from reportlab.pdfbase.pdfmetrics import getFont
 from reportlab.pdfgen.canvas import Canvas
 
 from nisv_desktop.report.core.pdf_painter import PdfPainter
@@ -48,39 +50,52 @@ class Marks:
     """The heading that starts here."""
 
 
-def paint(canvas: Canvas, left_pt: float, placed: Sequence[tuple[float, Marks]]) -> None:
-    """Paints the strips of a page, each given with the height of its upper edge above the foot of the paper."""
-    canvas.saveState()
-    canvas.translate(left_pt, 0)
-    for top_pt, marks in placed:
-        if marks.drawing:
-            canvas.saveState()
-            canvas.translate(0, top_pt - marks.drawing.height)
-            PdfPainter(canvas).paint(marks.drawing.shapes)
-            canvas.restoreState()
-    _paint_patches(canvas, placed)
-    _paint_words(canvas, placed)
-    canvas.restoreState()
+class StripPainter:
+    """Paints strips onto one canvas.
+
+    It writes the operators for texts and rules itself: a sheet has tens of thousands, and most texts repeat.
+    """
+
+    def __init__(self, canvas: Canvas) -> None:
+        self._canvas = canvas
+        self._shown = cache(self._show)
+
+    def paint(self, left_pt: float, placed: Sequence[tuple[float, Marks]]) -> None:
+        """Paints the strips of a page, each given with the height of its upper edge above the foot of the paper."""
+        canvas = self._canvas
+        for top_pt, marks in placed:
+            if marks.drawing:
+                canvas.saveState()
+                canvas.translate(left_pt, top_pt - marks.drawing.height)
+                PdfPainter(canvas).paint(marks.drawing.shapes)
+                canvas.restoreState()
+        patches = (
+            (colour, f"{x:.2f} {top_pt - y:.2f} {width:.2f} {-height:.2f} re f")
+            for top_pt, marks in placed
+            for x, y, width, height, colour in marks.patches
+        )
+        words = (
+            (colour, f"1 0 0 1 {x:.2f} {top_pt - y:.2f} Tm {self._shown(text, font, size)}")
+            for top_pt, marks in placed
+            for x, y, text, font, size, colour in marks.words
+        )
+        operators = (f"q 1 0 0 1 {left_pt:.2f} 0 cm", *_coloured(patches), "BT", *_coloured(words), "ET Q")
+        canvas.addLiteral("\n".join(operators))
+
+    def _show(self, text: str, font_name: str, size: float) -> str:
+        """Returns the operators that show a text, and has its letters embedded."""
+        font: Any = getFont(font_name)
+        document = self._canvas._doc  # type: ignore[attr-defined]
+        return " ".join(
+            f"{font.getSubsetInternalName(subset, document)} {size:g} Tf <{codes.hex()}> Tj"
+            for subset, codes in font.splitString(text, document)
+        )
 
 
-def _paint_patches(canvas: Canvas, placed: Sequence[tuple[float, Marks]]) -> None:
-    colour = None
-    for top_pt, marks in placed:
-        for patch in marks.patches:
-            if patch.colour is not colour:
-                canvas.setFillColor(colour := patch.colour)
-            canvas.rect(patch.x, top_pt - patch.y, patch.width, -patch.height, stroke=0, fill=1)
-
-
-def _paint_words(canvas: Canvas, placed: Sequence[tuple[float, Marks]]) -> None:
-    text, face, colour = canvas.beginText(), None, None
-    for top_pt, marks in placed:
-        for words in marks.words:
-            if (words.font, words.size) != face:
-                face = words.font, words.size
-                text.setFont(*face)
-            if words.colour is not colour:
-                text.setFillColor(colour := words.colour)
-            text.setTextOrigin(words.x, top_pt - words.y)
-            text.textLine(words.text)
-    canvas.drawText(text)
+def _coloured(operators: Iterable[tuple[Color, str]]) -> Iterator[str]:
+    present = None
+    for colour, operator in operators:
+        if colour is not present:
+            present = colour
+            yield f"{colour.red:.3f} {colour.green:.3f} {colour.blue:.3f} rg"
+        yield operator

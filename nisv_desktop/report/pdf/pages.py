@@ -7,13 +7,13 @@ from reportlab.lib.colors import Color
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
-from nisv_desktop.report.core.blocks import Sheet
+from nisv_desktop.report.core.blocks import Appended, Sheet
 from nisv_desktop.report.core.cells import joined
 from nisv_desktop.report.core.fonts import BOLD, REGULAR, printable
 from nisv_desktop.report.core.paper import Page
 from nisv_desktop.report.pdf import style
 from nisv_desktop.report.pdf.layout import FilledPage
-from nisv_desktop.report.pdf.marks import Marks, paint
+from nisv_desktop.report.pdf.marks import Marks, StripPainter
 from nisv_desktop.support.translation import _
 
 _MARGIN_SIZE = 7.5
@@ -36,6 +36,7 @@ class Printer:
 
     def print_own_pages(self) -> None:
         """Prints the pages of the sheet's parts."""
+        painter = StripPainter(self._canvas)
         names: list[str] = []
         for filled in self._pages:
             page, placed = filled.page, list(_placed(filled))
@@ -49,19 +50,19 @@ class Printer:
                     self._bookmark(marks.part, self._level, top_pt + page.top_pt)
                 if marks.heading is not None:
                     self._bookmark(marks.heading, self._level + 1, top_pt + 10)
-            paint(self._canvas, page.side_pt, placed)
+            painter.paint(page.side_pt, placed)
             self._header(page, joined(names, " · "))
             self._footer(page)
             self._canvas.showPage()
 
-    def print_placeholders(self) -> list[tuple[int, bytes]]:
+    def print_placeholders(self) -> list[tuple[int, Appended]]:
         """Prints a page for each appended one, with only its footer, which ends at the origin.
 
         Returns each appended PDF with the index of its first placeholder.
         """
         starts = []
         for appended in self._sheet.appended:
-            starts.append((self._canvas.getPageNumber() - 1, appended.pdf))
+            starts.append((self._canvas.getPageNumber() - 1, appended))
             self._bookmark(appended.title, self._level, None)
             for _page in range(appended.pages):
                 self._type(REGULAR, 7)

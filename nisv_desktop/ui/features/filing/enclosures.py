@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QWidget
 from nisv_desktop.files.disk import read_bytes
 from nisv_desktop.model.edits.project_edits import set_value
 from nisv_desktop.model.form import EnclosedPdf
+from nisv_desktop.report.core.blocks import Appended
 from nisv_desktop.report.sheet.appended import enclosed_pages
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -29,9 +30,11 @@ def enclose(document: Document, paths: Sequence[Path]) -> None:
 
 
 def _read(path: Path) -> EnclosedPdf:
+    from nisv_desktop.report.pdf.appending import require_appendable  # The window starts without the PDF libraries.
+
     try:
         pdf = read_bytes(path)
-        enclosed_pages(pdf)
+        require_appendable(Appended(path.stem, pdf, enclosed_pages(pdf)))
         return EnclosedPdf.checked({"title": path.stem[:_TITLE_LENGTH], "pdf": pdf})
     except InputError as error:
         raise error.located(file=path) from None
