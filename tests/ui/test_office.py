@@ -3,8 +3,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox
 
+from nisv_desktop.assessment.assess import assess
+from nisv_desktop.files.project_file import load_project
 from nisv_desktop.model.edits import project_edits
+from nisv_desktop.report.pdf import render_pdf
+from nisv_desktop.report.sheets import build_sheets
 from nisv_desktop.ui.features.filing.profile import profile_path
+from nisv_desktop.ui.toolkit import project_files
 from nisv_desktop.ui.toolkit.dialog_parts import Listing
 from nisv_desktop.ui.toolkit.drops import deliver
 from nisv_desktop.ui.views.location_table import new_location
@@ -159,3 +164,14 @@ def test_a_sheet_is_issued_saved_compared_undone_and_opened(window, steps, messa
     messages.answers.append(ANSWER.Discard)
     choose(window, "Issued revisions…")
     assert (document.project, document.path) == (site.replace(locations=issued), None)
+
+
+def test_a_dropped_sheet_opens_its_project_as_untitled_so_that_saving_spares_the_pdf(window, tmp_path, monkeypatch):
+    site = project(**filled_form("Carried", embed_project=True))
+    pdf = render_pdf(build_sheets(assess(site)))
+    sheet = written(tmp_path / "sheet.pdf", pdf)
+    deliver(window, [sheet], window.context.drop_targets)
+    assert (window.document.project, window.document.path) == (site, None)
+    monkeypatch.setattr(project_files, "choose_target", lambda *_arguments: tmp_path / "site.nisv")
+    assert window.context.files.save()
+    assert (sheet.read_bytes(), load_project(tmp_path / "site.nisv")) == (pdf, site)

@@ -54,6 +54,7 @@ def write_part(worksheet: Worksheet, sheet: Sheet, part: Part, pictures: Picture
     page = Page.of(part)
     if page.is_drawing and isinstance(picture := part.blocks[0], Picture):
         tab = Tab(worksheet, sheet, page, edges([1] * _DRAWING_COLUMNS))
+        worksheet.sheet_format.defaultColWidth = 1
         tab.picture(picture.drawn(*page.room_pt), pictures)
         return
     label_share = (_LANDSCAPE_LABEL_PT if part.landscape else _PORTRAIT_LABEL_PT) / cell_room_pt(page)[0]

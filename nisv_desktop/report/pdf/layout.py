@@ -1,5 +1,6 @@
 """Decides what stands on which page of a sheet."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from nisv_desktop.report.core.blocks import Part, Sheet
@@ -28,35 +29,41 @@ class FilledPage:
 def lay_out(sheet: Sheet) -> list[FilledPage]:
     """Returns the sheet's own pages. Call it within the sheet's language.
 
-    The cover keeps its page to itself. Two other parts share a page if one of them would leave its own nearly empty.
+    The cover keeps its page to itself. Other parts run on from one to the next where that saves a nearly empty page.
     """
+    cover, *others = sheet.parts
+    finished = _pages([cover], is_cover=True)
+    running: list[Part] = []
     pages: list[FilledPage] = []
-    for index, part in enumerate(sheet.parts):
-        strips, own = _tightened(part, is_cover=index == 0)
-        page = own[0].page
-        may_share = index > 1 and pages[-1].page == page and not page.is_drawing
-        if may_share and min(pages[-1].used_share, own[0].used_share) < NEARLY_EMPTY:
-            shared = _filled(page, [*pages[-1].strips, *strips])
-            if len(shared) <= len(own):
-                pages[-1:] = shared
+    for part in others:
+        own = _pages([part])
+        if pages and _might_share(pages[-1], own):
+            shared = _pages([*running, part])
+            if len(shared) < len(pages) + len(own):
+                running, pages = [*running, part], shared
                 continue
-        pages += own
-    return pages
+        finished += pages
+        running, pages = [part], own
+    return finished + pages
 
 
-def _tightened(part: Part, *, is_cover: bool) -> tuple[list[Strip[Marks]], list[FilledPage]]:
-    """Returns the part's strips and pages. It is set a little tighter if that saves its short last page."""
-    page, (usual, *tighter) = Page.of(part), TIGHTNESSES
-    strips = part_strips(part, usual, is_cover=is_cover)
-    pages = _filled(page, strips)
-    overhang = used_pt(strips) / page.room_pt[1] - (len(pages) - 1)
-    if 0 < overhang < min(NEARLY_EMPTY, _MOST_SAVED * (len(pages) - 1)):
-        for tightness in tighter:
-            tight = part_strips(part, tightness, is_cover=is_cover)
-            if len(fewer := _filled(page, tight)) < len(pages):
-                return tight, fewer
-    return strips, pages
+def _might_share(last: FilledPage, following: Sequence[FilledPage]) -> bool:
+    is_same_paper = last.page == following[0].page and not last.page.is_drawing
+    return is_same_paper and min(last.used_share, following[0].used_share) < NEARLY_EMPTY
 
 
-def _filled(page: Page, strips: list[Strip[Marks]]) -> list[FilledPage]:
-    return [FilledPage(page, own) for own in paginate(strips, page.room_pt[1])]
+def _pages(parts: Sequence[Part], *, is_cover: bool = False) -> list[FilledPage]:
+    """Returns the pages of parts that run on. They are set a little tighter if that saves a short last page."""
+    page = Page.of(parts[0])
+
+    def strips(tightness: tuple[float, float]) -> list[Strip[Marks]]:
+        return [strip for part in parts for strip in part_strips(part, tightness, is_cover=is_cover)]
+
+    usual, height_pt = strips(TIGHTNESSES[0]), page.room_pt[1]
+    pages = paginate(usual, height_pt)
+    overhang = used_pt(usual) / height_pt - (len(pages) - 1)
+    is_short = overhang > 0 or used_pt(pages[-1]) < NEARLY_EMPTY * height_pt
+    if is_short and overhang < min(NEARLY_EMPTY, _MOST_SAVED * (len(pages) - 1)):
+        tighter = (paginate(strips(tightness), height_pt) for tightness in TIGHTNESSES[1:])
+        pages = next((fewer for fewer in tighter if len(fewer) < len(pages)), pages)
+    return [FilledPage(page, own) for own in pages]

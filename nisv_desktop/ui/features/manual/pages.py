@@ -11,7 +11,17 @@ from nisv_desktop.support.resources import shipped
 # In the order of the work. Pages that are not named follow by the alphabet.
 _ORDER = (
     *("first-site", "patterns", "tables", "geodata", "background-plan", "surroundings", "search", "verdict", "maps"),
-    *("power", "variants", "data-sheet", "site-plan", "office", "consequences", "exposure", "method"),
+    *(
+        "power",
+        "variants",
+        "data-sheet",
+        "site-plan",
+        "pages-and-files",
+        "office",
+        "consequences",
+        "exposure",
+        "method",
+    ),
     "broadcast-and-radar",
     *("low-frequency", "power-lines", "railways", "stations", "project-file", "commands", "installing"),
 )
