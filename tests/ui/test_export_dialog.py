@@ -4,15 +4,18 @@ import pytest
 from openpyxl import load_workbook
 from PySide6.QtWidgets import QApplication
 
+from nisv_desktop.assessment.mandatory_fields import MissingField
 from nisv_desktop.model.edits.project_edits import set_value
 from nisv_desktop.report.core.raster import page_sizes_pt
 from nisv_desktop.report.documents import CHECK_REPORT, WORKBOOK
 from nisv_desktop.ui.features.export import dialog as dialog_module
 from nisv_desktop.ui.features.export.dialog import ExportDialog
 from nisv_desktop.ui.toolkit.selection import Selection
+from nisv_desktop.ui.views.panels.settle_dialog import SettleDialog
 from tests import builders
 from tests.assessment.search_cases import built
 from tests.ui.driving import CONTROL, Key, click, press, searched, settle, type_text
+from tests.ui.test_doubts import roofs
 
 
 def opened(window, project, folder):
@@ -121,6 +124,34 @@ def test_a_broken_limit_heads_the_list(window, tmp_path):
     dialog = opened(window, builders.project([builders.antenna(erp_w=5000)]), tmp_path)
     searched(window)
     assert any(point.type.breaks_limit for point in dialog.points.points[:1])
+
+
+def test_a_doubt_leads_to_the_fact_that_settles_it(window, tmp_path, monkeypatch):
+    asked = []
+    monkeypatch.setattr(SettleDialog, "exec", lambda settling: asked.append(settling.windowTitle()))
+    dialog = opened(window, roofs(), tmp_path)
+    searched(window)
+    doubt = next(finding for finding in window.document.assessment.findings if finding.is_doubt)
+    click_point(dialog, doubt.message)
+    assert len(asked) == 1
+    assert window.workspace.findings.current == doubt
+
+
+def test_every_missing_field_leads_to_an_editor_even_from_the_reading_view(window, tmp_path, qtbot):
+    dialog = opened(window, built(), tmp_path)
+    searched(window)
+    fields = [point for point in dialog.points.points if isinstance(point, MissingField)]
+    assert {field.subject.kind for field in fields} >= {"project", "antenna", "building"}
+    editors = set()
+    for field in fields:
+        window.workspace.preview.reading.setChecked(True)
+        window.workspace.show_page(window.workspace.preview)
+        dialog.show()
+        click_point(dialog, field.label)
+        qtbot.waitUntil(window.isActiveWindow)
+        assert window.focusWidget().isVisible(), field
+        assert window.focusWidget() not in editors, field
+        editors.add(window.focusWidget())
 
 
 def test_another_project_closes_the_dialog_and_gets_its_own_name(window, tmp_path):

@@ -6,6 +6,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from nisv_desktop.model.edits import project_edits
 from nisv_desktop.ui.toolkit.pdf_reader import PagedPdf, PdfReader
+from nisv_desktop.ui.views.workspace import Workspace
 from tests import builders
 from tests.ui.driving import Key, click, click_tab, press, settle, type_in_field
 
@@ -150,3 +151,18 @@ def test_reading_takes_the_room_of_the_tables_and_gives_it_back(window):
     workspace.show_page(workspace.locations)
     assert workspace.locations.isVisible()
     assert workspace.preview.isVisible()
+
+
+def test_a_window_closed_while_reading_remembers_the_usual_layout(window):
+    window.files.new()
+    settle()
+    usual = window.workspace.pages.size()
+    click_tab(window.workspace.pages, window.workspace.preview)
+    window.workspace.remember_layout()
+    again = Workspace(window.document)
+    again.setParent(window)
+    again.resize(window.workspace.size())
+    again.show()
+    settle()
+    assert again.pages.width() == pytest.approx(usual.width(), abs=5)
+    assert again.pages.height() == pytest.approx(usual.height(), abs=5)

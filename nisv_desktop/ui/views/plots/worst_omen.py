@@ -22,6 +22,7 @@ from nisv_desktop.ui.toolkit.theme import colours, faded, ink_on, place_colour, 
 from nisv_desktop.ui.toolkit.widgets import WhileVisible, tooltip
 
 _BARS = 3
+_SHARES_OF = "E²:"  # Or the operators' percentages would be read as shares of the limit.
 _THINNEST_SEGMENT = 3  # In pixels. Thinner ones get no gap after them, which would hide them.
 
 
@@ -180,10 +181,11 @@ class WorstOmenPlot(Canvas):
         """Lists the operators' shares under the bar, each after a square of its colour, without names if need be."""
         metrics, palette = painter.fontMetrics(), operator_colours(self._document.project)
         side, texts = metrics.capHeight(), bar.operator_texts
-        if sum(metrics.horizontalAdvance(text) + 2 * side for text in texts.values()) > self.area.width():
+        left, baseline = 2.0 + metrics.horizontalAdvance(_SHARES_OF) + side, strip.bottom() + side + 4
+        if left + sum(metrics.horizontalAdvance(text) + 2 * side for text in texts.values()) > self.area.width():
             texts = {name: text.removeprefix(operator_label(name)).strip() for name, text in texts.items()}
-        left, baseline = 2.0, strip.bottom() + side + 4
         painter.setPen(QColor(colours().muted))
+        painter.drawText(QPointF(2, baseline), _SHARES_OF)
         for name, text in texts.items():
             painter.fillRect(QRectF(left, baseline - side, side, side), QColor(palette[name]))
             painter.drawText(QPointF(left + side + 3, baseline), text)
