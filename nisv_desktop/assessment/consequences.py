@@ -24,6 +24,7 @@ NOT_INCREASED = FindingType(
         "OMEN {ids}: installation {installation} causes {field} {unit}, more than the limit but no more than the "
         "{before} {unit} before its modification."
     ),
+    on_sheet=True,
 )
 
 RETROFITTED = FindingType(
@@ -31,25 +32,30 @@ RETROFITTED = FindingType(
     Severity.WARNING,
     annex_1(16),
     N_("The old installation {ids} stays over the installation limit. Its retrofit is done, so it owes no more."),
+    on_sheet=True,
 )
 RETROFIT_UNPROVEN = FindingType(
     "retrofit_not_stated",
     Severity.ERROR,
     article(7, 1),
-    N_("The old installation {ids} stays over the limit. State under Consequences how it is retrofitted."),
+    N_("The old installation {ids} stays over the limit."),
+    remedy=N_("State under Consequences how it is retrofitted."),
 )
 RETURN_CONDUCTOR_DUE = FindingType(
     "return_conductor_due",
     Severity.ERROR,
     annex_1(56),
-    N_("The old railway {ids} stays over the limit, so it must have a return conductor. Enter it."),
+    N_("The old railway {ids} stays over the limit, so it must have a return conductor."),
+    remedy=N_("Enter it."),
 )
 PROOFS_MISSING = FindingType(
     "exception_proofs_missing",
     Severity.WARNING,
     article(4, 1),
-    N_("Installation {ids} needs an exception, but the owner's reasons are incomplete. Enter them under Consequences."),
+    N_("Installation {ids} needs an exception, but the owner's reasons are incomplete."),
     makes_draft=True,
+    remedy=N_("Enter them under Consequences."),
+    on_sheet=True,
 )
 
 

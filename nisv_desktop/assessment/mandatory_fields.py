@@ -24,6 +24,7 @@ FORM_INCOMPLETE = FindingType(
     article(11, 2),
     N_("Mandatory fields of the form are empty: {fields}."),
     makes_draft=True,
+    on_sheet=True,
 )
 OPERATOR_NOT_ON_COVER = FindingType(
     "operator_not_on_cover",
@@ -31,6 +32,7 @@ OPERATOR_NOT_ON_COVER = FindingType(
     article(11, 2),
     N_("The cover lacks these operators and their station codes: {names}."),
     makes_draft=True,
+    on_sheet=True,
 )
 OPERATOR_UNNAMED = FindingType(
     "antenna_without_operator",
@@ -38,6 +40,7 @@ OPERATOR_UNNAMED = FindingType(
     article(11, 2),
     N_("The site has several operators, but antenna {ids} names none."),
     makes_draft=True,
+    on_sheet=True,
 )
 ANTENNA_INCOMPLETE = FindingType(
     "antenna_fields_empty",
@@ -45,6 +48,7 @@ ANTENNA_INCOMPLETE = FindingType(
     SHEET_DATA,
     N_("Antenna {ids}: mandatory fields are empty: {fields}."),
     makes_draft=True,
+    on_sheet=True,
 )
 NOT_DESCRIBED = FindingType(
     "place_not_described",
@@ -52,9 +56,15 @@ NOT_DESCRIBED = FindingType(
     SHEET_PLACES,
     N_("Place {ids} has no description or address."),
     makes_draft=True,
+    on_sheet=True,
 )
 USE_UNNAMED = FindingType(
-    "place_without_use", Severity.WARNING, SHEET_PLACES, N_("The use of place {ids} is not given."), makes_draft=True
+    "place_without_use",
+    Severity.WARNING,
+    SHEET_PLACES,
+    N_("The use of place {ids} is not given."),
+    makes_draft=True,
+    on_sheet=True,
 )
 FIELD_FINDINGS = (
     FORM_INCOMPLETE,

@@ -43,6 +43,7 @@ MAGNETIC_LIMIT_IN_DOUBT = FindingType(
     Severity.WARNING,
     annex_2(11, 1),
     N_("{kind} {ids}: only the electric field is forecast. So near its limit, that for H or B may be exceeded."),
+    on_sheet=True,
 )
 NO_INSTALLATION = FindingType("no_installation", Severity.ERROR, SHEET_DATA, N_("There is no installation."))
 NO_OMEN = FindingType(
@@ -58,25 +59,30 @@ FEW_OMEN = FindingType(
     "fewer_than_three_omen",
     Severity.WARNING,
     SHEET_PLACES,
-    N_("The sheet must show the three most exposed OMEN, but lists only {count}."),
+    N_("The ordinance asks for the three most exposed OMEN. The sheet lists only {count}."),
+    on_sheet=True,
 )
 TOO_LOW = FindingType(
     "place_too_low",
     Severity.WARNING,
     RECOMMENDED_METHOD,
     N_("{kind} {ids} lies {height:.2f} m above the ground. Places are assessed 1.50 m above floor or ground."),
+    on_sheet=True,
 )
 NO_PERMITTED_STATE = FindingType(
     "no_permitted_state",
     Severity.WARNING,
     SHEET_DATA,
     N_("An existing installation is changed, but its current data are missing: no permitted state is recorded."),
+    on_sheet=True,
 )
 NEW_BUT_PERMITTED = FindingType(
     "new_with_permitted_state",
     Severity.WARNING,
     SHEET_DATA,
-    N_("The project is declared as a new installation, but a permitted state is recorded. Check its type."),
+    N_("The project is declared as a new installation, but a permitted state is recorded."),
+    remedy=N_("Check its type."),
+    on_sheet=False,
 )
 UNDECLARED_MODIFICATION = FindingType(
     "modification_not_declared",
@@ -89,12 +95,14 @@ POSSIBLE_MODIFICATION = FindingType(
     Severity.WARNING,
     article(11, 1),
     N_("The project is declared as an update, but may modify the permitted state of installation {ids}."),
+    on_sheet=True,
 )
 SUPERSEDED_EDITION = FindingType(
     "superseded_edition",
     Severity.WARNING,
     article(4, 1),
     N_("The site is assessed under the ordinance as of {edition}, which is no longer in force."),
+    on_sheet=True,
 )
 ONLY_LISTED_PLACES = FindingType(
     "only_listed_places",

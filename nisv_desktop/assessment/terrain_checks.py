@@ -20,6 +20,7 @@ BELOW_GROUND = FindingType(
     SHEET_DATA,
     N_("Antenna {ids} lies below the terrain. Its level may have been meant as a height above the ground."),
     facts=(N_("The antenna is in a tunnel or an underground room."),),
+    on_sheet=True,
 )
 
 

@@ -47,6 +47,8 @@ class Measurement(Record):
     report_date: datetime.date | None = None
     permit_date: datetime.date | None = None
     """The date of the permit under which the installation ran."""
+    enclosure: Label = ""
+    """The title of the enclosed PDF that holds the report."""
     remark: Text = ""
 
     @model_validator(mode="after")

@@ -21,6 +21,7 @@ CASES = {
     "measured_exposure_exceeded": ("error", lambda field: measured(field, oka()), 37.4, 37.3),
     "measurement_outdated": ("warning", lambda z_m: measured(0.5, z_m=z_m), 11, 10.1),
     "measured_above_forecast": ("warning", measured, 0.71, 0.7),
+    "measurement_report_missing": ("warning", lambda erp_w: measured(0.5, erp_w=erp_w), 101, 100),
     "measurement_empty": ("warning", measured, None, 0.5),
 }
 BREAKING = ("measured_limit_exceeded", "measured_exposure_exceeded")

@@ -72,3 +72,20 @@ def with_text_everywhere(label, text, antennas=3):
             "acknowledgements": [few_omen_acknowledged(text)],
         }
     )
+
+
+def completed(site):
+    """The site with the mandatory fields of its antennas, places and buildings filled in."""
+
+    def described(one):
+        return one.replace(description=one.description or "Musterweg 1", use=one.use or "Flat")
+
+    def named(own):
+        antennas = [one.replace(number=one.number or one.id, antenna_type="Panel") for one in own.antennas]
+        return own.replace(antennas=antennas) if antennas else own
+
+    return site.replace(
+        installations=list(map(named, site.installations)),
+        locations=list(map(described, site.locations)),
+        buildings=list(map(described, site.buildings)),
+    )

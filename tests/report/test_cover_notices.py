@@ -13,7 +13,7 @@ from tests import power_lines, railways
 from tests.assessment.search_cases import house
 from tests.builders import antenna, oka, omen, project
 from tests.report.drawings import site_plans
-from tests.report.sheet_projects import filled_form
+from tests.report.sheet_projects import completed, filled_form
 from tests.report.sheet_readers import blocks, columns, sheet_of, text_of, texts
 
 FACT = "<b>Locked & =1+1"
@@ -33,7 +33,7 @@ def plan_texts(sheet):
 def doubtful():
     """Somebody on the roof would be 1 m from the antenna."""
     host = house(-5, floors_m=[0], roof_z_m=7.5, non_sensitive_floors=[0])
-    return project(buildings=[host], **filled_form())
+    return completed(project(buildings=[host], **filled_form()))
 
 
 @pytest.fixture(scope="module")
@@ -57,7 +57,7 @@ def test_a_settled_doubt_is_printed_once_as_the_owners_declaration(doubtful, set
     assert draft_warning(sheet.assessment) == ""
     assert "rests on facts that the owner declares" in cover(sheet)["The limit values are complied with"]
     text = text_of(sheet)
-    assert text.count("Building b: on the roof") == text.count(FACT) == 1
+    assert text.count("Building b (Musterweg 1): on the roof") == text.count(FACT) == 1
     assert text.index("7 Declaration") < text.index(FACT) < text.index("Signature and company stamp")
     assert f"    The owner declares: {FACT}" in assessment_text(sheet.assessment).splitlines()
     assert list(input_differences(doubtful, settled)) == [("The owner's declaration", "added", "", FACT)]
@@ -97,7 +97,7 @@ def test_a_retrofitted_railway_complies_and_says_that_the_limit_stays_exceeded()
     railway = railways.lone_wire(100, **railways.IDLE_RETURN, **proof)
     home = house(10, floors_m=[4], ground_z_m=0)
     form = filled_form(project_type="update", print_search=True)
-    sheet = sheet_of(power_lines.project(railway, buildings=[home], **form))
+    sheet = sheet_of(completed(power_lines.project(railway, buildings=[home], **form)))
     assert sheet.stamp == ""
     text = cover(sheet)["The old installation complies with the ordinance"]
     assert "stays exceeded" in text

@@ -2,11 +2,14 @@ from io import BytesIO
 
 from openpyxl import load_workbook
 
+from nisv_desktop.model.edits.measurement_reports import with_report, with_report_renamed
+from nisv_desktop.report.core.blocks import Notice
 from nisv_desktop.report.excel import render_excel
 from nisv_desktop.report.pdf import render_pdf
 from tests.assessment.measurement_cases import measured, measurement
 from tests.builders import antenna, oka, project
-from tests.report.sheet_readers import columns, facts, sheet_of, texts
+from tests.report.sheet_projects import completed, filled_form
+from tests.report.sheet_readers import blocks, columns, facts, sheet_of, texts
 
 
 def test_sheets_3b_and_4b_show_the_extrapolation():
@@ -24,3 +27,17 @@ def test_without_their_conditions_the_sheet_says_why_they_are_missing():
     sheet = sheet_of(measured(0.5, erp_w=200, electrical_tilt_deg=[-4, 0]))
     assert [part.name for part in sheet.parts if part.name.startswith("4b")] == []
     assert "4b is not written. More than the power has changed at antenna 1." in texts(sheet, "Measurements")
+
+
+def test_a_sheet_4b_is_a_draft_until_its_report_is_enclosed():
+    taken = [measurement(0.3), measurement(1, place=oka())]
+    site = completed(project([antenna(erp_w=400)], measurements=taken, **filled_form()))
+    draft = sheet_of(site)
+    assert (draft.stamp, facts(draft, "4b OMEN 2")["Enclosed as"]) == ("Draft", "not enclosed")
+    assert "its report is not enclosed" in blocks(draft, "Cover", Notice)[-1].text
+    report = render_pdf([draft])
+    enclosed = with_report(with_report(site, 0, "Report", report), 1, "Again", report)
+    sheet = sheet_of(enclosed)
+    assert (sheet.stamp, [one.title for one in sheet.appended]) == ("", ["Report"])
+    assert facts(sheet, "3b OKA 1")["Enclosed as"] == "Report"
+    assert [one.enclosure for one in with_report_renamed(enclosed, "Report", "New").measurements] == ["New", "New"]

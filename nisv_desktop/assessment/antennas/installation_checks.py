@@ -19,6 +19,7 @@ JOINED = FindingType(
     Severity.WARNING,
     annex_1(62, 3),
     N_("Installations {ids} transmit in close proximity and count as one. All figures are those of the whole."),
+    on_sheet=True,
 )
 
 

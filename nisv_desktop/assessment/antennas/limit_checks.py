@@ -28,14 +28,16 @@ DECLARED_SUM_OVER_LIMIT = FindingType(
     annex_1(62, 3),
     N_(
         "OMEN {ids}: the groups declared as installation {installation} cause {field} V/m together, more than "
-        "{limit:.1f} V/m. They are too far apart to be one installation: declare them separately."
+        "{limit:.1f} V/m. They are too far apart to be one installation."
     ),
+    remedy=N_("Declare them separately."),
 )
 THIN_MARGIN = FindingType(
     "thin_margin",
     Severity.WARNING,
     annex_1(65),
     N_("{kind} {ids}: if the antennas are built 0.5 m or 1° off, the field can reach {percent} % of the limit."),
+    on_sheet=False,
 )
 REAR_LOBE = FindingType(
     "rear_lobe",
@@ -45,6 +47,7 @@ REAR_LOBE = FindingType(
         "{kind} {ids} lies behind an antenna. The forecast reads the front half of the vertical diagram; "
         "by its rear half the field would reach {percent} % of the limit."
     ),
+    on_sheet=False,
 )
 RESTS_ON_PEAK_LOSS = FindingType(
     "compliance_rests_on_peak_loss",

@@ -44,12 +44,15 @@ NO_PATTERN = FindingType(
     Severity.WARNING,
     RECOMMENDED_METHOD,
     N_("Antenna {ids} has no pattern: its field is forecast without directional attenuation."),
+    on_sheet=True,
 )
 GENERIC_PATTERN = FindingType(
     "pattern_generic",
     Severity.WARNING,
     RECOMMENDED_METHOD,
-    N_("The pattern “{ids}” is generic, not that of a real antenna. A filed sheet needs the manufacturer's."),
+    N_("The pattern “{ids}” is generic, not that of a real antenna."),
+    remedy=N_("A filed sheet needs the manufacturer's."),
+    on_sheet=True,
 )
 BETTER_THAN_PLAIN = FindingType(
     "pattern_better_than_plain",
@@ -70,6 +73,7 @@ OTHER_BAND = FindingType(
         "In the band, its lobes may be wider or lie elsewhere."
     ),
     facts=(N_("The pattern is the envelope of all bands that the antenna uses."),),
+    on_sheet=True,
 )
 NO_BEAM_ENVELOPE = FindingType(
     "pattern_no_envelope",
@@ -80,6 +84,7 @@ NO_BEAM_ENVELOPE = FindingType(
         "They may swing by 60° to the side and 15° up or down."
     ),
     facts=(N_("The pattern is the manufacturer's envelope of all beams."),),
+    on_sheet=True,
 )
 TILT_MISMATCH = FindingType(
     "pattern_tilt_mismatch",
@@ -90,6 +95,7 @@ TILT_MISMATCH = FindingType(
         "The stated tilt may be wrong."
     ),
     facts=(N_("The manufacturer confirms the tilt that the pattern is said to contain."),),
+    on_sheet=True,
 )
 TILT_LEFT_OUT = FindingType(
     "tilt_left_out",
@@ -100,21 +106,24 @@ TILT_LEFT_OUT = FindingType(
         "The antenna may be built with that tilt."
     ),
     facts=(N_("The electrical tilt is set to 0°, and stays so."),),
+    on_sheet=True,
 )
 LOBE_ASTRAY = FindingType(
     "pattern_lobe_astray",
     Severity.ERROR,
     RECOMMENDED_METHOD,
     N_(
-        "The main lobe of the pattern “{ids}” lies at {found:g}°, far from its tilt of {declared:g}°. "
-        "If its 0° is not the horizon, it understates the field. Use another pattern, or state the tilt it contains."
+        "The main lobe of the pattern “{ids}” lies at {found:g}°, far from its tilt of {declared:g}°. If its 0° is "
+        "not the horizon, it understates the field."
     ),
+    remedy=N_("Use another pattern, or state the tilt it contains."),
 )
 NO_PEAK = FindingType(
     "pattern_no_peak",
     Severity.WARNING,
     RECOMMENDED_METHOD,
     N_("The pattern “{ids}” attenuates by {loss:.1f} dB even in its main direction, which understates the field."),
+    on_sheet=True,
 )
 
 

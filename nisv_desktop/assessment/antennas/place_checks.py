@@ -32,12 +32,14 @@ NEAR_FIELD = FindingType(
     Severity.WARNING,
     RECOMMENDED_METHOD,
     N_("{kind} {ids} is only {distance:.1f} m from antenna {antennas}. The far-field formula is doubtful so close."),
+    on_sheet=True,
 )
 UNFOUNDED_ATTENUATION = FindingType(
     "attenuation_without_reason",
     Severity.WARNING,
     RECOMMENDED_METHOD,
     N_("OMEN {ids}: a building attenuation of {claimed:g} dB is claimed without a material or a reason that gives it."),
+    on_sheet=True,
 )
 NO_MATERIAL = FindingType(
     "attenuation_without_material",
@@ -45,6 +47,7 @@ NO_MATERIAL = FindingType(
     RECOMMENDED_METHOD,
     N_("OMEN {ids}: a building attenuation of {claimed:g} dB is claimed, but no material is named."),
     makes_draft=True,
+    on_sheet=True,
 )
 ATTENUATION_OVER_CAP = FindingType(
     "attenuation_over_cap",
@@ -60,6 +63,7 @@ ATTENUATION_BEYOND_RULES = FindingType(
     Severity.WARNING,
     RECOMMENDED_METHOD,
     N_("OMEN {ids}: a building attenuation of {claimed:g} dB is claimed, more than the forecast rules' {cap:g} dB."),
+    on_sheet=True,
 )
 ATTENUATION_AT_OKA = FindingType(
     "attenuation_at_oka",

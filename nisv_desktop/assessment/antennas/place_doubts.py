@@ -38,6 +38,7 @@ STATED_OVER_PATTERN = FindingType(
         "By the patterns the field would reach {percent} % of the limit."
     ),
     facts=_STATED_FACTS,
+    on_sheet=True,
 )
 STATED_IN_MAIN_BEAM = FindingType(
     "stated_attenuation_in_main_beam",
@@ -48,6 +49,7 @@ STATED_IN_MAIN_BEAM = FindingType(
         "Without that the field would reach {percent} % of the limit."
     ),
     facts=_STATED_FACTS,
+    on_sheet=True,
 )
 RESTS_ON_SHELL = FindingType(
     "compliance_rests_on_attenuation",
@@ -58,6 +60,7 @@ RESTS_ON_SHELL = FindingType(
         "By the materials the field would reach {percent} % of the limit."
     ),
     facts=SHELL_FACTS,
+    on_sheet=True,
 )
 LOWER_FLOOR = FindingType(
     "lower_floor_worse",
@@ -68,6 +71,7 @@ LOWER_FLOOR = FindingType(
         N_("There is no room with sensitive use below this place."),
         N_("The floors below are listed as places of their own."),
     ),
+    on_sheet=True,
 )
 _KEYS = {
     STATED_OVER_PATTERN: "stated_attenuation_db",

@@ -15,6 +15,7 @@ ADJOINING = FindingType(
     annex_1(62, 1),
     N_("{names} count separately, but stand on outlines that touch. These may be one building."),
     facts=(N_("They are separate buildings with a fire wall between them."),),
+    on_sheet=False,
 )
 MAY_SHARE_BUILDING = FindingType(
     "groups_may_share_building",
@@ -22,6 +23,7 @@ MAY_SHARE_BUILDING = FindingType(
     annex_1(62, 1),
     N_("{names} count separately, but stand close together. They may be on one building that is not drawn."),
     facts=(N_("They stand on separate masts or buildings."),),
+    on_sheet=False,
 )
 
 

@@ -24,6 +24,7 @@ REAR_LOBE = FindingType(
         "The forecast reads the front half of the vertical diagram behind an antenna too. "
         "By its rear half the limit would be exceeded in: {names}."
     ),
+    on_sheet=False,
 )
 RESTS_ON_PEAK_LOSS = FindingType(
     "surroundings_rest_on_peak_loss",

@@ -24,6 +24,7 @@ SHELL_NO_MATERIAL = FindingType(
     RECOMMENDED_METHOD,
     N_("An attenuation of {claimed:g} dB is claimed, but no material is named: {names}."),
     makes_draft=True,
+    on_sheet=True,
 )
 SHELL_UNFOUNDED = FindingType(
     "shell_without_reason",
@@ -31,6 +32,7 @@ SHELL_UNFOUNDED = FindingType(
     RECOMMENDED_METHOD,
     N_("An attenuation of {claimed:g} dB is claimed without a reason, but the materials may give less: {names}."),
     facts=SHELL_FACTS,
+    on_sheet=True,
 )
 SHELL_OVER_CAP = FindingType(
     "shell_over_cap",
@@ -46,6 +48,7 @@ SHELL_BEYOND_RULES = FindingType(
     Severity.WARNING,
     RECOMMENDED_METHOD,
     N_("An attenuation of {claimed:g} dB is claimed, more than the forecast rules' {cap:g} dB: {names}."),
+    on_sheet=True,
 )
 _CLAIMS = {"no_material": SHELL_NO_MATERIAL, "over_cap": SHELL_OVER_CAP, "beyond_rules": SHELL_BEYOND_RULES}
 

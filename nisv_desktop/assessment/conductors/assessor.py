@@ -41,14 +41,17 @@ NEARLY_ONE_FREQUENCY = FindingType(
     SHEET_DATA,
     N_(
         "Installation {ids} has currents of {one:g} and of {other:g} Hz. As two frequencies they add up to less than "
-        "as one: enter the same figure for both."
+        "as one."
     ),
+    remedy=N_("Enter the same figure for both."),
 )
 OUT_OF_SCOPE = FindingType(
     "no_installation_limit",
     Severity.WARNING,
     annex_1(11, 1),
-    N_("As entered, installation {ids} is outside Annex 1, so no installation limit is applied. Check its data."),
+    N_("As entered, installation {ids} is outside Annex 1, so no installation limit is applied."),
+    remedy=N_("Check its data."),
+    on_sheet=True,
 )
 NO_CURRENT = FindingType(
     "no_current", Severity.ERROR, SHEET_DATA, N_("Nothing carries a current in installation {ids}.")

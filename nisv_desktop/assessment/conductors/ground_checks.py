@@ -26,6 +26,7 @@ LIVE_UNDERGROUND = FindingType(
     Severity.WARNING,
     article(14, 4),
     N_("Installation {ids}: these conductors lie in the ground, so their electric field is left out: {conductors}."),
+    on_sheet=True,
 )
 OTHER_GROUND = FindingType(
     "electric_field_over_other_ground",
@@ -33,8 +34,10 @@ OTHER_GROUND = FindingType(
     article(14, 4),
     N_(
         "The ground at place {ids} differs by up to {difference:.1f} m from the ground over which installation "
-        "{installation} is computed, so its electric field may be too low. Import the terrain."
+        "{installation} is computed, so its electric field may be too low."
     ),
+    remedy=N_("Import the terrain."),
+    on_sheet=True,
 )
 DEPENDS_ON_GROUND = FindingType(
     "exposure_depends_on_ground",
@@ -45,6 +48,7 @@ DEPENDS_ON_GROUND = FindingType(
         "{percent} % of its exposure limit."
     ),
     facts=(N_("Earth or an earthed enclosure lies between the place and the live conductors."),),
+    on_sheet=True,
 )
 
 

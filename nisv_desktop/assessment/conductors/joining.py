@@ -18,6 +18,7 @@ MAY_BE_ONE = FindingType(
     N_("Installation {installation} may form one with those nearby. Together they exceed the limit at: {names}."),
     facts=(N_("They are separate installations, which share no room, yard, contact line or return circuit."),),
     about_installation_limit=True,
+    on_sheet=True,
 )
 
 

@@ -17,6 +17,7 @@ TEMPLATE_UNCONFIRMED = FindingType(
     SHEET_DATA,
     N_("Installation {ids} still has the invented values of a template. Its field may be {percent:.0f} % higher."),
     facts=(N_("The dimensions and currents have been checked against the installation's own plans."),),
+    on_sheet=True,
 )
 SCOPE_IN_DOUBT = FindingType(
     "scope_contradicted",
@@ -24,6 +25,7 @@ SCOPE_IN_DOUBT = FindingType(
     annex_1(11, 1),
     N_("Installation {ids} is entered as outside Annex 1, but its other data are those of one inside it."),
     facts=(N_("Its voltage, kind of current and way of laying are as entered."),),
+    on_sheet=True,
 )
 
 

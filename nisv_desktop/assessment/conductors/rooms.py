@@ -30,6 +30,7 @@ HIGHER_NEAR_FLOOR = FindingType(
     N_("OMEN {ids}: {height:.1f} m above its floor, installation {installation} causes {field} µT."),
     facts=(_NOBODY_THERE,),
     about_installation_limit=True,
+    on_sheet=True,
 )
 HIGHER_NEAR_CEILING = replace(HIGHER_NEAR_FLOOR, code="over_limit_near_ceiling")
 ROOM_LEFT_OUT = FindingType(
@@ -42,6 +43,7 @@ ROOM_LEFT_OUT = FindingType(
     ),
     facts=(N_("The authority has agreed that 1.5 m above the floor is assessed."), _NOBODY_THERE),
     about_installation_limit=True,
+    on_sheet=True,
 )
 
 

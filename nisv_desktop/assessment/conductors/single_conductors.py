@@ -23,19 +23,16 @@ NO_VOLTAGE = FindingType(
     "voltage_missing",
     Severity.ERROR,
     article(14, 4),
-    N_(
-        "Installation {ids}: the electric field cannot be checked without voltage and diameter of: {conductors}. "
-        "Enter 0 V for a screened cable."
-    ),
+    N_("Installation {ids}: the electric field cannot be checked without voltage and diameter of: {conductors}."),
+    remedy=N_("Enter 0 V for a screened cable."),
 )
 OTHER_FREQUENCY = FindingType(
     "conductor_frequency_differs",
     Severity.WARNING,
     SHEET_DATA,
-    N_(
-        "Installation {ids}: no other part has the frequency of: {conductors}. "
-        "Check it, as fields of different frequencies can add up to less."
-    ),
+    N_("Installation {ids}: no other part has the frequency of: {conductors}."),
+    remedy=N_("Check it, as fields of different frequencies can add up to less."),
+    on_sheet=True,
 )
 
 

@@ -31,6 +31,7 @@ OWN_SOURCES_LEFT_OUT = FindingType(
         "{kind} {ids} is declared a workplace of the company that runs {names}. For that company's own staff, neither "
         "the installation limit nor the exposure limits count this field."
     ),
+    on_sheet=True,
 )
 
 

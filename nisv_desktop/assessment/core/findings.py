@@ -17,7 +17,7 @@ class Severity(StrEnum):
     ERROR = "error"
     """Keeps the site from complying."""
     WARNING = "warning"
-    """Printed on the sheet, with the user's reason once acknowledged. Changes no figure and no verdict."""
+    """Changes no figure and no verdict. Its type says whether the sheet states it."""
     ADVICE = "advice"
     """For the user alone: never on the sheet."""
 
@@ -75,6 +75,7 @@ class FindingType:
     severity: Severity
     clause: Clause
     template: str
+    """What is the case, in words that the data sheet can print. It never instructs."""
     breaks_limit: bool = False
     """With a clause of Annex 1 it is an installation limit, and `judge` works out what follows from that."""
     makes_draft: bool = False
@@ -82,6 +83,10 @@ class FindingType:
     """Given for a doubt alone: the usual facts that settle it, not yet translated. They are offered to the user."""
     about_installation_limit: bool = False
     """It says only that the installation limit may be exceeded, which means nothing where that is tolerated."""
+    remedy: str = ""
+    """What the engineer should do about it, not yet translated. The data sheet never prints it."""
+    on_sheet: bool | None = None
+    """Every warning says whether the data sheet states it, or whether it is a working note for the check report."""
 
     @property
     def breaks_installation_limit(self) -> bool:
@@ -159,15 +164,31 @@ class Finding:
         return self.code, self.subject
 
     @property
+    def is_on_sheet(self) -> bool:
+        """Tells whether the data sheet states it. Whatever bears on the verdict or makes a draft, it does."""
+        if self.severity is Severity.ERROR or self.fact or self.type.makes_draft:
+            return True
+        return self.severity is Severity.WARNING and self.type.on_sheet is not False
+
+    @property
+    def statement(self) -> str:
+        """Returns what is the case, in the current language and without any remedy."""
+        return self._with_outcome(self._filled(self.type.template))
+
+    @property
     def message(self) -> str:
-        """Returns its text in the current language."""
+        """Returns its text for the engineer in the current language: what is the case, and what to do about it."""
+        texts = (self._filled(template) for template in (self.type.template, self.type.remedy) if template)
+        return self._with_outcome(" ".join(texts))
+
+    def _filled(self, template: str) -> str:
         ids, installation = ", ".join(self.subject.ids), self.subject.installation
-        text = _(self.type.template).format(ids=ids, installation=installation, **self.parameters)
-        return (
-            _("{doubt} If so: {outcome}").format(doubt=text, outcome=self.consequence.message)
-            if self.consequence
-            else text
-        )
+        return _(template).format(ids=ids, installation=installation, **self.parameters)
+
+    def _with_outcome(self, text: str) -> str:
+        if self.consequence is None:
+            return text
+        return _("{doubt} If so: {outcome}").format(doubt=text, outcome=self.consequence.statement)
 
 
 def in_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:

@@ -12,9 +12,14 @@ def antenna_operators(project: Project) -> dict[str, str]:
 
     The only operator of a site counts for all its antennas. Otherwise one that names none gets `UNNAMED`.
     """
-    names, by_key = site_operators(project)
-    fallback = names[0] if len(names) == 1 else UNNAMED
+    (_names, by_key), fallback = site_operators(project), only_operator_of(project)
     return {antenna.id: by_key.get(operator_key(antenna.operator), fallback) for antenna in project.antennas}
+
+
+def only_operator_of(project: Project) -> str:
+    """Returns the operator of a site whose cover and antennas name just one, and otherwise `UNNAMED`."""
+    names, _by_key = site_operators(project)
+    return names[0] if len(names) == 1 else UNNAMED
 
 
 def site_operators(project: Project) -> tuple[list[str], dict[str, str]]:

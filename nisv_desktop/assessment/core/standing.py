@@ -20,6 +20,7 @@ NOT_INCREASED_IN_AREAS = FindingType(
     Severity.WARNING,
     article(9, 1),
     N_("Installation {installation} may exceed the limit, but at no point by more than before, in: {names}."),
+    on_sheet=True,
 )
 
 

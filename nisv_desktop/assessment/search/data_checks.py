@@ -25,12 +25,16 @@ GROUND_TOLERANCE_M = 3.0
 """How far a building's ground may lie off the terrain, as its lowest floor may well be a cellar."""
 
 
-def _warning(code: str, template: str) -> FindingType:
-    return FindingType(code, Severity.WARNING, SHEET_PLACES, template)
+def _warning(code: str, template: str, remedy: str = "") -> FindingType:
+    return FindingType(code, Severity.WARNING, SHEET_PLACES, template, remedy=remedy, on_sheet=True)
 
 
 EXCLUDED = FindingType(
-    "building_excluded", Severity.WARNING, article(3, 3), N_("Not searched for OMEN: {names}. Reason: {reason}")
+    "building_excluded",
+    Severity.WARNING,
+    article(3, 3),
+    N_("Not searched for OMEN: {names}. Reason: {reason}"),
+    on_sheet=True,
 )
 USE_ASSUMED_HARMLESS = _warning(
     "assumed_not_sensitive",
@@ -56,9 +60,10 @@ OFF_FLAT_GROUND = _warning(
 GROUND_UNKNOWN = _warning(
     "ground_unknown",
     N_(
-        "The imported buildings stand at reference level 0, as there is no terrain. "
-        "On a slope that understates the field. Import the terrain, or confirm that the ground is level."
+        "The imported buildings stand at reference level 0, as there is no terrain. On a slope that understates the "
+        "field."
     ),
+    remedy=N_("Import the terrain, or confirm that the ground is level."),
 )
 BEYOND_TERRAIN = _warning(
     "plot_beyond_terrain", N_("The terrain has no data here, so the nearest known level is continued: {names}.")
@@ -67,8 +72,9 @@ ENDS_SHORT = _warning(
     "buildings_end_short",
     N_(
         "Installation {installation} could reach its limit up to {reach:.0f} m away, but in at least one direction "
-        "the buildings and plots end after {covered:.0f} m. Make sure that none is missing."
+        "the buildings and plots end after {covered:.0f} m."
     ),
+    remedy=N_("Make sure that none is missing."),
 )
 NO_PATTERN = FindingType(
     "searched_without_pattern",
@@ -78,12 +84,14 @@ NO_PATTERN = FindingType(
         "Antenna {ids} has no pattern and is searched without directional attenuation. "
         "An attenuation that is stated for a listed place holds there only."
     ),
+    on_sheet=True,
 )
 ANTENNA_INDOORS = FindingType(
     "antenna_inside_building",
     Severity.WARNING,
     RECOMMENDED_METHOD,
     N_("An antenna of installation {installation} lies below the roof, so no attenuation counts for it, in: {names}."),
+    on_sheet=True,
 )
 
 

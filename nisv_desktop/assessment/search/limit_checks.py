@@ -25,18 +25,24 @@ OVER_LIMIT = FindingType(
     N_("{spot}: installation {installation} causes {field} {unit}, more than the limit of {limit:.1f} {unit}."),
     breaks_limit=True,
 )
-_OVER_LIMIT_AS_ASSUMED = N_(
-    "{spot}: installation {installation} causes {field} {unit}, more than the limit of {limit:.1f} {unit}. "
-    "The building's floors or use are only assumed: verify them."
+_VERIFY_FLOORS = N_("Verify the floors and their use.")
+OVER_LIMIT_AS_ASSUMED = replace(
+    OVER_LIMIT,
+    template=N_(
+        "{spot}: installation {installation} causes {field} {unit}, more than the limit of {limit:.1f} {unit}. "
+        "The building's floors or use are only assumed."
+    ),
+    remedy=_VERIFY_FLOORS,
 )
 DECLARED_OVER_LIMIT = FindingType(
     "declared_installation_over_limit_in_surroundings",
     Severity.ERROR,
     annex_1(62, 3),
     N_(
-        "The groups declared as installation {installation} together exceed the limit in: {names}. "
-        "They are too far apart to be one installation: declare them separately."
+        "The groups declared as installation {installation} together exceed the limit in: {names}. They are too far "
+        "apart to be one installation."
     ),
+    remedy=N_("Declare them separately."),
 )
 UNDECIDED = FindingType(
     "search_undecided",
@@ -55,8 +61,9 @@ ASSUMED_FLOORS = FindingType(
     annex_1(65),
     N_(
         "The floors or their use are only assumed, and on another floor installation {installation} could exceed the "
-        "limit, in: {names}. Verify them. A building of unknown height is searched up to {height:g} m above the ground."
+        "limit, in: {names}. A building of unknown height is searched up to {height:g} m above the ground."
     ),
+    remedy=_VERIFY_FLOORS,
     about_installation_limit=True,
 )
 ANTENNA_IN_SPACE = FindingType(
@@ -90,8 +97,9 @@ EXPOSURE_BESIDE_ANTENNA = replace(
     EXPOSURE_UNDECIDED,
     template=N_(
         "{spot}: people can come within reach of an antenna, at x = {x:.1f}, y = {y:.1f}, z = {z:.1f} m. The formula "
-        "gives {percent} % of the exposure limit, but is unreliable so close. Fence the spot off, or raise the antenna."
+        "gives {percent} % of the exposure limit, but is unreliable so close."
     ),
+    remedy=N_("Fence the spot off, or raise the antenna."),
 )
 EXPOSURE_IN_OMEN = replace(
     EXPOSURE_OVER_LIMIT,
@@ -102,9 +110,8 @@ EXPOSURE_IN_OMEN = replace(
 )
 EXPOSURE_ON_ASSUMED_FLOOR = replace(
     EXPOSURE_UNDECIDED,
-    template=N_(
-        "{spot}: the floors are only assumed, and at z = {z:.1f} m the exposure limit is not kept. Verify them."
-    ),
+    template=N_("{spot}: the floors are only assumed, and at z = {z:.1f} m the exposure limit is not kept."),
+    remedy=_VERIFY_FLOORS,
 )
 GROUND_UNPROVEN = FindingType(
     "ground_not_proven",
@@ -114,16 +121,19 @@ GROUND_UNPROVEN = FindingType(
         "The verdict covers the listed places, but not the open ground: without the antennas' patterns, it cannot be "
         "proven that the exposure limit is kept there."
     ),
+    on_sheet=True,
 )
 ROOF_IN_DOUBT = FindingType(
     "roof_may_be_accessible",
     Severity.WARNING,
     EXPOSURE_EVERYWHERE,
-    N_("{names}: on the roof, the exposure can reach {percent} % of its limit. It must be closed to people."),
+    N_("{names}: on the roof, the exposure can reach {percent} % of its limit."),
     facts=(
         N_("The roof is locked, and is entered only with the transmitters switched off."),
         N_("The roof cannot be walked on."),
     ),
+    remedy=N_("It must be closed to people."),
+    on_sheet=True,
 )
 
 
@@ -164,8 +174,8 @@ def limit_findings(sources: Limited, areas: Sequence[AreaResult], unit: str) -> 
             yield _at(ANTENNA_IN_SPACE, point, found.area)
         if point.over_limit:
             assumed = Assumption.FLOORS in found.assumptions or Assumption.USE in found.assumptions
-            template = _OVER_LIMIT_AS_ASSUMED if assumed else OVER_LIMIT.template
-            type_, field = replace(OVER_LIMIT, clause=duty, template=template), shown(point.field, point.limit)
+            type_ = replace(OVER_LIMIT_AS_ASSUMED if assumed else OVER_LIMIT, clause=duty)
+            field = shown(point.field, point.limit)
             yield _at(type_, point, found.area, name, field=field, limit=point.limit, unit=unit)
     undecided = (area for area in areas if area.worst and not area.worst.decided)
     template = _NEEDS_PATTERN if sources.proven else UNDECIDED.template

@@ -17,6 +17,7 @@ from nisv_desktop.assessment.search.exposure import exposure_ratios
 from nisv_desktop.assessment.search.exposure_search import ExposureSearch, search_exposure
 from nisv_desktop.assessment.search.missing import lacks_oka, missing_omen
 from nisv_desktop.assessment.search.omen_search import OmenSearch, ground_assumptions
+from nisv_desktop.assessment.search.roof_credit import rooms_under_roofs
 from nisv_desktop.assessment.search.sources import OKA_SHARE, ExposureShare, Field, Sources
 from nisv_desktop.assessment.search.spaces import Surroundings
 from nisv_desktop.model.project import MAX_LOCATIONS
@@ -24,6 +25,7 @@ from nisv_desktop.model.project import MAX_LOCATIONS
 MOST_FOUND = 1_000
 """More found places would make the sheet unusable. The worst are kept, and the findings name every building."""
 _NOT_SEARCHED = {"locations", "sheet", "site", "history", "acknowledgements", "declarations"}
+_UnderRoofs = Callable[[Sequence[WorstPoint]], list[WorstPoint]]
 
 
 def survey_of(
@@ -46,10 +48,11 @@ def survey_of(
         findings[ids] = list(search.shared)
         if result.figures.centre_m is None or own.everything is None:
             continue
-        searches[ids], reported, exceeding = search.of(result, own, own.everything)
+        searches[ids], reported, exceeding, under_roofs = search.of(result, own, own.everything)
         findings[ids] += reported
         if not limits_only:
-            omen += [FoundPoint("omen", point, ids[0]) for point in missing_omen(result, searches[ids], exceeding)]
+            missing = missing_omen(result, searches[ids], exceeding)
+            omen += [FoundPoint("omen", point, ids[0]) for point in (*missing, *under_roofs(missing))]
             oka = searches[ids].oka_by_field
             # What the formula gives right beside an antenna must not be listed as a broken limit.
             is_unreliable = (
@@ -92,8 +95,10 @@ class _Search:
 
     def of(
         self, result: InstallationResult, sources: Sources, everything: Field
-    ) -> tuple[SearchResult, list[Finding], list[WorstPoint]]:
-        """Returns the search for one installation, its findings, and the points at which it is over its limit."""
+    ) -> tuple[SearchResult, list[Finding], list[WorstPoint], _UnderRoofs]:
+        """Returns the search for one installation, its findings, the points at which it is over its limit, and the
+        means to find the rooms that rest on their roof.
+        """
         surroundings, name = self._explorer.surroundings, result.joined.name
         precision = replace(sources.precision, tolerance=inf) if self._limits_only else sources.precision
         whole = OmenSearch(self._explorer, sources.declared, precision)
@@ -121,7 +126,16 @@ class _Search:
         )
         findings += data_checks.source_findings(name, sources, search, surroundings)
         exceeding = [] if self._limits_only else [point for part, own in parts.items() for point in own.exceeding(part)]
-        return search, findings, exceeding
+
+        def under_roofs(found: Sequence[WorstPoint]) -> list[WorstPoint]:
+            shown = [*(place.location.position_m for place in result.ranked("omen")), *(p.position_m for p in found)]
+            rooms: list[WorstPoint] = []
+            for part, own in parts.items():
+                known = [*shown, *(room.position_m for room in rooms)]
+                rooms += rooms_under_roofs(self._explorer, part, own.areas, precision, known)
+            return rooms
+
+        return search, findings, exceeding, under_roofs
 
     def ratio_at(self, point: WorstPoint) -> float:
         """Returns the exposure ratio of all sources together at a point."""

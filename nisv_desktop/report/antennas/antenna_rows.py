@@ -3,11 +3,35 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from nisv_desktop.assessment.antennas.figures import AntennaResult
+from nisv_desktop.assessment.core.operators import only_operator_of
 from nisv_desktop.assessment.kinds.mobile.grouping import AntennaSet
 from nisv_desktop.model.kinds.mobile import Antenna
-from nisv_desktop.report.core.blocks import Cell, Row
+from nisv_desktop.model.project import Project
+from nisv_desktop.report.core.blocks import COLUMNS_PER_PAGE, Block, Cell, ColumnTable, Part, Row
 from nisv_desktop.report.core.cells import NOTHING, entered, span, text_cell
 from nisv_desktop.support.translation import _
+
+_COLUMNS_IN_PORTRAIT = 6
+
+
+def antenna_columns(result: AntennaResult, rows: Iterable[Row]) -> ColumnTable:
+    """Returns a table with a column for each antenna, and as many of them a page as its orientation holds."""
+    return ColumnTable(tuple(rows), COLUMNS_PER_PAGE if _is_landscape(result) else _COLUMNS_IN_PORTRAIT)
+
+
+def antenna_part(result: AntennaResult, name: str, blocks: Iterable[Block]) -> Part:
+    """Returns a part that holds such tables: portrait as on the filed sheets, unless the project asks otherwise."""
+    return Part(name, tuple(blocks), landscape=_is_landscape(result))
+
+
+def _is_landscape(result: AntennaResult) -> bool:
+    return result.figures.transmitters.project.sheet.landscape
+
+
+def operator_cells(project: Project) -> Callable[[Antenna], Cell]:
+    """Returns the maker of an antenna's cell for its operator. The only operator of a site runs all its antennas."""
+    only_operator = only_operator_of(project)
+    return lambda antenna: text_cell(antenna.operator.strip() or only_operator)
 
 
 def running_number(result: AntennaResult, antenna_id: str) -> Cell:
@@ -48,7 +72,7 @@ def naming_rows(result: AntennaResult, antennas: Sequence[Antenna]) -> list[Row]
     """Returns the rows that identify the antennas at the head of a table: numbers, band and operator."""
     number_row = antenna_row(_("Antenna number"), antennas, lambda a: text_cell(a.number))
     band_row = antenna_row(_("Frequency band [MHz]"), antennas, band)
-    operator_row = antenna_row(_("Network operator"), antennas, lambda a: text_cell(a.operator))
+    operator_row = antenna_row(_("Network operator"), antennas, operator_cells(result.figures.transmitters.project))
     return [*numbering_rows(result, antennas), number_row, band_row, operator_row]
 
 

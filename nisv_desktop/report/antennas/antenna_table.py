@@ -9,9 +9,16 @@ from nisv_desktop.model.form import Site
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import SHEET_DATA
-from nisv_desktop.report.antennas.antenna_rows import antenna_row, azimuth, band, numbering_rows
-from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Part, Row, Text, Title, Tone
-from nisv_desktop.report.core.cells import NOTHING, coordinates, entered, facts, joined, span, text_cell
+from nisv_desktop.report.antennas.antenna_rows import (
+    antenna_columns,
+    antenna_part,
+    antenna_row,
+    band,
+    numbering_rows,
+    operator_cells,
+)
+from nisv_desktop.report.core.blocks import Block, Cell, Row, Text, Title, Tone
+from nisv_desktop.report.core.cells import NOTHING, entered, facts, joined, text_cell
 from nisv_desktop.report.sheet.frame import Enclosure
 from nisv_desktop.support.translation import _
 
@@ -72,7 +79,7 @@ def table(
 
     if other_state is not None:
         rows.insert(0, antenna_row(_("Planned against current state"), antennas, status))
-    yield ColumnTable((*numbering_rows(result, antennas), *rows, *(further_rows or ())))
+    yield antenna_columns(result, (*numbering_rows(result, antennas), *rows, *(further_rows or ())))
     note = _("x is east and y north of the site's origin. A negative tilt points down. ÷ gives a permitted range.")
     if other_state is not None:
         note += " " + _("{mark} differs between the current and the planned state.").format(mark=CHANGED_MARK.strip())
@@ -94,7 +101,7 @@ def current_state(
     if variant and current is not None:
         columns = table(result, current, definitions, result.figures.antennas, _("removed"))
         blocks = (Title(title, joined((printed_name(variant.name), str(SHEET_DATA)), " · ")), *columns)
-        yield Enclosure(title, 1, (Part(part_name, blocks, landscape=True),))
+        yield Enclosure(title, 1, (antenna_part(result, part_name, blocks),))
 
 
 def datum_facts(site: Site) -> Block:
@@ -111,7 +118,7 @@ def owner_rows(result: AntennaResult) -> Iterator[Row]:
         yield Row(_("Installation"), tuple(owners))
 
 
-def make_definitions(project: Project) -> Iterator[Definition]:
+def make_definitions(project: Project, antennas: Sequence[Antenna]) -> Iterator[Definition]:
     """Yields the rows that say what an antenna is and where: band, operator, type, pattern, position and length."""
     patterns = project.patterns_by_id
 
@@ -121,17 +128,36 @@ def make_definitions(project: Project) -> Iterator[Definition]:
         return text_cell(antenna.pattern or "")
 
     yield _("Frequency band [MHz]"), band
-    yield _("Network operator"), lambda a: text_cell(a.operator)
+    yield _("Network operator"), operator_cells(project)
     yield _("Antenna type"), lambda a: text_cell(a.antenna_type)
     yield _("Antenna pattern"), pattern
-    yield _("Position x / y [m]"), lambda a: Cell(coordinates((a.x_m, a.y_m)))
+    yield _("Position x / y [m]"), _pairs(antennas, lambda a: (round(a.x_m, 3), round(a.y_m, 3)), _position, 2)
     yield _("z: lower edge above reference level 0 [m]"), lambda a: entered(a.z_m, 2)
     yield _("Length of the antenna [m]"), lambda a: entered(a.length_m or None, 2)
 
 
-def direction_definitions() -> Iterator[Definition]:
-    """Yields the rows for an antenna's azimuth and tilts."""
-    yield _("Main direction: azimuth [° from north]"), azimuth
-    yield _("Mechanical tilt [°]"), lambda a: span(a.mechanical_tilt_deg)
-    yield _("Electrical tilt [°]"), lambda a: span(a.electrical_tilt_deg)
-    yield _("Total tilt [°]"), lambda a: span(a.total_tilt_deg)
+def direction_definitions(antennas: Sequence[Antenna]) -> Iterator[Definition]:
+    """Yields the rows for the azimuths and tilts of these antennas."""
+    yield _("Main direction: azimuth [° from north]"), _pairs(antennas, lambda a: a.azimuth_deg, _range)
+    yield _("Mechanical tilt [°]"), _pairs(antennas, lambda a: a.mechanical_tilt_deg, _range)
+    yield _("Electrical tilt [°]"), _pairs(antennas, lambda a: a.electrical_tilt_deg, _range)
+    yield _("Total tilt [°]"), _pairs(antennas, lambda a: a.total_tilt_deg, _range)
+
+
+def _pairs(
+    antennas: Sequence[Antenna],
+    pair: Callable[[Antenna], tuple[float, float]],
+    cell: Callable[[Cell, Cell], Cell],
+    least_decimals: int = 0,
+) -> Callable[[Antenna], Cell]:
+    """Returns the maker of cells that hold two figures, all with the decimals that the finest of the row needs."""
+    decimals = max((entered(value, least_decimals).decimals for one in antennas for value in pair(one)), default=0)
+    return lambda antenna: cell(*(Cell(value, decimals) for value in pair(antenna)))
+
+
+def _position(x: Cell, y: Cell) -> Cell:
+    return Cell(f"{x.text} / {y.text}")
+
+
+def _range(first: Cell, last: Cell) -> Cell:
+    return first if first.text == last.text else Cell(f"{first.text} ÷ {last.text}")

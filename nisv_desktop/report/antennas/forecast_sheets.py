@@ -11,9 +11,9 @@ from nisv_desktop.assessment.core.results import Assessment, PlaceResult
 from nisv_desktop.fields.antennas.sightlines import ON_AXIS_M
 from nisv_desktop.model.location import Location, LocationKind
 from nisv_desktop.model.surroundings import Building
-from nisv_desktop.report.antennas.antenna_rows import running_numbers
+from nisv_desktop.report.antennas.antenna_rows import antenna_columns, antenna_part, running_numbers
 from nisv_desktop.report.antennas.forecast_rows import forecast_rows, stated_note
-from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Part, Text, Title, Tone
+from nisv_desktop.report.core.blocks import Block, Cell, Text, Title, Tone
 from nisv_desktop.report.core.cells import coordinates, facts
 from nisv_desktop.report.sheet.frame import Enclosure
 from nisv_desktop.report.sheet.sections import outcome_rows, places_of
@@ -54,7 +54,7 @@ def forecast_sheets(
             )
             notes = _notes(result, place.location, working, buildings.get(place.location.building))
             blocks = (heading, *_working(result, place, working), outcome_facts, *notes)
-            parts.append(Part(f"{number} {name}", blocks, landscape=True))
+            parts.append(antenna_part(result, f"{number} {name}", blocks))
         yield Enclosure(_(title), len(parts), tuple(parts))
 
 
@@ -82,7 +82,7 @@ def _shares(assessment: Assessment, result: AntennaResult, place: PlaceResult) -
 def _working(result: AntennaResult, place: PlaceResult, working: Sequence[Contribution]) -> Iterator[Block]:
     yield facts(*place_facts(place.location))
     if working:
-        yield ColumnTable(forecast_rows(result, place.location, working))
+        yield antenna_columns(result, forecast_rows(result, place.location, working))
     else:
         yield Text(_("No antenna counts at this place."))
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from nisv_desktop.assessment.core.findings import Severity
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.assessment.kinds.house import HouseResult
 from nisv_desktop.model.project import Project
@@ -22,7 +21,7 @@ from nisv_desktop.report.core.blocks import (
     Tone,
 )
 from nisv_desktop.report.core.cells import date_text, facts, joined, yes_or_no
-from nisv_desktop.report.sheet.consequences import consequence_blocks
+from nisv_desktop.report.sheet.consequences import standing_blocks
 from nisv_desktop.support.translation import _
 
 
@@ -81,7 +80,7 @@ def _blocks(project: Project, result: HouseResult) -> Iterator[Block]:
         yield Heading(_("Measures"))
         yield Text(house.measures)
     for finding in result.findings:
-        if finding.severity is not Severity.ADVICE and finding.subject.kind != "installation":
-            yield Text(f"{finding.severity.label}: {finding.message} ({finding.clause})")
-    yield from consequence_blocks(project, result)
+        if finding.is_on_sheet and finding.subject.kind != "installation":
+            yield Text(f"{finding.statement} ({finding.clause})")
+    yield from standing_blocks(project, result)
     yield Signature((_("Place and date"), _("Name"), _("Signature and company stamp")))

@@ -1,6 +1,6 @@
 """The parts of every sheet on what follows from the result, and on the exposure from everything together."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from nisv_desktop.ordinance.comparison import decimals_to_show
 from nisv_desktop.ordinance.summation import SUMS
 from nisv_desktop.report.core.blocks import Block, Cell, Heading, Table, Text, Tone
 from nisv_desktop.report.core.cells import NOTHING, date_text, exposure_percent, facts, joined, yes_or_no
-from nisv_desktop.report.text.consequences_text import statements
+from nisv_desktop.report.text.consequences_text import Statement, statements
 from nisv_desktop.report.text.exposure_text import level_text, line_name, sum_name, sum_range
 from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.support.translation import _
@@ -23,8 +23,22 @@ from nisv_desktop.support.translation import _
 def consequence_blocks(project: Project, result: InstallationResult) -> Iterator[Block]:
     """Yields what follows under the ordinance, with the before-and-after table and the owner's proofs where due."""
     yield Heading(_("Consequences under the ordinance"))
+    yield from _legal_blocks(result, statements(project, result))
+
+
+def standing_blocks(project: Project, result: InstallationResult) -> Iterator[Block]:
+    """Yields what the data sheet says of the law: the requirement that the verdict rests on, and the owner's proofs.
+
+    The duties that follow from the verdict are left to the check report.
+    """
+    yield Heading(_("Requirement applied"))
+    stated = {_("Old or new"), _("Requirement"), _("Exception")}
+    yield from _legal_blocks(result, (row for row in statements(project, result) if row[0] in stated))
+
+
+def _legal_blocks(result: InstallationResult, rows: Iterable[Statement]) -> Iterator[Block]:
     dates = joined(date_text(member.permit_date) for member in result.standing.joined.members)
-    yield facts(*([(_("First permit final on"), dates)] if dates else []), *statements(project, result))
+    yield facts(*([(_("First permit final on"), dates)] if dates else []), *rows)
     if table := comparison_table(result):
         yield Heading(_("Before and after the modification"))
         yield table

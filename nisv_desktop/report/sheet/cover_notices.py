@@ -2,26 +2,28 @@
 
 from collections.abc import Iterator
 
-from nisv_desktop.assessment.core.findings import Finding, Severity
+from nisv_desktop.assessment.core.findings import Severity
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult, Verdict
 from nisv_desktop.assessment.search.limit_checks import GROUND_UNPROVEN
 from nisv_desktop.report.core.blocks import Notice, Tone
 from nisv_desktop.report.core.cells import joined
+from nisv_desktop.report.sheet.statements import is_open, stated_findings
 from nisv_desktop.report.text.status_text import is_own_workplace
 from nisv_desktop.support.translation import N_, _
 
+_MOST_ON_COVER = 4
 _VERDICT_NOTICES = {
     Verdict.EXCEEDS: (
         N_("A limit value is exceeded"),
-        N_("The installation as described here does not comply with the ordinance. See the findings."),
+        N_("The installation as described here does not comply with the ordinance."),
     ),
     Verdict.EXCEPTION_REQUIRED: (
         N_("An exception is required"),
-        N_("A limit value is exceeded. The installation needs an exception from the authority. See the findings."),
+        N_("A limit value is exceeded. The installation needs an exception from the authority."),
     ),
     Verdict.INCOMPLETE: (
         N_("Open errors"),
-        N_("This sheet has open errors and does not show that the limit values are complied with. See the findings."),
+        N_("This sheet has open errors and does not show that the limit values are complied with."),
     ),
     Verdict.COMPLIES: (
         N_("The limit values are complied with"),
@@ -30,27 +32,22 @@ _VERDICT_NOTICES = {
 }
 _NOT_INCREASED_NOTICE = (
     N_("The requirements for a modified old installation are met"),
-    N_("The installation limit stays exceeded at some OMEN, but the field there does not increase. See the findings."),
+    N_("The installation limit stays exceeded at some OMEN, but the field there does not increase."),
 )
 _RETROFITTED_NOTICE = (
     N_("The old installation complies with the ordinance"),
     N_(
         "The installation limit stays exceeded at some OMEN. The retrofit is done, so the ordinance asks for no more "
-        "({clause}). See the owner's proofs."
+        "({clause})."
     ),
 )
 
 
-def printed_findings(result: InstallationResult) -> list[Finding]:
-    """Returns the errors and warnings of the sheet. A settled doubt is none of them, but a declaration."""
-    return [finding for finding in result.findings if finding.severity is not Severity.ADVICE and not finding.fact]
-
-
 def draft_reasons(result: InstallationResult) -> list[str]:
     """Returns why the sheet is not ready to sign, if it is not. A broken limit alone makes no draft."""
-    findings = printed_findings(result)
-    errors = [finding for finding in findings if finding.severity is Severity.ERROR and not finding.type.breaks_limit]
-    reasons = [finding.message for finding in findings if finding.type.makes_draft]
+    findings = list(filter(is_open, stated_findings(result)))
+    errors = [finding for finding in findings if finding.severity is Severity.ERROR]
+    reasons = [finding.statement for finding in findings if finding.type.makes_draft]
     if any(error.is_doubt for error in errors):
         reasons.append(_("A doubt that decides the verdict is not settled."))
     if any(not error.is_doubt and not error.type.makes_draft for error in errors):
@@ -78,17 +75,21 @@ def stamp(result: InstallationResult) -> str:
 def notices(result: InstallationResult) -> Iterator[Notice]:
     """Yields the framed verdict and, for a draft, why it is one."""
     title, text = _verdict_wording(result)
-    lines = [text, _coverage(result)]
+    lines = [text, *_broken_limits(result), _coverage(result)]
     if any(is_own_workplace(result, place) for place in result.places):
         lines.append(_("The installation limit does not apply at the workplaces of the owner's own staff."))
     if any(finding.fact for finding in result.findings):
-        lines.append(_("The result rests on facts that the owner declares. See the declaration."))
-    if severities := [finding.severity for finding in printed_findings(result)]:
-        errors, warnings = severities.count(Severity.ERROR), severities.count(Severity.WARNING)
-        lines.append(_("Errors: {errors}. Warnings: {warnings}.").format(errors=errors, warnings=warnings))
+        lines.append(_("The result rests on facts that the owner declares above the signature."))
     yield Notice(title, "\n".join(lines), Tone.PLAIN if result.verdict is Verdict.COMPLIES else Tone.ALARM)
     if reasons := draft_reasons(result):
         yield Notice(_("Draft: not ready to sign"), joined(reasons, "\n"))
+
+
+def _broken_limits(result: InstallationResult) -> Iterator[str]:
+    broken = [finding for finding in stated_findings(result) if finding.type.breaks_limit]
+    yield from (finding.statement for finding in broken[:_MOST_ON_COVER])
+    if len(broken) > _MOST_ON_COVER:
+        yield _("The main form lists the further exceedances.")
 
 
 def _coverage(result: InstallationResult) -> str:

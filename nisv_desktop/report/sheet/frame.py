@@ -1,11 +1,10 @@
-"""What the data sheets of all kinds share: the cover, the form around the kind's own sections, and the findings."""
+"""What the data sheets of all kinds share: the cover, the form around the kind's own sections, and the enclosures."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
 from nisv_desktop import __version__
-from nisv_desktop.assessment.core.findings import Finding, Severity
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.editions import EDITIONS
@@ -30,10 +29,12 @@ from nisv_desktop.report.drawings.site_plan import site_plan
 from nisv_desktop.report.scene.scene import Subject
 from nisv_desktop.report.sheet.appended import appended_pdfs
 from nisv_desktop.report.sheet.changes import changes_part
-from nisv_desktop.report.sheet.consequences import consequence_blocks, exposure_blocks
-from nisv_desktop.report.sheet.cover_notices import notices, printed_findings, stamp
+from nisv_desktop.report.sheet.consequences import exposure_blocks, standing_blocks
+from nisv_desktop.report.sheet.cover_notices import notices, stamp
+from nisv_desktop.report.sheet.decimals import with_even_decimals
 from nisv_desktop.report.sheet.search_annex import search_annex
 from nisv_desktop.report.sheet.sections import Section, contact_sections, place_sections, site_section
+from nisv_desktop.report.sheet.statements import statement_blocks
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 
@@ -86,13 +87,14 @@ def framed(content: Content, assessment: Assessment, result: InstallationResult,
     content = replace(content, enclosures=(*content.enclosures, *_annexes(assessment, result), *map(_listed, appended)))
     cover = Part(_("Cover"), tuple(_cover(content, project, result)))
     form = Part(_("Main form"), tuple(_form(content, assessment, result)))
+    parts = (cover, form, *(part for enclosure in content.enclosures for part in enclosure.parts))
     return Sheet(
         name=result.joined.name,
         title=content.title.text,
         header=joined((project.sheet.company.name, project.site.name), " · ") or _("Site data sheet"),
         footer=_footer(project),
         stamp=stamp(result),
-        parts=(cover, form, *(part for enclosure in content.enclosures for part in enclosure.parts)),
+        parts=tuple(map(with_even_decimals, parts)),
         language=language,
         assessment=assessment,
         result=result,
@@ -162,43 +164,34 @@ def _form(content: Content, assessment: Assessment, result: InstallationResult) 
     project = assessment.project
     site = site_section(project.site, result)
     places = place_sections(assessment, result, content.measured, content.oka_rows)
-    sections = (site, *contact_sections(project.sheet), *places, *content.sections, _declaration(content, result))
+    declaration = _declaration(content, project, result)
+    sections = (site, *contact_sections(project.sheet), *places, *content.sections, declaration)
     for number, section in enumerate(sections, 1):
         yield Heading(f"{number}  {section.title}")
         yield from section.blocks
     yield Heading(_("Remarks"))
     yield Text(project.sheet.remarks.strip() or _("None."))
+    yield from statement_blocks(project, result)
     yield from exposure_blocks(assessment, result)
-    yield from consequence_blocks(project, result)
-    yield Heading(_("Findings"))
-    yield _findings(result)
+    yield from standing_blocks(project, result)
     yield Heading(_("Enclosures"))
     rows = tuple((Cell(enclosure.name), Cell(enclosure.count)) for enclosure in content.enclosures)
     yield Table((_("Enclosure"), _("Count")), rows, (8, 1))
 
 
-def _declaration(content: Content, result: InstallationResult) -> Section:
+def _declaration(content: Content, project: Project, result: InstallationResult) -> Section:
     first = _("The company responsible for the installation declares that this sheet is complete and correct.")
     signature = Signature((_("Place and date"), _("Name"), _("Signature and company stamp")))
-    general = Text("\n".join((first, *content.declarations)))
+    assured = _(
+        "The installation is part of its operator's quality assurance system, which checks that the permitted "
+        "operating data are kept."
+    )
+    general = Text(joined((first, assured if project.sheet.quality_assurance else "", *content.declarations), "\n"))
     return Section(_("Declaration"), (general, *_declared_facts(result), signature))
 
 
 def _declared_facts(result: InstallationResult) -> Iterator[Block]:
     settled = (finding for finding in result.findings if finding.fact)
-    if rows := tuple((Cell(one.message), Cell(one.fact, tone=Tone.STRONG), Cell(str(one.clause))) for one in settled):
+    if rows := tuple((Cell(one.statement), Cell(one.fact, tone=Tone.STRONG), Cell(str(one.clause))) for one in settled):
         yield Text(_("The data leave these doubts. The owner declares the facts that settle them."))
         yield Table((_("Doubt"), _("The owner's declaration"), _("Clause")), rows, (4.2, 3.6, 1.9))
-
-
-def _findings(result: InstallationResult) -> Block:
-    def row(finding: Finding) -> tuple[Cell, ...]:
-        tone = Tone.ALARM if finding.severity is Severity.ERROR else Tone.PLAIN
-        reason = finding.reason and _("Acknowledged: {reason}").format(reason=finding.reason)
-        message = joined((finding.message, reason), "\n")
-        return Cell(finding.severity.label, tone=tone), Cell(message), Cell(str(finding.clause))
-
-    rows = tuple(map(row, printed_findings(result)))
-    if not rows:
-        return Text(_("No errors and no warnings."))
-    return Table((_("Severity"), _("Finding"), _("Clause")), rows, (1.2, 6.2, 2.3))

@@ -16,14 +16,14 @@ from nisv_desktop.report.core.cells import NOTHING, against_limit, entered, expo
 from nisv_desktop.report.text.status_text import area_status, is_tolerated, status_remark
 from nisv_desktop.support.translation import _
 
-_WIDTHS = (9, 3.6, 2, 2, 9.4)
-_WIDTHS_ANY_FLOOR = (*_WIDTHS[:4], 2.4, 7)
+_WIDTHS = (7.4, 4.8, 2.8, 2.8, 7.2)
+_WIDTHS_ANY_FLOOR = (*_WIDTHS[:4], 2.8, 5.6)
 
 
 def search_annex(project: Project, result: InstallationResult, search: SearchResult) -> Part:
-    """Returns the landscape part of the sheet that holds the search's results."""
+    """Returns the part of the sheet that holds the search's results."""
     blocks = (Title(_("Search of the surroundings")), *search_blocks(project, result, search))
-    return Part(_("Search"), blocks, landscape=True)
+    return Part(_("Search"), blocks, landscape=project.sheet.landscape)
 
 
 def search_blocks(project: Project, result: InstallationResult, search: SearchResult) -> Iterator[Block]:

@@ -1,10 +1,10 @@
 """The sections on site, contacts and places, which are the same for every kind of installation."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import hypot
 
-from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PartField, PlaceResult
 from nisv_desktop.model.coordinates import national_m
 from nisv_desktop.model.form import Contact, SheetData, Site
 from nisv_desktop.model.location import LocationKind
@@ -114,15 +114,50 @@ def outcome_rows(
             return Cell(own_workplace_text()) if is_own_workplace(result, place) else entered(place.limit, 1, unit)
 
         yield _("Installation limit value"), limit
+        if any(place.part for place in places):
+            yield from _part_rows(unit)
     # At an OMEN the installation limit is far stricter, so the exposure limit is shown only where it decides.
     if kind == "oka" or any(place.limit is None or not place.status.complies for place in places):
-        yield _("Share of the exposure limit value"), lambda place: exposure_percent(place.exposure_ratio)
+        yield _("Share of the exposure limit value"), lambda place: _share(place.exposure_ratio, place.exposure_symbol)
     if any(abs(ratios[place.location.id] - place.exposure_ratio) > 1e-9 for place in places):
         label = _("Share of the exposure limit value, all installations of the project")
         if assessment.project.background_exposure:
             label = _("Share of the exposure limit value, all installations and background")
-        yield label, lambda place: exposure_percent(ratios[place.location.id])
+        symbols = assessment.exposure_symbols
+        yield label, lambda place: _share(ratios[place.location.id], symbols[place.location.id])
     yield _("Limit values complied with"), compliance
+
+
+def _part_rows(unit: str) -> Iterator[_PlaceRow]:
+    """Yields the rows for an installation that is judged in parts, where a part is nearer to its own limit."""
+
+    def of_part(cell: Callable[[PartField], Cell]) -> Callable[[PlaceResult], Cell]:
+        return lambda place: cell(place.part) if place.part else Cell(NOTHING)
+
+    yield _("Part that is nearer to its own limit"), of_part(lambda part: Cell(part.name))
+    yield _("Field of that part"), of_part(lambda part: against_limit(part.field, part.limit, 2, unit))
+    yield _("Installation limit value of that part"), of_part(lambda part: entered(part.limit, 1, unit))
+
+
+def _share(ratio: float, symbol: str) -> Cell:
+    return replace(exposure_percent(ratio), mark=f" ({symbol})" if symbol else "")
+
+
+def _position(place: PlaceResult) -> Cell:
+    return Cell(" / ".join(f"{value_m:z.2f}" for value_m in place.location.position_m))
+
+
+def _notes(rows: Sequence[Row]) -> Iterator[str]:
+    """Yields what the coordinates are measured from, and the quantity that the percentages are about."""
+    yield _("x is east and y north of the site's origin, z above reference level 0.")
+    marks = {cell.mark for row in rows for cell in row.cells if cell.unit == "%"}
+    if any(marks):
+        yield _(
+            "A letter names the quantity whose limit a share refers to: E is the electric field strength, B the "
+            "magnetic flux density and H the magnetic field strength."
+        )
+    elif marks and any(cell.unit == "V/m" for row in rows for cell in row.cells):
+        yield _("The shares refer to the limit for the electric field strength.")
 
 
 def _places(
@@ -147,12 +182,15 @@ def _places(
     number_row = (_("Number in the site plan"), lambda place: Cell(place_name(place.location)))
     address_row = (_("Description and address"), lambda place: text_cell(place.location.description))
     use_row = (_("Use"), lambda place: text_cell(place.location.use))
-    rows: list[_PlaceRow] = [number_row, address_row, use_row, *outcome_rows(assessment, result, kind, measured)]
+    position_row = (_("Position x / y / z [m]"), _position)
+    rows: list[_PlaceRow] = [number_row, address_row, use_row, position_row]
+    rows += outcome_rows(assessment, result, kind, measured)
     if kind == "oka":
         rows.append((_("Barrier planned"), lambda place: Cell(yes_or_no(place.location.barrier))))
     table = [Row(label, tuple(map(cell, places))) for label, cell in rows]
     after_the_field = 1 + [row.label for row in table].index(_(result.figures.quantity))
     table[after_the_field:after_the_field] = further
     yield ColumnTable(tuple(table), PLACES_PER_TABLE)
+    yield Text(joined(_notes(table), " "), Tone.NOTE)
     for location in (place.location for place in places if place.location.remark.strip()):
         yield Text(_("Remark on {place}: {remark}").format(place=place_name(location), remark=location.remark))

@@ -48,6 +48,7 @@ LIMITER_UNDECLARED = FindingType(
     Severity.WARNING,
     annex_1(63, 2),
     N_("Antenna {ids}: the correction factor needs an automatic power limitation, which is not declared."),
+    on_sheet=True,
 )
 FACTOR_NEEDS_SHEET = FindingType(
     "correction_factor_needs_sheet",
@@ -64,6 +65,7 @@ UPTILT = FindingType(
     SHEET_DATA,
     N_("Antenna {ids}: the permitted tilt points upwards only. A downtilt is negative, so its sign may be wrong."),
     facts=(N_("The antenna is meant to point upwards."),),
+    on_sheet=False,
 )
 EXEMPT = FindingType(
     "antenna_exempt",
@@ -76,6 +78,7 @@ SHORT_USE = FindingType(
     Severity.WARNING,
     annex_1(61, 1, "d"),
     N_("Antenna {ids} is left out at every OMEN, because it is said to transmit for only {hours:g} hours a year."),
+    on_sheet=True,
 )
 
 

@@ -7,7 +7,7 @@ from nisv_desktop.assessment.antennas.forecast import Contribution
 from nisv_desktop.assessment.antennas.limit_checks import BUILDING_TOLERANCE_DEG
 from nisv_desktop.assessment.antennas.measured import Measured
 from nisv_desktop.assessment.antennas.measured_antennas import differs_in_power_only, is_on_arc, paired
-from nisv_desktop.model.measurement import MeasuredAntenna
+from nisv_desktop.model.measurement import MeasuredAntenna, Measurement
 from nisv_desktop.model.project import Project, antennas_of
 from nisv_desktop.support.translation import N_, _
 
@@ -34,6 +34,11 @@ def obstacles(measured: Measured, project: Project) -> list[str]:
     if not (data.laboratory.strip() and data.report_date and data.permit_date):
         found.append(_("The measuring company, the date of its report or the date of the permit is missing."))
     return found
+
+
+def has_report(measurement: Measurement, project: Project) -> bool:
+    """Tells whether the report of a measurement is among the sheet's enclosed PDFs."""
+    return any(enclosure.title == measurement.enclosure for enclosure in project.sheet.enclosures)
 
 
 def direction_deg(was: MeasuredAntenna, forecast: Contribution) -> tuple[float, float] | None:

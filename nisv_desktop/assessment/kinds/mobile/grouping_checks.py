@@ -38,18 +38,21 @@ SEPARATE = FindingType(
         "The groups of installation {ids} are too far apart to be one installation. They are added up as "
         "declared, and each part is also held against its own limit."
     ),
+    on_sheet=True,
 )
 ONE_MAST = FindingType(
     "groups_on_one_mast",
     Severity.WARNING,
     annex_1(62, 1),
     N_("The groups {groups} are on one mast or building, and so are one group with one perimeter."),
+    on_sheet=True,
 )
 SEVERAL_BUILDINGS = FindingType(
     "group_on_several_buildings",
     Severity.WARNING,
     annex_1(62, 1),
     N_("Group {group} cannot be on one mast or building. It counts as these groups, with their antennas: {pieces}."),
+    on_sheet=True,
 )
 SPREAD_OUT = FindingType(
     "group_spread_out",
@@ -60,6 +63,7 @@ SPREAD_OUT = FindingType(
         "They may stand on separate masts or buildings."
     ),
     facts=(N_("They are all mounted on one building."), N_("They are all mounted on one mast.")),
+    on_sheet=True,
 )
 EXEMPT_WITHOUT_LENGTH = FindingType(
     "exemption_rests_on_length",
@@ -67,6 +71,7 @@ EXEMPT_WITHOUT_LENGTH = FindingType(
     annex_1(61, 1, "c"),
     N_("Antenna {ids} is exempt as lying 5 m from others, but antenna {others} has no length and may reach nearer."),
     facts=(N_("At least 5 m lie between the antennas' nearest edges."),),
+    on_sheet=True,
 )
 
 

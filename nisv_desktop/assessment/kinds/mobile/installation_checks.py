@@ -21,6 +21,7 @@ LIMIT_UNWRITTEN = FindingType(
     Severity.WARNING,
     annex_1(64),
     N_("This edition sets no limit for the 1400 MHz band of installation {ids}. As in 2023, 5.0 V/m is applied."),
+    on_sheet=True,
 )
 NEIGHBOURS_UNCHECKED = FindingType(
     "neighbours_unchecked",

@@ -10,6 +10,7 @@ from nisv_desktop.assessment.core.declaring import declared_fact
 from nisv_desktop.assessment.core.exposure import Exposure
 from nisv_desktop.assessment.core.figures import own_workplaces
 from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES, Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.kinds.mobile.extrapolation import has_report, obstacles
 from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
 from nisv_desktop.ordinance.clauses import EXPOSURE_EVERYWHERE, RECOMMENDED_METHOD, annex_1
 from nisv_desktop.ordinance.comparison import exceeds, shown
@@ -44,6 +45,7 @@ MEASUREMENT_OUTDATED = FindingType(
         N_("The antenna was changed to remedy this exceedance, and will be measured again."),
         N_("A later acceptance measurement shows that the limit is kept."),
     ),
+    on_sheet=True,
 )
 MEASURED_ABOVE_FORECAST = FindingType(
     "measured_above_forecast",
@@ -53,12 +55,23 @@ MEASURED_ABOVE_FORECAST = FindingType(
         "{kind} {ids}: the acceptance measurement gives {field} V/m, more than the forecast of {forecast} V/m. "
         "The forecast may be too low at other places too."
     ),
+    on_sheet=True,
 )
 MEASUREMENT_EMPTY = FindingType(
     "measurement_empty",
     Severity.WARNING,
     RECOMMENDED_METHOD,
     N_("{kind} {ids}: the acceptance measurement has no value yet."),
+    on_sheet=False,
+)
+REPORT_MISSING = FindingType(
+    "measurement_report_missing",
+    Severity.WARNING,
+    RECOMMENDED_METHOD,
+    N_("{kind} {ids}: the sheet extrapolates an acceptance measurement, but its report is not enclosed."),
+    remedy=N_("Enclose it under Acceptance measurements."),
+    makes_draft=True,
+    on_sheet=True,
 )
 
 
@@ -89,6 +102,9 @@ def findings_about(measured: Measured, figures: MobileFigures, total: Exposure) 
         )
         yield replace(doubt, decides=breach is not None, consequence=breach)
     yield from broken
+    project = figures.transmitters.project
+    if not has_report(measured.measurement, project) and not obstacles(measured, project):
+        yield REPORT_MISSING(subject, kind=kind)
     if field is not None and not broken and round(field, 2) > round(measured.forecast_field, 2):
         yield MEASURED_ABOVE_FORECAST(
             subject, kind=kind, field=f"{field:.2f}", forecast=f"{measured.forecast_field:.2f}"
@@ -101,7 +117,8 @@ def _subject(measured: Measured, figures: MobileFigures) -> Subject:
 
 def _basis(measured: Measured) -> object:
     """Returns what was measured and the antennas as they are planned, with their powers, which scale the value."""
-    return measured.measurement, [antenna for antenna in measured.transmitters.antennas if antenna.id in measured.pairs]
+    data = measured.measurement.replace(enclosure="")
+    return data, [antenna for antenna in measured.transmitters.antennas if antenna.id in measured.pairs]
 
 
 def _broken_limits(measured: Measured, figures: MobileFigures, total: Exposure) -> list[Finding]:

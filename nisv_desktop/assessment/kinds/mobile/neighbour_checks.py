@@ -30,6 +30,7 @@ NEIGHBOUR_IN_PERIMETER = FindingType(
         N_("Its antennas are entered."),
         N_("Its own perimeter does not reach this site."),
     ),
+    on_sheet=True,
 )
 
 

@@ -27,7 +27,8 @@ LEVEL_UNKNOWN = FindingType(
     "tower_level_unknown",
     _ERROR,
     SHEET_DATA,
-    N_("Line {ids}: the terrain does not reach tower {towers}. Enter the level of the ground there."),
+    N_("Line {ids}: the terrain does not reach tower {towers}."),
+    remedy=N_("Enter the level of the ground there."),
 )
 WIRE_IN_GROUND = FindingType(
     "wire_in_ground", _ERROR, SHEET_DATA, N_("Line {ids}: after tower {tower} a phase touches the ground.")
@@ -36,31 +37,38 @@ LOW_CLEARANCE = FindingType(
     "low_ground_clearance",
     _WARNING,
     SHEET_DATA,
-    N_("Line {ids}: after tower {tower} a phase hangs only {clearance:.1f} m above the ground. Check heights and sag."),
+    N_("Line {ids}: after tower {tower} a phase hangs only {clearance:.1f} m above the ground."),
+    remedy=N_("Check heights and sag."),
+    on_sheet=True,
 )
 CABLE_ABOVE_GROUND = FindingType(
     "cable_above_ground",
     _WARNING,
     SHEET_DATA,
     N_("Line {ids}: a cable lies above the ground. It is taken to have no sag and no electric field."),
+    on_sheet=True,
 )
 OPEN_END = FindingType(
     "line_ends",
     _WARNING,
     SHEET_DATA,
     N_("Line {ids} is taken to end at tower {towers}. The field of whatever carries its current on is missing."),
+    on_sheet=True,
 )
 BEYOND_ROUTE = FindingType(
     "place_beyond_route",
     _WARNING,
     SHEET_PLACES,
-    N_("Line {ids} is only assumed to run straight on beside these places: {places}. Extend its route."),
+    N_("Line {ids} is only assumed to run straight on beside these places: {places}."),
+    remedy=N_("Extend its route."),
+    on_sheet=True,
 )
 ABOVE_WIRES = FindingType(
     "place_above_wires",
     _WARNING,
     SHEET_PLACES,
     N_("These places lie higher than the wires of line {ids}, so less sag would raise their field: {places}."),
+    on_sheet=True,
 )
 IDLE_CIRCUIT = FindingType(
     "circuit_without_current", _ERROR, annex_1(13, 1), N_("Line {ids}: circuit {circuits} has no reference current.")
@@ -70,6 +78,7 @@ LOWERED_CURRENT = FindingType(
     _WARNING,
     annex_1(13, 3),
     N_("Line {ids}: the lowered current of circuit {circuits} counts only if the authority fixes it."),
+    on_sheet=True,
 )
 _LOWERED_AND_KEPT = N_(
     "Line {ids}: the lowered current of circuit {circuits} counts only if the authority fixes it, "
@@ -80,6 +89,7 @@ NOT_ALL_LOAD_FLOWS = FindingType(
     _WARNING,
     article(14, 4),
     N_("Lines {ids}: for the exposure limit, the {count} weakest circuits keep their usual load flow."),
+    on_sheet=True,
 )
 JOINED = FindingType(
     "lines_joined",

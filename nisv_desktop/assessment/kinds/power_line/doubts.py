@@ -41,6 +41,7 @@ DEPENDS_ON_END = FindingType(
     N_("If the current of line {installation} runs on beyond its end, the limit is exceeded at: {names}."),
     facts=(N_("The line ends there, in an installation that is assessed on its own."),),
     about_installation_limit=True,
+    on_sheet=True,
 )
 DEPENDS_ON_SAG = FindingType(
     "limit_depends_on_sag",
@@ -49,6 +50,7 @@ DEPENDS_ON_SAG = FindingType(
     N_("If the wires of line {installation} sag only half as much, the limit is exceeded at: {names}."),
     facts=(N_("The entered sag is that at the reference current."),),
     about_installation_limit=True,
+    on_sheet=True,
 )
 PHASES_NOT_BEST = FindingType(
     "stated_phases_not_best",
@@ -59,6 +61,7 @@ PHASES_NOT_BEST = FindingType(
         "exceedances from {entered:.2f} to {least:.2f} µT."
     ),
     facts=(N_("A better phase order is technically or operationally impossible."),),
+    on_sheet=True,
 )
 
 

@@ -26,6 +26,7 @@ SMALL_POWER = FindingType(
     Severity.WARNING,
     annex_1(71, 1),
     N_("Installation {ids} has an ERP of only {erp:g} W. No installation limit applies, but the exposure limits do."),
+    on_sheet=True,
 )
 SHORT_USE = FindingType(
     "out_of_scope_hours",
@@ -35,12 +36,14 @@ SHORT_USE = FindingType(
         "Installation {ids} is said to transmit for only {hours:g} hours a year. "
         "No installation limit applies, but the exposure limits do."
     ),
+    on_sheet=True,
 )
 MIXED_WAVES = FindingType(
     "mixed_wavebands",
     Severity.WARNING,
     annex_1(74),
     N_("Installation {ids} transmits both up to and above 1.7 MHz. Its whole field is held against the lower limit."),
+    on_sheet=True,
 )
 HIGH_CAP = FindingType(
     "directional_cap_raised",
@@ -48,18 +51,21 @@ HIGH_CAP = FindingType(
     RECOMMENDED_METHOD,
     N_("Installation {ids}: directional attenuation counts up to {cap:g} dB, more than the cautious 15 dB."),
     facts=(N_("The patterns hold for the antennas as built, with their mast and surroundings."),),
+    on_sheet=True,
 )
 NO_PULSE_DATA = FindingType(
     "pulse_data_missing",
     Severity.WARNING,
     SHEET_DATA,
     N_("Antenna {ids}: pulse width or pulse rate is missing, so it counts as transmitting without pause."),
+    on_sheet=True,
 )
 NO_SCAN = FindingType(
     "scan_sector_missing",
     Severity.WARNING,
     SHEET_DATA,
     N_("Antenna {ids}: no scan sector is given, so the beam counts as resting on every place."),
+    on_sheet=True,
 )
 TURNING_TILT = FindingType(
     "scan_with_mechanical_tilt",

@@ -28,6 +28,7 @@ SPREAD_OUT = FindingType(
         "Taken alone, antenna {antennas} would have another installation limit, or none."
     ),
     facts=(N_("They transmit in close proximity, as one installation."),),
+    on_sheet=True,
 )
 
 

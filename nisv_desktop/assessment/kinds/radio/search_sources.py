@@ -36,6 +36,7 @@ NEAR_FIELD = FindingType(
     Severity.WARNING,
     RECOMMENDED_METHOD,
     N_("So close to the antennas of installation {installation}, the far-field formula is doubtful in: {names}."),
+    on_sheet=True,
 )
 REACTIVE_FIELD = FindingType(
     "reactive_near_field_in_surroundings",

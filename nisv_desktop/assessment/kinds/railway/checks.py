@@ -31,25 +31,36 @@ LEVEL_UNKNOWN = FindingType(
     "rail_level_unknown",
     _ERROR,
     SHEET_DATA,
-    N_("Railway {ids}: the terrain does not reach point {points}. Enter the level of the rails there."),
+    N_("Railway {ids}: the terrain does not reach point {points}."),
+    remedy=N_("Enter the level of the rails there."),
 )
 NO_MEAN_CURRENT = FindingType(
-    "mean_current_missing", _ERROR, annex_1(53), N_("Railway {ids}: enter the mean current over 24 hours of: {parts}.")
+    "mean_current_missing",
+    _ERROR,
+    annex_1(53),
+    N_("Railway {ids}: the mean current over 24 hours is missing for: {parts}."),
 )
 SHARP_BEND = FindingType(
-    "sharp_bend", _WARNING, SHEET_DATA, N_("Railway {ids} bends sharply at point {points}. Give the curve more points.")
+    "sharp_bend",
+    _WARNING,
+    SHEET_DATA,
+    N_("Railway {ids} bends sharply at point {points}."),
+    remedy=N_("Give the curve more points."),
+    on_sheet=True,
 )
 LITTLE_IN_SOIL = FindingType(
     "little_current_in_soil",
     _WARNING,
     annex_1(53),
     N_("Railway {ids}: the typed shares leave only {percent:g} % to the soil. That lowers the field at a distance."),
+    on_sheet=True,
 )
 NOT_ALL_DIRECTIONS = FindingType(
     "directions_not_all_tried",
     _WARNING,
     article(14, 4),
     N_("Railway {ids}: for the exposure limit, the {count} weakest currents are not reversed."),
+    on_sheet=True,
 )
 JOINED = FindingType(
     "railways_joined",
@@ -61,7 +72,9 @@ BEYOND_ROUTE = FindingType(
     "place_beyond_route",
     _WARNING,
     SHEET_PLACES,
-    N_("Railway {ids} is only assumed to run straight and level beside these places: {places}. Extend its route."),
+    N_("Railway {ids} is only assumed to run straight and level beside these places: {places}."),
+    remedy=N_("Extend its route."),
+    on_sheet=True,
 )
 DEPENDS_ON_TIMING = FindingType(
     "limit_depends_on_timing",
@@ -73,6 +86,7 @@ DEPENDS_ON_TIMING = FindingType(
     ),
     facts=(N_("The contact lines are connected in parallel, so they carry their currents at the same time."),),
     about_installation_limit=True,
+    on_sheet=True,
 )
 STATIC_FIELD_EXCEEDED = FindingType(
     "static_field_exceeded",
@@ -86,6 +100,7 @@ NO_RETURN_CONDUCTOR = FindingType(
     _WARNING,
     annex_1(55, 2, "a"),
     N_("Railway {ids} exceeds the limit and has no return conductor, which nos. 55 to 57 then ask for."),
+    on_sheet=True,
 )
 
 

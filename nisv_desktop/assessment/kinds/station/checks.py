@@ -25,59 +25,71 @@ NO_RETURN = FindingType(
     "feeder_without_return",
     _ERROR,
     annex_1(32, 1, "b"),
-    N_("Installation {ids}: a feeder has no return conductor for all its current. Add a run on the return side."),
+    N_("Installation {ids}: a feeder has no return conductor for all its current."),
+    remedy=N_("Add a run on the return side."),
 )
 LOW_VOLTAGE_ONLY = FindingType(
     "no_high_voltage",
     _WARNING,
     annex_1(21),
-    N_("Installation {ids} has no part above 1 kV, so no installation limit applies. Check the voltages."),
+    N_("Installation {ids} has no part above 1 kV, so no installation limit applies."),
+    remedy=N_("Check the voltages."),
+    on_sheet=True,
 )
 BELONGS_TO_SUBSTATION = FindingType(
     "transformer_of_substation",
     _WARNING,
     annex_1(31),
     N_("Installation {ids}: transformer {id} links two high voltages, which makes it part of a substation."),
+    on_sheet=True,
 )
 BELONGS_TO_STATION = FindingType(
     "transformer_of_station",
     _WARNING,
     annex_1(21),
     N_("Installation {ids}: transformer {id} supplies low voltage, as in a transformer station. It is counted here."),
+    on_sheet=True,
 )
 STRAY_ESTIMATED = FindingType(
     "stray_field_estimated",
     _WARNING,
     RECOMMENDED_METHOD,
-    N_("Installation {ids}: the stray field of transformer {id} is only estimated. Enter the supplier's value."),
+    N_("Installation {ids}: the stray field of transformer {id} is only estimated."),
+    remedy=N_("Enter the supplier's value."),
+    on_sheet=True,
 )
 STRAY_UNPROVEN = FindingType(
     "stray_field_without_evidence",
     _WARNING,
     SHEET_DATA,
-    N_("Installation {ids}: name the document that gives the stray field of transformer {id}."),
+    N_("Installation {ids}: no document is named that gives the stray field of transformer {id}."),
     makes_draft=True,
+    on_sheet=True,
 )
 SHIELD_UNPROVEN = FindingType(
     "shield_without_evidence",
     _WARNING,
     SHEET_DATA,
     N_("Installation {ids}: shield {id} is not credited until it has a factor and the document that gives it."),
+    on_sheet=True,
 )
 SHIELD_CREDITED = FindingType(
     "shield_credited",
     _WARNING,
     RECOMMENDED_METHOD,
     N_(
-        "Installation {ids}: shield {id} is credited with the supplier's factor of {factor:g}. A shield can raise the "
-        "field at its edges, which is not calculated. Confirm the result by measurement."
+        "Installation {ids}: shield {id} is credited with the supplier's factor of {factor:g}. A shield can raise the"
+        " field at its edges, which is not calculated."
     ),
+    remedy=N_("Confirm the result by measurement."),
+    on_sheet=True,
 )
 NO_OKA_BESIDE = FindingType(
     "no_oka_at_station_level",
     _WARNING,
     SHEET_PLACES,
     N_("Installation {ids}: no OKA is listed at the height of its room. The field is usually highest at its walls."),
+    on_sheet=False,
 )
 NO_MEAN_CURRENT = FindingType(
     "rated_instead_of_mean_current",

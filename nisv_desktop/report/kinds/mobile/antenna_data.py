@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
 from nisv_desktop.model.kinds.mobile import HOURS_PER_YEAR, Antenna
 from nisv_desktop.model.project import Project
-from nisv_desktop.report.antennas.antenna_rows import sector_facts
+from nisv_desktop.report.antennas.antenna_rows import antenna_part, sector_facts
 from nisv_desktop.report.antennas.antenna_table import (
     Definition,
     current_antennas,
@@ -17,8 +17,9 @@ from nisv_desktop.report.antennas.antenna_table import (
     owner_rows,
     table,
 )
-from nisv_desktop.report.core.blocks import Block, Cell, Part, Row, Text, Title, Tone
+from nisv_desktop.report.core.blocks import Block, Cell, Row, Text, Title, Tone
 from nisv_desktop.report.core.cells import NOTHING, entered, facts, text_cell, yes_or_no
+from nisv_desktop.report.kinds.mobile.parts import part_blocks
 from nisv_desktop.report.sheet.frame import Enclosure
 from nisv_desktop.support.translation import _
 
@@ -29,7 +30,7 @@ def antenna_data(project: Project, result: MobileResult) -> Iterator[Enclosure]:
     definitions = list(_definitions(project, [*result.figures.antennas, *(current or ())]))
     title = _("Supplementary sheet 2: Technical data of the transmitting antennas")
     blocks = (Title(title, _("Planned state")), *_planned(project, result, definitions, current))
-    yield Enclosure(title, 1, (Part(_("Sheet {number}").format(number=2), blocks, landscape=True),))
+    yield Enclosure(title, 1, (antenna_part(result, _("Sheet {number}").format(number=2), blocks),))
     title = _("Supplementary sheet 2: Current data, as permitted")
     yield from current_state(project, result, definitions, title, _("Sheet 2 (current)"))
 
@@ -43,6 +44,7 @@ def _planned(
     limit_label = _("ILV: installation limit value ({clause})").format(clause=result.figures.limit_clause)
     objection_row = (_("Maximum objection distance = 70/ILV · √ERP90"), objection_distance(result))
     yield facts(*sector_facts(result, result.figures.regulated), (limit_label, limit), objection_row)
+    yield from part_blocks(result)
     if result.figures.exemptions:
         note = _("An exempt antenna counts for the exposure limit, but not for installation limit or perimeter.")
         yield Text(note, Tone.NOTE)
@@ -59,7 +61,7 @@ def _definitions(project: Project, antennas: Sequence[Antenna]) -> Iterator[Defi
     """Yields the rows of the antenna table, without those that would say nothing about any of these antennas."""
     yield _("Antenna number"), lambda a: text_cell(a.number)
     yield _("Antenna group"), lambda a: Cell(a.group)
-    yield from make_definitions(project)
+    yield from make_definitions(project, antennas)
     yield _("Adaptive operation"), lambda a: Cell(yes_or_no(a.adaptive))
     yield _("Number of sub-arrays"), lambda a: entered(a.sub_arrays)
     if any(map(_is_adaptive_or_corrected, antennas)):
@@ -67,7 +69,7 @@ def _definitions(project: Project, antennas: Sequence[Antenna]) -> Iterator[Defi
         yield _("ERPmax: maximum transmitting power [W]"), _max_power
         yield _("Correction factor KAA"), _correction_factor
     yield _("ERP: transmitting power [W]"), lambda a: entered(a.erp_w, 2)
-    yield from direction_definitions()
+    yield from direction_definitions(antennas)
     if any(antenna.hours_per_year != HOURS_PER_YEAR for antenna in antennas):
         yield _("Hours of operation per year"), lambda a: entered(a.hours_per_year)
     if any(antenna.indoor for antenna in antennas):

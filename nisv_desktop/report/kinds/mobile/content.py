@@ -16,6 +16,7 @@ from nisv_desktop.report.core.cells import facts
 from nisv_desktop.report.kinds.mobile.antenna_data import antenna_data
 from nisv_desktop.report.kinds.mobile.enclosures import other_transmitters
 from nisv_desktop.report.kinds.mobile.measurements import extrapolated_places, measurement_enclosures
+from nisv_desktop.report.kinds.mobile.parts import objection_rows
 from nisv_desktop.report.kinds.mobile.perimeters import perimeters
 from nisv_desktop.report.scene.scene import Subject
 from nisv_desktop.report.sheet.frame import Content, framed, plan_enclosure
@@ -71,7 +72,7 @@ def _basis(project: Project, result: MobileResult) -> Iterator[tuple[str, str]]:
 
 
 def _objection(result: MobileResult) -> Section:
-    distance = facts((_("Maximum objection distance"), objection_distance(result)))
+    distance = facts((_("Maximum objection distance"), objection_distance(result)), *objection_rows(result))
     note = Text(_("It is measured from the nearest transmitting antenna. Supplementary sheet 2 shows the working."))
     return Section(_("Right to object"), (distance, note))
 

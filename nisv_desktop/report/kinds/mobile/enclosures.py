@@ -1,5 +1,6 @@
 """Supplementary sheet 5 (Zusatzblatt 5): the other transmitting antennas in the perimeter."""
 
+from nisv_desktop.assessment.core.operators import only_operator_of
 from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
 from nisv_desktop.report.core.blocks import Block, Cell, Heading, Part, Table, Text, Title
 from nisv_desktop.report.core.cells import entered, text_cell
@@ -16,9 +17,10 @@ def other_transmitters(result: MobileResult) -> Enclosure:
 
 
 def _links(result: MobileResult) -> Block:
+    only_operator = only_operator_of(result.figures.transmitters.project)
     rows = tuple(
         (
-            text_cell(link.operator),
+            text_cell(link.operator.strip() or only_operator),
             entered(link.azimuth_deg),
             entered(link.height_above_access_m, 2),
             text_cell(link.remark),

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from nisv_desktop.assessment.antennas.forecast import Contribution
 from nisv_desktop.assessment.antennas.measured import Measured
 from nisv_desktop.assessment.core.figures import own_workplaces
-from nisv_desktop.assessment.kinds.mobile.extrapolation import direction_deg, obstacles
+from nisv_desktop.assessment.kinds.mobile.extrapolation import direction_deg, has_report, obstacles
 from nisv_desktop.assessment.kinds.mobile.figures import MobileResult
 from nisv_desktop.model.project import Project
-from nisv_desktop.report.antennas.antenna_rows import naming_rows
+from nisv_desktop.report.antennas.antenna_rows import antenna_columns, antenna_part, naming_rows
 from nisv_desktop.report.antennas.forecast_rows import bearing
 from nisv_desktop.report.antennas.forecast_sheets import place_facts
 from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Heading, Part, Row, Table, Text, Title, Tone
@@ -93,7 +93,11 @@ def _sheet(result: MobileResult, measured: Measured) -> Part:
     location, data, name = measured.location, measured.measurement, place_name(measured.location)
     limit = limit_at(result, measured)
     report_row = (_("Measurement report"), joined((data.laboratory, date_text(data.report_date))))
-    head = facts(*place_facts(location), (_("Building permit of"), date_text(data.permit_date)), report_row)
+    is_enclosed = has_report(data, result.figures.transmitters.project)
+    enclosed_row = (_("Enclosed as"), Cell(data.enclosure) if is_enclosed else Cell(_("not enclosed"), tone=Tone.ALARM))
+    head = facts(
+        *place_facts(location), (_("Building permit of"), date_text(data.permit_date)), report_row, enclosed_row
+    )
     outcome = [(_("Electric field strength E = √Σ En,new²"), against_limit(measured.field or 0, limit, 2, "V/m"))]
     if location.kind == "oka":
         share = exposure_percent(measured.exposure_ratio)
@@ -104,7 +108,7 @@ def _sheet(result: MobileResult, measured: Measured) -> Part:
     subtitle = _("{place} · Extrapolation from an acceptance measurement").format(place=name)
     blocks = (Title(_(_TITLES[location.kind]), subtitle), head, _table(result, measured), facts(*outcome))
     remark = [Text(data.remark)] if data.remark.strip() else []
-    return Part(f"{NUMBERS[location.kind]} {name}", (*blocks, *remark), landscape=True)
+    return antenna_part(result, f"{NUMBERS[location.kind]} {name}", (*blocks, *remark))
 
 
 def _table(result: MobileResult, measured: Measured) -> ColumnTable:
@@ -134,4 +138,4 @@ def _table(result: MobileResult, measured: Measured) -> ColumnTable:
     if measured.location.kind == "oka":
         rows.append((_("ELVn: exposure limit value [V/m]"), lambda c: Cell(c.exposure_limit, 2)))
     figures = (Row(label, tuple(map(cell, working))) for label, cell in rows)
-    return ColumnTable((*naming_rows(result, [term.antenna for term in working]), *figures))
+    return antenna_columns(result, (*naming_rows(result, [term.antenna for term in working]), *figures))

@@ -106,7 +106,7 @@ def _safety(figures: RadioFigures) -> Section:
         _("Farther than this from every antenna, the installation alone keeps the exposure limits even in the beam.")
     ]
     if figures.safety_distance_m < far_field_m:
-        notes.append(_("The safety distance lies in the near field, so it is an estimate: verify it by measurement."))
+        notes.append(_("The safety distance lies in the near field, so it is an estimate."))
     return Section(_("Safety distance"), (rows, Text(" ".join(notes))))
 
 

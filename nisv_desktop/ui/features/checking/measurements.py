@@ -1,5 +1,6 @@
 """Acceptance measurements, beside the forecast."""
 
+from pathlib import Path
 from typing import Any
 
 from PySide6.QtWidgets import QComboBox, QListWidget, QPushButton, QWidget
@@ -8,8 +9,11 @@ from nisv_desktop.assessment.antennas.measured import Measured, blank_measuremen
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.assessment.core.findings import Severity
 from nisv_desktop.assessment.core.results import has_figures
+from nisv_desktop.assessment.kinds.mobile.extrapolation import has_report
 from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures, MobileResult
 from nisv_desktop.assessment.kinds.mobile.measurement_checks import findings_about
+from nisv_desktop.files.disk import read_bytes
+from nisv_desktop.model.edits.measurement_reports import with_report
 from nisv_desktop.model.edits.variants import layout_of
 from nisv_desktop.model.measurement import Measurement
 from nisv_desktop.model.project import Project
@@ -17,6 +21,7 @@ from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.report.core.blocks import Block, Text, Tone
 from nisv_desktop.report.core.cells import NOTHING, date_text, joined
 from nisv_desktop.report.kinds.mobile.measurements import limit_at, sheet_status
+from nisv_desktop.report.sheet.appended import enclosed_pages
 from nisv_desktop.report.text.results_text import place_name, place_title
 from nisv_desktop.studies.pinning import with_listed
 from nisv_desktop.support.errors import InputError
@@ -26,6 +31,7 @@ from nisv_desktop.ui.features.checking.measured_rows import MeasuredRows, with_m
 from nisv_desktop.ui.toolkit.blocks_view import BlocksView
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.entries import DATE, NUMBER, TEXT, Entry, optional
+from nisv_desktop.ui.toolkit.file_dialogs import choose_file
 from nisv_desktop.ui.toolkit.forms.form import Form
 from nisv_desktop.ui.toolkit.tables.view import Spreadsheet
 from nisv_desktop.ui.toolkit.widgets import box, complain, configured, label
@@ -64,6 +70,7 @@ class MeasurementsDialog(EditingDialog):
         self.state = configured(QComboBox(), accessibleName=_("What was measured"))
         self.state.addItems([_("Measured in the permitted state"), _("Measured as planned now")])
         self.add, self.remove = QPushButton(_("Add")), QPushButton(_("Delete"))
+        self.enclose, self.enclosed = QPushButton(_("Enclose the report…")), label("")
         self.add.setEnabled(bool(mobile and places))
         self.list = configured(QListWidget(), accessibleName=self.windowTitle())
         self.form = Form(document, _ENTRIES, self._measurement, self._write)
@@ -74,6 +81,7 @@ class MeasurementsDialog(EditingDialog):
         self._lay_out()
         self.state.setVisible(project.permitted_variant is not None)
         self.add.clicked.connect(self._add)
+        self.enclose.clicked.connect(self._choose_report)
         self.remove.clicked.connect(self._remove)
         self.list.currentRowChanged.connect(self._show)
         self._refresh()
@@ -89,7 +97,8 @@ class MeasurementsDialog(EditingDialog):
         left.setLayout(box("column", label(_("Place")), self.place, self.state, adding, self.list))
         left.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 30)
         self.outcome.setFixedHeight(self.fontMetrics().height() * 9)
-        right = box("column", self.form, self.table, self.outcome, spacing=8)
+        report = box("row", self.enclose, self.enclosed, None, spacing=8)
+        right = box("column", self.form, report, self.table, self.outcome, spacing=8)
         body = box("row", left, right, spacing=10)
         self.setLayout(box("column", label(hint, wrap=True), body, self.buttons, margin=10, spacing=8))
         self.keep_enter_for_typing()
@@ -131,9 +140,8 @@ class MeasurementsDialog(EditingDialog):
             antennas = result.figures.antennas if location.kind == "oka" else result.figures.counted
             added = blank_measurement(location, antennas)
             if last := self._measurement(project):
-                added = added.replace(
-                    laboratory=last.laboratory, report_date=last.report_date, permit_date=last.permit_date
-                )
+                of_report = ("laboratory", "report_date", "permit_date", "enclosure")
+                added = added.replace(**{key: getattr(last, key) for key in of_report})
             self._document.edit(
                 _("Add measurement"), lambda _now: listed.replace(measurements=(*listed.measurements, added))
             )
@@ -143,6 +151,20 @@ class MeasurementsDialog(EditingDialog):
         self.list.setCurrentRow(self.list.count() - 1)
         self.table.go_to(0, 0)
         self.table.setFocus()
+
+    def enclose_report(self, path: Path) -> None:
+        """Encloses a PDF as the report of the chosen measurement, or tells the user why not."""
+        index = self.list.currentRow()
+        try:
+            pdf = read_bytes(path)
+            enclosed_pages(pdf)
+            self._document.edit(_("Add enclosure"), lambda project: with_report(project, index, path.stem, pdf))
+        except InputError as error:
+            complain(self, error.located(file=path))
+
+    def _choose_report(self) -> None:
+        if path := choose_file(self, _("Measurement report"), _("PDF documents (*.pdf)"), "enclosures"):
+            self.enclose_report(path)
 
     def _remove(self) -> None:
         index = self.list.currentRow()
@@ -169,6 +191,9 @@ class MeasurementsDialog(EditingDialog):
         measurement = self._measurement(self._document.project)
         self.form.setEnabled(measurement is not None)
         self.remove.setEnabled(measurement is not None)
+        self.enclose.setEnabled(measurement is not None)
+        is_enclosed = measurement and has_report(measurement, self._document.project)
+        self.enclosed.setText(measurement.enclosure if measurement and is_enclosed else _("not enclosed"))
         self.form.refresh()
         self.table.cells.refresh()
         found = self._evaluated(measurement)

@@ -8,6 +8,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QWidget
 
 from nisv_desktop.files.disk import read_bytes
+from nisv_desktop.model.edits.measurement_reports import with_report_renamed
 from nisv_desktop.model.edits.project_edits import set_value
 from nisv_desktop.model.form import EnclosedPdf
 from nisv_desktop.report.core.blocks import Appended
@@ -98,8 +99,10 @@ class EnclosuresDialog(QDialog):
     def _rename(self) -> None:
         enclosures, row, title = self._enclosures, self.listing.row, self.title.text().strip()
         if row >= 0 and title and title != enclosures[row].title:
+            renamed = with_report_renamed(self._document.project, enclosures[row].title, title)
             enclosures[row] = enclosures[row].replace(title=title)
-            self._store(_("Rename enclosure"), enclosures, row)
+            self._document.edit(_("Rename enclosure"), lambda _now: set_value(renamed, "sheet.enclosures", enclosures))
+            self._list(row)
         self._offer()
 
     def _move(self, step: int) -> None:
