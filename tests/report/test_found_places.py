@@ -20,7 +20,7 @@ from nisv_desktop.report.text.results_text import assessment_text
 from tests.assessment.search_cases import REASONS, house
 from tests.builders import omen, project
 from tests.report.drawings import site_plans
-from tests.report.sheet_projects import filled_form
+from tests.report.sheet_projects import completed, filled_form
 from tests.report.sheet_readers import blocks, columns, facts, sheet_of, texts
 
 MARCH = datetime.date(2026, 3, 1)
@@ -57,7 +57,7 @@ def test_the_three_worst_are_on_the_form_the_plan_and_in_the_workbook():
 
 
 def test_every_building_over_the_limit_has_its_no_and_its_sheet():
-    sheet = sheet_of(street(10, 12, 14, 16))
+    sheet = sheet_of(completed(street(10, 12, 14, 16)))
     assert omen_row(sheet, "Limit values complied with") == ["yes", "no", "no", "no", "no"]
     fields = [facts(sheet, f"4a OMEN {number}")["Electric field strength E = √Σ En²"] for number in range(4, 8)]
     assert numbers(fields) == pytest.approx([7, 70 / 12, 5, 70 / 16], abs=AS_PRINTED)

@@ -32,6 +32,11 @@ IMPERATIVES = {
 PRINTING = ("report/sheet/", "report/antennas/", "report/kinds/", "report/conductors/")
 
 
+def prints_on_the_sheet(file):
+    """The workbook's tab for recalculating is a tool, and may tell its user what to type."""
+    return file.startswith(PRINTING) and not file.endswith("recalculation.py")
+
+
 def instructs(message):
     def in_language(code):
         with language(code):
@@ -57,7 +62,7 @@ def test_every_warning_says_whether_the_sheet_states_it_and_nothing_graver_is_hi
 def test_nothing_that_the_sheet_can_print_instructs_its_author():
     assert instructs("Make sure that none is missing.")
     of_findings = [one.template for one in TYPES if one.severity is not Severity.ADVICE]
-    of_sheets = [text for text, files in catalogues.places().items() if any(f.startswith(PRINTING) for f in files)]
+    of_sheets = [text for text, files in catalogues.places().items() if any(map(prints_on_the_sheet, files))]
     assert [text for text in (*of_findings, *of_sheets) if text.endswith(".") and instructs(text)] == []
 
 

@@ -5,18 +5,13 @@ from nisv_desktop.files.project_file import load_project
 from nisv_desktop.report.core.blocks import Cell, ColumnTable, Heading, Notice, Picture, Table, Tone
 from nisv_desktop.report.sheets import build_sheets
 from nisv_desktop.report.working import place_working
-from nisv_desktop.support import translation
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import language
 from tests.builders import antenna, mobile, oka, omen, project
-from tests.report.sheet_projects import crowded, few_omen_acknowledged, filled_form
+from tests.report.sheet_projects import completed, crowded, few_omen_acknowledged, filled_form
 from tests.report.sheet_readers import blocks, columns, facts, sheet_of, texts
 
 THREE_OMEN = [oka(), omen("2"), omen("3", x_m=50), omen("4", x_m=80)]
-
-
-def findings(sheet):
-    return [[cell.text for cell in row] for row in blocks(sheet, "Main form", Table)[0].rows]
 
 
 def test_the_form_has_its_parts_and_seven_sections_in_german_by_default():
@@ -26,8 +21,6 @@ def test_the_form_has_its_parts_and_seven_sections_in_german_by_default():
         *("Titelblatt", "Hauptformular", "Zusatzblatt 1", "Zusatzblatt 2"),
         *("3a OKA 1", "3a OKA 3", "4a OMEN 2", "Zusatzblatt 5", "Situationsplan"),
     ]
-    with translation.language("de"):
-        consequences = translation._("Consequences under the ordinance")
     assert [" ".join(each.text.split()) for each in blocks(sheet, "Hauptformular", Heading)] == [
         "1 Standort der Anlage",
         "2 Anlageverantwortliche Firma",
@@ -36,7 +29,7 @@ def test_the_form_has_its_parts_and_seven_sections_in_german_by_default():
         "5 Strahlung an den höchstbelasteten Orten mit empfindlicher Nutzung (OMEN)",
         "6 Einspracheberechtigung",
         "7 Erklärung",
-        *("Bemerkungen", consequences, "Feststellungen", "Beilagen"),
+        *("Bemerkungen", "Offene Punkte", "Annahmen und Umstände", "Angewandte Anforderung", "Beilagen"),
     ]
 
 
@@ -80,7 +73,7 @@ def test_groups_on_one_mast_also_show_their_common_perimeter():
 
 
 def test_a_complete_compliant_sheet_has_no_stamp():
-    sheet = sheet_of(project(locations=THREE_OMEN, **filled_form()))
+    sheet = sheet_of(completed(project(locations=THREE_OMEN, **filled_form())))
     assert sheet.stamp == ""
     assert [each.title for each in blocks(sheet, "Cover", Notice)] == ["The limit values are complied with"]
     assert sheet.footer == "Station code Text · Revision Text · 01.03.2026"
@@ -95,7 +88,7 @@ def test_a_complete_compliant_sheet_has_no_stamp():
     ],
 )
 def test_cover_and_stamp_say_what_is_wrong(site, stamp, notice):
-    sheet = sheet_of(site)
+    sheet = sheet_of(completed(site))
     assert sheet.stamp == stamp
     assert [each.title for each in blocks(sheet, "Cover", Notice) if each.tone is Tone.ALARM] == notice.split("|")
 
@@ -119,8 +112,9 @@ def test_an_omen_over_the_exposure_limit_alone_does_not_comply():
 def test_warnings_are_printed_with_their_reason_and_advice_is_not():
     sheet = sheet_of(project(acknowledgements=[few_omen_acknowledged("A lone farm")]))
     assert "Advice" in {each.severity.label for each in sheet.result.findings}
-    assert {severity for severity, _message, _clause in findings(sheet)} == {"Warning"}
-    assert any(message.endswith("Acknowledged: A lone farm") for _severity, message, _clause in findings(sheet))
+    printed = [row[0].text for table in blocks(sheet, "Main form", Table) for row in table.rows]
+    assert not any(each.statement in printed for each in sheet.result.findings if each.severity == "advice")
+    assert any(text.endswith("The owner's explanation: A lone farm") for text in printed)
 
 
 def test_a_declared_absence_is_printed_with_its_reason():
@@ -138,7 +132,7 @@ def test_antenna_data_are_printed_as_entered():
     assert rows["Correction factor KAA"] == ["0.20", "–"]
     assert rows["ERPmax: maximum transmitting power [W]"] == ["500.00", "–"]
     assert rows["Length of the antenna [m]"] == ["0.875", "–"]
-    assert rows["Total tilt [°]"] == ["0", "-12.3 ÷ -2"]
+    assert rows["Total tilt [°]"] == ["0.0", "-12.3 ÷ -2.0"]
     assert rows["Main direction: azimuth [° from north]"] == ["0", "350 ÷ 10.5"]
 
 
@@ -154,7 +148,7 @@ def test_differences_from_the_permitted_state_are_marked_on_both_sides():
     assert planned["Planned against current state"] == ["unchanged", "changed", "new"]
     assert planned["ERP: transmitting power [W]"] == ["100.00", "100.00 Δ", "100.00"]
     assert current["Planned against current state"] == ["unchanged", "changed", "removed"]
-    assert current["ERP: transmitting power [W]"] == ["100.00", "100.004 Δ", "100.00"]
+    assert current["ERP: transmitting power [W]"] == ["100.000", "100.004 Δ", "100.000"]
     assert current["Antenna id"] == ["1", "2", "gone"]
 
 
@@ -184,10 +178,10 @@ def test_each_used_pattern_has_one_captioned_diagram():
         assert expected in picture.caption
 
 
-def test_antennas_are_split_ten_a_page():
+def test_antennas_are_split_six_a_page():
     (table,) = blocks(sheet_of(crowded(21, 2)), "Sheet 2", ColumnTable)
     numbers = [[cell.value for cell in each.rows[0].cells] for each in table.split()]
-    assert numbers == [list(range(1, 11)), list(range(11, 21)), [21]]
+    assert numbers == [list(range(1, 7)), list(range(7, 13)), list(range(13, 19)), [19, 20, 21]]
 
 
 def test_neither_minus_zero_nor_360_degrees_is_printed():

@@ -8,7 +8,7 @@ from nisv_desktop.assessment.antennas.limit_checks import BUILDING_TOLERANCE_DEG
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.measurement import MeasuredAntenna
 
-_MAKE = ("band_mhz", "antenna_type", "pattern", "adaptive", "sub_arrays", "length_m", "correction_factor")
+_MAKE = ("band_mhz", "pattern", "adaptive", "sub_arrays", "length_m", "correction_factor")
 _TILTS = ("mechanical_tilt_deg", "electrical_tilt_deg")
 _EXACT = 1e-6
 _SAME_SITE_M = 10
@@ -70,6 +70,8 @@ def differs_in_power_only(old: Antenna, now: Antenna) -> bool:
     start_deg = (now.azimuth_deg[0] - old.azimuth_deg[0]) % 360
     return (
         _shift_m(old, now) < _EXACT
+        # The type is a mandatory field, which may have been filled in only after the measurement.
+        and old.antenna_type in ("", now.antenna_type)
         and all(getattr(old, key) == getattr(now, key) for key in _MAKE)
         and (old.azimuth_width_deg == 360 or start_deg + now.azimuth_width_deg <= old.azimuth_width_deg + _EXACT)
         and all(getattr(old, k)[0] <= getattr(now, k)[0] and getattr(now, k)[1] <= getattr(old, k)[1] for k in _TILTS)
