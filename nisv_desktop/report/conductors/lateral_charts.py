@@ -1,0 +1,110 @@
+"""The lateral profiles of the flux density and the electric field, as charts with their limits."""
+
+from dataclasses import dataclass
+from math import ceil, floor, log10
+
+import numpy as np
+
+from nisv_desktop.fields.arrays import Floats
+from nisv_desktop.ordinance.comparison import shown
+from nisv_desktop.report.drawings import pen
+from nisv_desktop.report.scene.geometry import Box
+from nisv_desktop.report.scene.scene import Caption, LegendEntry, Scene
+from nisv_desktop.report.scene.shapes import Path, Style
+from nisv_desktop.studies.routes.lateral import HighestField, LateralProfile
+from nisv_desktop.support.translation import _
+
+_REFERENCE = Style(pen.BLUE, 1.2)
+_OVER_GROUND = Style(pen.INK, 0.9, dashes=(4, 1.5))
+_AT_LEVEL = Style(pen.MUTED, 0.8, dashes=(1, 1.5))
+_LIMIT = Style(pen.RED, 0.7)
+_LEAST_UT = 0.01
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A scene whose x is the distance from the axis in metres, and whose y is a field."""
+
+    title: str
+    scene: Scene
+    extent: Box
+    is_logarithmic: bool = False
+    """Whether y is the field's logarithm to the base of ten."""
+
+
+def flux_density_chart(profile: LateralProfile, limit_ut: float | None) -> Chart:
+    """Returns the flux density in the reference mode and in the worst state, each with the limit that applies to it."""
+
+    def height(field_ut: Floats) -> Floats:
+        return np.log10(np.maximum(field_ut, _LEAST_UT / 10))
+
+    if profile.level_m is None:
+        meaning = _("B in the reference operating mode, highest from 0.2 to 2 m above the ground")
+    else:
+        meaning = _("B in the reference operating mode, at z = {z:.2f} m").format(z=profile.level_m)
+    scene = _curve(profile, height(profile.reference_ut), _REFERENCE, meaning)
+    levels_ut = [float(profile.reference_ut.min()), float(np.median(profile.reference_ut)), 1]
+    if limit_ut is not None:
+        scene += _limit(profile, log10(limit_ut), _("Installation limit {limit:g} µT").format(limit=limit_ut))
+    if field := profile.magnetic:
+        scene += _curve(profile, height(field.over_ground), _OVER_GROUND, _over_ground_meaning())
+        scene += _limit(profile, log10(field.limit), _("Exposure limit {limit:.0f} µT").format(limit=field.limit))
+        share = _("{percent} % of the exposure limit for B")
+        scene += _peak(profile, field, height(field.over_ground), f"{shown(field.over_ground.max(), field.limit)} µT", share)
+        levels_ut += [field.limit, float(field.over_ground.max())]
+    low = floor(log10(max(min(*levels_ut, 0.5), _LEAST_UT)))
+    extent = _extent(profile, low, ceil(log10(max(levels_ut))) + 0.5)
+    return Chart(_title(_("Magnetic flux density B [µT]"), profile.magnetic), scene, extent, is_logarithmic=True)
+
+
+def electric_field_chart(profile: LateralProfile) -> Chart | None:
+    """Returns the electric field in kV/m with its exposure limit, or None where there is none to assess."""
+    if (field := profile.electric) is None:
+        return None
+    limit_kv, ground_kv = field.limit / 1000, field.over_ground / 1000
+    scene = _curve(profile, ground_kv, _OVER_GROUND, _over_ground_meaning())
+    if field.at_level is not None:
+        meaning = _("E in the worst operating state, at z = {z:.2f} m").format(z=profile.level_m)
+        scene += _curve(profile, field.at_level / 1000, _AT_LEVEL, meaning)
+    scene += _limit(profile, limit_kv, _("Exposure limit {limit:g} kV/m").format(limit=limit_kv))
+    share = _("{percent} % of the exposure limit for E")
+    scene += _peak(profile, field, ground_kv, f"{shown(ground_kv.max(), limit_kv)} kV/m", share)
+    extent = _extent(profile, 0, 1.35 * max(limit_kv, float(ground_kv.max())))
+    return Chart(_title(_("Electric field E [kV/m]"), field), scene, extent)
+
+
+def _over_ground_meaning() -> str:
+    return _("B and E in the worst operating state, highest from 0.2 to 2 m above the ground")
+
+
+def _title(quantity: str, field: HighestField | None) -> str:
+    if field is None or not field.is_weighted:
+        return quantity
+    weighted = _("{quantity}; in the worst state, all frequencies are weighted to the limit at {hz:g} Hz")
+    return weighted.format(quantity=quantity, hz=field.frequency_hz)
+
+
+def _extent(profile: LateralProfile, low: float, high: float) -> Box:
+    return Box(profile.across_m.item(0), low, profile.across_m.item(-1), high)
+
+
+def _curve(profile: LateralProfile, values: Floats, style: Style, meaning: str) -> Scene:
+    run = list(zip(profile.across_m.tolist(), values.tolist(), strict=True))
+    scene = Scene([Path([run], style)], legend=[LegendEntry(pen.line_sign(style), meaning)])
+    scene.avoid(run[::4])
+    return scene
+
+
+def _limit(profile: LateralProfile, value: float, name: str) -> Scene:
+    left_m, right_m = profile.across_m.item(0), profile.across_m.item(-1)
+    ends = (left_m, value), (right_m, value)
+    caption = Caption((left_m + 0.14 * (right_m - left_m), value), [name], pen.RED, 0, (0, 1))
+    return Scene([Path([ends], _LIMIT)], [caption], [ends])
+
+
+def _peak(profile: LateralProfile, field: HighestField, heights: Floats, value: str, share: str) -> Scene:
+    scene, top = Scene(), int(field.over_ground.argmax())
+    percent = shown(100 * field.over_ground.item(top) / field.limit, 100, 1)
+    at = profile.across_m.item(top), heights.item(top)
+    scene.mark(at, pen.dot(1.6, pen.INK), 2, value, share.format(percent=percent))
+    return scene

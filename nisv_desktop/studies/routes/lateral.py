@@ -1,0 +1,84 @@
+"""The flux density and the electric field across a route, on both sides."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
+from nisv_desktop.fields.arrays import Floats
+from nisv_desktop.ordinance.exposure_limits import FieldQuantity, field_limit
+from nisv_desktop.studies.maps.section_line import SectionLine
+from nisv_desktop.studies.routes.cuts import SAME_CUT_M, piercing_m
+
+HEIGHTS_ABOVE_GROUND_M = (0.2, 1.0, 2.0)
+"""The heights of a standing person. A profile along the ground takes the highest field among them."""
+_SAMPLES = 121
+_SAMPLES_UNDER_THE_WIRES = 61
+
+
+@dataclass(frozen=True, eq=False)
+class HighestField:
+    """One quantity in the state that is worst at each point, to be held against its exposure limit."""
+
+    limit: float
+    """The limit at `frequency_hz`, in µT or V/m."""
+    frequency_hz: float
+    """The frequency with the lowest limit."""
+    is_weighted: bool
+    """Whether there are other frequencies. Each counts by the share of its own limit, as in Annex 2 no. 22."""
+    over_ground: Floats
+    at_level: Floats | None
+
+
+@dataclass(frozen=True, eq=False)
+class LateralProfile:
+    """The fields along a cut: over the ground, and on one level."""
+
+    across_m: Floats
+    level_m: float | None
+    reference_ut: Floats
+    """The flux density in the reference mode: on the level if there is one, and else over the ground."""
+    magnetic: HighestField | None
+    electric: HighestField | None
+    """None where no bare wire carries an alternating voltage."""
+
+
+def lateral_profile(figures: LowFrequencyFigures, line: SectionLine, level_m: float | None = None) -> LateralProfile:
+    """Returns the fields from one end of the line to the other."""
+    emission, across_m = figures.emission, _samples_m(figures, line)
+    x_m, y_m = line.positions_m(across_m)
+    levels_m = [emission.ground(x_m, y_m) + height_m for height_m in HEIGHTS_ABOVE_GROUND_M]
+    levels_m += [] if level_m is None else [np.full(len(x_m), level_m)]
+    points_m = np.vstack([np.column_stack([x_m, y_m, z_m]) for z_m in levels_m])
+
+    def split(values: Floats) -> tuple[Floats, Floats | None]:
+        rows = values.reshape(len(levels_m), -1)
+        return rows[: len(HEIGHTS_ABOVE_GROUND_M)].max(axis=0), None if level_m is None else rows[-1]
+
+    def highest(quantity: FieldQuantity, frequencies_hz: list[float], by_case: Floats) -> HighestField | None:
+        if not frequencies_hz or not by_case.any():
+            return None
+        limits = np.array([field_limit(quantity, frequency_hz) for frequency_hz in frequencies_hz])
+        fields = limits.min() * (by_case / limits[:, None]).sum(axis=1).max(axis=0)
+        return HighestField(float(limits.min()), frequencies_hz[int(limits.argmin())], len(limits) > 1, *split(fields))
+
+    over_ground_ut, at_level_ut = split(figures.total_field_at(points_m))
+    return LateralProfile(
+        across_m,
+        level_m,
+        over_ground_ut if at_level_ut is None else at_level_ut,
+        highest("B", emission.highest.frequencies_hz, emission.highest.by_frequency(points_m)),
+        highest("E", emission.electric.frequencies_hz, emission.electric.by_frequency(points_m)),
+    )
+
+
+def _samples_m(figures: LowFrequencyFigures, line: SectionLine) -> Floats:
+    """Returns distances that are close together where the peaks are: under each wire, and at the places."""
+    pierced = (piercing_m(wire.path_m, line) for wire in figures.wires)
+    wires_m = [at_m[0] for at_m in pierced if at_m and line.from_m <= at_m[0] <= line.to_m] or [0]
+    places_m = [line.place_of(location.x_m, location.y_m) for location in figures.locations]
+    on_cut_m = [across_m for across_m, aside_m in places_m if abs(aside_m) <= SAME_CUT_M]
+    margin_m = 1 + (max(wires_m) - min(wires_m)) / 4
+    under_m = np.linspace(min(wires_m) - margin_m, max(wires_m) + margin_m, _SAMPLES_UNDER_THE_WIRES)
+    all_m = np.unique(np.concatenate([np.linspace(line.from_m, line.to_m, _SAMPLES), under_m, wires_m, on_cut_m]))
+    return np.asarray(all_m[(all_m >= line.from_m) & (all_m <= line.to_m)])
