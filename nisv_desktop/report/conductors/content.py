@@ -7,7 +7,10 @@ from math import ceil
 from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures, LowFrequencyResult
 from nisv_desktop.assessment.conductors.rooms import keeps_whole_rooms
 from nisv_desktop.assessment.core.results import Assessment
+from nisv_desktop.report.conductors.cut_pages import cuts_enclosure
+from nisv_desktop.report.conductors.drawn_route import DrawnRoute
 from nisv_desktop.report.conductors.hooks import SheetKind
+from nisv_desktop.report.conductors.longitudinal import profile_enclosure
 from nisv_desktop.report.conductors.plan import conductors_on_plan
 from nisv_desktop.report.conductors.section import section_drawing
 from nisv_desktop.report.conductors.technical_data import technical_data
@@ -45,7 +48,7 @@ def low_frequency_sheet(kind: SheetKind, assessment: Assessment, result: LowFreq
             _working(assessment, result),
             *own.enclosures,
             plan_enclosure(assessment, result, conductors_on_plan(result, kind.on_plan(result))),
-            *_sections(assessment, result, list(_cuts(result)) if own.cuts is None else own.cuts),
+            *(_route_drawings(assessment, result, own.routes) if own.routes else _section(assessment, result)),
         ),
         oka_rows=[*exposure_rows(result, workings), quantity_row(result, oka)] if oka else (),
     )
@@ -92,18 +95,16 @@ def _working(assessment: Assessment, result: LowFrequencyResult) -> Enclosure:
     return Enclosure(title, 1, (Part(_("Calculation"), blocks),))
 
 
-def _cuts(result: LowFrequencyResult) -> Iterator[tuple[str, SectionLine]]:
+def _route_drawings(
+    assessment: Assessment, result: LowFrequencyResult, routes: Sequence[DrawnRoute]
+) -> Iterator[Enclosure]:
+    yield profile_enclosure(assessment, result, routes)
+    yield cuts_enclosure(assessment, result, routes)
+
+
+def _section(assessment: Assessment, result: LowFrequencyResult) -> Iterator[Enclosure]:
     place = result.worst_place
     if line := SectionLine.towards(result, place):
-        yield (_("Section through {place}").format(place=place_name(place.location)) if place else _("Section")), line
-
-
-def _sections(
-    assessment: Assessment, result: LowFrequencyResult, cuts: Sequence[tuple[str, SectionLine]]
-) -> Iterator[Enclosure]:
-    parts = tuple(
-        Part(_("Section"), (Picture(partial(section_drawing, assessment, result, line, title)),), landscape=True)
-        for title, line in cuts
-    )
-    if parts:
-        yield Enclosure(_("Section"), len(parts), parts)
+        title = _("Section through {place}").format(place=place_name(place.location)) if place else _("Section")
+        picture = Picture(partial(section_drawing, assessment, result, line, title))
+        yield Enclosure(_("Section"), 1, (Part(_("Section"), (picture,), landscape=True),))

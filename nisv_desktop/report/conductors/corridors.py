@@ -14,6 +14,8 @@ from nisv_desktop.report.scene.geometry import Box
 from nisv_desktop.report.scene.painter import cut_to
 from nisv_desktop.report.scene.scene import BLANK, LegendEntry, Scene, Subject
 from nisv_desktop.report.scene.shapes import Path, Style
+from nisv_desktop.studies.maps.section_line import SectionLine
+from nisv_desktop.studies.routes.cuts import piercing_m
 from nisv_desktop.support.translation import _
 
 _CORRIDORS = (Style(pen.RED, 0.6, dashes=(5, 2)), Style(pen.MUTED, 0.6, dashes=(1, 2)))
@@ -48,6 +50,19 @@ def corridors_on_plan(result: LowFrequencyResult, marks: Marks = lambda _frame, 
     abreast_m = (nearest_on(axis_m, spot_m)[0].tolist() for axis_m in details.axes_m)
     extents_m = [Box.around((x, y), result.figures.objection_distance_m or 0) for x, y, _z in abreast_m]
     return Subject(extents_m, partial(_scene, details, result.figures.objection_distance_m, marks))
+
+
+def corridor_in_section(result: LowFrequencyResult, line: SectionLine, frame: Frame) -> Scene:
+    """Draws a vertical line wherever a section crosses the edge of the 1 µT corridor."""
+    details = corridor_of(result.figures)
+    if details is None or result.figures.objection_distance_m is None:
+        return Scene()
+    edges_m = corridor_edges_m(details.axes_m, details.half_width_m)
+    crossed = filter(None, (piercing_m(np.pad(edge_m, ((0, 0), (0, 1))), line) for edge_m in edges_m))
+    runs = [((x_m, frame.box_m.y_min), (x_m, frame.box_m.y_max)) for x_m, _z_m in crossed]
+    meaning = corridor_captions(details.half_width_m, 0)[0][1]
+    legend = [LegendEntry(pen.line_sign(_CORRIDORS[0]), meaning)] if runs else []
+    return Scene([Path(runs, _CORRIDORS[0])], lines_m=[*runs], legend=legend)
 
 
 def _scene(details: Corridor, objection_m: float | None, marks: Marks, frame: Frame) -> Scene:

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from nisv_desktop.assessment.conductors.route import Route
 from nisv_desktop.model.kinds.power_line import Position
+from nisv_desktop.support.translation import _
 
 
 class DrawnWire(NamedTuple):
@@ -17,6 +18,13 @@ class DrawnWire(NamedTuple):
     mast_m: float | None
     """How far across the mast stands that carries it."""
     is_rail: bool = False
+
+    @property
+    def meaning(self) -> str:
+        """Returns what a legend calls it."""
+        if self.is_live:
+            return _("Live conductor")
+        return _("Rail") if self.is_rail else _("Earthed conductor")
 
 
 @dataclass(frozen=True, eq=False)

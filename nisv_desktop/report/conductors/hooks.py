@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.model.project import Project
+from nisv_desktop.report.conductors.drawn_route import DrawnRoute
 from nisv_desktop.report.core.blocks import Block
 from nisv_desktop.report.scene.scene import BLANK, Subject
 from nisv_desktop.report.sheet.frame import Enclosure
 from nisv_desktop.report.sheet.sections import Section
-from nisv_desktop.studies.maps.section_line import SectionLine
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,8 +24,8 @@ class Additions:
     declarations: Sequence[str] = ()
     enclosures: Sequence[Enclosure] = ()
     """Further enclosures, after the working and before the drawings."""
-    cuts: Sequence[tuple[str, SectionLine]] | None = None
-    """The sections to draw, each with its caption. None: through the most exposed OMEN."""
+    routes: Sequence[DrawnRoute] = ()
+    """The routes to draw along and across. Without any, the sheet has one section through the most exposed place."""
 
 
 @dataclass(frozen=True)

@@ -19,13 +19,17 @@ _SAMPLES = 220 * 220
 
 
 def isolines(
-    result: InstallationResult, frame: Frame, in_space: Callable[[Floats, Floats], Floats], meaning: str
+    result: InstallationResult,
+    frame: Frame,
+    in_space: Callable[[Floats, Floats], Floats],
+    meaning: str,
+    samples: int = _SAMPLES,
 ) -> Scene:
     """Draws the isolines of the installation limit and the exposure limit.
 
     `in_space` turns the frame's metres into x, y and z. `meaning` is the legend's text, with a `{field}`.
     """
-    across_m, up_m = Extent(*frame.box_m).axes(_SAMPLES)
+    across_m, up_m = Extent(*frame.box_m).axes(samples)
     points_m = in_space(*(mesh.ravel() for mesh in np.meshgrid(across_m, up_m)))
     field = result.figures.total_field_at(points_m).reshape(len(up_m), len(across_m))
     grid = FieldGrid.of(across_m, up_m, field, INSTALLATION_LIMIT_UT, result.figures.mapped_exposure_limit)

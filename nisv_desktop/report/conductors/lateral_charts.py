@@ -8,6 +8,7 @@ import numpy as np
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.report.drawings import pen
+from nisv_desktop.report.drawings.lettering import CAPTION_WIDTH_PT
 from nisv_desktop.report.scene.geometry import Box
 from nisv_desktop.report.scene.scene import Caption, LegendEntry, Scene
 from nisv_desktop.report.scene.shapes import Path, Style
@@ -18,6 +19,7 @@ _REFERENCE = Style(pen.BLUE, 1.2)
 _OVER_GROUND = Style(pen.INK, 0.9, dashes=(4, 1.5))
 _AT_LEVEL = Style(pen.MUTED, 0.8, dashes=(1, 1.5))
 _LIMIT = Style(pen.RED, 0.7)
+_FENCED = Style(None, fill=pen.faded(pen.AMBER, 0.15))
 _LEAST_UT = 0.01
 
 
@@ -50,11 +52,16 @@ def flux_density_chart(profile: LateralProfile, limit_ut: float | None) -> Chart
         scene += _curve(profile, height(field.over_ground), _OVER_GROUND, _over_ground_meaning())
         scene += _limit(profile, log10(field.limit), _("Exposure limit {limit:.0f} µT").format(limit=field.limit))
         share = _("{percent} % of the exposure limit for B")
-        scene += _peak(profile, field, height(field.over_ground), f"{shown(field.over_ground.max(), field.limit)} µT", share)
+        scene += _peaks(profile, field.over_ground, field.limit, height(field.over_ground), "µT", share)
         levels_ut += [field.limit, float(field.over_ground.max())]
     low = floor(log10(max(min(*levels_ut, 0.5), _LEAST_UT)))
     extent = _extent(profile, low, ceil(log10(max(levels_ut))) + 0.5)
-    return Chart(_title(_("Magnetic flux density B [µT]"), profile.magnetic), scene, extent, is_logarithmic=True)
+    return Chart(
+        _title(_("Magnetic flux density B [µT]"), profile.magnetic),
+        _fences(profile, extent) + scene,
+        extent,
+        is_logarithmic=True,
+    )
 
 
 def electric_field_chart(profile: LateralProfile) -> Chart | None:
@@ -68,9 +75,9 @@ def electric_field_chart(profile: LateralProfile) -> Chart | None:
         scene += _curve(profile, field.at_level / 1000, _AT_LEVEL, meaning)
     scene += _limit(profile, limit_kv, _("Exposure limit {limit:g} kV/m").format(limit=limit_kv))
     share = _("{percent} % of the exposure limit for E")
-    scene += _peak(profile, field, ground_kv, f"{shown(ground_kv.max(), limit_kv)} kV/m", share)
+    scene += _peaks(profile, ground_kv, limit_kv, ground_kv, "kV/m", share)
     extent = _extent(profile, 0, 1.35 * max(limit_kv, float(ground_kv.max())))
-    return Chart(_title(_("Electric field E [kV/m]"), field), scene, extent)
+    return Chart(_title(_("Electric field E [kV/m]"), field), _fences(profile, extent) + scene, extent)
 
 
 def _over_ground_meaning() -> str:
@@ -102,9 +109,21 @@ def _limit(profile: LateralProfile, value: float, name: str) -> Scene:
     return Scene([Path([ends], _LIMIT)], [caption], [ends])
 
 
-def _peak(profile: LateralProfile, field: HighestField, heights: Floats, value: str, share: str) -> Scene:
-    scene, top = Scene(), int(field.over_ground.argmax())
-    percent = shown(100 * field.over_ground.item(top) / field.limit, 100, 1)
-    at = profile.across_m.item(top), heights.item(top)
-    scene.mark(at, pen.dot(1.6, pen.INK), 2, value, share.format(percent=percent))
+def _fences(profile: LateralProfile, extent: Box) -> Scene:
+    bands = [Box(first_m, extent.y_min, last_m, extent.y_max).corners for first_m, last_m in profile.fenced_m]
+    legend = [LegendEntry(pen.area_sign(_FENCED), _("Behind a barrier"))] if bands else []
+    return Scene([Path([band], _FENCED, closed=True) for band in bands], legend=legend)
+
+
+def _peaks(profile: LateralProfile, fields: Floats, limit: float, heights: Floats, unit: str, share: str) -> Scene:
+    """Marks the highest field where people can stay, and a higher one behind a barrier."""
+    scene, accessible = Scene(), profile.is_accessible
+    tops = [int(np.where(accessible, fields, -1).argmax())] if accessible.any() else []
+    tops += [int(fields.argmax())] if fields.max() > fields[accessible].max(initial=0) else []
+    for top in tops:
+        value = f"{shown(fields.item(top), limit)} {unit}"
+        heading = value if accessible[top] else _("{field}, behind a barrier").format(field=value)
+        percent = share.format(percent=shown(100 * fields.item(top) / limit, 100, 1))
+        lines = pen.wrapped(percent, CAPTION_WIDTH_PT)
+        scene.mark((profile.across_m.item(top), heights.item(top)), pen.dot(1.6, pen.INK), 2, heading, *lines)
     return scene

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import pairwise
 from math import ceil, floor
 
 import numpy as np
@@ -36,6 +37,7 @@ _GROUND = Style(pen.INK, 1.0)
 _SOIL = Style(None, fill=pen.faded("#b9a58a", 0.25))
 _LIVE = Style(pen.BLUE, 0.7)
 _EARTHED = Style(pen.MUTED, 0.5, dashes=(4, 2))
+_RAIL = Style(pen.MUTED, 0.5)
 _CHORD = Style(pen.MUTED, 0.25, dashes=(1.5, 1.5))
 
 
@@ -75,7 +77,7 @@ def profile_enclosure(assessment: Assessment, result: LowFrequencyResult, routes
         ends = _("{route}, from {first} to {last}")
         subtitle = ends.format(route=stretch.drawn.name, first=stretch.point_names[0], last=stretch.point_names[-1])
         tables = [_spans_table(stretch)] if stretch.drawn.build == "overhead" else []
-        picture = Picture(partial(profile_drawing, assessment, result, stretch), "", 0.66 if tables else 0.85)
+        picture = Picture(partial(profile_drawing, assessment, result, stretch), "", 0.7 if tables else 0.85)
         blocks: tuple[Block, ...] = (Title(name, subtitle), picture, *tables)
         parts.append(Part(name, blocks, landscape=True))
     return Enclosure(name, len(parts), tuple(parts))
@@ -88,12 +90,13 @@ def profile_scene(stretch: Stretch) -> Scene:
     ground_m = np.column_stack([at_m, np.concatenate([span.ground_m for span in spans])])
     deep_m = stretch.extent_m.y_min - 10 * max(stretch.extent_m.height, 10)
     soil = Path([np.vstack([ground_m, (at_m[-1], deep_m), (at_m[0], deep_m)])], _SOIL, closed=True)
-    scene = Scene([soil, Path([ground_m], _GROUND)], legend=[LegendEntry(pen.line_sign(_GROUND), _("Ground on the axis"))])
+    scene = Scene(
+        [soil, Path([ground_m], _GROUND)], legend=[LegendEntry(pen.line_sign(_GROUND), _("Ground on the axis"))]
+    )
     for wire, levels_m in zip(drawn.wires, np.hstack([span.wires_m for span in spans]), strict=True):
-        style = _LIVE if wire.is_live else _EARTHED
-        meaning = _("Live conductor") if wire.is_live else _("Earthed conductor or rail")
+        style = _LIVE if wire.is_live else _RAIL if wire.is_rail else _EARTHED
         run = list(zip(at_m.tolist(), levels_m.tolist(), strict=True))
-        scene += Scene([Path([run], style)], legend=[LegendEntry(pen.line_sign(style), meaning)])
+        scene += Scene([Path([run], style)], legend=[LegendEntry(pen.line_sign(style), wire.meaning)])
         scene.avoid(run[::20])
     scene += _points(stretch)
     for span in spans if drawn.build == "overhead" else [min(spans, key=lambda span: abs(span.clearance_m))]:
@@ -188,7 +191,7 @@ def _spans_table(stretch: Stretch) -> ColumnTable:
     names, spans = stretch.point_names, stretch.spans
     sags_m = stretch.drawn.sags_m[stretch.first : stretch.first + len(spans)]
     rows = (
-        Row(_("Span"), tuple(Cell(f"{one} – {other}") for one, other in zip(names, names[1:], strict=False))),
+        Row(_("Span"), tuple(Cell(f"{one} – {other}") for one, other in pairwise(names))),
         Row(_("Length of the span [m]"), tuple(Cell(span.length_m, 2) for span in spans)),
         Row(_("Sag in mid-span [m]"), tuple(Cell(sag_m, 2) for sag_m in sags_m)),
         Row(_("Least clearance [m]"), tuple(Cell(_rounded_down(span.clearance_m), 2) for span in spans)),

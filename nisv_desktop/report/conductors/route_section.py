@@ -59,14 +59,16 @@ def cut_routes(routes: Sequence[DrawnRoute], line: SectionLine) -> Iterator[CutR
         axis, sections_m = Axis.through(route.axis_m), chainages_m(route)
         station_m = axis.station_of(x_m, y_m)
         point = int(np.abs(sections_m[list(route.at_towers)] - sections_m[0] - station_m).argmin())
-        cosine = line.place_of(*(axis.across(station_m)[:2] + (x_m, y_m)).tolist())[0] - foot_m[0]
+        cosine = line.place_of(*np.add(axis.across(station_m)[:2], (x_m, y_m)).tolist())[0] - foot_m[0]
         spread = float(np.copysign(1 / max(abs(cosine), 0.2), cosine))
         if drawn.build == "overhead":
             foot_m = foot_m[0], route.axis_m[route.at_towers[point], 2].item()
         yield CutRoute(drawn, wires, drawn.wires_at(point), foot_m, spread, drawn.point_names[point])
 
 
-def route_section_scene(figures: LowFrequencyFigures, cut: RouteCut, crossing: Sequence[CutRoute], frame: Frame) -> Scene:
+def route_section_scene(
+    figures: LowFrequencyFigures, cut: RouteCut, crossing: Sequence[CutRoute], frame: Frame
+) -> Scene:
     """Draws the routes in the cut, with the clearance of each, and the distances to the cut's first place."""
     scene = Scene([Path([((0, frame.box_m.y_min), (0, frame.box_m.y_max))], AXIS)])
     for route in crossing:

@@ -1,12 +1,16 @@
 """The flux density and the electric field across a route, on both sides."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
+import shapely
 
 from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
-from nisv_desktop.fields.arrays import Floats
+from nisv_desktop.fields.arrays import Floats, Mask
+from nisv_desktop.model.surroundings import Barrier
 from nisv_desktop.ordinance.exposure_limits import FieldQuantity, field_limit
+from nisv_desktop.ordinance.forecast_rules import HEIGHT_ABOVE_FLOOR_M
 from nisv_desktop.studies.maps.section_line import SectionLine
 from nisv_desktop.studies.routes.cuts import SAME_CUT_M, piercing_m
 
@@ -41,11 +45,22 @@ class LateralProfile:
     magnetic: HighestField | None
     electric: HighestField | None
     """None where no bare wire carries an alternating voltage."""
+    fenced_m: Sequence[tuple[float, float]]
+    """From where to where a barrier keeps people off the ground."""
+
+    @property
+    def is_accessible(self) -> Mask:
+        """Tells which of the distances lie outside every barrier, or on its edge."""
+        inside = [(self.across_m > first_m) & (self.across_m < last_m) for first_m, last_m in self.fenced_m]
+        return np.asarray(~np.any([np.zeros(len(self.across_m), dtype=bool), *inside], axis=0))
 
 
-def lateral_profile(figures: LowFrequencyFigures, line: SectionLine, level_m: float | None = None) -> LateralProfile:
+def lateral_profile(
+    figures: LowFrequencyFigures, line: SectionLine, level_m: float | None = None, barriers: Sequence[Barrier] = ()
+) -> LateralProfile:
     """Returns the fields from one end of the line to the other."""
-    emission, across_m = figures.emission, _samples_m(figures, line)
+    emission, fenced_m = figures.emission, list(_fenced_m(figures, line, barriers))
+    across_m = np.union1d(_samples_m(figures, line), np.clip(np.ravel(fenced_m), line.from_m, line.to_m))
     x_m, y_m = line.positions_m(across_m)
     levels_m = [emission.ground(x_m, y_m) + height_m for height_m in HEIGHTS_ABOVE_GROUND_M]
     levels_m += [] if level_m is None else [np.full(len(x_m), level_m)]
@@ -69,7 +84,24 @@ def lateral_profile(figures: LowFrequencyFigures, line: SectionLine, level_m: fl
         over_ground_ut if at_level_ut is None else at_level_ut,
         highest("B", emission.highest.frequencies_hz, emission.highest.by_frequency(points_m)),
         highest("E", emission.electric.frequencies_hz, emission.electric.by_frequency(points_m)),
+        fenced_m,
     )
+
+
+def _fenced_m(
+    figures: LowFrequencyFigures, line: SectionLine, barriers: Sequence[Barrier]
+) -> Iterator[tuple[float, float]]:
+    # Longer than the line, so that its ends are not taken for those of a barrier.
+    longer = shapely.LineString(replace(line, from_m=line.from_m - 1, to_m=line.to_m + 1).ends_m)
+    for barrier in barriers:
+        footprint = shapely.make_valid(shapely.Polygon(barrier.footprint_m, barrier.holes_m))
+        for part in (part for part in shapely.get_parts(footprint.intersection(longer)) if part.length):
+            stops_m = [line.place_of(x_m, y_m)[0] for x_m, y_m in shapely.get_coordinates(part).tolist()]
+            along_m = np.linspace(min(stops_m), max(stops_m), _SAMPLES)
+            z_m = figures.emission.ground(*line.positions_m(along_m)) + HEIGHT_ABOVE_FLOOR_M
+            low_m, high_m = barrier.z_range_m or (-np.inf, np.inf)
+            if low_m <= z_m.min() and z_m.max() <= high_m:
+                yield min(stops_m), max(stops_m)
 
 
 def _samples_m(figures: LowFrequencyFigures, line: SectionLine) -> Floats:

@@ -41,7 +41,7 @@ def _at_scale(axes: Sequence[Axis], half_width_m: float, size_mm: tuple[float, f
     ):
         return None
     left_m = np.vstack([_samples_m(axis, step_m) for axis in axes])
-    centres_m = []
+    centres_m: list[tuple[float, float]] = []
     while len(left_m):
         if len(centres_m) == MOST_SHEETS:
             return None

@@ -9,9 +9,10 @@ from nisv_desktop.assessment.kinds.power_line.description import details_of
 from nisv_desktop.assessment.kinds.power_line.states import StrungLine
 from nisv_desktop.model.kinds.power_line import Circuit, PowerLine
 from nisv_desktop.model.project import Project
-from nisv_desktop.report.conductors.cross_section import DrawnWire, cross_section_drawing
+from nisv_desktop.report.conductors.cross_section import cross_section_drawing
 from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Heading, Picture, Row, Table, Text, Tone
 from nisv_desktop.report.core.cells import NOTHING, coordinates, entered, facts, joined, yes_or_no
+from nisv_desktop.report.kinds.power_line.drawn import drawn_wires
 from nisv_desktop.report.kinds.power_line.labels import LOAD_FLOWS, TECHNOLOGIES, wire_names
 from nisv_desktop.support.translation import _
 
@@ -31,17 +32,9 @@ def line_data(result: LowFrequencyResult, _project: Project) -> Iterator[Block]:
         if line.earth_wires:
             yield _earth_wires(line)
         caption = _("Cross-section of line {id}, looking along the route: across / above the ground, in m.")
-        yield Picture(partial(cross_section_drawing, _drawn(line)), caption.format(id=line.id), 0.5)
+        yield Picture(partial(cross_section_drawing, drawn_wires(line)), caption.format(id=line.id), 0.5)
         if line.is_cable and any(circuit.sheath_ohm_per_km is not None for circuit in line.circuits):
             yield Text(_("A conductor marked ○ is the sheath of that phase."), Tone.NOTE)
-
-
-def _drawn(line: PowerLine) -> list[DrawnWire]:
-    return [
-        DrawnWire(name, at, isinstance(part, Circuit), None if line.is_cable else 0)
-        for part in line.parts
-        for name, at in zip(wire_names(part), part.positions_m, strict=True)
-    ]
 
 
 def circuits_table(line: PowerLine) -> ColumnTable:

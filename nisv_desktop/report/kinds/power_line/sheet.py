@@ -2,9 +2,6 @@
 
 from collections.abc import Iterator
 from functools import partial
-from math import atan2, degrees
-
-import numpy as np
 
 from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
 from nisv_desktop.assessment.core.results import Assessment
@@ -16,12 +13,12 @@ from nisv_desktop.report.conductors.hooks import Additions, SheetKind
 from nisv_desktop.report.core.blocks import Block, Cell, Table, Text, Tone
 from nisv_desktop.report.core.cells import entered
 from nisv_desktop.report.kinds.power_line.data import line_data
+from nisv_desktop.report.kinds.power_line.drawn import drawn_line
 from nisv_desktop.report.kinds.power_line.labels import LOAD_FLOWS
+from nisv_desktop.report.kinds.power_line.phase_drawing import phase_pictures
 from nisv_desktop.report.kinds.power_line.phases import comparison, effort_text, goal_text, outcome_text
 from nisv_desktop.report.kinds.power_line.plan import towers_and_corridors
 from nisv_desktop.report.sheet.sections import Section
-from nisv_desktop.report.text.results_text import place_name
-from nisv_desktop.studies.maps.section_line import SectionLine
 from nisv_desktop.studies.phase_study import phase_study
 from nisv_desktop.support.translation import N_, _
 
@@ -34,9 +31,15 @@ def _additions(assessment: Assessment, result: LowFrequencyResult) -> Additions:
     if study := phase_study(result, assessment.project):
         goal_note = Text(f"{goal_text(study)} {effort_text(study)}", Tone.NOTE)
         entered_note = Text(_("Every other figure of this sheet is for the entered arrangement."), Tone.NOTE)
-        blocks: tuple[Block, ...] = (Text(outcome_text(study), Tone.STRONG), comparison(study), goal_note, entered_note)
+        blocks: tuple[Block, ...] = (
+            Text(outcome_text(study), Tone.STRONG),
+            comparison(study),
+            *phase_pictures(study),
+            goal_note,
+            entered_note,
+        )
         sections.append(Section(_("Phase optimisation"), blocks))
-    return Additions(basis=list(_basis(result)), sections=sections, cuts=list(_cuts(result, details)))
+    return Additions(basis=list(_basis(result)), sections=sections, routes=list(map(drawn_line, details.lines)))
 
 
 def _basis(result: LowFrequencyResult) -> Iterator[tuple[str, str]]:
@@ -74,22 +77,6 @@ def _circuits(details: LineDetails) -> Table:
         _("Phases"),
     )
     return Table(header, rows, (1, 1.2, 1.1, 1.2, 1.6, 1.1))
-
-
-def _cuts(result: LowFrequencyResult, details: LineDetails) -> Iterator[tuple[str, SectionLine]]:
-    """Yields the titled sections through the most exposed place and the middle of each line's span nearest to it."""
-    place = result.worst_place
-    if place and (line := SectionLine.towards(result, place)):
-        yield _("Section through {place}").format(place=place_name(place.location)), line
-    spot_m = place.location.position_m[:2] if place else (0, 0)
-    for strung in details.lines:
-        route, reach_m = strung.route, 1.1 * details.half_width_m
-        span = route.span_nearest(*spot_m)
-        (x_m, y_m, _z_m), (next_x_m, next_y_m, _next) = route.axis_m[route.mid_spans[span] + np.arange(2)].tolist()
-        right_deg = (degrees(atan2(next_x_m - x_m, next_y_m - y_m)) + 90) % 360
-        first, second = (strung.prefix + tower.id for tower in strung.line.towers[span : span + 2])
-        title = _("Half-way from {first} to {second}").format(first=first, second=second)
-        yield title, SectionLine((x_m, y_m), right_deg, 0, -reach_m, reach_m)
 
 
 _KIND = SheetKind(

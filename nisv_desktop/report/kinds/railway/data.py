@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from functools import partial
 
 from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
-from nisv_desktop.assessment.kinds.railway.currents import RETURNING
 from nisv_desktop.assessment.kinds.railway.description import details_of
 from nisv_desktop.assessment.kinds.railway.states import LaidRailway
 from nisv_desktop.model.kinds.railway import Railway, Track
 from nisv_desktop.model.project import Project
-from nisv_desktop.report.conductors.cross_section import DrawnWire, cross_section_drawing
+from nisv_desktop.report.conductors.cross_section import cross_section_drawing
 from nisv_desktop.report.core.blocks import Block, Cell, ColumnTable, Heading, Picture, Row, Table, Text, Tone
 from nisv_desktop.report.core.cells import NOTHING, coordinates, entered, facts, joined, yes_or_no
-from nisv_desktop.report.kinds.railway.labels import RETURN_SHARES, mast_m
+from nisv_desktop.report.kinds.railway.drawn import drawn_wires
+from nisv_desktop.report.kinds.railway.labels import RETURN_SHARES
 from nisv_desktop.support.translation import _
 
 
@@ -38,14 +38,8 @@ def _data(laid: LaidRailway) -> Iterator[Block]:
     points = zip(railway.route, laid.route.axis_m[laid.route.entered, 2].tolist(), strict=True)
     rows = tuple((Cell(node.id), entered(node.x_m, 2), entered(node.y_m, 2), Cell(z_m, 2)) for node, z_m in points)
     yield Table((_("Point"), "x [m]", "y [m]", _("Top of the rails [m]")), rows, (1, 1, 1, 1))
-    drawn = [
-        DrawnWire(
-            "" if wire.role == "rail" else wire.id, wire.position_m, wire.role not in RETURNING, mast_m(railway, wire)
-        )
-        for wire in railway.wires
-    ]
     caption = _("Cross-section, looking along the route: across / above the top of the rails, in m.")
-    yield Picture(partial(cross_section_drawing, drawn), caption, 0.5)
+    yield Picture(partial(cross_section_drawing, drawn_wires(railway)), caption, 0.5)
     yield Text(_("Fd is a track's contact wire, Ts its catenary, and S1 and S2 are its rails."), Tone.NOTE)
 
 

@@ -13,6 +13,7 @@ from nisv_desktop.report.conductors.hooks import Additions, SheetKind
 from nisv_desktop.report.core.blocks import Cell, Table, Text, Tone
 from nisv_desktop.report.core.cells import entered
 from nisv_desktop.report.kinds.railway.data import railway_data
+from nisv_desktop.report.kinds.railway.drawn import drawn_railway
 from nisv_desktop.report.kinds.railway.labels import origin_text
 from nisv_desktop.report.kinds.railway.returns import comparison, notes
 from nisv_desktop.report.sheet.sections import Section
@@ -32,7 +33,11 @@ def _additions(assessment: Assessment, result: LowFrequencyResult) -> Additions:
         "All mean currents flow at once, in the same direction, along the whole route. The current in the soil "
         "adds no field. The exposure limit is checked with the highest voltage and currents, in either direction."
     )
-    return Additions(basis=[(_("Model of the railway"), method), *_objection(result)], sections=sections)
+    return Additions(
+        basis=[(_("Model of the railway"), method), *_objection(result)],
+        sections=sections,
+        routes=list(map(drawn_railway, details.railways)),
+    )
 
 
 def _objection(result: LowFrequencyResult) -> Iterator[tuple[str, str]]:
