@@ -62,9 +62,10 @@ def test_a_drawing_gets_its_paper_and_is_printed_at_its_true_size(sheet_with, ki
         pdf = request.getfixturevalue("libreoffice")({"sheet": render_excel(sheets)}, "pdf")["sheet"]
     assert [tuple(round(side / MM) for side in size) for size in page_sizes_pt(pdf)] == [mm for *_page, mm in PAPERS]
     for index, (paper, landscape, (width_mm, height_mm)) in enumerate(PAPERS):
-        black = np.asarray(render_page(pdf, index, 1).convert("L")) < 10
-        size_pt = np.count_nonzero(black.mean(axis=0) > 0.5), np.count_nonzero(black.mean(axis=1) > 0.5)
-        assert size_pt == pytest.approx(drawing_room_pt(paper, landscape), abs=2)
+        with pypdfium2.PdfDocument(pdf) as document:
+            boxes = [each.get_bounds() for each in document[index].get_objects()]
+        size_pt = max(((right - left, top - bottom) for left, bottom, right, top in boxes), key=min)
+        assert size_pt == pytest.approx(drawing_room_pt(paper, landscape), abs=0.1)
         assert size_pt[0] * size_pt[1] > 0.8 * width_mm * height_mm * MM**2
 
 

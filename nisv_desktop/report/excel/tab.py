@@ -87,6 +87,7 @@ class Tab:
             if share - self._edges[-1] > _SAME_EDGE:
                 self._edges.append(share)
         self._edge_indices: dict[float, int] = {}
+        assert worksheet.parent is not None
         self._writer = CellWriter(worksheet.parent)
         self._row = 0
         self._used_pt = 0.0
