@@ -14,8 +14,8 @@ from nisv_desktop.ui.toolkit.selection import Selection
 from nisv_desktop.ui.views.panels.settle_dialog import SettleDialog
 from tests import builders
 from tests.assessment.search_cases import built
+from tests.neighbourhood import house
 from tests.ui.driving import CONTROL, Key, click, press, searched, settle, type_text
-from tests.ui.test_doubts import roofs
 
 
 def opened(window, project, folder):
@@ -129,7 +129,8 @@ def test_a_broken_limit_heads_the_list(window, tmp_path):
 def test_a_doubt_leads_to_the_fact_that_settles_it(window, tmp_path, monkeypatch):
     asked = []
     monkeypatch.setattr(SettleDialog, "exec", lambda settling: asked.append(settling.windowTitle()))
-    dialog = opened(window, roofs(), tmp_path)
+    shed = house("shed", 1, -10, excluded_reason="Store")
+    dialog = opened(window, builders.project([builders.antenna(z_m=14, erp_w=200)], buildings=[shed]), tmp_path)
     searched(window)
     doubt = next(finding for finding in window.document.assessment.findings if finding.is_doubt)
     click_point(dialog, doubt.message)
