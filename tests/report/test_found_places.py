@@ -51,7 +51,9 @@ def test_the_three_worst_are_on_the_form_the_plan_and_in_the_workbook():
     assert facts(sheet, "4a OMEN 5")["Electric field strength E = √Σ En²"] == printed[2]
     assert facts(sheet, "3a OKA 3")["Electric field strength E = √Σ En²"] == "8.24 V/m"  # 70 / 8.5
     (picture,) = blocks(sheet, "Site plan", Picture)
-    assert ["OMEN 6", printed[3]] in map(site_plans.texts, picture.draw(*site_plans.A4_FRAME).layers["captions"])
+    drawing = picture.draw(*site_plans.A4_FRAME)
+    assert "place 6" in [label.key for label in drawing.labels]
+    assert f"{site_plans.table(drawing)['6'][1]} V/m" == printed[3]
     tab = load_workbook(BytesIO(render_excel([sheet])))["Recalculation"]
     assert "OMEN 4, Weg 20, ground floor" in [cell.value for cell in tab["A"]]
 

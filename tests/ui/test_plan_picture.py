@@ -51,12 +51,13 @@ def test_a_pdf_placed_by_scale_is_shown_and_printed_true(window, monkeypatch, ca
     assert on_screen.red() - on_screen.green() > 100
 
     assessment = assess(window.document.project)
-    drawing = site_plan(assessment, assessment.installations[0], 480, 700)
+    drawing = site_plan(assessment, assessment.installations[0], 780, 520)
+    assert drawing.frame.scale == 1000
     pixels = np.asarray(render_page(drawing_pdf(drawing), 0, 4)).astype(int)
     rows, columns = np.nonzero((pixels[..., 0] - pixels[..., 1] > 100) & (pixels[..., 2] - pixels[..., 1] > 100))
     # The places, 120 m apart, fit the frame at 1:1000, where the square's 20 m are 20 mm.
     assert (np.ptp(columns), np.ptp(rows)) == pytest.approx([4 * 20 * mm] * 2, abs=2)
-    frame_centre = 4 * (10.5 + 479.5) / 2, 4 * (10.5 + 700 - 96.5) / 2
+    frame_centre = 4 * drawing.frame.box_pt.centre[0], 4 * (520 - drawing.frame.box_pt.centre[1])
     assert (columns.mean() - frame_centre[0], frame_centre[1] - rows.mean()) == pytest.approx(
         (4 * 40 * mm, 4 * 20 * mm), abs=2
     )

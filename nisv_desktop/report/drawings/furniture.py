@@ -1,10 +1,11 @@
-"""What surrounds the site plan: coordinate grid, legend, north arrow, scale bar and title block."""
+"""What surrounds a plan: coordinate grid, legend, north arrow, scale bar and title block."""
 
 from collections.abc import Iterator, Sequence
 from math import ceil, floor
 
 from nisv_desktop.model.form import Site
 from nisv_desktop.model.project import Project
+from nisv_desktop.report.core.fonts import text_width_pt
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.scene.frame import Frame
 from nisv_desktop.report.scene.geometry import Box
@@ -17,6 +18,8 @@ GRID_MARGIN_PT = 10.0
 _GRID_PITCH_PT = 150
 _GRID_TEXT_PT = 6.0
 _PADDING_PT = 6.0
+_SIGN_PT = 20.0
+_BETWEEN_ENTRIES_PT = 3.0
 
 
 def grid(frame: Frame, site: Site) -> list[Shape]:
@@ -64,54 +67,84 @@ def axes(frame: Frame, pitch_pt: float) -> Iterator[Shape]:
 
 
 def legend(entries: Sequence[LegendEntry], notes: Sequence[str], box: Box) -> list[Shape]:
-    """Draws the framed legend, with the notes in bold under its entries."""
+    """Draws the framed legend, with the notes in bold under its entries. Entries without room end in an ellipsis."""
     shapes: list[Shape] = [pen.rectangle(box)]
     inner = box.inset(_PADDING_PT)
-    x, y = inner.x_min + 20, inner.y_max - pen.TEXT_PT
-    for entry in entries:
-        shapes.append(Symbol((inner.x_min + 7, y + 2.2), entry.sign))
-        for line in pen.wrapped(entry.meaning, inner.x_max - x):
-            shapes.append(Text((x, y), line))
+    y = inner.y_max - pen.TEXT_PT + 1
+    is_crowded = legend_height_pt(entries, notes, box.width) > box.height + _PADDING_PT
+    for count, entry in enumerate(entries, 1):
+        if is_crowded and legend_height_pt(entries[:count], notes, box.width) + pen.LEADING_PT > box.height:
+            shapes.append(Text((inner.x_min + _SIGN_PT, y), "…"))
             y -= pen.LEADING_PT
-        y -= 3
-    for note in notes:
-        shapes.append(Text((inner.x_min, y), pen.fitted(note, inner.width, bold=True), bold=True))
+            break
+        shapes.append(Symbol((inner.x_min + 7, y + 2.2), entry.sign))
+        for line in pen.wrapped(entry.meaning, inner.width - _SIGN_PT):
+            shapes.append(Text((inner.x_min + _SIGN_PT, y), line))
+            y -= pen.LEADING_PT
+        y -= _BETWEEN_ENTRIES_PT
+    for line in (line for note in notes for line in pen.wrapped(note, inner.width, bold=True)):
+        shapes.append(Text((inner.x_min, y), line, bold=True))
         y -= pen.LEADING_PT
     return shapes
 
 
-def orientation(frame: Frame, site: Site, box: Box) -> list[Shape]:
-    """Draws the north arrow, the scale bar and the name of the grid."""
-    x, top = box.centre[0], box.y_max - _PADDING_PT - 10
-    tip, notch = (x, top), (x, top - 20)
-    grid_name = _("Coordinates: LV95") if _origin_m(site) else _("Local coordinates in m")
-    return [
+def legend_height_pt(entries: Sequence[LegendEntry], notes: Sequence[str], width_pt: float) -> float:
+    """Returns how high a legend of that width must be."""
+    inner_pt = width_pt - 2 * _PADDING_PT
+    lines = sum(len(pen.wrapped(entry.meaning, inner_pt - _SIGN_PT)) for entry in entries)
+    lines += sum(len(pen.wrapped(note, inner_pt, bold=True)) for note in notes)
+    return lines * pen.LEADING_PT + len(entries) * _BETWEEN_ENTRIES_PT + 1.5 * _PADDING_PT
+
+
+def orientation(frame: Frame, site: Site, box: Box, is_map: bool = True) -> list[Shape]:
+    """Draws the scale bar, and for a map also the north arrow and the name of the grid."""
+    inner = box.inset(_PADDING_PT)
+    left = inner.x_min + (22 if is_map else 0)
+    shapes = [
         pen.rectangle(box),
-        Text((x, top + 3), "N", 8, True, anchor="middle"),
-        pen.polygon([tip, (x - 6, top - 26), notch], pen.INK, pen.INK),
-        pen.polygon([tip, (x + 6, top - 26), notch], pen.INK, pen.PAPER),
-        *_scale_bar(frame, x, box.y_min + 32, most_pt=box.width - 34),
-        Text((x, box.y_min + _PADDING_PT), pen.fitted(grid_name, box.width - 4), colour=pen.MUTED, anchor="middle"),
+        *_scale_bar(frame, (left + inner.x_max) / 2 - 3, inner.y_max - 6, inner.x_max - left - 18),
     ]
+    if is_map:
+        x, top = inner.x_min + 7, inner.y_max - 7
+        tip, notch = (x, top), (x, top - 14)
+        grid_name = pen.fitted(
+            _("Coordinates: LV95") if _origin_m(site) else _("Local coordinates in m"), inner.x_max - left
+        )
+        shapes += [
+            Text((x, top + 2), "N", 7, True, anchor="middle"),
+            pen.polygon([tip, (x - 4.5, top - 19), notch], pen.INK, pen.INK),
+            pen.polygon([tip, (x + 4.5, top - 19), notch], pen.INK, pen.PAPER),
+            Text(((left + inner.x_max) / 2, inner.y_min), grid_name, colour=pen.MUTED, anchor="middle"),
+        ]
+    return shapes
 
 
-def title_block(project: Project, frame: Frame, box: Box) -> list[Shape]:
+def title_block(project: Project, frame: Frame, box: Box, title: str) -> list[Shape]:
     """Draws the box with the plan's title, site, station code, revision, date and scale."""
-    sheet, inner = project.sheet, box.inset(_PADDING_PT)
+    sheet, site, inner = project.sheet, project.site, box.inset(_PADDING_PT)
     codes = " / ".join(dict.fromkeys(operator.station_code for operator in sheet.operators if operator.station_code))
     date_row = (_("Date"), sheet.date.strftime("%d.%m.%Y") if sheet.date else "")
     rows = [(_("Station code"), codes), (_("Revision"), sheet.revision), date_row, (_("Scale"), frame.scale_text)]
-    scale_note = pen.fitted(_("True to scale when printed at 100 %"), inner.width)
-    heading = Text((inner.x_min, inner.y_max - 8), pen.fitted(_("Site plan"), inner.width, 10, True), 10, True)
-    site_name = Text((inner.x_min, inner.y_max - 19), pen.fitted(project.site.name, inner.width))
-    scale_text = Text((inner.x_min, inner.y_min), scale_note, colour=pen.MUTED)
-    shapes: list[Shape] = [pen.rectangle(box), heading, site_name, scale_text]
-    name_pt = 0.33 * inner.width
+    size_pt = min(10, max(7, 9.9 * inner.width / (text_width_pt(title, 10, True) or 1)))
+    address = ", ".join(filter(None, site.address.splitlines())) or site.municipality
+    shapes: list[Shape] = [
+        pen.rectangle(box),
+        Text((inner.x_min, inner.y_max - 8), pen.fitted(title, inner.width, size_pt, True), size_pt, True),
+        Text((inner.x_min, inner.y_max - 18), pen.fitted(site.name, inner.width)),
+        Text((inner.x_min, inner.y_max - 26), pen.fitted(address, inner.width)),
+        Text(
+            (inner.x_min, inner.y_min - 1),
+            pen.fitted(_("True to scale when printed at 100 %"), inner.width, 5.5),
+            5.5,
+            colour=pen.MUTED,
+        ),
+    ]
+    name_pt = max(text_width_pt(name, pen.TEXT_PT) for name, _value in rows) + 5
     for row, (name, value) in enumerate(rows):
-        y = inner.y_max - 33 - 11 * row
+        y = inner.y_max - 37 - 10 * row
         shapes += [
-            pen.line((inner.x_min, y + 8), (inner.x_max, y + 8), pen.FAINT, 0.3),
-            Text((inner.x_min, y), pen.fitted(name, name_pt - 2), colour=pen.MUTED),
+            pen.line((inner.x_min, y + 7.3), (inner.x_max, y + 7.3), pen.FAINT, 0.3),
+            Text((inner.x_min, y), name, colour=pen.MUTED),
             Text((inner.x_min + name_pt, y), pen.fitted(value or "–", inner.width - name_pt, bold=True), bold=True),
         ]
     return shapes

@@ -1,63 +1,127 @@
-"""The site plan that is enclosed with the data sheet."""
+"""The site plan that is enclosed with the data sheet, and other maps in its style."""
 
-from nisv_desktop.assessment.core.results import Assessment, InstallationResult
-from nisv_desktop.report.drawings import furniture, pen
+from collections.abc import Sequence
+
+from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult
+from nisv_desktop.model.plan_settings import PlanSettings
+from nisv_desktop.model.project import Project
+from nisv_desktop.report.drawings import furniture
 from nisv_desktop.report.drawings.area_names import area_names
+from nisv_desktop.report.drawings.credits import credits
 from nisv_desktop.report.drawings.lettering import lettering
-from nisv_desktop.report.drawings.places import places, status_entries
-from nisv_desktop.report.drawings.surroundings import legend_rows, source_note, surroundings
+from nisv_desktop.report.drawings.place_table import PlaceTable
+from nisv_desktop.report.drawings.places import by_importance, places
+from nisv_desktop.report.drawings.plan_layers import LAYERS, MANDATORY_LAYERS, without_layers
+from nisv_desktop.report.drawings.plan_page import PlanPage
+from nisv_desktop.report.drawings.surroundings import surroundings
 from nisv_desktop.report.scene.frame import Frame
 from nisv_desktop.report.scene.geometry import Box
-from nisv_desktop.report.scene.scene import BLANK, Subject
+from nisv_desktop.report.scene.scene import BLANK, Scene, Subject
 from nisv_desktop.report.scene.shapes import Drawing, Shape, Viewport
+from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.support.translation import _
 
-_STRIP_PT = 96.0
-_LEGEND_ENTRY_PT = 11.0
-_TITLE_PT = 165.0
-_ORIENTATION_PT = 115.0
-_MARGIN_PT = 8.0
-_STROKE_PT = 0.5
+MARGIN_PT = 12.0
+"""What a plan keeps free round the things that it must show."""
+_MOST_NAMED = 6
 
 
 def site_plan(
-    assessment: Assessment, result: InstallationResult, width_pt: float, height_pt: float, installation: Subject = BLANK
+    assessment: Assessment,
+    result: InstallationResult,
+    width_pt: float,
+    height_pt: float,
+    installation: Subject = BLANK,
+    settings: PlanSettings | None = None,
+    title: str = "",
 ) -> Drawing:
-    """Draws the installation, its places and their surroundings at the largest round scale that shows everything.
+    """Draws the installation, its places and their surroundings as the settings say, by default the project's.
 
     The scale is true if the drawing is placed at its own size.
     """
     project = assessment.project
-    page = Box(0, 0, width_pt, height_pt).inset(_STROKE_PT)
-    left, top = page.x_min + furniture.GRID_MARGIN_PT, page.y_max - furniture.GRID_MARGIN_PT
-    subjects = [installation, places(assessment, result)]
-    extents_m = [extent for subject in subjects for extent in subject.extents_m]
-    further_rows = legend_rows(project) + len(status_entries(result)[1:])
-    bottom = page.y_min + _STRIP_PT + _LEGEND_ENTRY_PT * further_rows
-    frame = Frame.fitting(extents_m, Box(left, bottom, page.x_max, top), _MARGIN_PT)
-    sources, listed = (subject.draw(frame) for subject in subjects)
-    ground = surroundings(project, frame)
-    credit, taken = source_note(project, frame)
-    letters = lettering([listed, sources, ground], frame, taken)
+    settings = settings or project.sheet.plan
+    table = PlaceTable(assessment, result, result.places)
+    page = PlanPage.of(width_pt, height_pt, table)
+    frame = _frame(settings, page.picture, result, installation)
+    sources = Scene() if "installation" in settings.hidden_layers else installation.draw(frame)
+    listed = Scene() if "places" in settings.hidden_layers else places(result).draw(frame)
+    omitted = _omissions(settings, frame, result, installation)
+    return map_drawing(project, page, frame, title or _("Site plan"), sources, listed, settings, table, omitted)
 
-    def strip(x_min: float, x_max: float) -> Box:
-        return Box(x_min, page.y_min, x_max, frame.box_pt.y_min)
 
-    title_x = page.x_max - _TITLE_PT
-    orientation_x = title_x - _ORIENTATION_PT
-    notes = [_("Labels left out for lack of room: {count}").format(count=letters.left_out)] if letters.left_out else []
-    legend_entries = [*sources.legend, *listed.legend, *ground.legend]
+def omissions(
+    assessment: Assessment, result: InstallationResult, width_pt: float, height_pt: float, installation: Subject
+) -> list[str]:
+    """Returns what the site plan, as the user has composed it, fails to show."""
+    settings = assessment.project.sheet.plan
+    page = PlanPage.of(width_pt, height_pt, PlaceTable(assessment, result, result.places))
+    return _omissions(settings, _frame(settings, page.picture, result, installation), result, installation)
+
+
+def map_drawing(
+    project: Project,
+    page: PlanPage,
+    frame: Frame,
+    title: str,
+    installation: Scene,
+    listed: Scene,
+    settings: PlanSettings,
+    table: PlaceTable | None = None,
+    omitted: Sequence[str] = (),
+) -> Drawing:
+    """Draws the scenes of an installation and of its places over the surroundings, and fills the page's strip.
+
+    Of the settings it takes the hidden layers and the moved labels.
+    """
+    hidden = settings.hidden_layers
+    visible = without_layers(project, hidden)
+    ground = surroundings(visible, frame)
+    letters = lettering([listed, installation, ground], frame, offsets_mm=settings.label_offsets_mm, strict=True)
+    notes = list(omitted)
+    if letters.left_out:
+        notes.append(_("Labels left out for lack of room: {count}").format(count=letters.left_out))
+    entries = [*installation.legend, *listed.legend, *ground.legend]
+    sources = credits(project, without=(*hidden, "terrain"))
     from_the_bottom_up: dict[str, list[Shape]] = {
-        "surroundings": [Viewport(frame, ground.shapes), *credit],
-        "grid": furniture.grid(frame, project.site),
-        "names": area_names(project, frame, letters.taken, letters.lines),
-        "installation": [Viewport(frame, sources.shapes)],
+        "surroundings": [Viewport(frame, ground.shapes)],
+        "grid": [] if "grid" in hidden else furniture.grid(frame, project.site),
+        "names": [] if "names" in hidden else area_names(visible, frame, letters.taken, letters.lines),
+        "installation": [Viewport(frame, installation.shapes)],
         "leaders": letters.leaders,
         "places": [Viewport(frame, listed.shapes)],
         "captions": letters.captions,
-        "border": [pen.rectangle(frame.box_pt)],
-        "legend": furniture.legend(legend_entries, notes, strip(left, orientation_x)),
-        "orientation": furniture.orientation(frame, project.site, strip(orientation_x, title_x)),
-        "title_block": furniture.title_block(project, frame, strip(title_x, page.x_max)),
+        **page.strip(project, frame, title, entries, notes=notes, sources=sources, table=table),
     }
-    return Drawing(width_pt, height_pt, from_the_bottom_up, frame, letters.labels)
+    return Drawing(*page.size_pt, from_the_bottom_up, frame, letters.labels, notes)
+
+
+def _frame(settings: PlanSettings, box_pt: Box, result: InstallationResult, installation: Subject) -> Frame:
+    extents_m = [*installation.extents_m, *places(result).extents_m]
+    if settings.centre_m is not None:
+        # Mirrored about the chosen centre, the extents give the scale that still shows everything.
+        x, y = settings.centre_m
+        extents_m += [Box.holding((2 * x - a, 2 * y - b) for a, b in extent.corners) for extent in extents_m]
+    fitting = Frame.fitting(extents_m, box_pt, MARGIN_PT)
+    return Frame(box_pt, settings.centre_m or fitting.centre_m, settings.scale or fitting.scale)
+
+
+def _omissions(settings: PlanSettings, frame: Frame, result: InstallationResult, installation: Subject) -> list[str]:
+    notices = []
+    if hidden := [_(LAYERS[name]) for name in MANDATORY_LAYERS if name in settings.hidden_layers]:
+        notices.append(_("Hidden on this plan: {layers}").format(layers=", ".join(hidden)))
+    ground = frame.box_m
+    outside = [place_name(place.location) for place in by_importance(result) if not is_shown(place, frame)]
+    if not all(ground.contains(extent.centre) for extent in installation.extents_m):
+        outside.insert(0, _(LAYERS["installation"]))
+    if outside:
+        names = (
+            outside if len(outside) <= _MOST_NAMED else [*outside[:_MOST_NAMED], f"… (+{len(outside) - _MOST_NAMED})"]
+        )
+        notices.append(_("Outside this plan: {names}").format(names=", ".join(names)))
+    return notices
+
+
+def is_shown(place: PlaceResult, frame: Frame) -> bool:
+    """Tells whether a place lies within a plan's frame."""
+    return frame.box_m.contains((place.location.x_m, place.location.y_m))

@@ -12,12 +12,11 @@ from nisv_desktop.model.edits.surroundings_edits import rings as rings_of
 from nisv_desktop.model.edits.surroundings_edits import sensitive_floors
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Barrier, Building, Outline, Plot
-from nisv_desktop.report.core.fonts import text_width_pt
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.scene.frame import Frame
 from nisv_desktop.report.scene.geometry import ORIGIN, Box, along
 from nisv_desktop.report.scene.scene import LegendEntry, Scene
-from nisv_desktop.report.scene.shapes import Path, Raster, Shape, Style, Text
+from nisv_desktop.report.scene.shapes import Path, Raster, Shape, Style
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 
@@ -75,11 +74,6 @@ def neighbours(project: Project, frame: Frame) -> Scene:
     return scene
 
 
-def legend_rows(project: Project) -> int:
-    """Returns the most legend entries that the surroundings can need."""
-    return sum(bool(outlines) for _style, outlines in _by_style(project)) + bool(project.neighbours)
-
-
 def _by_style(project: Project) -> list[tuple[_Areas, Sequence[Outline]]]:
     return [
         (_PARCEL, project.parcels),
@@ -105,18 +99,6 @@ def parts_within(outline: Outline, frame: Frame) -> list["Polygon"]:
     area = shapely.make_valid(shapely.Polygon(outer, holes), method="structure")
     parts = shapely.get_parts(area.intersection(shapely.box(*frame.box_pt)))
     return [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]
-
-
-def source_note(project: Project, frame: Frame) -> tuple[list[Shape], list[Box]]:
-    """Writes the geodata's files in the lower left corner, and returns the room taken."""
-    records = (project.background, *project.buildings, *project.parcels, project.terrain)
-    files = dict.fromkeys(record.source.partition(": ")[0] for record in records if record and record.source)
-    if not files:
-        return [], []
-    box = frame.box_pt.inset(6)
-    text = pen.fitted(_("Geodata: {files}").format(files=", ".join(files)), box.width - 2)
-    taken = Box(box.x_min, box.y_min, box.x_min + text_width_pt(text, pen.TEXT_PT) + 2, box.y_min + pen.LEADING_PT)
-    return [pen.backdrop(taken), Text((box.x_min + 1, box.y_min + 2), text, colour=pen.MUTED)], [taken]
 
 
 def _picture(background: BackgroundPlan, frame: Frame) -> Shape:

@@ -71,3 +71,9 @@ class Box(NamedTuple):
 def along(start: Point, bearing_deg: float, length: float) -> Point:
     """Returns the point that far from `start` along a bearing, which runs clockwise from north or the page's top."""
     return start[0] + length * sin(radians(bearing_deg)), start[1] + length * cos(radians(bearing_deg))
+
+
+def turned(point: Point, about: Point, angle_deg: float) -> Point:
+    """Returns the point turned anticlockwise about another."""
+    x, y, cosine, sine = point[0] - about[0], point[1] - about[1], cos(radians(angle_deg)), sin(radians(angle_deg))
+    return about[0] + x * cosine - y * sine, about[1] + x * sine + y * cosine

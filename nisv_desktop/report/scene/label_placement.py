@@ -6,10 +6,11 @@ Pure geometry in any one unit, points or pixels. It does not matter whether y ru
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from math import cos, dist, hypot, inf, radians, sin, sqrt
+from itertools import combinations
+from math import atan2, cos, degrees, dist, hypot, inf, radians, sin, sqrt
 from typing import TypeAlias
 
-from nisv_desktop.report.scene.geometry import Box, Point, Segment
+from nisv_desktop.report.scene.geometry import Box, Point, Segment, turned
 
 _Corners: TypeAlias = tuple[float, float, float, float]
 
@@ -17,11 +18,12 @@ _Corners: TypeAlias = tuple[float, float, float, float]
 _DETOURS = (0, 0.5, 1, 1.7, 2.6, 4, 5.5, 7, 9, 12)
 _COST_OF_TURNING_AWAY = 0.1
 _COST_OF_COVERING_A_LINE = 2.5
-_COST_OF_A_LEADER_ACROSS_A_BOX = 1.5
+_COST_OF_A_LEADER_ACROSS_A_BOX = 4
 _COST_OF_STANDING_BY_ANOTHER_POINT = 3
 _DIRECTIONS = 16
 _FREE_SPOTS_COMPARED = 12
 _GRID_STEPS = 30
+_STEPS_ALONG = 16
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,10 @@ class Label:
     """Half the side of the marker at the anchor."""
     towards: Point = (1, 0.3)
     """The side on which it would rather stand."""
+    along: Segment | None = None
+    """The line beside which it is written, in that line's direction, if there is room."""
+    offset: Point | None = None
+    """Where the user has put its middle, from the anchor."""
 
 
 @dataclass(frozen=True)
@@ -44,18 +50,36 @@ class Placement:
     box: Box
     leader: Segment | None
     """The line from the anchor to the box, where the label had to move away."""
+    angle_deg: float = 0
+    """How far the box is turned about its middle, from x towards y."""
+
+    @property
+    def corners(self) -> list[Point]:
+        """Returns the corners of the box once it is turned."""
+        return [turned(corner, self.box.centre, self.angle_deg) for corner in self.box.corners]
 
 
 def place_labels(
-    labels: Sequence[Label], bounds: Box, markers: Sequence[Box] = (), lines: Sequence[Segment] = (), gap: float = 1
+    labels: Sequence[Label],
+    bounds: Box,
+    markers: Sequence[Box] = (),
+    lines: Sequence[Segment] = (),
+    gap: float = 1,
+    strict: bool = False,
 ) -> list[Placement | None]:
     """Returns one placement per label, or None where no room is left. Earlier labels get the better spots.
 
-    A label stays inside `bounds`, and `gap` away from markers and other labels. It covers `lines` only if it must. It
-    has a leader wherever it could be taken for that of another point.
+    A label stays inside `bounds`, and `gap` away from markers and other labels. It covers `lines` only if it must, and
+    with `strict` never. It has a leader wherever it could be taken for that of another point. A label that the user
+    has moved stays there, and the others make way.
     """
-    board = _Board(bounds, markers, lines, gap)
-    return [board.place(label, _rivals(label, labels, gap)) for label in labels]
+    board = _Board(bounds, markers, lines, gap, strict)
+    rivals = [_rivals(label, labels, gap) for label in labels]
+    moved = {row: board.pin(label, label.offset, rivals[row]) for row, label in enumerate(labels) if label.offset}
+    return [
+        moved.get(row) or board.place_along(label) or board.place(label, rivals[row])
+        for row, label in enumerate(labels)
+    ]
 
 
 def _rivals(label: Label, labels: Sequence[Label], gap: float) -> list[Point]:
@@ -72,11 +96,39 @@ def _is_ambiguous(box: Box, anchor: Point, rivals: Sequence[Point]) -> bool:
 class _Board:
     """The room taken so far, in plain tuples and searched lazily, as this runs on every edit in the window."""
 
-    def __init__(self, bounds: Box, markers: Sequence[Box], lines: Sequence[Segment], gap: float) -> None:
+    def __init__(self, bounds: Box, markers: Sequence[Box], lines: Sequence[Segment], gap: float, strict: bool) -> None:
         self._bounds = bounds
         self._gap = gap
         self._taken: list[_Corners] = [(*marker.inset(-gap),) for marker in markers]
         self._lines = [(_hull(line), line) for line in lines]
+        self._barred = self._lines if strict else []
+
+    def pin(self, label: Label, offset: Point, rivals: Sequence[Point]) -> Placement:
+        angle_deg = _reading_angle_deg(label.along) if label.along else 0
+        hull = Box.holding(Placement(_box_at((0, 0), label), None, angle_deg).corners)
+        left, low, right, high = self._bounds
+        room = Box(left + hull.x_max, low + hull.y_max, right - hull.x_max, high - hull.y_max)
+        box = _box_at(room.nearest_to((label.anchor[0] + offset[0], label.anchor[1] + offset[1])), label)
+        nearest = turned(box.nearest_to(turned(label.anchor, box.centre, -angle_deg)), box.centre, angle_deg)
+        is_away = dist(nearest, label.anchor) > 1.5 * (label.clearance + 2 * self._gap)
+        needs_leader = is_away or (not label.along and _is_ambiguous(box, label.anchor, rivals))
+        return self._take(Placement(box, (label.anchor, nearest) if needs_leader else None, angle_deg))
+
+    def place_along(self, label: Label) -> Placement | None:
+        if label.along is None or (slack := dist(*label.along) - label.width) <= 0:
+            return None
+        (start, end), angle_deg = label.along, _reading_angle_deg(label.along)
+        shares = (
+            (label.width / 2 + slack * step / _STEPS_ALONG) / dist(start, end) for step in range(_STEPS_ALONG + 1)
+        )
+        feet = [(start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])) for share in shares]
+        aside = label.height / 2 + label.clearance + 1.01 * self._gap
+        for x, y in sorted(feet, key=lambda foot: dist(foot, label.anchor)):
+            for side in (aside, -aside):
+                placement = Placement(_box_at(turned((x, y + side), (x, y), angle_deg), label), None, angle_deg)
+                if self._is_free_turned(placement):
+                    return self._take(placement)
+        return None
 
     def place(self, label: Label, rivals: Sequence[Point]) -> Placement | None:
         best, least_cost, compared = None, inf, 0
@@ -96,11 +148,31 @@ class _Board:
                 cost += _COST_OF_STANDING_BY_ANOTHER_POINT
             if cost < least_cost:
                 best, least_cost = placement, cost
-        if best is not None:
-            self._taken.append((*best.box.inset(-self._gap),))
-            if best.leader is not None:
-                self._lines.append((_hull(best.leader), best.leader))
-        return best
+        return best and self._take(best)
+
+    def _take(self, placement: Placement) -> Placement:
+        if placement.angle_deg:
+            # Its outline and diagonals stand for a turned label.
+            outline = Placement(placement.box.inset(-self._gap / 2), None, placement.angle_deg).corners
+            self._barred += [(_hull(line), line) for line in combinations(outline, 2)]
+        else:
+            self._taken.append((*placement.box.inset(-self._gap),))
+        if placement.leader is not None:
+            self._lines.append((_hull(placement.leader), placement.leader))
+        return placement
+
+    def _is_free_turned(self, placement: Placement) -> bool:
+        box, corners = placement.box, placement.corners
+        if not all(map(self._bounds.contains, corners)):
+            return False
+        hull = Box.holding(corners)
+        obstacles = [Box(*taken).corners for taken in self._taken if hull.meets(Box(*taken))]
+        obstacles += [list(line) for around, line in (*self._lines, *self._barred) if hull.meets(Box(*around))]
+        for obstacle in obstacles:
+            upright = [turned(point, box.centre, -placement.angle_deg) for point in obstacle]
+            if box.meets(Box.holding(upright)) and (len(upright) > 2 or _splits((upright[0], upright[1]), box)):
+                return False
+        return True
 
     def _spots(self, label: Label) -> Iterator[tuple[float, float, float, bool]]:
         """Yields cost, lowest corner and need of a leader, by rising cost: in rings round the point, then anywhere."""
@@ -125,6 +197,10 @@ class _Board:
             if x_min < right and left < x_max and y_min < high and low < y_max:
                 # What blocks this spot will likely block the next.
                 self._taken.insert(0, self._taken.pop(index))
+                return False
+        box = x_min, y_min, x_max, y_max
+        for (left, low, right, high), line in self._barred:
+            if x_min < right and left < x_max and y_min < high and low < y_max and _splits(line, box):
                 return False
         return True
 
@@ -157,6 +233,17 @@ def _directions(towards: Point) -> list[tuple[float, ...]]:
         cost = _COST_OF_TURNING_AWAY * (1 - (east * towards[0] + north * towards[1]) / length)
         directions.append((cost, east, north, *(min(max(sqrt(2) * unit, -1), 1) for unit in (east, north))))
     return sorted(directions)
+
+
+def _box_at(middle: Point, label: Label) -> Box:
+    x, y = middle
+    return Box(x - label.width / 2, y - label.height / 2, x + label.width / 2, y + label.height / 2)
+
+
+def _reading_angle_deg(line: Segment) -> float:
+    """Returns the line's angle, or the opposite one where text would stand on its head."""
+    (x1, y1), (x2, y2) = line
+    return 90 - round(90 - degrees(atan2(y2 - y1, x2 - x1)), 6) % 180
 
 
 def _hull(line: Segment) -> _Corners:

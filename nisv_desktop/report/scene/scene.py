@@ -10,6 +10,15 @@ from nisv_desktop.report.scene.shapes import INK, Colour, Shape, Symbol
 
 
 @dataclass(frozen=True)
+class Badge:
+    """A sign that holds its own text, such as a numbered bubble, in points from its middle."""
+
+    sign: Sequence[Shape]
+    width_pt: float
+    height_pt: float
+
+
+@dataclass(frozen=True)
 class Caption:
     """A bold heading over further lines, for which the page or the window finds room near `anchor_m`."""
 
@@ -21,6 +30,10 @@ class Caption:
     """The side on which it would rather stand."""
     key: str = ""
     """A name that stays the same across edits and languages, if the user may move the caption."""
+    along_m: Segment | None = None
+    """The line beside which it is written, in that line's direction, if there is room."""
+    badge: Badge | None = None
+    """The sign that a page shows in place of the lines."""
 
 
 @dataclass(frozen=True)

@@ -104,6 +104,9 @@ class PlacedLabel:
     key: str
     anchor: Point
     box: Box
+    """The upright box round it, whose middle is the label's own."""
+    corners: Sequence[Point] = ()
+    """Its true outline, which is smaller than the box if it is written along a slanting line."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,6 +120,8 @@ class Drawing:
     frame: Frame | None = None
     """The ground that it shows, if it is one map."""
     labels: Sequence[PlacedLabel] = field(default=())
+    notices: Sequence[str] = field(default=())
+    """What it fails to show although it should. The drawing prints these too."""
 
     @property
     def shapes(self) -> list[Shape]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
 
 from nisv_desktop import __version__
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult
@@ -14,7 +13,6 @@ from nisv_desktop.report.core.blocks import (
     Cell,
     Heading,
     Part,
-    Picture,
     Row,
     Sheet,
     Signature,
@@ -25,13 +23,13 @@ from nisv_desktop.report.core.blocks import (
 )
 from nisv_desktop.report.core.cells import date_text, facts, joined, text_cell
 from nisv_desktop.report.core.logo import Logo, read_logo
-from nisv_desktop.report.drawings.site_plan import site_plan
 from nisv_desktop.report.scene.scene import Subject
 from nisv_desktop.report.sheet.appended import appended_pdfs
 from nisv_desktop.report.sheet.changes import changes_part
 from nisv_desktop.report.sheet.consequences import exposure_blocks, standing_blocks
 from nisv_desktop.report.sheet.cover_notices import notices, stamp
 from nisv_desktop.report.sheet.decimals import with_even_decimals
+from nisv_desktop.report.sheet.plan_parts import site_plan_parts
 from nisv_desktop.report.sheet.search_annex import search_annex
 from nisv_desktop.report.sheet.sections import Section, contact_sections, place_sections, site_section
 from nisv_desktop.report.sheet.statements import statement_blocks
@@ -76,8 +74,8 @@ class Content:
 
 def plan_enclosure(assessment: Assessment, result: InstallationResult, installation: Subject) -> Enclosure:
     """Returns the enclosure that holds the site plan, with the installation as its kind draws it."""
-    picture = Picture(partial(site_plan, assessment, result, installation=installation))
-    return Enclosure(_("Site plan"), 1, (Part(_("Site plan"), (picture,)),))
+    parts = site_plan_parts(assessment, result, installation)
+    return Enclosure(_("Site plan"), len(parts), parts)
 
 
 def framed(content: Content, assessment: Assessment, result: InstallationResult, language: str) -> Sheet:

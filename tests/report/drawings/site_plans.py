@@ -1,8 +1,12 @@
 """Draws a site plan, and reads its shapes and texts."""
 
 from nisv_desktop.assessment.assess import assess
+from nisv_desktop.model.plan_settings import PlanSettings
+from nisv_desktop.report.antennas.plan import Ring, antennas_on_plan
 from nisv_desktop.report.core.blocks import Picture
 from nisv_desktop.report.core.fonts import text_width_pt
+from nisv_desktop.report.core.paper import Page
+from nisv_desktop.report.drawings.site_plan import site_plan
 from nisv_desktop.report.scene.geometry import Box, along
 from nisv_desktop.report.scene.painter import on_page
 from nisv_desktop.report.scene.shapes import Circle, Drawing, Path, Raster, Text
@@ -10,13 +14,41 @@ from nisv_desktop.report.sheets import build_sheets
 from tests.builders import project
 from tests.report.sheet_readers import blocks
 
-A4_FRAME, A3_FRAME = (490, 700), (1100, 740)
+A4_FRAME, A3_FRAME, A4_LANDSCAPE = (490, 700), (1100, 740), (785, 521)
 
 
 def plan(*arguments, size=A4_FRAME, **changes):
     sheet = build_sheets(assess(project(*arguments, **changes)), language="en")[0]
     (picture,) = blocks(sheet, "Site plan", Picture)
     return picture.draw(*size)
+
+
+def sketch(*arguments, size=A4_LANDSCAPE, settings=None, **changes):
+    """Draws the site plan without the search, so that it is quick and has the listed places alone."""
+    site = project(*arguments, **changes)
+    assessment = assess(site, search=False)
+    result = assessment.installations[0]
+    rings = [
+        Ring(group.antennas, group.perimeter_m, [group.id, f"r = {group.perimeter_m:.2f} m"])
+        for group in result.figures.groups
+    ]
+    installation = antennas_on_plan(site, result, rings, "Perimeter")
+    return site_plan(assessment, result, *size, installation, PlanSettings(**settings or {}))
+
+
+def drawn(sheet, name="Site plan"):
+    """Returns the drawing of a part, at the size that its paper gives it."""
+    (part,) = (part for part in sheet.parts if part.name == name)
+    return part.blocks[0].draw(*Page.of(part).room_pt)
+
+
+def table(drawing):
+    """Returns the figures in the strip's table by the place's number."""
+    return {row[0]: row[1:] for row in map(texts, drawing.layers["table"]) if len(row) == 4}
+
+
+def prose(node):
+    return " ".join(texts(node))
 
 
 def shapes(node, kind=object):

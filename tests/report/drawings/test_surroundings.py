@@ -14,7 +14,7 @@ from nisv_desktop.report.core.raster import render_page
 from nisv_desktop.report.scene.geometry import Box
 from nisv_desktop.report.scene.label_placement import Label, place_labels
 from tests.builders import project
-from tests.report.drawings.site_plans import bounds, plan, texts
+from tests.report.drawings.site_plans import bounds, plan, prose, texts
 
 
 def square(id, x, y, side=14, **changes):
@@ -59,7 +59,8 @@ def test_areas_are_named_where_there_is_room_and_sources_are_credited():
         for name in drawing.layers["names"]
         for caption in drawing.layers["captions"]
     )
-    assert texts(drawing.layers["surroundings"]) == ["Geodata: av.gpkg"]
+    assert prose(drawing.layers["sources"]).startswith("Buildings: ")
+    assert "av.gpkg" not in prose(drawing)
     assert "Other 1" in texts(drawing.layers["captions"])
     assert {"Building without OMEN", "Station in OFCOM's list"} < set(texts(drawing.layers["legend"]))
 

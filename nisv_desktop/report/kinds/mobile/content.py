@@ -46,7 +46,7 @@ def mobile_sheet(assessment: Assessment, result: MobileResult, language: str) ->
             *forecast_sheets(assessment, result, _NUMBERS),
             *measurement_enclosures(assessment.project, result),
             other_transmitters(result),
-            plan_enclosure(assessment, result, masts_and_perimeters(result)),
+            plan_enclosure(assessment, result, masts_and_perimeters(assessment.project, result)),
             diagrams(assessment.project, result),
         ),
         measured=measured_fields(result),
@@ -92,10 +92,10 @@ def _declarations(project: Project, result: MobileResult) -> Iterator[str]:
         yield _("The company declares that nobody can get directly in front of a microwave link antenna.")
 
 
-def masts_and_perimeters(result: MobileResult) -> Subject:
+def masts_and_perimeters(project: Project, result: MobileResult) -> Subject:
     """Returns the masts, beams and perimeters, for the plan on paper and in the window."""
     rings = []
     for group in result.figures.groups:
         name = _("Perimeter of group {group}").format(group=group.name if len(result.joined.members) > 1 else group.id)
         rings.append(Ring(group.antennas, group.perimeter_m, [name, f"r = {group.perimeter_m:.2f} m"]))
-    return antennas_on_plan(result, rings, _("Perimeter of an antenna group"))
+    return antennas_on_plan(project, result, rings, _("Perimeter"))

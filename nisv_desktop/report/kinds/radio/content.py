@@ -57,7 +57,7 @@ def radio_sheet(assessment: Assessment, result: RadioResult, language: str) -> S
     """Returns a broadcast or radar data sheet."""
     project = assessment.project
     forecasts = forecast_sheets(assessment, result, _NUMBERS)
-    site_plan = plan_enclosure(assessment, result, masts_and_safety_distance(result))
+    site_plan = plan_enclosure(assessment, result, masts_and_safety_distance(project, result))
     content = Content(
         title=Title(*map(_, _TITLES[result.installation.kind])),
         basis=tuple(_basis(project, result)),
@@ -119,7 +119,9 @@ def _objection(result: RadioResult) -> Iterator[Section]:
         yield Section(_("Right to object"), (rows, Text(note)))
 
 
-def masts_and_safety_distance(result: RadioResult) -> Subject:
+def masts_and_safety_distance(project: Project, result: RadioResult) -> Subject:
     """Returns the masts, beams and safety distance, for the plan on paper and in the window."""
     name, radius_m = _("Safety distance"), safety_metres(result.figures.safety_distance_m)
-    return antennas_on_plan(result, [Ring(result.figures.antennas, radius_m, [name, f"r = {radius_m:.1f} m"])], name)
+    return antennas_on_plan(
+        project, result, [Ring(result.figures.antennas, radius_m, [name, f"r = {radius_m:.1f} m"])], name
+    )

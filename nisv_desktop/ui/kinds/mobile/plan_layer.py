@@ -26,7 +26,7 @@ class PerimeterLayer(PrintedLayer):
         for result in {
             result.figures: result for result in self.document.assessment.results_with(MobileFigures)
         }.values():
-            yield masts_and_perimeters(result).draw(frame)
+            yield masts_and_perimeters(self.document.assessment.project, result).draw(frame)
 
 
 def antenna_groups(document: Document) -> list[Group]:

@@ -21,7 +21,10 @@ class SafetyLayer(PrintedLayer):
             yield from circles_extent_m(figures.antennas, figures.safety_distance_m)
 
     def printed(self, frame: Frame) -> Iterator[Scene]:
-        return (masts_and_safety_distance(result).draw(frame) for result in self._results())
+        return (
+            masts_and_safety_distance(self.document.assessment.project, result).draw(frame)
+            for result in self._results()
+        )
 
     def _results(self) -> list[RadioResult]:
         """Returns one result for each set of joined installations."""
