@@ -32,6 +32,8 @@ class Issued(NamedTuple):
 
     project: Project
     """The project with one more revision, and ready for the next."""
+    assessment: Assessment
+    """That of the revision, with all found places listed."""
     contents: Mapping[DocumentType, bytes]
     """The revision's documents, all made from one assessment. The data sheet is the one that is frozen."""
 
@@ -76,7 +78,7 @@ def issue_with(
         }
     )
     issued = project.replace(history=history.replace(revisions=(*history.revisions, revision)))
-    return Issued(ready_after(mark_as_permitted(issued) if as_permitted else issued, revision), contents)
+    return Issued(ready_after(mark_as_permitted(issued) if as_permitted else issued, revision), assessment, contents)
 
 
 def _with_all_pinned(project: Project) -> Assessment:

@@ -18,6 +18,7 @@ from nisv_desktop.fields.arrays import Floats
 
 SMALL_SHIFT_M = 0.1
 """What matters in a station, where the field changes within a hand's breadth."""
+SHIFT_DIRECTIONS = 100
 
 
 class WhatIf(Enum):
@@ -31,9 +32,9 @@ class WhatIf(Enum):
     NO_CAP = auto()
     """The directional attenuation counts in full."""
     SHIFTED_A_LITTLE = auto()
-    """The place lies up to `SMALL_SHIFT_M` off in any direction."""
+    """The place lies `SMALL_SHIFT_M` off, in the worst of the sampled directions."""
     SHIFTED = auto()
-    """The place lies up to the building tolerance off in any direction."""
+    """The place lies off by the building tolerance, in the worst of the sampled directions."""
 
 
 @dataclass(frozen=True)
@@ -112,9 +113,19 @@ def _of_conductors(result: InstallationResult, figures: LowFrequencyFigures, lim
     points_m = figures.points_m[protected]
     shares: dict[WhatIf | None, Floats] = {None: figures.fields[protected] / limit}
     for case, shift_m in ((WhatIf.SHIFTED_A_LITTLE, SMALL_SHIFT_M), (WhatIf.SHIFTED, BUILDING_TOLERANCE_M)):
-        shares[case] = figures.total_field_at(points_m, np.full(len(points_m), shift_m)) / limit
+        # The search's bound ignores that phases cancel, and would be many times too high beside a cable.
+        around_m = points_m[:, None] + shift_m * _directions()
+        fields = figures.total_field_at(around_m.reshape(-1, 3)).reshape(len(points_m), -1)
+        shares[case] = np.maximum(fields.max(axis=1) / limit, shares[None])
     for column, index in enumerate(np.flatnonzero(protected).tolist()):
         yield _at(result.places[index], column, shares, of_exposure_limit=False)
+
+
+def _directions() -> Floats:
+    """Returns unit vectors that are spread evenly over the sphere, shaped (directions, 3): a Fibonacci lattice."""
+    up = np.linspace(-1, 1, SHIFT_DIRECTIONS)
+    turn, across = np.arange(SHIFT_DIRECTIONS) * np.pi * (3 - np.sqrt(5)), np.sqrt(1 - up**2)
+    return np.column_stack([across * np.cos(turn), across * np.sin(turn), up])
 
 
 def _at(

@@ -11,7 +11,7 @@ from tests import single_wires
 from tests.builders import antenna, fm, oka, omen, project, radar, radio_project
 from tests.report.assessed_examples import assessed_example
 from tests.report.sheet_projects import few_omen_acknowledged, filled_form
-from tests.report.sheet_readers import blocks, text_of
+from tests.report.sheet_readers import blocks, text_of, texts
 
 
 def report_of(site, code="en"):
@@ -60,7 +60,7 @@ def test_the_build_tolerance_has_its_figure_and_a_line_in_the_overview(tight):
 def test_the_first_page_has_the_verdict_and_a_line_for_the_reviewer(tight):
     (notice,) = blocks(tight, "Overview", Notice)
     assert notice.title == "Verdict: Complies."
-    assert "draft" in notice.text
+    assert "marked as a draft" in texts(tight, "Overview")
     assert "Checked by, and date" in blocks(tight, "Overview", Signature)[0].labels
 
 

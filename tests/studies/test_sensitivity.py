@@ -36,9 +36,8 @@ def test_an_oka_has_only_its_share_of_the_exposure_limit_which_for_a_radar_count
     assert row.otherwise[WhatIf.BUILT_OFF] > row.planned
 
 
-def test_a_shift_towards_a_wire_is_bounded_from_above():
-    site = single_wires.site("power_line", 100)
-    (row,) = rows_of(site)
-    distance_m = 0.2 * 100 / row.planned  # B = 0.2 µT·m/A · I / d, and the limit is 1 µT.
-    for case, shift_m in ((WhatIf.SHIFTED_A_LITTLE, 0.1), (WhatIf.SHIFTED, 0.5)):
-        assert 0.2 * 100 / (distance_m - shift_m) <= row.otherwise[case] <= 0.2 * 100 / (distance_m - 3 * shift_m)
+@pytest.mark.parametrize(("case", "shift_m"), [(WhatIf.SHIFTED_A_LITTLE, 0.1), (WhatIf.SHIFTED, 0.5)])
+def test_the_worst_shift_is_towards_the_wire(case, shift_m):
+    (row,) = rows_of(single_wires.site("power_line", 50))
+    # 50 A give the limit at 10 m. No direction is more than 15° from a sampled one, and cos 15° is 0.966.
+    assert 10 / (10 - 0.96 * shift_m) <= row.otherwise[case] <= 10 / (10 - shift_m)

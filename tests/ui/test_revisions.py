@@ -12,6 +12,7 @@ from nisv_desktop.ui.toolkit.dialog_parts import Listing
 from tests.builders import project
 from tests.office_files import page_texts
 from tests.report.sheet_projects import filled_form
+from tests.ui.driving import settle
 
 NAMES = {"Roof rev 1.2.pdf", "Roof rev 1.2.xlsx", "Roof rev 1.2-check.pdf"}
 
@@ -38,9 +39,25 @@ def names_in(folder):
     return {path.name for path in folder.iterdir()}
 
 
-def test_issuing_writes_three_documents_and_closing_meanwhile_loses_no_revision(window, dialog, folder):
+def test_cancelling_meanwhile_leaves_neither_files_nor_a_revision(window, dialog, folder):
     dialog.accept()
     dialog.reject()
+    settle()
+    assert (names_in(folder), window.document.modified) == (set(), False)
+
+
+def test_the_date_that_issuing_fills_in_is_not_reported_as_missing(window, messages):
+    window.files.start(project(**filled_form(date=None)))
+    dialog = IssueDialog(window, window.document)
+    dialog.checking.finish()
+    assert "Checking" not in dialog.state.text()
+    assert "date" not in dialog.state.text()
+    dialog.reject()
+
+
+def test_issuing_writes_three_documents(window, dialog, folder):
+    dialog.accept()
+    dialog.job.finish()
     history = window.document.project.history
     assert names_in(folder) == NAMES == set(dialog.files.text().splitlines())
     assert (folder / "Roof rev 1.2.pdf").read_bytes() == history.read(history.latest.pdf)

@@ -60,4 +60,4 @@ def _parts(assessment: Assessment, result: InstallationResult) -> Iterator[Part]
 def _missing(assessment: Assessment) -> Iterator[Block]:
     if fields := missing_fields(assessment):
         yield Heading(_("Empty mandatory fields"))
-        yield Text("; ".join(field.label for field in fields))
+        yield Text("\n".join(field.label for field in fields))

@@ -48,7 +48,7 @@ def finding_blocks(findings: SortedFindings) -> Iterator[Block]:
         (_("Declared facts"), findings.declared, _("The owner's declaration")),
         (_("Warnings without a reason"), findings.open_warnings, ""),
         (_("Acknowledged warnings"), findings.acknowledged, _("Reason")),
-        (_("Advice"), findings.advice, ""),
+        (_("Points of advice"), findings.advice, ""),
     )
     first = 1
     for title, listed, answer_heading in tables:

@@ -46,7 +46,7 @@ def margin_blocks(assessment: Assessment, result: InstallationResult) -> Iterato
             _("Met"),
         )
         rows = tuple(_place_row(assessment, result, place) for place in places)
-        yield Table(header, rows, (1.25, 3, 1, 1.25, 1.7, 1.7, 1.3))
+        yield Table(header, rows, (1.2, 3.3, 1, 1.3, 1.55, 1.55, 1.3))
         note = _(
             "The share of the exposure limit counts all installations of the project and any entered background. "
             "Places in this table: {shown} of {count}."
@@ -56,7 +56,7 @@ def margin_blocks(assessment: Assessment, result: InstallationResult) -> Iterato
         yield Heading(_("Buildings and plots from 80 % of the installation limit"))
         figures = f"{_('Worst value')} [{result.unit}]", _("Of the installation limit")
         rows = tuple(_area_row(result, area, point) for area, point in areas)
-        yield Table((_("Building or plot"), *figures, _("Remarks")), rows, (4.25, 1.6, 1.7, 3.65))
+        yield Table((_("Building or plot"), *figures, _("Remarks")), rows, (5, 1.7, 1.7, 2.8))
 
 
 def share_cell(share: float) -> Cell:

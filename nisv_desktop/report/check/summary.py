@@ -33,6 +33,8 @@ def summary_blocks(
     """Yields the verdict, what the report is about, the overview, and the lines for author and reviewer."""
     project = assessment.project
     yield _verdict(result)
+    if draft_reasons(result):
+        yield Text(_("The sheet is marked as a draft."), Tone.ALARM)
     rules = _("Ordinance {edition}, forecast rules {rules}").format(edition=project.ordinance, rules=project.forecast)
     yield facts(
         (_("Installation"), joined(joined((member.id, member.name), ": ") for member in result.joined.members)),
@@ -56,21 +58,18 @@ def summary_blocks(
 
 def _verdict(result: InstallationResult) -> Notice:
     title = _("Verdict: {verdict}.").format(verdict=result.verdict.label)
-    lines = [_("The installation limit stays exceeded, which the ordinance allows here.")] * result.stays_exceeded
-    if reasons := draft_reasons(result):
-        lines.append(joined((_("The sheet is marked as a draft."), *reasons), " "))
-    tone = Tone.PLAIN if result.verdict is Verdict.COMPLIES and not reasons else Tone.ALARM
-    return Notice(title, "\n".join(lines), tone)
+    text = _("The installation limit stays exceeded, which the ordinance allows here.") if result.stays_exceeded else ""
+    return Notice(title, text, Tone.PLAIN if result.verdict is Verdict.COMPLIES else Tone.ALARM)
 
 
 def _limits(assessment: Assessment, result: InstallationResult) -> Iterator[_Point]:
+    if result.figures.centre_m is None:
+        return
     omen = (place for place in result.places if place.share_of_limit is not None)
     worst = (
         (_("OMEN nearest to its limit"), max(omen, key=lambda place: place.share_of_limit or 0, default=None)),
         (_("OKA nearest to its limit"), next(reversed(result.most_exposed_oka), None)),
     )
-    if result.figures.centre_m is None:
-        return
     for what, place in worst:
         if place:
             figure = joined((place_figure(place, result.unit), status_remark(place.status)))

@@ -13,11 +13,11 @@ from nisv_desktop.report.check.margins import is_near, share_cell
 from nisv_desktop.report.core.blocks import Block, Cell, Heading, Table, Text, Tone
 from nisv_desktop.report.core.cells import facts
 from nisv_desktop.report.text.results_text import place_name
-from nisv_desktop.studies.sensitivity import SMALL_SHIFT_M, Sensitivity, WhatIf
+from nisv_desktop.studies.sensitivity import SHIFT_DIRECTIONS, SMALL_SHIFT_M, Sensitivity, WhatIf
 from nisv_desktop.support.translation import N_, _
 
 _LARGEST_SHOWN = 100
-"""A bound beside a conductor grows without end, and then says no more than that it is far above the limit."""
+"""Right beside a source the field grows without end, and then says no more than that it is far above the limit."""
 
 
 class _Wording(NamedTuple):
@@ -25,7 +25,7 @@ class _Wording(NamedTuple):
     explanation: str
 
 
-_SHIFT = N_("An upper bound if the place lies up to {shift:g} m off in any direction, relative to the conductors.")
+_SHIFT = N_("The highest field at {count} points that lie {shift:g} m from the place. It is a sample, not a bound.")
 _WORDINGS = {
     WhatIf.BUILT_OFF: _Wording(
         N_("Built {shift:g} m and {angle:g}° off"),
@@ -49,8 +49,8 @@ _WORDINGS = {
             "nulls of a diagram."
         ),
     ),
-    WhatIf.SHIFTED_A_LITTLE: _Wording(N_("Up to {shift:g} m off"), _SHIFT),
-    WhatIf.SHIFTED: _Wording(N_("Up to {shift:g} m off"), _SHIFT),
+    WhatIf.SHIFTED_A_LITTLE: _Wording(N_("Place {shift:g} m off"), _SHIFT),
+    WhatIf.SHIFTED: _Wording(N_("Place {shift:g} m off"), _SHIFT),
 }
 
 
@@ -77,8 +77,8 @@ def what_if_blocks(result: InstallationResult, rows: Sequence[Sensitivity]) -> I
     cases = list(listed[0].otherwise)
     yield Heading(_("If an assumption were different"))
     yield Text(_("Each column changes one assumption, at the listed and found places. The verdict stays as it is."))
-    header = (_("Place"), _("Share of"), _("As planned"), *(what_if_heading(case, result) for case in cases))
-    yield Table(header, tuple(_row(result, row) for row in listed), (1.25, 2.3, 1.45, *[1.55] * len(cases)))
+    header = (_("Place"), _("Limit"), _("As planned"), *(what_if_heading(case, result) for case in cases))
+    yield Table(header, tuple(_row(result, row) for row in listed), (1.2, 2.3, 1.4, *[1.6] * len(cases)))
     yield facts(*((what_if_heading(one, result), _filled(_WORDINGS[one].explanation, one, result)) for one in cases))
     if any(row.of_exposure_limit for row in listed):
         yield Text(_("Here the share of the exposure limit is that of this installation alone."), Tone.NOTE)
@@ -88,7 +88,7 @@ def _filled(wording: str, case: WhatIf, result: InstallationResult) -> str:
     figures = result.figures
     cap_db = figures.transmitters.rules.directional_cap_db if isinstance(figures, AntennaFigures) else 0
     shift_m = SMALL_SHIFT_M if case is WhatIf.SHIFTED_A_LITTLE else BUILDING_TOLERANCE_M
-    return _(wording).format(shift=shift_m, angle=BUILDING_TOLERANCE_DEG, cap=cap_db)
+    return _(wording).format(shift=shift_m, angle=BUILDING_TOLERANCE_DEG, cap=cap_db, count=SHIFT_DIRECTIONS)
 
 
 def _row(result: InstallationResult, row: Sensitivity) -> tuple[Cell, ...]:

@@ -8,11 +8,12 @@ from pathlib import Path
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QLineEdit, QMessageBox, QWidget
 
 from nisv_desktop.assessment.assess import assess
+from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.files.disk import require_no_project, write_together
 from nisv_desktop.model.edits.revisions import proposed_label
 from nisv_desktop.model.project import Project
-from nisv_desktop.report.documents import FILING, DocumentType, stem_of
-from nisv_desktop.report.issuing import issue_with
+from nisv_desktop.report.documents import DATA_SHEET, FILING, DocumentType, stem_of
+from nisv_desktop.report.issuing import Issued, issue_with
 from nisv_desktop.report.sheet.cover_notices import draft_warning
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -44,6 +45,7 @@ class IssueDialog(QDialog):
         tip = _("The next sheet then prints it as the current data. The Variants menu does so later.")
         self.as_permitted.setToolTip(tooltip(tip))
         self.written: Sequence[Path] = ()
+        self._chosen: Mapping[DocumentType, Path] = {}
         path = document.path
         self.name = QLineEdit(path.stem if path else file_stem(project.site.name))
         self.folder = configured(
@@ -68,11 +70,7 @@ class IssueDialog(QDialog):
             "Issuing freezes the inputs, the rules, the results and the PDF of every installation in this project. "
             "The project then moves on to the next revision."
         )
-        reservations = _reservations(self._with_entries(project, proposed_label(project), today))
-        self.state = label(
-            "\n".join(reservations) or _("The site complies, and the form is complete."), wrap=True, bold=True
-        )
-        self.state.setStyleSheet(f"color: {colours().bad if reservations else colours().good}")
+        self.state = label(_("Checking…"), wrap=True, bold=True)
         found = len(document.completed().found)
         pins = _("Issuing pins the found places ({count}), so that their numbers last.").format(count=found)
         about = f"{about} {pins}" if found else about
@@ -82,8 +80,16 @@ class IssueDialog(QDialog):
         parts = label(about, wrap=True), self.state, form, self.status, None, buttons
         self.setLayout(box("column", *parts, margin=12, spacing=10))
         self.job = LatestJob(self)
-        self.job.done.connect(self._issued)
+        self.job.done.connect(self._made)
         self.job.refused.connect(self._refused)
+        self.checking = LatestJob(self)
+        self.checking.done.connect(self._show_state)
+        self.checking.start(partial(assess, self._with_entries(project, proposed_label(project), today)))
+
+    def _show_state(self, assessment: Assessment) -> None:
+        reservations = _reservations(assessment)
+        self.state.setText("\n".join(reservations) or _("The site complies, and the form is complete."))
+        self.state.setStyleSheet(f"color: {colours().bad if reservations else colours().good}")
 
     def _browse(self) -> None:
         if folder := choose_folder(self, _("Folder"), "export"):
@@ -101,6 +107,8 @@ class IssueDialog(QDialog):
         if not stem_of(self.name.text()) or not self.folder.text().strip():
             raise InputError(_("Give a file name and a folder."))
         targets = self._targets()
+        if not (folder := targets[DATA_SHEET].parent).is_dir():
+            raise InputError(_("there is no such file or folder"), file=folder)
         for path in targets.values():
             require_no_project(path)
         return targets
@@ -110,9 +118,9 @@ class IssueDialog(QDialog):
         return project.replace(sheet=sheet)
 
     def accept(self) -> None:
-        revision, answers = self.revision.text().strip(), QMessageBox.StandardButton
+        revision = self.revision.text().strip()
         try:
-            date, targets = DATE.read(self.date.text()), self._checked_targets()
+            date, self._chosen = DATE.read(self.date.text()), self._checked_targets()
             pinned = agreed_pinning(self, found_proposal(self._document), _("Issue"))
             if pinned is None:
                 return
@@ -120,47 +128,40 @@ class IssueDialog(QDialog):
         except InputError as error:
             self._refused(error)
             return
-        reservations = _reservations(project)
-        question = "\n".join([*reservations, "", _("Issue it anyway?")])
-        if reservations and ask(self, question, answers.Yes | answers.No) != answers.Yes:
-            return
-        if not may_replace(self, list(targets.values())):
-            return
-        self.written = ()
         self.issue.setEnabled(False)
         self.status.setText(_("Issuing…"))
-        self.job.start(partial(_issue, project, revision, date, targets, as_permitted=self.as_permitted.isChecked()))
+        self.job.start(partial(issue_with, project, revision, date, FILING, as_permitted=self.as_permitted.isChecked()))
 
-    def _issued(self, outcome: tuple[Project, Sequence[Path]]) -> None:
-        project, self.written = outcome
-        step = _("Issue revision {label}").format(label=project.history.revisions[-1].label)
-        self._document.edit(step, lambda _before: project)
+    def _made(self, issued: Issued) -> None:
+        """Writes the files and records the revision in one step, so that neither exists without the other."""
+        reservations, answers = _reservations(issued.assessment), QMessageBox.StandardButton
+        question = "\n".join([*reservations, "", _("Issue it anyway?")])
+        is_wanted = not reservations or ask(self, question, answers.Yes | answers.No) == answers.Yes
+        if not is_wanted or not may_replace(self, list(self._chosen.values())):
+            self._refused("")
+            return
+        try:
+            write_together({path: issued.contents[document] for document, path in self._chosen.items()})
+        except InputError as error:
+            self._refused(error)
+            return
+        self.written = list(self._chosen.values())
+        step = _("Issue revision {label}").format(label=issued.project.history.revisions[-1].label)
+        self._document.edit(step, lambda _before: issued.project)
         super().accept()
 
-    def _refused(self, error: InputError) -> None:
-        self.status.setText(str(error))
+    def _refused(self, cause: InputError | str) -> None:
+        self.status.setText(str(cause))
         self.issue.setEnabled(True)
 
     def done(self, result: int) -> None:
-        """Issuing under way is finished first, so that no files lie about of a revision that the project lacks."""
-        if self.job.busy:
-            self.job.finish()
-            return
         self.job.close()
+        self.checking.close()
         super().done(result)
 
 
-def _issue(
-    project: Project, label: str, date: datetime.date, targets: Mapping[DocumentType, Path], *, as_permitted: bool
-) -> tuple[Project, Sequence[Path]]:
-    """Returns the project with its new revision, once all files are written. If one fails, there is no revision."""
-    issued = issue_with(project, label, date, targets, as_permitted=as_permitted)
-    write_together({path: issued.contents[document] for document, path in targets.items()})
-    return issued.project, list(targets.values())
-
-
-def _reservations(project: Project) -> list[str]:
-    assessment, reservations = assess(project), []
+def _reservations(assessment: Assessment) -> list[str]:
+    reservations = []
     if not assessment.compliant:
         text = _("The sheet does not show compliance, and says so on every page. Verdict: {verdict}.")
         reservations.append(text.format(verdict=assessment.verdict.label))
