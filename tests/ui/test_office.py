@@ -15,7 +15,7 @@ from nisv_desktop.ui.toolkit.drops import deliver
 from nisv_desktop.ui.views.location_table import new_location
 from tests.builders import antenna, project
 from tests.office_files import pdf_of, picture
-from tests.report.sheet_projects import filled_form
+from tests.report.sheet_projects import completed, filled_form
 from tests.ui.driving import click
 
 ANSWER = QMessageBox.StandardButton
@@ -143,7 +143,8 @@ def test_a_sheet_is_issued_saved_compared_undone_and_opened(window, steps, messa
         assert (row.text(0), row.text(1)) == ("OMEN 2", "removed")
         dialog.printed.click()
 
-    site, document, target = project(**filled_form(revision="1")), window.document, tmp_path / "issued.pdf"
+    site = completed(project(**filled_form(revision="1")))
+    document, target = window.document, tmp_path / "issued.pdf"
     window.files.start(site)
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_arguments: (str(target), ""))
     steps += [issue, lambda dialog: dialog.save_pdf.click(), compare, lambda dialog: dialog.open_copy.click()]
