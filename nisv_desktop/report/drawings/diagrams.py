@@ -1,11 +1,13 @@
 """An antenna pattern as two polar diagrams from which attenuations can be read."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
 from nisv_desktop.fields.antennas.cuts import knots, loss_db
+from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.pattern import Cut, Pattern
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.scene.geometry import Box, Point, along
@@ -14,7 +16,9 @@ from nisv_desktop.support.translation import _
 
 CENTRE_DB = 40
 """The attenuation at the centre. It lies beyond every cap of the forecast rules."""
+Plane = Literal["horizontal", "vertical"]
 _RING_DB = 5
+_FINE_FROM_PT = 70
 _HEADING_PT = 22.0
 _ANGLES_PT = 22.0
 _FOOT_PT = 10.0
@@ -22,13 +26,30 @@ _SCALE_TEXT_PT = 5.5
 
 
 @dataclass(frozen=True)
-class _Dial:
+class Dial:
+    """The circle on which one cut of a pattern is drawn, with no attenuation at its rim."""
+
     centre: Point
     radius_pt: float
-    zero_bearing_deg: float
-    """Where the cut's 0° points on the page. Both cuts run clockwise from there."""
+    plane: Plane
+
+    @property
+    def zero_bearing_deg(self) -> float:
+        """Returns where the cut's 0° points on the page. Both cuts run clockwise from there."""
+        return 0 if self.plane == "horizontal" else 90
+
+    def angle_text(self, angle_deg: int) -> str:
+        """Returns a cut's angle as the sheet gives it."""
+        return _azimuth(angle_deg) if self.plane == "horizontal" else _elevation(angle_deg)
+
+    def curve(self, angles_deg: Floats, losses_db: Floats, style: Style) -> Shape:
+        """Draws a closed line through the attenuations at these angles."""
+        radii_pt = self.radius_pt * np.maximum(1 - losses_db / CENTRE_DB, 0)
+        turned = np.radians(angles_deg + self.zero_bearing_deg)
+        return Path([np.column_stack([np.sin(turned), np.cos(turned)]) * radii_pt[:, None] + self.centre], style, True)
 
     def point(self, angle_deg: float, attenuation_db: float, beyond_pt: float = 0) -> Point:
+        """Returns where an attenuation at an angle lies, or a point so far further out."""
         radius_pt = self.radius_pt * max(0, 1 - attenuation_db / CENTRE_DB) + beyond_pt
         return along(self.centre, self.zero_bearing_deg + angle_deg, radius_pt)
 
@@ -37,21 +58,24 @@ def pattern_diagrams(pattern: Pattern, width_pt: float, height_pt: float) -> Dra
     """Draws both cuts: the horizontal from above with the main direction up, the vertical with it to the right."""
     radius_pt = min(width_pt / 4 - _ANGLES_PT, (height_pt - _HEADING_PT - _FOOT_PT) / 2 - _ANGLES_PT / 2 - 2)
     y = (height_pt - _HEADING_PT + _FOOT_PT) / 2
-    horizontal, vertical = _Dial((width_pt / 4, y), radius_pt, 0), _Dial((3 * width_pt / 4, y), radius_pt, 90)
+    horizontal, vertical = (
+        Dial((width_pt / 4, y), radius_pt, "horizontal"),
+        Dial((3 * width_pt / 4, y), radius_pt, "vertical"),
+    )
     side_view = _("Seen from the side")
     if pattern.electrical_tilt_deg:
         hint = _("Seen from the side; add its tilt of {tilt}° to the sheet's angle")
         side_view = hint.format(tilt=f"{pattern.electrical_tilt_deg:+g}")
     layers: dict[str, list[Shape]] = {}
-    for name, dial, cut, title, view, angle_text in (
-        ("horizontal", horizontal, pattern.horizontal, _("Horizontal diagram"), _("Seen from above"), _azimuth),
-        ("vertical", vertical, pattern.vertical, _("Vertical diagram"), side_view, _elevation),
+    for dial, cut, title, view in (
+        (horizontal, pattern.horizontal, _("Horizontal diagram"), _("Seen from above")),
+        (vertical, pattern.vertical, _("Vertical diagram"), side_view),
     ):
         x, top = dial.centre[0], y + radius_pt + _ANGLES_PT / 2 + 2 + _HEADING_PT
         subtitle = Text((x, top - 17), pen.fitted(view, width_pt / 2), colour=pen.MUTED, anchor="middle")
         heading = [Text((x, top - 8), title, 8, True, anchor="middle"), subtitle]
-        layers[f"{name}_grid"] = [*heading, *_grid(dial, angle_text), *_scale(dial)]
-        layers[name] = [_curve(dial, cut)]
+        layers[f"{dial.plane}_grid"] = [*heading, *dial_grid(dial)]
+        layers[dial.plane] = [cut_curve(dial, cut)]
     wording = _("Attenuation in dB against the main direction; {most} dB or more lies at the centre")
     note = wording.format(most=CENTRE_DB)
     foot = (width_pt / 2, y - radius_pt - _ANGLES_PT / 2 - _FOOT_PT)
@@ -59,14 +83,16 @@ def pattern_diagrams(pattern: Pattern, width_pt: float, height_pt: float) -> Dra
     return Drawing(width_pt, height_pt, layers)
 
 
-def _curve(dial: _Dial, cut: Cut) -> Shape:
+def cut_curve(dial: Dial, cut: Cut) -> Shape:
     """Draws a line through every value of the cut, and between them as the forecast interpolates."""
     angles_deg = np.union1d(knots(cut)[0], np.arange(0, 360, 0.5))
-    samples = zip(angles_deg.tolist(), loss_db(cut, angles_deg).tolist(), strict=True)
-    return pen.polygon((dial.point(*sample) for sample in samples), pen.BLUE, None, 1)
+    return dial.curve(angles_deg, loss_db(cut, angles_deg), Style(pen.BLUE, 1))
 
 
-def _grid(dial: _Dial, angle_text: Callable[[int], str]) -> list[Shape]:
+def dial_grid(dial: Dial) -> list[Shape]:
+    """Draws rings, spokes, angles and the scale of attenuation. A small dial gets fewer of them."""
+    is_fine = dial.radius_pt >= _FINE_FROM_PT
+
     def spokes(angles_deg: Iterable[int], inner_db: float) -> list[tuple[Point, Point]]:
         return [(dial.point(angle_deg, inner_db), dial.point(angle_deg, 0)) for angle_deg in angles_deg]
 
@@ -78,23 +104,24 @@ def _grid(dial: _Dial, angle_text: Callable[[int], str]) -> list[Shape]:
         Path(minor_spokes, Style(pen.FAINT, 0.2)),
         Path(list(ticks), Style(pen.MUTED, 0.3)),
     ]
-    for ring_db in range(0, CENTRE_DB, _RING_DB):
+    shapes = shapes if is_fine else [major_spokes]
+    for ring_db in range(0, CENTRE_DB, _RING_DB if is_fine else 2 * _RING_DB):
         colour, width_pt = (pen.FAINT if ring_db else pen.MUTED), (0.2 if ring_db % 10 else 0.5)
         radius_pt = dial.radius_pt * (1 - ring_db / CENTRE_DB)
         shapes.append(Circle(dial.centre, radius_pt, Style(colour, width_pt)))
-    for angle_deg in range(0, 360, 30):
+    for angle_deg in range(0, 360, 30 if is_fine else 90):
         east, north = along((0, 0), dial.zero_bearing_deg + angle_deg, 1)
         x, y = dial.point(angle_deg, 0, 4)
-        shapes.append(Text((x + 9 * east, y + 4 * north - 2.2), angle_text(angle_deg), 6, anchor="middle"))
-    return shapes
+        shapes.append(Text((x + 9 * east, y + 4 * north - 2.2), dial.angle_text(angle_deg), 6, anchor="middle"))
+    return shapes + _scale(dial, is_fine)
 
 
-def _scale(dial: _Dial) -> list[Shape]:
-    """Draws the attenuation scale down from the centre, with a tick for each decibel."""
+def _scale(dial: Dial, is_fine: bool) -> list[Shape]:
+    """Draws the attenuation scale down from the centre, with a tick for each decibel if it is fine."""
     down_deg = 180 - dial.zero_bearing_deg
     shapes: list[Shape] = []
     ticks = []
-    for attenuation_db in range(CENTRE_DB):
+    for attenuation_db in range(0, CENTRE_DB, 1 if is_fine else 2 * _RING_DB):
         x, y = dial.point(down_deg, attenuation_db)
         ticks.append(((x - (1.2 if attenuation_db % _RING_DB else 2.5), y), (x, y)))
         if attenuation_db % _RING_DB == 0:

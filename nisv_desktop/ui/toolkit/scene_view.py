@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from itertools import pairwise
 from math import dist
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QTransform
 
 from nisv_desktop.report.scene.frame import Frame
-from nisv_desktop.report.scene.geometry import PT_PER_MM, Box
+from nisv_desktop.report.scene.geometry import PT_PER_MM, Box, Point
 from nisv_desktop.report.scene.painter import cut_to, on_page
 from nisv_desktop.report.scene.scene import Caption, Scene
 from nisv_desktop.report.scene.shapes import INK, Path, Shape
@@ -21,10 +21,15 @@ PIXELS_PER_PT = 1.6
 
 def frame_of(to_pixels: QTransform, area: QRectF) -> Frame:
     """Returns the frame of a view's area in pixels. `to_pixels` maps from metres, whose y runs up."""
-    box_pt = Box(*(side / PIXELS_PER_PT for side in (area.left(), -area.bottom(), area.right(), -area.top())))
+    box_pt = Box(*page_point(area.bottomLeft()), *page_point(area.topRight()))
     centre = to_pixels.inverted()[0].map(area.center())
     scale = 1000 * PT_PER_MM * PIXELS_PER_PT / to_pixels.m11()
     return Frame(box_pt, (centre.x(), centre.y()), scale, -to_pixels.m22() / to_pixels.m11())
+
+
+def page_point(pixel: QPointF) -> Point:
+    """Returns a pixel of a view in the points in which shapes without a frame are painted."""
+    return pixel.x() / PIXELS_PER_PT, -pixel.y() / PIXELS_PER_PT
 
 
 def paint_shapes(painter: QPainter, shapes: Sequence[Shape], frame: Frame | None = None) -> None:

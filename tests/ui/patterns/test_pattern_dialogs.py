@@ -108,7 +108,7 @@ def test_an_envelope_of_project_and_library_patterns_is_saved_and_found(rooftop,
         dialog.list.topLevelItem(0).setCheckState(0, Qt.CheckState.Checked)
         assert not dialog.ok.isEnabled()
         dialog.from_library.click()
-        assert len(dialog.plots.vertical.source_curves.xData) > 720
+        assert len(dialog.plots.vertical.curves()) > 2
         dialog.save.click()
         dialog.ok.click()
 

@@ -27,13 +27,12 @@ from nisv_desktop.ui.toolkit.forms.installation_page import InstallationPage
 from nisv_desktop.ui.toolkit.inks import SELECTED
 from nisv_desktop.ui.toolkit.plan.layer import Depth, Handle, Point
 from nisv_desktop.ui.toolkit.plan.printed_layer import PrintedLayer
-from nisv_desktop.ui.toolkit.plan.signs import knob
 from nisv_desktop.ui.toolkit.scene_view import captions_from_legend
 from nisv_desktop.ui.toolkit.selection import Selection
 
 RoutedT = TypeVar("RoutedT", bound=LowFrequencyInstallation)
 
-_KNOB_PT = 2.6
+_KNOB_PT = 2.0
 
 
 class CorridorPage(InstallationPage):
@@ -129,7 +128,7 @@ class RouteLayer(PrintedLayer):
                 scene.shapes.append(Symbol(((x0 + x1) / 2, (y0 + y1) / 2), arrow))
             for point, at_m in zip(points, spots_m, strict=True):
                 names = [] if at_m in named_m else [f"{routed.id} {point.id}"]
-                scene.mark(at_m, knob(_KNOB_PT, colour), _KNOB_PT, *names, colour=colour)
+                scene.mark(at_m, pen.dot(_KNOB_PT, colour), _KNOB_PT, *names, colour=colour)
         return scene
 
     def _routes(self) -> Iterator[tuple[LowFrequencyInstallation, Sequence[Tower | RoutePoint]]]:
