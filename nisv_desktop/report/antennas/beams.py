@@ -19,7 +19,7 @@ _WIDTH_PT = 1.1
 _STRIPE_PT = 1.5
 _SHORTEST_PT = 14.0
 _USUAL_PT = 90.0
-_EDGE_PT = 10.0
+_EDGE_PT = 16.0
 _ONE_LINE_PT = 4.0
 _TOGETHER_PT = 24.0
 _LONGEST_NUMBERS = 30  # In letters. Longer names give way to running numbers.
@@ -131,6 +131,8 @@ def _length_m(bundle: _Bundle, perimeter: Sequence[Disc], frame: Frame) -> float
     length_m = way_out(start_m, bearing_deg, perimeter)
     if length_m < 3 * _SHORTEST_PT * m_per_pt:
         length_m = _USUAL_PT * m_per_pt
+    if frame.box_m.contains(along(start_m, bearing_deg, length_m)):
+        return length_m
     to_edge_m = _way_to_edge(start_m, bearing_deg, frame.box_m.inset(_EDGE_PT * m_per_pt))
     return min(length_m, to_edge_m) if to_edge_m > _SHORTEST_PT * m_per_pt else length_m
 

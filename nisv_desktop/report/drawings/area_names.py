@@ -1,8 +1,8 @@
-"""House numbers, parcel numbers and the names of plots, so that a reader finds on the plan what the sheet lists."""
+"""Streets, house and parcel numbers and plots, so that a reader finds on the plan what the sheet lists."""
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import product
+from itertools import compress, product
 
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Outline
@@ -16,49 +16,80 @@ from nisv_desktop.report.scene.shapes import Shape, Text
 _SIZE_PT = 5.5
 _WIDEST_PT = 80
 _LONGEST_ID = 5
-_HOUSE_NUMBER = re.compile(r"\s(\d{1,4}[a-z]?(?:\.\d+)?)(?=,|$)", re.IGNORECASE)
+_ADDRESS = re.compile(r"(?:^|,)([^,]+)\s(\d{1,4}[a-z]?(?:\.\d+)?)(?=,|$)", re.IGNORECASE)
 
 
 def area_names(project: Project, frame: Frame, taken: Sequence[Box], lines: Sequence[Segment]) -> list[Shape]:
-    """Draws each name inside its area.
+    """Draws each name inside its area. A street is named in the first of its buildings that has room for it.
 
     One that does not fit there, or would touch a line or what is `taken`, is left out.
     """
-    if not (project.buildings or project.plots or project.parcels):
+    if not (candidates := list(_candidates(project, frame))):
         return []
     import shapely
 
     shapes: list[Shape] = []
-    covered = shapely.union_all([shapely.box(*spot.inset(-1)) for spot in taken])
-    covered = covered.union(shapely.MultiLineString(list(lines)).buffer(2))
-    houses = shapely.union_all([part for building in project.buildings for part in parts_within(building, frame)])
-    for outline, names, is_building in _candidates(project):
+    strokes = shapely.buffer([shapely.LineString(line) for line in lines], 2, quad_segs=1, cap_style="square")
+    obstacles = shapely.STRtree([*strokes, *(shapely.box(*spot.inset(-1)) for spot in taken)])
+    written: list[shapely.Polygon] = []
+    houses = shapely.STRtree([part for building in project.buildings for part in parts_within(building, frame)])
+    named_streets: set[str] = set()
+    for outline, names, is_building in candidates:
         if not (parts := parts_within(outline, frame)):
             continue
         part = max(parts, key=lambda piece: piece.area)
-        room = part.difference(covered) if is_building else part.difference(covered).difference(houses)
+        in_the_way = [] if is_building else houses.geometries[houses.query(part)].tolist()
+        in_the_way += [
+            *obstacles.geometries[obstacles.query(part)],
+            *compress(written, shapely.intersects(part, written)),
+        ]
+        room = part.difference(shapely.union_all(in_the_way))
         if room.area < _SIZE_PT**2:
             continue
+        street = _address(outline.description)[0] if is_building else ""
+        choices = [[name] for name in names if name]
+        if street and street not in named_streets:
+            choices[:0] = [[f"{street} {names[0]}".strip()], list(filter(None, (street, names[0])))]
         widest = shapely.maximum_inscribed_circle(max(shapely.get_parts(room), key=shapely.area), 0.5)
-        spots = (part.centroid.coords[0][:2], widest.coords[0][:2])
-        for name, (x, y) in product(filter(None, (pen.fitted(name, _WIDEST_PT, _SIZE_PT) for name in names)), spots):
-            half_pt = text_width_pt(name, _SIZE_PT) / 2
-            box = shapely.box(x - half_pt, y - 0.45 * _SIZE_PT, x + half_pt, y + 0.45 * _SIZE_PT)
+        for choice, (x, y) in product(choices, (part.centroid.coords[0][:2], widest.coords[0][:2])):
+            rows = [pen.fitted(row, _WIDEST_PT, _SIZE_PT) for row in choice]
+            half_pt, rise_pt = max(text_width_pt(row, _SIZE_PT) for row in rows) / 2, (len(rows) - 0.1) * _SIZE_PT / 2
+            box = shapely.box(x - half_pt, y - rise_pt, x + half_pt, y + rise_pt)
             if room.contains(box):
-                shapes.append(Text((x, y - 0.35 * _SIZE_PT), name, _SIZE_PT, colour=pen.MUTED, anchor="middle"))
-                covered = covered if is_building else covered.union(box)
+                baselines = (y + rise_pt - (index + 0.8) * _SIZE_PT for index in range(len(rows)))
+                shapes += [
+                    Text((x, at), row, _SIZE_PT, colour=pen.MUTED, anchor="middle")
+                    for at, row in zip(baselines, rows, strict=True)
+                ]
+                written.append(box)
+                named_streets |= {street} if street and choice[0].startswith(street) else set()
                 break
     return shapes
 
 
-def _candidates(project: Project) -> Iterator[tuple[Outline, list[str], bool]]:
-    """Yields each area, its names with the best first, and whether it is a building."""
+def _candidates(project: Project, frame: Frame) -> Iterator[tuple[Outline, list[str], bool]]:
+    """Yields each area that has a name, its names with the best first, and whether it is a building."""
     for plot in project.plots:
         yield plot, [f"{plot.id} {plot.description}", plot.id], False
     if project.background is not None:  # A cadastral plan has the numbers already.
         return
     for building in project.buildings:
-        own_id = [building.id] if not building.source and len(building.id) <= _LONGEST_ID else []
-        yield building, [*_HOUSE_NUMBER.findall(building.description)[:1], *own_id], True
+        street, number = _address(building.description)
+        own_id = building.id if not building.source and len(building.id) <= _LONGEST_ID else ""
+        if (street or own_id) and _is_large(building, frame):
+            yield building, [number, own_id], True
     for parcel in project.parcels:
-        yield parcel, [parcel.description], False
+        if parcel.description and _is_large(parcel, frame):
+            yield parcel, [parcel.description], False
+
+
+def _address(description: str) -> tuple[str, str]:
+    """Returns the street and house number that a description holds, or two empty texts."""
+    found = _ADDRESS.search(description)
+    return (found[1].strip(), found[2]) if found else ("", "")
+
+
+def _is_large(outline: Outline, frame: Frame) -> bool:
+    """Tells whether a letter could fit into the area, which spares a small-scale map the search for room."""
+    around = Box.holding(outline.footprint_m)
+    return min(around.width, around.height) * frame.pt_per_m >= _SIZE_PT

@@ -11,6 +11,7 @@ from nisv_desktop.report.scene.geometry import ORIGIN, PT_PER_MM, Box, Point, Se
 from nisv_desktop.report.scene.label_placement import Label, Placement, place_labels
 from nisv_desktop.report.scene.scene import Caption, Scene
 from nisv_desktop.report.scene.shapes import PlacedLabel, Shape, Symbol, Text
+from nisv_desktop.support.translation import _
 
 CAPTION_WIDTH_PT = 120
 _PADDING_PT = 1.0
@@ -30,6 +31,11 @@ class Lettering:
     """The boxes that symbols and captions take up."""
     lines: list[Segment]
     """The lines that the captions tried to avoid, their leaders, and the outlines of turned captions."""
+
+    @property
+    def notes(self) -> list[str]:
+        """Returns what a legend says of the captions that found no room."""
+        return [_("Labels left out for lack of room: {count}").format(count=self.left_out)] if self.left_out else []
 
 
 def lettering(

@@ -23,6 +23,7 @@ from nisv_desktop.support.translation import _
 
 MARGIN_PT = 12.0
 """What a plan keeps free round the things that it must show."""
+_TIGHT_MARGIN_PT = 2.0
 _MOST_NAMED = 6
 
 
@@ -78,9 +79,7 @@ def map_drawing(
     visible = without_layers(project, hidden)
     ground = surroundings(visible, frame)
     letters = lettering([listed, installation, ground], frame, offsets_mm=settings.label_offsets_mm, strict=True)
-    notes = list(omitted)
-    if letters.left_out:
-        notes.append(_("Labels left out for lack of room: {count}").format(count=letters.left_out))
+    notes = [*omitted, *letters.notes]
     entries = [*installation.legend, *listed.legend, *ground.legend]
     sources = credits(project, without=(*hidden, "terrain"))
     from_the_bottom_up: dict[str, list[Shape]] = {
@@ -102,7 +101,10 @@ def _frame(settings: PlanSettings, box_pt: Box, result: InstallationResult, inst
         # Mirrored about the chosen centre, the extents give the scale that still shows everything.
         x, y = settings.centre_m
         extents_m += [Box.holding((2 * x - a, 2 * y - b) for a, b in extent.corners) for extent in extents_m]
-    fitting = Frame.fitting(extents_m, box_pt, MARGIN_PT)
+    # A perimeter may all but touch the edge, if that wins a larger scale. Signs need more room.
+    fitting = Frame.fitting(extents_m, box_pt, _TIGHT_MARGIN_PT)
+    if not all(box_pt.inset(MARGIN_PT).contains(fitting.point(*extent.centre)) for extent in extents_m):
+        fitting = Frame.fitting(extents_m, box_pt, MARGIN_PT)
     return Frame(box_pt, settings.centre_m or fitting.centre_m, settings.scale or fitting.scale)
 
 

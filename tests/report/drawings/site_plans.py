@@ -1,5 +1,9 @@
 """Draws a site plan, and reads its shapes and texts."""
 
+from itertools import product
+
+import numpy as np
+
 from nisv_desktop.assessment.assess import assess
 from nisv_desktop.model.plan_settings import PlanSettings
 from nisv_desktop.report.antennas.plan import Ring, antennas_on_plan
@@ -11,7 +15,7 @@ from nisv_desktop.report.scene.geometry import Box, along
 from nisv_desktop.report.scene.painter import on_page
 from nisv_desktop.report.scene.shapes import Circle, Drawing, Path, Raster, Text
 from nisv_desktop.report.sheets import build_sheets
-from tests.builders import project
+from tests.builders import antenna, oka, omen, project
 from tests.report.sheet_readers import blocks
 
 A4_FRAME, A3_FRAME, A4_LANDSCAPE = (490, 700), (1100, 740), (785, 521)
@@ -34,6 +38,28 @@ def sketch(*arguments, size=A4_LANDSCAPE, settings=None, **changes):
     ]
     installation = antennas_on_plan(site, result, rings, "Perimeter")
     return site_plan(assessment, result, *size, installation, PlanSettings(**settings or {}))
+
+
+def random_site(seed):
+    """Returns up to 27 antennas of three operators on their own masts, and up to 30 places."""
+    random = np.random.default_rng(seed)
+    antennas = []
+    for operator in "ABC"[: 1 + seed % 3]:
+        (x_m, y_m), first_deg = random.normal(0, 6, 2).tolist(), 10 * int(random.integers(12))
+        for sector, band in product(range(3), range(1 + seed % 2 * 2)):
+            azimuth_deg = first_deg + 120 * sector
+            own = {
+                "operator": operator,
+                "group": operator,
+                "number": f"{sector}{operator}C070{band}",
+                "x_m": x_m,
+                "y_m": y_m,
+            }
+            antennas.append(
+                antenna(str(len(antennas)), erp_w=400, azimuth_deg=[azimuth_deg, azimuth_deg + seed % 4 * 5], **own)
+            )
+    spots_m = random.normal(0, 35, (int(random.integers(3, 30)), 2)).tolist()
+    return antennas, [(oka if n % 5 == 0 else omen)(str(n), *spot) for n, spot in enumerate([*spots_m, spots_m[0]])]
 
 
 def drawn(sheet, name="Site plan"):

@@ -1,4 +1,4 @@
-from itertools import combinations, product
+from itertools import combinations
 from math import atan2, degrees, dist
 
 import numpy as np
@@ -25,6 +25,7 @@ from tests.report.drawings.site_plans import (
     plan,
     polygons,
     prose,
+    random_site,
     shapes,
     sketch,
     table,
@@ -67,12 +68,12 @@ def tips(drawing):
     return [run[0] for run in polygons(drawing.layers["installation"]) if len(run) == 3]
 
 
-# The perimeter is 2.63 · √ERP. The frames leave about 171 and 248 mm for its diameter.
+# The perimeter is 2.63 · √ERP. The frames leave about 178 and 255 mm for its diameter.
 @pytest.mark.parametrize(
     ("erp_w", "size", "scale"),
     [
-        (1024, A4_LANDSCAPE, 1000),
-        (1100, A4_LANDSCAPE, 1500),
+        (1140, A4_LANDSCAPE, 1000),
+        (1160, A4_LANDSCAPE, 1500),
         (2000, A3_FRAME, 1000),
         (400, A3_FRAME, 500),
         (1e4, A4_FRAME, 5000),
@@ -168,28 +169,6 @@ def test_kind_and_status_of_a_bubble_show_without_colour():
         )
 
     assert len({in_black_and_white(kind, status) for kind in ("omen", "oka") for status in PlaceStatus}) == 8
-
-
-def random_site(seed):
-    """Returns up to 27 antennas of three operators on their own masts, and up to 30 places."""
-    random = np.random.default_rng(seed)
-    antennas = []
-    for operator in "ABC"[: 1 + seed % 3]:
-        (x_m, y_m), first_deg = random.normal(0, 6, 2).tolist(), 10 * int(random.integers(12))
-        for sector, band in product(range(3), range(1 + seed % 2 * 2)):
-            azimuth_deg = first_deg + 120 * sector
-            own = {
-                "operator": operator,
-                "group": operator,
-                "number": f"{sector}{operator}C070{band}",
-                "x_m": x_m,
-                "y_m": y_m,
-            }
-            antennas.append(
-                antenna(str(len(antennas)), erp_w=400, azimuth_deg=[azimuth_deg, azimuth_deg + seed % 4 * 5], **own)
-            )
-    spots_m = random.normal(0, 35, (int(random.integers(3, 30)), 2)).tolist()
-    return antennas, [(oka if n % 5 == 0 else omen)(str(n), *spot) for n, spot in enumerate([*spots_m, spots_m[0]])]
 
 
 @pytest.mark.parametrize("seed", range(18))

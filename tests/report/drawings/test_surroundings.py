@@ -13,8 +13,9 @@ from nisv_desktop.model.background_plan import BackgroundPlan
 from nisv_desktop.report.core.raster import render_page
 from nisv_desktop.report.scene.geometry import Box
 from nisv_desktop.report.scene.label_placement import Label, place_labels
+from nisv_desktop.report.scene.shapes import Raster
 from tests.builders import project
-from tests.report.drawings.site_plans import bounds, plan, prose, texts
+from tests.report.drawings.site_plans import bounds, prose, shapes, sketch, texts
 
 
 def square(id, x, y, side=14, **changes):
@@ -36,24 +37,27 @@ def test_the_background_reaches_both_exported_files(tmp_path, encoding):
 
     with pypdfium2.PdfDocument(pdf) as document:
         count = len(document)
-    assert sum(is_magenta(render_page(pdf.read_bytes(), page, 0.3)) for page in range(count)) == 1
+    assert (
+        sum(is_magenta(render_page(pdf.read_bytes(), page, 0.3)) for page in range(count)) == 1
+    )  # The other maps show little or none of it.
     with zipfile.ZipFile(xlsx) as book:
         pictures = [Image.open(io.BytesIO(book.read(name))) for name in book.namelist() if "/media/" in name]
     assert sum(map(is_magenta, pictures)) == 1
 
 
 def test_areas_are_named_where_there_is_room_and_sources_are_credited():
-    drawing = plan(
+    drawing = sketch(
         buildings=[
             square("7001", 30, 40, floors_m=[0], description="Dorfstrasse 12a", source="av.gpkg: lcsf"),
             square("7002", -50, 40, 1, floors_m=[0], description="Dorfstrasse 13", source="av.gpkg: lcsf"),
+            square("7003", 30, 10, floors_m=[0], description="Dorfstrasse 14", source="av.gpkg: lcsf"),
             square("B1", -6, 94, 30, floors_m=[0], excluded_reason="Barn"),
         ],
         parcels=[square("CH1", 25, 35, 30, description="412")],
         plots=[square("P1", -50, 60, 30, description="Matte")],
         neighbours=[{"name": "Other 1", "x_m": -40, "y_m": 10}],
     )
-    assert texts(drawing.layers["names"]) == ["P1 Matte", "12a", "B1", "412"]
+    assert texts(drawing.layers["names"]) == ["P1 Matte", "Dorfstrasse 12a", "14", "B1", "412"]
     assert not any(
         bounds(name).meets(bounds(caption))
         for name in drawing.layers["names"]
@@ -73,3 +77,20 @@ def test_a_label_without_a_leader_is_nearest_to_its_own_point():
         for anchor, placed in zip(anchors, placements, strict=True):
             gaps = {each: dist(each, placed.box.nearest_to(each)) for each in anchors}
             assert placed.leader or dist(min(gaps, key=gaps.get), anchor) <= 1
+
+
+def test_a_hidden_background_is_neither_drawn_nor_credited_and_the_names_return():
+    encoded = io.BytesIO()
+    Image.new("RGB", (40, 40), "magenta").save(encoded, "PNG")
+    corners = {"top_left_m": (-30, 90), "top_right_m": (30, 90), "bottom_left_m": (-30, 30)}
+    site = {
+        "background": BackgroundPlan(image=encoded.getvalue(), source="map.png", **corners),
+        "parcels": [square("CH1", 25, 35, 30, description="412")],
+    }
+    shown, hidden = sketch(**site), sketch(settings={"hidden_layers": ["background"]}, **site)
+    assert (len(shapes(shown, Raster)), "Base map" in prose(shown), texts(shown.layers["names"])) == (1, True, [])
+    assert (len(shapes(hidden, Raster)), "Base map" in prose(hidden), texts(hidden.layers["names"])) == (
+        0,
+        False,
+        ["412"],
+    )

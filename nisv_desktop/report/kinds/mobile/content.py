@@ -10,6 +10,7 @@ from nisv_desktop.ordinance.editions import EDITIONS
 from nisv_desktop.report.antennas.antenna_table import objection_distance
 from nisv_desktop.report.antennas.enclosures import diagrams
 from nisv_desktop.report.antennas.forecast_sheets import forecast_sheets, measured_fields
+from nisv_desktop.report.antennas.further_plans import further_plans
 from nisv_desktop.report.antennas.plan import Ring, antennas_on_plan
 from nisv_desktop.report.core.blocks import Sheet, Text, Title
 from nisv_desktop.report.core.cells import facts
@@ -47,6 +48,7 @@ def mobile_sheet(assessment: Assessment, result: MobileResult, language: str) ->
             *measurement_enclosures(assessment.project, result),
             other_transmitters(result),
             plan_enclosure(assessment, result, masts_and_perimeters(assessment.project, result)),
+            *further_plans(assessment, result),
             diagrams(assessment.project, result),
         ),
         measured=measured_fields(result),

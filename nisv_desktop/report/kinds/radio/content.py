@@ -10,6 +10,7 @@ from nisv_desktop.ordinance.kinds import radio
 from nisv_desktop.report.antennas.antenna_table import objection_distance
 from nisv_desktop.report.antennas.enclosures import diagrams
 from nisv_desktop.report.antennas.forecast_sheets import forecast_sheets, measured_fields
+from nisv_desktop.report.antennas.further_plans import further_plans
 from nisv_desktop.report.antennas.plan import Ring, antennas_on_plan
 from nisv_desktop.report.core.blocks import Cell, Sheet, Text, Title, Tone
 from nisv_desktop.report.core.cells import entered, facts, yes_or_no
@@ -63,7 +64,13 @@ def radio_sheet(assessment: Assessment, result: RadioResult, language: str) -> S
         basis=tuple(_basis(project, result)),
         sections=(_scope(result), _safety(result.figures), *_objection(result)),
         declarations=(_("All field strengths are calculated. Limb and contact currents are not assessed."),),
-        enclosures=(*antenna_data(project, result), *forecasts, site_plan, diagrams(project, result)),
+        enclosures=(
+            *antenna_data(project, result),
+            *forecasts,
+            site_plan,
+            *further_plans(assessment, result),
+            diagrams(project, result),
+        ),
         measured=measured_fields(result),
     )
     return framed(content, assessment, result, language)
