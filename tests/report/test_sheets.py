@@ -133,7 +133,7 @@ def test_antenna_data_are_printed_as_entered():
     assert rows["ERPmax: maximum transmitting power [W]"] == ["500.00", "–"]
     assert rows["Length of the antenna [m]"] == ["0.875", "–"]
     assert rows["Total tilt [°]"] == ["0.0", "-12.3 ÷ -2.0"]
-    assert rows["Main direction: azimuth [° from north]"] == ["0", "350 ÷ 10.5"]
+    assert rows["Main direction: azimuth [° from north]"] == ["0.0", "350.0 ÷ 10.5"]
 
 
 def test_differences_from_the_permitted_state_are_marked_on_both_sides():
