@@ -54,7 +54,8 @@ NOT_DESCRIBED = FindingType(
     "place_not_described",
     Severity.WARNING,
     SHEET_PLACES,
-    N_("Place {ids} has no description or address."),
+    N_("No address is given for place {ids}."),
+    remedy=N_("The id of a building or plot is no address. A found place takes its address from their description."),
     makes_draft=True,
     on_sheet=True,
 )

@@ -4,7 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from nisv_desktop.assessment.core.exposure import Exposure
-from nisv_desktop.assessment.core.findings import PLACE_KIND_NAMES, Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.core.findings import (
+    PLACE_KIND_NAMES,
+    Finding,
+    FindingType,
+    Severity,
+    Subject,
+    quantity_words,
+)
 from nisv_desktop.assessment.core.placing import lies_in
 from nisv_desktop.assessment.mandatory_fields import needs_sheet
 from nisv_desktop.model.edits.variants import layout_of
@@ -31,12 +38,15 @@ EXPOSURE_LIMIT_EXCEEDED = FindingType(
     "exposure_limit_exceeded",
     Severity.ERROR,
     EXPOSURE_EVERYWHERE,
-    N_("{kind} {ids}: all installations together reach {percent} % of the exposure limit."),
+    N_("{kind} {ids}: all installations together reach {percent} % of the exposure limit ({quantity})."),
     breaks_limit=True,
 )
 EXCEEDED_WITH_BACKGROUND = replace(
     EXPOSURE_LIMIT_EXCEEDED,
-    template=N_("{kind} {ids}: all installations and the background together reach {percent} % of the exposure limit."),
+    template=N_(
+        "{kind} {ids}: all installations and the background together reach {percent} % of the exposure limit "
+        "({quantity})."
+    ),
 )
 MAGNETIC_LIMIT_IN_DOUBT = FindingType(
     "magnetic_limit_in_doubt",
@@ -142,11 +152,12 @@ def project_findings(project: Project, exposure: Exposure, pending: bool) -> Ite
 def _places(project: Project, exposure: Exposure) -> Iterator[Finding]:
     exceeded = EXCEEDED_WITH_BACKGROUND if project.background_exposure else EXPOSURE_LIMIT_EXCEEDED
     figures = exposure.ratios.tolist(), exposure.sums[_HEATING_BY_E].tolist(), exposure.sums[_PULSES_BY_E].tolist()
-    for location, ratio, heating, pulses in zip(project.locations, *figures, strict=True):
+    for column, (location, ratio, heating, pulses) in enumerate(zip(project.locations, *figures, strict=True)):
         kind = PLACE_KIND_NAMES[location.kind]
         if exceeds(ratio, 1):
             percent = shown(100 * ratio, 100, 1)
-            yield exceeded(Subject("location", (location.id,)), kind=kind, percent=percent)
+            quantity = quantity_words(SUMS[int(exposure.sums[:, column].argmax())].quantity)
+            yield exceeded(Subject("location", (location.id,)), kind=kind, percent=percent, quantity=quantity)
         elif exceeds(heating * MAGNETIC_OVER_ELECTRIC_SHARE, 1):
             yield MAGNETIC_LIMIT_IN_DOUBT(Subject("location", (location.id,)), kind=kind)
         elif exceeds(pulses * MAGNETIC_OVER_ELECTRIC_PULSE_SHARE, 1):

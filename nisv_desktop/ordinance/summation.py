@@ -18,11 +18,20 @@ from nisv_desktop.ordinance.exposure_limits import (
     limb_current_limit_ma,
     pulse_limit,
 )
+from nisv_desktop.support.translation import N_
 
 Band = tuple[float, float]
 """The lowest and highest frequency of a band in Hz. Both are the same for a single frequency."""
 
 _BREAKS_HZ = (*(row.highest * row.unit_hz for row in FIELD_LIMITS), 2.5 * KHZ, 65 * KHZ, 110 * MHZ)
+
+QUANTITY_NAMES: dict[Quantity, str] = {
+    "E": "E",
+    "H": "H",
+    "B": "B",
+    "limb": N_("Limb current"),
+    "contact": N_("Contact current"),
+}
 
 
 @dataclass(frozen=True)

@@ -48,10 +48,11 @@ def read(pdf):
 
 
 @pytest.mark.parametrize("name", [example.name for example in examples()])
-def test_examples_fit_their_pages_and_lack_no_letter(name):
+def test_examples_are_complete_fit_their_pages_and_lack_no_letter(name):
     reading = read(render_pdf(build_sheets(assessed_example(name), language="de")))
     assert reading.beyond_margin == []
     assert "[U+" not in reading.text
+    assert "Entwurf" not in reading.text
     assert f"Seite 1 von {len(reading.pages)}" in reading.pages[0]
 
 

@@ -139,6 +139,19 @@ def test_a_share_names_its_quantity():
     assert re.fullmatch(r"[\d.]+ % \([BE]\)", columns(sheet, "Main form")["Share of the exposure limit value"][0])
 
 
+@pytest.mark.parametrize(
+    ("source", "quantity"),
+    [
+        (lambda: project([antenna(erp_w=100_000)]), "E"),
+        (lambda: power_lines.project(railways.lone_wire(100_000)), "B"),
+    ],
+)
+def test_a_broken_exposure_limit_names_its_quantity(source, quantity):
+    broken = [one.statement for one in assess(source()).findings if one.code.startswith("exposure_limit_exceeded")]
+    assert broken
+    assert [text for text in broken if "%" in text and f"exposure limit ({quantity})" not in text] == []
+
+
 def under_a_roof(erp_w, *listed):
     """The room lies 10 m under the antenna. Three listed OMEN at 20 m are all more exposed than it is."""
     host = house(-5, floors_m=[0, 8.5], roof_z_m=11, roof={"materials": ["reinforced_concrete"]})

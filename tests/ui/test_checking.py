@@ -3,11 +3,13 @@
 import pytest
 from openpyxl import load_workbook
 
+from nisv_desktop.report.pdf import render_pdf
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.ui.features.checking import claims
 from nisv_desktop.ui.features.checking.claims import ClaimsDialog
 from nisv_desktop.ui.features.checking.measurements import MeasurementsDialog
 from tests.builders import project
+from tests.report.sheet_readers import sheet_of
 from tests.ui.driving import CONTROL, Key, click, click_tab, press, type_in_cell
 
 
@@ -39,6 +41,18 @@ def test_a_measured_value_decides_the_verdict_and_can_be_undone(window, opened):
     assert window.document.completed().verdict == "complies"
     click(dialog.remove)
     assert window.document.project.measurements == ()
+
+
+def test_a_measurements_report_is_enclosed_and_a_file_that_is_no_pdf_is_refused(window, opened, messages, tmp_path):
+    dialog, path = opened(MeasurementsDialog), tmp_path / "Report.pdf"
+    click(dialog.add)
+    path.write_bytes(b"text")
+    dialog.enclose_report(path)
+    assert "Report.pdf" in messages[0]
+    assert dialog.enclosed.text() == "not enclosed"
+    path.write_bytes(render_pdf([sheet_of(project())]))
+    dialog.enclose_report(path)
+    assert dialog.enclosed.text() == window.document.project.sheet.enclosures[0].title == "Report"
 
 
 def test_measurements_need_a_place(window):

@@ -6,8 +6,10 @@ from enum import StrEnum
 from typing import Literal
 
 from nisv_desktop.model.acknowledgement import subject_address
+from nisv_desktop.model.exposure import Quantity
 from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.clauses import Clause
+from nisv_desktop.ordinance.summation import QUANTITY_NAMES
 from nisv_desktop.support.translation import N_, _
 
 
@@ -65,6 +67,11 @@ class Words:
 
 
 PLACE_KIND_NAMES = {"omen": Words((N_("OMEN"),)), "oka": Words((N_("OKA"),))}
+
+
+def quantity_words(quantity: Quantity) -> Words:
+    """Returns the name of the quantity whose exposure limit a percentage is a share of."""
+    return Words((QUANTITY_NAMES[quantity],))
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
 from nisv_desktop.assessment.core.findings import Finding, Subject
+from nisv_desktop.model.exposure import Quantity
 from nisv_desktop.model.location import LocationKind
 from nisv_desktop.model.surroundings import Building, Plot
 from nisv_desktop.ordinance.comparison import exceeds
@@ -62,6 +63,8 @@ class WorstPoint:
     """Its field proves no exceedance: antennas lack a pattern, or it lies too near one for the formula."""
     shell: "Shell | None" = dataclass_field(default=None, compare=False, repr=False)
     """The roof and facades that shield it."""
+    quantity: Quantity = "E"
+    """In a search by exposure ratio: the quantity whose limit the ratio is a share of."""
 
     @property
     def position_m(self) -> tuple[float, float, float]:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
-from nisv_desktop.assessment.core.search_results import RATIO_TOLERANCE
+from nisv_desktop.assessment.core.search_results import RATIO_TOLERANCE, WorstPoint
 from nisv_desktop.assessment.search.sources import OKA_SHARE, ExposureShare, Field
 from nisv_desktop.fields.arrays import Floats, Indices
 from nisv_desktop.fields.geometry.cells import Cells
@@ -56,13 +56,23 @@ class ExposureRatio:
     def bounds(self, cells: Cells, /) -> Floats:
         return self._largest(lambda field: field.bounds(cells))
 
+    def named(self, point: WorstPoint | None) -> WorstPoint | None:
+        """Returns the point with the quantity whose sum is the largest there."""
+        if point is None:
+            return None
+        sums = self._sums(lambda field: field.values(np.array([point.position_m]), np.zeros(1, dtype=np.intp)))
+        return replace(point, quantity=max(sums, key=lambda rule: sums[rule].item()).quantity)
+
     def _largest(self, figures: Callable[[Field], Floats]) -> Floats:
+        return np.asarray(np.max(list(self._sums(figures).values()), axis=0))
+
+    def _sums(self, figures: Callable[[Field], Floats]) -> dict[Sum, Floats]:
         terms: dict[Sum, Floats] = {}
         background = self.background or {}
         for share in self.shares:
             so_far = terms.get(share.rule, background.get(share.rule, 0.0))
             terms[share.rule] = so_far + figures(share.field) ** (1 + share.rule.of_squares)
-        return np.asarray(np.max([np.sqrt(term) if rule.of_squares else term for rule, term in terms.items()], axis=0))
+        return {rule: np.sqrt(term) if rule.of_squares else term for rule, term in terms.items()}
 
 
 def exposure_ratios(shares: Sequence[ExposureShare], background: Mapping[Sum, float]) -> list[ExposureRatio]:

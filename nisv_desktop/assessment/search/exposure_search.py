@@ -40,12 +40,13 @@ def search_exposure(explorer: Explorer, ratios: Sequence[ExposureRatio], limits_
         (point,) = explorer.worst_points(space, proven or ratio, 1, rough if proven else precision)
         if point and point.over_limit and not point.on_antenna:
             point = _beyond_reach(explorer, space, proven or ratio, precision, point)
+        point = (proven or ratio).named(point)
         findings += limit_checks.exposure_findings(point, project)
         if proven and not (point and point.over_limit):
             by_area = space.divided(lambda stay: count if stay.area == OPEN_GROUND else stay.area, count + 1)
             findings += limit_checks.bound_findings(explorer.worst_points(by_area, ratio, 1, rough), project)
             (point,) = explorer.worst_points(space, ratio, 1, precision)
-            point = point and replace(point, is_bound=True)
+            point = ratio.named(point and replace(point, is_bound=True))
         points += [point] if point else []
         if not (point and point.over_limit and not point.is_bound):
             findings += _in_sensitive_places(explorer, proven or ratio, rough)
@@ -86,5 +87,6 @@ def _roof_doubts(explorer: Explorer, ratio: ExposureRatio, rough: Precision) -> 
         space = roofs.divided(lambda stay: stay.area if stay.area in failing else None, roofs.parts)
         points = explorer.worst_points(space, ratio, 1, ratio.precision)
         yield from (
-            limit_checks.roof_doubt(explorer.surroundings.project.buildings[at], points[at]) for at in sorted(failing)
+            limit_checks.roof_doubt(explorer.surroundings.project.buildings[at], ratio.named(points[at]))
+            for at in sorted(failing)
         )

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from nisv_desktop.assessment.core.area_names import AreaNames, Spot, area_of
-from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject
+from nisv_desktop.assessment.core.findings import Finding, FindingType, Severity, Subject, quantity_words
 from nisv_desktop.assessment.core.search_results import (
     AreaResult,
     Assumption,
@@ -77,7 +77,7 @@ EXPOSURE_OVER_LIMIT = FindingType(
     Severity.ERROR,
     EXPOSURE_EVERYWHERE,
     N_(
-        "{spot}: all installations together reach {percent} % of the exposure limit, "
+        "{spot}: all installations together reach {percent} % of the exposure limit ({quantity}), "
         "at x = {x:.1f}, y = {y:.1f}, z = {z:.1f} m, outside any marked barrier."
     ),
     breaks_limit=True,
@@ -127,7 +127,7 @@ ROOF_IN_DOUBT = FindingType(
     "roof_may_be_accessible",
     Severity.WARNING,
     EXPOSURE_EVERYWHERE,
-    N_("{names}: on the roof, the exposure can reach {percent} % of its limit."),
+    N_("{names}: on the roof, the exposure can reach {percent} % of its limit ({quantity})."),
     facts=(
         N_("The roof is locked, and is entered only with the transmitters switched off."),
         N_("The roof cannot be walked on."),
@@ -206,7 +206,8 @@ def exposure_findings(point: WorstPoint | None, project: Project) -> Iterator[Fi
         if point.is_bound:
             yield _at(EXPOSURE_BESIDE_ANTENNA, point, area, percent=percent)
         elif not point.within_limit:
-            yield _at(EXPOSURE_OVER_LIMIT if point.over_limit else EXPOSURE_UNDECIDED, point, area, percent=percent)
+            type_ = EXPOSURE_OVER_LIMIT if point.over_limit else EXPOSURE_UNDECIDED
+            yield _at(type_, point, area, percent=percent, quantity=quantity_words(point.quantity))
 
 
 def sensitive_exposure_finding(point: WorstPoint, project: Project, is_assumed: bool) -> Finding:
@@ -218,8 +219,8 @@ def sensitive_exposure_finding(point: WorstPoint, project: Project, is_assumed: 
 def roof_doubt(building: Building, point: WorstPoint | None = None) -> Finding:
     """Returns the doubt whether people can get onto a roof on which the exposure limit is not kept at this point."""
     subject, basis = subject_of([building], key="roof_accessible"), (building.footprint_m, building.eaves_m)
-    percent = shown(100 * point.field, 100, 0) if point else ""
-    return ROOF_IN_DOUBT.doubt(subject, basis, names=AreaNames([building]), percent=percent)
+    percent, quantity = (shown(100 * point.field, 100, 0), quantity_words(point.quantity)) if point else ("", "")
+    return ROOF_IN_DOUBT.doubt(subject, basis, names=AreaNames([building]), percent=percent, quantity=quantity)
 
 
 def bound_findings(by_area: Sequence[WorstPoint | None], project: Project) -> Iterator[Finding]:

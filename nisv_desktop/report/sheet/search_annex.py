@@ -11,6 +11,7 @@ from nisv_desktop.assessment.search.buildings import UNKNOWN_HEIGHT_M, is_exclud
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.ordinance.comparison import decimals_to_show
+from nisv_desktop.ordinance.summation import QUANTITY_NAMES
 from nisv_desktop.report.core.blocks import Block, Cell, Part, Table, Text, Title, Tone
 from nisv_desktop.report.core.cells import NOTHING, against_limit, entered, exposure_percent, facts, joined, text_cell
 from nisv_desktop.report.text.status_text import area_status, is_tolerated, status_remark
@@ -97,7 +98,7 @@ def _oka_rows(project: Project, search: SearchResult, unit: str) -> Iterator[tup
     if point := search.oka_by_ratio:
         figures = _known(point, exposure_percent(point.field)), _bound(100 * point.upper_bound, 100, 1, "%")
         quantity = _("Share of the exposure limit value, all installations of the project")
-        yield *place(point), *figures, remarks(point, quantity)
+        yield *place(point), *figures, remarks(point, f"{quantity} ({_(QUANTITY_NAMES[point.quantity])})")
 
 
 def _known(point: WorstPoint, value: Cell) -> Cell:

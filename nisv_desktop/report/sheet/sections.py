@@ -24,7 +24,7 @@ from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.report.text.status_text import is_own_workplace, own_workplace_text
 from nisv_desktop.support.translation import _
 
-PLACES_PER_TABLE = 4
+PLACES_PER_TABLE = 3
 _AT_THE_ORIGIN_M = 10
 
 _PlaceRow = tuple[str, Callable[[PlaceResult], Cell]]

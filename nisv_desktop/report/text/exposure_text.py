@@ -8,16 +8,10 @@ from nisv_desktop.assessment.core.results import Verdict
 from nisv_desktop.model.exposure import UNITS, Quantity
 from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.ordinance.exposure_limits import GHZ, KHZ, MHZ
+from nisv_desktop.ordinance.summation import QUANTITY_NAMES as QUANTITY_NAMES
 from nisv_desktop.ordinance.summation import SUMS, Sum
-from nisv_desktop.support.translation import N_, _
+from nisv_desktop.support.translation import _
 
-QUANTITY_NAMES: dict[Quantity, str] = {
-    "E": "E",
-    "H": "H",
-    "B": "B",
-    "limb": N_("Limb current"),
-    "contact": N_("Contact current"),
-}
 _MOST_NAMED = 10
 
 
