@@ -1,6 +1,7 @@
 """The command line: the window, and the same operations without it."""
 
 import argparse
+import atexit
 import errno
 import gc
 import io
@@ -21,6 +22,9 @@ from nisv_desktop.support.translation import _
 # Each command imports what it needs when it runs: only the window may load Qt, and none should wait for the others.
 _COMMANDS = (example, check, report, pattern, importing, search, optimise, compare, exposure)
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
+
+# Python would spend a tenth of a second on collecting garbage as it exits.
+atexit.register(gc.freeze)
 
 
 @contextmanager

@@ -4,8 +4,10 @@ A format cuts each block into strips that cannot be broken. Every page, every br
 cost, and the breaks with the least cost in all are taken.
 """
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from math import inf
 from typing import Generic, TypeVar
 
@@ -33,9 +35,11 @@ LAST_RESORT_COST = 10_000
 _PAGE_COST = 100
 _NEARLY_EMPTY_COST = 250
 _UNUSED_ROOM_COST = 60
+_TIGHTENING_COST = 25
 _STRAY_ROWS_COST = 400
 _COSTS_INSIDE: dict[type, float] = {Table: 30, Text: 50, Facts: 130, ColumnTable: 400}
 _FEWEST_ROWS = 3
+_ROUNDING_PT = 1e-6
 _MOST_REPEATED = 0.4
 """The share of a page that repeated headings and headers may take."""
 
@@ -48,6 +52,8 @@ class Strip(Generic[T]):
     height_pt: float
     gap_pt: float = 0.0
     """The space above it, unless it opens a page."""
+    slack_pt: float = 0.0
+    """How much of its height it can give up if that saves a page."""
     break_cost: float = LAST_RESORT_COST
     """How bad it is if it opens a page."""
     repeated: "Sequence[Strip[T]]" = ()
@@ -110,30 +116,41 @@ def used_pt(page: Sequence[Strip[T]]) -> float:
 
 
 def paginate(strips: Sequence[Strip[T]], height_pt: float) -> list[list[Strip[T]]]:
-    """Returns the strips page by page, each page with what is repeated at its top. There is at least one page."""
+    """Returns the strips page by page, each page with what is repeated at its top. There is at least one page.
+
+    A page may be too full by the slack of its strips.
+    """
     if used_pt(strips) <= height_pt:
         return [list(strips)]
     count = len(strips)
+    above_pt = [0.0, *accumulate(strip.gap_pt + strip.height_pt for strip in strips)]
+    tight_pt = [0.0, *accumulate(strip.gap_pt + strip.height_pt - strip.slack_pt for strip in strips)]
+    # For each strip, the least cost of it and all that follow if it opens a page, and where that page ends.
     costs, ends = [inf] * count + [0.0], [count] * count
     for start in reversed(range(count)):
-        filled_pt = used_pt([*_repeated(strips[start], height_pt), strips[start]])
-        for end in range(start + 1, count + 1):
-            share = filled_pt / height_pt
-            cost = costs[end] + _PAGE_COST
-            if share < NEARLY_EMPTY:
-                cost += _NEARLY_EMPTY_COST * (2 - share / NEARLY_EMPTY)
-            if end < count:
-                cost += strips[end].break_cost + _UNUSED_ROOM_COST * (1 - share) ** 2
-                filled_pt += strips[end].gap_pt + strips[end].height_pt
-            if cost <= costs[start]:
-                costs[start], ends[start] = cost, end
-            if filled_pt > height_pt + 1e-6:
-                break
+        repeated = _repeated(strips[start], height_pt)
+        extra_pt = used_pt(repeated) if repeated else -strips[start].gap_pt
+        last = bisect_right(tight_pt, tight_pt[start] + height_pt - extra_pt + _ROUNDING_PT) - 1
+        least = inf
+        for end in range(max(last, start + 1), start, -1):
+            if costs[end] < least:
+                filled_pt = above_pt[end] - above_pt[start] + extra_pt
+                cost = costs[end] + _cost_of_filling(filled_pt / height_pt, is_last=end == count)
+                if cost < least:
+                    least, ends[start] = cost, end
+        costs[start] = least + _PAGE_COST + strips[start].break_cost
     pages, start = [], 0
     while start < count:
         pages.append([*_repeated(strips[start], height_pt), *strips[start : ends[start]]])
         start = ends[start]
     return pages
+
+
+def _cost_of_filling(share: float, *, is_last: bool) -> float:
+    if share > 1 + _ROUNDING_PT:
+        return _TIGHTENING_COST * (1 + 10 * (share - 1))
+    emptiness = _NEARLY_EMPTY_COST * (2 - share / NEARLY_EMPTY) if share < NEARLY_EMPTY else 0
+    return emptiness if is_last else emptiness + _UNUSED_ROOM_COST * (1 - share) ** 2
 
 
 def _repeated(opening: Strip[T], height_pt: float) -> Sequence[Strip[T]]:

@@ -86,13 +86,15 @@ def _colour(colour: Colour) -> Color:
     return HexColor(colour, hasAlpha=len(colour) > len("#rrggbb"))
 
 
-def drawing_pdf(drawing: Drawing) -> bytes:
-    """Returns a PDF of one page that is exactly the drawing."""
+def drawing_pdf(*drawings: Drawing) -> bytes:
+    """Returns a PDF in which each page is exactly one drawing."""
     register_fonts()
     stream = BytesIO()
     with EMBEDDING:
-        canvas = Canvas(stream, pagesize=(drawing.width, drawing.height), initialFontName=REGULAR)  # type: ignore[arg-type]
-        PdfPainter(canvas).paint(drawing.shapes)
-        canvas.showPage()
+        canvas = Canvas(stream, initialFontName=REGULAR)  # type: ignore[arg-type]
+        for drawing in drawings:
+            canvas.setPageSize((drawing.width, drawing.height))
+            PdfPainter(canvas).paint(drawing.shapes)
+            canvas.showPage()
         canvas.save()
     return stream.getvalue()

@@ -34,8 +34,11 @@ def render_excel(sheets: Sequence[Sheet]) -> bytes:
             with language(sheet.language):
                 tabs = [(_new_tab(workbook, prefix + part.name), part) for part in sheet.parts]
                 # Parts with pictures first, so that those are rendered while the others are written.
-                for tab, part in sorted(tabs, key=lambda pair: not _has_picture(pair[1])):
-                    write_part(tab, sheet, part, pictures)
+                for with_pictures in (True, False):
+                    for tab, part in tabs:
+                        if _has_picture(part) == with_pictures:
+                            write_part(tab, sheet, part, pictures)
+                    pictures.start()
                 if sheet.logo:
                     head_with_logo(tabs[0][0], sheet.logo)
                 if sheet.recalculate:

@@ -39,7 +39,7 @@ _BORDERS = {
 _ANY_FLOAT = Context(prec=400)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Look:
     """The font, fill, alignment and border of a cell."""
 
@@ -111,34 +111,43 @@ _STYLES: WeakKeyDictionary[Workbook, dict[tuple[Look, str], Any]] = WeakKeyDicti
 
 
 class CellWriter:
-    """Fills cells of one workbook. Copying a finished style is many times faster than setting its parts."""
+    """Makes the cells of one tab. Starting from a finished style is many times faster than setting its parts."""
 
-    def __init__(self, workbook: Workbook) -> None:
-        self._styles = _STYLES.setdefault(workbook, {})
+    def __init__(self, worksheet: Any) -> None:
+        self._worksheet = worksheet
+        self._styles = _STYLES.setdefault(worksheet.parent, {})
 
-    def write(self, target: SheetCell, content: Cell, look: Look) -> None:
-        """Sets a cell's value and style. A text is never taken for a formula, and a number rounds as in the PDF."""
+    def write(self, row: int, column: int, content: Cell, look: Look) -> SheetCell:
+        """Returns a new cell of the tab. A text is never taken for a formula, and a number rounds as in the PDF."""
+        value: str | float | None
         if isinstance(content.value, str):
-            target.value = escaped(content.text) or None
-            target.data_type = "s" if content.text else "n"  # Not the formula or error that openpyxl may have guessed.
-            self._style(target, look, "General", is_text=bool(content.text))
+            value = escaped(content.text) or None
+            number_format = "General"
         else:
-            target.value = _rounding_alike(content.value, content.decimals)
-            self._style(target, look, _number_format(content, content.value), is_text=False)
-
-    def _style(self, target: Any, look: Look, number_format: str, is_text: bool) -> None:
+            value = _rounding_alike(content.value, content.decimals)
+            number_format = _number_format(content, content.value)
+        is_text = isinstance(value, str)
         key = look, "text" if is_text else number_format
-        if (known := self._styles.get(key)) is not None:
-            target._style = copy(known)
-            return
-        target.font = Font(name=FONT_NAME, size=look.size_pt, bold=look.bold, color=look.colour)
-        target.alignment = Alignment(look.align, look.vertical, wrap_text=not look.shrink, shrink_to_fit=look.shrink)
-        target.border = _BORDERS[look.border]
-        target.number_format = number_format
-        target.quotePrefix = is_text  # Keeps it text when somebody edits the cell.
-        if look.fill:
-            target.fill = PatternFill("solid", fgColor=look.fill)
-        self._styles[key] = copy(target._style)
+        style = self._styles.get(key)
+        target: Any = SheetCell(self._worksheet, row, column, style_array=style)
+        if style is None:
+            _set_style(target, look, number_format, is_text)
+            self._styles[key] = copy(target._style)
+        # Through `value`, openpyxl would guess at formulas and errors.
+        target._value, target.data_type = value, "s" if is_text else "n"
+        cell: SheetCell = target
+        self._worksheet._cells[row, column] = cell
+        return cell
+
+
+def _set_style(target: Any, look: Look, number_format: str, is_text: bool) -> None:
+    target.font = Font(name=FONT_NAME, size=look.size_pt, bold=look.bold, color=look.colour)
+    target.alignment = Alignment(look.align, look.vertical, wrap_text=not look.shrink, shrink_to_fit=look.shrink)
+    target.border = _BORDERS[look.border]
+    target.number_format = number_format
+    target.quotePrefix = is_text  # Keeps it text when somebody edits the cell.
+    if look.fill:
+        target.fill = PatternFill("solid", fgColor=look.fill)
 
 
 def _number_format(content: Cell, value: float) -> str:

@@ -24,14 +24,22 @@ class Pictures:
 
     def __init__(self, threads: Executor) -> None:
         self._threads = threads
+        self._waiting: list[tuple[Worksheet, int, Drawing]] = []
 
-    def begin(self, worksheet: Worksheet, rows_above: int, drawing: Drawing) -> None:
-        """Starts rendering a drawing, which goes under that many rows at its own size to keep its scale true."""
-        scale = min(_PIXELS_PER_PT, sqrt(_MOST_PIXELS / (drawing.width * drawing.height)))
-        image = _ComingImage(self._threads.submit(_png, drawing_pdf(drawing), scale))
-        size = XDRPositiveSize2D(round(drawing.width * _EMU_PER_PT), round(drawing.height * _EMU_PER_PT))
-        image.anchor = OneCellAnchor(AnchorMarker(col=0, row=rows_above), size)
-        worksheet.add_image(image)
+    def add(self, worksheet: Worksheet, rows_above: int, drawing: Drawing) -> None:
+        """Notes a drawing, which goes under that many rows at its own size to keep its scale true."""
+        self._waiting.append((worksheet, rows_above, drawing))
+
+    def start(self) -> None:
+        """Starts rendering the noted drawings. They share one PDF, so that the fonts are embedded only once."""
+        waiting, self._waiting = self._waiting, []
+        pdf = drawing_pdf(*(drawing for *_where, drawing in waiting)) if waiting else b""
+        for index, (worksheet, rows_above, drawing) in enumerate(waiting):
+            scale = min(_PIXELS_PER_PT, sqrt(_MOST_PIXELS / (drawing.width * drawing.height)))
+            image = _ComingImage(self._threads.submit(_png, pdf, index, scale))
+            size = XDRPositiveSize2D(round(drawing.width * _EMU_PER_PT), round(drawing.height * _EMU_PER_PT))
+            image.anchor = OneCellAnchor(AnchorMarker(col=0, row=rows_above), size)
+            worksheet.add_image(image)
 
 
 class _ComingImage(Image):
@@ -44,7 +52,7 @@ class _ComingImage(Image):
         return self._png.result()
 
 
-def _png(pdf: bytes, scale: float) -> bytes:
+def _png(pdf: bytes, index: int, scale: float) -> bytes:
     stream = BytesIO()
-    render_page(pdf, 0, scale).save(stream, "PNG", compress_level=1)
+    render_page(pdf, index, scale).save(stream, "PNG", compress_level=1)
     return stream.getvalue()

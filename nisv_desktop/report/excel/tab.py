@@ -32,6 +32,7 @@ _CELL_FILL = 0.94
 _CELL_MARGIN_PT = 3
 _LEADING = 1.22
 _TALLEST_ROW_PT = 300  # Excel allows 409, and a row must fit a landscape page under a header.
+_EMPTY = Cell("")
 _SAME_EDGE = 0.004
 
 
@@ -87,8 +88,7 @@ class Tab:
             if share - self._edges[-1] > _SAME_EDGE:
                 self._edges.append(share)
         self._edge_indices: dict[float, int] = {}
-        assert worksheet.parent is not None
-        self._writer = CellWriter(worksheet.parent)
+        self._writer = CellWriter(worksheet)
         self._row = 0
         self._used_pt = 0.0
         for column, (left, right) in enumerate(pairwise(self._edges), start=1):
@@ -134,7 +134,7 @@ class Tab:
 
     def picture(self, drawing: Drawing, pictures: Pictures) -> None:
         """Adds the drawing over empty rows of its height."""
-        pictures.begin(self.worksheet, self._row, drawing)
+        pictures.add(self.worksheet, self._row, drawing)
         rows = ceil(drawing.height / _TALLEST_ROW_PT)
         for _row in range(rows):
             self._next_row(drawing.height / rows + 1)
@@ -179,20 +179,15 @@ class Tab:
 
     def _fill(self, slot: Slot) -> SheetCell:
         first, last = self._edge_index(slot.left) + 1, self._edge_index(slot.right)
-        target = self._cell(first)
-        self._writer.write(target, slot.content, slot.look)
+        target = self._writer.write(self._row, first, slot.content, slot.look)
         if last > first:
             # `merge_cells` would work out the borders anew, which takes longer than all the rest.
-            for column in range(first + 1, last + 1):
-                self._writer.write(self._cell(column), Cell(""), slot.look)
+            if slot.look.border != "none":
+                for column in range(first + 1, last + 1):
+                    self._writer.write(self._row, column, _EMPTY, slot.look)
             merged = CellRange(min_col=first, max_col=last, min_row=self._row, max_row=self._row)
             self.worksheet.merged_cells.ranges.add(merged)
         return target
-
-    def _cell(self, column: int) -> SheetCell:
-        cell = self.worksheet.cell(self._row, column)
-        assert isinstance(cell, SheetCell)
-        return cell
 
     def _edge_index(self, share: float) -> int:
         if share not in self._edge_indices:

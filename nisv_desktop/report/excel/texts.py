@@ -22,7 +22,7 @@ def storable(text: str) -> str:
 
 def escaped(text: str) -> str:
     """Escapes what the file format would take for a character code: it would read "_x0041_" as "A"."""
-    return _LIKE_AN_ESCAPE.sub("_x005F_", text)
+    return _LIKE_AN_ESCAPE.sub("_x005F_", text) if "_x" in text else text
 
 
 def tab_name(wanted: str, taken: Iterable[str]) -> str:

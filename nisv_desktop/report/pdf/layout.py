@@ -1,16 +1,13 @@
 """Decides what stands on which page of a sheet."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from nisv_desktop.report.core.blocks import Part, Sheet
+from nisv_desktop.report.core.blocks import Sheet
 from nisv_desktop.report.core.paging import NEARLY_EMPTY, Strip, paginate, used_pt
 from nisv_desktop.report.core.paper import Page
-from nisv_desktop.report.pdf.marks import Marks
-from nisv_desktop.report.pdf.typesetting import TIGHTNESSES, part_strips
-
-_MOST_SAVED = 0.25
-"""The share of its height that a part can lose at the tightest."""
+from nisv_desktop.report.pdf.marks import Marks, Placed
+from nisv_desktop.report.pdf.typesetting import part_strips
 
 
 @dataclass(frozen=True)
@@ -25,45 +22,45 @@ class FilledPage:
         """Returns how much of the height inside the margins is used."""
         return used_pt(self.strips) / self.page.room_pt[1]
 
+    def placed(self) -> Iterator[Placed]:
+        """Yields the strips where they stand. If the page is too full, each gives up the same share of its slack."""
+        excess_pt = max(0, used_pt(self.strips) - self.page.room_pt[1])
+        given = min(1, excess_pt / (sum(strip.slack_pt for strip in self.strips) or 1))
+        top_pt = self.page.size_pt[1] - self.page.top_pt + self.strips[0].gap_pt
+        for strip in self.strips:
+            top_pt -= strip.gap_pt
+            cut_pt = given * strip.slack_pt
+            yield Placed(strip.content, top_pt, cut_pt / 2, 1 - cut_pt / (strip.height_pt or 1))
+            top_pt -= strip.height_pt - cut_pt
+
 
 def lay_out(sheet: Sheet) -> list[FilledPage]:
     """Returns the sheet's own pages. Call it within the sheet's language.
 
-    The cover keeps its page to itself. Other parts run on from one to the next where that saves a nearly empty page.
+    The cover keeps its page to itself. Other parts run on from one to the next where that avoids a nearly empty page.
     """
     cover, *others = sheet.parts
-    finished = _pages([cover], is_cover=True)
-    running: list[Part] = []
+    finished = _filled(Page.of(cover), part_strips(cover, is_cover=True))
+    running: list[Strip[Marks]] = []
     pages: list[FilledPage] = []
     for part in others:
-        own = _pages([part])
-        if pages and _might_share(pages[-1], own):
-            shared = _pages([*running, part])
-            if len(shared) < len(pages) + len(own):
-                running, pages = [*running, part], shared
+        page, strips = Page.of(part), part_strips(part, is_cover=False)
+        own = _filled(page, strips)
+        is_same_paper = pages and pages[-1].page == page and not page.is_drawing
+        if is_same_paper and min(pages[-1].used_share, own[0].used_share) < NEARLY_EMPTY:
+            shared = _filled(page, running + strips)
+            if _waste(shared) < _waste(pages + own):
+                running, pages = running + strips, shared
                 continue
         finished += pages
-        running, pages = [part], own
+        running, pages = strips, own
     return finished + pages
 
 
-def _might_share(last: FilledPage, following: Sequence[FilledPage]) -> bool:
-    is_same_paper = last.page == following[0].page and not last.page.is_drawing
-    return is_same_paper and min(last.used_share, following[0].used_share) < NEARLY_EMPTY
+def _waste(pages: list[FilledPage]) -> tuple[int, int]:
+    """Returns how many pages there are, and how many of them are nearly empty."""
+    return len(pages), sum(page.used_share < NEARLY_EMPTY for page in pages)
 
 
-def _pages(parts: Sequence[Part], *, is_cover: bool = False) -> list[FilledPage]:
-    """Returns the pages of parts that run on. They are set a little tighter if that saves a short last page."""
-    page = Page.of(parts[0])
-
-    def strips(tightness: tuple[float, float]) -> list[Strip[Marks]]:
-        return [strip for part in parts for strip in part_strips(part, tightness, is_cover=is_cover)]
-
-    usual, height_pt = strips(TIGHTNESSES[0]), page.room_pt[1]
-    pages = paginate(usual, height_pt)
-    overhang = used_pt(usual) / height_pt - (len(pages) - 1)
-    is_short = overhang > 0 or used_pt(pages[-1]) < NEARLY_EMPTY * height_pt
-    if is_short and overhang < min(NEARLY_EMPTY, _MOST_SAVED * (len(pages) - 1)):
-        tighter = (paginate(strips(tightness), height_pt) for tightness in TIGHTNESSES[1:])
-        pages = next((fewer for fewer in tighter if len(fewer) < len(pages)), pages)
-    return [FilledPage(page, own) for own in pages]
+def _filled(page: Page, strips: list[Strip[Marks]]) -> list[FilledPage]:
+    return [FilledPage(page, own) for own in paginate(strips, page.room_pt[1])]

@@ -50,6 +50,18 @@ class Marks:
     """The heading that starts here."""
 
 
+class Placed(NamedTuple):
+    """A strip on its page."""
+
+    marks: Marks
+    top_pt: float
+    """The height of its upper edge above the foot of the paper."""
+    lift_pt: float
+    """How far its words move up because it is tightened."""
+    squeeze: float
+    """The share of its height that it keeps."""
+
+
 class StripPainter:
     """Paints strips onto one canvas.
 
@@ -60,23 +72,23 @@ class StripPainter:
         self._canvas = canvas
         self._shown = cache(self._show)
 
-    def paint(self, left_pt: float, placed: Sequence[tuple[float, Marks]]) -> None:
-        """Paints the strips of a page, each given with the height of its upper edge above the foot of the paper."""
+    def paint(self, left_pt: float, placed: Sequence[Placed]) -> None:
+        """Paints the strips of a page."""
         canvas = self._canvas
-        for top_pt, marks in placed:
+        for marks, top_pt, *_tightening in placed:
             if marks.drawing:
                 canvas.saveState()
                 canvas.translate(left_pt, top_pt - marks.drawing.height)
                 PdfPainter(canvas).paint(marks.drawing.shapes)
                 canvas.restoreState()
         patches = (
-            (colour, f"{x:.2f} {top_pt - y:.2f} {width:.2f} {-height:.2f} re f")
-            for top_pt, marks in placed
+            (colour, f"{x:.2f} {top_pt - y * squeeze:.2f} {width:.2f} {-height * squeeze:.2f} re f")
+            for marks, top_pt, _lift_pt, squeeze in placed
             for x, y, width, height, colour in marks.patches
         )
         words = (
-            (colour, f"1 0 0 1 {x:.2f} {top_pt - y:.2f} Tm {self._shown(text, font, size)}")
-            for top_pt, marks in placed
+            (colour, f"1 0 0 1 {x:.2f} {top_pt + lift_pt - y:.2f} Tm {self._shown(text, font, size)}")
+            for marks, top_pt, lift_pt, _squeeze in placed
             for x, y, text, font, size, colour in marks.words
         )
         operators = (f"q 1 0 0 1 {left_pt:.2f} 0 cm", *_coloured(patches), "BT", *_coloured(words), "ET Q")

@@ -1,6 +1,6 @@
 """Prints the pages of a sheet, with header and footer, numbers and bookmarks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from io import BytesIO
 
 from reportlab.lib.colors import Color
@@ -13,7 +13,7 @@ from nisv_desktop.report.core.fonts import BOLD, REGULAR, printable
 from nisv_desktop.report.core.paper import Page
 from nisv_desktop.report.pdf import style
 from nisv_desktop.report.pdf.layout import FilledPage
-from nisv_desktop.report.pdf.marks import Marks, StripPainter
+from nisv_desktop.report.pdf.marks import StripPainter
 from nisv_desktop.support.translation import _
 
 _MARGIN_SIZE = 7.5
@@ -39,12 +39,12 @@ class Printer:
         painter = StripPainter(self._canvas)
         names: list[str] = []
         for filled in self._pages:
-            page, placed = filled.page, list(_placed(filled))
+            page, placed = filled.page, list(filled.placed())
             self._canvas.setPageSize(page.size_pt)
             if self._level and filled is self._pages[0]:
                 self._bookmark(self._sheet.name, 0, page.size_pt[1])
-            names = names[-1:] if placed[0][1].part is None else []
-            for top_pt, marks in placed:
+            names = names[-1:] if placed[0].marks.part is None else []
+            for marks, top_pt, *_tightening in placed:
                 if marks.part is not None:
                     names.append(marks.part)
                     self._bookmark(marks.part, self._level, top_pt + page.top_pt)
@@ -121,11 +121,3 @@ class Printer:
     def _type(self, font: str, size: float, colour: Color = style.MUTED) -> None:
         self._canvas.setFont(font, size)
         self._canvas.setFillColor(colour)
-
-
-def _placed(filled: FilledPage) -> Iterator[tuple[float, Marks]]:
-    """Yields each strip's marks with the height of its upper edge."""
-    top_pt = filled.page.size_pt[1] - filled.page.top_pt + filled.strips[0].gap_pt
-    for strip in filled.strips:
-        yield top_pt - strip.gap_pt, strip.content
-        top_pt -= strip.gap_pt + strip.height_pt

@@ -16,6 +16,7 @@ _TOP_RULE_PT = 0.6
 _MOST_LINES = 12
 _SMALLEST_FIGURE_PT = 4.0
 _LARGEST_IN_COLUMNS_PT = 8.0
+_SPARE_PADDING = 0.6
 _FEW_COLUMNS = 3
 _SHADES = {Tone.CHANGED: style.CHANGE_SHADE, Tone.ALARM: style.ALARM_SHADE}
 
@@ -98,7 +99,7 @@ class Grid:
                     marks.words += _with_low_indices(words) if columns.labelled and not column else [words]
             if is_last:
                 marks.patches.append(Patch(0, height_pt - _RULE_PT, lefts[-1], _RULE_PT, style.RULE))
-            yield Strip(marks, height_pt)
+            yield Strip(marks, height_pt, slack_pt=2 * self.padding_pt * _SPARE_PADDING if depth <= _MOST_LINES else 0)
 
     def _fitted(self, cell: Cell, width_pt: float) -> tuple[tuple[str, ...], float]:
         """Returns the cell's lines and their type size. A number is set smaller rather than broken."""

@@ -26,17 +26,14 @@ from nisv_desktop.report.pdf import style
 from nisv_desktop.report.pdf.marks import Marks, Patch, Words
 from nisv_desktop.report.pdf.tables import Grid
 
-TIGHTNESSES = ((0.0, 1.0), (0.0, 0.6), (0.5, 0.5))
-"""By how many points the type shrinks and what share of the padding stays, from the usual to the tightest."""
-
 _HEADING_GAP_PT = 11
 _PART_GAP_PT = 26
 _SIGNING_ROOM_PT = 42
 
 
-def part_strips(part: Part, tightness: tuple[float, float], *, is_cover: bool) -> list[Strip[Marks]]:
+def part_strips(part: Part, *, is_cover: bool) -> list[Strip[Marks]]:
     """Returns the part's blocks as strips, with what a page break above each costs and repeats."""
-    setter = _Setter(part, tightness, is_cover)
+    setter = _Setter(part, is_cover)
     strips = flow(setter.runs(), setter.continuation) or [Strip(Marks(), 0, break_cost=0)]
     # The name has a strip of its own, as the first one may be a header that is repeated.
     opening = Strip(Marks(part=part.name), 0, _PART_GAP_PT, break_cost=0)
@@ -45,12 +42,12 @@ def part_strips(part: Part, tightness: tuple[float, float], *, is_cover: bool) -
 
 
 class _Setter:
-    def __init__(self, part: Part, tightness: tuple[float, float], is_cover: bool) -> None:
+    def __init__(self, part: Part, is_cover: bool) -> None:
         self._blocks, self._is_cover = part.blocks, is_cover
         self._width_pt, self._height_pt = Page.of(part).room_pt
-        label_pt, size, padding_pt = (215, 7.5, 1.6) if part.landscape else (183, 9, 4 if is_cover else 2)
+        label_pt, size, padding_pt = (215, 7.5, 1.6) if part.landscape else (183, 9, 4) if is_cover else (200, 9, 2)
         self._heading_size = size + 2
-        self._grid = Grid(self._width_pt, label_pt, size - tightness[0], padding_pt * tightness[1])
+        self._grid = Grid(self._width_pt, label_pt, size, padding_pt)
 
     def runs(self) -> Iterator[Run[Marks]]:
         """Yields the runs of all blocks, each with the space that parts it from the one before."""
