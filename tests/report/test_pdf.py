@@ -68,13 +68,12 @@ def test_each_sheet_counts_its_own_pages_and_has_bookmarks():
         assert title in ("A", "B") or title in reading.pages[index]
 
 
-def test_forty_antennas_take_four_pages_for_a_place():
+def test_forty_antennas_are_printed_six_at_a_time_and_no_page_cuts_their_table():
     reading = read(rendered(crowded(40, 2)))
     pages = [page for page in reading.pages if "4a OMEN p0" in page]
-    assert len(pages) == 4
-    for start, page in zip(range(0, 40, 10), pages, strict=True):
-        assert "Antenna id " + " ".join(f"a{n}" for n in range(start, start + 10)) in page
-        assert "Field contribution" in page
+    listed = [ids.split() for page in pages for ids in re.findall(r"Antenna id((?: a\d+)+)", page)]
+    assert listed == [[f"a{n}" for n in range(start, min(start + 6, 40))] for start in range(0, 40, 6)]
+    assert all(page.count("Antenna id") == page.count("Field contribution") for page in pages)
     assert AWKWARD_NAME in reading.pages[0]
     assert reading.beyond_margin == []
 
@@ -93,7 +92,8 @@ def test_any_text_stays_on_the_page_and_is_printed_to_its_end(label, text):
     reading = read(rendered(with_text_everywhere(label, text + " END")))
     assert reading.beyond_margin == []
     # Site 3, company, remarks, acknowledgement, group, 2 on sheet 5, source, reason, and 4 for each of 3 places.
-    assert reading.text.count("END") == 23
+    # The plans repeat a text only if it is short.
+    assert sum(page.count("END") for page in reading.pages if "Scale" not in page) == 23
 
 
 @pytest.mark.parametrize(
