@@ -10,6 +10,7 @@ from nisv_desktop.ui.features.manual import commands as manual
 from nisv_desktop.ui.features.maps import commands as maps
 from nisv_desktop.ui.features.optimiser import commands as optimiser
 from nisv_desktop.ui.features.patterns import commands as patterns
+from nisv_desktop.ui.features.plan_composer import commands as plan_composer
 from nisv_desktop.ui.features.recovery import commands as recovery
 from nisv_desktop.ui.features.site_data import commands as site_data
 from nisv_desktop.ui.features.surroundings import commands as surroundings
@@ -29,6 +30,7 @@ FEATURES = (
     site_data.FEATURE,
     surroundings.FEATURE,
     maps.FEATURE,
+    plan_composer.FEATURE,
     exposure.FEATURE,
     variants.FEATURE,
     checking.FEATURE,

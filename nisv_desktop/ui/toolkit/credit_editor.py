@@ -47,15 +47,13 @@ class CreditFields(QObject):
 class CreditList(QTreeWidget):
     """A row for each geodata file, with the publisher and date that the site plan prints for it."""
 
-    edited = Signal(str, object)
-    """Emitted with a file and its credit whenever the user types."""
-
     def __init__(self) -> None:
         super().__init__()
         configured(self, rootIsDecorated=False, accessibleName=_("Sources"))
         self.setHeaderLabels([_("File"), _("Source"), _("As of")])
         self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.header().setStretchLastSection(False)
+        self.setColumnWidth(2, 130)
         for column in (0, 1):
             self.header().setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
         self.fields: dict[str, CreditFields] = {}
@@ -69,7 +67,7 @@ class CreditList(QTreeWidget):
             fields.deleteLater()
         self.fields = {file: CreditFields(self, credit) for file, credit in credits.items()}
         for file, fields in self.fields.items():
-            item = QTreeWidgetItem(self, [_("OFCOM's site list") if file == STATION_LIST else file or _("Base map")])
+            item = QTreeWidgetItem(self, [_("OFCOM's site list") if file == STATION_LIST else file])
             item.setToolTip(0, tooltip(item.text(0)))
             self.setItemWidget(item, 1, fields.publisher)
             self.setItemWidget(item, 2, fields.date)
@@ -77,4 +75,3 @@ class CreditList(QTreeWidget):
 
     def _take(self, file: str) -> None:
         self.changes[file] = self.fields[file].entered
-        self.edited.emit(file, self.changes[file])

@@ -1,0 +1,1 @@
+"""Composing the printed site plan: paper, scale, centre, layers, labels and credits."""
