@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from nisv_desktop.model.kinds.power_line import Position
 from nisv_desktop.model.project import Project
+from nisv_desktop.report.conductors.drawn_route import DrawnWire
 from nisv_desktop.support.translation import N_
 from nisv_desktop.ui.toolkit.entries import NUMBER, Entry
 from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
@@ -13,7 +14,7 @@ from nisv_desktop.ui.toolkit.tables.model import Changes, ResultColumn, Rows
 
 @dataclass(frozen=True)
 class WireRow:
-    """One wire of a cross-section, as its table and its drawing show it."""
+    """One wire of a cross-section, as its table shows it."""
 
     part_id: str
     index: int
@@ -21,10 +22,6 @@ class WireRow:
     colour: str
     across_m: float
     up_m: float
-    mast_m: float | None = 0
-    """How far across the mast stands that carries it. With None no mast is drawn."""
-    is_named: bool = True
-    """Whether the drawing shows its name."""
 
 
 class WireRows(Rows):
@@ -39,6 +36,10 @@ class WireRows(Rows):
 
     def __init__(self, editor: PartsEditor) -> None:
         self.editor = editor
+
+    def drawn(self, project: Project) -> Sequence[DrawnWire]:
+        """Returns the wires as the sheet draws them, in the order of the rows."""
+        raise NotImplementedError
 
     def moved(self, project: Project, moves: dict[WireRow, Position]) -> Project:
         """Returns the project with the wires at new positions, each across and up in metres."""

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from nisv_desktop.model.edits.power_line_edits import wires_moved, with_line
 from nisv_desktop.model.kinds.power_line import Circuit, Position, PowerLine
 from nisv_desktop.model.project import Project
+from nisv_desktop.report.conductors.drawn_route import DrawnWire
+from nisv_desktop.report.kinds.power_line.drawn import drawn_wires
 from nisv_desktop.report.kinds.power_line.labels import wire_names
 from nisv_desktop.ui.kinds.conductors.wire_rows import WireRow, WireRows
 from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
@@ -31,6 +33,11 @@ class LineWireRows(WireRows):
             positions = tower.positions_of(part) if tower else part.positions_m
             rows += [WireRow(part.id, index, names[index], colour, *at) for index, at in enumerate(positions)]
         return tuple(rows)
+
+    def drawn(self, project: Project) -> Sequence[DrawnWire]:
+        line: PowerLine | None = self.editor.installation(project)
+        pairs = zip(drawn_wires(line) if line else (), self.records(project), strict=True)
+        return [wire._replace(position_m=(row.across_m, row.up_m)) for wire, row in pairs]
 
     def moved(self, project: Project, moves: dict[WireRow, Position]) -> Project:
         by_wire = {(wire.part_id, wire.index): to for wire, to in moves.items()}

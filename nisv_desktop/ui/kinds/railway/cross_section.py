@@ -6,7 +6,8 @@ from nisv_desktop.model.edits.railway_edits import TEMPLATES, wires_moved, with_
 from nisv_desktop.model.kinds.power_line import Position
 from nisv_desktop.model.kinds.railway import Railway
 from nisv_desktop.model.project import Project
-from nisv_desktop.report.kinds.railway.labels import mast_m
+from nisv_desktop.report.conductors.drawn_route import DrawnWire
+from nisv_desktop.report.kinds.railway.drawn import drawn_wires
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.conductors.cross_section import CrossSectionPane
 from nisv_desktop.ui.kinds.conductors.wire_rows import WireRow, WireRows
@@ -27,17 +28,13 @@ class _RailwayWires(WireRows):
         if railway is None:
             return ()
         return tuple(
-            WireRow(
-                wire.part.id,
-                index,
-                wire.id,
-                series_colour(railway.parts.index(wire.part)),
-                *wire.position_m,
-                mast_m(railway, wire),
-                is_named=wire.role != "rail",
-            )
+            WireRow(wire.part.id, index, wire.id, series_colour(railway.parts.index(wire.part)), *wire.position_m)
             for index, wire in enumerate(railway.wires)
         )
+
+    def drawn(self, project: Project) -> Sequence[DrawnWire]:
+        railway: Railway | None = self.editor.installation(project)
+        return drawn_wires(railway) if railway else ()
 
     def moved(self, project: Project, moves: dict[WireRow, Position]) -> Project:
         by_index = {wire.index: to for wire, to in moves.items()}
