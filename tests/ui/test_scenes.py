@@ -13,11 +13,14 @@ from nisv_desktop.report.kinds.mobile.content import masts_and_perimeters
 from nisv_desktop.report.scene.painter import on_page
 from nisv_desktop.report.scene.scene import LegendEntry, Scene
 from nisv_desktop.report.scene.shapes import Path, Style, Symbol
+from nisv_desktop.studies.maps.section_line import SectionLine
 from nisv_desktop.ui.kinds.mobile.plan_layer import PerimeterLayer
+from nisv_desktop.ui.kinds.registry import ui_of
 from nisv_desktop.ui.toolkit.inks import themed
 from nisv_desktop.ui.toolkit.polar_plot import PolarPlot
 from nisv_desktop.ui.toolkit.scene_view import PIXELS_PER_PT, captions_from_legend, frame_of, paint_shapes
 from nisv_desktop.ui.toolkit.theme import DARK, apply_appearance
+from tests import power_lines
 from tests.builders import antenna, oka, omen, project
 from tests.ui.driving import drag, settle
 
@@ -85,7 +88,20 @@ def test_the_plan_shows_the_printed_masts_also_after_a_drag(window):
 
     before = outlines(layer.scene(frame))
     drag(view, (0, 0), (-20, -10))
-    assert before != outlines(layer.scene(frame)) == outlines(masts_and_perimeters(window.document.result).draw(frame))
+    assert (
+        before
+        != outlines(layer.scene(frame))
+        == outlines(masts_and_perimeters(window.document.project, window.document.result).draw(frame))
+    )
+
+
+def test_a_line_has_its_tower_in_the_section(qapp):
+    result = power_lines.result(power_lines.line(), places=[power_lines.place("1", 30, 1.5)])
+    scene = ui_of("power_line").in_section(result.figures, SectionLine.towards(result, result.worst_place))
+    assert "Tower, schematic" in [entry.meaning for entry in scene.legend]
+    levels_m = [z_m for run in scene.shapes[0].runs for _x_m, z_m in run]
+    assert min(levels_m) == pytest.approx(0)
+    assert max(levels_m) >= max(up_m for part in result.installation.parts for _across_m, up_m in part.positions_m)
 
 
 def test_the_pattern_plot_reads_out_with_the_signs_of_the_sheet(window):

@@ -1,7 +1,7 @@
 """The scene of a cut across a line or railway: wires, supports and dimensions, in metres from the axis."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from math import dist
 
 import numpy as np
@@ -81,6 +81,18 @@ def route_section_scene(
         location = cut.places[0].location
         at_m = cut.line.place_of(location.x_m, location.y_m)[0], location.z_m
         scene += _distances(at_m, [wire.position_m for wire in wires if wire.is_live], frame)
+    return scene
+
+
+def supports_in_section(routes: Iterable[DrawnRoute], line: SectionLine) -> Scene:
+    """Draws the tower, trench or masts of each route that crosses a section along any line.
+
+    They are in full ink, to stand out on the colours of a field.
+    """
+    scene = sum(map(_support, cut_routes(list(routes), line)), Scene())
+    for index, shape in enumerate(scene.shapes):
+        if isinstance(shape, Path):
+            scene.shapes[index] = replace(shape, style=replace(shape.style, stroke=pen.INK))
     return scene
 
 

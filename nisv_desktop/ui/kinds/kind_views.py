@@ -7,7 +7,10 @@ from typing import NamedTuple, Protocol
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
+from nisv_desktop.assessment.core.figures import Figures
 from nisv_desktop.model.project import Installation, Project
+from nisv_desktop.report.scene.scene import Scene
+from nisv_desktop.studies.maps.section_line import SectionLine
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.forms.property_page import PropertyPage
 from nisv_desktop.ui.toolkit.plan.layer import Layer, Point
@@ -56,6 +59,8 @@ class KindViews:
     """Makes what the kind adds to the Form page."""
     layers: Sequence[type[Layer]] = ()
     """The plan's layers. Each is added once, and draws all installations that it knows."""
+    in_section: Callable[[Figures, SectionLine], Scene] = lambda _figures, _line: Scene()
+    """Draws what the kind adds to a vertical section, such as a tower. It runs off the window's thread."""
     plan_tools: Callable[[PlanTools], Sequence[QAction]]
     """Makes the tools that put it on the plan."""
     has_attenuations: bool = False

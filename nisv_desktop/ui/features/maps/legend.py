@@ -48,7 +48,7 @@ class Legend:
         if result.limit is None:
             return cls(_("No map: no installation limit applies"))
         limit = _("Installation limit {limit:.1f} {unit}").format(limit=result.limit, unit=result.unit)
-        ticks = [f"{step:.4g}" for step in colour_steps(result)]
+        ticks = [f"{step:.0f}" if step >= 10 else f"{step:.3g}" for step in colour_steps(result)]
         near = _("{percent:g} % of the installation limit").format(percent=100 * MEASUREMENT_FROM_SHARE)
         isolines = [(MEASUREMENT_FROM_SHARE, near), (1.0, limit)]
         if exposure_limit := result.figures.mapped_exposure_limit:

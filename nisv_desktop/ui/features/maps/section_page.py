@@ -22,6 +22,7 @@ from nisv_desktop.ui.features.maps.live import LiveFrames
 from nisv_desktop.ui.features.maps.number_editor import NumberEditor
 from nisv_desktop.ui.features.maps.scales import Picture
 from nisv_desktop.ui.features.maps.section_line import END_NAMES, SectionLineLayer
+from nisv_desktop.ui.kinds.registry import ui_of
 from nisv_desktop.ui.toolkit.canvas import Align, Canvas, draw_note
 from nisv_desktop.ui.toolkit.captions import CaptionPainter
 from nisv_desktop.ui.toolkit.document import Document
@@ -43,6 +44,7 @@ class SectionFrame:
     assessment: Assessment
     cut: "Section"
     picture: Picture | None
+    supports: Scene
 
 
 class SectionView(Canvas):
@@ -103,6 +105,7 @@ class SectionView(Canvas):
         notes = [text.format(bearing=round(cut.line.bearing_deg) % 360, offset=round(cut.line.offset_m, 1) + 0.0)]
         if document.project.terrain is None:
             notes.append(_("Ground taken as level"))
+        notes += dict.fromkeys(entry.meaning for entry in frame.supports.legend)
         if any("%" in line for caption in scene.captions for line in caption.lines):
             notes.append(_("% at a place: share of the exposure limit"))
         legend = Legend.of_field(document, cut.result, self.live, notes)
@@ -172,11 +175,14 @@ class SectionPage(QWidget):
 def _scene(calculated: SectionFrame, seen: Frame) -> Scene:
     from nisv_desktop.report.drawings.section import section_scene  # It needs shapely, which is slow to load.
 
-    return section_scene(calculated.assessment, calculated.cut, seen, _MOST_PLACES_NAMED)
+    return calculated.supports + section_scene(calculated.assessment, calculated.cut, seen, _MOST_PLACES_NAMED)
 
 
 def _frame(assessment: Assessment, result: InstallationResult, line: SectionLine, samples: int) -> SectionFrame:
     from nisv_desktop.studies.maps.section import section
 
     cut = section(assessment.project, result, line, samples)
-    return SectionFrame(assessment, cut, Picture.of_field(cut.grid, colour_steps(result)) if cut.grid else None)
+    supports = ui_of(result.installation.kind).in_section(result.figures, line)
+    return SectionFrame(
+        assessment, cut, Picture.of_field(cut.grid, colour_steps(result)) if cut.grid else None, supports
+    )

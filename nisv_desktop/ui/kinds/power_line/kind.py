@@ -3,13 +3,17 @@
 from collections.abc import Iterator
 from functools import partial
 
+from nisv_desktop.assessment.core.figures import Figures
 from nisv_desktop.assessment.kinds.power_line.description import details_of
 from nisv_desktop.model.edits.power_line_edits import tower_moved, with_route
 from nisv_desktop.model.kinds.power_line import PowerLine
 from nisv_desktop.model.templates.power_line_templates import TEMPLATES
+from nisv_desktop.report.conductors.route_section import supports_in_section
+from nisv_desktop.report.kinds.power_line.drawn import drawn_line
 from nisv_desktop.report.kinds.power_line.plan import add_towers
 from nisv_desktop.report.scene.frame import Frame
 from nisv_desktop.report.scene.scene import Scene
+from nisv_desktop.studies.maps.section_line import SectionLine
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.conductors.conductors import add_conductors_tab
 from nisv_desktop.ui.kinds.conductors.parts import add_from_template
@@ -66,12 +70,18 @@ class TowerLayer(RouteLayer):
             yield scene
 
 
+def _supports(figures: Figures, line: SectionLine) -> Scene:
+    details = details_of(figures)
+    return supports_in_section(map(drawn_line, details.lines if details else ()), line)
+
+
 POWER_LINE_VIEWS = KindViews(
     add=partial(add_from_template, "power_line", TEMPLATES[0]),
     page=CorridorPage,
     editor=PowerLineEditor,
     editor_title=N_("Line"),
     layers=[ConductorLayer, CorridorLayer, TowerLayer],
+    in_section=_supports,
     plan_tools=TowerLayer.route.tools,
     help_page="power-lines.md",
 )

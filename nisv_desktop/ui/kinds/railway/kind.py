@@ -2,8 +2,14 @@
 
 from functools import partial
 
+from nisv_desktop.assessment.core.figures import Figures
+from nisv_desktop.assessment.kinds.railway.description import details_of
 from nisv_desktop.model.edits.railway_edits import TEMPLATES, point_moved, with_route
 from nisv_desktop.model.kinds.railway import Railway
+from nisv_desktop.report.conductors.route_section import supports_in_section
+from nisv_desktop.report.kinds.railway.drawn import drawn_railway
+from nisv_desktop.report.scene.scene import Scene
+from nisv_desktop.studies.maps.section_line import SectionLine
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.kinds.conductors.conductors import add_conductors_tab
 from nisv_desktop.ui.kinds.conductors.parts import add_from_template
@@ -53,12 +59,18 @@ class RailwayLayer(RouteLayer):
     )
 
 
+def _supports(figures: Figures, line: SectionLine) -> Scene:
+    details = details_of(figures)
+    return supports_in_section(map(drawn_railway, details.railways if details else ()), line)
+
+
 RAILWAY_VIEWS = KindViews(
     add=partial(add_from_template, "railway", TEMPLATES[0]),
     page=CorridorPage,
     editor=RailwayEditor,
     editor_title=N_("Railway"),
     layers=[ConductorLayer, CorridorLayer, RailwayLayer],
+    in_section=_supports,
     plan_tools=RailwayLayer.route.tools,
     help_page="railways.md",
 )

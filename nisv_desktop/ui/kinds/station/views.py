@@ -1,5 +1,6 @@
 """The tab that shows a station and its isolines from three sides."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QPainter, QTransform
@@ -9,6 +10,7 @@ from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
 from nisv_desktop.model.kinds.station import Station
 from nisv_desktop.report.kinds.station.labels import outline_meanings
 from nisv_desktop.report.kinds.station.three_views import places_in_view, view_scene
+from nisv_desktop.report.scene.scene import Scene
 from nisv_desktop.studies.station_views import VIEWS, Views, views_of
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.canvas import Align, Canvas, draw_note
@@ -77,5 +79,10 @@ class ViewsTab(QWidget):
             painter.setOpacity(1)
             listed = places_in_view(assessment, result, self.views, self.views.views[index])
             paint_shapes(painter, listed.shapes, frame)
-            self._captions[index].draw(painter, listed + scene, to_pixels, area)
+            self._captions[index].draw(painter, _named_only(listed) + scene, to_pixels, area)
         draw_note(painter, area.topLeft(), _(VIEWS[index][0]), colours().muted, area, Align.AlignLeft)
+
+
+def _named_only(scene: Scene) -> Scene:
+    """Returns the scene with the first line of each caption, as the views are too small for figures."""
+    return replace(scene, captions=[replace(caption, lines=caption.lines[:1]) for caption in scene.captions])
