@@ -30,8 +30,10 @@ def test_without_their_conditions_the_sheet_says_why_they_are_missing():
 
 
 def test_a_sheet_4b_is_a_draft_until_its_report_is_enclosed():
-    taken = [measurement(0.3), measurement(1, place=oka())]
-    site = completed(project([antenna(erp_w=400)], measurements=taken, **filled_form()))
+    """The antenna's type is filled in after the measurement, and its pattern shows that it is the same."""
+    old, patterns = [antenna(pattern="P")], [{"id": "P", "horizontal": [[0, 0]], "vertical": [[0, 0]]}]
+    taken = [measurement(0.3, antennas=old), measurement(1, place=oka(), antennas=old)]
+    site = completed(project([antenna(erp_w=400, pattern="P")], measurements=taken, patterns=patterns, **filled_form()))
     draft = sheet_of(site)
     assert (draft.stamp, facts(draft, "4b OMEN 2")["Enclosed as"]) == ("Draft", "not enclosed")
     assert "its report is not enclosed" in blocks(draft, "Cover", Notice)[-1].text

@@ -70,8 +70,8 @@ def differs_in_power_only(old: Antenna, now: Antenna) -> bool:
     start_deg = (now.azimuth_deg[0] - old.azimuth_deg[0]) % 360
     return (
         _shift_m(old, now) < _EXACT
-        # The type is a mandatory field, which may have been filled in only after the measurement.
-        and old.antenna_type in ("", now.antenna_type)
+        # The mandatory type may be filled in only after the measurement. The pattern then shows the make.
+        and (old.antenna_type == now.antenna_type or (not old.antenna_type and old.pattern is not None))
         and all(getattr(old, key) == getattr(now, key) for key in _MAKE)
         and (old.azimuth_width_deg == 360 or start_deg + now.azimuth_width_deg <= old.azimuth_width_deg + _EXACT)
         and all(getattr(old, k)[0] <= getattr(now, k)[0] and getattr(now, k)[1] <= getattr(old, k)[1] for k in _TILTS)
