@@ -35,11 +35,12 @@ def summary_blocks(
     yield _verdict(result)
     if draft_reasons(result):
         yield Text(_("The sheet is marked as a draft."), Tone.ALARM)
-    rules = _("Ordinance {edition}, forecast rules {rules}").format(edition=project.ordinance, rules=project.forecast)
+    forecast = f"{_('Forecast rules')} {project.forecast}" if result.figures.antennas else ""
     yield facts(
         (_("Installation"), joined(joined((member.id, member.name), ": ") for member in result.joined.members)),
         (_("Revision"), joined((project.sheet.revision, date_text(project.sheet.date)), " · ")),
-        (_("Calculated with"), f"NISV Desktop {__version__} · {rules}"),
+        (_("Edition of the ordinance"), joined((project.ordinance, forecast), " · ")),
+        (_("Calculated with"), f"NISV Desktop {__version__}"),
     )
     yield Heading(_("Overview"))
     points = (

@@ -151,7 +151,7 @@ def _by_id(value: Any) -> dict[str, Record] | None:
 def _is_same(before: Any, now: Any) -> bool:
     """Tells whether two values differ by no more than the noise that arithmetic leaves in a number."""
     if isinstance(before, float) and isinstance(now, float):
-        return abs(before - now) < 10**-_MOST_DECIMALS / 2
+        return abs(before - now) < 0.1**_MOST_DECIMALS / 2
     if isinstance(before, tuple) and isinstance(now, tuple):
         return len(before) == len(now) and all(map(_is_same, before, now))
     return bool(before == now)

@@ -90,6 +90,11 @@ class IssueDialog(QDialog):
         reservations = _reservations(assessment)
         self.state.setText("\n".join(reservations) or _("The site complies, and the form is complete."))
         self.state.setStyleSheet(f"color: {colours().bad if reservations else colours().good}")
+        self._make_room()
+
+    def _make_room(self) -> None:
+        """Grows with a message of several lines, which Qt would squeeze in at the cost of the other labels."""
+        self.resize(self.width(), max(self.height(), self.heightForWidth(self.width())))
 
     def _browse(self) -> None:
         if folder := choose_folder(self, _("Folder"), "export"):
@@ -152,6 +157,7 @@ class IssueDialog(QDialog):
 
     def _refused(self, cause: InputError | str) -> None:
         self.status.setText(str(cause))
+        self._make_room()
         self.issue.setEnabled(True)
 
     def done(self, result: int) -> None:
