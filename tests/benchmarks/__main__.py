@@ -14,6 +14,7 @@ TOPICS = (
     "edits",
     "search",
     "commands",
+    "report",
     "memory",
     "optimiser",
     "power_lines",

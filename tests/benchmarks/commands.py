@@ -1,4 +1,4 @@
-"""What a user waits for, each in a new process: the start, the data sheet, and the check of many projects."""
+"""What a user waits for, each in a new process: the start, and the check of many projects."""
 
 import compileall
 import statistics
@@ -8,7 +8,7 @@ import time
 
 import nisv_desktop
 from nisv_desktop.files.project_file import save_project
-from tests.benchmarks.measuring import Figure, command, median_s, seconds
+from tests.benchmarks.measuring import Figure, command, seconds
 from tests.benchmarks.sites import site
 
 # The program's own start, which reports once the event loop has painted the window and has nothing left to do.
@@ -40,11 +40,6 @@ def start_s(folder, *arguments):
         return time.perf_counter() - start
 
 
-def export(path):
-    done = command("report", path, "--pdf", path.with_suffix(".pdf"), "--xlsx", path.with_suffix(".xlsx"))
-    assert done.returncode == 0
-
-
 def check_all(folder):
     done = command("check", "--json", folder)
     assert (done.returncode, done.stdout.count(b'{"file"')) == (2, 999)
@@ -52,13 +47,10 @@ def check_all(folder):
 
 def figures(folder):
     compileall.compile_dir(nisv_desktop.__path__[0], quiet=1)  # As installing does.
-    rooftop, larger = folder / "rooftop.nisv", folder / "larger.nisv"
+    rooftop = folder / "rooftop.nisv"
     command("example", "rooftop", rooftop)
-    save_project(site(18, 20), larger)
     for work, arguments in (("Start to a usable window, in German", []), ("… with the rooftop example", [rooftop])):
         yield Figure(work, statistics.median(start_s(folder, *arguments) for _run in range(5)), "s", at_most=1.5)
-    yield Figure("`report`: PDF and Excel of the rooftop example", median_s(lambda: export(rooftop)), "s", at_most=2)
-    yield Figure("… of 18 antennas and 20 places", median_s(lambda: export(larger)), "s", at_most=2)
 
     (many := folder / "many").mkdir()
     paths = [many / f"{number}.nisv" for number in range(1000)]
