@@ -89,6 +89,7 @@ def test_a_cable_has_a_trench_and_no_electric_field():
     cable = TEMPLATES[8].applied_to(PowerLine.checked(line()))
     written = words(drawn(sheet_of(cable, places=[place("1", 9, 1.5)]), "Section through OMEN 1").shapes)
     assert {"Trench, schematic", "1.20 m"} <= set(written)
+    assert [text for text in written if text.startswith("1 L")] == ["1 L1", "1 L2", "1 L3"]
     assert not any("kV/m" in text for text in written)
 
 

@@ -12,6 +12,7 @@ from nisv_desktop.report.conductors.drawn_route import DrawnRoute
 from nisv_desktop.report.conductors.hooks import SheetKind
 from nisv_desktop.report.conductors.longitudinal import profile_enclosure
 from nisv_desktop.report.conductors.plan import conductors_on_plan
+from nisv_desktop.report.conductors.route_sheets import route_plan_enclosure
 from nisv_desktop.report.conductors.section import section_drawing
 from nisv_desktop.report.conductors.technical_data import technical_data
 from nisv_desktop.report.conductors.working import exposure_rows, method_note, quantity_row, working_table
@@ -48,7 +49,7 @@ def low_frequency_sheet(kind: SheetKind, assessment: Assessment, result: LowFreq
             _working(assessment, result),
             *own.enclosures,
             plan_enclosure(assessment, result, conductors_on_plan(result, kind.on_plan(result))),
-            *(_route_drawings(assessment, result, own.routes) if own.routes else _section(assessment, result)),
+            *(_route_drawings(kind, assessment, result, own.routes) if own.routes else _section(assessment, result)),
         ),
         oka_rows=[*exposure_rows(result, workings), quantity_row(result, oka)] if oka else (),
     )
@@ -96,8 +97,9 @@ def _working(assessment: Assessment, result: LowFrequencyResult) -> Enclosure:
 
 
 def _route_drawings(
-    assessment: Assessment, result: LowFrequencyResult, routes: Sequence[DrawnRoute]
+    kind: SheetKind, assessment: Assessment, result: LowFrequencyResult, routes: Sequence[DrawnRoute]
 ) -> Iterator[Enclosure]:
+    yield from route_plan_enclosure(assessment, result, kind.on_plan(result))
     yield profile_enclosure(assessment, result, routes)
     yield cuts_enclosure(assessment, result, routes)
 

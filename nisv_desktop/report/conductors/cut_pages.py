@@ -9,6 +9,7 @@ import numpy as np
 from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
 from nisv_desktop.assessment.core.results import Assessment, PlaceResult
 from nisv_desktop.report.conductors.corridors import corridor_in_section, focus_m
+from nisv_desktop.report.conductors.cross_section import cross_section_frame, cross_section_scene
 from nisv_desktop.report.conductors.drawn_route import DrawnRoute
 from nisv_desktop.report.conductors.isolines import isolines
 from nisv_desktop.report.conductors.lateral_charts import Chart, electric_field_chart, flux_density_chart
@@ -27,7 +28,7 @@ from nisv_desktop.report.scene.shapes import Drawing, Path, Shape, Style, Text, 
 from nisv_desktop.report.sheet.frame import Enclosure
 from nisv_desktop.report.text.results_text import place_name
 from nisv_desktop.studies.maps.section import section
-from nisv_desktop.studies.routes.cuts import RouteCut, chainages_m, cut_through, cuts_through
+from nisv_desktop.studies.routes.cuts import SAME_CUT_M, RouteCut, chainages_m, cut_through, cuts_through
 from nisv_desktop.studies.routes.lateral import lateral_profile
 from nisv_desktop.support.translation import _
 
@@ -40,6 +41,9 @@ _HEAD_PT = 58
 _GAP_PT = 36
 _LEGEND_PT = 92
 _BELOW_GROUND_PT = 24
+_DETAIL_PT = 150
+_LEAST_CHART_PT = 120
+_LEGIBLE_GAP_PT = 9
 _SECTION_SHARE = 0.55
 _PLACE_LINE = Style(pen.GREEN, 0.5, dashes=(2, 2))
 
@@ -80,11 +84,18 @@ def cut_drawing(
     profile = lateral_profile(result.figures, cut.line, level_m, assessment.project.barriers)
     charts = [flux_density_chart(profile, result.limit), *filter(None, [electric_field_chart(profile)])]
 
+    has_room = frame.box_pt.y_min - _LEGEND_PT - _DETAIL_PT >= len(charts) * _LEAST_CHART_PT
+    crowded = (one for one in crossing if one.least_gap_m * frame.pt_per_m < _LEGIBLE_GAP_PT)
+    enlarged = next((one for one in crowded if has_room and one.drawn is routes[cut.route]), None)
+    crossing = [one.unnamed() if one is enlarged else one for one in crossing]
     layers, entries = _section(assessment, result, cut, crossing, frame)
+    entries += [LegendEntry(pen.line_sign(_PLACE_LINE), _("Position of a place"))] if cut.places else []
     legend, legend_pt = legend_columns(
         [*entries, *(one for chart in charts for one in chart.scene.legend)], width_pt, 2
     )
-    chart_pt = min((frame.box_pt.y_min - legend_pt - 28) / len(charts), 240)
+    if enlarged:
+        layers["detail"] = _detail(enlarged, Box(room.x_min, legend_pt + 8, room.x_max, legend_pt + _DETAIL_PT))
+    chart_pt = (frame.box_pt.y_min - legend_pt - 28 - (_DETAIL_PT if enlarged else 0)) / len(charts)
     layers["profiles"] = []
     for row, chart in enumerate(charts):
         top_pt = frame.box_pt.y_min - row * chart_pt
@@ -107,14 +118,15 @@ def _mid_spans(
 ) -> Iterator[tuple[str, RouteCut]]:
     """Yields a cut where each overhead line sags most beside the worst place, and one of a route that has no other."""
     for index, drawn in enumerate(routes):
-        if drawn.build != "overhead" and any(cut.route == index for cut in cuts):
-            continue
         route = drawn.route
         span = route.span_nearest(*focus_m(result)[:2])
         x_m, y_m, _z_m = route.axis_m[list(route.at_towers[span : span + 2])].mean(axis=0).tolist()
         first, second = drawn.point_names[span : span + 2]
         title = _("Half-way from {first} to {second}").format(first=first, second=second)
-        yield title, replace(cut_through([route], x_m, y_m), route=index)
+        middle = replace(cut_through([route], x_m, y_m), route=index)
+        gaps_m = [abs(cut.chainage_m - middle.chainage_m) for cut in cuts if cut.route == index]
+        if not gaps_m or (drawn.build == "overhead" and min(gaps_m) > SAME_CUT_M):
+            yield title, middle
 
 
 def _section_frame(result: LowFrequencyResult, cut: RouteCut, crossing: Sequence[CutRoute], room: Box) -> Frame:
@@ -162,6 +174,15 @@ def _section(
         "places": [*letters.leaders, Viewport(frame, listed.shapes), *letters.captions],
     }
     return layers, [*installation.legend, *(listed.legend if spots else ())]
+
+
+def _detail(route: CutRoute, box: Box) -> list[Shape]:
+    """Draws the support enlarged, for wires that the section shows too close together to name them."""
+    frame, scene = cross_section_frame(route.carried, box), cross_section_scene(route.carried)
+    title = _("Enlarged at {point}: across / height, in m").format(point=route.tower)
+    heading = Text((box.x_min + 4, box.y_max - 10), pen.fitted(title, box.width / 2))
+    letters = lettering([scene], frame, [Box(box.x_min, box.y_max - 13, box.centre[0], box.y_max)])
+    return [pen.rectangle(box), heading, *letters.leaders, Viewport(frame, scene.shapes), *letters.captions]
 
 
 def _chart(chart: Chart, cut: RouteCut, box: Box) -> Iterator[Shape]:

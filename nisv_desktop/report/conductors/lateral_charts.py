@@ -105,7 +105,7 @@ def _curve(profile: LateralProfile, values: Floats, style: Style, meaning: str) 
 def _limit(profile: LateralProfile, value: float, name: str) -> Scene:
     left_m, right_m = profile.across_m.item(0), profile.across_m.item(-1)
     ends = (left_m, value), (right_m, value)
-    caption = Caption((left_m + 0.14 * (right_m - left_m), value), [name], pen.RED, 0, (0, 1))
+    caption = Caption((left_m + 0.14 * (right_m - left_m), value), [name], pen.RED, 1, (0, 1))
     return Scene([Path([ends], _LIMIT)], [caption], [ends])
 
 

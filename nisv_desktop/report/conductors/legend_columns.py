@@ -22,7 +22,7 @@ def legend_columns(entries: Sequence[LegendEntry], width_pt: float, columns: int
         lines = pen.wrapped(meaning, column_pt - _SIGN_PT - 6)
         placed.append((index // rows * column_pt, depth_pt + pen.TEXT_PT, sign, lines))
         depth_pt += len(lines) * pen.LEADING_PT + _GAP_PT
-        height_pt = max(height_pt, depth_pt)
+        height_pt = max(height_pt, depth_pt + _GAP_PT)
     shapes: list[Shape] = []
     for x, below_pt, sign, lines in placed:
         y = height_pt - below_pt

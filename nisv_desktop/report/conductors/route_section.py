@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from math import dist
+from itertools import combinations
+from math import dist, inf
 
 import numpy as np
 
@@ -23,7 +24,8 @@ from nisv_desktop.support.translation import _
 
 _AT_THE_TOWER = [Circle((0, 0), 1.3, Style(pen.MUTED, 0.4, pen.PAPER))]
 _SAG = Style(pen.MUTED, 0.3, dashes=(1, 1.5))
-_BELOW_GROUND_PT = 17
+_DIMENSION_ROW_PT = 9
+_ON_THE_AXIS_M = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +47,16 @@ class CutRoute:
         """Returns where the cut shows the wires on their support."""
         x_m, z_m = self.foot_m
         return [(x_m + self.spread * wire.position_m[0], z_m + wire.position_m[1]) for wire in self.carried]
+
+    @property
+    def least_gap_m(self) -> float:
+        """Returns how near to each other its named wires come in the cut."""
+        named_m = [wire.position_m for wire in self.wires if wire.name]
+        return min((dist(*pair) for pair in combinations(named_m, 2)), default=inf)
+
+    def unnamed(self) -> "CutRoute":
+        """Returns the same route with no captions on its wires."""
+        return replace(self, wires=[wire._replace(name="") for wire in self.wires])
 
 
 def cut_routes(routes: Sequence[DrawnRoute], line: SectionLine) -> Iterator[CutRoute]:
@@ -133,8 +145,10 @@ def _clearance(figures: LowFrequencyFigures, line: SectionLine, route: CutRoute)
 
 
 def _distances(place_m: Point, live_m: Sequence[Point], frame: Frame) -> Scene:
-    row_m = frame.box_m.y_min + (_BELOW_GROUND_PT - 8) / frame.pt_per_m
-    scene = help_line(place_m, (place_m[0], row_m)) + dimension((0, row_m), (place_m[0], row_m), abs(place_m[0]))
+    row_m = frame.box_m.y_min + _DIMENSION_ROW_PT / frame.pt_per_m
+    scene = Scene()
+    if abs(place_m[0]) >= _ON_THE_AXIS_M:
+        scene += help_line(place_m, (place_m[0], row_m)) + dimension((0, row_m), (place_m[0], row_m), abs(place_m[0]))
     if live_m:
         nearest_m = min(live_m, key=lambda at_m: dist(at_m, place_m))
         scene += dimension(nearest_m, place_m, dist(nearest_m, place_m))
