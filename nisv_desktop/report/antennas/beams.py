@@ -107,7 +107,7 @@ def _bundles(result: AntennaResult, frame: Frame) -> list[_Bundle]:
         if bundle := next((one for one in alike if one.takes(antenna, frame.pt_per_m)), None):
             bundle.antennas.append(antenna)
         else:
-            alike.append(_Bundle(*span, [antenna]))
+            alike.append(_Bundle(span[0], span[1], [antenna]))
     return [bundle for alike in by_span.values() for bundle in alike]
 
 

@@ -17,6 +17,7 @@ _TABLE_COLUMN_PT = 118.0
 _TITLE_PT = 88.0
 _ORIENTATION_PT = 38.0
 _USUAL_LEGEND_PT = 195.0
+_NOTES_PT = 16.0
 _LEAST_FOOT_PT = 200.0
 _PADDING_PT = 6.0
 _SOURCE_PT = 5.5
@@ -37,19 +38,28 @@ class PlanPage:
     """The column of a table that is too long to stand above the legend."""
 
     @classmethod
-    def of(cls, width_pt: float, height_pt: float, table: PlaceTable | None = None) -> "PlanPage":
-        """Divides a page of that size, with room for the table."""
+    def of(
+        cls,
+        width_pt: float,
+        height_pt: float,
+        table: PlaceTable | None = None,
+        entries: Sequence[LegendEntry] | None = None,
+        sources: Sequence[str] = (),
+    ) -> "PlanPage":
+        """Divides a page of that size, with room for the table and for this legend or else a usual one."""
         left, low, right, high = Box(0, 0, width_pt, height_pt).inset(_STROKE_PT)
         left, high = left + furniture.GRID_MARGIN_PT, high - furniture.GRID_MARGIN_PT
         table_pt = table.height_pt(_TABLE_COLUMN_PT) if table else 0
         if height_pt > width_pt:
-            top = low + min(max(_LEAST_FOOT_PT, table_pt), 0.4 * height_pt)
+            legend_pt = _legend_pt(entries, right - left - _STRIP_PT - _TABLE_COLUMN_PT)
+            top = low + min(max(_LEAST_FOOT_PT, table_pt, legend_pt), 0.4 * height_pt)
             title = Box(right - _STRIP_PT, low, right, top)
             column = Box(left, low, left + _TABLE_COLUMN_PT, top) if table_pt else None
             legend = Box(column.x_max if column else left, low, title.x_min, top)
             return cls((width_pt, height_pt), Box(left, top, right, high), legend, title, column)
         strip = Box(right - _STRIP_PT, low, right, high)
-        if table_pt <= max(strip.height - _TITLE_PT - _ORIENTATION_PT - _USUAL_LEGEND_PT, 0):
+        below_pt = _TITLE_PT + _ORIENTATION_PT + _sources_pt(_source_lines(sources)) + _legend_pt(entries, _STRIP_PT)
+        if table_pt <= max(strip.height - below_pt, 0):
             return cls((width_pt, height_pt), Box(left, low, strip.x_min, high), strip, strip, None)
         column = Box(strip.x_min - _TABLE_COLUMN_PT, low, strip.x_min, high)
         return cls((width_pt, height_pt), Box(left, low, column.x_min, high), strip, strip, column)
@@ -70,11 +80,10 @@ class PlanPage:
         left, low, right, high = self.title
         title_box = Box(left, low, right, low + _TITLE_PT)
         scale_box = Box(left, title_box.y_max, right, title_box.y_max + _ORIENTATION_PT)
-        lines = _source_lines(sources, self.title.width - 2 * _PADDING_PT)
-        sources_pt = len(lines) * _SOURCE_LEADING_PT + _PADDING_PT if lines else 0
+        lines = _source_lines(sources)
         legend_box, table_box = self.legend, self.table
         if legend_box == self.title:
-            high = scale_box.y_max + sources_pt
+            high = scale_box.y_max + _sources_pt(lines)
             legend_box = legend_box._replace(y_min=high)
         if table and table_box is None:
             spare_pt = legend_box.height - furniture.legend_height_pt(entries, notes, legend_box.width)
@@ -95,6 +104,14 @@ class PlanPage:
         }
 
 
-def _source_lines(sources: Sequence[str], width_pt: float) -> list[str]:
-    lines = [line for source in sources for line in pen.wrapped(source, width_pt, _SOURCE_PT)]
+def _legend_pt(entries: Sequence[LegendEntry] | None, width_pt: float) -> float:
+    return _USUAL_LEGEND_PT if entries is None else furniture.legend_height_pt(entries, (), width_pt) + _NOTES_PT
+
+
+def _sources_pt(lines: Sequence[str]) -> float:
+    return len(lines) * _SOURCE_LEADING_PT + _PADDING_PT if lines else 0
+
+
+def _source_lines(sources: Sequence[str]) -> list[str]:
+    lines = [line for source in sources for line in pen.wrapped(source, _STRIP_PT - 2 * _PADDING_PT, _SOURCE_PT)]
     return lines if len(lines) <= _MOST_SOURCE_LINES else [*lines[: _MOST_SOURCE_LINES - 1], "…"]

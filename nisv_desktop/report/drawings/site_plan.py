@@ -43,10 +43,7 @@ def site_plan(
     project = assessment.project
     settings = settings or project.sheet.plan
     table = PlaceTable(assessment, result, result.places)
-    page = PlanPage.of(width_pt, height_pt, table)
-    frame = _frame(settings, page.picture, result, installation)
-    sources = Scene() if "installation" in settings.hidden_layers else installation.draw(frame)
-    listed = Scene() if "places" in settings.hidden_layers else places(result).draw(frame)
+    page, frame, sources, listed = _composed(table, installation, settings, width_pt, height_pt)
     omitted = _omissions(settings, frame, result, installation)
     return map_drawing(project, page, frame, title or _("Site plan"), sources, listed, settings, table, omitted)
 
@@ -56,8 +53,11 @@ def omissions(
 ) -> list[str]:
     """Returns what the site plan, as the user has composed it, fails to show."""
     settings = assessment.project.sheet.plan
-    page = PlanPage.of(width_pt, height_pt, PlaceTable(assessment, result, result.places))
-    return _omissions(settings, _frame(settings, page.picture, result, installation), result, installation)
+    if settings.scale is None:  # The scale is then chosen to show everything.
+        return _hidden_notices(settings)
+    table = PlaceTable(assessment, result, result.places)
+    frame = _composed(table, installation, settings, width_pt, height_pt)[1]
+    return _omissions(settings, frame, result, installation)
 
 
 def map_drawing(
@@ -81,7 +81,7 @@ def map_drawing(
     letters = lettering([listed, installation, ground], frame, offsets_mm=settings.label_offsets_mm, strict=True)
     notes = [*omitted, *letters.notes]
     entries = [*installation.legend, *listed.legend, *ground.legend]
-    sources = credits(project, without=(*hidden, "terrain"))
+    sources = _credits(project, settings)
     from_the_bottom_up: dict[str, list[Shape]] = {
         "surroundings": [Viewport(frame, ground.shapes)],
         "grid": [] if "grid" in hidden else furniture.grid(frame, project.site),
@@ -93,6 +93,28 @@ def map_drawing(
         **page.strip(project, frame, title, entries, notes=notes, sources=sources, table=table),
     }
     return Drawing(*page.size_pt, from_the_bottom_up, frame, letters.labels, notes)
+
+
+def _composed(
+    table: PlaceTable, installation: Subject, settings: PlanSettings, width_pt: float, height_pt: float
+) -> tuple[PlanPage, Frame, Scene, Scene]:
+    """Returns the page, its frame, and the scenes of installation and places, in a division that the legend fits."""
+    project, result, hidden = table.assessment.project, table.result, settings.hidden_layers
+
+    def on(page: PlanPage) -> tuple[PlanPage, Frame, Scene, Scene]:
+        frame = _frame(settings, page.picture, result, installation)
+        sources = Scene() if "installation" in hidden else installation.draw(frame)
+        return page, frame, sources, Scene() if "places" in hidden else places(result).draw(frame)
+
+    page, frame, sources, listed = first = on(PlanPage.of(width_pt, height_pt, table, entries=()))
+    ground = surroundings(without_layers(project, (*hidden, "background")), frame)
+    entries = [*sources.legend, *listed.legend, *ground.legend]
+    roomier = PlanPage.of(width_pt, height_pt, table, entries, _credits(project, settings))
+    return first if roomier == page else on(roomier)
+
+
+def _credits(project: Project, settings: PlanSettings) -> list[str]:
+    return credits(project, without=(*settings.hidden_layers, "terrain"))
 
 
 def _frame(settings: PlanSettings, box_pt: Box, result: InstallationResult, installation: Subject) -> Frame:
@@ -109,9 +131,7 @@ def _frame(settings: PlanSettings, box_pt: Box, result: InstallationResult, inst
 
 
 def _omissions(settings: PlanSettings, frame: Frame, result: InstallationResult, installation: Subject) -> list[str]:
-    notices = []
-    if hidden := [_(LAYERS[name]) for name in MANDATORY_LAYERS if name in settings.hidden_layers]:
-        notices.append(_("Hidden on this plan: {layers}").format(layers=", ".join(hidden)))
+    notices = _hidden_notices(settings)
     ground = frame.box_m
     outside = [place_name(place.location) for place in by_importance(result) if not is_shown(place, frame)]
     if not all(ground.contains(extent.centre) for extent in installation.extents_m):
@@ -122,6 +142,11 @@ def _omissions(settings: PlanSettings, frame: Frame, result: InstallationResult,
         )
         notices.append(_("Outside this plan: {names}").format(names=", ".join(names)))
     return notices
+
+
+def _hidden_notices(settings: PlanSettings) -> list[str]:
+    hidden = [_(LAYERS[name]) for name in MANDATORY_LAYERS if name in settings.hidden_layers]
+    return [_("Hidden on this plan: {layers}").format(layers=", ".join(hidden))] if hidden else []
 
 
 def is_shown(place: PlaceResult, frame: Frame) -> bool:

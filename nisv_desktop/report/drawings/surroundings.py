@@ -46,7 +46,7 @@ def surroundings(project: Project, frame: Frame) -> Scene:
     """Draws the background plan, the outlines and the neighbouring stations in the frame."""
     scene, ground = Scene(), frame.box_m
     if project.background is not None:
-        scene.shapes.append(_picture(project.background, frame))
+        scene.shapes += _picture(project.background, frame)
     for areas, outlines in _by_style(project):
         if shown := [outline for outline in outlines if ground.meets(Box.holding(outline.footprint_m))]:
             scene.shapes += [Path(rings_of(outline), areas.style, closed=True) for outline in shown]
@@ -101,18 +101,24 @@ def parts_within(outline: Outline, frame: Frame) -> list["Polygon"]:
     return [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]
 
 
-def _picture(background: BackgroundPlan, frame: Frame) -> Shape:
-    """Returns the background plan, resampled to fill the frame exactly whatever its own scale and direction."""
+def _picture(background: BackgroundPlan, frame: Frame) -> list[Shape]:
+    """Returns the background plan, resampled upright for the part of the frame that it covers."""
     from PIL import Image as Pictures
 
     try:
         picture = Pictures.open(io.BytesIO(background.image), formats=("PNG", "JPEG")).convert("RGB")
     except (OSError, ValueError, SyntaxError, Pictures.DecompressionBombError):
         raise InputError(_("the picture is damaged"), place="background") from None
-    box: Box = frame.box_pt
-    size = round(box.width * _PIXELS_PER_PT), round(box.height * _PIXELS_PER_PT)
-    corner, ground = np.array(background.top_left_m), frame.box_m
+    corner = np.array(background.top_left_m)
     sides = np.column_stack([background.top_right_m - corner, background.bottom_left_m - corner])
+    corners_m = [(corner + sides @ shares).tolist() for shares in ((0, 0), (1, 0), (0, 1), (1, 1))]
+    ground = Box.holding(frame.box_m.nearest_to((x_m, y_m)) for x_m, y_m in corners_m)
+    # More pixels than the picture has would only cost time, as on a roof detail.
+    own_per_m = float(max(picture.size / np.hypot(*sides)))
+    pixels_per_m = min(frame.pt_per_m * _PIXELS_PER_PT, max(2 * own_per_m, frame.pt_per_m))
+    size = round(ground.width * pixels_per_m), round(ground.height * pixels_per_m)
+    if min(size) < 1:
+        return []
     page_to_ground = [
         [ground.width / size[0], 0, ground.x_min - corner[0]],
         [0, -ground.height / size[1], ground.y_max - corner[1]],
@@ -130,4 +136,4 @@ def _picture(background: BackgroundPlan, frame: Frame) -> Shape:
     # A photograph would take ten times the room without loss; a drawing would blur with it.
     is_photograph = background.image.startswith(b"\xff\xd8")
     veiled.save(encoded, "JPEG" if is_photograph else "PNG", quality=90, subsampling=0, compress_level=1)
-    return Raster(encoded.getvalue(), ground)
+    return [Raster(encoded.getvalue(), ground)]

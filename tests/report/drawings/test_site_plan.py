@@ -206,3 +206,12 @@ def test_odd_sites_stay_inside_the_drawing(antennas, locations):
     x_min, y_min, x_max, y_max = bounds(plan(antennas, locations, sheet=sheet))
     assert 0 <= x_min < x_max <= A4_FRAME[0]
     assert 0 <= y_min < y_max <= A4_FRAME[1]
+
+
+@pytest.mark.parametrize("count", [10, 16, 22, 40])
+def test_a_long_legend_pushes_no_place_out_of_the_table(count):
+    antennas = [antenna(str(n), group=str(n), operator=f"Operator {n}", erp_w=100 + n) for n in range(6)]
+    drawing = sketch(antennas, [omen(str(n), 5 * n, 100) for n in range(count)])
+    assert table(drawing).keys() == {"OMEN", *map(str, range(count))}
+    assert "…" not in texts(drawing.layers["legend"])
+    assert not bounds(drawing.layers["table"]).inset(0.1).meets(bounds(drawing.layers["legend"]))

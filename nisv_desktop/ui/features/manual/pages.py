@@ -16,6 +16,7 @@ _ORDER = (
         "variants",
         "data-sheet",
         "site-plan",
+        "plan-sheets",
         "pages-and-files",
         "office",
         "consequences",
