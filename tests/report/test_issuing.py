@@ -74,10 +74,15 @@ def test_revisions_stay_in_sequence(issued, label, date, message):
 
 
 def test_a_further_revision_repeats_neither_history_nor_bulky_files(site):
+    def issued_twice(scan):
+        first = issue(project_edits.set_value(site, "sheet.enclosures", [{"title": "Scan", "pdf": scan}]), "1", MARCH)
+        second = issue(project_edits.change_location(first, "2", x_m=5), "2", APRIL)
+        return second, len(serialise_project(second)) - len(serialise_project(first))
+
     scan = pdf_of(random.Random(1).randbytes(400_000).hex())
-    first = issue(project_edits.set_value(site, "sheet.enclosures", [{"title": "Scan", "pdf": scan}]), "1", MARCH)
-    second = issue(project_edits.change_location(first, "2", x_m=5), "2", APRIL)
-    assert len(serialise_project(second)) - len(serialise_project(first)) < len(scan) / 5
+    second, growth = issued_twice(scan)
+    _second, growth_by_own_pages = issued_twice(pdf_of("A few words"))
+    assert growth - growth_by_own_pages < len(scan) / 20
     inputs = inputs_of(second, second.history.latest)
     assert not inputs.history.revisions
     assert inputs.sheet.enclosures[0].pdf == scan
