@@ -1,4 +1,4 @@
-"""A station from above, from the front and from the side, with the outlines of all that exceeds each limit."""
+"""A station in plan and in two sections along its room's axes, with the outlines of all that exceeds each limit."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -7,26 +7,40 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nisv_desktop.assessment.conductors.emission import Emission
+from nisv_desktop.assessment.conductors.figures import LowFrequencyResult
 from nisv_desktop.assessment.conductors.joining import prefix_of
 from nisv_desktop.assessment.kinds.station.description import StationDetails
-from nisv_desktop.assessment.kinds.station.shielding import room_box_m, zone_m
+from nisv_desktop.assessment.kinds.station.shielding import face_m, room_box_m, zone_m
 from nisv_desktop.assessment.kinds.station.sources import in_own_frame, on_site
 from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.model.kinds.station import Station
+from nisv_desktop.model.project import Project
 from nisv_desktop.ordinance.exposure_limits import field_limit
 from nisv_desktop.ordinance.kinds.low_frequency import INSTALLATION_LIMIT_UT
+from nisv_desktop.studies.maps.section import Section, section
+from nisv_desktop.studies.maps.section_line import SectionLine
 from nisv_desktop.support.translation import N_
 
-VIEWS = ((N_("From above"), (0, 1)), (N_("From the front"), (0, 2)), (N_("From the right"), (1, 2)))
+VIEWS = ((N_("Station plan"), (0, 1)), (N_("Section A–A"), (0, 2)), (N_("Section B–B"), (1, 2)))
 """Each with the station's axes that run across it and up it."""
+ELECTRIC_HEIGHT_M = 2.0
+"""The height above the ground at which the plan shows the electric field: the top of a person."""
+_ELECTRIC_SHARES = (0.25, 0.5, 1)
+_ELECTRIC_STEPS = 60
 _STEPS = 44
+_FEW_SAMPLES = 16  # Of a section's own map of the field, which the views do not show.
 _MOST_OWN_STEPS = 14
+# So far beyond the station the surroundings are cut, as a page or a window shows more than it needs.
+_SURROUNDINGS_FACTOR, _SURROUNDINGS_M = 4, 30
 _Field = Callable[[Floats], Floats]
 
 
 @dataclass(frozen=True, eq=False)
 class View:
-    """A station seen along one of its axes. Everything is in the station's frame, and shaped (points, 2)."""
+    """A station seen along one of its axes. Its lines are shaped (points, 2).
+
+    x and y are those of the station's frame. z counts from Höhenkote 0, like the floors and places.
+    """
 
     title: str
     axes: tuple[int, int]
@@ -38,6 +52,14 @@ class View:
     room_m: list[Floats]
     shielded_m: list[Floats]
     transformers_m: dict[str, Floats]
+    runs_m: dict[str, Floats]
+    shields_m: dict[str, Floats]
+    electric_m: dict[float, list[Floats]]
+    """On the plan, the lines on which the electric field reaches each share of its exposure limit."""
+    buildings_m: list[Floats]
+    """On the plan, the outlines of the buildings."""
+    cut: Section | None
+    """In a section, the ground and the buildings that it cuts through the middle of the room."""
 
     @property
     def bounds_m(self) -> tuple[float, float, float, float]:
@@ -59,12 +81,18 @@ class Views:
     prefix: str
     """Names the station whose frame this is, where several are joined."""
 
+    def spot_m(self, view: View, position_m: tuple[float, float, float]) -> tuple[float, float]:
+        """Returns where a view shows a point of the site."""
+        seen_m = (*self.station.in_own_frame(*position_m)[:2], position_m[2])
+        return seen_m[view.axes[0]], seen_m[view.axes[1]]
 
-def views_of(station: Station, emission: Emission) -> Views | None:
+
+def views_of(station: Station, project: Project, result: LowFrequencyResult) -> Views | None:
     """Returns the views of a station and all that are joined to it, in its frame, or None without a source.
 
     An outline is that of the highest value at any depth.
     """
+    emission = result.figures.emission
     case, details = emission.description.reference[0], emission.description.details
     if not case.parts or not isinstance(details, StationDetails):
         return None
@@ -81,8 +109,10 @@ def views_of(station: Station, emission: Emission) -> Views | None:
         for transformer in member.transformers
     }
     corners_m = np.vstack([*wires_m, *middles_m.values()])
-    runs_m = [seen(member, run.path_m) for member in members for run in member.runs] or wires_m
-    marks_m = np.vstack([*runs_m, *middles_m.values()])
+    runs_m = {
+        prefix_of(member, members) + run.id: seen(member, run.path_m) for member in members for run in member.runs
+    }
+    marks_m = np.vstack([*(runs_m.values() or wires_m), *middles_m.values()])
     limit_ut = min(field_limit("B", frequency_hz) for frequency_hz in emission.highest.frequencies_hz)
 
     def reference(points_m: Floats) -> Floats:
@@ -93,31 +123,68 @@ def views_of(station: Station, emission: Emission) -> Views | None:
 
     outer, inner = (list(_outlines(share, corners_m, marks_m)) for share in (reference, highest))
     rooms_m = [seen(member, _box_corners_m(room_box_m(member))) for member in members if member.room_m]
-    zones_m = [
-        seen(member, _box_corners_m(box_m))
-        for member in members
-        for box_m in (zone_m(member, shield) for shield in member.shields if shield.is_credited)
-        if (box_m[0] < box_m[1]).all()
-    ]
-    views = tuple(
-        View(
+    credited = [(member, shield) for member in members for shield in member.shields if shield.is_credited]
+    boxes_m = ((member, zone_m(member, shield)) for member, shield in credited)
+    zones_m = [seen(member, _box_corners_m(box_m)) for member, box_m in boxes_m if (box_m[0] < box_m[1]).all()]
+    faces_m = {
+        prefix_of(member, members) + shield.id: seen(member, _box_corners_m(face_m(member, shield)))
+        for member, shield in credited
+    }
+    reach_m = None
+    if outer[0] and outer[1]:
+        plan_m, front_m = np.vstack(outer[0]), np.vstack(outer[1])
+        reach_m = np.array([[*end(plan_m, axis=0), end(front_m[:, 1])] for end in (np.min, np.max)])
+    radius_m = _SURROUNDINGS_FACTOR * float(np.abs(np.vstack([corners_m[:, :2], *outer[0]])).max()) + _SURROUNDINGS_M
+
+    def view(index: int, title: str, axes: tuple[int, int]) -> View:
+        is_plan = 2 not in axes
+        lift_m = (0, 0 if is_plan else station.z_m)
+        line = SectionLine(
+            (station.x_m, station.y_m), station.rotation_deg + 90 * (1 - axes[0]), 0, -radius_m, radius_m
+        )
+        return View(
             title,
             axes,
-            outer[index],
-            inner[index],
-            [wire_m[:, axes] for wire_m in wires_m],
-            [_silhouette(room_m, axes) for room_m in rooms_m],
-            [_silhouette(box_m, axes) for box_m in zones_m],
-            {id_: at_m[:, axes] for id_, at_m in middles_m.items()},
+            [line_m + lift_m for line_m in outer[index]],
+            [line_m + lift_m for line_m in inner[index]],
+            [wire_m[:, axes] + lift_m for wire_m in wires_m],
+            [_silhouette(room_m, axes) + lift_m for room_m in rooms_m],
+            [_silhouette(box_m, axes) + lift_m for box_m in zones_m],
+            {id_: at_m[:, axes] + lift_m for id_, at_m in middles_m.items()},
+            {id_: run_m[:, axes] + lift_m for id_, run_m in runs_m.items()},
+            {id_: _silhouette(box_m, axes) + lift_m for id_, box_m in faces_m.items()},
+            _electric_lines(station, emission, corners_m) if is_plan else {},
+            list(_footprints_m(station, project, radius_m)) if is_plan else [],
+            None if is_plan else section(project, result, line, _FEW_SAMPLES),
         )
-        for index, (title, axes) in enumerate(VIEWS)
+
+    views = tuple(view(index, title, axes) for index, (title, axes) in enumerate(VIEWS))
+    return Views(station, views, limit_ut, reach_m, prefix_of(station, members))
+
+
+def _footprints_m(station: Station, project: Project, radius_m: float) -> Iterator[Floats]:
+    for building in project.buildings:
+        corners_m = np.array([station.in_own_frame(*corner_m)[:2] for corner_m in building.footprint_m])
+        if (corners_m.min(axis=0) < radius_m).all() and (corners_m.max(axis=0) > -radius_m).all():
+            yield corners_m
+
+
+def _electric_lines(station: Station, emission: Emission, corners_m: Floats) -> dict[float, list[Floats]]:
+    from contourpy import contour_generator
+
+    if not emission.electric.fields:
+        return {}
+    margin_m = max(float(corners_m[:, 2].max()), 5)
+    across_m, up_m = (
+        np.linspace(at_m.min() - margin_m, at_m.max() + margin_m, _ELECTRIC_STEPS) for at_m in corners_m.T[:2]
     )
-    prefix = prefix_of(station, members)
-    if not (outer[0] and outer[1]):
-        return Views(station, views, limit_ut, None, prefix)
-    plan_m, front_m = np.vstack(outer[0]), np.vstack(outer[1])
-    reach_m = np.array([[*end(plan_m, axis=0), end(front_m[:, 1])] for end in (np.min, np.max)])
-    return Views(station, views, limit_ut, reach_m, prefix)
+    x, y = (mesh.ravel() for mesh in np.meshgrid(across_m, up_m))
+    points_m = on_site(station, np.column_stack([x, y, np.zeros(len(x))]))
+    points_m[:, 2] = emission.ground(*points_m.T[:2]) + ELECTRIC_HEIGHT_M
+    limits = np.array([[field_limit("E", frequency_hz)] for frequency_hz in emission.electric.frequencies_hz])
+    shares = (emission.electric.by_frequency(points_m) / limits).sum(axis=1).max(axis=0)
+    tracer = contour_generator(across_m, up_m, shares.reshape(len(up_m), len(across_m)), line_type="Separate")
+    return {share: list(map(np.asarray, lines)) for share in _ELECTRIC_SHARES if (lines := tracer.lines(share))}
 
 
 def _outlines(share: _Field, corners_m: Floats, marks_m: Floats) -> Iterator[list[Floats]]:

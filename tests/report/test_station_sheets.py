@@ -19,7 +19,7 @@ from tests.report.sheet_readers import text_of
 @pytest.mark.parametrize(
     ("name", "expected"),
     [
-        ("transformer-station", ["Annex 1 no. 2 NISV", "22.7 / 909.3", "Datenblatt AS-5", "From the front"]),
+        ("transformer-station", ["Annex 1 no. 2 NISV", "22.7 / 909.3", "Datenblatt AS-5", "Section A–A"]),
         ("substation", ["Annex 1 no. 3 NISV", "131.2 / 902.1", "100 µT with the highest currents", "electric field"]),
         ("house-installation", ["No site data sheet is due", "The requirements are met", "TN-S"]),
     ],
@@ -46,6 +46,6 @@ def test_joined_stations_share_a_sheet_with_all_that_was_entered():
 
 def test_the_views_show_a_joined_station_in_the_frame_of_their_own():
     found = result(radiating("A", runs=[], rotation_deg=90), radiating("B", runs=[], x_m=4))
-    plan = views_of(found.installation, found.figures.emission).views[0]
+    plan = views_of(found.installation, project(), found).views[0]
     assert plan.transformers_m["B: T1"].tolist() == [pytest.approx([0, 4])]
     assert len(plan.room_m) == 2

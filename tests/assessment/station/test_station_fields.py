@@ -127,7 +127,7 @@ def test_a_template_is_complete_but_for_the_suppliers_data_and_its_confirmation(
 def test_the_three_views_outline_both_limits():
     source = transformer(stray_field_ut=4, stray_distance_m=2, position_m=[1, 2, 3])
     result = result_of(station(transformers=[source], runs=[], x_m=50, rotation_deg=40))
-    views = views_of(result.installation, result.figures.emission)
+    views = views_of(result.installation, project(result.installation), result)
     for view, middle_m in zip(views.views, [(1, 2), (1, 3), (2, 3)], strict=True):
         for lines, radius_m in ((view.installation_limit_m, 4), (view.exposure_limit_m, 2 * (6 / 100) ** (1 / 3))):
             assert np.linalg.norm(np.vstack(lines) - middle_m, axis=1) == pytest.approx(radius_m, rel=0.01)

@@ -25,6 +25,13 @@ def room_box_m(station: Station) -> Floats:
     return np.array([[-width_m / 2, -depth_m / 2, 0], [width_m / 2, depth_m / 2, height_m]])
 
 
+def face_m(station: Station, shield: Shield) -> Floats:
+    """Returns the face of the room that a shield covers, as a box without thickness."""
+    box_m, (axis, end) = room_box_m(station), _AXIS_AND_END[shield.face]
+    box_m[:, axis] = box_m[end, axis]
+    return box_m
+
+
 def zone_m(station: Station, shield: Shield) -> Floats:
     """Returns the box in which a shield's factor holds, like `room_box_m`.
 

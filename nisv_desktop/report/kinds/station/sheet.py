@@ -14,7 +14,7 @@ from nisv_desktop.model.project import Edition
 from nisv_desktop.ordinance.kinds.station import has_railway_rules
 from nisv_desktop.report.conductors.content import low_frequency_sheet
 from nisv_desktop.report.conductors.hooks import Additions, SheetKind
-from nisv_desktop.report.core.blocks import Part, Picture, Sheet, Text, Tone
+from nisv_desktop.report.core.blocks import Sheet, Text, Tone
 from nisv_desktop.report.core.cells import facts
 from nisv_desktop.report.drawings import pen
 from nisv_desktop.report.kinds.station.data import (
@@ -24,12 +24,12 @@ from nisv_desktop.report.kinds.station.data import (
     stations_in,
     transformer_table,
 )
-from nisv_desktop.report.kinds.station.three_views import ROOM, TRANSFORMER, three_views
+from nisv_desktop.report.kinds.station.view_pages import views_enclosure
+from nisv_desktop.report.kinds.station.view_scene import ROOM, TRANSFORMER
 from nisv_desktop.report.scene.frame import Frame
 from nisv_desktop.report.scene.geometry import Box
 from nisv_desktop.report.scene.scene import LegendEntry, Scene, Subject
 from nisv_desktop.report.scene.shapes import Path
-from nisv_desktop.report.sheet.frame import Enclosure
 from nisv_desktop.report.sheet.sections import Section
 from nisv_desktop.studies.station_views import views_of
 from nisv_desktop.support.translation import N_, _
@@ -58,11 +58,10 @@ def _additions(assessment: Assessment, result: LowFrequencyResult) -> Additions:
         if station.shields:
             sections.append(Section(prefix + _("Shielding"), tuple(shield_blocks(station))))
     first = next((station for station in stations if station.parts), None)
-    if first and (views := views_of(first, result.figures.emission)):
+    if first and (views := views_of(first, assessment.project, result)):
         if views.reach_m is not None and result.limit is not None:
             sections.append(_reach(views.reach_m, prefix_of(first, stations)))
-        picture = Picture(partial(three_views, assessment, result, views))
-        enclosures.append(Enclosure(_("Isolines in three views"), 1, (Part(_("Three views"), (picture,)),)))
+        enclosures.append(views_enclosure(assessment, result, views))
     return Additions(basis=list(basis.items()), sections=sections, enclosures=enclosures)
 
 

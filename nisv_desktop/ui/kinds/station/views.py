@@ -1,6 +1,5 @@
 """The tab that shows a station and its isolines from three sides."""
 
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QPainter, QTransform
@@ -9,8 +8,7 @@ from PySide6.QtWidgets import QWidget
 from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
 from nisv_desktop.model.kinds.station import Station
 from nisv_desktop.report.kinds.station.labels import outline_meanings
-from nisv_desktop.report.kinds.station.three_views import places_in_view, view_scene
-from nisv_desktop.report.scene.scene import Scene
+from nisv_desktop.report.kinds.station.view_scene import places_in_view, view_scene
 from nisv_desktop.studies.station_views import VIEWS, Views, views_of
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.canvas import Align, Canvas, draw_note
@@ -49,10 +47,12 @@ class ViewsTab(QWidget):
             canvas.overlay.update()
         if result is None or not isinstance(result.installation, Station):
             return
-        if (wanted := (result.installation.id, result.joined.members, self._document.project.ordinance)) != self._shown:
+        project = self._document.project
+        wanted = result.installation.id, result.joined.members, project.ordinance, project.buildings, project.terrain
+        if wanted != self._shown:
             self._shown = wanted
             self.legend.setText(_("Calculating…"))
-            self.job.start(partial(views_of, result.installation, result.figures.emission))
+            self.job.start(partial(views_of, result.installation, project, result))
 
     def _show(self, views: Views | None) -> None:
         self.views = views
@@ -71,18 +71,14 @@ class ViewsTab(QWidget):
             self._canvases[index].view_box.setRange(xRange=(left, right), yRange=(bottom, top), padding=0.06)
 
     def _draw(self, index: int, painter: QPainter, to_pixels: QTransform) -> None:
-        area, assessment = self._canvases[index].area, self._document.assessment
+        area = self._canvases[index].area
         if self.views is not None and (result := self._document.result_with(LowFrequencyFigures)):
-            frame, scene = frame_of(to_pixels, area), view_scene(self.views.views[index])
+            frame = frame_of(to_pixels, area)
+            scene = view_scene(self.views, self.views.views[index], frame, names_parts=False)
             painter.setOpacity(0.35 if self.job.busy else 1)
             paint_shapes(painter, scene.shapes, frame)
             painter.setOpacity(1)
-            listed = places_in_view(assessment, result, self.views, self.views.views[index])
+            listed = places_in_view(result, self.views, self.views.views[index])
             paint_shapes(painter, listed.shapes, frame)
-            self._captions[index].draw(painter, _named_only(listed) + scene, to_pixels, area)
+            self._captions[index].draw(painter, listed + scene, to_pixels, area)
         draw_note(painter, area.topLeft(), _(VIEWS[index][0]), colours().muted, area, Align.AlignLeft)
-
-
-def _named_only(scene: Scene) -> Scene:
-    """Returns the scene with the first line of each caption, as the views are too small for figures."""
-    return replace(scene, captions=[replace(caption, lines=caption.lines[:1]) for caption in scene.captions])
