@@ -7,7 +7,7 @@ from itertools import chain, count
 from nisv_desktop.report.scene.geometry import PT_PER_MM, Box, Point
 
 _ROUND_SCALES = (100, 150, 200, 250, 500)
-_CLOSE_UP_SCALES = (50, 75)
+_CLOSE_UP_SCALES = (50, 75, 100, 150, 200, 250, 300, 400, 500, 750)
 _ROUND_LENGTHS = (1, 2, 5)
 
 

@@ -62,8 +62,8 @@ def view_page(
         "installation": [Viewport(frame, own.shapes)],
         "places": [*letters.leaders, Viewport(frame, listed.shapes)],
         "captions": letters.captions,
-        "axes": [pen.rectangle(box), *furniture.axes(frame, _TICK_PITCH_PT)],
         **page.strip(assessment.project, frame, _(view.title), entries, sources=notes, table=table, is_map=False),
+        "border": [pen.rectangle(box), *furniture.axes(frame, _TICK_PITCH_PT)],
     }
     return Drawing(width_pt, height_pt, layers, frame, letters.labels)
 
