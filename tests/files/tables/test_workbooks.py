@@ -125,6 +125,7 @@ def awkward_project():
         for n in range(12)
     ]
     antennas[0] |= {"adaptive": True, "sub_arrays": 16, "correction_factor": 0.2, "number": "=1+1", "operator": "007"}
+    antennas[1] |= {"operator": "Other"}  # An only operator would fill itself into the other antennas.
     places = [
         builders.oka(description='-a;"b"\nc', stated_attenuation_db={"S11": [3, 4.5]}, ground_z_m=-1.125),
         builders.omen(building_materials=["brick", "wood"], shielding_by_antenna={"S1": {"materials": ["metal"]}}),
