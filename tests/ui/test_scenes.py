@@ -47,15 +47,17 @@ def contrast(one, other):
 
 
 def test_a_sign_lies_at_its_metres_and_keeps_its_shape_in_a_stretched_view(qapp):
-    apply_appearance("light")
     frame, image = frame_of(STRETCHED, AREA), QImage(200, 100, QImage.Format.Format_RGB32)
     assert frame.box_m == pytest.approx((-20, -2, 80, 18))
-    image.fill(QColor("white"))
-    with QPainter(image) as painter:
-        paint_shapes(painter, [Symbol((30, 10), pen.dot(8 / PIXELS_PER_PT, pen.RED))], frame)
-    red = [(x, y) for x in range(200) for y in range(100) if image.pixelColor(x, y).name() == pen.RED]
-    xs, ys = zip(*red, strict=True)
-    assert (min(xs), max(xs), min(ys), max(ys)) == pytest.approx((92, 107, 32, 47), abs=1)
+    sign = pen.dot(8 / PIXELS_PER_PT, pen.RED)
+    for appearance, colour in (("dark", DARK.bad), ("dark", DARK.bad), ("light", pen.RED)):  # Painted, then stamped.
+        apply_appearance(appearance)
+        image.fill(QColor("white"))
+        with QPainter(image) as painter:
+            paint_shapes(painter, [Symbol((30, 10), sign)], frame)
+        red = [(x, y) for x in range(200) for y in range(100) if image.pixelColor(x, y).name() == colour]
+        xs, ys = zip(*red, strict=True)
+        assert (min(xs), max(xs), min(ys), max(ys)) == pytest.approx((92, 107, 32, 47), abs=1)
 
 
 @pytest.mark.parametrize("ink", [pen.INK, pen.MUTED, pen.BLUE, pen.GREEN, pen.AMBER, pen.RED, "#000000", "#302060"])

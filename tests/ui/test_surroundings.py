@@ -182,7 +182,7 @@ def test_a_caption_steps_out_from_under_the_legend(window, qtbot, monkeypatch):
     monkeypatch.setattr(QPainter, "drawStaticText", lambda _painter, at, text: texts.update({text.text(): at}))
     view.grab()
     assert legends[-1].contains(on_plan(view, 30, 20).toPointF())
-    assert any("OMEN 1" in text for text in texts)
+    assert any("V/m" in text for text in texts)
     assert not any(legends[-1].contains(at) for at in texts.values())
 
 

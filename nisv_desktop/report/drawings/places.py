@@ -1,9 +1,10 @@
 """OMEN and OKA on plans and sections. Shapes tell them apart, so that a black-and-white copy loses nothing."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from nisv_desktop.assessment.core.results import Assessment, InstallationResult, PlaceResult, PlaceStatus
-from nisv_desktop.model.location import LocationKind
+from nisv_desktop.model.location import Location, LocationKind
 from nisv_desktop.ordinance.comparison import exceeds, shown
 from nisv_desktop.report.core.fonts import text_width_pt
 from nisv_desktop.report.drawings import pen
@@ -44,10 +45,7 @@ def numbered_places(result: InstallationResult, spots: Mapping[PlaceResult, Poin
     """Draws a crosshair and a numbered bubble for each place that has a spot, in metres."""
     scene, shown_places = Scene(), list(filter(spots.__contains__, by_importance(result)))
     for place in shown_places:
-        location, colour = place.location, _colour(place.location.kind, place.status)
-        scene.shapes.append(Symbol(spots[place], _crosshair(colour), _ARM_PT))
-        badge, key = bubble(location.id, location.kind, place.status), f"place {location.id}"
-        scene.captions.append(Caption(spots[place], [place_name(location)], colour, _ARM_PT, (1, 1), key, badge=badge))
+        add_numbered_place(scene, place.location, place.status, spots[place])
     scene.shapes.reverse()  # Of several floors at one spot, the worst lies on top.
     kinds, statuses = {place.location.kind for place in shown_places}, {place.status for place in shown_places}
     entries = [(kind, PlaceStatus.WITHIN, meaning) for kind, meaning in _KIND_MEANINGS.items() if kind in kinds]
@@ -56,6 +54,15 @@ def numbered_places(result: InstallationResult, spots: Mapping[PlaceResult, Poin
     return scene
 
 
+def add_numbered_place(scene: Scene, location: Location, status: PlaceStatus, at_m: Point) -> None:
+    """Adds one place's crosshair, and the caption that holds its bubble."""
+    colour, badge = _colour(location.kind, status), bubble(location.id, location.kind, status)
+    scene.shapes.append(Symbol(at_m, _crosshair(colour), _ARM_PT))
+    key = f"place {location.id}"
+    scene.captions.append(Caption(at_m, [place_name(location)], colour, _ARM_PT, (1, 1), key, badge=badge))
+
+
+@lru_cache(1000)
 def bubble(number: str, kind: LocationKind, status: PlaceStatus, radius_pt: float = _BUBBLE_PT) -> Badge:
     """Returns a place's number in a bubble: round for an OMEN, square for an OKA, filled or ringed by its status."""
     colour, is_filled = _colour(kind, status), status in _FILLED
@@ -94,6 +101,7 @@ def status_entries(result: InstallationResult) -> list[LegendEntry]:
     return [LegendEntry(place_sign("omen", status), _(meaning)) for status, meaning in meanings]
 
 
+@lru_cache
 def _crosshair(colour: Colour) -> list[Shape]:
     return [Circle(ORIGIN, 0.6 * _ARM_PT, Style(colour, 0.5, pen.PAPER)), pen.cross(ORIGIN, _ARM_PT, colour, 0.5)]
 

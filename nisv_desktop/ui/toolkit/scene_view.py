@@ -11,12 +11,14 @@ from nisv_desktop.report.scene.frame import Frame
 from nisv_desktop.report.scene.geometry import PT_PER_MM, Box, Point
 from nisv_desktop.report.scene.painter import cut_to, on_page
 from nisv_desktop.report.scene.scene import Caption, Scene
-from nisv_desktop.report.scene.shapes import INK, Path, Shape
+from nisv_desktop.report.scene.shapes import INK, Path, Shape, Symbol
 from nisv_desktop.ui.toolkit.inks import themed
 from nisv_desktop.ui.toolkit.scene_painter import ScenePainter
+from nisv_desktop.ui.toolkit.stamps import Stamps
 
 PIXELS_PER_PT = 1.6
 """The enlargement at which a drawing's letters are about as high as the window's."""
+_STAMPS = Stamps(PIXELS_PER_PT)
 
 
 def frame_of(to_pixels: QTransform, area: QRectF) -> Frame:
@@ -34,6 +36,22 @@ def page_point(pixel: QPointF) -> Point:
 
 def paint_shapes(painter: QPainter, shapes: Sequence[Shape], frame: Frame | None = None) -> None:
     """Paints shapes in the theme's inks. They are in metres with a frame from `frame_of`, and else in its points."""
+    if not shapes:
+        return
+    stamp = _STAMPS.stamper(painter)
+    waiting: list[Shape] = []
+    for shape in shapes:
+        if isinstance(shape, Symbol):
+            _paint(painter, waiting, frame)
+            x_pt, y_pt = frame.point(*shape.at) if frame else shape.at
+            is_stamped = stamp(shape.shapes, QPointF(x_pt * PIXELS_PER_PT, -y_pt * PIXELS_PER_PT))
+            waiting = [] if is_stamped else [shape]
+        else:
+            waiting.append(shape)
+    _paint(painter, waiting, frame)
+
+
+def _paint(painter: QPainter, shapes: Sequence[Shape], frame: Frame | None) -> None:
     if shapes:
         painter.save()
         painter.scale(PIXELS_PER_PT, -PIXELS_PER_PT)

@@ -9,17 +9,20 @@ from PySide6.QtGui import QColor, QPainter
 
 from nisv_desktop.assessment.core.results import InstallationResult
 from nisv_desktop.ordinance.forecast_rules import MEASUREMENT_FROM_SHARE
+from nisv_desktop.report.scene.scene import LegendEntry
+from nisv_desktop.report.scene.shapes import Symbol
 from nisv_desktop.studies.maps.steps import colour_steps
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.features.maps.live import LiveFrames
 from nisv_desktop.ui.features.maps.scales import HEIGHT_EDGES_M, band_colours, isoline_pen
 from nisv_desktop.ui.toolkit.canvas import Align, pen
 from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.scene_view import page_point, paint_shapes
 from nisv_desktop.ui.toolkit.theme import colours, faded
 
 _MARGIN = 5
 _STRIP = 8
-_SAMPLE = 18
+_SAMPLE = 22
 _WIDEST = 330
 
 
@@ -34,6 +37,7 @@ class Legend:
     unit: str = ""
     worst_first: bool = False
     isolines: Sequence[tuple[float, str]] = ()
+    signs: Sequence[LegendEntry] = ()
 
     @classmethod
     def of_field(
@@ -67,10 +71,11 @@ class Legend:
         scheme, metrics = colours(), painter.fontMetrics()
         line, band = metrics.height(), max(map(metrics.horizontalAdvance, ["0.0", *self.ticks])) + 5
         texts = [metrics.elidedText(text, Qt.TextElideMode.ElideRight, _WIDEST) for text in (self.title, *self.notes)]
-        samples = [_SAMPLE + 4 + metrics.horizontalAdvance(text) for _share, text in self.isolines]
+        meanings = [*(text for _share, text in self.isolines), *(entry.meaning for entry in self.signs)]
+        samples = [_SAMPLE + 4 + metrics.horizontalAdvance(text) for text in meanings]
         strip_width = band * len(self.ticks) + metrics.horizontalAdvance(self.unit)
         width = max(*map(metrics.horizontalAdvance, texts), strip_width, *samples) + 2 * _MARGIN
-        height = line * (len(texts) + len(self.isolines)) + (line + _STRIP + 2) * bool(self.ticks) + _MARGIN
+        height = line * (len(texts) + len(meanings)) + (line + _STRIP + 2) * bool(self.ticks) + _MARGIN
         left, y = corner.x() - width * from_right + _MARGIN, corner.y() + _MARGIN / 2
         painter.setPen(pen(scheme.grid))
         painter.setBrush(faded(scheme.paper, 0.92))
@@ -94,6 +99,10 @@ class Legend:
             middle = int(y + line / 2) + 0.5
             painter.drawLine(QLineF(left, middle, left + _SAMPLE, middle))
             write(left + _SAMPLE + 4, y, text, scheme.ink)
+            y += line
+        for entry in self.signs:
+            paint_shapes(painter, [Symbol(page_point(QPointF(left + _SAMPLE / 2, y + line / 2)), entry.sign)])
+            write(left + _SAMPLE + 4, y, entry.meaning, scheme.ink)
             y += line
         for number, note in enumerate(texts[1:]):
             write(left, y + number * line, note, scheme.muted)

@@ -1,6 +1,6 @@
 """The Section page."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -105,10 +105,10 @@ class SectionView(Canvas):
         notes = [text.format(bearing=round(cut.line.bearing_deg) % 360, offset=round(cut.line.offset_m, 1) + 0.0)]
         if document.project.terrain is None:
             notes.append(_("Ground taken as level"))
-        notes += dict.fromkeys(entry.meaning for entry in frame.supports.legend)
         if any("%" in line for caption in scene.captions for line in caption.lines):
             notes.append(_("% at a place: share of the exposure limit"))
-        legend = Legend.of_field(document, cut.result, self.live, notes)
+        signs = list({entry.meaning: entry for entry in frame.supports.legend}.values())
+        legend = replace(Legend.of_field(document, cut.result, self.live, notes), signs=signs)
         covered = legend.draw(painter, area.topRight() + QPointF(-1.5, 0.5), from_right=True)
         self._captions.draw(painter, scene, to_pixels, area, [covered])
 

@@ -23,10 +23,9 @@ class PerimeterLayer(PrintedLayer):
             yield from circles_extent_m(group.antennas, group.perimeter_m)
 
     def printed(self, frame: Frame) -> Iterator[Scene]:
-        for result in {
-            result.figures: result for result in self.document.assessment.results_with(MobileFigures)
-        }.values():
-            yield masts_and_perimeters(self.document.assessment.project, result).draw(frame)
+        assessment = self.document.assessment
+        joined = {result.figures: result for result in assessment.results_with(MobileFigures)}
+        return (masts_and_perimeters(assessment.project, result).draw(frame) for result in joined.values())
 
 
 def antenna_groups(document: Document) -> list[Group]:

@@ -1,6 +1,7 @@
 """OMEN and OKA in the signs of the printed plan, each with its field."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from nisv_desktop.assessment.core.attaching import attach
@@ -12,19 +13,18 @@ from nisv_desktop.model.surroundings import Building
 from nisv_desktop.ordinance.comparison import shown
 from nisv_desktop.ordinance.forecast_rules import MEASUREMENT_FROM_SHARE
 from nisv_desktop.report.drawings import pen
-from nisv_desktop.report.drawings.places import place_sign
+from nisv_desktop.report.drawings.places import add_numbered_place
 from nisv_desktop.report.scene.frame import Frame
-from nisv_desktop.report.scene.scene import Caption, Scene
-from nisv_desktop.report.text.results_text import place_name
+from nisv_desktop.report.scene.scene import Scene
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.toolkit.inks import status_ink
 from nisv_desktop.ui.toolkit.plan.layer import Depth, Handle, Layer, Point
 from nisv_desktop.ui.toolkit.plan.signs import SELECTION_PT, SELECTION_RING
 from nisv_desktop.ui.toolkit.selection import Selection
 
-_SIGN_PT = 5
+_HALO = pen.dot(4.2, pen.faded(pen.PAPER, 0.9))  # A crosshair is too fine to be seen on the map's colours.
 _MOST_CAPTIONS = 60
-_MOST_NAMED = 15
+_MOST_WITH_UNIT = 15
 
 
 class PlacesLayer(Layer):
@@ -53,16 +53,17 @@ class PlacesLayer(Layer):
 
         in_view = [location for location in locations if ground_m.contains((location.x_m, location.y_m))]
         in_view.sort(key=lambda location: (is_selected(location), _urgency(places.get(location.id))), reverse=True)
+        unit = f" {result.unit}" if result and len(locations) <= _MOST_WITH_UNIT else ""
         for location in in_view:
             at_m, place = (location.x_m, location.y_m), places.get(location.id)
-            sign = place_sign(location.kind, place.status if place else PlaceStatus.WITHIN)
-            sign, clear_pt = ([*SELECTION_RING, *sign], SELECTION_PT) if is_selected(location) else (sign, _SIGN_PT)
-            scene.mark(at_m, sign, clear_pt)
-            if len(scene.captions) < _MOST_CAPTIONS:
-                name = place_name(location) if len(locations) <= _MOST_NAMED else location.id
-                text = _("{place} (found)").format(place=name) if location.id in found else name
-                text += f": {shown(place.field, place.limit)}{place.warning_mark}" if place else ""
-                scene.captions.append(Caption(at_m, [text], _ink(place), clear_pt, key=f"place {location.id}"))
+            add_numbered_place(scene, location, place.status if place else PlaceStatus.WITHIN, at_m)
+            text = f"{shown(place.field, place.limit)}{unit}{place.warning_mark}" if place else ""
+            text = _("{place} (found)").format(place=text) if location.id in found else text
+            scene.captions[-1] = replace(scene.captions[-1], lines=[text], colour=_ink(place))
+            scene.mark(at_m, _HALO, 0)
+            if is_selected(location):
+                scene.mark(at_m, SELECTION_RING, SELECTION_PT)
+        del scene.captions[_MOST_CAPTIONS:]
         scene.shapes.reverse()  # Of several floors at one spot, the worst lies on top.
         return scene
 
