@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QImage, QPainter, QTransform
 
 from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.report.drawings import pen
-from nisv_desktop.report.kinds.mobile.content import masts_and_perimeters
+from nisv_desktop.report.kinds.mobile.plan import masts_and_perimeters
 from nisv_desktop.report.scene.painter import on_page
 from nisv_desktop.report.scene.scene import LegendEntry, Scene
 from nisv_desktop.report.scene.shapes import Path, Style, Symbol

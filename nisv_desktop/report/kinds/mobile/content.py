@@ -11,7 +11,6 @@ from nisv_desktop.report.antennas.antenna_table import objection_distance
 from nisv_desktop.report.antennas.enclosures import diagrams
 from nisv_desktop.report.antennas.forecast_sheets import forecast_sheets, measured_fields
 from nisv_desktop.report.antennas.further_plans import further_plans
-from nisv_desktop.report.antennas.plan import Ring, antennas_on_plan
 from nisv_desktop.report.core.blocks import Sheet, Text, Title
 from nisv_desktop.report.core.cells import facts
 from nisv_desktop.report.kinds.mobile.antenna_data import antenna_data
@@ -19,7 +18,7 @@ from nisv_desktop.report.kinds.mobile.enclosures import other_transmitters
 from nisv_desktop.report.kinds.mobile.measurements import extrapolated_places, measurement_enclosures
 from nisv_desktop.report.kinds.mobile.parts import objection_rows
 from nisv_desktop.report.kinds.mobile.perimeters import perimeters
-from nisv_desktop.report.scene.scene import Subject
+from nisv_desktop.report.kinds.mobile.plan import masts_and_perimeters
 from nisv_desktop.report.sheet.frame import Content, framed, plan_enclosure
 from nisv_desktop.report.sheet.sections import Section
 from nisv_desktop.support.translation import N_, _
@@ -92,12 +91,3 @@ def _declarations(project: Project, result: MobileResult) -> Iterator[str]:
         yield _("All field strengths are calculated. No measurement is extrapolated (supplementary sheets 3b and 4b).")
     if any(member.microwave_links for member in result.figures.joined.members):
         yield _("The company declares that nobody can get directly in front of a microwave link antenna.")
-
-
-def masts_and_perimeters(project: Project, result: MobileResult) -> Subject:
-    """Returns the masts, beams and perimeters, for the plan on paper and in the window."""
-    rings = []
-    for group in result.figures.groups:
-        name = _("Perimeter of group {group}").format(group=group.name if len(result.joined.members) > 1 else group.id)
-        rings.append(Ring(group.antennas, group.perimeter_m, [name, f"r = {group.perimeter_m:.2f} m"]))
-    return antennas_on_plan(project, result, rings, _("Perimeter"))

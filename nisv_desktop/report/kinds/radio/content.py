@@ -11,11 +11,10 @@ from nisv_desktop.report.antennas.antenna_table import objection_distance
 from nisv_desktop.report.antennas.enclosures import diagrams
 from nisv_desktop.report.antennas.forecast_sheets import forecast_sheets, measured_fields
 from nisv_desktop.report.antennas.further_plans import further_plans
-from nisv_desktop.report.antennas.plan import Ring, antennas_on_plan
 from nisv_desktop.report.core.blocks import Cell, Sheet, Text, Title, Tone
 from nisv_desktop.report.core.cells import entered, facts, yes_or_no
 from nisv_desktop.report.kinds.radio.antenna_data import antenna_data
-from nisv_desktop.report.scene.scene import Subject
+from nisv_desktop.report.kinds.radio.plan import masts_and_safety_distance
 from nisv_desktop.report.sheet.frame import Content, framed, plan_enclosure
 from nisv_desktop.report.sheet.sections import Section
 from nisv_desktop.report.text.results_text import safety_metres
@@ -124,11 +123,3 @@ def _objection(result: RadioResult) -> Iterator[Section]:
         rows = facts((erp_label, Cell(result.figures.strongest_erp_w, 2, "W")), objection_row)
         note = _("It is measured from the nearest antenna. The formula is carried over from mobile base stations.")
         yield Section(_("Right to object"), (rows, Text(note)))
-
-
-def masts_and_safety_distance(project: Project, result: RadioResult) -> Subject:
-    """Returns the masts, beams and safety distance, for the plan on paper and in the window."""
-    name, radius_m = _("Safety distance"), safety_metres(result.figures.safety_distance_m)
-    return antennas_on_plan(
-        project, result, [Ring(result.figures.antennas, radius_m, [name, f"r = {radius_m:.1f} m"])], name
-    )

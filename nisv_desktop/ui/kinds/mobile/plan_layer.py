@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from nisv_desktop.assessment.kinds.mobile.figures import MobileFigures
 from nisv_desktop.assessment.kinds.mobile.grouping import Group
-from nisv_desktop.report.kinds.mobile.content import masts_and_perimeters
+from nisv_desktop.report.kinds.mobile.plan import masts_and_perimeters
 from nisv_desktop.report.scene.frame import Frame
 from nisv_desktop.report.scene.scene import Scene
 from nisv_desktop.ui.kinds.antennas.plan_layer import MASTS, circles_extent_m

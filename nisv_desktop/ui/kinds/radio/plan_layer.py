@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from nisv_desktop.assessment.kinds.radio.figures import RadioFigures, RadioResult
-from nisv_desktop.report.kinds.radio.content import masts_and_safety_distance
+from nisv_desktop.report.kinds.radio.plan import masts_and_safety_distance
 from nisv_desktop.report.scene.frame import Frame
 from nisv_desktop.report.scene.scene import Scene
 from nisv_desktop.ui.kinds.antennas.plan_layer import MASTS, circles_extent_m
