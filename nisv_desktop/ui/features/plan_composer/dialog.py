@@ -38,7 +38,10 @@ class ComposerDialog(QDialog):
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self._document = document
         self.composition = Composition(self, document.project.sheet.plan)
-        self.view, self.form = PageView(self.composition), SettingsForm(self.composition)
+        self.view, self.form = (
+            PageView(self.composition),
+            SettingsForm(self.composition, bool(document.project.antennas)),
+        )
         self.sources = SourcesForm(document.project)
         self.sheet = configured(QComboBox(), accessibleName=_("Sheet"), minimumWidth=170)
         self.status, self._hint = label(muted=True), label(muted=True, wrap=True)

@@ -31,7 +31,7 @@ class SettingsForm(QWidget):
 
     refused = Signal(str)
 
-    def __init__(self, composition: Composition) -> None:
+    def __init__(self, composition: Composition, has_antennas: bool) -> None:
         super().__init__()
         self._composition = composition
         self.paper = configured(QComboBox(), accessibleName=_("Paper"))
@@ -52,8 +52,10 @@ class SettingsForm(QWidget):
         form.addRow(_("Scale"), self.scale)
         form.addRow(_("Centre x / y [m]"), self.centre)
         layers = box("column", label(_("Layers"), bold=True), *self.layers.values(), spacing=1)
-        sheets = box("column", label(_("Further sheets"), bold=True), *self.sheets.values(), spacing=1)
+        sheets = QWidget()
+        sheets.setLayout(box("column", label(_("Further sheets"), bold=True), *self.sheets.values(), spacing=1))
         self.setLayout(box("column", form, layers, sheets, None, margin=8, spacing=10))
+        sheets.setVisible(has_antennas)
 
         self.paper.textActivated.connect(lambda paper: composition.change(paper=paper))
         self.orientation.activated.connect(lambda index: composition.change(orientation=list(_ORIENTATIONS)[index]))
