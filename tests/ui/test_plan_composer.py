@@ -5,6 +5,8 @@ from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 
+from nisv_desktop.assessment.assess import assess
+from nisv_desktop.files.examples import example_named
 from nisv_desktop.model.edits.origin import with_origin
 from nisv_desktop.model.plan_settings import PlanSettings
 from nisv_desktop.report.core.raster import page_sizes_pt, render_page
@@ -14,7 +16,8 @@ from nisv_desktop.report.scene.shapes import Text
 from nisv_desktop.report.sheets import build_sheets
 from nisv_desktop.ui.features.plan_composer.commands import COMPOSE
 from nisv_desktop.ui.features.plan_composer.dialog import ComposerDialog
-from tests import builders
+from nisv_desktop.ui.features.plan_composer.proof import proof_of
+from tests import builders, stations
 from tests.ui.driving import LEFT, click, click_action, searched, settle
 
 Key, MM = Qt.Key, 72 / 25.4
@@ -198,3 +201,33 @@ def test_it_opens_from_the_plan_and_the_preview_and_waits_for_the_search(window,
 def test_the_centre_stays_on_its_ground_when_the_origin_moves():
     project = site(site={"east_m": 2_600_000, "north_m": 1_200_000}, sheet={"plan": {"centre_m": [10, 20]}})
     assert with_origin(project, 2_600_100, 1_200_000).sheet.plan.centre_m == (-90, 20)
+
+
+def test_every_label_of_a_station_can_be_moved_whatever_the_language():
+    project = stations.project(stations.station(), (3, 0, 4))
+    assessment = assess(project)
+    labels = proof_of(assessment, None, project).drawing.labels
+    assert len({label.key for label in labels if label.key}) == len(labels) > 1
+    plan = PlanSettings(label_offsets_mm={label.key: (-20, 5 * row) for row, label in enumerate(labels)})
+    moved = project.replace(sheet=project.sheet.replace(plan=plan, language="it"))
+    for label in proof_of(assessment, None, moved).drawing.labels:
+        assert np.subtract(label.box.centre, label.anchor) / MM == pytest.approx(plan.label_offsets_mm[label.key])
+
+
+def test_a_sheet_without_a_plan_says_so(window):
+    window.files.open_example(example_named("house-installation"))
+    searched(window)
+    dialog = ComposerDialog(window, window.document)
+    dialog.job.finish()
+    assert "has no site plan" in dialog.notices.text()
+    dialog.reject()
+
+
+def test_a_further_sheet_is_shown_until_it_is_switched_off(composer):
+    composer.sheet.setCurrentIndex(composer.sheet.count() - 1)
+    name = composer.sheet.currentText()
+    assert name in texts(redrawn(composer))
+    assert not composer.view.labels
+    composer.composition.change(roof_detail=False, elevation=False, objection_map=False)
+    redrawn(composer)
+    assert (composer.sheet.count(), composer.view.proof.is_site_plan) == (1, True)

@@ -1,7 +1,8 @@
 """Finds room on the page for the captions of scenes, and writes them."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 from nisv_desktop.report.core.fonts import text_width_pt
@@ -51,7 +52,7 @@ def lettering(
     """
     box = frame.box_pt
     wanted = [caption for scene in scenes for caption in scene.captions if box.contains(frame.point(*caption.anchor_m))]
-    tried = wanted[:_MOST_CAPTIONS]
+    tried = wanted[:_MOST_CAPTIONS] if offsets_mm is None else list(_with_keys(wanted[:_MOST_CAPTIONS]))
     symbols = (shape for scene in scenes for shape in scene.shapes if isinstance(shape, Symbol) and shape.clear_pt)
     markers = [*taken, *filter(box.meets, (Box.around(frame.point(*sign.at), sign.clear_pt) for sign in symbols))]
     ends = ((frame.point(*start), frame.point(*end)) for scene in scenes for start, end in scene.lines_m)
@@ -93,6 +94,15 @@ def _size_pt(caption: Caption) -> tuple[float, float]:
         return caption.badge.width_pt, caption.badge.height_pt
     width_pt = max(text_width_pt(line, pen.TEXT_PT, bold) for line, bold in _styled_lines(caption)) + 2 * _PADDING_PT
     return width_pt, len(caption.lines) * pen.LEADING_PT
+
+
+def _with_keys(captions: Sequence[Caption]) -> Iterator[Caption]:
+    """Yields the captions, each with a key of its own so that it can be moved. One without is named by its point."""
+    seen: Counter[str] = Counter()
+    for caption in captions:
+        key = caption.key or "at {:z.1f} {:z.1f}".format(*caption.anchor_m)
+        seen[key] += 1
+        yield replace(caption, key=key if seen[key] == 1 else f"{key} ({seen[key]})")
 
 
 def _label(caption: Caption, frame: Frame, offsets_mm: Mapping[str, Point]) -> Label:

@@ -43,7 +43,7 @@ class ComposerDialog(QDialog):
             SettingsForm(self.composition, bool(document.project.antennas)),
         )
         self.sources = SourcesForm(document.project)
-        self.sheet = configured(QComboBox(), accessibleName=_("Sheet"), minimumWidth=170)
+        self.sheet = configured(QComboBox(), accessibleName=_("Sheet"), minimumWidth=200, maximumWidth=200)
         self.status, self._hint = label(muted=True), label(muted=True, wrap=True)
         self.notices = label(wrap=True, bold=True)
         self.notices.setStyleSheet(f"color: {colours().bad}")
@@ -112,6 +112,7 @@ class ComposerDialog(QDialog):
         if proof.names != [self.sheet.itemText(index) for index in range(self.sheet.count())]:
             self.sheet.clear()
             self.sheet.addItems(proof.names)
+            self.sheet.view().setMinimumWidth(self.sheet.view().sizeHintForColumn(0) + 20)
         self.sheet.setCurrentIndex(proof.index)
         self.view.show_proof(proof)
         if self.view.frame is not None:
@@ -121,7 +122,7 @@ class ComposerDialog(QDialog):
     def _refuse(self, error: InputError) -> None:
         self.status.clear()
         self.view.show_proof(None)
-        self._notify(_("No sheet yet: {cause}").format(cause=error))
+        self._notify(_("No plan to show: {cause}").format(cause=error))
 
     def _notify(self, text: str) -> None:
         self.notices.setText(text)
@@ -139,7 +140,7 @@ class ComposerDialog(QDialog):
         elif self.view.frame:
             self._hint.setText(_("Drag the map or a label, or pick a label with Page Down. The wheel magnifies."))
         else:
-            self._hint.setText(_("This sheet lays itself out. The wheel magnifies."))
+            self._hint.setText(_("This sheet lays itself out. The wheel magnifies.") if self.view.proof else "")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         # Return in a field enters its value, and the user then wants to see the page.

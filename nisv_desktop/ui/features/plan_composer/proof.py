@@ -12,6 +12,7 @@ from nisv_desktop.report.core.blocks import Picture
 from nisv_desktop.report.core.paper import Page
 from nisv_desktop.report.scene.shapes import Drawing
 from nisv_desktop.report.sheets import build_sheets
+from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _, language
 
 
@@ -42,8 +43,11 @@ def composed(project: Project, settings: PlanSettings, credits: Mapping[str, Cre
 def proof_of(searched: Assessment, installation_id: str | None, project: Project, wanted: str = "") -> Proof:
     """Returns the page named `wanted`, or else the site plan. `project` is the assessed one with another plan."""
     (sheet, *_others) = build_sheets(replace(searched, project=project), installation_id)
+    no_plan = InputError(_("the data sheet of this kind of installation has no site plan"))
     with language(sheet.language):
         site_plan = _("Site plan")
+        if all(part.name != site_plan for part in sheet.parts):
+            raise no_plan
         parts = [part for part in sheet.parts if part.name == site_plan or Page.of(part).is_drawing]
         parts.sort(key=lambda part: part.name != site_plan)
         names = [part.name for part in parts]
