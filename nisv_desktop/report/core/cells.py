@@ -40,7 +40,7 @@ def span(ends: tuple[float, float], between: str = " ÷ ") -> Cell:
 def coordinates(position_m: Iterable[float]) -> str:
     """Returns "x / y / z" to the millimetre at most, as a place that the search found has any number of decimals."""
     cells = [entered(round(value_m, 3), 2) for value_m in position_m]
-    decimals = max(cell.decimals for cell in cells)
+    decimals = max((cell.decimals for cell in cells), default=0)
     return " / ".join(Cell(cell.value, decimals).text for cell in cells)
 
 
