@@ -1,9 +1,11 @@
 """Every view shows the status that the judge gave a place. The wire causes 1 µT, the limit, for every 50 A."""
 
 import pytest
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QImage, QPainter, QTransform
+from PySide6.QtCore import Qt
 
+from nisv_desktop.report.drawings import pen
+from nisv_desktop.report.scene.frame import Frame
+from nisv_desktop.report.scene.geometry import Box
 from nisv_desktop.report.text.results_text import assessment_text
 from nisv_desktop.ui.toolkit.theme import LIGHT
 from nisv_desktop.ui.views.plan.places import PlacesLayer
@@ -41,15 +43,13 @@ def test_the_table_gives_the_mark_colour_and_answer(window, current_a, before_a,
 
 @pytest.mark.parametrize(
     ("current_a", "before_a", "mark", "colour"),
-    [(20, 100, "", LIGHT.ink), (70, 100, " (✗)", LIGHT.caution), (70, 60, " ✗", LIGHT.bad)],
+    [(20, 100, "", pen.INK), (70, 100, " (✗)", pen.AMBER), (70, 60, " ✗", pen.RED)],
 )
 def test_plan_and_bars_give_the_same_mark(window, current_a, before_a, mark, colour):
     open_modified_railway(window, current_a, before_a)
-    image = QImage(50, 50, QImage.Format.Format_RGB32)
-    with QPainter(image) as painter:
-        painter.setClipRect(QRectF(-50, -50, 100, 100))
-        caption = PlacesLayer(window.document).draw(painter, QTransform())[OMEN_ROW]
-    assert caption.text.endswith(f": {current_a / 50:.2f}{mark}")
+    scene = PlacesLayer(window.document).scene(Frame.filled_by(Box(-50, -50, 50, 50), Box(0, 0, 100, 100)))
+    (caption,) = (each for each in scene.captions if each.key == f"place {window.document.locations[OMEN_ROW].id}")
+    assert caption.lines == [f"{current_a / 50:.2f} µT{mark}"]
     assert caption.colour == colour
     assert window.workspace.results.worst_omen.accessibleDescription().endswith(f"({2 * current_a} %){mark}")
 
