@@ -14,7 +14,7 @@ from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import Building
 from nisv_desktop.report.antennas.beams import running_numbers_text
-from nisv_desktop.report.antennas.close_range import CloseRange, level_text, mast_name
+from nisv_desktop.report.antennas.close_range import CloseRange, level_text
 from nisv_desktop.report.antennas.plan import antennas_by_operator, positions_m
 from nisv_desktop.report.core.operators import antenna_colours
 from nisv_desktop.report.drawings import furniture, pen
@@ -56,7 +56,7 @@ def elevation(
         *(z_m for _across, z_m in spots_m.values()),
         *(one.z_m + up for one in antennas for up in (0, one.length_m)),
     ]
-    levels_m += [_foot_m(project, close, mast) for mast in close.masts]
+    levels_m += [_foot_m(project, close, mast.antennas) for mast in close.masts]
     levels_m += [z_m for building in close.buildings for _across, z_m in _silhouette_m(building, axis)]
     extent_m = Box(close.ground_m[axis], min(levels_m), close.ground_m[axis + 2], max(levels_m))
     table = PlaceTable(assessment, result, close.places)
@@ -95,13 +95,13 @@ def elevation(
 def _masts(project: Project, result: AntennaResult, close: CloseRange, axis: int) -> Scene:
     scene, colours = Scene(), antenna_colours(project)
     middle_m = fmean((antenna.x_m, antenna.y_m)[axis] for antenna in result.figures.antennas)
-    for antennas in close.masts:
+    for name, antennas in close.masts:
         across_m = Box.holding(positions_m(antennas)).centre[axis]
         top_m = max(antenna.z_m + antenna.length_m for antenna in antennas)
         pole_m = (across_m, min(_foot_m(project, close, antennas), *(one.z_m for one in antennas))), (across_m, top_m)
         scene.shapes.insert(0, Path([pole_m], _POLE))
         scene.avoid(pole_m)
-        scene.captions.append(Caption(pole_m[1], [mast_name(antennas)], pen.MUTED, 2 * _PANEL_PT, (0, 1)))
+        scene.captions.append(Caption(pole_m[1], [name], pen.MUTED, 2 * _PANEL_PT, (0, 1)))
         by_level: dict[str, list[Antenna]] = {}
         for antenna in sorted(antennas, key=lambda one: -one.z_m):
             by_level.setdefault(level_text(antenna.z_m), []).append(antenna)

@@ -12,7 +12,7 @@ from nisv_desktop.report.core.paper import Page
 from nisv_desktop.report.scene.geometry import PT_PER_MM, Box
 from nisv_desktop.report.scene.shapes import Path
 from nisv_desktop.report.sheets import build_sheets
-from tests.builders import antenna, oka, omen, project, radar, radio_project
+from tests.builders import antenna, mobile, oka, omen, project, radar, radio_project
 from tests.report.drawings.site_plans import bounds, polygons, prose, random_site, shapes, table, texts
 from tests.report.sheet_readers import blocks
 
@@ -51,7 +51,7 @@ def test_the_roof_detail_shows_masts_barriers_and_the_places_on_the_roof(roof_si
     drawing = roof_site[ROOF]
     written = set(texts(drawing.layers["captions"]))
     assert {"Mast A", "Mast B", "x/y 5.00/0.00", "Barrier S1", "Chain", "+9.00 m ÷ +12.00 m", "Roof +9.00 m"} <= written
-    assert "5.00 m" in written  # From (0, 0) to (-3, -4).
+    assert "OKA 1: 5.00 m" in written  # From (0, 0) to (-3, -4).
     assert table(drawing).keys() == {"OKA", "1"}
     assert mm_per_m(drawing) >= 10
 
@@ -131,3 +131,10 @@ def test_no_label_covers_another_on_random_sites(seed):
         labels = [shapely.Polygon(polygons(caption)[0]) for caption in drawing.layers["captions"]]
         assert not any(one.intersects(other) for one, other in combinations(labels, 2))
         assert drawing.notices == []
+
+
+def test_masts_of_joined_installations_are_told_apart():
+    members = [mobile(antenna("1", mast="1"), id="A"), mobile(antenna("2", mast="1", x_m=8), id="B")]
+    drawings = plans(project(installations=members, buildings=[HOUSE]))
+    for name in (ROOF, ELEVATION):
+        assert {"Mast A/1", "Mast B/1"} <= set(texts(drawings[name].layers["captions"]))
