@@ -9,12 +9,13 @@ from nisv_desktop.model.templates.power_line_templates import TEMPLATES
 from nisv_desktop.report.conductors.cross_section import cross_section_drawing
 from nisv_desktop.report.conductors.cut_pages import MOST_CUTS
 from nisv_desktop.report.core.blocks import Picture
+from nisv_desktop.report.core.paper import drawing_room_pt
 from nisv_desktop.report.kinds.power_line.drawn import drawn_wires
 from nisv_desktop.report.scene.painter import on_page
 from nisv_desktop.report.scene.shapes import Text
 from nisv_desktop.report.sheets import build_sheets
 from tests.power_lines import circuit, double, line, place, plane_ut, project, towers
-from tests.railways import lone_wire
+from tests.railways import lone_wire, route
 from tests.report.sheet_readers import blocks, columns
 
 
@@ -106,3 +107,15 @@ def test_the_cross_section_of_every_template_labels_each_wire_apart(template):
     drawing = cross_section_drawing(wires, 740, 210)
     assert {wire.name for wire in wires} <= set(words(drawing.shapes))
     assert not any(one.box.meets(other.box) for one, other in combinations(drawing.labels, 2))
+
+
+def test_the_sheets_of_a_long_route_show_each_of_its_points_after_an_index():
+    spots = [(300 * number, 200 * (number % 3)) for number in range(12)]
+    sheet = sheet_of(lone_wire(10, route=route(*spots)))
+    names = [part.name for part in sheet.parts if part.name.startswith("Route, sheet")]
+    assert 1 < len(names) <= 8
+    room_pt = drawing_room_pt("A4", True)
+    pages = [drawn(sheet, name, room_pt) for name in names]
+    assert len({page.frame.scale for page in pages}) == 1
+    assert all(any(page.frame.box_m.contains(spot) for page in pages) for spot in spots)
+    assert {f"Sheet {n + 1}" for n in range(len(names))} <= set(words(drawn(sheet, "Sheet index", room_pt).shapes))

@@ -3,6 +3,7 @@ import random
 
 import numpy as np
 import pytest
+import shapely
 
 from nisv_desktop.assessment.kinds.power_line.route import route_of
 from nisv_desktop.model.kinds.power_line import PowerLine
@@ -100,6 +101,12 @@ def test_few_sheets_show_the_whole_corridor(seed):
     width_m = chance.uniform(2, 120)
     sheets = tiling([axis_m], width_m, (190, 150))
     assert len(sheets.centres_m) <= MOST_SHEETS
-    spots_m = np.linspace(axis_m[:-1, :2], axis_m[1:, :2], 50).reshape(-1, 1, 2)
     half_m = np.array([95, 75]) * sheets.scale / 1000
-    assert (np.abs(spots_m - sheets.centres_m) + width_m <= half_m).all(axis=2).any(axis=1).all()
+    shown = shapely.union_all([shapely.box(*(at_m - half_m), *(at_m + half_m)) for at_m in np.array(sheets.centres_m)])
+    assert shown.contains(shapely.LineString(axis_m[:, :2]).buffer(width_m, cap_style="flat"))
+
+
+def test_a_level_through_a_wire_is_not_clear_there():
+    profile = lateral_profile(result(lone_wire(100)).figures, ACROSS, 5.5)
+    gap_m = profile.across_m[~profile.is_level_clear]
+    assert 0.1 < np.abs(gap_m).max() <= 0.2

@@ -99,7 +99,7 @@ def _working(assessment: Assessment, result: LowFrequencyResult) -> Enclosure:
 def _route_drawings(
     kind: SheetKind, assessment: Assessment, result: LowFrequencyResult, routes: Sequence[DrawnRoute]
 ) -> Iterator[Enclosure]:
-    yield from route_plan_enclosure(assessment, result, kind.on_plan(result))
+    yield from route_plan_enclosure(assessment, result, kind.on_plan(result), routes)
     yield profile_enclosure(assessment, result, routes)
     yield cuts_enclosure(assessment, result, routes)
 

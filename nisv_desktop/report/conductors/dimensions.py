@@ -22,4 +22,4 @@ def dimension(start_m: Point, end_m: Point, length_m: float, *notes: str, decima
 
 def help_line(start_m: Point, end_m: Point) -> Scene:
     """Draws the fine line that leads from an object to its dimension."""
-    return Scene([Path([(start_m, end_m)], _HELP_LINE)])
+    return Scene([Path([(start_m, end_m)], _HELP_LINE)], lines_m=[(start_m, end_m)])

@@ -16,6 +16,8 @@ from nisv_desktop.studies.maps.grid import Extent, FieldGrid
 LIMIT_LINE = Style(pen.RED, 1.0)
 EXPOSURE_LINE = Style(pen.RED, 0.6, dashes=(2, 1))
 _SAMPLES = 220 * 220
+_LEAST_SAMPLES = 110 * 110
+_MOST_WORK = 100_000_000  # Samples times segments. It keeps a line of many towers to a few seconds.
 
 
 def isolines(
@@ -29,7 +31,8 @@ def isolines(
 
     `in_space` turns the frame's metres into x, y and z. `meaning` is the legend's text, with a `{field}`.
     """
-    across_m, up_m = Extent(*frame.box_m).axes(samples)
+    segments = sum(len(wire.path_m) for wire in result.figures.wires)
+    across_m, up_m = Extent(*frame.box_m).axes(min(samples, max(_MOST_WORK // max(segments, 1), _LEAST_SAMPLES)))
     points_m = in_space(*(mesh.ravel() for mesh in np.meshgrid(across_m, up_m)))
     field = result.figures.total_field_at(points_m).reshape(len(up_m), len(across_m))
     grid = FieldGrid.of(across_m, up_m, field, INSTALLATION_LIMIT_UT, result.figures.mapped_exposure_limit)

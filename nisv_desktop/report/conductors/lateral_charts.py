@@ -1,7 +1,9 @@
 """The lateral profiles of the flux density and the electric field, as charts with their limits."""
 
 from dataclasses import dataclass
+from itertools import groupby
 from math import ceil, floor, log10
+from operator import itemgetter
 
 import numpy as np
 
@@ -44,7 +46,7 @@ def flux_density_chart(profile: LateralProfile, limit_ut: float | None) -> Chart
         meaning = _("B in the reference operating mode, highest from 0.2 to 2 m above the ground")
     else:
         meaning = _("B in the reference operating mode, at z = {z:.2f} m").format(z=profile.level_m)
-    scene = _curve(profile, height(profile.reference_ut), _REFERENCE, meaning)
+    scene = _curve(profile, height(profile.reference_ut), _REFERENCE, meaning, on_level=True)
     levels_ut = [float(profile.reference_ut.min()), float(np.median(profile.reference_ut)), 1]
     if limit_ut is not None:
         scene += _limit(profile, log10(limit_ut), _("Installation limit {limit:g} µT").format(limit=limit_ut))
@@ -72,7 +74,7 @@ def electric_field_chart(profile: LateralProfile) -> Chart | None:
     scene = _curve(profile, ground_kv, _OVER_GROUND, _over_ground_meaning())
     if field.at_level is not None:
         meaning = _("E in the worst operating state, at z = {z:.2f} m").format(z=profile.level_m)
-        scene += _curve(profile, field.at_level / 1000, _AT_LEVEL, meaning)
+        scene += _curve(profile, field.at_level / 1000, _AT_LEVEL, meaning, on_level=True)
     scene += _limit(profile, limit_kv, _("Exposure limit {limit:g} kV/m").format(limit=limit_kv))
     share = _("{percent} % of the exposure limit for E")
     scene += _peaks(profile, ground_kv, limit_kv, ground_kv, "kV/m", share)
@@ -95,10 +97,13 @@ def _extent(profile: LateralProfile, low: float, high: float) -> Box:
     return Box(profile.across_m.item(0), low, profile.across_m.item(-1), high)
 
 
-def _curve(profile: LateralProfile, values: Floats, style: Style, meaning: str) -> Scene:
-    run = list(zip(profile.across_m.tolist(), values.tolist(), strict=True))
-    scene = Scene([Path([run], style)], legend=[LegendEntry(pen.line_sign(style), meaning)])
-    scene.avoid(run[::4])
+def _curve(profile: LateralProfile, values: Floats, style: Style, meaning: str, on_level: bool = False) -> Scene:
+    """Draws the values over the distances. A curve on the level has a gap wherever it runs through a wire."""
+    points = zip(profile.across_m.tolist(), values.tolist(), profile.is_level_clear | (not on_level), strict=True)
+    runs = [[(x_m, y) for x_m, y, _clear in run] for is_clear, run in groupby(points, itemgetter(2)) if is_clear]
+    scene = Scene([Path(runs, style)], legend=[LegendEntry(pen.line_sign(style), meaning)])
+    for run in runs:
+        scene.avoid(run[::3])
     return scene
 
 

@@ -32,6 +32,7 @@ _MOST_SPANS = {"overhead": 8, "cable": 30, "railway": 30}
 """How many spans one page shows."""
 _MOST_STRETCH = 20
 _MOST_PLACES = 12
+_MOST_WORDED_SPANS = 4  # With more, only the table under the drawing names the figures, and gives the sags.
 _MARGIN_PT = 26
 _GROUND = Style(pen.INK, 1.0)
 _SOIL = Style(None, fill=pen.faded("#b9a58a", 0.25))
@@ -98,13 +99,21 @@ def profile_scene(stretch: Stretch) -> Scene:
         run = list(zip(at_m.tolist(), levels_m.tolist(), strict=True))
         scene += Scene([Path([run], style)], legend=[LegendEntry(pen.line_sign(style), wire.meaning)])
         scene.avoid(run[::20])
+    scene.avoid([(x_m, z_m) for x_m, z_m in ground_m[::20].tolist()])
     scene += _points(stretch)
+    is_worded = drawn.build != "overhead" or len(spans) <= _MOST_WORDED_SPANS
     for span in spans if drawn.build == "overhead" else [min(spans, key=lambda span: abs(span.clearance_m))]:
         x_m, z_m = span.tightest_m
         note = _("least depth") if span.clearance_m < 0 and drawn.build == "cable" else _("least clearance")
         length_m = abs(span.clearance_m) if drawn.build == "cable" else span.clearance_m
-        scene += dimension((x_m, z_m - span.clearance_m), (x_m, z_m), _rounded_down(length_m), note, decimals=2)
-    for span, sag_m in zip(spans, drawn.sags_m[stretch.first :], strict=False):
+        scene += dimension(
+            (x_m, z_m - span.clearance_m),
+            (x_m, z_m),
+            _rounded_down(length_m),
+            *([note] if is_worded else []),
+            decimals=2,
+        )
+    for span, sag_m in zip(spans, drawn.sags_m[stretch.first :] if is_worded else (), strict=False):
         scene += _sag(span, drawn.live, sag_m)
     return scene
 

@@ -72,7 +72,8 @@ def cuts_through(routes: Sequence[Route], places: Iterable[PlaceResult]) -> list
 
 def piercing_m(path_m: Floats, line: SectionLine) -> tuple[float, float] | None:
     """Returns how far across and how high a path pierces the cut, nearest to the axis, or None if it does not."""
-    across_m, aside_m = np.array([line.place_of(x_m, y_m) for x_m, y_m in path_m[:, :2].tolist()]).T
+    at_origin, east, north = (np.array(line.place_of(*spot_m)) for spot_m in ((0, 0), (1, 0), (0, 1)))
+    across_m, aside_m = (at_origin + path_m[:, :2] @ np.array([east - at_origin, north - at_origin])).T
     aside_m = np.where(np.abs(aside_m) < _ON_THE_CUT_M, 0, aside_m)
     legs = np.flatnonzero((aside_m[:-1] * aside_m[1:] <= 0) & (aside_m[:-1] != aside_m[1:]))
     if not legs.size:

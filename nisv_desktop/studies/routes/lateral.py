@@ -16,8 +16,9 @@ from nisv_desktop.studies.routes.cuts import SAME_CUT_M, piercing_m
 
 HEIGHTS_ABOVE_GROUND_M = (0.2, 1.0, 2.0)
 """The heights of a standing person. A profile along the ground takes the highest field among them."""
-_SAMPLES = 121
-_SAMPLES_UNDER_THE_WIRES = 61
+_CLEAR_M = 0.2
+_SAMPLES = 81
+_SAMPLES_UNDER_THE_WIRES = 41
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +48,8 @@ class LateralProfile:
     """None where no bare wire carries an alternating voltage."""
     fenced_m: Sequence[tuple[float, float]]
     """From where to where a barrier keeps people off the ground."""
+    is_level_clear: Mask
+    """Where the level keeps clear of the wires. Inside one, the calculated field means nothing."""
 
     @property
     def is_accessible(self) -> Mask:
@@ -85,6 +88,7 @@ def lateral_profile(
         highest("B", emission.highest.frequencies_hz, emission.highest.by_frequency(points_m)),
         highest("E", emission.electric.frequencies_hz, emission.electric.by_frequency(points_m)),
         fenced_m,
+        np.full(len(x_m), True) if level_m is None else emission.gaps_m(points_m[-len(x_m) :]) >= _CLEAR_M,
     )
 
 
