@@ -108,7 +108,7 @@ class CaptionPainter(QObject):
 
     def _label(self, caption: Caption, anchor: Point, to_pixels: QTransform) -> Label:
         badge_width, badge_height = _badge_size(caption)
-        width = badge_width + max(self._fitted(line)[1] for line in caption.lines) + 2 * _PADDING
+        width = badge_width + max(self._fitted(line)[1] for line in caption.lines) + 2 * _PADDING * any(caption.lines)
         height, (right, up) = max(len(caption.lines) * self._metrics.height(), badge_height), caption.towards
         along = caption.along_m and (_pixel(to_pixels, caption.along_m[0]), _pixel(to_pixels, caption.along_m[1]))
         return Label(anchor, width, height, caption.clearance_pt * PIXELS_PER_PT, (right, -up), along)
@@ -124,7 +124,8 @@ class CaptionPainter(QObject):
             painter.translate(box.center())
             painter.rotate(offset.angle_deg)
             painter.translate(-box.center())
-        painter.fillRect(box.adjusted(badge_width / 2, 0, 0, 0), faded(colours().paper, 0.75))
+        if any(caption.lines):
+            painter.fillRect(box.adjusted(badge_width / 2, 0, 0, 0), faded(colours().paper, 0.75))
         x, y = box.left() + badge_width + _PADDING, box.center().y() - len(caption.lines) * line_height / 2
         for row, line in enumerate(caption.lines):
             painter.drawStaticText(QPointF(x, y + row * line_height), self._fitted(line)[0])

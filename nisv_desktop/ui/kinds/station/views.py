@@ -1,7 +1,9 @@
 """The tab that shows a station and its isolines from three sides."""
 
+from dataclasses import replace
 from functools import partial
 
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter, QTransform
 from PySide6.QtWidgets import QWidget
 
@@ -9,6 +11,7 @@ from nisv_desktop.assessment.conductors.figures import LowFrequencyFigures
 from nisv_desktop.model.kinds.station import Station
 from nisv_desktop.report.kinds.station.labels import outline_meanings
 from nisv_desktop.report.kinds.station.view_scene import places_in_view, view_scene
+from nisv_desktop.report.scene.geometry import Box
 from nisv_desktop.studies.station_views import VIEWS, Views, views_of
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.canvas import Align, Canvas, draw_note
@@ -18,6 +21,9 @@ from nisv_desktop.ui.toolkit.jobs import LatestJob
 from nisv_desktop.ui.toolkit.scene_view import frame_of, paint_shapes
 from nisv_desktop.ui.toolkit.theme import colours
 from nisv_desktop.ui.toolkit.widgets import WhileVisible, box, label
+
+_NEAR_M = 4
+"""The worst OMEN are brought into view if they lie this near the zone, as the flat above a station does."""
 
 
 class ViewsTab(QWidget):
@@ -67,11 +73,17 @@ class ViewsTab(QWidget):
 
     def _fit(self, index: int, *_ignored: object) -> None:
         if self.views is not None:
-            left, bottom, right, top = self.views.views[index].bounds_m
-            self._canvases[index].view_box.setRange(xRange=(left, right), yRange=(bottom, top), padding=0.06)
+            view, result = self.views.views[index], self._document.result
+            spots_m = [
+                self.views.spot_m(view, place.location.position_m) for place in (result.worst_omen if result else ())
+            ]
+            zone_m = Box(*view.bounds_m)
+            left, bottom, right, top = Box.holding([*zone_m.corners, *filter(zone_m.inset(-_NEAR_M).contains, spots_m)])
+            self._canvases[index].view_box.setRange(xRange=(left, right), yRange=(bottom, top), padding=0.08)
 
     def _draw(self, index: int, painter: QPainter, to_pixels: QTransform) -> None:
-        area = self._canvases[index].area
+        area, title = self._canvases[index].area, _(VIEWS[index][0])
+        title_area = QRectF(area.topLeft(), painter.fontMetrics().size(0, title)).adjusted(0, 0, 6, 0)
         if self.views is not None and (result := self._document.result_with(LowFrequencyFigures)):
             frame = frame_of(to_pixels, area)
             scene = view_scene(self.views, self.views.views[index], frame, names_parts=False)
@@ -80,5 +92,7 @@ class ViewsTab(QWidget):
             painter.setOpacity(1)
             listed = places_in_view(result, self.views, self.views.views[index])
             paint_shapes(painter, listed.shapes, frame)
-            self._captions[index].draw(painter, listed + scene, to_pixels, area)
-        draw_note(painter, area.topLeft(), _(VIEWS[index][0]), colours().muted, area, Align.AlignLeft)
+            # The views are so small that a place's bubble must do without its name.
+            listed.captions = [replace(caption, lines=[""]) for caption in listed.captions]
+            self._captions[index].draw(painter, listed + scene, to_pixels, area, [title_area])
+        draw_note(painter, area.topLeft(), title, colours().muted, area, Align.AlignLeft)
