@@ -49,3 +49,10 @@ def test_the_views_show_a_joined_station_in_the_frame_of_their_own():
     plan = views_of(found.installation, project(), found).views[0]
     assert plan.transformers_m["B: T1"].tolist() == [pytest.approx([0, 4])]
     assert len(plan.room_m) == 2
+
+
+def test_a_long_word_in_a_narrow_column_stays_whole():
+    sheets = build_sheets(assess(project(radiating("A", runs=[])), search=False), language="fr")
+    with closing(PdfDocument(render_pdf(sheets))) as pdf:
+        words = [word for page in pdf for word in page.get_textpage().get_text_bounded().split()]
+    assert {word for word in words if word.startswith("Transformat")} == {"Transformateur", "Transformateurs"}

@@ -119,7 +119,7 @@ class _RoutePlan:
         scene, inner = Scene(), frame.box_m.inset(8 / frame.pt_per_m)
         for index, box_m in enumerate(self._boxes_m()):
             if index != own and box_m.meets(inner):
-                name = _("Sheet {number}").format(number=index + 1)
+                name = _("Route sheet {number}").format(number=index + 1)
                 at_m = inner.nearest_to((box_m.centre[0], box_m.y_max) if own is None else box_m.centre)
                 scene.shapes.append(Path([box_m.corners], _SHEET_EDGE, closed=True))
                 scene.captions.append(Caption(at_m, [name], pen.AMBER, 1, (0, -1)))

@@ -15,6 +15,7 @@ _TOP_RULE_PT = 0.6
 # A page can break only between strips, so a taller row is continued in further ones.
 _MOST_LINES = 12
 _SMALLEST_FIGURE_PT = 4.0
+_SMALLEST_WORD_SHARE = 0.75
 _LARGEST_IN_COLUMNS_PT = 8.0
 _SPARE_PADDING = 0.6
 _FEW_COLUMNS = 3
@@ -102,9 +103,15 @@ class Grid:
             yield Strip(marks, height_pt, slack_pt=2 * self.padding_pt * _SPARE_PADDING if depth <= _MOST_LINES else 0)
 
     def _fitted(self, cell: Cell, width_pt: float) -> tuple[tuple[str, ...], float]:
-        """Returns the cell's lines and their type size. A number is set smaller rather than broken."""
+        """Returns the cell's lines and their type size. A number or a word is set smaller rather than broken."""
         text, font, size = cell.text, style.font_of(cell.tone), self.size
         lines = style.wrapped(text, font, size, width_pt)
+        if len(lines) > 1 and (
+            widest_pt := max((style.width_of(word, font, size) for word in text.split()), default=0)
+        ):
+            fitting = 0.99 * size * width_pt / widest_pt
+            if _SMALLEST_WORD_SHARE * size <= fitting < size:
+                size, lines = fitting, style.wrapped(text, font, fitting, width_pt)
         while len(lines) > 1 and not isinstance(cell.value, str) and size > _SMALLEST_FIGURE_PT:
             size -= 0.5
             lines = style.wrapped(text, font, size, width_pt)
