@@ -27,8 +27,8 @@ def render_excel(sheets: Sequence[Sheet]) -> bytes:
     workbook.properties.creator = "NISV Desktop"
     # No value is stored with a formula.
     workbook.calculation.fullCalcOnLoad = True
-    with ThreadPoolExecutor(1) as thread:
-        pictures = Pictures(thread)
+    with ThreadPoolExecutor(2) as threads:
+        pictures = Pictures(threads)
         for sheet in sheets:
             prefix = f"{sheet.name[:_PREFIX_LENGTH]} " if len(sheets) > 1 else ""
             with language(sheet.language):

@@ -1,13 +1,17 @@
 """Drawings as pictures on tabs. They are rendered on another thread, while cells are written and saved."""
 
+import struct
+import zlib
 from concurrent.futures import Executor, Future
 from io import BytesIO
 from math import sqrt
 
+import numpy as np
 from openpyxl.drawing.image import Image
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
 from openpyxl.worksheet.worksheet import Worksheet
+from PIL.PngImagePlugin import putchunk
 
 from nisv_desktop.report.core.pdf_painter import drawing_pdf
 from nisv_desktop.report.core.raster import render_page
@@ -16,6 +20,7 @@ from nisv_desktop.report.scene.shapes import Drawing
 _PIXELS_PER_PT = 200 / 72
 _MOST_PIXELS = 10_000_000
 """Leaves a drawing on A2 about 165 dots to the inch."""
+_RGB = 2
 _EMU_PER_PT = 12_700
 
 
@@ -53,6 +58,13 @@ class _ComingImage(Image):
 
 
 def _png(pdf: bytes, index: int, scale: float) -> bytes:
+    """Returns a page as a PNG without filters. Pillow tries five on every row, which gains nothing for line art."""
+    image = render_page(pdf, index, scale)
+    rows = np.zeros((image.height, 1 + 3 * image.width), np.uint8)
+    rows[:, 1:] = np.asarray(image).reshape(image.height, -1)
     stream = BytesIO()
-    render_page(pdf, index, scale).save(stream, "PNG", compress_level=1)
+    stream.write(b"\x89PNG\r\n\x1a\n")
+    putchunk(stream, b"IHDR", struct.pack(">IIBBBBB", image.width, image.height, 8, _RGB, 0, 0, 0))
+    putchunk(stream, b"IDAT", zlib.compress(rows.data, 1))
+    putchunk(stream, b"IEND")
     return stream.getvalue()
