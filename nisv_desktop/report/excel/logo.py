@@ -4,6 +4,7 @@ from copy import copy
 from io import BytesIO
 
 from openpyxl.drawing.image import Image
+from openpyxl.worksheet.dimensions import RowDimension
 from openpyxl.worksheet.worksheet import Worksheet
 
 from nisv_desktop.report.core.logo import Logo
@@ -19,8 +20,8 @@ def head_with_logo(worksheet: Worksheet, logo: Logo) -> None:
     image = Image(BytesIO(logo.png))
     image.width, image.height = round(width_pt * _PIXELS_PER_PT), round(height_pt * _PIXELS_PER_PT)
     worksheet.add_image(image, "A1")
-    row, title = worksheet.row_dimensions[1], worksheet["A1"]
-    row.height = (row.height or 0) + height_pt + _GAP_PT
+    row_pt, title = worksheet.row_dimensions[1].height or 0, worksheet["A1"]
+    worksheet.row_dimensions[1] = RowDimension(worksheet, ht=row_pt + height_pt + _GAP_PT)
     alignment = copy(title.alignment)
     alignment.vertical = "bottom"
     title.alignment = alignment

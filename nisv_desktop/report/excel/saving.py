@@ -11,6 +11,7 @@ from openpyxl import Workbook
 from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
 from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.writer.excel import ExcelWriter
+from openpyxl.xml.functions import Element
 
 _NO_ROWS = b"<sheetData></sheetData>"
 
@@ -27,6 +28,14 @@ class _Frame(WorksheetWriter):
 
     def write_row(self, *_arguments: Any) -> None:
         pass
+
+    def write_merged_cells(self) -> None:
+        """Writes the merged ranges without parsing each one again."""
+        frame: Any = self
+        if references := sorted(merged.coord for merged in frame.ws.merged_cells.ranges):
+            listed = Element("mergeCells", count=str(len(references)))
+            listed.extend(Element("mergeCell", ref=reference) for reference in references)
+            frame.xf.send(listed)
 
 
 class _Writer(ExcelWriter):

@@ -8,6 +8,7 @@ from math import ceil
 from openpyxl.cell.cell import Cell as SheetCell
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.dimensions import RowDimension
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
@@ -36,7 +37,7 @@ _EMPTY = Cell("")
 _SAME_EDGE = 0.004
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Slot:
     """A cell between two shares of the page's width."""
 
@@ -89,6 +90,7 @@ class Tab:
                 self._edges.append(share)
         self._edge_indices: dict[float, int] = {}
         self._writer = CellWriter(worksheet)
+        self._dimensions: dict[float, RowDimension] = {}
         self._row = 0
         self._used_pt = 0.0
         for column, (left, right) in enumerate(pairwise(self._edges), start=1):
@@ -175,7 +177,10 @@ class Tab:
     def _next_row(self, height_pt: float) -> None:
         self._row += 1
         self._used_pt += height_pt
-        self.worksheet.row_dimensions[self._row].height = height_pt
+        if height_pt not in self._dimensions:
+            self._dimensions[height_pt] = RowDimension(self.worksheet, ht=height_pt)
+        # Rows of one height share a record, of which `saved` reads only the height.
+        self.worksheet.row_dimensions[self._row] = self._dimensions[height_pt]
 
     def _fill(self, slot: Slot) -> SheetCell:
         first, last = self._edge_index(slot.left) + 1, self._edge_index(slot.right)
