@@ -132,6 +132,7 @@ def test_the_keys_that_scripts_rely_on(files, capsys):
         "compliant": False,
         "exposure_ratio": ratio,
         "contributions": [pytest.approx(contribution)],
+        "operators": [{"name": "", "field": pytest.approx(7), "share": 1}],
     }
     # The worst OKA is on the ground under the antenna, 8.5 m from it.
     ground = installation["locations"][2]

@@ -39,6 +39,11 @@ def test_no_field_changes(site):
     assert after == pytest.approx(before, rel=1e-6)
 
 
+def test_the_printed_plan_goes_on_showing_the_same_ground():
+    site = project(site=SITE, parcels=[PARCEL], sheet={"plan": {"centre_m": [5, 5]}})
+    assert with_origin(site, 2_600_010, 1_200_020).sheet.plan.centre_m == (-5, -15)
+
+
 def surveyed():
     return project(
         locations=[oka(), omen(), omen("3", y_m=35, building="imported")],
@@ -98,5 +103,5 @@ def test_every_point_of_the_format_is_known_to_move_or_to_stay():
         for key, described in record.get("properties", {}).items()
         if key.endswith("_m") and "prefixItems" in json.dumps(described)
     }
-    moving = {"footprint_m", "holes_m", "line_m", "top_left_m", "top_right_m", "bottom_left_m", "path_m"}
+    moving = {"footprint_m", "holes_m", "line_m", "top_left_m", "top_right_m", "bottom_left_m", "path_m", "centre_m"}
     assert keys - moving == {"position_m", "positions_m", "room_m", "z_range_m"}

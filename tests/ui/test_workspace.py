@@ -120,7 +120,7 @@ def test_a_finding_leads_to_its_field(rooftop):
 
 
 def test_an_empty_mandatory_field_leads_to_the_form(window):
-    window.files.new()
+    window.document.open(builders.project())
     panel = pick_finding(window, "form_fields_empty")
     click_action(panel, panel.go_to)
     type_text("Musterweg 1", then=Key.Key_Tab)
