@@ -118,4 +118,6 @@ def test_the_sheets_of_a_long_route_show_each_of_its_points_after_an_index():
     pages = [drawn(sheet, name, room_pt) for name in names]
     assert len({page.frame.scale for page in pages}) == 1
     assert all(any(page.frame.box_m.contains(spot) for page in pages) for spot in spots)
-    assert {f"Sheet {n + 1}" for n in range(len(names))} <= set(words(drawn(sheet, "Sheet index", room_pt).shapes))
+    assert {f"Route sheet {n + 1}" for n in range(len(names))} <= set(
+        words(drawn(sheet, "Sheet index", room_pt).shapes)
+    )
