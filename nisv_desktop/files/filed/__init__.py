@@ -1,0 +1,1 @@
+"""Reads a site data sheet that somebody has filed as a PDF."""
