@@ -43,6 +43,8 @@ class Building(Outline):
     non_sensitive_floors: tuple[Floor, ...] = ()
     """The floors that are accessible, but no OMEN: cellars, stores, car parks."""
     use: Label = ""
+    egid: Label = ""
+    """Its number in the federal register of buildings, if that is known."""
     ground_z_m: Height | None = None
     """None: at the lowest floor."""
     roof_z_m: Height | None = None

@@ -58,6 +58,12 @@ class Attributes:
         return None
 
     @property
+    def egid(self) -> str:
+        """Returns the number in the federal register of buildings, or an empty text."""
+        stated = (self.text(key).lstrip("0") for key in ("egid", "gwregid", "regblegid", "reaegid", "refegid"))
+        return next((text for text in stated if re.fullmatch("[0-9]{1,9}", text)), "")
+
+    @property
     def building_id(self) -> str:
         """Returns the federal building number (EGID), else another id from the source, else an empty text."""
         keys = ("egid", "gwregid", "regblegid", "osmwayid", "osmid", "uuid", "buildingid", "gmlid", "id")

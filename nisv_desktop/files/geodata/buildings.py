@@ -43,6 +43,7 @@ def buildings_of(
                 **levels,
                 "description": attributes.description,
                 "source": source,
+                "egid": attributes.egid,
                 "use": attributes.use,
                 "use_assumed": not sensitive,
                 "non_sensitive_floors": tuple(range(len(levels["floors_m"]))) if sensitive is False else (),

@@ -7,6 +7,8 @@ from typing import Literal
 from shapely.geometry.base import BaseGeometry
 
 LayerKind = Literal["buildings", "parcels", "neighbours", "terrain", "skipped"]
+Box = tuple[float, float, float, float]
+"""West, south, east and north in LV95."""
 Progress = Callable[[float], None]
 """A callback that is told the share of the work that is done. It cancels by raising `CancelledError`."""
 

@@ -17,7 +17,7 @@ import shapely
 from pyogrio import errors
 from shapely.geometry.base import BaseGeometry
 
-from nisv_desktop.files.geodata.features import Feature, Progress
+from nisv_desktop.files.geodata.features import Box, Feature, Progress
 from nisv_desktop.files.geodata.formats import SHAPEFILE_COMPANIONS, Source
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -26,7 +26,7 @@ _BATCH = 5_000
 _SPATIAL_INDEX = re.compile(r'CREATE VIRTUAL TABLE\s+(?:"[^"]+"|\w+)\s+USING\s+rtree\s*\([\w\s,"]*\)', re.IGNORECASE)
 
 
-def read_with_gdal(source: Source, progress: Progress) -> Iterator[Feature]:
+def read_with_gdal(source: Source, progress: Progress, box_m: Box | None = None) -> Iterator[Feature]:
     """Yields the features of a Shapefile, or of all layers of a GeoPackage, read from a temporary copy."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         try:
@@ -38,11 +38,11 @@ def read_with_gdal(source: Source, progress: Progress) -> Iterator[Feature]:
                     copy.with_suffix(".gpkg-wal").write_bytes(log)
                 layers = _feature_tables(copy)
                 for number, layer in enumerate(layers):
-                    for share, feature in _features(copy, layer, layer):
+                    for share, feature in _features(copy, layer, layer, box_m):
                         progress((number + share) / len(layers))
                         yield feature
             else:
-                for share, feature in _features(_shapefile_copy(source, folder), None, Path(source.name).stem):
+                for share, feature in _features(_shapefile_copy(source, folder), None, Path(source.name).stem, box_m):
                     progress(share)
                     yield feature
         except (errors.DataSourceError, errors.DataLayerError, sqlite3.Error) as error:
@@ -80,14 +80,17 @@ def _feature_tables(copy: Path) -> list[str]:
         return [str(name) for (name,) in database.execute(query)]
 
 
-def _features(copy: Path, layer: str | None, name: str) -> Iterator[tuple[float, Feature]]:
+def _features(copy: Path, layer: str | None, name: str, box_m: Box | None) -> Iterator[tuple[float, Feature]]:
     with warnings.catch_warnings(action="ignore"):
-        count = pyogrio.read_info(copy, layer=layer, force_feature_count=True)["features"]
+        info = pyogrio.read_info(copy, layer=layer, force_feature_count=True)
+    count, box = info["features"], box_m if info["crs"] == "EPSG:2056" else None
     for start in range(0, count, _BATCH):
         with warnings.catch_warnings(action="ignore"):
             about, _ids, shapes, columns = pyogrio.raw.read(
-                copy, layer=layer, skip_features=start, max_features=_BATCH, datetime_as_string=True
+                copy, layer=layer, bbox=box, skip_features=start, max_features=_BATCH, datetime_as_string=True
             )
+        if not len(shapes):
+            return
         values = [column.tolist() for column in columns]
         for row, shape in enumerate(_shapes(shapes)):
             attributes = {key: column[row] for key, column in zip(about["fields"], values, strict=True)}

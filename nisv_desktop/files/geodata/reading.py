@@ -20,7 +20,7 @@ from nisv_desktop.files.geodata.buildings import buildings_of, parcels_of
 from nisv_desktop.files.geodata.citygml import read_citygml
 from nisv_desktop.files.geodata.crs import to_lv95
 from nisv_desktop.files.geodata.dxf import read_dxf
-from nisv_desktop.files.geodata.features import Feature, LayerKind, Progress
+from nisv_desktop.files.geodata.features import Box, Feature, LayerKind, Progress
 from nisv_desktop.files.geodata.formats import GRIDS, Format, Source, shapefile_of, sources_in
 from nisv_desktop.files.geodata.grids import Grid, read_grid
 from nisv_desktop.files.geodata.json_files import read_cityjson, read_geojson
@@ -79,6 +79,15 @@ class Found:
     sketched_grids: list[Grid] = field(default_factory=list)
     credits: dict[str, Credit] = field(default_factory=dict)
     """What names and attributes tell of each file of which something was kept."""
+    boxed: bool = False
+
+    @property
+    def box_m(self) -> Box | None:
+        """The square round the radius, or None without an origin."""
+        if self.origin_m is None:
+            return None
+        (east, north), radius = self.origin_m, self.radius_m
+        return east - radius, north - radius, east + radius, north + radius
 
 
 def read_geodata(
@@ -87,15 +96,18 @@ def read_geodata(
     radius_m: float,
     kinds: Mapping[LayerKey, LayerKind] | None = None,
     progress: Progress = lambda _share: None,
+    *,
+    boxed: bool = False,
 ) -> Found:
     """Reads the files, and returns what lies within the radius round the origin.
 
-    Without an origin it only counts and sketches. `kinds` overrules what layers are taken to hold.
+    Without an origin it only counts and sketches. `kinds` overrules what layers are taken to hold. With `boxed`, a
+    GeoPackage, Shapefile or File Geodatabase is asked only for the box round the radius; the rest is merely counted.
     """
     if not _LEAST_RADIUS_M <= radius_m <= MOST_RADIUS_M:
         message = _("the radius must lie between {least} and {most} m")
         raise InputError(message.format(least=_LEAST_RADIUS_M, most=MOST_RADIUS_M))
-    found = Found(origin_m, radius_m)
+    found = Found(origin_m, radius_m, boxed=boxed)
     paths = list(dict.fromkeys(shapefile_of(path) or path for path in paths))
     for number, path in enumerate(paths):
 
@@ -156,19 +168,19 @@ def _take_grid(found: Found, source: Source, progress: Progress) -> None:
         found.grids.append(part)
 
 
-def _features(source: Source, progress: Progress) -> Iterator[Feature]:
+def _features(source: Source, progress: Progress, box_m: Box | None) -> Iterator[Feature]:
     readers = {"GeoJSON": read_geojson, "CityJSON": read_cityjson, "CityGML": read_citygml, "DXF": read_dxf}
     if source.format in readers:
         return readers[source.format](source, progress)
     from nisv_desktop.files.geodata.gdal_files import read_with_gdal
 
-    return read_with_gdal(source, progress)
+    return read_with_gdal(source, progress, box_m)
 
 
 def _take_features(found: Found, source: Source, kinds: Mapping[LayerKey, LayerKind], progress: Progress) -> None:
     layers: dict[str, Layer] = {}
     without_shape: Counter[str] = Counter()
-    for feature in _features(source, progress):
+    for feature in _features(source, progress, found.box_m if found.boxed else None):
         if feature.shape is None or feature.shape.is_empty:
             without_shape[feature.layer] += 1
             continue
