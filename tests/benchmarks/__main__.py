@@ -19,6 +19,7 @@ TOPICS = (
     "optimiser",
     "power_lines",
     "files",
+    "large_files",
     "library",
 )
 

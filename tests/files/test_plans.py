@@ -2,12 +2,13 @@ import io
 import random
 import shutil
 
+import numpy as np
 import pytest
 from PIL import Image
 
 from nisv_desktop.files.plans.georeference import Georeference, read_world_file
 from nisv_desktop.files.plans.lettering import credit_in, scale_in
-from nisv_desktop.files.plans.picture import as_background, embedded_picture, read_picture
+from nisv_desktop.files.plans.picture import as_background, embedded_picture, read_picture, reduced
 from nisv_desktop.support.errors import InputError
 
 
@@ -94,7 +95,8 @@ def test_damaged_pictures_are_read_or_refused(tmp_path, kind):
         content[rng.randrange(min(len(content), 200))] = rng.randrange(256)
         (tmp_path / "plan").write_bytes(content[: rng.choice([None, None, 150])])
         try:
-            assert read_picture(tmp_path / "plan").image.mode == "RGB"
+            image = read_picture(tmp_path / "plan").image
+            assert reduced(image, (0, 0, *image.size)).mode == "RGB"
         except InputError:
             refused += 1
     assert 0 < refused < 100
@@ -139,3 +141,9 @@ def test_the_lettering_names_publisher_and_date_but_a_street_does_not():
     credit = credit_in("Gesetz vom 5.10.2007\nDaten der Amtlichen Vermessung, Stand: 3.4.2024")
     assert (credit.publisher, credit.date) == ("Cadastral survey", "2024-04-03")
     assert not credit_in("Av. Ruchonnet").publisher
+
+
+def test_reducing_in_strips_leaves_no_seam():
+    noise = Image.fromarray(np.random.default_rng(1).integers(0, 256, (900, 700, 3), dtype="u1")).quantize()
+    whole = noise.convert("RGB").crop((10, 20, 610, 820)).resize((225, 300), Image.Resampling.LANCZOS)
+    assert np.abs(np.asarray(reduced(noise, (10, 20, 610, 820), 300), dtype=int) - np.asarray(whole)).max() <= 1

@@ -2,7 +2,6 @@
 
 import io
 import re
-import warnings
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
@@ -14,6 +13,7 @@ from typing import IO, Literal
 
 from nisv_desktop.files.coordinates import is_national
 from nisv_desktop.files.disk import MAX_FILE_BYTES, read_bytes
+from nisv_desktop.files.geodata.tiff_samples import sample_type, tiff_tags
 from nisv_desktop.files.text import decode_head
 from nisv_desktop.files.values import read_number
 from nisv_desktop.support.errors import InputError
@@ -173,11 +173,8 @@ def _is_xyz(text: str, chosen: bool) -> bool:
 
 
 def _holds_levels(stream: IO[bytes]) -> bool:
-    from PIL.TiffImagePlugin import TiffImageFile
-
-    stream.seek(0)
+    """Tells whether a TIFF holds numbers that no picture has. Unsigned ones of 16 bits may be a grey scan."""
     try:
-        with warnings.catch_warnings(action="ignore"):
-            return TiffImageFile(stream).mode == "F"
-    except (SyntaxError, TypeError, KeyError, OverflowError, *_UNREADABLE):
+        return sample_type(tiff_tags(stream)) not in (None, "u2")
+    except (InputError, TypeError, LookupError, *_UNREADABLE):
         return False

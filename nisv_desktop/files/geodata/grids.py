@@ -4,6 +4,8 @@ import io
 import re
 import warnings
 from dataclasses import dataclass
+from itertools import chain
+from pathlib import PurePath
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +15,9 @@ from nisv_desktop.files.coordinates import LV03, LV95
 from nisv_desktop.files.geodata.crs import to_lv95
 from nisv_desktop.files.geodata.features import Progress
 from nisv_desktop.files.geodata.formats import Source, xyz_row
-from nisv_desktop.files.text import decode_text
+from nisv_desktop.files.geodata.tiff_samples import HEIGHT, WIDTH, tiff_samples, tiff_tags
+from nisv_desktop.files.plans.georeference import Georeference, from_geotiff_tags, parse_world_file, world_file_suffixes
+from nisv_desktop.files.text import decode_blocks
 from nisv_desktop.files.values import read_number
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -21,15 +25,12 @@ from nisv_desktop.support.translation import _
 Levels = NDArray[np.float32]
 
 _MOST_CELLS = 50_000_000
-_CHUNK_CHARACTERS = 1_000_000
 _PLAUSIBLE_M = (-100, 5_000)
 _LOWEST_IN_SWITZERLAND_M = 190
 _TITLE_LINES = 5
-_COMPRESSION, _GDAL_METADATA = 259, 42112
+_GDAL_METADATA, _NO_DATA = 42112, 42113
 _SCALING = re.compile(r'role="(scale|offset)"[^>]*>([^<]*)<')
 _HEADER = re.compile(r"\s*(n(?:cols|rows)|[xy]ll(?:corner|cent(?:er|re))|cellsize|nodata_value)[ \t]+(\S+)", re.I)
-_PIXEL_SCALE, _TIE_POINT, _TRANSFORMATION, _GEO_KEYS, _NO_DATA = 33550, 33922, 34264, 34735, 42113
-_PIXEL_IS_POINT = (1025, 0, 1, 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +62,7 @@ class Grid:
 
 def read_grid(source: Source, progress: Progress) -> tuple[Grid, str]:
     """Returns the file's terrain in LV95, and the name of its coordinate system. Implausible levels become NaN."""
-    grid = {"XYZ": _xyz, "GeoTIFF": _geotiff, "ASCII grid": _ascii_grid}[source.format](source.content, progress)
+    grid = {"XYZ": _xyz, "GeoTIFF": _geotiff, "ASCII grid": _ascii_grid}[source.format](source, progress)
     placed = to_lv95(np.array([[grid.east_m, grid.north_m]]), "")
     if placed is None or placed[1] not in (LV95, LV03) or grid.east_m < grid.north_m:
         raise InputError(_("terrain must be a grid in LV95 or LV03"))
@@ -82,25 +83,27 @@ def _require_size(columns: float, rows: float) -> None:
         raise InputError(message.format(most=_MOST_CELLS // 1_000_000))
 
 
-def _xyz(content: bytes, progress: Progress) -> Grid:
-    text = decode_text(content)
-    stream, chunks, line = io.StringIO(text), list[Floats](), 1
-    while lines := stream.readlines(_CHUNK_CHARACTERS):
-        progress(stream.tell() / len(text))
-        chunks.append(_xyz_points(lines, line))
+def _xyz(source: Source, progress: Progress) -> Grid:
+    chunks, line = list[Floats](), 1
+    for share, text in decode_blocks(source.content):
+        progress(share)
+        lines = io.StringIO(text).readlines()
+        if len(points := _xyz_points(lines, line)):
+            chunks.append(points)
         line += len(lines)
-    x, y, z = np.concatenate(chunks).T
-    if x[0] < y[0]:
-        x, y = y, x
-    step = min(float(np.diff(np.unique(axis.round(3))).min(initial=np.inf)) for axis in (x, y))
-    across, up = ((axis - axis.min()) / round(step, 3) for axis in (x, y))
+    x, y = (0, 1) if chunks[0][0, 0] >= chunks[0][0, 1] else (1, 0)
+    easts, norths = (np.unique(np.concatenate([np.unique(c[:, axis].round(3)) for c in chunks])) for axis in (x, y))
+    step = round(min(float(np.diff(axis).min(initial=np.inf)) for axis in (easts, norths)), 3)
+    across, up = ((axis - axis[0]) / step for axis in (easts, norths))
     if not max(np.abs(cells - cells.round()).max() for cells in (across, up)) < 0.05 or step < 0.09:
         raise InputError(_("the points do not lie on a square grid"))
-    columns, rows = round(across.max()) + 1, round(up.max()) + 1
+    columns, rows = round(across[-1]) + 1, round(up[-1]) + 1
     _require_size(columns, rows)
     levels = np.full((rows, columns), np.nan, dtype=np.float32)
-    levels[up.round().astype(np.intp), across.round().astype(np.intp)] = z
-    return Grid(float(x.min()), float(y.min()), round(step, 3), levels)
+    for points in chunks:
+        cells = ((points[:, [y, x]] - (norths[0], easts[0])) / step).round().astype(np.intp)
+        levels[tuple(cells.T)] = points[:, 2]
+    return Grid(float(easts[0]), float(norths[0]), step, levels)
 
 
 def _xyz_points(lines: list[str], first_line: int) -> Floats:
@@ -125,8 +128,9 @@ def _xyz_points(lines: list[str], first_line: int) -> Floats:
     return np.array(rows, dtype=float).reshape(-1, 3)
 
 
-def _ascii_grid(content: bytes, progress: Progress) -> Grid:
-    text, header, at = decode_text(content), dict[str, float](), 0
+def _ascii_grid(source: Source, progress: Progress) -> Grid:
+    blocks = decode_blocks(source.content)
+    (share, text), header, at = next(blocks), dict[str, float](), 0
     while found := _HEADER.match(text, at):
         value = np.nan if found[2].lower() == "nan" else read_number(found[2])
         header[found[1].lower().replace("centre", "center")], at = value, found.end()
@@ -136,11 +140,10 @@ def _ascii_grid(content: bytes, progress: Progress) -> Grid:
     except KeyError as error:
         raise InputError(_("the header lacks {key}").format(key=error.args[0])) from None
     _require_size(columns, rows)
-    stream, chunks = io.StringIO(text), [np.empty(0, np.float32)]
-    stream.seek(at)
-    while lines := stream.readlines(_CHUNK_CHARACTERS):
-        progress(stream.tell() / len(text))
-        chunks.append(np.array(" ".join(lines).replace(",", ".").replace("−", "-").split(), dtype=np.float32))
+    chunks = []
+    for done, numbers in chain([(share, text[at:])], blocks):
+        progress(done)
+        chunks.append(np.array(numbers.replace(",", ".").replace("−", "-").split(), dtype=np.float32))
     levels = np.concatenate(chunks)
     if len(levels) != columns * rows:
         message = _("the header announces {expected} levels, but {found} follow")
@@ -149,37 +152,29 @@ def _ascii_grid(content: bytes, progress: Progress) -> Grid:
     return Grid(x, y, step, levels.reshape(rows, columns)[::-1])
 
 
-def _geotiff(content: bytes, progress: Progress) -> Grid:
-    from PIL.TiffImagePlugin import TiffImageFile
-
+def _geotiff(source: Source, progress: Progress) -> Grid:
     progress(0)
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            image = TiffImageFile(io.BytesIO(content))
-            tags = dict(image.tag_v2)
-            if image.mode[0] not in "FI":
-                raise InputError(_("is a picture, not a grid of altitudes"))
-            # Pillow would swap the bytes of such a file twice.
-            if content.startswith(b"MM") and tags.get(_COMPRESSION, 1) != 1:
-                raise InputError(_("a compressed big-endian TIFF cannot be read; export it anew from a GIS"))
-            _require_size(*image.size)
-            levels = np.array(image, dtype=np.float32)
-    except (SyntaxError, OSError):
-        raise InputError(_("the TIFF is damaged, or its altitudes are not numbers of 16 or 32 bits")) from None
-    if _TRANSFORMATION in tags:
-        step, shear_x, _z, west, shear_y, down, _z, north = tags[_TRANSFORMATION][:8]
-        square = not (shear_x or shear_y) and np.isclose(step, -down)
-    elif _PIXEL_SCALE in tags and _TIE_POINT in tags:
-        (step, down), (column, row, _z, x, y) = tags[_PIXEL_SCALE][:2], tags[_TIE_POINT][:5]
-        west, north, square = x - column * step, y + row * down, np.isclose(step, down)
-    else:
-        raise InputError(_("the TIFF does not say where it lies; export it as GeoTIFF"))
-    if not square:
+    tags = tiff_tags(io.BytesIO(source.content))
+    _require_size(tags[WIDTH], tags[HEIGHT])
+    levels = tiff_samples(source.content, tags).astype(np.float32)
+    # As in GDAL, a world file counts only where the tags say nothing.
+    if (placed := from_geotiff_tags(tags) or _by_world_file(source)) is None:
+        raise InputError(_("the TIFF does not say where it lies, and no world file (.tfw) lies beside it"))
+    step = placed.per_column.real
+    if not np.allclose([placed.per_column, placed.per_row], [step, -1j * step]):
         raise InputError(_("the cells must be square and face north"))
-    keys = tags.get(_GEO_KEYS, ())
-    half = 0 if any(tuple(keys[at : at + 4]) == _PIXEL_IS_POINT for at in range(4, len(keys), 4)) else step / 2
     levels[levels == np.float32(float(tags.get(_NO_DATA, "nan")))] = np.nan
     scaling = dict(_SCALING.findall(str(tags.get(_GDAL_METADATA, ""))))
     levels *= read_number(scaling.get("scale", "1"))
     levels += read_number(scaling.get("offset", "0"))
-    return Grid(west + half, north - half - (len(levels) - 1) * step, step, levels[::-1])
+    return Grid(*placed.ground(0.5, len(levels) - 0.5), step, levels[::-1])
+
+
+def _by_world_file(source: Source) -> Georeference | None:
+    for suffix in world_file_suffixes(PurePath(source.name).suffix.lower()):
+        if (content := source.companion(suffix)) is not None:
+            try:
+                return parse_world_file(content)
+            except InputError as error:
+                raise error.located(place=PurePath(source.name).with_suffix(suffix).name) from None
+    return None

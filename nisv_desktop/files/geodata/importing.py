@@ -14,6 +14,7 @@ from nisv_desktop.files.geodata import mosaic
 from nisv_desktop.files.geodata.formats import GRIDS, formats_in
 from nisv_desktop.files.geodata.merging import distinct, merged, merged_neighbours
 from nisv_desktop.files.geodata.reading import MOST_RADIUS_M, Found, Layer, read_geodata
+from nisv_desktop.files.geodata.surface_models import nearest_roof_m
 from nisv_desktop.model.coordinates import Point, origin_m
 from nisv_desktop.model.credit import Credit
 from nisv_desktop.model.edits.credit_edits import with_credits
@@ -26,6 +27,7 @@ _USUAL_RADIUS_M = 300
 _BEYOND_REACH = 1.5
 _NAMED = 8
 _OFF_DATUM_M = 5
+_BESIDE_ROOF_M = 50
 _COUNTS = {
     "buildings": N_("{file}: {kept} of {total} buildings lie within {radius:.0f} m of the site ({system})."),
     "parcels": N_("{file}: {kept} of {total} parcels lie within {radius:.0f} m of the site ({system})."),
@@ -80,7 +82,9 @@ def _altitude_in(found: Found) -> float | None:
 def with_geodata(project: Project, found: Found) -> tuple[Project, list[str]]:
     """Merges what was read for the project's origin into the project. Returns it with the notes for the user."""
     _require_something(found)
+    doubts = list(_surface_doubts(project, found))
     project, notes = _with_altitude(project, found)
+    notes += doubts
     origin, altitude = _origin_of(project), project.site.altitude_m or 0
     lowered = [
         building if building.ground_z_m is None else grounding.raised(building, -altitude)
@@ -124,6 +128,18 @@ def _count_note(layer: Layer, radius_m: float) -> str:
     system = ", ".join(layer.systems) or "?"
     wording = _(_COUNTS[layer.kind])
     return wording.format(file=_title(layer), kept=layer.kept, total=layer.total, radius=radius_m, system=system)
+
+
+def _surface_doubts(project: Project, found: Found) -> Iterator[str]:
+    """Warns of terrain that seems to have roofs in it, and refuses to take Höhenkote 0 from such terrain."""
+    if found.grids and (roof_m := nearest_roof_m(mosaic.joined(found.grids), origin := _origin_of(project))):
+        doubt = _(
+            "The terrain seems to be a surface model: walls enclose a raised area at {east:.0f} / {north:.0f}. "
+            "Roofs would count as ground. Use swissALTI3D, unless that is rock."
+        ).format(east=roof_m[0], north=roof_m[1])
+        if project.site.altitude_m is None and math.dist(roof_m, origin) < _BESIDE_ROOF_M:
+            raise InputError(f"{doubt} {_('If it is, enter the altitude of Höhenkote 0 first.')}")
+        yield doubt
 
 
 def _with_altitude(project: Project, found: Found) -> tuple[Project, list[str]]:

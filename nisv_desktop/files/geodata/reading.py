@@ -25,6 +25,7 @@ from nisv_desktop.files.geodata.formats import GRIDS, Format, Source, shapefile_
 from nisv_desktop.files.geodata.grids import Grid, read_grid
 from nisv_desktop.files.geodata.json_files import read_cityjson, read_geojson
 from nisv_desktop.files.geodata.solids import polygons_in
+from nisv_desktop.files.geodata.surface_models import require_terrain_name
 from nisv_desktop.model.coordinates import Point, tidy
 from nisv_desktop.model.credit import STATION_LIST, Credit, credit_by_name
 from nisv_desktop.model.surroundings import MAX_OUTLINES, Building, Neighbour, Outline
@@ -152,6 +153,7 @@ def _as_input_errors(path: Path, member: str = "") -> Iterator[None]:
 
 
 def _take_grid(found: Found, source: Source, progress: Progress) -> None:
+    require_terrain_name(source.name)
     grid, system = read_grid(source, progress)
     layer = Layer(source.name, "", source.format, "terrain", systems=Counter([system]))
     valid = np.isfinite(grid.levels_m)

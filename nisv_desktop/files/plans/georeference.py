@@ -89,25 +89,37 @@ def _cross(one: complex, other: complex) -> float:
 
 def world_file_of(picture: Path) -> Path | None:
     """Returns the world file beside the picture, or None. `plan.tif` may have `plan.tfw`, `plan.tifw` or `plan.wld`."""
-    suffix = picture.suffix
-    endings = (suffix[:2] + suffix[-1:] + "w", suffix + "w", ".wld") if suffix else (".wld",)
+    endings = world_file_suffixes(picture.suffix)
     candidates = (picture.with_suffix(case(ending)) for ending in endings for case in (str.lower, str.upper))
     return next((candidate for candidate in candidates if candidate.is_file()), None)
 
 
+def world_file_suffixes(suffix: str) -> tuple[str, ...]:
+    """Returns the suffixes that the world file of a picture with this suffix may have."""
+    return (suffix[:2] + suffix[-1:] + "w", suffix + "w", ".wld") if suffix else (".wld",)
+
+
 def read_world_file(path: Path) -> Georeference:
+    """Reads the world file at that path."""
+    try:
+        return parse_world_file(read_bytes(path))
+    except InputError as error:
+        raise error.located(file=path) from None
+
+
+def parse_world_file(content: bytes) -> Georeference:
     """Reads the six numbers of a world file. The last two give the centre of the first pixel, not its corner."""
     numbers = []
-    for number, line in enumerate(decode_text(read_bytes(path)).splitlines(), start=1):
+    for number, line in enumerate(decode_text(content).splitlines(), start=1):
         try:
             numbers += [read_number(line.replace(",", "."))] if line.strip() else []
         except InputError as error:
-            raise error.located(file=path, place=_("line {line}").format(line=number)) from None
+            raise error.located(place=_("line {line}").format(line=number)) from None
     if len(numbers) != 6:
-        raise InputError(_("a world file has 6 numbers, but this has {count}").format(count=len(numbers)), file=path)
+        raise InputError(_("a world file has 6 numbers, but this has {count}").format(count=len(numbers)))
     per_column, per_row, centre = (complex(*numbers[at : at + 2]) for at in (0, 2, 4))
     if not _cross(per_column, per_row):
-        raise InputError(_("its pixels have no size"), file=path)
+        raise InputError(_("its pixels have no size"))
     return Georeference(centre - (per_column + per_row) / 2, per_column, per_row)
 
 

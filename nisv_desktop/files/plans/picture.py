@@ -4,7 +4,7 @@ import io
 import struct
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from math import ceil, floor
 from pathlib import Path
@@ -33,6 +33,8 @@ KEPT_RADIUS_M = 1000
 _METRES_PER_INCH = 0.0254
 _SCREEN_DPI = 96  # Programs write this much or less where they know of no paper.
 _JPEG_QUALITY = 88
+_ROWS_AT_ONCE = 128
+_LANCZOS_REACH = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +43,7 @@ class PlanPicture:
 
     name: str
     image: Image.Image
+    """The picture in its file's own mode, as a copy in RGB of a large one would take hundreds of megabytes."""
     paper_m_per_pixel: float | None = None
     """The size of a pixel on paper. It is known for a PDF or a scan, which can then be placed by its scale."""
     lv95: Georeference | None = None
@@ -59,7 +62,8 @@ def read_picture(path: Path) -> PlanPicture:
             raise InputError(_("it holds measured values, such as terrain, and is no picture"), file=path)
         tagged = from_geotiff_tags(getattr(source, "tag_v2", {}))
         # A world file counts the pixels as they are stored, however the camera was held.
-        image = _on_white(source if world_file else _upright(source))
+        source.load()
+        image = source if world_file else _upright(source)
         dpi = float(source.info.get("dpi", (0,))[0])
     reference, note = read_world_file(world_file) if world_file else tagged, ""
     if reference is not None:
@@ -90,11 +94,26 @@ def as_background(picture: PlanPicture, local: Georeference, crop: Crop | None =
     if left >= right or top >= bottom:
         message = _("it lies more than {radius} m from the site's origin").format(radius=KEPT_RADIUS_M)
         raise InputError(message, file=picture.name)
-    image = picture.image.crop((left, top, right, bottom))
-    image.thumbnail((LONGEST_SIDE, LONGEST_SIDE), Image.Resampling.LANCZOS)
+    image = reduced(picture.image, (left, top, right, bottom))
     corners = {"top_left_m": (left, top), "top_right_m": (right, top), "bottom_left_m": (left, bottom)}
     placed = {key: local.ground(*pixel) for key, pixel in corners.items()}
     return BackgroundPlan.checked({"image": _encoded(image), "source": picture.name[:200], **placed})
+
+
+def reduced(image: Image.Image, box: tuple[int, int, int, int], longest_side: int = LONGEST_SIDE) -> Image.Image:
+    """Returns a part of a picture in RGB on white, made no larger than that. It works in strips, to save memory."""
+    left, top, right, bottom = box
+    factor = max(max(right - left, bottom - top) / longest_side, 1)
+    result = Image.new("RGB", (max(round((right - left) / factor), 1), max(round((bottom - top) / factor), 1)))
+    per_row = (bottom - top) / result.height
+    for row in range(0, result.height, _ROWS_AT_ONCE):
+        rows = min(_ROWS_AT_ONCE, result.height - row)
+        start, end = top + row * per_row, min(top + (row + rows) * per_row, bottom)
+        first = max(top, floor(start - _LANCZOS_REACH * per_row))
+        strip = _on_white(image.crop((left, first, right, min(bottom, ceil(end + _LANCZOS_REACH * per_row)))))
+        shown = 0, start - first, strip.width, end - first
+        result.paste(strip.resize((result.width, rows), Image.Resampling.LANCZOS, shown), (0, row))
+    return result
 
 
 @contextmanager
@@ -110,11 +129,9 @@ def _decoding(file: Path | str) -> Iterator[None]:
 
 def _upright(image: Image.Image) -> Image.Image:
     """Turns a photo as its EXIF orientation says. Damaged EXIF data leave it as it is stored."""
-    image.load()
-    try:
-        return ImageOps.exif_transpose(image)
-    except (struct.error, ValueError, SyntaxError, TypeError, AttributeError):
-        return image
+    with suppress(struct.error, ValueError, SyntaxError, TypeError, AttributeError):
+        ImageOps.exif_transpose(image, in_place=True)
+    return image
 
 
 def _on_white(image: Image.Image) -> Image.Image:

@@ -3,7 +3,6 @@ import json
 import math
 import random
 import sqlite3
-import struct
 import zipfile
 from contextlib import closing
 
@@ -227,14 +226,11 @@ def test_terrain_formats_agree_on_cell_centres(load):
         assert level(load(content, run=import_terrain)[0], 12, 20) == pytest.approx(5.2)
 
 
-def test_a_geotiff_is_scaled_as_gdal_says_and_refused_where_its_bytes_would_be_swapped(load):
+def test_a_geotiff_is_scaled_as_gdal_says(load):
     scaling = '<Item name="SCALE" role="scale">0.1</Item><Item name="OFFSET" role="offset">400</Item>'
     tags = {33550: (10.0, 10.0, 0.0), 33922: (0.0, 0.0, 0.0, E + 0.0, N + 30.0, 0.0), 42112: scaling}
     Image.fromarray(np.full((3, 3), 1052, ">u2")).save(picture := io.BytesIO(), "TIFF", tiffinfo=tags)
     assert level(load(picture.getvalue(), run=import_terrain)[0], 12, 20) == pytest.approx(5.2, abs=1e-4)
-    uncompressed, deflated = (struct.pack(">HHIH", 259, 3, 1, method) for method in (1, 8))
-    with pytest.raises(InputError, match="big-endian"):
-        load(picture.getvalue().replace(uncompressed, deflated), run=import_terrain)
 
 
 def test_tiles_join_without_a_seam_and_no_data_stays_a_gap(load):

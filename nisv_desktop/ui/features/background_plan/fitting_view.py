@@ -12,7 +12,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF, QTransform
 
 from nisv_desktop.files.plans.georeference import Georeference, Point
-from nisv_desktop.files.plans.picture import Crop
+from nisv_desktop.files.plans.picture import Crop, reduced
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.canvas import Align, Canvas, draw_note, pen
@@ -27,6 +27,7 @@ _NORTH_PIXELS = 22
 # Few plans are printed in these, and the picture is light in dark mode too.
 _BUILDINGS, _PARCELS = "#d4008f", "#0090c8"
 _VEIL = QColor(60, 60, 60, 150)
+_LONGEST_SHOWN = 3600  # An A4 page at 300 dpi keeps every pixel.
 
 
 class _DraggingBox(pg.ViewBox):
@@ -75,7 +76,10 @@ class FittingView(Canvas):
             self.hideAxis(side)
         self.setAspectLocked()
         self.invertY()
-        self.addItem(pg.ImageItem(np.asarray(image), axisOrder="row-major", levels=(0, 255), autoDownsample=True))
+        pixels = np.asarray(reduced(image, (0, 0, *image.size), _LONGEST_SHOWN))
+        self.addItem(
+            pg.ImageItem(pixels, axisOrder="row-major", levels=(0, 255), autoDownsample=True, rect=self._picture)
+        )
         self.view_box.enableAutoRange()
         self.viewport().setCursor(Qt.CursorShape.CrossCursor)
         self.scene().sigMouseClicked.connect(self._click)
