@@ -27,6 +27,7 @@ def register(command: AddCommand) -> None:
     parser.add_argument("--replace", action="store_true", help=_("replace the antennas or places; default: add"))
     parser.add_argument("--buildings", type=Path, action="append", metavar="FILE", help=_("also parcels or stations"))
     parser.add_argument("--terrain", type=Path, action="append", metavar="FILE", help=_("XYZ, GeoTIFF or ASCII grid"))
+    parser.add_argument("--register", type=Path, action="append", metavar="FILE", help=_("the building register (GWR)"))
     parser.add_argument("--radius", type=float, metavar="M", help=_("how far round the origin geodata are kept"))
     parser.add_argument("--origin", metavar="E/N", help=_("the site's coordinates, for a project that has none"))
     parser.add_argument("--altitude", type=float, metavar="M", help=_("of Höhenkote 0, for a project that has none"))
@@ -48,7 +49,7 @@ def _run(options: argparse.Namespace) -> int:
         (options.locations, lambda paths: batch.add_tables(paths, "locations", choices, options.replace)),
     ]
     geodata = options.buildings or [], options.terrain or []
-    if not any(paths for paths, _step in steps) and not any(geodata):
+    if not any(paths for paths, _step in steps) and not any(geodata) and not options.register:
         raise InputError(_("name something to import: --pattern, --antennas, --locations, --buildings or --terrain"))
     _place_site(batch, options.origin, options.altitude)
     for paths, step in steps:
@@ -59,6 +60,11 @@ def _run(options: argparse.Namespace) -> int:
         from nisv_desktop.files.geodata.importing import import_geodata
 
         batch.project, notes = import_geodata(batch.project, *geodata, options.radius)
+        batch.messages += notes
+    if options.register:
+        from nisv_desktop.files.register.joining import import_register
+
+        batch.project, notes = import_register(batch.project, options.register, options.radius)
         batch.messages += notes
     save_project(with_stated_angles(batch.project), options.project)
     print(*batch.messages, _("Saved {path}").format(path=options.project), sep="\n")

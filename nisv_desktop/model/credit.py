@@ -10,7 +10,9 @@ SWISSTOPO = "© swisstopo"
 CADASTRE = N_("Cadastral survey")
 OPENSTREETMAP = N_("© OpenStreetMap contributors")
 OFCOM = N_("OFCOM")
-PUBLISHERS = (SWISSTOPO, CADASTRE, OPENSTREETMAP, OFCOM)
+STATISTICAL_OFFICE = N_("Federal Statistical Office")
+ZONING = N_("Cantonal building zones")
+PUBLISHERS = (SWISSTOPO, CADASTRE, OPENSTREETMAP, OFCOM, STATISTICAL_OFFICE, ZONING)
 """The publishers that are recognised. They are kept in English, and printed in the sheet's language."""
 STATION_LIST = "neighbours"
 """Stands for the file of the neighbouring stations, which do not record theirs."""

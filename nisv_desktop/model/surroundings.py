@@ -45,6 +45,8 @@ class Building(Outline):
     use: Label = ""
     egid: Label = ""
     """Its number in the federal register of buildings, if that is known."""
+    register_source: Label = ""
+    """The file of that register from which it has its address, use or floors."""
     ground_z_m: Height | None = None
     """None: at the lowest floor."""
     roof_z_m: Height | None = None

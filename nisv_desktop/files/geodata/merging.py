@@ -9,6 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from nisv_desktop.assessment.core.grounding import LEVEL_KEYS
+from nisv_desktop.files.geodata.registered import with_registered
 from nisv_desktop.model.edits.project_edits import unused_name
 from nisv_desktop.model.surroundings import Building, Neighbour, Outline
 
@@ -53,7 +54,7 @@ def merged(old: Sequence[T], new: Sequence[T], taken: Collection[str] = ()) -> M
             outlines.append(_renewed(existing, new[pairs[i]]))
         elif covered[i] <= _SAME_SHARE * before[i].area or _outranks_footprints(existing, new):
             outlines.append(existing)
-        elif _is_drawn_or_corrected(existing):
+        elif _is_drawn_or_corrected(existing) or (isinstance(existing, Building) and existing.register_source):
             outlines.append(existing)
             doubled.append(existing.id)
     ids = {*taken, *(outline.id for outline in outlines)}
@@ -130,4 +131,4 @@ def _renewed(old: T, new: T) -> T:
         kept["non_sensitive_floors"] = tuple(floor for floor in old.non_sensitive_floors if floor in floors)
     else:
         kept["non_sensitive_floors"] = tuple(floors) if new.non_sensitive_floors else ()
-    return new.replace(**kept)
+    return with_registered(old, new.replace(**kept))

@@ -15,6 +15,7 @@ def geodata_files(project: Project) -> dict[str, list[str]]:
         "terrain": list(filter(None, project.terrain.source.split(", "))) if project.terrain else [],
         "neighbours": [STATION_LIST] if project.neighbours else [],
     }
+    files["buildings"] += [building.register_source for building in project.buildings if building.register_source]
     return {key: list(dict.fromkeys(names)) for key, names in files.items() if names}
 
 
