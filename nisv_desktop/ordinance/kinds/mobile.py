@@ -71,7 +71,11 @@ class BandClass(Enum):
 
 def band_class(antennas: Iterable[Antenna]) -> BandClass | None:
     """Returns the class of the bands in use, or None if no antenna transmits: a column at 0 W uses no band."""
-    edges = _band_edges_mhz(antennas)
+    return class_of_edges(_band_edges_mhz(antennas))
+
+
+def class_of_edges(edges: Sequence[float]) -> BandClass | None:
+    """Returns the class of the bands with these edges in MHz, or None if there are none."""
     if not edges:
         return None
     if max(edges) <= LOW_BANDS_UP_TO_MHZ:
