@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from nisv_desktop.fields.antennas.pattern_repair import PatternRepair
-from nisv_desktop.files.pattern_kinds import pattern_format
 from nisv_desktop.files.pattern_library import read_patterns
 from nisv_desktop.model.edits import antenna_edits, project_edits
 from nisv_desktop.model.pattern import Pattern
@@ -35,7 +34,7 @@ class Candidate:
 
 
 def read_candidates(wanted: Wanted, go_on: Callable[[], bool] = lambda: True) -> tuple[list[Candidate], list[str]]:
-    """Returns the wanted patterns, and the cause for each file that gave none.
+    """Returns the wanted patterns, and the cause for each file, or member of an archive, that gave none.
 
     Of a file with several patterns, none is proposed unless its id was asked for. Reading stops when `go_on` says no.
     """
@@ -50,11 +49,16 @@ def read_candidates(wanted: Wanted, go_on: Callable[[], bool] = lambda: True) ->
         except InputError as error:
             problems.append(str(error))
             continue
-        disputed, single = pattern_format(path) == "nsma", len(reading.patterns) == 1
+        problems += [f"{path}: {cause}" for cause in reading.unreadable]
+        disputed, proposed = reading.sense_disputed, len(reading.patterns) == 1 or bool(ids)
         doubts = _by_pattern(reading.warnings, {pattern.id for pattern in reading.patterns})
         candidates += [
             Candidate(
-                pattern, (*doubts.get("", ()), *doubts.get(pattern.id, ())), disputed, single or bool(ids), pattern.id
+                pattern,
+                (*doubts.get("", ()), *doubts.get(pattern.id, ())),
+                pattern.id in disputed,
+                proposed,
+                pattern.id,
             )
             for pattern in reading.patterns
             if ids is None or pattern.id in ids

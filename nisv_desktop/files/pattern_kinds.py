@@ -8,14 +8,17 @@ from itertools import islice
 from pathlib import Path
 from typing import Literal
 
-from nisv_desktop.files.patterns import atoll, msi, nsma
+from nisv_desktop.files.patterns import archive, atoll, basta, msi, nsma, pafx, radio_mobile
+from nisv_desktop.files.patterns.reading import HEAD_BYTES
 from nisv_desktop.files.text import decode_head
+from nisv_desktop.support.errors import InputError
 
-Format = Literal["msi", "atoll", "pafx", "nsma", "saved"]
+Format = Literal["msi", "atoll", "pafx", "nsma", "basta", "radio mobile", "zip", "saved"]
 
 SAVED_SUFFIX = ".nisv-pattern"
-_HEAD_BYTES = 65_536
 _FILES_LOOKED_AT = 200
+_INNER_NAME = re.compile(rb"\w\w\.(?:msi|pln|adf|pa[fp]|ant|3drp)", re.IGNORECASE)
+_POSITIVE_LINE = re.compile(r"^[ \t+]*[1-9][\d.,]*[ \t;]*$", re.MULTILINE)
 # A table may have a row headed "Horizontal" too, but no rows of just two numbers after it.
 _GAP = r'[ \t\xa0";,]'
 _NUMBER = r"[-+−]?\d++(?:\.\d++|,\d++(?=[ \t\";]++[-+−\d]))?"
@@ -33,15 +36,36 @@ def pattern_format(path: Path) -> Format | None:
         if path.suffix.lower() == SAVED_SUFFIX:
             return "saved"
         with path.open("rb") as stream:
-            head = stream.read(_HEAD_BYTES)
-        if head.startswith(b"PK\x03\x04"):
-            with zipfile.ZipFile(path) as archive:
-                return "pafx" if any(name.lower().endswith(".paf") for name in archive.namelist()) else None
-    except (OSError, ValueError, NotImplementedError, zipfile.BadZipFile):
+            head = stream.read(HEAD_BYTES)
+        if archive.recognises(head):
+            with zipfile.ZipFile(path) as packed:
+                return _archive_format(packed)
+    except (*archive.ZIP_ERRORS, InputError):
         return None
+    return _text_format(head)
+
+
+def _archive_format(packed: zipfile.ZipFile) -> Format | None:
+    members = archive.members_of(packed)
+    if any(member.filename.lower().endswith(pafx.LIST_SUFFIX) for member in members):
+        return "pafx"
+    for member in members[:_FILES_LOOKED_AT]:
+        head = archive.head_of(packed, member, HEAD_BYTES)
+        # An inner archive shows the names of its first members unpacked.
+        if _text_format(head) or (archive.recognises(head) and _INNER_NAME.search(head)):
+            return "zip"
+    return None
+
+
+def _text_format(head: bytes) -> Format | None:
     text = "" if head.startswith(b"%PDF") else decode_head(head)
     if msi.recognises(text) and _MSI_POINTS.search(text):
         return "msi"
+    # A column of measurements looks alike, but has no gains below a peak.
+    if radio_mobile.recognises(text) and not _POSITIVE_LINE.search(text):
+        return "radio mobile"
+    if basta.recognises(text):
+        return "basta"
     return "nsma" if nsma.recognises(text) else "atoll" if atoll.recognises(text) else None
 
 

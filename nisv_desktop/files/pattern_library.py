@@ -53,7 +53,7 @@ Index = Mapping[str, IndexedFile]
 def read_patterns(path: Path) -> PatternReading:
     """Reads a vendor's file or a saved pattern."""
     if path.suffix.lower() != SAVED_SUFFIX:
-        return read_pattern_file(path)
+        return read_pattern_file(path, in_part=True)
     try:
         return PatternReading((Pattern.checked(json.loads(read_bytes(path))),), ())
     except (ValueError, RecursionError):
@@ -159,10 +159,12 @@ def _indexed(path: Path, known: IndexedFile | None) -> IndexedFile:
     if status.st_size > _WORTH_A_TRY_BYTES and pattern_format(path) is None:
         return IndexedFile(stamp, problem=_("is no antenna pattern in a known format"))
     try:
-        patterns = read_patterns(path).patterns
+        reading = read_patterns(path)
     except InputError as error:
         return IndexedFile(stamp, problem=str(InputError(error.cause, place=error.place)))
-    return IndexedFile(stamp, tuple(_listing(path, pattern) for pattern in patterns))
+    return IndexedFile(
+        stamp, tuple(_listing(path, pattern) for pattern in reading.patterns), "; ".join(reading.unreadable)
+    )
 
 
 def _listing(path: Path, pattern: Pattern) -> Listing:

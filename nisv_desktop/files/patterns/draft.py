@@ -49,6 +49,8 @@ class Draft:
     downtilt: str = ""
     horizontal: DraftCut | None = None
     vertical: DraftCut | None = None
+    sense_disputed: bool = False
+    """Whether the format leaves open which way round the horizontal angles run."""
     warnings: list[str] = field(default_factory=list)
 
 

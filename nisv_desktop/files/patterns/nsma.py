@@ -103,6 +103,7 @@ def _draft(header: dict[str, str], gain_unit: str, block: _Block) -> Draft:
         frequency_range="..".join(filter(None, (header.get("LOWFRQ"), header.get("HGHFRQ")))),
         gain=gain and f"{gain} {gain_unit}",
         downtilt=header.get("ELTILT", "").partition(",")[0],
+        sense_disputed=True,
         warnings=[sense],
     )
 

@@ -1,33 +1,29 @@
 """Planet's PAFX: a zip archive with one XML list of patterns, and one XML file of cuts for each."""
 
-import io
-import zipfile
-import zlib
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml.ElementTree import fromstring
 
-from nisv_desktop.files.disk import MAX_FILE_BYTES
+from nisv_desktop.files.patterns.archive import Archive
 from nisv_desktop.files.patterns.draft import Draft, DraftCut, pattern_number
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 
-# What zipfile raises for a damaged, encrypted or exotic archive.
-_ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError, OverflowError)
+LIST_SUFFIX = ".paf"
 
 
-def recognises(content: bytes) -> bool:
-    """Tells whether the content is a zip archive. `drafts` refuses one that is no PAFX."""
-    return content.startswith(b"PK\x03\x04")
+def recognises(packed: Archive) -> bool:
+    """Tells whether the archive holds a list of patterns."""
+    return any(member.filename.lower().endswith(LIST_SUFFIX) for member in packed.members)
 
 
-def drafts(content: bytes) -> Iterator[Draft]:
+def drafts(packed: Archive) -> Iterator[Draft]:
     """Yields a draft for each pattern that the archive lists."""
-    archive = _Archive(content)
-    lists = [name for name in archive.entries if name.endswith(".paf")]
+    archive = _XmlFiles(packed)
+    lists = [name for name in archive.entries if name.endswith(LIST_SUFFIX)]
     if len(lists) != 1:
-        raise InputError(_("is a zip archive, but no PAFX file. Unpack it, or save a workbook as text"))
+        raise InputError(_("holds several lists of patterns, where a PAFX file has one"))
     antenna = archive.xml(lists[0])
     for pattern in antenna.iterfind("{*}Patterns/{*}Pattern"):
         entry = _text(pattern, "AntennaPatternsEntryName")
@@ -54,40 +50,21 @@ def drafts(content: bytes) -> Iterator[Draft]:
         yield draft
 
 
-class _Archive:
-    def __init__(self, content: bytes) -> None:
-        try:
-            self._zip = zipfile.ZipFile(io.BytesIO(content))
-        except _ZIP_ERRORS:
-            raise _damaged() from None
-        self.entries = {entry.filename.lower(): entry for entry in self._zip.infolist()}
-        self._unpacked_bytes = 0
+class _XmlFiles:
+    def __init__(self, packed: Archive) -> None:
+        self._packed = packed
+        self.entries = {entry.filename.lower(): entry for entry in packed.members}
 
     def xml(self, name: str) -> Element:
         entry = self.entries.get(name.lower())
         if entry is None:
             raise InputError(_("the archive lacks the file “{name}”").format(name=name[:200]))
-        # Counted at each reading, as many patterns may name one entry.
-        self._unpacked_bytes += entry.file_size
-        if self._unpacked_bytes > MAX_FILE_BYTES:
-            raise InputError(_("is larger than {most} MB once unpacked").format(most=MAX_FILE_BYTES // 1_000_000))
-        # Only with these methods does zipfile stop unpacking at the size asked for.
-        if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise _damaged()
-        try:
-            with self._zip.open(entry) as stream:
-                content = stream.read(entry.file_size + 1)
-        except _ZIP_ERRORS:
-            raise _damaged() from None
+        content = self._packed.unpacked(entry)
         try:
             root: Element = fromstring(content, forbid_dtd=True)
         except (ParseError, ValueError, LookupError):
             raise InputError(_("is not plain, well-formed XML"), place=name) from None
         return root
-
-
-def _damaged() -> InputError:
-    return InputError(_("the archive is damaged, cut off, encrypted or packed in an unusual way"))
 
 
 def _text(parent: Element, tag: str) -> str:

@@ -1,5 +1,6 @@
 """Several files into one project, without questions: whatever is assumed is told."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -39,6 +40,11 @@ class Batch:
             except InputError as error:
                 raise error.located(file=path) from None
             self._pattern_ids |= zip((pattern.id for pattern in reading.patterns), ids, strict=True)
+            # A member of an archive goes by its own name too.
+            members = Counter(Path(pattern.sources[0]).stem for pattern in reading.patterns)
+            for pattern, id_ in zip(reading.patterns, ids, strict=True):
+                if members[(member := Path(pattern.sources[0])).stem] == 1:
+                    self._pattern_ids = dict.fromkeys((member.name, member.stem), id_) | self._pattern_ids
             if len(ids) == 1:
                 self._pattern_ids |= dict.fromkeys((path.name, path.stem, ids[0]), ids[0])
             self.messages.append(_("{file}: Patterns: {names}").format(file=path, names=some_of(ids)))

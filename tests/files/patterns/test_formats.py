@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from nisv_desktop.files.patterns import pafx as pafx_reader
+from nisv_desktop.files.patterns import archive
 from nisv_desktop.support.errors import InputError
 from tests.files.patterns.pattern_files import HEADER, HORIZONTAL, VERTICAL, atoll, msi, nsma, pafx
 
@@ -88,7 +88,7 @@ def test_a_refusal_names_file_place_and_cause(read, cause):
 
 
 def test_the_size_limit_holds_for_all_that_is_unpacked(read, monkeypatch):
-    monkeypatch.setattr(pafx_reader, "MAX_FILE_BYTES", 20_000)
+    monkeypatch.setattr(archive, "MAX_FILE_BYTES", 20_000)
     assert len(read(pafx(patterns=2)).patterns) == 2
     with pytest.raises(InputError, match="once unpacked"):
         read(pafx(patterns=20))
