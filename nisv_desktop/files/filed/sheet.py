@@ -62,9 +62,10 @@ class Key(StrEnum):
     """What a cell states. Its value is a number unless a comment names another sort."""
 
     # The main form. All are text, down to ORIGIN_NOTE.
+    SITE_NAME = auto()
     MUNICIPALITY = auto()
     COMPANY = auto()
-    STATION_CODE = auto()
+    STATION_CODE = auto()  # The cover's OPERATOR goes with it.
     PROJECT_TYPE = auto()
     REPLACES = auto()
     AUTHOR = auto()
@@ -118,6 +119,9 @@ class Key(StrEnum):
     CORRECTION_FACTOR = auto()  # A dash is read as None.
     MAXIMUM_ERP = auto()  # A dash is read as None.
     HEIGHT = auto()  # Above Höhenkote 0, of an antenna or a place.
+    GROUP = auto()  # Text.
+    LENGTH = auto()  # Of the panel, upwards from HEIGHT. A dash is read as None.
+    POWER_LIMITER = auto()  # Yes or no. A dash is read as None.
     ERP = auto()
     AZIMUTH = auto()  # A Span, as are the three tilts.
     MECHANICAL_TILT = auto()
@@ -142,7 +146,7 @@ class Key(StrEnum):
     BUILDING_FACTOR = auto()
     CONTRIBUTION = auto()
     EXPOSURE_LIMIT = auto()
-    # A place, on its own sheet or in section 4 or 5.
+    # A place, on its own sheet or in section 4 or 5. A remark below its sheet is REMARKS.
     DESCRIPTION = auto()  # Text. It also serves the site and an antenna group.
     USE = auto()  # Text.
     HEIGHT_ABOVE_GROUND = auto()
@@ -150,6 +154,7 @@ class Key(StrEnum):
     EXHAUSTION = auto()  # In per cent of the exposure limit.
     LIMIT = auto()  # The installation limit.
     COMPLIES = auto()  # Yes or no.
+    BARRIER = auto()  # Yes or no.
 
 
 class Part(StrEnum):

@@ -1,20 +1,17 @@
-"""PDF pages as pictures. PDFium is not thread-safe, so every use of it goes through this module."""
+"""PDF pages as pictures."""
 
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing
 from io import BytesIO
-from threading import Lock
 from typing import NamedTuple
 
 import pypdfium2
 from PIL.Image import Image
 
 from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.pdfium import opened
 from nisv_desktop.support.translation import _
 
 MAX_ENCLOSED_PAGES = 500
-
-_PDFIUM_LOCK = Lock()
 
 
 def checked_page_count(pdf: bytes) -> int:
@@ -95,14 +92,3 @@ def render_page(pdf: bytes, index: int, scale: float) -> Image:
         # Converting copies the pixels, which PDFium frees with the bitmap.
         image: Image = bitmap.to_pil().convert("RGB")
         return image
-
-
-@contextmanager
-def opened(pdf: bytes) -> Iterator[pypdfium2.PdfDocument]:
-    """Opens a PDF under PDFium's lock.
-
-    Whatever is taken from the document must be closed inside the block too: the garbage collector does not hold the
-    lock.
-    """
-    with _PDFIUM_LOCK, closing(pypdfium2.PdfDocument(pdf)) as document:
-        yield document

@@ -9,8 +9,9 @@ from nisv_desktop.files.disk import read_bytes
 from nisv_desktop.files.plans.lettering import credit_in, scale_in
 from nisv_desktop.files.plans.picture import LONGEST_SIDE, PlanPicture, read_picture
 from nisv_desktop.model.credit import credit_by_name
-from nisv_desktop.report.core.raster import opened, page_sizes_pt, render_page
+from nisv_desktop.report.core.raster import page_sizes_pt, render_page
 from nisv_desktop.support.errors import InputError
+from nisv_desktop.support.pdfium import opened
 from nisv_desktop.support.translation import _
 
 _METRES_PER_PT = 0.0254 / 72
