@@ -132,6 +132,14 @@ ONLY_ENTERED_SURROUNDINGS = FindingType(
         "building, playground or vacant building plot is missing."
     ),
 )
+UNCONFIRMED_READING = FindingType(
+    "filed_values_unconfirmed",
+    Severity.ERROR,
+    SHEET_DATA,
+    N_("Values read from {names} may be wrong, and are not confirmed: {count}, on page {pages}."),
+    remedy=N_("Go to the cause to compare them with the page."),
+)
+REVIEWS_KEY = "filed_reviews"
 
 _HEATING_BY_E, _PULSES_BY_E = (
     [(rule.rule, rule.quantity) for rule in SUMS].index((rule, "E")) for rule in ("222", "223")
@@ -141,12 +149,20 @@ _HEATING_BY_E, _PULSES_BY_E = (
 def project_findings(project: Project, exposure: Exposure, pending: bool) -> Iterator[Finding]:
     """Checks the total exposure and height of each place, the edition and, if a sheet is due, what it must hold."""
     yield from _places(project, exposure)
+    yield from _unconfirmed(project)
     if needs_sheet(project):
         yield from _completeness(project, pending)
         yield from _project_type(project)
         yield from _update(project)
     if not EDITIONS[project.ordinance].in_force:
         yield SUPERSEDED_EDITION(Subject("project", key="ordinance"), edition=project.ordinance)
+
+
+def _unconfirmed(project: Project) -> Iterator[Finding]:
+    if cells := [cell for review in project.filed_reviews for cell in review.unconfirmed]:
+        names = ", ".join(review.name for review in project.filed_reviews)
+        pages = ", ".join(map(str, sorted({cell.page for cell in cells})))
+        yield UNCONFIRMED_READING(Subject("project", key=REVIEWS_KEY), names=names, count=len(cells), pages=pages)
 
 
 def _places(project: Project, exposure: Exposure) -> Iterator[Finding]:

@@ -12,6 +12,7 @@ from nisv_desktop.model.claims import Claim
 from nisv_desktop.model.credit import Credit
 from nisv_desktop.model.declaration import Declaration
 from nisv_desktop.model.exposure import Readings
+from nisv_desktop.model.filed_review import FiledReview
 from nisv_desktop.model.form import SheetData, Site
 from nisv_desktop.model.history import History
 from nisv_desktop.model.kinds.mobile import Antenna
@@ -89,6 +90,8 @@ class Project(Record):
     """Readings of sources outside the project. They count everywhere towards the exposure limits (Art. 5)."""
     measurements: Annotated[tuple[Measurement, ...], Field(max_length=200)] = ()
     claims: Annotated[tuple[Claim, ...], Field(max_length=100_000)] = ()
+    filed_reviews: Annotated[tuple[FiledReview, ...], Field(max_length=100)] = ()
+    """The filed sheets from which values were read that are not yet confirmed."""
     variants: Annotated[tuple[Variant, ...], Field(max_length=100)] = ()
     acknowledgements: tuple[Acknowledgement, ...] = ()
     declarations: Annotated[tuple[Declaration, ...], Field(max_length=10_000)] = ()

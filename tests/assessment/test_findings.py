@@ -39,6 +39,7 @@ SHEET = {
     "company": {"name": "n", "address": "a"},
     "access_contact": {"person": "p"},
 }
+REVIEW = {"name": "filed.pdf", "pdf": "", "unconfirmed": [{"page": 3, "name": "ERP"}]}
 LEVEL = {"1": {"horizontal_deg": [0, 0], "vertical_deg": [0, 0]}}
 
 
@@ -91,6 +92,7 @@ CASES = {
     "no_installation": ("error", lambda each: project(installations=each), [], [mobile(antenna())]),
     "no_transmitting_antenna": ("error", lambda w: one(erp_w=w), 0, 1),
     "no_omen": ("error", lambda why: project(locations=[oka()], sheet={"no_omen_reason": why}), " ", "Alpine pass"),
+    "filed_values_unconfirmed": ("error", lambda reviews: project(filed_reviews=reviews), [REVIEW], []),
     "no_oka": ("error", without_oka, " ", "Cliff"),
     "correction_factor_not_in_edition": ("error", lambda year: adaptive({"ordinance": year}), "2012", "2023"),
     "correction_factor_not_adaptive": ("error", lambda flag: adaptive(adaptive=flag), False, True),

@@ -71,6 +71,12 @@ def shift_between(own: Site, other: Site, *, same_origin: bool = False, same_dat
     return Shift(tidy(east_m), tidy(north_m))
 
 
+def require_confirmed(other: Project) -> None:
+    """Raises `InputError` if the project holds doubtful values from a filed sheet, as the doubt would stay behind."""
+    if other.filed_reviews:
+        raise InputError(_("The other project has unconfirmed values from a filed sheet. Confirm them there first."))
+
+
 def mobile_installations(project: Project) -> list[MobileInstallation]:
     """Returns the mobile base stations of the active variant."""
     return [installation for installation in project.installations if isinstance(installation, MobileInstallation)]
@@ -111,13 +117,14 @@ def take_antennas(
     The own antennas of the operator `replacing` are removed. The copies get ids that no variant here uses, so that
     nothing said about another antenna sticks to them.
     """
+    require_confirmed(other)
     taken, removed = antennas_run_by(mobile_antennas(other), operator), antennas_run_by(mobile_antennas(own), replacing)
     if not taken:
         raise InputError(_("The other project has no such antennas."))
     if installation_id is None:
         own = project_edits.add_installation(own)
         installation_id = own.installations[-1].id
-    project, pattern_ids = _with_patterns(own, other, taken)
+    project, pattern_ids = with_patterns(own, other, taken)
     first_id = int(next_antenna_id(own))
     new_ids = {antenna.id: str(number) for number, antenna in enumerate(taken, start=first_id)}
     project = remove_antennas(project, {antenna.id for antenna in removed})
@@ -134,7 +141,7 @@ def take_antennas(
     return Takeover(_naming_operator(project, other, operator), added, removed, notes)
 
 
-def _with_patterns(own: Project, other: Project, taken: Sequence[Antenna]) -> tuple[Project, dict[str | None, str]]:
+def with_patterns(own: Project, other: Project, taken: Sequence[Antenna]) -> tuple[Project, dict[str | None, str]]:
     """Adds the patterns that the antennas use. An equal one is reused, whatever its name; a namesake never is."""
     patterns, ids = own.patterns_by_id, dict[str | None, str]()
     for pattern in other.patterns:
@@ -251,6 +258,7 @@ def take_places(own: Project, other: Project, shift: Shift, *, replace: bool = F
 
     Numbers stay where they are free. What a place says about an antenna follows only to the very same antenna.
     """
+    require_confirmed(other)
     if not other.locations:
         raise InputError(_("The other project has no places."))
     removed = own.locations if replace else ()

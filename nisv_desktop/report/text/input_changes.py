@@ -19,6 +19,7 @@ _COMPARED_APART = {"site", "installations", "antennas", "locations", "patterns",
 _NOT_ASSESSED = {
     "claims",
     "credits",
+    "filed_reviews",
     "id",
     "format",
     "sheet",
