@@ -81,6 +81,7 @@ class Key(StrEnum):
     CONTACT = auto()
     CONTACT_PHONE = auto()
     CONTACT_EMAIL = auto()
+    ACCESS_COMPANY = auto()
     ACCESS_CONTACT = auto()
     ACCESS_ADDRESS = auto()
     ACCESS_TOWN = auto()

@@ -1,0 +1,46 @@
+"""Compares printed text with labels, whatever the accents, hyphens and slips of recognition."""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+
+from nisv_desktop.files.filed.wording import PLACE_WORDS, Wording
+from nisv_desktop.support.translation import LANGUAGE_NAMES, _, language
+
+_LOOK_ALIKES = str.maketrans("01l", "oii")
+_PLACE = re.compile(rf"\b(?:{'|'.join(PLACE_WORDS)})\b|\{{place\}}")
+
+
+@lru_cache(maxsize=20_000)
+def folded(text: str) -> str:
+    """Returns the plain small letters of a text. Look-alikes become one letter, and all sorts of place one word."""
+    plain = unicodedata.normalize("NFKD", _PLACE.sub("oka", text)).lower()
+    return re.sub("[^a-z0-9]", "", plain).translate(_LOOK_ALIKES).replace("rn", "m")
+
+
+@cache
+def labels(wording: Wording) -> tuple[str, ...]:
+    """Returns all the labels of a wording, in every language."""
+    found = wording.filed.split("|")
+    for code in LANGUAGE_NAMES:
+        with language(code):
+            found.extend(_(message) for message in wording.own.split("|"))
+    return tuple(dict.fromkeys(filter(None, found)))
+
+
+@lru_cache(maxsize=20_000)
+def trigrams(text: str) -> frozenset[str]:
+    """Returns each run of three letters in the folded text."""
+    letters = folded(text)
+    return frozenset(letters[start : start + 3] for start in range(len(letters) - 2))
+
+
+def likeness(text: str, label: str) -> float:
+    """Returns how alike two texts are, from 0 to 1. The order of the words hardly counts."""
+    first, second = trigrams(text), trigrams(label)
+    return 2 * len(first & second) / (len(first) + len(second) or 1)
+
+
+def best_likeness(text: str, wording: Wording) -> float:
+    """Returns how alike a text is to the nearest label of a wording."""
+    return max(likeness(text, label) for label in labels(wording))
