@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self, TypeAlias
 from pydantic import Field, model_validator
 
 from nisv_desktop.model.acknowledgement import Acknowledgement
+from nisv_desktop.model.antenna_type import AntennaType, type_key
 from nisv_desktop.model.background_plan import BackgroundPlan
 from nisv_desktop.model.base import Flag, Id, Label, Record, require_unique
 from nisv_desktop.model.claims import Claim
@@ -97,6 +98,8 @@ class Project(Record):
     declarations: Annotated[tuple[Declaration, ...], Field(max_length=10_000)] = ()
     """The facts that settle doubts, for all variants."""
     patterns: Annotated[tuple[Pattern, ...], Field(max_length=MAX_PATTERNS)] = ()
+    antenna_types: Annotated[tuple[AntennaType, ...], Field(max_length=MAX_ANTENNAS)] = ()
+    """Copies of the catalogue's types, against which the antennas that name them are checked."""
     history: History = Field(default_factory=History)
 
     @property
@@ -119,9 +122,15 @@ class Project(Record):
         """The variant that records the permitted state, or None."""
         return next((variant for variant in self.variants if variant.permitted), None)
 
+    def antenna_type(self, name: str) -> AntennaType | None:
+        """Returns the project's copy of the type with this name, or None."""
+        return next((type_ for type_ in self.antenna_types if type_.is_named(name)), None)
+
     @model_validator(mode="after")
     def _check(self) -> Self:
         _check_layout(self.installations)
+        type_keys = (type_key(type_.id) for type_ in self.antenna_types)
+        require_unique(type_keys, _('antenna_types: the id "{id}" is used twice'))
         require_unique((pattern.id for pattern in self.patterns), _('patterns: the id "{id}" is used twice'))
         require_unique((location.id for location in self.locations), _('locations: the id "{id}" is used twice'))
         require_unique((variant.name for variant in self.variants), _('variants: the name "{id}" is used twice'))

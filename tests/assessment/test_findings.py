@@ -61,6 +61,13 @@ def patterned(source=None, place=None, **changes):
     return project([antenna(pattern="P", **source or {})], [oka(), omen(**place or {})], patterns=[pattern])
 
 
+def typed(**changes):
+    pattern = {"id": "P", "horizontal": [[0, 0]], "vertical": [[0, 0]]}
+    band = {"band_mhz": [700, 900], "pattern": pattern, "electrical_tilt_deg": [-9, 0], "adaptive": True}
+    types = [{"id": "T", "length_m": 1, "bands": [{**band, "sub_arrays": 16}]}]
+    return adaptive({"antenna_types": types}, **{"antenna_type": "T", "length_m": 1, **changes})
+
+
 def two(place=None, first=None, **second):
     return project(
         [antenna("1", **first or {}), antenna("2", **{"group": "2", **second})], [oka(), omen(**place or {})]
@@ -122,6 +129,9 @@ CASES = {
     "power_limiter_undeclared": ("warning", lambda flag: adaptive(power_limiter=flag), None, True),
     "antenna_exempt_short_use": ("warning", lambda hours: one(hours_per_year=hours), 799, 800),
     "tilt_sign": ("warning", lambda tilt: one(electrical_tilt_deg=tilt), [0, 10], [-10, 2]),
+    "tilt_outside_type": ("warning", lambda tilt: typed(electrical_tilt_deg=[tilt, 0]), -9.1, -9),
+    "antenna_unlike_type": ("warning", lambda length: typed(length_m=length), 0.9, 1),
+    "correction_factor_beyond_type": ("error", lambda k: typed(sub_arrays=64, correction_factor=k), 0.19, 0.2),
     "installations_joined": ("warning", neighbours, 26, 27),
     "groups_separate": ("warning", lambda x: two(x_m=x), 27, 26),
     "groups_on_one_mast": ("warning", lambda x: two(x_m=x), 1, 1.1),

@@ -142,7 +142,7 @@ def take_antennas(
 
 
 def with_patterns(own: Project, other: Project, taken: Sequence[Antenna]) -> tuple[Project, dict[str | None, str]]:
-    """Adds the patterns that the antennas use. An equal one is reused, whatever its name; a namesake never is."""
+    """Adds the antennas' types and patterns. An equal pattern is reused, whatever its name; a namesake never is."""
     patterns, ids = own.patterns_by_id, dict[str | None, str]()
     for pattern in other.patterns:
         if any(antenna.pattern == pattern.id for antenna in taken):
@@ -150,7 +150,12 @@ def with_patterns(own: Project, other: Project, taken: Sequence[Antenna]) -> tup
             is_known = pattern.id in equal
             id_ = pattern.id if is_known else next(iter(equal), project_edits.unused_name(pattern.id, patterns))
             patterns[id_], ids[pattern.id] = pattern.replace(id=id_), id_
-    return own.replace(patterns=tuple(patterns.values())), ids
+    types = [
+        type_
+        for type_ in other.antenna_types
+        if not own.antenna_type(type_.id) and any(type_.is_named(antenna.antenna_type) for antenna in taken)
+    ]
+    return own.replace(patterns=tuple(patterns.values()), antenna_types=(*own.antenna_types, *types)), ids
 
 
 def _with_arrivals(

@@ -29,7 +29,9 @@ def as_template(project: Project, *, with_texts: bool = True) -> Project:
     installations = tuple(
         _equipment(installation, codes) for installation in project.installations if can_hold_antennas(installation)
     )
-    return Project(sheet=sheet, installations=installations, patterns=project.patterns)
+    return Project(
+        sheet=sheet, installations=installations, patterns=project.patterns, antenna_types=project.antenna_types
+    )
 
 
 def site_from(template: Project, profile: CompanyProfile, today: datetime.date) -> Project:

@@ -17,6 +17,7 @@ InputChange = tuple[str, str, str, str]
 
 _COMPARED_APART = {"site", "installations", "antennas", "locations", "patterns", "declarations"}
 _NOT_ASSESSED = {
+    "antenna_types",
     "claims",
     "credits",
     "filed_reviews",

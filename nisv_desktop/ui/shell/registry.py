@@ -1,6 +1,7 @@
 """The features of the window. Their order is that of the items in a menu's section, and of the offers of a drop."""
 
 from nisv_desktop.ui.features.background_plan import commands as background_plan
+from nisv_desktop.ui.features.catalogue import commands as catalogue
 from nisv_desktop.ui.features.checking import commands as checking
 from nisv_desktop.ui.features.export import commands as export
 from nisv_desktop.ui.features.exposure import commands as exposure
@@ -23,6 +24,7 @@ FEATURES = (
     shell.FEATURE,
     export.FEATURE,
     patterns.FEATURE,
+    catalogue.FEATURE,
     geodata.FEATURE,
     background_plan.FEATURE,
     filing.FEATURE,

@@ -18,7 +18,7 @@ from nisv_desktop.ui.toolkit.forms.spot import COORDINATES, COORDINATES_TIP, Cav
 from nisv_desktop.ui.toolkit.place_marks import marked_name
 from nisv_desktop.ui.toolkit.widgets import label
 from nisv_desktop.ui.views.belonging import Belonging
-from nisv_desktop.ui.views.location_table import HEIGHT, LOCATION_ENTRIES
+from nisv_desktop.ui.views.location_table import DESCRIPTION, HEIGHT, LOCATION_ENTRIES
 from nisv_desktop.ui.views.origin_questions import ask_with_origin
 from nisv_desktop.ui.views.site_page import SHEET_LANGUAGE
 
@@ -84,11 +84,14 @@ class LocationPage(PropertyPage):
     def __init__(self, document: Document) -> None:
         self._spot = Spot(document, lambda location: (location.x_m, location.y_m))
         at = LOCATION_ENTRIES.index(HEIGHT)
-        self.entries = (*LOCATION_ENTRIES[:at], *self._spot.entries, HEIGHT, _ABOVE_GROUND, *LOCATION_ENTRIES[at + 1 :])
+        before = [entry for entry in LOCATION_ENTRIES[:at] if entry is not DESCRIPTION]
+        ground, *after = LOCATION_ENTRIES[at + 1 :]
+        # Height, description and use follow each other, as they are typed in turn for each place that is clicked.
+        self.entries = (*before, *self._spot.entries, ground, _ABOVE_GROUND, HEIGHT, DESCRIPTION, *after)
         super().__init__(document)
         # Right under the coordinates, as the end of this page is often out of view.
         self.caveat = label(wrap=True, muted=True)
-        self.form.rows.insertRow(at + 1, self.caveat)
+        self.form.rows.insertRow(len(before) + 1, self.caveat)
         self.belonging = Belonging(document)
         self.form.rows.insertRow(0, self.belonging)
         self.add_button(_("Attenuation per antenna…"), self.edit_attenuations)

@@ -25,6 +25,7 @@ from nisv_desktop.assessment.kinds.mobile.installation_checks import installatio
 from nisv_desktop.assessment.kinds.mobile.measurement_checks import measurement_findings
 from nisv_desktop.assessment.kinds.mobile.neighbour_checks import neighbour_findings
 from nisv_desktop.assessment.kinds.mobile.search_sources import mobile_exposure, mobile_sources
+from nisv_desktop.assessment.kinds.mobile.type_checks import type_findings
 from nisv_desktop.fields.antennas.far_field import total_field
 from nisv_desktop.model.kinds.mobile import MobileInstallation
 from nisv_desktop.model.project import Project, antennas_of
@@ -94,6 +95,7 @@ def _figures(
 def _findings(figures: MobileFigures, project: Project, total: Exposure) -> Iterator[Finding]:
     yield from figures.forecast_findings
     yield from antenna_findings(figures.antennas, figures.exemptions, project)
+    yield from type_findings(figures.antennas, project)
     yield from shell_findings(project)
     yield from pattern_findings(figures.antennas, project)
     yield from installation_findings(figures, project)

@@ -10,7 +10,18 @@ from nisv_desktop.support.resources import shipped
 
 # In the order of the work. Pages that are not named follow by the alphabet.
 _ORDER = (
-    *("first-site", "patterns", "tables", "geodata", "background-plan", "surroundings", "search", "verdict", "maps"),
+    *(
+        "first-site",
+        "antenna-types",
+        "patterns",
+        "tables",
+        "geodata",
+        "background-plan",
+        "surroundings",
+        "search",
+        "verdict",
+        "maps",
+    ),
     *(
         "power",
         "variants",

@@ -4,7 +4,9 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from nisv_desktop.fields.antennas.generic_patterns import GENERIC_ANTENNAS
-from nisv_desktop.model.edits import antenna_edits, project_edits
+from nisv_desktop.model.antenna_type import AntennaType
+from nisv_desktop.model.edits import antenna_edits, project_edits, sector_edits
+from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
@@ -69,7 +71,13 @@ ANTENNA_ENTRIES = (
         width=12,
         tip=N_("An empty cell stands for the site's only operator, if the form and the antennas name just one."),
     ),
-    Entry("antenna_type", N_("Type"), TEXT, width=14),
+    Entry(
+        "antenna_type",
+        N_("Type"),
+        Codec(str, str.strip, "open_choice", choices=lambda project: [type_.id for type_ in project.antenna_types]),
+        tip=N_("A type that the site already uses brings its length, pattern and sub-arrays."),
+        width=19,
+    ),
     Entry("group", N_("Group"), TEXT, tip=N_("All antennas on one mast or building form a group."), width=4),
     Entry("mast", N_("Mast"), TEXT, tip=N_("Antennas with the same mast are raised and moved together."), width=4),
     Entry(
@@ -120,7 +128,8 @@ ALL_ENTRIES = (
 def change_antennas(project: Project, changes_by_id: Mapping[str, Mapping[str, Any]]) -> Project:
     """Returns the project with new values for some antennas, given by antenna id and key.
 
-    Choosing a generic pattern embeds it in the project. An unknown pattern raises `InputError`.
+    Choosing a generic pattern embeds it in the project. An unknown pattern raises `InputError`. Naming another of the
+    project's types, or another band of its type, brings the type's values, except those that are given with it.
     """
     chosen = {changes.get("pattern") for changes in changes_by_id.values()} - {None} - project.patterns_by_id.keys()
     generic = [antenna for antenna in GENERIC_ANTENNAS if antenna.id in chosen]
@@ -128,7 +137,25 @@ def change_antennas(project: Project, changes_by_id: Mapping[str, Mapping[str, A
         raise InputError(_("there is no pattern “{name}”; import it on the Patterns page").format(name=unknown.pop()))
     if generic:
         project = project_edits.add_patterns(project, [model.pattern() for model in generic])
-    return antenna_edits.change_antennas(project, changes_by_id)
+    before = {antenna.id: antenna for antenna in project.antennas}
+    project = antenna_edits.change_antennas(project, changes_by_id)
+    for antenna_id, changes in changes_by_id.items():
+        if type_ := _newly_applying(project, before[antenna_id], changes):
+            project = sector_edits.give_type(project, type_, [antenna_id])
+            project = antenna_edits.change_antennas(project, {antenna_id: {**changes, "antenna_type": type_.id}})
+    return project
+
+
+def _newly_applying(project: Project, old: Antenna, changes: Mapping[str, Any]) -> AntennaType | None:
+    """Returns the type if the changes name another one, or move the antenna to another band of its own."""
+    type_ = project.antenna_type(changes.get("antenna_type", old.antenna_type))
+    if type_ is None or not type_.is_named(old.antenna_type):
+        return type_
+    return (
+        type_
+        if type_.band_for(changes.get("band_mhz", old.band_mhz)) not in (None, type_.band_for(old.band_mhz))
+        else None
+    )
 
 
 def entries_for(kinds: Collection[str]) -> tuple[Entry, ...]:

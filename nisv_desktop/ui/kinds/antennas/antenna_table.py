@@ -2,11 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Literal
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
+from nisv_desktop.assessment.core.operators import antenna_operators
 from nisv_desktop.model.edits import antenna_edits
+from nisv_desktop.model.edits.sector_edits import add_bands, add_next_sector, sector_numbers
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.translation import N_, _
@@ -27,6 +31,12 @@ class AntennaRow:
     installation: str
     antenna: Antenna
     colour: str
+    sector: str = ""
+    """Such as "S2", or empty for an antenna that is no mobile one."""
+    operator: str = ""
+    """Empty unless the site has several."""
+    opens: Literal["operator", "sector"] | None = None
+    """What begins with this row, as the row above belongs to another."""
 
     @property
     def id(self) -> str:
@@ -38,6 +48,7 @@ def _of_antenna(entry: Entry) -> Entry:
     return replace(entry, get=lambda row: entry.value(row.antenna))
 
 
+_LONGEST_OPERATOR = 9
 _INSTALLATION = Entry(
     "installation",
     N_("Installation"),
@@ -53,7 +64,7 @@ class AntennaRows(Rows):
     """The rows of the antenna table: every antenna of the project, with its headroom."""
 
     selection_kind = "antenna"
-    empty_hint = N_("No antennas yet. Add one here, or click a mast onto the plan.")
+    empty_hint = N_("No antennas yet. Add sectors by type, add a single antenna, or click a mast onto the plan.")
 
     def __init__(self, headroom: LiveHeadroom) -> None:
         tip = N_(
@@ -72,10 +83,23 @@ class AntennaRows(Rows):
             (installation.id, antenna) for installation in project.installations for antenna in installation.antennas
         )
         colours = source_colours(project)
-        return [AntennaRow(owner, antenna, colours[antenna.id]) for owner, antenna in owned]
+        sectors, operators = sector_numbers(project), antenna_operators(project)
+        is_shared = len(set(operators.values())) > 1
+        rows: list[AntennaRow] = []
+        for owner, antenna in owned:
+            sector = f"S{sectors[antenna.id]}" if antenna.id in sectors else ""
+            row = AntennaRow(owner, antenna, colours[antenna.id], sector, operators[antenna.id] if is_shared else "")
+            if not rows or (rows[-1].installation, rows[-1].operator) != (owner, row.operator):
+                row = replace(row, opens="operator")
+            elif rows[-1].sector != sector:
+                row = replace(row, opens="sector")
+            rows.append(row)
+        return rows
 
     def heading(self, row: int, record: AntennaRow) -> str:
-        return record.id
+        """Names sector and operator where they begin. A heading stays in view however far the table is scrolled."""
+        operator = record.operator.partition(" ")[0][:_LONGEST_OPERATOR]
+        return "  ".join(filter(None, (record.id, *((record.sector, operator) if record.opens else ()))))
 
     def swatch(self, record: AntennaRow) -> str:
         return record.colour
@@ -90,7 +114,7 @@ class AntennaRows(Rows):
         return project
 
     def add(self, project: Project) -> Project:
-        return antenna_edits.add_sector(project, project.installations[-1].id if project.installations else None)
+        return add_next_sector(project, project.installations[-1].id if project.installations else None)
 
     def duplicate(self, project: Project, rows: Sequence[int]) -> Project:
         return antenna_edits.duplicate_antennas(project, self._ids(project, rows))
@@ -104,6 +128,24 @@ class AntennaRows(Rows):
         return [antennas[row].id for row in rows]
 
 
+class _RuledSheet(Spreadsheet):
+    """A spreadsheet with a thin rule between sectors, and a thick one between operators."""
+
+    def __init__(self, document: Document, rows: AntennaRows, name: str) -> None:
+        super().__init__(document, rows, name)
+        self.setAlternatingRowColors(False)
+        self.cells.headerDataChanged.connect(lambda: self.viewport().update())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        with QPainter(self.viewport()) as painter:
+            for row, record in enumerate(self.cells.records):
+                if row and record.opens:
+                    width, y = 2 if record.opens == "operator" else 1, self.rowViewportPosition(row) - 1
+                    painter.setPen(QPen(self.palette().text(), width, Qt.PenStyle.SolidLine))
+                    painter.drawLine(0, y, self.viewport().width(), y)
+
+
 class AntennaTable(QWidget):
     """The spreadsheet of antennas with its buttons. It hides the columns that no installation needs."""
 
@@ -111,7 +153,7 @@ class AntennaTable(QWidget):
         super().__init__()
         self._document = document
         self.headroom = LiveHeadroom(document, self)
-        self.table = Spreadsheet(document, AntennaRows(self.headroom), _("Antennas"))
+        self.table = _RuledSheet(document, AntennaRows(self.headroom), _("Antennas"))
         self.headroom.proven.connect(self.table.cells.refresh)
         antenna_tip = _("A new panel, 120° on from the last.")
         self.add_antenna = action(self, _("Add antenna"), self._add_antenna, "Ctrl+Shift+A", "add", antenna_tip)
@@ -141,9 +183,9 @@ class AntennaTable(QWidget):
     def _add_antenna(self) -> None:
         result = self._document.result
         owner = result.installation.id if result else None
-        self.table.append(_("Add antenna"), lambda project: antenna_edits.add_sector(project, owner), "band_mhz")
+        self.table.append(_("Add antenna"), lambda project: add_next_sector(project, owner), "band_mhz")
 
     def _add_band(self) -> None:
         records = self.table.cells.records
         ids = [records[row].id for row in self.table.selected_rows() or [len(records) - 1]]
-        self.table.append(_("Add band"), lambda project: antenna_edits.add_bands(project, ids), "band_mhz")
+        self.table.append(_("Add band"), lambda project: add_bands(project, ids), "band_mhz")

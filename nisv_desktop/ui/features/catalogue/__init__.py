@@ -1,0 +1,1 @@
+"""Antenna types: the catalogue, and sectors that are added by type."""
