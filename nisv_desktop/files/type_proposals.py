@@ -111,7 +111,7 @@ def draft_from(
     name: str, patterns: Sequence[Pattern], described: Callable[[Pattern], str] = lambda pattern: pattern.id
 ) -> TypeDraft:
     """Sorts the patterns into columns, each with their envelope and the range of their tilts. Raises `InputError`."""
-    bands, notes, used = [], [], set()
+    bands, notes, used = list[TypeBand](), list[str](), set[int]()
     for column in _COLUMNS_MHZ:
         own = [pattern for pattern in patterns if _span([band_mhz(pattern)], column)]
         if span := _span([band_mhz(pattern) for pattern in own], column):

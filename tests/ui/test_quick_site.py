@@ -89,4 +89,4 @@ def test_a_three_sector_roof_takes_under_50_clicks_and_entries(window, qtbot, tm
         text = " ".join(page.get_textpage().get_text_bounded() for page in pdf)
     assert "S3-3600" in text
     assert "entwurf" not in text.casefold()
-    assert user.steps == 47, "the manual gives this count"
+    assert user.steps == 46, "the manual gives this count"

@@ -62,15 +62,23 @@ def _tilts(type_: AntennaType, antennas: Sequence[Antenna]) -> Iterator[Finding]
     beyond: dict[tuple[str, Span], list[Antenna]] = {}
     for antenna in antennas:
         band = type_.band_for(antenna.band_mhz)
-        for key, limits in zip(_TILTS, (band and band.electrical_tilt_deg, type_.mechanical_tilt_deg), strict=True):
+        electrical = band.electrical_tilt_deg if band else None
+        for key, limits in zip(_TILTS, (electrical, type_.mechanical_tilt_deg), strict=True):
             lowest, highest = getattr(antenna, key)
             if limits and (lowest < limits[0] or highest > limits[1]):
                 beyond.setdefault((key, limits), []).append(antenna)
     for (key, limits), own in beyond.items():
         basis = type_.id, limits, [(antenna.id, getattr(antenna, key)) for antenna in own]
         reading = changing_antennas(own, partial(_reaching, key, limits))
-        figures = {"tilt": Words((_TILTS[key],)), "lowest": limits[0], "highest": limits[1], "name": type_.id}
-        doubt = TILT_OUTSIDE_TYPE.doubt(about(own, key), basis, reading, **figures)
+        doubt = TILT_OUTSIDE_TYPE.doubt(
+            about(own, key),
+            basis,
+            reading,
+            tilt=Words((_TILTS[key],)),
+            lowest=limits[0],
+            highest=limits[1],
+            name=type_.id,
+        )
         # A range that merely overhangs the limits is calculated for more than the antenna can do.
         is_calculated = all(_reaching(key, limits, antenna) == antenna for antenna in own)
         yield replace(doubt, reading=None) if is_calculated else doubt

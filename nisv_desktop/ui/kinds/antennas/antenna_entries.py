@@ -151,11 +151,8 @@ def _newly_applying(project: Project, old: Antenna, changes: Mapping[str, Any]) 
     type_ = project.antenna_type(changes.get("antenna_type", old.antenna_type))
     if type_ is None or not type_.is_named(old.antenna_type):
         return type_
-    return (
-        type_
-        if type_.band_for(changes.get("band_mhz", old.band_mhz)) not in (None, type_.band_for(old.band_mhz))
-        else None
-    )
+    band = type_.band_for(changes.get("band_mhz", old.band_mhz))
+    return type_ if band not in (None, type_.band_for(old.band_mhz)) else None
 
 
 def entries_for(kinds: Collection[str]) -> tuple[Entry, ...]:
