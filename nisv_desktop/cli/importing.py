@@ -17,6 +17,8 @@ def register(command: AddCommand) -> None:
     """Adds the command `import`, which takes patterns, tables and geodata into a project file."""
     parser = command("import", _run, _("create or extend a project from patterns, tables and geodata"))
     parser.add_argument("project", type=Path, metavar="PROJECT")
+    parser.add_argument("--filed", type=Path, action="append", metavar="FILE", help=_("the PDF of a filed data sheet"))
+    parser.add_argument("--permitted", action="store_true", help=_("record the filed sheet as the permitted state"))
     pattern_help = _("a single one serves all antennas without one")
     parser.add_argument("--pattern", type=Path, action="append", metavar="FILE", help=pattern_help)
     for option in ("--antennas", "--locations"):
@@ -44,6 +46,7 @@ def _run(options: argparse.Namespace) -> int:
     choices = Choices(sheet=options.sheet, downtilt=options.downtilt, installation=options.installation)
     # In this order, as each may refer to what comes before it.
     steps: list[tuple[list[Path] | None, Callable[[list[Path]], None]]] = [
+        (options.filed, lambda paths: _add_filed(batch, paths, options)),
         (options.pattern, batch.add_patterns),
         (options.antennas, lambda paths: batch.add_tables(paths, "antennas", choices, options.replace)),
         (options.locations, lambda paths: batch.add_tables(paths, "locations", choices, options.replace)),
@@ -69,6 +72,18 @@ def _run(options: argparse.Namespace) -> int:
     save_project(with_stated_angles(batch.project), options.project)
     print(*batch.messages, _("Saved {path}").format(path=options.project), sep="\n")
     return DONE
+
+
+def _add_filed(batch: "Batch", paths: list[Path], options: argparse.Namespace) -> None:
+    if options.permitted and len(paths) != 1:
+        raise InputError(_("--permitted needs exactly one --filed"))
+    for path in paths:
+        from nisv_desktop.files.filed.importing.opening import import_filed
+        from nisv_desktop.files.filed.importing.placing import Choices
+
+        choices = Choices(options.permitted, options.replace, options.installation)
+        batch.project, lines = import_filed(batch.project, path, choices)
+        batch.messages += lines
 
 
 def _place_site(batch: "Batch", origin: str | None, altitude_m: float | None) -> None:

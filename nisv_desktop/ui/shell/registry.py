@@ -5,6 +5,7 @@ from nisv_desktop.ui.features.catalogue import commands as catalogue
 from nisv_desktop.ui.features.checking import commands as checking
 from nisv_desktop.ui.features.export import commands as export
 from nisv_desktop.ui.features.exposure import commands as exposure
+from nisv_desktop.ui.features.filed_sheet import commands as filed_sheet
 from nisv_desktop.ui.features.filing import commands as filing
 from nisv_desktop.ui.features.geodata import commands as geodata
 from nisv_desktop.ui.features.manual import commands as manual
@@ -23,6 +24,7 @@ from nisv_desktop.ui.shell import commands as shell
 FEATURES = (
     shell.FEATURE,
     export.FEATURE,
+    filed_sheet.FEATURE,
     patterns.FEATURE,
     catalogue.FEATURE,
     geodata.FEATURE,

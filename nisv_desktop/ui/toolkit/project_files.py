@@ -23,6 +23,7 @@ from nisv_desktop.model.project import Project
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import SOURCE_LANGUAGE, _, current_language
 from nisv_desktop.ui.toolkit.document import Document
+from nisv_desktop.ui.toolkit.drops import DropTarget
 from nisv_desktop.ui.toolkit.file_dialogs import choose_file, choose_target, file_stem
 from nisv_desktop.ui.toolkit.forms.editors import commit_typing
 from nisv_desktop.ui.toolkit.settings import settings
@@ -52,6 +53,8 @@ class ProjectFiles(QObject):
         self._window, self._document, self._new_project = window, document, new_project
         self.on_disk: FileState | None = None
         """The project's file as it was last read or written here."""
+        self.other_openers: list[DropTarget] = []
+        """Those who make a project of a file that holds none."""
 
     @property
     def name(self) -> str:
@@ -87,6 +90,9 @@ class ProjectFiles(QObject):
 
         The project in a PDF opens as untitled, so that saving asks for a file.
         """
+        if opener := next((other for other in self.other_openers if other.recognises(path)), None):
+            opener.take([path])
+            return
         if not self.may_close():
             return
         try:

@@ -24,5 +24,5 @@ def _install(context: Context) -> None:
 
 
 _MEASUREMENTS = Command(N_("Acceptance measurements…"), _measurements, "surroundings", help_page="checking.md")
-_CLAIMS = Command(N_("Check somebody else's sheet…"), _claims, "calculators", help_page="checking.md")
-FEATURE = Feature([_MEASUREMENTS, _CLAIMS], install=_install)
+CLAIMS = Command(N_("Check somebody else's sheet…"), _claims, "calculators", help_page="checking.md")
+FEATURE = Feature([_MEASUREMENTS, CLAIMS], install=_install)

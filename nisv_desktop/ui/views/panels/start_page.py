@@ -44,6 +44,7 @@ class StartPage(QWidget):
         open_link = _link(_("Open…"), _("A project file (.nisv)."), "open", files.choose_and_open)
         recent_part = [label(_("Recent"), bold=True, scale=1.2), *recent] if recent else []
         start = box("column", start_heading, self.new_button, self.other_button, open_link, *recent_part, None)
+        self._start, self._open_link = start, open_link
         samples = box("column", label(_("Examples"), bold=True, scale=1.2), spacing=6)
         titles = [
             _row(action(self, literal(example.title), partial(files.open_example, example), icon_name="open"))
@@ -76,6 +77,11 @@ class StartPage(QWidget):
         """Adds a button for each action to the Lessons column."""
         for command in actions:
             self._teaching.insertWidget(self._teaching.count() - 1, _row(command))
+
+    def offer_filed_sheet(self, run: Callable[[], object]) -> None:
+        """Adds the button that starts from a filed sheet, below Open."""
+        link = _link(_("Open a filed sheet…"), _("Read its PDF, and recheck it."), "open", run)
+        self._start.insertWidget(self._start.indexOf(self._open_link) + 1, link)
 
     def _shortened(self, text: str) -> str:
         return self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, _COLUMN_WIDTH - 70)

@@ -1,0 +1,1 @@
+"""Opening a filed sheet as a project, and the review of what was read from it."""
