@@ -25,6 +25,8 @@ def register(command: AddCommand) -> None:
         parser.add_argument(option, type=Path, action="append", metavar="FILE", help=_("CSV, xlsx, xls or ods"))
     parser.add_argument("--sheet", metavar="NAME", help=_("default: the sheet that fits best"))
     parser.add_argument("--downtilt", choices=["negative", "positive"], help=_("the sign of a downward tilt"))
+    answer_help = _("answers a question about a table, as its refusal proposes")
+    parser.add_argument("--answer", action="append", default=[], metavar="TOPIC=ANSWER", help=answer_help)
     parser.add_argument("--installation", metavar="ID", help=_("default: as the table says, else the first"))
     parser.add_argument("--replace", action="store_true", help=_("replace the antennas or places; default: add"))
     parser.add_argument("--buildings", type=Path, action="append", metavar="FILE", help=_("also parcels or stations"))
@@ -43,7 +45,10 @@ def _run(options: argparse.Namespace) -> int:
     from nisv_desktop.model.project import Project
 
     batch = Batch(load_project(options.project) if options.project.exists() else Project())
-    choices = Choices(sheet=options.sheet, downtilt=options.downtilt, installation=options.installation)
+    answers = dict(answer.partition("=")[::2] for answer in options.answer)
+    choices = Choices(
+        sheet=options.sheet, downtilt=options.downtilt, installation=options.installation, answers=answers
+    )
     # In this order, as each may refer to what comes before it.
     steps: list[tuple[list[Path] | None, Callable[[list[Path]], None]]] = [
         (options.filed, lambda paths: _add_filed(batch, paths, options)),

@@ -13,17 +13,33 @@ _USUAL = re.compile(r"-?\d{1,15}(?:\.\d{1,17}|,\d{1,2})?")
 _PLAIN = re.compile(r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?")
 _RANGE_MARK = re.compile(r"÷|\.{2,3}|…|\b(?:to|bis|à|a)\b|(?<=[\d°])\s*-")
 _BAND_LIST_MARK = re.compile(r"[/+;&]|,\s+|(?<=\d{3}),(?=\d{3})")
+_MIXED_FRACTION = re.compile(r"([-+]?)(\d{1,6}) ([1-7])[/⁄]([2348])")
+_VULGAR_FRACTIONS = str.maketrans({"½": " 1/2", "⅓": " 1/3", "⅔": " 2/3", "¼": " 1/4", "¾": " 3/4"})
+_TOLERANCE_MARK = re.compile(r"±|\+ ?/ ?-|\+-")
+_ALL_ROUND = re.compile(r"omni(?:[- ]?dire[ckz]\w+)?|rund(?:um|strahl\w*)", re.IGNORECASE)
+_TECHNOLOGY = re.compile(
+    r"(?<![a-z\d])(?:[2-5]G(?!Hz)|E?GSM(?:-R)?|DCS|UMTS|WCDMA|LTE|NR|NB-?IoT|[GULN](?=\d{3}))(?![a-z])[-_ ]?",
+    re.IGNORECASE,
+)
+_BAND_NUMBER = re.compile(r"(?:b|n|band ?)(\d{1,2})", re.IGNORECASE)
+# The 3GPP bands in Swiss use, by the frequency under which the data sheet knows them.
+_BANDS_MHZ = {1: 2100, 3: 1800, 7: 2600, 8: 900, 20: 800, 28: 700, 32: 1400, 38: 2600, 75: 1400, 78: 3600}
+_FREQUENCY_UNIT = re.compile(r"\s*([MG])Hz$", re.IGNORECASE)
+_RAILWAY_HZ = (16.66, 16.7)
 _LONGEST_TEXT = 200
 _YES = {"yes", "y", "true", "ja", "j", "wahr", "oui", "vrai", "sì", "si", "vero", "1", "x"}
 _NO = {"no", "n", "false", "nein", "falsch", "non", "faux", "falso", "0"}
 
 
 def read_number(text: str) -> float:
-    """Reads a number such as `1'125`, `9,70`, `+60` or `−2°`. Refuses `1,125`, which could mean two things."""
+    """Reads a number such as `1'125`, `9,70`, `+60`, `16 2/3` or `−2°`. Refuses `1,125`, which is ambiguous."""
     if _USUAL.fullmatch(text):  # Nearly every cell of a large table.
         return float(text.replace(",", ".")) + 0.0
     _require_short(text)
     bare = re.sub(r"^([-+])\s+", r"\1", text.translate(_DASHES).strip().rstrip("°º").strip())
+    mixed = _MIXED_FRACTION.fullmatch(" ".join(bare.translate(_VULGAR_FRACTIONS).split()))
+    if mixed and mixed[3] < mixed[4]:
+        return (int(mixed[2]) + int(mixed[3]) / int(mixed[4])) * (-1 if mixed[1] == "-" else 1)
     if _GROUPED.fullmatch(bare):
         bare = re.sub(r"[^-+.,\d]", "", bare)
     if not _PLAIN.fullmatch(bare) or not math.isfinite(number := float(bare.replace(",", "."))):
@@ -43,10 +59,13 @@ def read_whole_number(text: str) -> int:
 
 
 def read_range(text: str) -> tuple[float, float]:
-    """Reads a range such as `-12 ÷ -2`, `-12..-2`, `0700-0900` or a single number. The ends keep their order."""
+    """Reads a range such as `-12 ÷ -2`, `-12..-2`, `0700-0900`, `120 ±10` or one number. The ends keep their order."""
     _require_short(text)
     plain = text.translate(_DASHES)
     try:
+        if len(parts := _TOLERANCE_MARK.split(plain.strip().removesuffix(")"))) == 2:
+            middle, reach = read_number(parts[0].rstrip("( ") or "0"), abs(read_number(parts[1]))
+            return round(middle - reach, 9), round(middle + reach, 9)
         ends = [read_number(part) for part in _RANGE_MARK.split(plain, maxsplit=1)]
     except InputError:
         message = _("“{text}” is neither a number nor a range such as -12 ÷ -2")
@@ -57,6 +76,22 @@ def read_range(text: str) -> tuple[float, float]:
     return ends[0], ends[-1]
 
 
+def read_azimuths(text: str) -> tuple[float, float]:
+    """Reads an azimuth or a clockwise range of them. `omni` is the full circle."""
+    return (0.0, 360.0) if is_all_round(text) else read_range(text)
+
+
+def is_all_round(text: str) -> bool:
+    """Tells whether the text calls an antenna omnidirectional."""
+    return bool(_ALL_ROUND.fullmatch(text.strip()))
+
+
+def read_supply_frequency(text: str) -> float:
+    """Reads the frequency of a power supply in hertz. The railways' `16 2/3` is their 16.7 Hz by its former name."""
+    frequency_hz = read_number(re.sub(r"(?i)hz$", "", text.strip()))
+    return _RAILWAY_HZ[1] if _RAILWAY_HZ[0] <= frequency_hz <= _RAILWAY_HZ[1] else frequency_hz
+
+
 def read_sorted_range(text: str) -> tuple[float, float]:
     """Reads a range with the lower end first, for tilts and bands, where the order of the ends means nothing."""
     first, last = read_range(text)
@@ -64,10 +99,23 @@ def read_sorted_range(text: str) -> tuple[float, float]:
 
 
 def read_band(text: str) -> tuple[float, float]:
-    """Returns the lowest and the highest frequency of a range, or of a list such as `700/800/900`."""
+    """Returns the lowest and highest megahertz of a range, a name such as `LTE800` or `n78`, or a list of these."""
     _require_short(text)
-    ends = [end for part in _BAND_LIST_MARK.split(text.strip().removeprefix("+")) for end in read_range(part)]
+    unit = _FREQUENCY_UNIT.search(text.strip())
+    parts = _BAND_LIST_MARK.split(text.strip().removeprefix("+"))
+    # In "GSM/UMTS 900", the first part names a technology alone. In "GSM900/LTE", a band is missing.
+    bare = [_TECHNOLOGY.sub("", part).strip() for part in parts]
+    bare = [rest for rest, part in zip(bare[:-1], parts, strict=False) if rest or not part] + [bare[-1] or parts[-1]]
+    ends = [end for part in bare for end in _band_ends(part, unit[1] if unit else "M")]
     return min(ends), max(ends)
+
+
+def _band_ends(text: str, prefix: str) -> tuple[float, ...]:
+    if (numbered := _BAND_NUMBER.fullmatch(text)) and int(numbered[1]) in _BANDS_MHZ:
+        return (float(_BANDS_MHZ[int(numbered[1])]),)
+    if unit := _FREQUENCY_UNIT.search(text):
+        text, prefix = text[: unit.start()], unit[1]
+    return tuple(round(end * 1000, 6) if prefix in "Gg" else end for end in read_range(text))
 
 
 def _require_short(text: str) -> None:

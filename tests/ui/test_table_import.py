@@ -4,7 +4,10 @@ from PySide6.QtGui import QAction, QGuiApplication
 from PySide6.QtWidgets import QFileDialog
 
 from nisv_desktop.ui.features.table_import.dialog import ImportDialog
+from nisv_desktop.ui.kinds.conductors.entries import FREQUENCY
 from nisv_desktop.ui.toolkit.drops import deliver
+from nisv_desktop.ui.toolkit.entries import AZIMUTH_RANGE, BAND
+from nisv_desktop.ui.toolkit.shared_entries import MATERIALS
 
 ANTENNAS = "Band\tERP\tAzimuth\tz\tKipp\n800\t500\t10\t20\t4\n900\t600\t130\t20\t6\n"
 
@@ -65,7 +68,7 @@ def test_a_pasted_table_is_corrected_asked_about_undone_at_once_and_remembered(r
 
 def test_tables_dropped_on_the_start_page_begin_a_site(window, previews, tmp_path):
     (tmp_path / "places.txt").write_text("Nr;x;y;z\nOMEN 2;30;40;12")
-    (tmp_path / "antennas.csv").write_text(ANTENNAS)
+    (tmp_path / "antennas.csv").write_text(ANTENNAS.replace("Kipp", "Tilt (positive down)"))
     previews += [take, take]
     deliver(window, [tmp_path / "places.txt", tmp_path / "antennas.csv"], window.context.drop_targets)
     project = window.document.project
@@ -82,6 +85,31 @@ def test_an_unusable_table_cannot_be_imported(rooftop, previews, text, cause):
     QGuiApplication.clipboard().setText(text)
     trigger(rooftop, "Import table from the clipboard…")
     assert not rooftop.document.modified
+
+
+def test_a_question_is_answered_with_a_button_and_can_be_asked_again(rooftop, previews):
+    def press(dialog, button):
+        button.click()
+        dialog.job.finish()
+
+    def answer(dialog):
+        assert "“kw”" in dialog.status.text()
+        press(dialog, dialog.answers.buttons["no"])
+        press(dialog, dialog.answers.again)
+        assert not dialog.take.isEnabled()
+        press(dialog, dialog.answers.buttons["yes"])
+        take(dialog)
+
+    previews.append(answer)
+    QGuiApplication.clipboard().setText("Leistungen in kW\nBand\tERP\tAzimut\tz\nLTE800\t2\tomni\t20")
+    trigger(rooftop, "Import table from the clipboard…")
+    assert rooftop.document.project.antennas[-1].erp_w == 2000
+
+
+def test_typed_cells_take_the_forms_that_tables_do():
+    assert [AZIMUTH_RANGE.read(text) for text in ("omni", "120 ±10")] == [(0, 360), (110, 130)]
+    assert MATERIALS.read("Beton + bri") == ("reinforced_concrete", "brick")
+    assert (BAND.read("LTE800"), FREQUENCY.read("16 2/3")) == ((800, 800), 16.7)
 
 
 def test_export(rooftop, monkeypatch, tmp_path):

@@ -10,9 +10,17 @@ from nisv_desktop.files.tables.headers import in_every_language
 from nisv_desktop.files.tables.numbering import unique_ids
 from nisv_desktop.files.tables.positions import HEIGHT_KEYS, Locator
 from nisv_desktop.files.tables.powers import POWER_KEYS, radiated_w
-from nisv_desktop.files.tables.quantities import DEGREES, HERTZ, MEGAHERTZ, METRES, MICROSECONDS, SECONDS
+from nisv_desktop.files.tables.quantities import DEGREES, HERTZ, MEGAHERTZ, METRES, MICROSECONDS, SECONDS, SHARES
 from nisv_desktop.files.tables.tilts import tilts
-from nisv_desktop.files.values import read_band, read_flag, read_sorted_range, read_whole_number
+from nisv_desktop.files.tables.units import split_units
+from nisv_desktop.files.values import (
+    is_all_round,
+    read_azimuths,
+    read_band,
+    read_flag,
+    read_sorted_range,
+    read_whole_number,
+)
 from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.kinds.registry import KINDS, kind_name
@@ -20,6 +28,9 @@ from nisv_desktop.model.pattern import Pattern
 from nisv_desktop.model.project import Installation, Project, antennas_of
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
+
+NEEDED_KEYS = (("band_mhz",), POWER_KEYS, ("azimuth_deg",), HEIGHT_KEYS)
+"""A table of antennas needs a column for one meaning of each of these."""
 
 _WITH_ANTENNAS = [name for name, kind in KINDS.items() if kind.antenna]
 _MOBILE_FROM_MHZ = 380
@@ -38,7 +49,7 @@ def with_antennas(
     project: Project, columns: Columns, choices: Choices, downtilt: Downtilt
 ) -> tuple[Project, list[Antenna]]:
     """Returns the project with the table's antennas in it, and those antennas."""
-    for keys in (("band_mhz",), POWER_KEYS, ("azimuth_deg",), HEIGHT_KEYS):
+    for keys in NEEDED_KEYS:
         columns.require(*keys)
     lines = list(columns)
     stated = [_stated_kind(cells) for cells in lines]
@@ -53,7 +64,9 @@ def with_antennas(
     taken = {antenna.id for antenna in (antennas_of(kept) if choices.replace else project.antennas_of_all_variants)}
     wanted = [cells.text("id") or cells.text("running") for cells in lines]
     ids = unique_ids(wanted, taken, columns.notes)
-    locator = Locator(columns, project.site, may_set_origin=not (antennas_of(kept) or project.locations))
+    locator = Locator(
+        columns, project.site, choices, is_first=not (antennas_of(kept) or project.locations), may_set_origin=True
+    )
     patterns = _Patterns(project, choices)
     by_id = {installation.id: installation for installation in kept}
     antennas = []
@@ -132,10 +145,10 @@ def _extended(installation: Installation, owners: Sequence[str], antennas: Seque
 
 
 def _values(cells: Cells, id_: str, locator: Locator, downtilt: Downtilt, pattern: str | None) -> dict[str, object]:
-    factor, length_m = cells.number("correction_factor", {}), cells.number("length_m", METRES)
+    factor, length_m = cells.number("correction_factor", SHARES), cells.number("length_m", METRES)
     x_m, y_m = locator.horizontal(cells)
     mechanical, electrical = tilts(cells, downtilt)
-    band = cells.needed("band_mhz", cells.span("band_mhz", MEGAHERTZ, read_band))
+    band = cells.needed("band_mhz", _band_mhz(cells))
     return {
         "id": id_,
         **{key: cells.text(key) or None for key in ("number", "group", "mast", "panel", "operator", "antenna_type")},
@@ -145,7 +158,7 @@ def _values(cells: Cells, id_: str, locator: Locator, downtilt: Downtilt, patter
         "y_m": y_m,
         "z_m": locator.heights(cells, length_m or 0)[0],
         "length_m": length_m,
-        "azimuth_deg": cells.needed("azimuth_deg", cells.span("azimuth_deg", DEGREES)),
+        "azimuth_deg": cells.needed("azimuth_deg", _azimuths(cells)),
         "mechanical_tilt_deg": mechanical,
         "electrical_tilt_deg": electrical,
         "pattern": pattern,
@@ -154,10 +167,23 @@ def _values(cells: Cells, id_: str, locator: Locator, downtilt: Downtilt, patter
         "power_limiter": cells.plain("power_limiter", _read_declaration),
         "sub_arrays": cells.plain("sub_arrays", read_whole_number),
         "correction_factor": factor,
-        "erp_bounds_w": cells.plain("erp_bounds_w", read_sorted_range),
+        "erp_bounds_w": cells.span("erp_bounds_w", {"w": 1, "kw": 1000}, read_sorted_range),
         "hours_per_year": cells.plain("hours_per_year", lambda text: cells.figure(text, text, may_be_thousands=True)),
         **{key: cells.number(key, units) for key, units in _RADAR_UNITS.items()},
     }
+
+
+def _band_mhz(cells: Cells) -> tuple[float, float] | None:
+    # A name such as LTE800, or a list with a unit for each band, needs no unit from the header.
+    if any(text[0].isalpha() or len(split_units(text)[1]) > 1 for text, _header in cells.filled("band_mhz")):
+        return cells.plain("band_mhz", read_band)
+    return cells.span("band_mhz", MEGAHERTZ, read_band)
+
+
+def _azimuths(cells: Cells) -> tuple[float, float] | None:
+    ends = cells.span("azimuth_deg", DEGREES, read_azimuths)
+    # The full circle has no unit, so a header in gon must not shorten it.
+    return (0, 360) if any(map(is_all_round, (text for text, _header in cells.filled("azimuth_deg")))) else ends
 
 
 def _read_declaration(text: str) -> bool | None:

@@ -66,6 +66,11 @@ class Batch:
         choices = replace(choices, kind=kind, pattern=self._single_pattern, pattern_names=self._pattern_ids)
         for index, path in enumerate(paths):
             result = understand(read_table_file(path), self.project, replace(choices, replace=replacing and not index))
+            if (question := result.question) and result.error:
+                options = (f"--answer {question.topic}={key} ({label})" for key, label in question.answers.items())
+                cause = _("{question} Mend the table, or add: {options}")
+                cause = cause.format(question=question.cause, options=" | ".join(options))
+                raise InputError(cause, place=result.error.place, file=path)
             if result.project is None:
                 raise result.error or AssertionError
             self.project = result.project

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
 from nisv_desktop.files.tables.choices import Notes
-from nisv_desktop.files.tables.grid import Exact, Unusable, cell_at
+from nisv_desktop.files.tables.grid import Exact, Quotient, Unusable, cell_at
 from nisv_desktop.files.tables.headers import RANGE_END, Meaning, plain_words
 from nisv_desktop.files.tables.layout import Line, Table
 from nisv_desktop.files.tables.quantities import without_unit
@@ -24,6 +24,7 @@ _NOTHING = {"", "-", "–", "—", "n/a"}
 _DECIMAL = re.compile(r"[-+−]?[\d'’]{1,12}([.,])(?:\d{1,2}|\d{4,17})(?: ?\D{1,4})?")
 _WHOLE = re.compile(r"\d+\.0")
 _LIKE_THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2}([.,])\d{3}")
+_LIKE_A_DATE = re.compile(r"0[1-9]\.(?:0[1-9]|1[0-2])|\d\d?\.\d\d?\.(?:\d\d|\d{4})?")
 _LABELS = {"id", "running", "number", "group", "mast", "panel"}
 _TEXTS = _LABELS | {"description", "use", "remark", "antenna_type", "pattern"}
 
@@ -141,6 +142,11 @@ class Cells:
         """Returns the ends of a range in one cell, or in two headed `min` and `max` or `from` and `to`, or None."""
 
         def read(text: str, header: str) -> Span:
+            if isinstance(text, Quotient):
+                raise InputError(text.objection_to(text.formula))
+            if not isinstance(text, Exact) and _LIKE_A_DATE.fullmatch(text):
+                message = _("“{text}” looks like a date made of a range; write the range with ÷")
+                raise InputError(message.format(text=text))
             bare, scale = without_unit(text, header, units)
             first, last = ends_of(bare)
             return _scaled(first, scale), _scaled(last, scale)

@@ -27,6 +27,8 @@ class Choices:
     """The id of the pattern for the antennas that name no known one."""
     pattern_names: Mapping[str, str] = field(default_factory=dict)
     """Further names of the project's patterns, with their ids. They go first."""
+    answers: Mapping[str, str] = field(default_factory=dict)
+    """The key of the answer to each `OpenQuestionError`, by its topic."""
 
 
 @dataclass

@@ -10,7 +10,7 @@ from typing import Any
 from nisv_desktop.files.tables.grid import Exact, Sheet, Starred, cell_at
 from nisv_desktop.files.tables.headers import MEANINGS, RESULT, UNKNOWN, in_every_language, meaning_of
 from nisv_desktop.files.tables.layout import table_on
-from nisv_desktop.files.tables.quantities import read_materials
+from nisv_desktop.files.tables.materials import read_materials
 from nisv_desktop.files.values import read_number
 from nisv_desktop.ordinance.forecast_rules import FORECAST_RULES
 from nisv_desktop.support.errors import InputError

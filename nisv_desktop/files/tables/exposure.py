@@ -2,14 +2,15 @@
 
 import datetime
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 
 from nisv_desktop.files.tables.cells import Cells, Columns
 from nisv_desktop.files.tables.choices import Notes
-from nisv_desktop.files.tables.grid import Sheet, cell_at
+from nisv_desktop.files.tables.grid import Sheet
 from nisv_desktop.files.tables.headers import Meaning, plain_words
-from nisv_desktop.files.tables.layout import Line, Table
+from nisv_desktop.files.tables.layout import Table
+from nisv_desktop.files.tables.series import SCALING_WORDS, headers_at, lines_below, refuse_unit_in_title, row_place
 from nisv_desktop.files.tables.source import Source
 from nisv_desktop.files.values import read_number
 from nisv_desktop.model.exposure import UNITS, ExposureTable, Quantity, Reading
@@ -31,6 +32,10 @@ _SCALES = {
     "time_s": {"s": 1.0, "ms": 1e-3, "min": 60.0, "h": 3600.0},
 }
 _WITH_UNIT = re.compile(r"(.*[\d\s])([kmg]?hz)", re.IGNORECASE)
+_VALUE_WITH_UNIT = re.compile(r"(.*[\d\s])([^\W\d]{1,4}(?:/m)?)")
+_OTHER_FIELD_UNITS = re.compile(r"\b([mn]T|[km][VA]/m|dB[µμu]?[VA]/m|mG|Gauss|m?W/c?m)(?![a-zA-Z])")
+_OTHER_FREQUENCY_UNITS = re.compile(r"(?<![\d ]) ?\b[kMG]Hz\b")
+_VALUE_KEYS = ("value", "pulse_value")
 _CLOCK = re.compile(r"(\d{1,6}):([0-5]\d):([0-5]\d(?:\.\d{1,9})?)")
 _QUANTITIES = {unit.casefold(): unit for unit in UNITS}
 
@@ -92,41 +97,47 @@ def _header_row(sheet: Sheet) -> int | None:
 def _readings(sheet: Sheet) -> Iterator[Reading]:
     if (top := _header_row(sheet)) is None:
         return
-    headers = sheet.rows[top]
+    headers = headers_at(sheet, top)
     meanings = [_checked_meaning(header, row_place(sheet, top)) for header in headers]
     keys = [key for key, _scale in meanings]
     if repeated := next((key for key in keys if key and keys.count(key) > 1), None):
         message = _("two columns mean “{meaning}”; keep one").format(meaning=repeated)
         raise InputError(message, place=row_place(sheet, top))
     scales = dict(meanings)
-    for cells in Columns(Table(headers, list(lines_below(sheet, top, keys))), keys, _MEANINGS, Notes()):
+    for key, units in (("value", _OTHER_FIELD_UNITS), ("frequency_hz", _OTHER_FREQUENCY_UNITS)):
+        if not _meaning(header := headers[keys.index(key)])[1]:
+            refuse_unit_in_title(sheet, top, header, units)
+    for cells in Columns(Table(headers, lines_below(sheet, top, keys)), keys, _MEANINGS, Notes()):
         yield _reading(cells, scales)
 
 
 def _checked_meaning(header: str, place: str) -> tuple[str, float]:
     """Returns the header's key and its unit's factor. Refuses an unknown one that may change what the figures mean."""
     key, rest = _meaning(header)
-    scale = _SCALES.get(key, {}).get(rest) if rest else 1.0
-    if (key and scale is None) or (not key and re.search(r"pul[sz]|peak|^(unit|einheit)", rest)):
+    is_plain = not rest or (key in _VALUE_KEYS and _unit_words(rest) in map(_unit_words, UNITS.values()))
+    scale = 1.0 if is_plain else _SCALES.get(key, {}).get(rest.removeprefix("in "))
+    could_matter = re.search(r"pul[sz]|peak|spitze", rest) or SCALING_WORDS.search(rest)
+    if (key and (scale is None or re.search("[%‰]", header))) or (not key and could_matter):
         message = _("the header “{header}” is not understood; use {headers}, with values in V/m, A/m, µT or mA")
         raise InputError(message.format(header=header[:80], headers=", ".join(_HEADERS)), place=place)
     return key, scale or 1.0
 
 
-def row_place(sheet: Sheet, index: int) -> str:
-    """Returns the sheet's name and the row's number, as the place for an `InputError`. The index counts from 0."""
-    return ", ".join(filter(None, (sheet.name, _("row {number}").format(number=index + 1))))
+def _unit_words(unit: str) -> str:
+    return plain_words(unit).removeprefix("in ").replace("ut", "μt")
 
 
-def lines_below(sheet: Sheet, top: int, keys: Sequence[str]) -> Iterator[Line]:
-    """Yields the rows below the header row `top` that fill a column with a key. Repeated headers are skipped."""
-    headers = sheet.rows[top]
-    width = max(index for index, header in enumerate(headers) if header) + 1
-    for index, row in enumerate(sheet.rows[top + 1 :], top + 1):
-        if sheet.delimited and any(row[width:]):
-            raise InputError(_("has more cells than there are headers"), place=row_place(sheet, index))
-        if row != headers and any(cell_at(row, column) for column, key in enumerate(keys) if key):
-            yield Line(row_place(sheet, index), row)
+def _value(cells: Cells, key: str, quantity: Quantity) -> float | None:
+    """Returns a reading's figure. A unit in its cell or header must be that of its quantity."""
+
+    def read(text: str, header: str) -> float:
+        found = _VALUE_WITH_UNIT.fullmatch(text[:200])
+        for unit in filter(None, (found and found[2], _meaning(header)[1])):
+            if _unit_words(unit) != _unit_words(UNITS[quantity]):
+                raise InputError(_("the unit ({unit}) is not one of: {units}").format(unit=unit, units=UNITS[quantity]))
+        return cells.figure(text, found[1].strip() if found else text)
+
+    return cells.read(key, read)
 
 
 def _reading(cells: Cells, scales: dict[str, float]) -> Reading:
@@ -134,17 +145,15 @@ def _reading(cells: Cells, scales: dict[str, float]) -> Reading:
         bare, scale = _split_frequency(text)
         return _in_hertz(cells.figure(text, bare), scale or scales["frequency_hz"])
 
-    def figure(text: str) -> float:
-        return cells.figure(text, text)
-
     def time(text: str) -> float:
-        return clock_s(text) if ":" in text else figure(text) * scales["time_s"]
+        return clock_s(text) if ":" in text else cells.figure(text, text) * scales["time_s"]
 
+    quantity = cells.needed("quantity", cells.plain("quantity", read_quantity))
     values = {
         "frequency_hz": cells.needed("frequency_hz", cells.plain("frequency_hz", frequency)),
-        "quantity": cells.needed("quantity", cells.plain("quantity", read_quantity)),
-        "value": cells.needed("value", cells.plain("value", figure)),
-        "pulse_value": cells.plain("pulse_value", figure),
+        "quantity": quantity,
+        "value": cells.needed("value", _value(cells, "value", quantity)),
+        "pulse_value": _value(cells, "pulse_value", quantity),
         "time_s": cells.plain("time_s", time),
         "source": cells.text("source"),
     }

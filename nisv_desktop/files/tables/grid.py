@@ -1,7 +1,7 @@
 """A sheet as rows of texts, whatever file it came from."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -19,6 +19,22 @@ class Starred(Exact):
     """A number that is shown with an asterisk."""
 
 
+class Formatted(Exact):
+    """A stored number with the texts that its format shows round it, such as a unit."""
+
+
+class Quotient(Exact):
+    """The result of a formula of bare numbers, which is what a spreadsheet makes of a typed `-2/-10`."""
+
+    formula: str
+
+    @staticmethod
+    def objection_to(formula: str) -> str:
+        """Returns the reason why this formula's result is not taken."""
+        message = _("the spreadsheet has calculated “{text}”, which looks like a range; write the range with ÷")
+        return message.format(text=formula)
+
+
 class Merged(Exact):
     """A copy of the first cell of a merged range, in one of its other cells."""
 
@@ -31,6 +47,26 @@ class Moment(Unusable):
     """A date, time or duration, which is of use only where one is expected."""
 
     value: object
+
+
+@dataclass
+class Concealed:
+    """The hidden rows and columns of a sheet, and its cells that are struck through. All count from 0."""
+
+    rows: set[int] = field(default_factory=set)
+    columns: set[int] = field(default_factory=set)
+    cells: set[tuple[int, int]] = field(default_factory=set)
+
+    def __bool__(self) -> bool:
+        return bool(self.rows or self.columns or self.cells)
+
+    def covers(self, row: int, column: int) -> bool:
+        """Tells whether this cell is hidden or struck through."""
+        return row in self.rows or column in self.columns or (row, column) in self.cells
+
+    def in_row(self, row: int, width: int) -> frozenset[int]:
+        """Returns the columns in which this row is hidden or struck through."""
+        return frozenset(column for column in range(width if self else 0) if self.covers(row, column))
 
 
 @dataclass(frozen=True)
@@ -46,6 +82,7 @@ class Sheet:
     """Whether it was put together from several tabs of a data sheet's workbook."""
     permitted: "Sheet | None" = None
     """The permitted state that goes with these antennas."""
+    concealed: Concealed = field(default_factory=Concealed)
 
 
 def cell_at(row: Sequence[str], index: int) -> str:

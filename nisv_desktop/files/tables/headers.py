@@ -32,7 +32,15 @@ class Meaning:
         return _(self.label).partition(" [")[0]
 
 
-_HEIGHT = r"(?=.*\b(z|h|\w*hoe?he|hauteur|altezza|height|hight|unterkante)\b)"
+SEA_LEVEL = r"\b(?:mum|muem|ue? m|msm|m s m|s l m|s m|slm|a?msl|a s l|asl)\b"
+STATED_DOWNTILT = re.compile(
+    r"\b(negativ|positiv)[eo]? (is |nach |vers le |verso il )?(down|downwards|unten|bas|basso)\b"
+)
+LONGEST_HEADER = 200
+
+_AXIS = r"^(?=(\w+ ){0,2}[xy]\b).*"
+_OF_A_PLACE = r" (des|du|del|of the) (omen|oka|lus|lsm|laus|lsbd)\b"
+_HEIGHT = r"(?=.*\b(z|h|\w*hoe?he|hauteur|altezza|height|hight|\w*(unter|ober)kante|antennenmitte)\b)"
 _TILT = r"(?=.*(tilt|tilit|neigung|inclina))"
 _POWER = r"(?=.*(\b(ei?rp|pire)(n|max)?\b|power|leistung|puissance|potenza))"
 _RESULT = Meaning(
@@ -40,6 +48,8 @@ _RESULT = Meaning(
     N_("A result, calculated afresh"),
     "perimeter, perimetre, perimetro, efield, e field, field, field strength, feldstarke, champ, intensite de champ, "
     "intensita del campo, campo, limit, of limit, agw, anlagegrenzwert, approved, complies, limits met, "
+    "elektrische feldstarke, electric field strength, intensite de champ electrique, intensita del campo elettrico, "
+    "valeur limite de l installation, valore limite dell impianto, installation limit, anlagegrenzwert eingehalten, "
     "mean erp, mittlere erp, average erp",
     r"^result\b|\berp ?90|kumuliert|cumul|90 (sektor|sector)|einsprache|^agw\b|^ilv\b",
 )
@@ -48,19 +58,21 @@ _PLACE = (
         "position",
         N_("Position x / y [m]"),
         "position, lage, coordinates, koordinaten, coordonnees, coordinate, posizione, lv95, wgs84, e n",
-        r"\bx y\b",
+        r"\b(x y|y x)\b|^(position|lage|koordinaten|coordinates) (e n|n e|ost nord|nord ost)\b",
     ),
     Meaning(
         "x_m",
         N_("East x"),
         "x, e, east, easting, ost, est, rechtswert, x ost, x east, dx, x koordinate, "
         "e koordinate, koordinate x, koordinate e, koordinate ost, coordonnee x, coordinata x, x coordinate",
+        _AXIS + r"\b(e|ost|east|easting|est|rechtswert)\b",
     ),
     Meaning(
         "y_m",
         N_("North y"),
         "y, n, north, northing, nord, hochwert, y nord, y north, dy, y koordinate, "
         "n koordinate, koordinate y, koordinate n, koordinate nord, coordonnee y, coordinata y, y coordinate",
+        _AXIS + r"\b(n|nord|north|northing|hochwert)\b",
     ),
     Meaning("latitude", N_("Latitude"), "lat, breite, breitengrad, latitudine"),
     Meaning("longitude", N_("Longitude"), "lon, lng, long, langengrad, longitudine"),
@@ -75,13 +87,13 @@ _PLACE = (
         N_("Height above sea level"),
         "altitude, altitudine, meereshohe",
         r"^(?!.*(ground|terrain|boden|sol\b|suolo|terreno|kote)).*"
-        r"(\b(mum|u m|msm|m s m|s l m|slm|a?msl|asl)\b|ue?ber meer|sea level|la mer\b|\bmare\b)",
+        rf"({SEA_LEVEL}|ue?ber meer|sea level|la mer\b|\bmare\b)",
     ),
     Meaning(
         "above_ground",
         N_("Height above ground"),
         "agl",
-        _HEIGHT + r".*(\b(ue?ber|u) (dem )?(boden|grund|terrain)|above ground|\bagl\b|\bsol\b|\bsuolo|da terra)",
+        _HEIGHT + r".*(\b(ue?ber|u|ab) (dem )?(boden|grund|terrain)|above ground|\bagl\b|\bsol\b|\bsuolo|da terra)",
     ),
     Meaning(
         "ground_z_m",
@@ -95,7 +107,9 @@ _PLACE = (
         "z, h, height, hight, hohe, hoehe, hauteur, altezza, quota, "
         "antenna height, antennenhohe, hohe der antenne, hauteur de l antenne, altezza dell antenna, lower edge, "
         "antenna centre height, centre height, center height, hohe antennenmitte, "
-        "lower edge z, height z, hohe z, unterkante",
+        "lower edge z, height z, hohe z, unterkante, antennenunterkante, hohe unterkante, oberkante, "
+        "antennenoberkante, hohe oberkante, top edge, upper edge, top height, antenna top height, bord superieur, "
+        "bordo superiore, antennenmitte, hohe mitte, bord inferieur, bordo inferiore",
         _HEIGHT + r".*(hoe?henkote|reference level|(niveau|cote) de reference|(quota|livello) di riferimento)",
     ),
 )
@@ -120,9 +134,10 @@ _ANTENNAS = (
     Meaning("mast", N_("Mast"), "mat, traliccio, palo"),
     Meaning("panel", N_("Panel"), "panneau, pannello"),
     Meaning("operator", N_("Network operator"), "operator, betreiber, betreiberin, operateur, operateur de reseau, "
-            "exploitant, gestore, gestore di rete, operatore, operatore di rete"),
+            "operateur du reseau, exploitant, gestore, gestore di rete, operatore, operatore di rete"),
     Meaning("antenna_type", N_("Antenna type"), "antenna, antenne, type, typ, tipo, model, antenna model, "
-            "antennentyp, type d antenne, type de l antenne, tipo di antenna, tipo d antenna"),
+            "antennentyp, typenbezeichnung, typenbezeichnung der antenne, "
+            "type d antenne, type de l antenne, tipo di antenna, tipo d antenna"),
     Meaning("pattern", N_("Antenna pattern"), "pattern, diagramm, diagramme, diagramma, diagramme d antenne, "
             "diagramma d antenna, pattern file, msi"),
     Meaning("band_mhz", N_("Frequency band [MHz]"), "band, bande, banda, f, freq, frequency, frequenz, frequence, "
@@ -134,7 +149,8 @@ _ANTENNAS = (
     Meaning("correction_factor", N_("Correction factor KAA"), "kaa, k aa, correction factor",
             r"^(korrekturfaktor|facteur de correction|fattore di correzione)"),
     Meaning("erp_w", N_("ERP: transmitting power [W]"), "power, leistung, sendeleistung, transmitting power, "
-            "puissance, puissance d emission, potenza, potenza di trasmissione, puissance apparente rayonnee, "
+            "par, puissance, puissance d emission, potenza, potenza d emissione, "
+            "potenza di trasmissione, puissance apparente rayonnee, "
             "aquivalente strahlungsleistung, potenza equivalente irradiata", r"\b(ei?rp|pire)n?\b"),
     Meaning("feed_power", N_("Transmitter power"), "",
             _POWER + r".*(\btx\b|transmitter|sender|eingang|input|emetteur)"),
@@ -161,16 +177,21 @@ _ANTENNAS = (
 _LOCATIONS = (
     _RESULT,
     Meaning("id", N_("Number"), _ID_NAMES + ", punkt, point, punto, nr im situationsplan",
-            r"^((id|no|nr|n) )?(des |du |del )?(omen|oka|lus|lsm|laus|lsbd)( (id|no|nr|number|nummer))?$"),
+            r"^((id|no|nr|n) )?(des |du |del )?(omen|oka|lus|lsm|laus|lsbd)( (id|no|nr|number|nummer))?"
+            r"( im situationsplan| sur le plan de situation| nella planimetria| on the site plan)?$"),
     Meaning("kind", N_("Kind"), "type, typ, art, tipo, genre, kategorie, omen oka, oka omen, lus lsm"),
     Meaning("description", N_("Description and address"), "description, beschreibung, descrizione, address, adresse, "
-            "indirizzo, name, nom, nome, bezeichnung, ort, lieu, luogo, place, location"),
-    Meaning("use", N_("Use"), "nutzung, utilisation, affectation, utilizzazione, uso"),
+            "indirizzo, name, nom, nome, bezeichnung, ort, lieu, luogo, place, location",
+            r"^(beschreibung|description|descrizione)( und adresse| et adresse| e indirizzo)?" + _OF_A_PLACE),
+    Meaning("use", N_("Use"), "nutzung, utilisation, affectation, utilizzazione, uso",
+            r"^(nutzung|utilisation|utilizzazione|use)" + _OF_A_PLACE),
     Meaning("bearing", N_("Direction from the origin"), "azimuth, azimut, bearing, direction, richtung, direzione"),
     Meaning("building_materials", N_("Construction of the building shell"), "building shell, material, bauweise, "
             "gebaudehulle, materiau, enveloppe du batiment, materiale, involucro"),
     Meaning("building_attenuation_db", N_("Building attenuation [dB]"), "own value, gebaudedampfung, "
-            "gebaeudedaempfung, amortissement par le batiment, attenuation du batiment, attenuazione dell edificio"),
+            "gebaeudedaempfung, amortissement par le batiment, attenuation du batiment, attenuazione dell edificio",
+            r"^(gebae?udedae?mpfung|building attenuation|amortissement par le batiment|attenuation du batiment|"
+            r"attenuazione dell edificio|effetto schermante dell edificio)(?!.*(begrund|reason|justif|motiv))"),
     Meaning("building_attenuation_reason", N_("Reason"), "begrundung, justification, motivazione"),
     Meaning("barrier", N_("Barrier planned"), "barrier, absperrung, barriere, sbarramento"),
     Meaning("remark", N_("Remark"), "remarks, comment, bemerkung, bemerkungen, remarque, remarques, osservazioni"),
@@ -184,15 +205,20 @@ MEANINGS: dict[TableKind, dict[str, Meaning]] = {
 
 RANGE_END = re.compile(r"\b(min|max|from|to|von|bis)\b")
 _BRACKETS = re.compile(r"\[[^\]]*\]|\([^)]*\)")
-_UNITS = re.compile(r"(?<=.) (in |en )?(m|cm|mm|km|ft|[km]?w|db[mwid]?|[kmg]hz|deg|grad|gon|lv95|lv03|mn95|wgs84)\b")
-_LONGEST = 200
+_UNITS = re.compile(
+    r"(?<=.) (in |en )?(m|cm|mm|km|ft|[km]?w|(kilo)?watt|meter|db[mwid]?|[kmg]hz|deg|grad|gon|lv95|lv03|mn95|wgs84)\b"
+    r"|^(cm|kw|db[mw]|[mg]hz|gon) "
+)
+# In capitals, PAR is the French for ERP.
+_FRENCH_ERP = re.compile(r"\bPAR(?=(n|max)?(\b|_))(?! (RAPPORT|LE)\b)")
 _SHORTEST_MISSPELT = 6
 
 
 @lru_cache(maxsize=4096)
 def plain_words(text: str) -> str:
     """Returns the text's words in lower case, without accents and punctuation. `MechTilt` is two words."""
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", re.sub(r"\b[Nn]°", "no ", text[:_LONGEST]))
+    spelt = _FRENCH_ERP.sub("ERP", re.sub(r"\b[Nn]°", "no ", text[:LONGEST_HEADER]))
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", spelt)
     letters = (char for char in unicodedata.normalize("NFKD", spaced.casefold()) if not unicodedata.combining(char))
     return " ".join(re.findall(r"[^\W_]+", "".join(letters)))
 
@@ -209,7 +235,7 @@ def in_every_language(label: str) -> set[str]:
 @lru_cache(maxsize=4096)
 def meaning_of(header: str, kind: TableKind) -> str:
     """Returns the key of what the header means in this kind of table, or `UNKNOWN`."""
-    if not any(map(str.isalpha, header[:_LONGEST])):
+    if not any(map(str.isalpha, header[:LONGEST_HEADER])):
         return UNKNOWN
     names, whole, bare = _names(kind), plain_words(header), _bare(header)
     if whole in names:
@@ -226,7 +252,7 @@ def misspelt_meaning(header: str, kind: TableKind) -> str:
 
 
 def _bare(header: str) -> str:
-    return _UNITS.sub("", plain_words(_BRACKETS.sub(" ", header[:_LONGEST])))
+    return _UNITS.sub("", plain_words(_BRACKETS.sub(" ", header[:LONGEST_HEADER])))
 
 
 @cache

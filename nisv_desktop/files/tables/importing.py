@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from nisv_desktop.files.tables.antennas import with_antennas
+from nisv_desktop.files.tables.accounting import account_for_headers, with_title_words, without_hidden
+from nisv_desktop.files.tables.antennas import NEEDED_KEYS, with_antennas
 from nisv_desktop.files.tables.cells import Columns
 from nisv_desktop.files.tables.choices import Choices, Notes, some_of
 from nisv_desktop.files.tables.grid import Sheet
@@ -14,12 +15,15 @@ from nisv_desktop.files.tables.headers import (
     RESULT,
     UNKNOWN,
     TableKind,
+    meaning_of,
     misspelt_meaning,
     plain_words,
 )
 from nisv_desktop.files.tables.layout import LAYOUT_NAMES, Layout, Table, header_line, known_meaning, table_on
 from nisv_desktop.files.tables.locations import with_locations
+from nisv_desktop.files.tables.positions import HEIGHT_KEYS, HORIZONTAL_KEYS
 from nisv_desktop.files.tables.powers import names_radiated_power
+from nisv_desktop.files.tables.questions import OpenQuestionError
 from nisv_desktop.files.tables.source import Source
 from nisv_desktop.files.tables.tilts import TiltSign, tilt_sign
 from nisv_desktop.model.edits import project_edits
@@ -60,6 +64,8 @@ class Understanding:
     records: Sequence[Antenna | Location] = ()
     project: Project | None = None
     error: InputError | None = None
+    question: OpenQuestionError | None = None
+    """The error as a question, if an answer would lift it."""
 
 
 def understand(source: Source, project: Project, choices: Choices) -> Understanding:
@@ -82,6 +88,9 @@ def understand(source: Source, project: Project, choices: Choices) -> Understand
         result.notes.warn(_("only the sheet “{name}” is imported, not these").format(name=best.sheet.name), *names_left)
     try:
         _read(result, project, choices)
+    except OpenQuestionError as question:
+        result.question, result.project = question, None
+        result.error = InputError(question.cause).located(file=source.name, place=best.sheet.name)
     except InputError as error:
         columns = zip(result.table.headers, result.keys, strict=False)
         unknown = [f"“{header[:40]}”" for header, key in columns if not key]
@@ -118,19 +127,21 @@ def _candidates(sheets: Sequence[Sheet], choices: Choices) -> Iterator[Candidate
 def _read(result: Understanding, project: Project, choices: Choices) -> None:
     found, notes = result.found, result.notes
     table = result.table = table_on(found.sheet, found.kind, found.layout, choices.corrections.get(found.kind, {}))
-    result.keys = _keys(table.headers, found.kind, choices, notes)
+    keys = result.keys = _keys(table.headers, found.kind, choices, notes)
     if len(table.lines) > _MOST[found.kind]:
         message = _("has {count} records, and a project may have at most {most}")
         raise InputError(message.format(count=len(table.lines), most=_MOST[found.kind]))
     if table.skipped:
         notes.warn(_("sums and notes are left out"), *table.skipped)
+    table = without_hidden(found.sheet, table, keys, choices, notes)
     if not table.lines:
         raise InputError(_("holds no table with a header and at least one record"))
-    columns = Columns(table, result.keys, MEANINGS[found.kind], notes)
     if found.kind == "locations":
         corrections = choices.corrections.get("locations", {})
         if not corrections and len(header_line(found.sheet, "antennas", found.layout, {})[1] & _ONLY_OF_ANTENNAS) > 1:
             raise InputError(_("this is a table of antennas, not of places"), place=_("header"))
+    columns = _accounted_columns(table, keys, found.kind, choices, notes)
+    if found.kind == "locations":
         result.project, result.records = with_locations(project, columns, choices)
         return
     sign = result.sign = tilt_sign(columns)
@@ -141,6 +152,20 @@ def _read(result: Understanding, project: Project, choices: Choices) -> None:
     result.project, result.records = with_antennas(project, columns, choices, choices.downtilt or sign.downtilt)
     if found.sheet.permitted:
         result.project = _with_permitted(result.project, project, found.sheet.permitted, choices, notes)
+
+
+def _accounted_columns(table: Table, keys: list[str], kind: TableKind, choices: Choices, notes: Notes) -> Columns:
+    """Returns the table's columns, once every question about its headers and titles is answered."""
+    needed = NEEDED_KEYS if kind == "antennas" else (HORIZONTAL_KEYS, HEIGHT_KEYS)
+    # A table that lacks a needed column is refused for that, which no answer would mend.
+    if all(set(keys).intersection(any_of) for any_of in needed):
+        account_for_headers(table, keys, kind, choices, notes)
+        titled = with_title_words(table, keys, choices, notes)
+        for index, (before, header) in enumerate(zip(table.headers, titled.headers, strict=True)):
+            if header != before and keys[index] == "z_m" and meaning_of(header, kind) == "above_ground":
+                keys[index] = "above_ground"
+        table = titled
+    return Columns(table, keys, MEANINGS[kind], notes)
 
 
 def _keys(headers: Sequence[str], kind: TableKind, choices: Choices, notes: Notes) -> list[str]:

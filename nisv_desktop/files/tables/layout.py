@@ -3,13 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count, islice, zip_longest
 from typing import Literal
 
-from nisv_desktop.files.tables.grid import Merged, Sheet, cell_at, column_name
+from nisv_desktop.files.tables.grid import Concealed, Merged, Sheet, cell_at, column_name
 from nisv_desktop.files.tables.headers import (
     LEFT_OUT,
+    LONGEST_HEADER,
     RESULT,
     UNKNOWN,
     TableKind,
@@ -17,6 +18,7 @@ from nisv_desktop.files.tables.headers import (
     misspelt_meaning,
     plain_words,
 )
+from nisv_desktop.files.tables.titles import states_level
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 
@@ -33,8 +35,13 @@ _MOST_HEADERS_IN_A_COLUMN = 200
 # A line with fewer cells may be a title, and one with fewer meanings may have them by chance.
 _LEAST_CELLS, _LEAST_MEANINGS = 3, 2
 _ONLY_A_UNIT = re.compile(
-    r"[\[(]?(?:-|°|[ckm]?m|[kmM]?W|dB[mWid]?|[MG]Hz|Grad|deg|Einheit|Unit|Unité|Unità)[\])]?(?: EI?RP)?"
+    r"[\[(]?(?:in |en )?(?:-|°|%|[ckm]?m|ft|m ?ü\.? ?M\.?|[km]?W|Watt|dB ?\(?[mWid]?\)?|[kMG]?Hz|Grad|deg|gon|m?rad|"
+    r"[µμunm]?s|min|h|[km]?A|[km]?[VA]/m|[µμunm]T|Faktor|factor|Einheit|Unit|Unité|Unità)[\])]?(?: EI?RP)?",
+    re.IGNORECASE,
 )
+_WITH_POSITION = re.compile(r"(.{0,80}?)\s*\(([^()/]{1,30}(?:/[^()/]{1,30}){1,2})\)")
+_AXES = re.compile(r",?\s*\(?\b[xyen] ?/ ?[xyen]\b.*", re.IGNORECASE)
+_HEIGHT_OF = re.compile(r"über|ueber|above|dessus|sopra", re.IGNORECASE)
 _SUM = re.compile(r"(grand )?(totals?|totale|summe|sum|somme|somma|gesamt|σ)( ERP)?:?", re.IGNORECASE)
 
 
@@ -44,6 +51,13 @@ class Line:
 
     place: str
     cells: Sequence[str]
+    concealed: frozenset[int] = frozenset()
+    """The indices of the cells that are hidden or struck through."""
+
+    def of_columns(self, indices: Sequence[int]) -> "Line":
+        """Returns the line with these of its cells, in this order."""
+        concealed = frozenset(n for n, index in enumerate(indices) if index in self.concealed)
+        return Line(self.place, [cell_at(self.cells, index) for index in indices], concealed)
 
 
 @dataclass(frozen=True)
@@ -54,6 +68,8 @@ class Table:
     lines: Sequence[Line]
     skipped: Sequence[str] = ()
     """Where something stands that is no record, with its text."""
+    titles: Sequence[str] = ()
+    """The texts above, beside and between the records, which may say something about all of them."""
 
 
 def known_meaning(header: str, kind: TableKind, corrections: Corrections) -> str:
@@ -84,7 +100,43 @@ def table_on(sheet: Sheet, kind: TableKind, layout: Layout, corrections: Correct
         return Table((), ())
     index, _keys = header_line(sheet, kind, layout, corrections)
     is_in_rows = layout == "rows"
-    return _table_in_rows(sheet, index, kind) if is_in_rows else _table_in_columns(sheet, index, kind, corrections)
+    table = _table_in_rows(sheet, index, kind) if is_in_rows else _table_in_columns(sheet, index, kind, corrections)
+    return _with_positions_apart(table, kind)
+
+
+def _with_positions_apart(table: Table, kind: TableKind) -> Table:
+    """Makes two columns of one that holds number and position, as in the form's `1 (5.20/-12.40/19.70)`."""
+    for index, header in enumerate(table.headers):
+        name = _AXES.sub("", header[:LONGEST_HEADER])
+        if meaning_of(name, kind) not in ("id", "running", "number"):
+            continue
+        found = [_WITH_POSITION.fullmatch(cell_at(line.cells, index)) for line in table.lines]
+        if not any(parts and re.fullmatch(r"[^a-zA-Z]+", parts[2]) for parts in found):
+            continue
+        lines, order = [], [*range(len(table.headers)), index]
+        for line, parts in zip(table.lines, found, strict=True):
+            widened = line.of_columns(order)
+            cells = list(widened.cells)
+            cells[index], cells[-1] = parts.groups() if parts else (cells[index], "")
+            lines.append(replace(widened, cells=cells))
+        axes = header.removeprefix(name).strip(", ") or "(x/y/z)"
+        headers = [*table.headers[:index], name, *table.headers[index + 1 :], f"Position {axes}"]
+        return replace(table, headers=headers, lines=lines)
+    return table
+
+
+def with_units(rows: Sequence[Sequence[str]], top: int, headers: Sequence[str]) -> tuple[Sequence[str], int]:
+    """Returns the headers of row `top` joined with a row of units above or below, and the first record's index."""
+    if top and _are_units(rows[top - 1]):
+        headers = _joined(headers, rows[top - 1])
+    if top + 1 < len(rows) and _are_units(rows[top + 1]):
+        return _joined(headers, rows[top + 1]), top + 2
+    return headers, top + 1
+
+
+def titles_in(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Returns the text of each filled row."""
+    return [" ".join(own) for row in rows if (own := _own_cells(row))]
 
 
 def _possible_header_lines(sheet: Sheet, layout: Layout) -> list[tuple[int, Sequence[str]]]:
@@ -100,7 +152,7 @@ def _table_in_rows(sheet: Sheet, top: int, kind: TableKind) -> Table:
     """Reads a table with one record in each row below the header row `top`."""
     header_row = sheet.rows[top]
     headers, first_record = _completed_headers(sheet.rows, top, kind)
-    lines, skipped = [], []
+    lines, skipped, titles = [], [], titles_in(sheet.rows[:top])
     for number, row in enumerate(sheet.rows[first_record:], start=first_record + 1):
         own = _own_cells(row)
         if not own or row == header_row:
@@ -109,27 +161,29 @@ def _table_in_rows(sheet: Sheet, top: int, kind: TableKind) -> Table:
         is_note = len(own) == 1 and len(set(row) - {""}) == 1
         if is_note or _SUM.fullmatch(own[0]):
             skipped.append(_quoted_at(place, own[0]))
+            titles += own[:is_note]
         elif sheet.delimited and any(row[len(header_row) :]):
             cause = _("has more cells than the header; does a number or a text hold the separator?")
             raise InputError(cause, place=place)
         else:
-            lines.append(Line(place, row))
-    return _without_empty_columns(Table(headers, lines, skipped))
+            lines.append(Line(place, row, sheet.concealed.in_row(number - 1, len(row))))
+    return _without_empty_columns(Table(headers, lines, skipped, titles))
 
 
 def _completed_headers(rows: Sequence[Sequence[str]], top: int, kind: TableKind) -> tuple[Sequence[str], int]:
     """Returns the headers, joined with their parts in the rows above and below, and the index of the first record."""
     headers, above = rows[top], rows[top - 1] if top else ()
-    if len(set(above) - {""}) > 1 and _has_merged((*above, *headers)):
+    if len(set(above) - {""}) > 1 and not _are_units(above) and _has_merged((*above, *headers)):
         # A heading over several columns, such as "Tilt" over "mech." and "elec.", counts where it gives a meaning.
         pairs = zip(_joined(above, headers), headers, strict=False)
         headers = [both if meaning_of(both, kind) else own for both, own in pairs]
-    if top + 1 < len(rows):
+    headers, first_record = with_units(rows, top, headers)
+    if first_record == top + 1 < len(rows):
         below = rows[top + 1]
         has_numbers = any(re.match(r"[-+]?\d", cell) for cell in below)
-        if _are_units(below) or (_has_merged(headers) and not has_numbers):
+        if _has_merged(rows[top]) and not has_numbers:
             return _joined(headers, below), top + 2
-    return headers, top + 1
+    return headers, first_record
 
 
 def _without_empty_columns(table: Table) -> Table:
@@ -138,8 +192,8 @@ def _without_empty_columns(table: Table) -> Table:
     width = max([len(headers), *(len(line.cells) for line in lines)])
     used = [n for n in range(width) if cell_at(headers, n) or any(cell_at(line.cells, n) for line in lines)]
     if len(used) < width:
-        lines = [Line(line.place, [line.cells[n] for n in used if n < len(line.cells)]) for line in lines]
-    return Table([cell_at(headers, n) or _column_place(n) for n in used], lines, table.skipped)
+        lines = [line.of_columns(used) for line in lines]
+    return replace(table, headers=[cell_at(headers, n) or _column_place(n) for n in used], lines=lines)
 
 
 def _table_in_columns(sheet: Sheet, left: int, kind: TableKind, corrections: Corrections) -> Table:
@@ -150,16 +204,18 @@ def _table_in_columns(sheet: Sheet, left: int, kind: TableKind, corrections: Cor
     all_headers: dict[tuple[str, int], None] = {}
     lines = []
     skipped: list[str] = []
+    in_blocks: set[int] = set()
     for block in _blocks(sheet, left, kind, corrections, skipped):
-        headers, records = _read_block(block, left, skipped)
+        headers, records = _read_block(block, left, skipped, sheet.concealed)
+        in_blocks.update(number for number, _row in block)
         counted = _with_occurrence(headers)
         all_headers |= dict.fromkeys(counted)
         if len(all_headers) > _MOST_HEADERS_IN_A_COLUMN:
             raise InputError(_("has too many rows for a table with one record in each column"))
-        for record in records:
-            by_header = dict(zip(counted, record.cells, strict=True))
-            lines.append(Line(record.place, [by_header.get(header, "") for header in all_headers]))
-    return Table([header for header, _occurrence in all_headers], lines, skipped)
+        order = [counted.index(header) if header in counted else len(counted) for header in all_headers]
+        lines += [record.of_columns(order) for record in records]
+    titles = titles_in([row[:left] if number in in_blocks else row for number, row in enumerate(sheet.rows, start=1)])
+    return Table([header for header, _occurrence in all_headers], lines, skipped, titles)
 
 
 def _blocks(
@@ -176,6 +232,8 @@ def _blocks(
         if header and header in openers:
             yield block
             block, openers = [], set()
+        if len(_own_cells(values)) < _LEAST_CELLS and states_level(" ".join(row)) and not re.search(_HEIGHT_OF, header):
+            continue
         meaning = known_meaning(header, kind, corrections)
         if block or len(_own_cells(values)) >= _LEAST_CELLS or meaning or misspelt_meaning(header, kind):
             if not block or meaning in ("running", "id"):
@@ -187,9 +245,13 @@ def _blocks(
         yield block
 
 
-def _read_block(block: Sequence[_NumberedRow], left: int, skipped: list[str]) -> tuple[list[str], list[Line]]:
+def _read_block(
+    block: Sequence[_NumberedRow], left: int, skipped: list[str], concealed: Concealed
+) -> tuple[list[str], list[Line]]:
     """Returns a block's headers, joined with any column of units, and its records. Adds sums to `skipped`."""
     headers = [row[left] or _("row {number}").format(number=number) for number, row in block]
+    if left and _are_units(before := [row[left - 1] for _number, row in block]):
+        headers = _joined(headers, before)
     records = []
     for n in range(left + 1, max(len(row) for _number, row in block)):
         cells = [cell_at(row, n) for _number, row in block]
@@ -199,7 +261,8 @@ def _read_block(block: Sequence[_NumberedRow], left: int, skipped: list[str]) ->
             skipped.append(_quoted_at(_column_place(n), cells[0]))
         elif _own_cells(cells):
             place = _("column {name} from row {number}").format(name=column_name(n), number=block[0][0])
-            records.append(Line(place, cells))
+            covered = frozenset(at for at, (number, _row) in enumerate(block) if concealed.covers(number - 1, n))
+            records.append(Line(place, cells, covered))
     return headers, records
 
 
@@ -219,7 +282,11 @@ def _has_merged(cells: Sequence[str]) -> bool:
 
 
 def _are_units(cells: Sequence[str]) -> bool:
-    return any(cells) and all(_ONLY_A_UNIT.fullmatch(cell) for cell in cells if cell)
+    """Tells whether most filled cells are units and none is a figure. The others count as words of the headers."""
+    filled = [cell for cell in cells if cell]
+    if any(re.match(r"[-+−]?[\d.]", cell) for cell in filled):
+        return False
+    return 2 * sum(bool(_ONLY_A_UNIT.fullmatch(cell)) for cell in filled) > len(filled)
 
 
 def _joined(first: Sequence[str], second: Sequence[str]) -> list[str]:

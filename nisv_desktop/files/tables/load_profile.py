@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 from math import ceil
 from pathlib import PurePath
 
@@ -12,10 +13,11 @@ from nisv_desktop.fields.arrays import Floats
 from nisv_desktop.fields.time_series import Steps
 from nisv_desktop.files.tables.cells import Cells, Columns
 from nisv_desktop.files.tables.choices import Notes
-from nisv_desktop.files.tables.exposure import clock_s, lines_below, row_place
+from nisv_desktop.files.tables.exposure import clock_s
 from nisv_desktop.files.tables.grid import Moment, Sheet
 from nisv_desktop.files.tables.headers import Meaning, plain_words
 from nisv_desktop.files.tables.layout import Line, Table
+from nisv_desktop.files.tables.series import SCALING_WORDS, headers_at, lines_below, refuse_unit_in_title, row_place
 from nisv_desktop.files.tables.source import Source
 from nisv_desktop.model.kinds.railway import LoadProfile
 from nisv_desktop.support.errors import InputError
@@ -28,8 +30,19 @@ _TIME = re.compile(
     r"(?:(?:date|datum) ?)?(?:time|timestamp|zeit|uhrzeit|zeitstempel|temps|heure|tempo|ora|t)(?: (.*))?"
 )
 _CURRENT = re.compile(r"\b(?:current|\w*strom|courant|corrente)\b|^i\d*\b")
-_UNIT = re.compile(r"[\[(]\s*([^\])]*?)\s*[\])]|(?:\bin |_)(\w?A)$|\s([km]A)$")
-_AMPERES = {"a": 1.0, "ka": 1e3}
+_UNIT = re.compile(
+    r"[\[(]\s*([^\])]*?)\s*[\])]|(?:\bin |_)(\w?A)$|(?<![^\W_])([kmM]A|[kM]VA?|[kM]W|[Kk]iloamp[eè]res?)(?![^\W_])"
+)
+_KILOAMPERES = re.compile(r"\bkA\b|[Kk]iloamp[eè]re")
+_WITH_AMPERES = re.compile(r"(.*[\d\s])(k?A)")
+# A column is named freely, after its track or feeder. These make its figures a part or a multiple of the current.
+_NOT_THE_CURRENT = re.compile(
+    r"[%‰×*]|\bx ?10|\b10 ?\^|\b10+ ?k?A\b|\b0[.,]\d|/ ?10|"
+    r"\b(pro|per|je|par) (leiter|seil|conduct|condut|zug|train|treno)|"
+    r"\bp\.?u\b|prozent|percent|sekundär|secondary|\bmin\b|minim",
+    re.IGNORECASE,
+)
+_AMPERES = {"a": 1.0, "ka": 1e3, "kiloampere": 1e3}
 _SECONDS = {"s": 1.0, "min": 60.0, "h": 3600.0}
 _NO_THOUSANDS = re.compile(r"-?(?:0|\d{4,9})([.,])\d{3}")
 _WITHOUT_SECONDS = re.compile(r"\d{1,6}:\d\d")
@@ -67,7 +80,11 @@ def _profiles(sheet: Sheet, file: str) -> Iterator[LoadProfile]:
     top, keys = next(((n, keys) for n, keys in rows if "time" in keys and any(map(str.isdigit, keys))), (0, []))
     if not keys:
         return
-    headers, place = sheet.rows[top], row_place(sheet, top)
+    headers, place = headers_at(sheet, top), row_place(sheet, top)
+    keys = [own or with_unit for own, with_unit in zip_longest(keys, _keys(headers), fillvalue="")]
+    for header in headers:
+        if SCALING_WORDS.search(plain_words(header)):
+            raise InputError(_("“{header}”: currents must be in A or kA").format(header=header[:80]), place=place)
     lines = [Line(line.place, list(map(_spelt, line.cells, keys))) for line in lines_below(sheet, top, keys)]
     if len(lines) < 2:
         raise InputError(_("there are no values under the headers"), place=place)
@@ -77,8 +94,10 @@ def _profiles(sheet: Sheet, file: str) -> Iterator[LoadProfile]:
     times_s = _times_s(table, _SECONDS.get(plain_words(headers[keys.index("time")]).rpartition(" ")[2]))
     for key in filter(str.isdigit, keys):
         header = headers[int(key)]
-        if (scale := _AMPERES.get(_unit(header) or "a")) is None:
+        if (scale := _AMPERES.get(_unit(header) or "a")) is None or _NOT_THE_CURRENT.search(header):
             raise InputError(_("“{header}”: currents must be in A or kA").format(header=header[:80]), place=place)
+        if not _unit(header):
+            refuse_unit_in_title(sheet, top, header, _KILOAMPERES)
         steps = Steps.of_samples(times_s, np.array([_current_a(cells, key, scale) for cells in table]))
         if steps.duration_s < _DAY_S - _SLACK_S:
             message = _("the values cover {hours:.2f} hours; the mean needs at least 24")
@@ -131,11 +150,14 @@ def _time_s(cells: Cells, scale: float | None) -> float:
 def _current_a(cells: Cells, key: str, scale: float) -> float:
     """Returns the current's magnitude: what a braking train feeds back causes a field too."""
 
-    def read(text: str) -> float:
+    def read(text: str, header: str) -> float:
+        found = _WITH_AMPERES.fullmatch(text[:200])
+        bare, own = (found[1].strip(), _AMPERES[found[2].casefold()]) if found else (text, scale)
+        if own != scale and _unit(header):
+            raise InputError(_("has more than one unit ({units}); keep one").format(units="A, kA"))
         # Taken for a decimal, 1.200 would be a thousand times too little.
-        return cells.figure(text, text, may_be_thousands=scale == 1 and len(cells.columns.marks) != 1)
+        return own * cells.figure(text, bare, may_be_thousands=own == 1 and len(cells.columns.marks) != 1)
 
-    figure = cells.needed(key, cells.plain(key, read))
-    if (current_a := abs(figure) * scale) > _MOST_CURRENT_A:
+    if (current_a := abs(cells.needed(key, cells.read(key, read)))) > _MOST_CURRENT_A:
         raise cells.refusal(key, _("no railway carries such a current"))
     return current_a

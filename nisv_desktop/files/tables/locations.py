@@ -1,15 +1,18 @@
 """From a table's lines to the project's places."""
 
 import json
+import math
 import re
 from typing import Any
 
 from nisv_desktop.files.tables.cells import Cells, Columns
 from nisv_desktop.files.tables.choices import Choices
 from nisv_desktop.files.tables.headers import plain_words
+from nisv_desktop.files.tables.materials import names_plain_concrete, read_materials
 from nisv_desktop.files.tables.numbering import unique_ids
 from nisv_desktop.files.tables.positions import HEIGHT_KEYS, HORIZONTAL_KEYS, Locator
-from nisv_desktop.files.tables.quantities import DECIBELS, read_materials
+from nisv_desktop.files.tables.quantities import DECIBELS, without_unit
+from nisv_desktop.files.tables.vocabulary import FACTOR
 from nisv_desktop.files.values import read_flag
 from nisv_desktop.model.edits import project_edits
 from nisv_desktop.model.location import PER_ANTENNA_KEYS, Location
@@ -31,7 +34,9 @@ def with_locations(project: Project, columns: Columns, choices: Choices) -> tupl
     names = [_kind_and_id(cells) for cells in lines]
     taken, unissued = {location.id for location in project.locations}, int(project_edits.next_location_id(project))
     ids = unique_ids([id_ for _kind, id_ in names], taken, columns.notes, unissued)
-    locator = Locator(columns, project.site, may_set_origin=False)
+    locator = Locator(
+        columns, project.site, choices, is_first=not (project.antennas or project.locations), may_set_origin=False
+    )
     antenna_ids = {antenna.id for antenna in project.antennas_of_all_variants}
     locations = []
     for cells, (kind, _wanted), id_ in zip(lines, names, ids, strict=True):
@@ -45,12 +50,29 @@ def with_locations(project: Project, columns: Columns, choices: Choices) -> tupl
             "z_m": z_m,
             "ground_z_m": ground_m,
             "building_materials": cells.plain("building_materials", read_materials),
-            "building_attenuation_db": cells.number("building_attenuation_db", DECIBELS),
+            "building_attenuation_db": _attenuation_db(cells),
             "barrier": cells.plain("barrier", read_flag),
             **_by_antenna(cells, antenna_ids),
         }
+        if names_plain_concrete(cells.text("building_materials")):
+            cells.notes.assume(_("concrete is reinforced, and has no windows towards the antennas"), cells.place)
         locations.append(cells.record(Location, values))
-    return project_edits.add_locations(project, locations), locations
+    return project_edits.add_locations(project.replace(site=locator.site), locations), locations
+
+
+def _attenuation_db(cells: Cells) -> float | None:
+    """Returns the building attenuation, which the form gives both in decibels and as a factor of power."""
+
+    def read(text: str, header: str) -> float:
+        if not set(FACTOR.split()).intersection(plain_words(header).split()):
+            return cells.figure(text, without_unit(text, header, DECIBELS)[0])
+        factor = cells.figure(text, without_unit(text, header, {})[0])
+        if factor < 1:
+            raise InputError(_("an attenuation factor is at least 1, which means no attenuation"))
+        # Down to a tenth, but the form's 31.62 and 3.16 are 15 and 5 dB.
+        return math.floor(round(100 * math.log10(factor), 1)) / 10
+
+    return cells.read("building_attenuation_db", read)
 
 
 def _kind_and_id(cells: Cells) -> tuple[str, str]:

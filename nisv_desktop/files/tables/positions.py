@@ -5,9 +5,13 @@ import re
 
 from nisv_desktop.files.coordinates import Position, is_national, position_of, read_coordinate, read_coordinates
 from nisv_desktop.files.tables.cells import DIGITS, Cells, Columns
-from nisv_desktop.files.tables.grid import Exact
-from nisv_desktop.files.tables.headers import plain_words
-from nisv_desktop.files.tables.quantities import DEGREES, METRES
+from nisv_desktop.files.tables.choices import Choices
+from nisv_desktop.files.tables.grid import Exact, Quotient
+from nisv_desktop.files.tables.headers import SEA_LEVEL, plain_words
+from nisv_desktop.files.tables.quantities import DEGREES, METRES, without_unit
+from nisv_desktop.files.tables.questions import answer_to
+from nisv_desktop.files.tables.titles import stated_level_m, stated_origin, without_level
+from nisv_desktop.files.tables.vocabulary import MIDDLE, TOP
 from nisv_desktop.model.form import Site
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -19,8 +23,10 @@ _FARTHEST_M = 50_000
 _AGREEMENT_M = 0.051
 _PAIR_AGREEMENT_M = 5
 _LOWEST_ALTITUDE_M = 190  # Lake Maggiore lies at 193 m.
-_MIDDLE = re.compile(r"mitte|\b(cent(er|re|ro)|middle|milieu)\b")
-_OTHER_LEVEL = re.compile(r"oberkante|\b(top|upper|superieur|superiore|floor|plancher|fussboden)\b|niveau des")
+_MIDDLE = re.compile(rf"mitte|\b({MIDDLE.replace(' ', '|')})\b")
+_TOP = re.compile(rf"oberkante|\b({TOP.replace(' ', '|')})\b")
+_FLOOR = re.compile(r"\b(floor|plancher|fussboden)\b|niveau des")
+_NORTH_FIRST = re.compile(r"\b(y x|n e|nord ost|north east)\b")
 _SAYS_DATUM = re.compile(r"kote|reference|riferimento")
 _SLANT = re.compile(r"dire[ckt]t|3 ?d\b|schrag|slant")
 
@@ -28,17 +34,72 @@ _SLANT = re.compile(r"dire[ckt]t|3 ?d\b|schrag|slant")
 class Locator:
     """A reader of the positions in a table, in metres from the site's origin and above Höhenkote 0.
 
-    If it `may_set_origin`, the first national coordinates become the origin of a `site` that has none.
+    A table that `is_first` in its project gives its Höhenkote 0 to a `site` that has none and, if it `may_set_origin`,
+    its first national coordinates too.
     """
 
-    def __init__(self, columns: Columns, site: Site, *, may_set_origin: bool) -> None:
-        self.site, self._may_set_origin, self._notes = site, may_set_origin, columns.notes
+    def __init__(self, columns: Columns, site: Site, choices: Choices, *, is_first: bool, may_set_origin: bool) -> None:
+        self.site, self._may_set_origin, self._notes = site, is_first and may_set_origin, columns.notes
+        self._columns, self._answers = columns, choices.answers
+        self._lift_m = self._level_difference_m(is_first)
+        self._origin = stated_origin(columns.table.titles)
         self._has_local = False
         for pair in (("x_m", "y_m"), ("latitude", "longitude"), ("distance", "bearing")):
             if not any(key in columns for key in ("x_m", "position") if key not in pair):
                 for key, other in (pair, pair[::-1]):
                     if key in columns:
                         columns.require(other)
+
+    def _level_difference_m(self, is_first: bool) -> float:
+        """Returns how far the Höhenkote 0 that the table states lies above the site's."""
+        table = self._columns.table
+        if (level_m := stated_level_m((*table.titles, *table.headers), self._answers)) is None:
+            return 0
+        if self.site.altitude_m is None:
+            if not is_first:
+                message = _("the table's Höhenkote 0 lies at {level:g} m; enter the altitude of the site's own first")
+                raise InputError(message.format(level=level_m))
+            self.site = self.site.replace(altitude_m=level_m)
+            self._notes.assume(_("the site's Höhenkote 0 is the table's, at {level:g} m").format(level=level_m))
+            return 0
+        if lift_m := round(level_m - self.site.altitude_m, DIGITS):
+            message = _(
+                "the table's Höhenkote 0 lies at {level:g} m and the site's at {own:g} m: heights change by {lift:+g} m"
+            )
+            self._notes.warn(message.format(level=level_m, own=self.site.altitude_m, lift=lift_m))
+        return lift_m
+
+    def _from_site_origin(self, x_m: float, y_m: float) -> tuple[float, float]:
+        """Returns local coordinates from the site's origin, and asks if a title names another point."""
+        if self._origin is None or self.site.east_m is None or self.site.north_m is None:
+            return x_m, y_m
+        east_m, north_m = self._origin.east_m - self.site.east_m, self._origin.north_m - self.site.north_m
+        if (distance_m := math.hypot(east_m, north_m)) <= _AGREEMENT_M:
+            return x_m, y_m
+        text = _("a note gives coordinates {distance:.1f} m from the site's origin. From where do the positions count?")
+        answers = {"table": _("From the note's point"), "site": _("From the site's origin")}
+        if answer_to(self._answers, "origin", text.format(distance=distance_m), answers) == "site":
+            return x_m, y_m
+        self._notes.assume(_("the positions count from the note's point, as chosen"))
+        return round(x_m + east_m, 6), round(y_m + north_m, 6)
+
+    def _has_north_first(self, key: str) -> bool:
+        """Tells whether the first of two local coordinates is north. Swiss surveyors call east Y, and put it first."""
+        columns = self._columns
+        words = plain_words(columns.header(key))
+        if key == "position":
+            if not (order := _NORTH_FIRST.search(words)):
+                return False
+            if order[0] != "y x":
+                return True
+        elif columns.of["y_m"][0] > columns.of["x_m"][0] or set(words.split()) - {"koordinate", *METRES} != {"x"}:
+            return False
+        text = _("Y stands before X, as surveyors write it, whose Y points east. Where does Y point here?")
+        is_east = (
+            answer_to(self._answers, "y-axis", text, {"east": _("Y points east"), "north": _("Y points north")})
+            == "east"
+        )
+        return is_east != (key == "position")
 
     def horizontal(self, cells: Cells) -> tuple[float, float]:
         """Returns the record's x and y.
@@ -59,7 +120,7 @@ class Locator:
         if found and cells.filled("distance"):
             self._notes.assume(_("the coordinates count, and not the distance"))
         elif not found:
-            return self._polar(cells)
+            return self._from_site_origin(*self._polar(cells))
         if any(math.dist(found[0], other) > _PAIR_AGREEMENT_M for other in found[1:]):
             raise InputError(_("the columns give two different positions; keep one"), place=cells.place)
         return found[0]
@@ -71,21 +132,31 @@ class Locator:
         """
         z_m, above_m, altitude_m = (self._height(cells, key, length_m) for key in HEIGHT_KEYS[:3])
         ground_m = self._ground(cells)
-        if z_m is None and len(parts := self._parts(cells)) == 3:
-            z_m = parts[2]
-            self._check_datum(cells, "position", z_m)
-        elif z_m is not None:
+        found = []
+        if z_m is not None:
             self._check_datum(cells, "z_m", z_m)
-        if z_m is None and altitude_m is not None:
-            z_m = self._above_datum(cells, "altitude", altitude_m)
+            found.append(round(z_m + self._lift_m, DIGITS))
+        if len(parts := self._parts(cells)) == 3:
+            if z_m is None:
+                self._check_datum(cells, "position", parts[2])
+            found.append(round(self._lower_edge(cells, "position", parts[2], length_m) + self._lift_m, DIGITS))
+        if altitude_m is not None and not (found and self.site.altitude_m is None):
+            found.append(self._above_datum(cells, "altitude", altitude_m))
+        if found and max(found) - min(found) > _AGREEMENT_M:
+            raise InputError(_("the columns give two different heights; keep one"), place=cells.place)
+        z_m = next(iter(found), None)
+        level_m = self._lift_m or None
         if z_m is None:
             key = next(key for key in HEIGHT_KEYS if key in cells.columns)
             if ground_m is None:
                 self._notes.assume(_("the ground lies at Höhenkote 0, as the table gives heights above ground only"))
+                ground_m = level_m
             return round(cells.needed(key, above_m) + (ground_m or 0), DIGITS), ground_m
         if above_m is not None and ground_m is not None and abs(ground_m + above_m - z_m) > _AGREEMENT_M:
             raise cells.refusal("above_ground", _("added to the ground, it is not the height above Höhenkote 0"))
-        return z_m, round(z_m - above_m, DIGITS) if ground_m is None and above_m is not None else ground_m
+        if ground_m is None:
+            ground_m = level_m if above_m is None else round(z_m - above_m, DIGITS)
+        return z_m, ground_m
 
     def _check_datum(self, cells: Cells, key: str, z_m: float) -> None:
         """Refuses a height that could be an altitude, which would lift the place far above the beam."""
@@ -101,14 +172,14 @@ class Locator:
 
     def _ground(self, cells: Cells) -> float | None:
         words = plain_words(cells.columns.header("ground_z_m")) if "ground_z_m" in cells.columns else ""
-        if re.search(r"\b(mum|u m|msm|m s m|s l m|slm|a?msl|asl|meer|sea|mer|mare)\b", words):
+        if re.search(rf"{SEA_LEVEL}|\b(meer|sea|mer|mare|absolute?|ln02|lhn95)\b", words):
             altitude_m = cells.number("ground_z_m", METRES)
             return None if altitude_m is None else self._above_datum(cells, "ground_z_m", altitude_m)
         ground_m = cells.number("ground_z_m", METRES)
         if ground_m is not None and ground_m >= _LOWEST_ALTITUDE_M and not _SAYS_DATUM.search(words):
             cause = _("this could be an altitude; head it “Ground above sea level” or “Ground above reference level 0”")
             raise cells.refusal("ground_z_m", cause)
-        return ground_m
+        return None if ground_m is None else round(ground_m + self._lift_m, DIGITS)
 
     def _above_datum(self, cells: Cells, key: str, altitude_m: float) -> float:
         if self.site.altitude_m is None:
@@ -116,27 +187,41 @@ class Locator:
         return round(altitude_m - self.site.altitude_m, DIGITS)
 
     def _height(self, cells: Cells, key: str, length_m: float | None) -> float | None:
-        if (height_m := cells.number(key, METRES)) is None:
-            return None
+        def read(text: str, header: str) -> float:
+            bare, scale = without_unit(text, without_level(header), METRES)
+            return round(cells.figure(text, bare) * (scale or 1), DIGITS)
+
+        return None if (height_m := cells.read(key, read)) is None else self._lower_edge(cells, key, height_m, length_m)
+
+    @staticmethod
+    def _lower_edge(cells: Cells, key: str, height_m: float, length_m: float | None) -> float:
+        """Returns the height of an antenna's lower edge from that of the point which the header names."""
         words = plain_words(cells.columns.header(key))
-        if _OTHER_LEVEL.search(words):
+        is_top = bool(_TOP.search(words))
+        if _FLOOR.search(words) or (is_top and length_m is None):
             raise cells.refusal(key, _("give an antenna's lower edge, and a place 1.50 m above its floor"))
-        if length_m is None or not _MIDDLE.search(words):
+        if length_m is None or not (is_top or _MIDDLE.search(words)):
             return height_m
         if not length_m:
-            raise cells.refusal(key, _("the height of the antenna's centre needs its length, to find the lower edge"))
-        return round(height_m - length_m / 2, DIGITS)
+            top = _("the height of the antenna's top edge needs its length, to find the lower edge")
+            centre = _("the height of the antenna's centre needs its length, to find the lower edge")
+            raise cells.refusal(key, top if is_top else centre)
+        return round(height_m - length_m / (1 if is_top else 2), DIGITS)
 
     def _parts(self, cells: Cells) -> list[float]:
         """Returns the numbers of a position written as `x / y` or `x / y / z`, and none for any other."""
 
-        def read(text: str) -> list[float]:
-            parts = text.split("/")
+        def read(text: str, header: str) -> list[float]:
+            if isinstance(text, Quotient):
+                raise InputError(text.objection_to(text.formula))
+            parts = text.strip("()").split("/")
             if len(parts) not in (2, 3) or re.search(r"[°a-df-zA-Z]", text):
                 return []
-            return [cells.figure(Exact(text) if "." in text else text, part.strip()) for part in parts]
+            scale = 1 if "wgs" in header.casefold() else without_unit("", header, METRES)[1] or 1
+            figures = (cells.figure(Exact(text) if "." in text else text, part.strip()) for part in parts)
+            return [round(figure * scale, DIGITS) for figure in figures]
 
-        return cells.plain("position", read) or []
+        return cells.read("position", read) or []
 
     def _polar(self, cells: Cells) -> tuple[float, float]:
         given = next((key for key in HORIZONTAL_KEYS if key in cells.columns), None)
@@ -162,7 +247,7 @@ class Locator:
             cause = _("these could be metres or WGS84 degrees; head degrees with Latitude and Longitude")
             raise cells.refusal(key, cause)
         self._has_local = True
-        return first, second
+        return self._from_site_origin(*((second, first) if self._has_north_first(key) else (first, second)))
 
     @staticmethod
     def _position(cells: Cells, key: str, first: float, second: float) -> Position:

@@ -59,7 +59,7 @@ def _watts(cells: Cells, key: str) -> float | None:
         named = {word.casefold() for word in _REFERENCE.findall(text) or _REFERENCE.findall(plain_words(header))}
         if "erp" in named and len(named) > 1:
             raise InputError(_("say whether it is ERP or EIRP"))
-        bare, unit = without_unit(_REFERENCE.sub("", text).strip(), header, POWERS)
+        bare, unit = without_unit(_REFERENCE.sub("", text).strip() if _REFERENCE.search(text) else text, header, POWERS)
         if unit is None:
             cells.notes.assume(_("“{header}” is in watts").format(header=header))
         if not named and key != "feed_power":

@@ -1,16 +1,14 @@
 """Tilts. The form writes a downward tilt negative, most planning tools positive."""
 
-import re
 from dataclasses import dataclass
 
 from nisv_desktop.files.tables.cells import DIGITS, Cells, Columns, Span
 from nisv_desktop.files.tables.choices import Downtilt
-from nisv_desktop.files.tables.headers import plain_words
+from nisv_desktop.files.tables.headers import STATED_DOWNTILT, plain_words
 from nisv_desktop.files.tables.quantities import DEGREES
 from nisv_desktop.support.translation import _
 
 _KEYS = ("mechanical_tilt_deg", "electrical_tilt_deg", "total_tilt")
-_STATED = re.compile(r"\b(negativ|positiv)[eo]? (is |nach |vers le |verso il )?(down|downwards|unten|bas|basso)\b")
 _ROUNDING_DEG = 0.051
 
 
@@ -31,7 +29,7 @@ def tilt_sign(columns: Columns) -> TiltSign:
     ends = [*mechanical, *electrical, *total]
     if not ends:
         return TiltSign("negative", "irrelevant")
-    found = [_STATED.search(plain_words(columns.header(key))) for key in _KEYS if key in columns]
+    found = [STATED_DOWNTILT.search(plain_words(columns.header(key))) for key in _KEYS if key in columns]
     if len(stated := {match and match[1] for match in found}) == 1 and None not in stated:
         return TiltSign("negative" if "negativ" in stated else "positive", "stated")
     # Electrical tilt points down in all but rare cases. The form's own rows show that the table follows the form.

@@ -5,8 +5,10 @@ from collections.abc import Iterable
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-from nisv_desktop.files.tables.archive import Remarks, error_cell, inspect_archive
-from nisv_desktop.files.tables.grid import Exact, Merged, Moment, Sheet, Starred, Unusable, require_size
+from nisv_desktop.files.tables.archive import inspect_archive
+from nisv_desktop.files.tables.formats import look_of
+from nisv_desktop.files.tables.grid import Exact, Merged, Moment, Sheet, Unusable, require_size
+from nisv_desktop.files.tables.remarks import Remarks
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 
@@ -21,7 +23,7 @@ def is_workbook(content: bytes) -> bool:
 def workbook_sheets(content: bytes) -> list[Sheet]:
     """Returns all worksheets, hidden ones too, with merged cells filled in. Raises `InputError` if it cannot."""
     try:
-        return _sheets(content, inspect_archive(content) if content.startswith(_ZIP) else _xls_errors(content))
+        return _sheets(content, inspect_archive(content) if content.startswith(_ZIP) else _xls_remarks(content))
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except PasswordError:
@@ -30,21 +32,31 @@ def workbook_sheets(content: bytes) -> list[Sheet]:
         raise InputError(_("the workbook is damaged or cut off")) from None
 
 
-def _xls_errors(content: bytes) -> dict[str, Remarks]:
-    """Returns the error cells of an xls file by sheet name, as calamine gives them as empty ones."""
+def _xls_remarks(content: bytes) -> dict[str, Remarks]:
+    """Returns the errors, formats and hidden parts of an xls file by sheet name, as calamine does not give them."""
     import xlrd
 
     CalamineWorkbook.from_filelike(io.BytesIO(content)).close()  # Unlike xlrd, it tells a password from damage.
-    with xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), ragged_rows=True) as workbook:
-        return {
-            sheet.name: {
-                (row, column): error_cell()
-                for row in range(sheet.nrows)
-                for column, type_ in enumerate(sheet.row_types(row))
-                if type_ == xlrd.XL_CELL_ERROR
-            }
-            for sheet in workbook.sheets()
-        }
+    found = {}
+    with xlrd.open_workbook(
+        file_contents=content, logfile=io.StringIO(), ragged_rows=True, formatting_info=True
+    ) as book:
+        for sheet in book.sheets():
+            remarks = found[sheet.name] = Remarks()
+            remarks.concealed.rows.update(row for row, line in sheet.rowinfo_map.items() if line.hidden)
+            remarks.concealed.columns.update(column for column, line in sheet.colinfo_map.items() if line.hidden)
+            for at in ((row, column) for row in range(sheet.nrows) for column in range(sheet.row_len(row))):
+                style, type_ = book.xf_list[sheet.cell_xf_index(*at)], sheet.cell_type(*at)
+                if type_ == xlrd.XL_CELL_ERROR:
+                    remarks.add_error(at)
+                elif any(book.font_list[font].struck_out for _start, font in sheet.rich_text_runlist_map.get(at, ())):
+                    remarks.add_partly_struck(at)
+                elif book.font_list[style.font_index].struck_out:
+                    remarks.concealed.cells.add(at)
+                code = book.format_map.get(style.format_key)
+                if type_ == xlrd.XL_CELL_NUMBER and code and (look := look_of(code.format_str or "")):
+                    remarks.looks[at] = look
+    return found
 
 
 def _sheets(content: bytes, remarks: dict[str, Remarks]) -> list[Sheet]:
@@ -58,9 +70,12 @@ def _sheets(content: bytes, remarks: dict[str, Remarks]) -> list[Sheet]:
             cells += height * width
             require_size(height, width, cells)
             rows = [list(map(_text, row)) for row in source.to_python(skip_empty_area=False)]
-            _add_remarks(rows, remarks.get(tab.name, {}))
+            remarked = remarks.get(tab.name, Remarks())
+            remarked.apply_to(rows)
             _fill_merged(rows, source.merged_cell_ranges or ())
-            sheets.append(Sheet(tab.name, rows, hidden=tab.visible != SheetVisibleEnum.Visible))
+            sheets.append(
+                Sheet(tab.name, rows, hidden=tab.visible != SheetVisibleEnum.Visible, concealed=remarked.concealed)
+            )
     return sheets
 
 
@@ -75,13 +90,6 @@ def _text(value: object) -> str:
     moment = Moment(message.format(date=value))
     moment.value = value
     return moment
-
-
-def _add_remarks(rows: list[list[str]], remarks: Remarks) -> None:
-    for (row, column), remark in remarks.items():
-        rows += [[] for _row in range(len(rows), row + 1)]
-        rows[row] += [""] * (column + 1 - len(rows[row]))
-        rows[row][column] = Starred(rows[row][column]) if isinstance(remark, Starred) else remark
 
 
 def _fill_merged(rows: list[list[str]], ranges: Iterable[tuple[tuple[int, int], tuple[int, int]]]) -> None:

@@ -7,11 +7,11 @@ from operator import attrgetter
 from typing import Any, Literal
 
 from nisv_desktop.files.values import (
+    read_azimuths,
     read_band,
     read_date,
     read_flag,
     read_number,
-    read_range,
     read_sorted_range,
     read_whole_number,
 )
@@ -123,7 +123,7 @@ LINES = Codec(str, str.strip, "lines")
 NUMBER = Codec(show_number, read_number, numeric=True)
 METRES = Codec(_show_metres, read_number, numeric=True)
 WHOLE_NUMBER = Codec(str, read_whole_number, numeric=True)
-AZIMUTH_RANGE = Codec(_show_range(" ÷ "), read_range, numeric=True)
+AZIMUTH_RANGE = Codec(_show_range(" ÷ "), read_azimuths, numeric=True)
 RANGE = Codec(_show_range(" ÷ "), read_sorted_range, numeric=True)
 BAND = Codec(_show_range("-"), read_band, numeric=True)
 DATE = Codec(_show_date, read_date)

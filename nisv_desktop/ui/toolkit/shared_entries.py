@@ -1,5 +1,6 @@
 """The entries and codecs that places share with antennas and buildings: the position and the building shell."""
 
+from nisv_desktop.files.tables.materials import read_materials
 from nisv_desktop.report.text.change_labels import MATERIAL_NAMES
 from nisv_desktop.support.translation import N_
 from nisv_desktop.ui.toolkit.entries import METRES, Codec, Entry, one_of, optional
@@ -8,7 +9,7 @@ _MATERIAL = one_of(MATERIAL_NAMES)
 MATERIALS = optional(
     Codec(
         lambda layers: " + ".join(map(_MATERIAL.show, layers)),
-        lambda text: tuple(map(_MATERIAL.read, text.split("+"))),
+        lambda text: read_materials(text, _MATERIAL.read),
         "open_choice",
         choices=_MATERIAL.choices,
     ),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from nisv_desktop.files.filed.importing.antennas import missing_antenna
 from nisv_desktop.files.filed.importing.lookup import Lookup, ids_of
 from nisv_desktop.files.filed.sheet import Key, Part
-from nisv_desktop.files.tables.quantities import read_materials
+from nisv_desktop.files.tables.materials import read_materials
 from nisv_desktop.model.coordinates import tidy
 from nisv_desktop.model.kinds.mobile import Antenna
 from nisv_desktop.model.location import Location, Material, Shielding

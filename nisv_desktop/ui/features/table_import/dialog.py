@@ -16,7 +16,7 @@ from nisv_desktop.model.project import Project
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.features.table_import.remembered import remember, remembered_corrections
-from nisv_desktop.ui.features.table_import.views import HeaderTable, RecordTable
+from nisv_desktop.ui.features.table_import.views import AnswerButtons, HeaderTable, RecordTable
 from nisv_desktop.ui.toolkit.document import Document
 from nisv_desktop.ui.toolkit.jobs import LatestJob
 from nisv_desktop.ui.toolkit.theme import colours
@@ -93,7 +93,11 @@ class ImportDialog(QDialog):
 
         def chosen() -> None:
             # The answers about one sheet say nothing about another.
-            kept = replace(self._choices, kind=None, layout=None, downtilt=None) if key == "sheet" else self._choices
+            kept = (
+                replace(self._choices, kind=None, layout=None, downtilt=None, answers={})
+                if key == "sheet"
+                else self._choices
+            )
             self._choices = replace(kept, **{key: combo.currentData()})
             self._understand()
 
@@ -113,7 +117,11 @@ class ImportDialog(QDialog):
         self.take.setText(_("&Import"))
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        top, bottom = box("row", self._form, self.headers, spacing=12), box("row", self.status, buttons, spacing=12)
+        self.answers = AnswerButtons()
+        self.answers.answered.connect(self._answer)
+        self.answers.withdrawn.connect(lambda: self._answer_anew({}))
+        top = box("row", self._form, self.headers, spacing=12)
+        bottom = box("row", self.status, self.answers, buttons, spacing=12)
         top.setStretch(1, 1)
         bottom.setStretch(0, 1)
         heading = label(_("What will be imported"))
@@ -129,6 +137,13 @@ class ImportDialog(QDialog):
             self._corrections[found.kind][plain_words(header)] = key
             self._choices = replace(self._choices, sheet=found.sheet.name, kind=found.kind, layout=found.layout)
             self._understand()
+
+    def _answer(self, topic: str, key: str) -> None:
+        self._answer_anew({**self._choices.answers, topic: key})
+
+    def _answer_anew(self, answers: dict[str, str]) -> None:
+        self._choices = replace(self._choices, answers=answers)
+        self._understand()
 
     def _understand(self) -> None:
         choices = replace(self._choices, corrections={kind: dict(keys) for kind, keys in self._corrections.items()})
@@ -161,7 +176,10 @@ class ImportDialog(QDialog):
         self.headers.present(result)
         self.records.present(result)
         self.notes.setPlainText("\n".join(result.notes.texts()))
-        if result.error:
+        self.answers.present(result.question, has_answers=bool(self._choices.answers))
+        if result.question:
+            self._say(result.question.cause[:1].upper() + result.question.cause[1:], colours().caution)
+        elif result.error:
             self._say(str(InputError(result.error.cause, place=result.error.place)), colours().bad)
         elif undecided:
             self._say(_("Is a downward tilt negative or positive in this table? Choose above."), colours().caution)

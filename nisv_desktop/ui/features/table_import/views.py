@@ -1,15 +1,25 @@
-"""The two tables of the preview: the headers with their meanings, and the records as they were understood."""
+"""The parts of the preview: the headers with their meanings, the records as understood, and the answers."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QColor, QWheelEvent
-from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView, QTableWidget, QTableWidgetItem
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QHeaderView,
+    QPushButton,
+    QTableView,
+    QTableWidget,
+    QTableWidgetItem,
+    QWidget,
+)
 
 from nisv_desktop.files.tables.grid import cell_at
 from nisv_desktop.files.tables.headers import LEFT_OUT, MEANINGS, UNKNOWN
 from nisv_desktop.files.tables.importing import Understanding
+from nisv_desktop.files.tables.questions import OpenQuestionError
 from nisv_desktop.model.kinds.registry import KINDS
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.kinds.antennas.antenna_entries import entries_for
@@ -83,6 +93,39 @@ class HeaderTable(QTableWidget):
             combo.addItem(text, key)
         combo.activated.connect(lambda: self.corrected.emit(header, combo.currentData()))
         return combo
+
+
+class AnswerButtons(QWidget):
+    """A button for each answer to the open question, and one that takes back the answers given so far."""
+
+    answered = Signal(str, str)
+    """Carries the question's topic and the answer's key."""
+    withdrawn = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.buttons: dict[str, QPushButton] = {}
+        # None is the default, so that Enter cannot answer a question that was not read.
+        self.again = QPushButton(_("Ask again"), self, autoDefault=False)
+        self.again.hide()
+        self.again.clicked.connect(self.withdrawn)
+        self._row = QHBoxLayout(self)
+        self._row.setContentsMargins(0, 0, 0, 0)
+        self._row.addWidget(self.again)
+
+    def present(self, question: OpenQuestionError | None, *, has_answers: bool) -> None:
+        """Offers the answers to this question, or none."""
+        while self.buttons:
+            button = self.buttons.popitem()[1]
+            button.hide()
+            button.deleteLater()
+        self.again.setVisible(has_answers)
+        if question is None:
+            return
+        for index, (key, text) in enumerate(question.answers.items()):
+            button = self.buttons[key] = QPushButton(text, self, autoDefault=False)
+            button.clicked.connect(lambda _checked=False, key=key: self.answered.emit(question.topic, key))
+            self._row.insertWidget(index, button)
 
 
 class RecordTable(QTableView):

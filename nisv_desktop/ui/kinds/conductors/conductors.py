@@ -1,11 +1,13 @@
 """The raw list of conductors: the fallback for what a kind's own parts cannot describe."""
 
-from nisv_desktop.files.values import read_number
+from nisv_desktop.files.values import read_number, read_supply_frequency
 from nisv_desktop.model.kinds.low_frequency import Conductor, LowFrequencyInstallation
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.toolkit.entries import NUMBER, TEXT, Codec, Entry, optional, show_number
 from nisv_desktop.ui.toolkit.parts_editor import PartRows, PartsEditor, next_part_id
+
+_FREQUENCY = Codec(show_number, read_supply_frequency, numeric=True)
 
 
 def path_codec(axes: str) -> Codec:
@@ -32,7 +34,7 @@ _COLUMNS = (
     Entry("path_m", N_("Path: x y z; x y z; …"), PATH, "m", width=26, tip=N_("The current follows the points.")),
     Entry("current_a", N_("Current"), NUMBER, "A", tip=N_("In the reference operating mode.")),
     Entry("phase_deg", N_("Phase"), NUMBER, "°", width=5),
-    Entry("frequency_hz", N_("Frequency"), NUMBER, "Hz", short_label=N_("f"), width=5),
+    Entry("frequency_hz", N_("Frequency"), _FREQUENCY, "Hz", short_label=N_("f"), width=5),
     Entry("max_current_a", N_("Highest current"), optional(NUMBER), "A", tip=N_("In any operating state.")),
     Entry("voltage_v", N_("Voltage to earth"), optional(NUMBER), "V", tip=N_("The highest. 0 if earthed or screened.")),
     Entry("diameter_m", N_("Diameter"), optional(NUMBER), "m"),

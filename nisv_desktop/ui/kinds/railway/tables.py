@@ -3,6 +3,7 @@
 from math import isnan
 
 from nisv_desktop.assessment.kinds.railway.route import rail_levels_m
+from nisv_desktop.files.values import read_supply_frequency
 from nisv_desktop.model.edits import railway_edits
 from nisv_desktop.model.kinds.railway import FREQUENCIES_HZ, RoutePoint
 from nisv_desktop.report.kinds.railway.labels import RETURN_SHARES, origin_text
@@ -14,7 +15,9 @@ from nisv_desktop.ui.toolkit.parts_editor import PartsEditor
 from nisv_desktop.ui.toolkit.tables.model import ResultColumn
 from nisv_desktop.ui.toolkit.theme import colours
 
-_FREQUENCY = Codec(NUMBER.show, NUMBER.read, "choice", choices=lambda _project: list(map(str, FREQUENCIES_HZ)))
+_FREQUENCY = Codec(
+    NUMBER.show, read_supply_frequency, "choice", choices=lambda _project: list(map(str, FREQUENCIES_HZ))
+)
 _CURRENTS = (
     Entry("mean_current_a", N_("Mean current"), NUMBER, "A", tip=N_("Over 24 hours, with the planned traffic.")),
     Entry("max_current_a", N_("Highest current"), OPTIONAL, "A", tip=N_("In any operating state.")),
