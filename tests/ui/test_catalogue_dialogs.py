@@ -2,14 +2,17 @@ import pytest
 from PySide6.QtCore import Qt
 
 from nisv_desktop.fields.antennas.generic_types import generic_types
-from nisv_desktop.files.catalogue import load_catalogue
+from nisv_desktop.files.catalogue import load_catalogue, save_type
 from nisv_desktop.model.edits.sector_edits import Column, NewSectors, add_sectors, give_type
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.errors import InputError
-from nisv_desktop.ui.features.catalogue.commands import ADD_SECTORS
+from nisv_desktop.ui.features.catalogue.catalogue_dialog import CatalogueDialog
+from nisv_desktop.ui.features.catalogue.commands import ADD_SECTORS, FEATURE
 from nisv_desktop.ui.features.catalogue.inputs import read_azimuths
 from nisv_desktop.ui.features.catalogue.offers import catalogue_folder
+from nisv_desktop.ui.features.catalogue.type_dialog import TypeDialog
 from nisv_desktop.ui.features.patterns.library import Library
+from nisv_desktop.ui.toolkit.widgets import Button
 from tests.files.test_catalogue import write_msi
 from tests.ui.driving import click, type_in_cell, type_in_field
 from tests.ui.sectors import in_dialog
@@ -90,3 +93,27 @@ def test_the_table_heads_sectors_and_operators_and_takes_a_type_by_name(window):
     type_in_cell(table, 4, "antenna_type", omni.id.upper())
     changed = window.document.project.antennas[4]
     assert (changed.antenna_type, changed.pattern, changed.length_m) == (omni.id, "Generic omni", 1.5)
+
+
+def test_a_changed_type_reaches_the_site_only_when_it_is_used(window, messages, tmp_path):
+    old = generic_types()[2].replace(id="Own")
+    FEATURE.drops[0].take(window.context, [save_type(old, tmp_path)])
+    window.files.new()
+    window.document.open(add_sectors(Project(), None, NewSectors(old, [(0, 0)], 20, [Column((3600, 3600), 1, (0, 0))])))
+    editor = TypeDialog(window, old)
+    editor.rows[0].sub_arrays.setText("16")
+    for answer, sub_arrays in ((Button.No, None), (Button.Yes, 16)):
+        messages.answers.append(answer)
+        editor.accept()
+        [kept] = load_catalogue(catalogue_folder()).types.values()
+        assert kept.bands[0].sub_arrays == sub_arrays
+    assert window.document.project.antennas[0].sub_arrays is None
+
+    dialog = CatalogueDialog(window, window.document, window)
+    dialog.words.setText("own")
+    dialog.types.setCurrentItem(dialog.types.topLevelItem(1))
+    dialog.use.click()
+    messages.answers.append(Button.Yes)
+    dialog.delete.click()
+    assert window.document.project.antennas[0].sub_arrays == 16
+    assert (load_catalogue(catalogue_folder()).types, window.document.project.antenna_types) == ({}, (kept,))
