@@ -39,7 +39,7 @@ def read_cells(meaning: Meaning, words: Sequence[Word], page: int, box: Box) -> 
     if meaning is Compound.POSITION:
         text = _joined(lines, r"[\d.]")
         return _figures(text, (Key.X, Key.Y, Key.Z)[: max(2, text.count("/") + 1)], blank)
-    if meaning is Compound.COORDINATES:
+    if meaning in (Compound.COORDINATES, Compound.ORIGIN):
         text = _joined(lines, r"[\d.]")
         keys = (Key.EAST, Key.NORTH, Key.ALTITUDE)[: max(2, text.count("/") + 1)]
         return {} if text in ("", "-") else _figures(re.sub(r"\([^)]*\)|\b[ENXY]:? ?(?=\d)", "", text), keys, blank)

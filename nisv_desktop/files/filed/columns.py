@@ -7,7 +7,7 @@ from statistics import median
 
 from nisv_desktop.files.filed.words import Line, phrases, text_of
 
-_FIGURE = re.compile(r"[-+−–]? ?\d[\d'’.,]*\*?(?: ?(?:V/m|%|°))?")
+_FIGURE = re.compile(r"[-+−–]? ?\d[\d'’.,]*\*?(?: ?(?:V/m|%|°))?|ja|nein|oui|non|sì|no|yes")
 
 
 def gutters(lines: Sequence[Line]) -> list[float]:

@@ -178,14 +178,14 @@ def _figure(words: Sequence[Word]) -> list[Word]:
     figures: list[tuple[bool, int, list[Word]]] = []
     for index, word in enumerate(words):
         digits = sum(map(str.isdigit, word.text))
-        is_cited = index and _CITES.fullmatch(words[index - 1].text)
+        has_unit = bool(_WITH_UNIT.match(text_of(words[index : index + 2])))
+        is_cited = index and not has_unit and _CITES.fullmatch(words[index - 1].text)
         is_symbol = re.match(r"√|ERP|70/", word.text) or (2 * digits < len(word.text.rstrip("V/m,")) and digits < 3)
         if not digits or is_cited or is_symbol:
             continue
         start = index
         while start and _leads(words[start - 1], words[start]):
             start -= 1
-        has_unit = bool(_WITH_UNIT.match(text_of(words[index : index + 2])))
         figures.append((has_unit, digits + 3 * (index - start), list(words[start : index + 1])))
     return max(figures, key=lambda figure: figure[:2])[2] if figures else []
 

@@ -9,6 +9,11 @@ from nisv_desktop.support.translation import LANGUAGE_NAMES, _, language
 
 _LOOK_ALIKES = str.maketrans("01l", "oii")
 _PLACE = re.compile(rf"\b(?:{'|'.join(PLACE_WORDS)})\b|\{{place\}}")
+_SHORT_UNIT = re.compile(r"[(\[] ?(?:(?:in|en) )?(?:m|W|dB|MHz|V/m|x/y/z) ?[)\]]|(?:\ben )?°(?: (?:/|von|da) N\b)?")
+_LONG_UNITS = (
+    *("down tilt", "in gradi da N", "in gradi", "dall'orizzontale", "par rapport à l'horizontale"),
+    *("in Grad von N", "in Grad", "von der Horizontalen", "par rapport au nord", "from north", "da nord"),
+)
 
 
 @lru_cache(maxsize=20_000)
@@ -30,8 +35,10 @@ def labels(wording: Wording) -> tuple[str, ...]:
 
 @lru_cache(maxsize=20_000)
 def trigrams(text: str) -> frozenset[str]:
-    """Returns each run of three letters in the folded text."""
-    letters = folded(text)
+    """Returns each run of three letters in the folded text, without units: many labels share those."""
+    letters = folded(_SHORT_UNIT.sub("", text))
+    for unit in _LONG_UNITS:
+        letters = letters.replace(folded(unit), "")
     return frozenset(letters[start : start + 3] for start in range(len(letters) - 2))
 
 

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from nisv_desktop.files.filed import wording
 from nisv_desktop.files.filed.cell_values import read_cells
@@ -10,7 +11,7 @@ from nisv_desktop.files.filed.facts import Fact, cells_of, find_facts
 from nisv_desktop.files.filed.matching import best_likeness, labels, likeness
 from nisv_desktop.files.filed.sections import Section, remarks, sections_of
 from nisv_desktop.files.filed.sheet import Block, Cell, FiledSheet, Key, Part, Rules, Unread
-from nisv_desktop.files.filed.supplements import read_part
+from nisv_desktop.files.filed.supplements import read_part, unread_line
 from nisv_desktop.files.filed.words import Line, Page, box_around, read_pages, text_of
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -34,14 +35,12 @@ def read_filed(data: bytes) -> FiledSheet:
     if sections is None:
         raise _refusal(pages, sheets)
     unread = [_further_sheet(sheet) for sheet in sheets if sheet is not sections]
-    cover = max((find_facts(lines, wording.COVER) for lines in sections[0].pages), key=len, default=[])
+    cover = _cover(sections[0])
     form = _main_form(cover, sections)
-    blocks: list[Block] = []
-    for section in sections:
-        for block in _blocks(section, unread):
-            if block.part is Part.ANTENNAS:
-                form = dict(block.cells) | form
-            blocks.append(Block(block.part, {}, block.columns) if block.part is Part.ANTENNAS else block)
+    blocks = list(_blocks(sections, unread))
+    for index, block in enumerate(blocks):
+        if block.part is Part.ANTENNAS:
+            form, blocks[index] = dict(block.cells) | form, Block(block.part, {}, block.columns)
     if not any(block.columns for block in blocks if block.part is Part.ANTENNAS):
         raise InputError(
             _("the table of antennas in supplementary sheet 2 cannot be read; type or import them instead")
@@ -64,17 +63,24 @@ def _sheets(sections: Sequence[Section]) -> list[list[Section]]:
     return sheets
 
 
-def _other_title(cover: Section) -> str:
-    """Returns the title on the cover if it is that of another kind of installation, and else nothing."""
-    texts = [
-        " ".join(map(text_of, lines[start : start + count]))
-        for lines in cover.pages
-        for start in range(min(len(lines), 8))
-        for count in (1, 2, 3)
-    ]
+def _title(lines: Sequence[Line]) -> tuple[float, str]:
+    """Returns the title of a data sheet that is most like the top of a page, after its likeness."""
+    texts = (" ".join(map(text_of, lines[start : start + count])) for start in range(8) for count in (1, 2, 3))
     titles = (*labels(wording.MOBILE_TITLE), *labels(wording.OTHER_TITLES))
-    alike, title = max(((likeness(text, title), title) for text in texts for title in titles), default=(0.0, ""))
+    return max((likeness(text, title), title) for text in texts for title in titles)
+
+
+def _other_title(front: Section) -> str:
+    """Returns the title on the cover if it is that of another kind of installation, and else nothing."""
+    alike, title = max(map(_title, front.pages), default=(0.0, ""))
     return title if alike > 0.8 and title in labels(wording.OTHER_TITLES) else ""
+
+
+def _cover(front: Section) -> list[Fact]:
+    """Returns the facts from the last page with a title on: a letter before it may name an older date and revision."""
+    pages = front.pages
+    start = max((index for index, lines in enumerate(pages) if _title(lines)[0] > 0.7), default=len(pages) - 1)
+    return [fact for lines in pages[start : start + 2] for fact in find_facts(lines, wording.COVER)]
 
 
 def _is_mobile(sections: Sequence[Section]) -> bool:
@@ -95,13 +101,9 @@ def _refusal(pages: Sequence[Page], sheets: Sequence[Sequence[Section]]) -> Inpu
     return InputError(_("no supplementary sheet 2 of a site data sheet for mobile telephony was found in this PDF"))
 
 
-def _left(line: Line, reason: str, *, matters: bool) -> Unread:
-    return Unread(line[0].page, box_around(word.box for word in line), text_of(line), reason, matters)
-
-
 def _further_sheet(sections: Sequence[Section]) -> Unread:
     reason = _("Another data sheet begins here, and was not read. To read it, save its pages as a PDF of their own.")
-    return _left(sections[1].lines[0], reason, matters=True)
+    return unread_line(sections[1].lines[0], reason, matters=True)
 
 
 def _main_form(cover: Sequence[Fact], sections: Sequence[Section]) -> dict[Key, Cell]:
@@ -114,7 +116,7 @@ def _main_form(cover: Sequence[Fact], sections: Sequence[Section]) -> dict[Key, 
                 facts.extend(find_facts(body, wording.SECTIONS[section.name]))
         if section.name == "7" and (words := [word for line in remarks(section) for word in line]):
             form |= read_cells(Key.REMARKS, words, words[0].page, words[0].box)
-    for fact in facts:
+    for fact in sorted(facts, key=lambda fact: fact.meaning is not wording.Compound.ORIGIN):
         for key, cell in cells_of(fact).items():
             if key not in form or not form[key].value:
                 form[key] = cell
@@ -124,26 +126,30 @@ def _main_form(cover: Sequence[Fact], sections: Sequence[Section]) -> dict[Key, 
     return form
 
 
-def _blocks(section: Section, unread: list[Unread]) -> Iterator[Block]:
-    if section.name in ("Z3b", "Z4b"):
-        reason = _("This sheet extrapolates a measurement, and was not read. Enter its place yourself.")
-        unread.append(_left(section.lines[0], reason, matters=True))
-    elif section.name == "Z5":
-        unread.append(_left(section.lines[0], _("The list of other antennas is not taken."), matters=False))
-    elif section.name == "Z2" and best_likeness(text_of(section.lines[0]), wording.PERMITTED_STATE) > 0.85:
-        unread.append(_left(section.lines[0], _("Only the planned state is taken."), matters=False))
-    elif part := _PARTS.get(section.name):
-        for block in read_part(section, part, unread):
+def _blocks(sections: Sequence[Section], unread: list[Unread]) -> Iterator[Block]:
+    taken = [section for section in sections if not _is_left_out(section, unread)]
+    for part, run in groupby(taken, key=lambda section: _PARTS.get(section.name)):
+        for block in read_part(list(run), part, unread) if part else ():
             if part in (Part.OKA_RESULT, Part.OMEN_RESULT):
-                yield from (Block(part, column) for column in block.columns)
-                continue
-            if not block.columns:
-                reason = _("No table was found below this heading.")
-                unread.append(_left(section.lines[0], reason, matters=part is not Part.GROUP))
-            if block.columns or block.cells:
+                yield from (Block(block.part, column) for column in block.columns)
+            else:
                 yield block
-    elif section.name in ("Z3", "Z4"):
-        unread.append(_left(section.lines[0], _("No table was found below this heading."), matters=True))
+
+
+def _is_left_out(section: Section, unread: list[Unread]) -> bool:
+    """Tells whether a section is a supplementary sheet that is not read, and notes that in `unread`."""
+    if section.name in ("Z3b", "Z4b"):
+        reason, matters = _("This sheet extrapolates a measurement, and was not read. Enter its place yourself."), True
+    elif section.name == "Z5":
+        reason, matters = _("The list of other antennas is not taken."), False
+    elif section.name == "Z2" and best_likeness(text_of(section.lines[0]), wording.PERMITTED_STATE) > 0.85:
+        reason, matters = _("Only the planned state is taken."), False
+    elif section.language and section.name not in _PARTS:
+        reason, matters = _("This supplementary sheet is not known, and was not read."), True
+    else:
+        return False
+    unread.append(unread_line(section.lines[0], reason, matters=matters))
+    return True
 
 
 def _pages_without_text(pages: Sequence[Page], sections: Sequence[Section]) -> Iterator[Unread]:
@@ -163,7 +169,7 @@ def _footer_cells(sections: Sequence[Section], unread: list[Unread]) -> dict[Key
         return {}
     revision = Counter(match[2] for _line, match in footers).most_common(1)[0][0]
     reason = _("This page names another revision than {revision}.").format(revision=revision)
-    unread.extend(_left(line, reason, matters=True) for line, match in footers if match[2] != revision)
+    unread.extend(unread_line(line, reason, matters=True) for line, match in footers if match[2] != revision)
     line, match = next(footer for footer in footers if footer[1][2] == revision)
     box = box_around(word.box for word in line)
     texts = {Key.STATION_CODE: match[1], Key.REVISION: revision}

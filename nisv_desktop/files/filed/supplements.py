@@ -23,37 +23,61 @@ class _Draft:
     columns: list[dict[Key, Cell]] = field(default_factory=list)
 
 
-def read_part(section: Section, part: Part, unread: list[Unread]) -> Iterator[Block]:
-    """Yields the blocks of a section, and adds what it leaves to `unread`.
+def read_part(sections: Sequence[Section], part: Part, unread: list[Unread]) -> Iterator[Block]:
+    """Yields the blocks of sections that follow each other, and adds what it leaves to `unread`.
 
-    There are several blocks where recognition has lost the heading of a further place.
+    Headings do not settle where a block ends: some authors repeat them on each page, and recognition may lose one.
     """
-    drafts = [_Draft()]
-    for lines in section.pages:
-        tables = list(read_tables(lines, part))
-        used = {word for table in tables for word in table.words}
-        rest = [kept for line in lines if (kept := tuple(word for word in line if word not in used))]
-        cells = _single_values(rest, part)
-        if part in _PLACES and tables and Key.X in cells and _is_other_place(cells, drafts[-1].cells):
-            drafts.append(_Draft())
-        # What follows a finished sheet without a table is an enclosure, whose words mean something else.
-        if tables or not drafts[-1].columns or _follows(lines, drafts[-1]):
+    drafts: list[_Draft] = []
+    for section in sections:
+        has_table = False
+        for lines in section.pages:
+            tables = list(read_tables(lines, part))
+            has_heading = lines[0] is section.lines[0]
+            # What follows a finished sheet without a table is an enclosure, whose words mean something else.
+            if has_table and not tables and not _awaits_more(drafts[-1], lines[0][0].page):
+                continue
+            used = {word for table in tables for word in table.words}
+            rest = [kept for line in lines if (kept := tuple(word for word in line if word not in used))]
+            cells = _single_values(rest, part)
+            if not drafts or _begins_block(part, drafts[-1], cells, tables, has_heading=has_heading):
+                drafts.append(_Draft())
             drafts[-1].cells = cells | drafts[-1].cells
-        for table in tables:
-            _join(drafts[-1].columns, table)
-            unread.extend(table.unread)
-        unread.extend(_stray_rows(rest if tables or not drafts[-1].columns else [], part))
-    for draft in drafts:
-        yield Block(part, draft.cells, _completed(draft.columns))
+            for table in tables:
+                _join(drafts[-1].columns, table)
+                unread.extend(table.unread)
+            unread.extend(_stray_rows(rest, part))
+            has_table = has_table or bool(tables)
+        if not has_table:
+            reason = _("No table was found below this heading.")
+            unread.append(unread_line(section.lines[0], reason, matters=part in (Part.ANTENNAS, *_PLACES)))
+    return (Block(part, one.cells, _completed(one.columns)) for one in drafts if one.cells or one.columns)
 
 
-def _follows(lines: Sequence[Line], draft: _Draft) -> bool:
-    return any(cell.page == lines[0][0].page - 1 for cell in draft.columns[-1].values())
+def unread_line(line: Line, reason: str, *, matters: bool) -> Unread:
+    """Returns the note that a line, or what it heads, was not taken."""
+    return Unread(line[0].page, box_around(word.box for word in line), text_of(line), reason, matters)
 
 
-def _is_other_place(cells: Cells, known: Cells) -> bool:
-    keys = [key for key in (Key.X, Key.Y, Key.Z) if key in cells and key in known]
-    return Key.FIELD in known and (not keys or any(cells[key].value != known[key].value for key in keys))
+def _awaits_more(draft: _Draft, page: int) -> bool:
+    is_next = any(cell.page == page - 1 for column in draft.columns for cell in column.values())
+    return is_next and not draft.cells.keys() & {Key.COMPLIES, Key.REMARKS, Key.PERIMETER, Key.OBJECTION_DISTANCE}
+
+
+def _begins_block(part: Part, draft: _Draft, cells: Cells, tables: Sequence[Table], *, has_heading: bool) -> bool:
+    if part is Part.GROUP:
+        return has_heading and bool(draft.cells.keys() & {Key.ERP_90, Key.PERIMETER} or not draft.columns)
+    if part not in _PLACES or not (has_heading or (tables and Key.X in cells)):
+        return False
+    naming = [key for key in (Key.NUMBER, Key.X, Key.Y, Key.Z) if key in cells and key in draft.cells]
+    if any(cells[key].value != draft.cells[key].value for key in naming):
+        return True
+    return Key.FIELD in draft.cells and (not naming or any(_repeats(draft.columns, table) for table in tables))
+
+
+def _repeats(columns: Sequence[Cells], table: Table) -> bool:
+    numbers = {column[Key.NUMBER].value for column in columns if Key.NUMBER in column}
+    return any(Key.NUMBER not in column or column[Key.NUMBER].value in numbers for column in table.columns)
 
 
 def _single_values(lines: Sequence[Line], part: Part) -> dict[Key, Cell]:
@@ -107,7 +131,11 @@ def _completed(columns: Sequence[dict[Key, Cell]]) -> tuple[Cells, ...]:
 def _stray_rows(lines: Sequence[Line], part: Part) -> Iterator[Unread]:
     """Yields each line outside the tables that ends in a row of figures, since a table may have been missed."""
     for line in lines:
-        if len(line) > 2 and all(re.fullmatch(r"[-+]?\d+(?:\.\d+)?\*?", word.text) for word in line[-3:]):
+        if (
+            len(line) > 3
+            and re.search("[a-z]{3}", text_of(line))
+            and all(re.fullmatch(r"[-+]?\d+(?:\.\d+)?\*?", word.text) for word in line[-3:])
+        ):
             reason = _("These figures belong to no table that was recognised.")
             matters = part not in (Part.OKA_RESULT, Part.OMEN_RESULT)
-            yield Unread(line[0].page, box_around(word.box for word in line), text_of(line), reason, matters)
+            yield unread_line(line, reason, matters=matters)

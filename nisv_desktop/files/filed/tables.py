@@ -20,6 +20,7 @@ from nisv_desktop.support.translation import _
 _LEAST_LIKENESS = 0.58
 _MOST_LABEL_LINES = 5
 _MOST_CELL_LINES = 12
+_MOST_FIGURE_LINES = 5
 _STRANGE_UNIT = re.compile(r"\b(?:kW|mW|dBm|dBW|EIRP|PIRE|GHz|gon|cm|km)\b")
 # What a reading costs, in heights of a letter, beside the distance between a cell and its label.
 _EMPTY_COST, _UNREADABLE_COST, _UNKNOWN_ROW_COST, _LEFT_OVER_COST = 2.0, 3.0, 0.8, 2.0
@@ -93,20 +94,30 @@ def _label(texts: Sequence[str], part: Part) -> tuple[float, Meaning, bool]:
 def _labels(lines: Sequence[Line], part: Part) -> list[_Label]:
     """Returns the lines left of the columns, grouped so that they resemble known labels as much as possible."""
     best: list[tuple[float, list[_Label]]] = [(0.0, [])]
+    gaps = [math.inf, *(_gap(upper, lower) for upper, lower in pairwise(lines)), math.inf]
     for end in range(1, len(lines) + 1):
         choices = [(best[-1][0], [*best[-1][1], _Label((lines[end - 1],))])]
         for start in reversed(range(max(0, end - _MOST_LABEL_LINES), end)):
-            if start < end - 1 and _gap(lines[start], lines[start + 1]) > 2.6:
+            if start < end - 1 and gaps[start + 1] > 2.6:
                 break
             text = " ".join(map(text_of, lines[start:end]))
             alike, meaning, is_fact = _label([text], part)
             if alike >= _LEAST_LIKENESS:
                 # The small bonus keeps a line such as "[m]" with its label.
                 gain = len(trigrams(text)) * alike**3 + 0.01 * (end - start) ** 2
+                gain *= _cohesion(gaps, start, end)
                 label = _Label(tuple(lines[start:end]), meaning, is_fact)
                 choices.append((best[start][0] + gain, [*best[start][1], label]))
         best.append(max(choices, key=lambda choice: choice[0]))
     return best[-1][1]
+
+
+def _cohesion(gaps: Sequence[float], start: int, end: int) -> float:
+    """Returns a weight above 1 for lines that are closer to each other than to those around, and below 1 if farther."""
+    if end - start == 1:
+        return 1
+    inner, outer = max(gaps[start + 1 : end]), min(gaps[start], gaps[end])
+    return 0.6 if inner > 1.2 * outer else 1.4 if outer > 1.2 * inner else 1
 
 
 def _table(lines: Sequence[Line], part: Part) -> Table | None:
@@ -116,7 +127,7 @@ def _table(lines: Sequence[Line], part: Part) -> Table | None:
     words = [word for line in lines for word in line]
     rows = _labels(lines_of(word for word in words if word.x < edges[0]), part)
     rows, top, bottom = _extent(rows, lines, edges)
-    if sum(row.meaning is not None for row in rows) < 2:
+    if sum(row.meaning is not None for row in rows) < (2 if len(edges) == 1 else 1):
         return None
     inside = [word for word in words if top < word.y < bottom and word.x >= edges[0]]
     size = median(word.size for word in words)
@@ -173,15 +184,19 @@ def _shared_out(stack: Sequence[Line], rows: Sequence[_Label], size: float) -> l
     best = {taken: (taken * _LEFT_OVER_COST, list[list[Word]]()) for taken in range(min(4, len(stack) + 1))}
     for row in rows:
         top, bottom = middle(row.lines[0]), middle(row.lines[-1])
+        most_lines = (
+            _MOST_CELL_LINES if row.meaning in TEXTS or not isinstance(row.meaning, Key) else _MOST_FIGURE_LINES
+        )
         step = {end: (cost + _EMPTY_COST * bool(row.meaning), [*cells, []]) for end, (cost, cells) in best.items()}
         for start, (cost, cells) in best.items():
-            for end in range(start + 1, min(start + _MOST_CELL_LINES, len(stack)) + 1):
+            for end in range(start + 1, min(start + most_lines, len(stack)) + 1):
                 first, last = levels[start], levels[end - 1]
                 off = min(abs(first - top), abs(first + last - top - bottom) / 2, abs(last - bottom) + size / 2) / size
-                if off > 2.5:
+                total = cost + off + 0.4 * (last - first) / size
+                if off > 1.6 or (end in step and total >= step[end][0]):
                     continue
                 words = [word for line in stack[start:end] for word in line]
-                total = cost + off + 0.4 * (last - first) / size + _misfit(row, words, end - start)
+                total += _misfit(row, words, end - start)
                 if end not in step or total < step[end][0]:
                     step[end] = (total, [*cells, words])
         # Lines far above this row can belong to no later one.
@@ -204,6 +219,10 @@ def _take_row(table: Table, row: _Label, cells: Sequence[Sequence[Word]], stacks
     table.words.update(row.words, words)
     page, label = row.words[0].page, text_of(row.words)
     box = box_around(word.box for word in (*row.words, *words))
+    if isinstance(row.meaning, Key) and row.meaning in table.columns[0]:
+        reason = _("Two rows seem to state this value.")
+        for column in table.columns:
+            column[row.meaning] = replace(column[row.meaning], state=State.DOUBTFUL, reason=reason)
     if row.meaning is None or row.meaning is Compound.IGNORED or row.meaning in table.columns[0]:
         if text_of(words).strip("-– "):
             is_known = row.meaning is Compound.IGNORED

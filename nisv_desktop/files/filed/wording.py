@@ -16,6 +16,7 @@ class Compound(Enum):
 
     POSITION = auto()
     COORDINATES = auto()
+    ORIGIN = auto()  # Printed beside the coordinates if x and y do not count from those.
     SECTOR = auto()
     OPERATOR_AND_CODE = auto()
     RULES = auto()
@@ -130,7 +131,7 @@ _FORECAST_ROWS: Vocabulary = {
     ),
     Key.CRITICAL_TILT: Wording(
         "Critical vertical direction [°]",
-        "Kritische vertikale Senderichtung [in Grad von der Horizontalen]"
+        "Kritische vertikale Senderichtung der Antenne"
         "|Direction émettrice verticale critique de l'antenne [en ° par rapport à l'horizontale]"
         "|Direzione d'emissione verticale critica dell'antenna [in gradi dall'orizzontale]",
     ),
@@ -152,13 +153,15 @@ _FORECAST_ROWS: Vocabulary = {
     Key.ATTENUATION_FACTOR: Wording(
         "γ: directional attenuation as a factor",
         "Richtungsabschwächung total (als Faktor)|Atténuation directionnelle totale (comme coefficient)"
-        "|Atténuation directionnelle totale (facteur)|Attenuazione direzionale totale (come fattore)",
+        "|Atténuation directionnelle totale (facteur)|Attenuazione direzionale totale (come fattore)"
+        "|Attenuazione direzionale totale (fattore)",
     ),
     Key.MATERIAL: Wording("Construction of the building shell", "Tipo di costruzione dell'involucro dell'edificio"),
     Key.BUILDING_ATTENUATION: Wording("Building attenuation [dB]", "Effetto schermante dell'edificio [dB]"),
     Key.BUILDING_FACTOR: Wording(
         "δ: building attenuation as a factor",
-        "Amortissement par le bâtiment (facteur)|Effetto schermante dell'edificio (come fattore)",
+        "Amortissement par le bâtiment (facteur)|Effetto schermante dell'edificio (come fattore)"
+        "|Effetto schermante dell'edificio (fattore)|Amortissement par le bâtiment (comme coefficient)",
     ),
     Key.CONTRIBUTION: Wording(
         "Field contribution En = 7/d · √(ERP/γ) [V/m]",
@@ -303,9 +306,8 @@ SECTIONS: Mapping[str, Vocabulary] = {
         Key.ADDRESS: _ADDRESS,
         Key.TOWN: _TOWN,
         Key.MUNICIPALITY: COVER[Key.MUNICIPALITY],
-        Compound.COORDINATES: Wording(
-            "LV95 coordinates, east / north [m]|Origin of x and y, in LV95 [m]", "Koordinaten|Coordonnées|Coordinate"
-        ),
+        Compound.COORDINATES: Wording("LV95 coordinates, east / north [m]", "Koordinaten|Coordonnées|Coordinate"),
+        Compound.ORIGIN: Wording("Origin of x and y, in LV95 [m]"),
         Key.ALTITUDE: Wording("Altitude above sea level"),
         Key.PARCEL: Wording("Parcel", "Parz.-Nr/Baurecht Nr.|Parzellen-Nr.|N° de parcelle|N. di parcella"),
         Key.DESCRIPTION: Wording("Description"),
@@ -357,7 +359,10 @@ ENCLOSURES = Wording("Enclosures")
 PERMITTED_STATE = Wording("Supplementary sheet 2: Current data, as permitted")
 GROUP_HEADING = Wording("Antenna group {group}|Groups {groups} together, as one group under {clause}")
 CONTINUED = Wording("{heading} (continued)")
-MOBILE_TITLE = Wording("Site data sheet for mobile and WLL base stations")
+MOBILE_TITLE = Wording(
+    "Site data sheet for mobile and WLL base stations",
+    "Fiche de données spécifique au site concernant les stations de base pour téléphonie mobile",
+)
 OTHER_TITLES = Wording(
     "Site data sheet for broadcast and other radio transmitters|Site data sheet for radar installations"
     "|Site data sheet for power lines|Site data sheet for railways|Site data sheet for substations and switchgear"

@@ -59,6 +59,7 @@ class _Character(NamedTuple):
     box: Box
     quarter_turns: int
     scale: tuple[float, float]
+    after_break: bool  # PDFium takes it to begin a word.
 
 
 def read_pages(data: bytes) -> list[Page]:
@@ -137,7 +138,7 @@ def _page(data: bytes, index: int) -> Page:
 def _characters(page: pypdfium2.PdfPage, text: pypdfium2.PdfTextPage) -> Iterator[_Character]:
     width, height = (round(_FINE * side) for side in page.get_size())
     x, y, matrix, rectangle = ctypes.c_int(), ctypes.c_int(), raw.FS_MATRIX(), raw.FS_RECTF()
-    page_turns = page.get_rotation() // 90
+    page_turns, is_break = page.get_rotation() // 90, False
 
     def shown(page_x: float, page_y: float) -> tuple[float, float]:
         raw.FPDF_PageToDevice(page.raw, 0, 0, width, height, 0, page_x, page_y, x, y)
@@ -145,7 +146,8 @@ def _characters(page: pypdfium2.PdfPage, text: pypdfium2.PdfTextPage) -> Iterato
 
     for index in range(min(text.count_chars(), _MOST_CHARACTERS)):
         code = raw.FPDFText_GetUnicode(text.raw, index)
-        if raw.FPDFText_IsGenerated(text.raw, index) == 1:
+        after_break, is_break = is_break, raw.FPDFText_IsGenerated(text.raw, index) == 1
+        if is_break:
             continue
         letter = chr(code) if 0 < code < 0x110000 and not 0xD800 <= code < 0xE000 else "\ufffd"
         raw.FPDFText_GetLooseCharBox(text.raw, index, rectangle)
@@ -156,7 +158,7 @@ def _characters(page: pypdfium2.PdfPage, text: pypdfium2.PdfTextPage) -> Iterato
         (x0, y0), (x1, y1) = shown(rectangle.left, rectangle.top), shown(rectangle.right, rectangle.bottom)
         scale = round(math.hypot(matrix.a, matrix.b), 2), round(raw.FPDFText_GetFontSize(text.raw, index), 1)
         box = Box(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
-        yield _Character("-" if letter in _LINE_END_HYPHENS else letter, box, round(turns) % 4, scale)
+        yield _Character("-" if letter in _LINE_END_HYPHENS else letter, box, round(turns) % 4, scale, after_break)
 
 
 def _lies_on_picture(page: pypdfium2.PdfPage) -> bool:
@@ -182,7 +184,7 @@ def _upright(character: _Character) -> Box:
 def _words(characters: Sequence[_Character], page: int) -> Iterator[Word]:
     runs: list[list[_Character]] = [[]]
     for character in characters:
-        if runs[-1] and (character.text.isspace() or not _adjoins(_upright(runs[-1][-1]), _upright(character))):
+        if runs[-1] and (character.text.isspace() or not _adjoins(runs[-1][-1], character)):
             runs.append([])
         if not character.text.isspace():
             runs[-1].append(character)
@@ -194,9 +196,10 @@ def _words(characters: Sequence[_Character], page: int) -> Iterator[Word]:
         yield Word(text, page, box, boxes[0].left, boxes[-1].right, y, max(tallest.bottom - tallest.top, 1))
 
 
-def _adjoins(first: Box, second: Box) -> bool:
+def _adjoins(before: _Character, character: _Character) -> bool:
+    first, second = _upright(before), _upright(character)
     size = max(first.bottom - first.top, second.bottom - second.top)
-    is_next = first.left - 0.1 * size <= second.left < first.right + 0.18 * size
+    is_next = first.left - 0.1 * size <= second.left < first.right + (0.08 if character.after_break else 0.2) * size
     return is_next and abs(second.bottom - first.bottom) < 0.6 * size
 
 
