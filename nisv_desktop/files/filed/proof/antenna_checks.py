@@ -79,7 +79,8 @@ def _is_corrected(erp: Figure, maximum: Figure, factor: Figure) -> bool:
 
 def _same_directions(one: Figure, other: Figure) -> bool:
     allowed = max(one.rounding, other.rounding) + NOISE
-    return all(abs((a - b + 180) % 360 - 180) <= allowed for a, b in zip(one.arc, other.arc, strict=True))
+    alike = all(abs((a - b + 180) % 360 - 180) <= allowed for a, b in zip(one.arc, other.arc, strict=True))
+    return alike and one.is_direction and other.is_direction
 
 
 def _same_bands(copy: Figure, original: Figure) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from nisv_desktop.files.filed.proof.figures import NOISE, Figure, figure_of
+from nisv_desktop.files.filed.proof.readings import neighbours
 from nisv_desktop.files.filed.sheet import Address, FiledSheet
 from nisv_desktop.support.translation import N_, _
 
@@ -21,6 +22,8 @@ class Check:
     """Takes the figures of the cells, in their order."""
     at_stake: Address | None = None
     """The entry that is in doubt if the author's own figures break the rule."""
+    is_loose: bool = False
+    """Whether it only asks for a value within a range, and so vouches for little."""
 
 
 def repetition(copy: Address, original: Address, holds: Callable[..., bool] | None = None) -> Check:
@@ -83,6 +86,23 @@ class Evidence:
     def fitting(self, at: Address, readings: Iterable[Figure], checks: list[Check]) -> Iterator[Figure]:
         """Yields those readings of a cell that break none of these checks."""
         return (one for one in readings if all(self.outcome(check, at, one) is not False for check in checks))
+
+    def twins(self, at: Address) -> set[Figure]:
+        """Returns what the sheet states wherever it repeats the cell."""
+        cells = (twin for check in self.checks(at) if check.rule == REPEATED for twin in check.cells if twin != at)
+        return {self.figures[twin] for twin in cells if twin in self.figures}
+
+    def could_explain(self, at: Address, broken: list[Check]) -> bool:
+        """Returns whether another reading of a scanned cell would satisfy these checks and break no other."""
+        if not self.is_scanned(at):
+            return False
+        readings = neighbours(self.figures[at]) | self.twins(at) | self.beside(at)
+        return any(self.fitting(at, readings, broken + self.kept(at)))
+
+    def beside(self, at: Address) -> set[Figure]:
+        """Returns the figures to the left and right of a cell in its table."""
+        cells = () if at.column is None else (at._replace(column=at.column + step) for step in (-1, 1))
+        return {self.figures[cell] for cell in cells if cell in self.figures}
 
     def read_as(self, at: Address, reading: Figure) -> None:
         """Takes another reading of a cell, and works out its checks again."""

@@ -65,6 +65,11 @@ class Figure(NamedTuple):
         return Interval(self.value, self.value + (width if width >= 0 else width % 360))
 
     @property
+    def is_direction(self) -> bool:
+        """Whether a compass has such angles. 515° points like 155°, but nobody prints it."""
+        return all(abs(number) <= 360 for number in self.numbers)
+
+    @property
     def text(self) -> str:
         """The figure as a message shows it."""
         return " … ".join(f"{number:.{self.decimals}f}" for number in self.numbers)

@@ -7,7 +7,6 @@ from dataclasses import replace
 from nisv_desktop.files.filed.proof.entries import ENTERED, Entries
 from nisv_desktop.files.filed.proof.evidence import Check, Evidence, rules_text
 from nisv_desktop.files.filed.proof.figures import value_of
-from nisv_desktop.files.filed.proof.readings import neighbours
 from nisv_desktop.files.filed.sheet import Address, Cell, Key, State
 from nisv_desktop.support.translation import _
 
@@ -75,24 +74,22 @@ def _blame(evidence: Evidence, entries: Entries) -> tuple[dict[Address, list[Che
     differing: dict[Address, list[Check]] = defaultdict(list)
     for check in evidence.broken():
         result = check.cells[0]
-        suspects = [at for at in check.cells if _is_suspect(evidence, entries, at, check)]
+        culprits = [at for at in check.cells if evidence.could_explain(at, [check])]
+        suspects = [at for at in check.cells if at in culprits or _is_unconfirmed(evidence, entries, at)]
+        misread = any(map(evidence.is_scanned, suspects))
+        if misread and not culprits:
+            suspects.append(result)
         if not suspects:
             # The sheet contradicts itself. Where it does so on an entry, the user has to choose.
             suspects = [at for at in (check.at_stake, result if result.key in ENTERED else None) if at]
         for at in suspects:
             in_doubt[at].append(check)
-        if not any(evidence.is_scanned(at) for at in suspects):
+        if not misread:
             differing[result].append(check)
     return in_doubt, differing
 
 
-def _is_suspect(evidence: Evidence, entries: Entries, at: Address, check: Check) -> bool:
-    """Returns whether the cell may be what breaks the check."""
+def _is_unconfirmed(evidence: Evidence, entries: Entries, at: Address) -> bool:
     if at in entries.addresses and not entries.is_confirmed(at):
         return True
-    if not evidence.is_scanned(at):
-        return False
-    kept = evidence.kept(at)
-    if not kept or at.key is Key.COMPLIES:
-        return True
-    return any(evidence.fitting(at, neighbours(evidence.figures[at]), [check, *kept]))
+    return evidence.is_scanned(at) and (at.key is Key.COMPLIES or all(check.is_loose for check in evidence.kept(at)))

@@ -38,8 +38,7 @@ def _restored(evidence: Evidence, lacking: list[Address]) -> Iterator[tuple[Addr
         if at in evidence.figures or at.key not in ENTERED:
             continue
         checks = evidence.checks(at)
-        twins = [twin for check in checks if check.rule == REPEATED for twin in check.cells]
-        readings = {evidence.figures[twin] for twin in twins if twin in evidence.figures}
+        readings = evidence.twins(at)
         if at.key is Key.BANDS:  # One frequency of a range does not give the range.
             readings = {reading for reading in readings if len(reading.numbers) > 1}
         fitting = list(evidence.fitting(at, readings, checks))
@@ -52,24 +51,39 @@ def _restored(evidence: Evidence, lacking: list[Address]) -> Iterator[tuple[Addr
 def _proved(evidence: Evidence) -> Iterator[tuple[Address, Figure]]:
     """Yields each cell that alone explains its broken checks, with the one reading that does."""
     suspects = dict.fromkeys(at for check in evidence.broken() for at in check.cells if evidence.is_scanned(at))
-    cures = {at: _cures(evidence, at) for at in suspects}
-    for at, readings in cures.items():
+    for at in suspects:
+        readings = _cures(evidence, at)
         if len({reading.numbers for reading in readings}) != 1:
             continue
         broken = evidence.broken(at)
-        rivals = {other for check in broken for other in check.cells if other != at and cures.get(other)}
-        alone = all(set(evidence.broken(rival)) < set(broken) for rival in rivals)
-        if alone and _is_no_fault_of_the_author(evidence, at, max(readings), broken):
+        partners = {other for check in broken for other in check.cells} - {at}
+        if _is_no_fault_of_the_author(evidence, at, max(readings), broken) and not any(
+            _is_rival(evidence, partner, broken) for partner in partners
+        ):
             yield at, max(readings)
+
+
+def _is_rival(evidence: Evidence, at: Address, broken: list[Check]) -> bool:
+    """Returns whether this cell may be the misread one instead, unless it explains only a part of what is broken."""
+    own = evidence.broken(at)
+    return not set(own) < set(broken) and evidence.could_explain(at, [check for check in own if check in broken])
 
 
 def _cures(evidence: Evidence, at: Address) -> list[Figure]:
     """Returns the readings near the cell's that satisfy all its checks."""
     if at.key is Key.COMPLIES:
         return []
-    shape = by_shape(evidence.cells[at].raw, at.key)
-    readings = neighbours(evidence.figures[at]) | ({shape} if shape else set())
+    readings = neighbours(evidence.figures[at]) | _misprints(evidence, at)
+    # A figure with fewer decimals than its row would fit merely by being vaguer.
+    decimals = min((figure.decimals for figure in evidence.beside(at)), default=0)
+    readings = {reading for reading in readings if reading.decimals >= decimals}
     return list(evidence.fitting(at, readings, evidence.broken(at) + evidence.kept(at)))
+
+
+def _misprints(evidence: Evidence, at: Address) -> set[Figure]:
+    raw = evidence.cells[at].raw
+    shape = by_shape(raw, at.key)
+    return misprints(evidence.figures[at], raw) | ({shape} if shape else set())
 
 
 def _is_no_fault_of_the_author(evidence: Evidence, at: Address, reading: Figure, broken: list[Check]) -> bool:
@@ -79,7 +93,7 @@ def _is_no_fault_of_the_author(evidence: Evidence, at: Address, reading: Figure,
     breaks the checks of what follows from it.
     """
     read = evidence.figures[at]
-    if reading in misprints(read) or reading == by_shape(evidence.cells[at].raw, at.key):
+    if reading in _misprints(evidence, at):
         return True
     repeats_an_entry = at.key in ENTERED and broken[0].rule == REPEATED
     return reading in lookalikes(read) and (len(broken) > 1 or repeats_an_entry)

@@ -6,7 +6,7 @@ from math import asin, atan2, cos, degrees, hypot, radians, sqrt
 
 from nisv_desktop.fields.antennas.far_field import FIELD_CONSTANT
 from nisv_desktop.files.filed.proof.evidence import REPEATED, Check, repetition, same
-from nisv_desktop.files.filed.proof.figures import Figure, Interval
+from nisv_desktop.files.filed.proof.figures import Figure, Interval, figure_of
 from nisv_desktop.files.filed.proof.layout import FORM, Column, Layout
 from nisv_desktop.files.filed.proof.rules import is_capped_sum
 from nisv_desktop.files.filed.sheet import Key, Part
@@ -55,6 +55,8 @@ def place_checks(layout: Layout, cap_db: float | None) -> Iterator[Check]:
 def _geometry_checks(layout: Layout, place: Column, column: Column, antenna: Column) -> Iterator[Check]:
     plan = (*place.at(Key.X, Key.Y), *(layout.first(antenna(key), column(key)) for key in (Key.X, Key.Y)))
     heights = tuple(layout.first(*part.at(Key.Z, Key.HEIGHT)) for part in (place, antenna))
+    if figure_of(layout.cells(antenna).get(Key.LENGTH)):
+        heights += (antenna(Key.LENGTH),)
     across, rise, direct = column.at(Key.HORIZONTAL_DISTANCE, Key.HEIGHT_DIFFERENCE, Key.DIRECT_DISTANCE)
     yield Check(_GEOMETRY, (across, *plan), _is_horizontal_distance)
     yield Check(_GEOMETRY, (column(Key.PLACE_AZIMUTH), *plan), _is_azimuth)
@@ -67,7 +69,7 @@ def _direction_checks(column: Column, antenna: Column) -> Iterator[Check]:
     azimuth, tilt = column.at(Key.CRITICAL_AZIMUTH, Key.CRITICAL_TILT)
     yield Check(_CRITICAL, (azimuth, antenna(Key.AZIMUTH)), _is_within_azimuths, antenna(Key.AZIMUTH))
     tilts = antenna.at(Key.TOTAL_TILT, Key.MECHANICAL_TILT, Key.ELECTRICAL_TILT)
-    yield Check(_CRITICAL, (tilt, *tilts, column(Key.HORIZONTAL_ANGLE)), _is_within_tilts)
+    yield Check(_CRITICAL, (tilt, *tilts, column(Key.HORIZONTAL_ANGLE)), _is_within_tilts, is_loose=True)
     yield Check(_ANGLE, (*column.at(Key.HORIZONTAL_ANGLE, Key.PLACE_AZIMUTH), azimuth), _is_angle)
     yield Check(_ANGLE, (*column.at(Key.VERTICAL_ANGLE, Key.PLACE_ELEVATION), tilt), _is_angle)
 
@@ -104,23 +106,29 @@ def _is_azimuth(azimuth: Figure, x: Figure, y: Figure, from_x: Figure, from_y: F
     return azimuth.interval.meets_on_circle(Interval(middle - spread, middle + spread))
 
 
-def _is_height_difference(difference: Figure, z: Figure, from_z: Figure) -> bool:
+def _rise(z: Figure, from_z: Figure, length: Figure | None = None) -> Interval:
+    """Returns the place's height above the nearest point of the panel, which is negative below it."""
+    low, high = z.interval.minus(from_z.interval)
+    shortest, longest = length.interval.size() if length and length.value else (0, 0)
+    return Interval(min(low, max(0, low - longest)), min(high, max(0, high - shortest)))
+
+
+def _is_height_difference(difference: Figure, *heights: Figure) -> bool:
     # Authors differ on its sign, which the elevation gives.
-    return difference.interval.size().meets(z.interval.minus(from_z.interval).size())
+    return difference.interval.size().meets(_rise(*heights).size())
 
 
 def _is_direct_distance(distance: Figure, across: Figure, rise: Figure) -> bool:
     return distance.interval.meets(_root_of_squares((across.interval, rise.interval)))
 
 
-def _is_elevation(elevation: Figure, across: Figure, z: Figure, from_z: Figure) -> bool:
-    rises = z.interval.minus(from_z.interval)
-    corners = [degrees(atan2(rise, distance)) for rise in rises for distance in across.interval.size()]
+def _is_elevation(elevation: Figure, across: Figure, *heights: Figure) -> bool:
+    corners = [degrees(atan2(rise, distance)) for rise in _rise(*heights) for distance in across.interval.size()]
     return elevation.interval.meets(Interval(min(corners), max(corners)))
 
 
 def _is_within_azimuths(critical: Figure, azimuths: Figure) -> bool:
-    return critical.interval.meets_on_circle(azimuths.arc)
+    return critical.is_direction and azimuths.is_direction and critical.interval.meets_on_circle(azimuths.arc)
 
 
 def _is_within_tilts(critical: Figure, total: Figure, mechanical: Figure, electrical: Figure, angle: Figure) -> bool:
@@ -135,7 +143,8 @@ def _is_within_tilts(critical: Figure, total: Figure, mechanical: Figure, electr
 def _is_angle(angle: Figure, direction: Figure, critical: Figure) -> bool:
     # Some authors print the angle without a sign, or count it the other way.
     difference = direction.interval.minus(critical.interval)
-    return any(difference.meets_on_circle(way) for way in (angle.interval, Interval(0, 0).minus(angle.interval)))
+    ways = (angle.interval, Interval(0, 0).minus(angle.interval))
+    return angle.is_direction and direction.is_direction and any(map(difference.meets_on_circle, ways))
 
 
 def _is_factor(factor: Figure, loss_db: Figure) -> bool:

@@ -31,9 +31,11 @@ def has_broken_plus(raw: str) -> bool:
     return re.fullmatch(r"-1-\d+", raw.strip()) is not None
 
 
-def misprints(figure: Figure) -> set[Figure]:
+def misprints(figure: Figure, raw: str) -> set[Figure]:
     """Returns the readings that differ by a slip that no author makes: a lost point, or `-1` for a plus sign."""
-    return _edited(figure, _misprints)
+    # Only the raw text keeps the zeros of `009`, which was 0.09.
+    padded = _misprints(raw) if re.fullmatch(r"-?0\d{1,6}", raw) else ()
+    return _edited(figure, _misprints) | {_figure((text,)) for text in padded if re.fullmatch(_NUMBER, text)}
 
 
 def lookalikes(figure: Figure) -> set[Figure]:
