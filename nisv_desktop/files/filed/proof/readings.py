@@ -14,6 +14,8 @@ _LETTERS = str.maketrans("OoQDlI|iSsBZz,−–—·", "0000111155822.---.", "'�
 _NUMBER = r"[+-]?\d{1,9}(?:\.\d{1,6})?"
 _BROKEN_PLUS = re.compile(r"(?<![\d.])(?:-1-|-f-?|4-(?=\d)|-[t4]-)")
 _RANGE = re.compile(rf"({_NUMBER})(?:÷|\+|-:-|:|\.\.+|…)({_NUMBER})")
+# An italic m after a figure becomes 771 or the like, and the frame before it may become a 1.
+_WITH_UNIT = re.compile(r"(\d+\.\d{1,2}?)[17]{3}")
 _BAND_RANGE = re.compile(r"(\d{3,5})-+(\d{3,5})")
 
 
@@ -32,7 +34,7 @@ def has_broken_plus(raw: str) -> bool:
 
 
 def misprints(figure: Figure, raw: str) -> set[Figure]:
-    """Returns the readings that differ by a slip that no author makes: a lost point, or `-1` for a plus sign."""
+    """Returns the readings that differ by a slip that no author makes, such as a lost point or `-1` for `+`."""
     # Only the raw text keeps the zeros of `009`, which was 0.09.
     padded = _misprints(raw) if re.fullmatch(r"-?0\d{1,6}", raw) else ()
     return _edited(figure, _misprints) | {_figure((text,)) for text in padded if re.fullmatch(_NUMBER, text)}
@@ -53,6 +55,8 @@ def _misprints(text: str) -> Iterator[str]:
         yield from (f"{text[:at]}.{text[at:]}" for at in range(1, len(text)))
     if text.startswith("-1"):
         yield text[2:]
+    if framed := _WITH_UNIT.fullmatch(text):
+        yield from (framed[1], framed[1].removeprefix("1"))
 
 
 def _lookalikes(text: str) -> Iterator[str]:
