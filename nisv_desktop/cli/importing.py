@@ -32,6 +32,8 @@ def register(command: AddCommand) -> None:
     parser.add_argument("--buildings", type=Path, action="append", metavar="FILE", help=_("also parcels or stations"))
     parser.add_argument("--terrain", type=Path, action="append", metavar="FILE", help=_("XYZ, GeoTIFF or ASCII grid"))
     parser.add_argument("--register", type=Path, action="append", metavar="FILE", help=_("the building register (GWR)"))
+    layer_help = _("take a layer as buildings, parcels or stations, or skip it")
+    parser.add_argument("--layer", action="append", metavar="NAME=KIND", help=layer_help)
     parser.add_argument("--radius", type=float, metavar="M", help=_("how far round the origin geodata are kept"))
     parser.add_argument("--origin", metavar="E/N", help=_("the site's coordinates, for a project that has none"))
     parser.add_argument("--altitude", type=float, metavar="M", help=_("of Höhenkote 0, for a project that has none"))
@@ -66,8 +68,11 @@ def _run(options: argparse.Namespace) -> int:
     if any(geodata):
         # Last, as the antennas settle the radius and the places need their ground.
         from nisv_desktop.files.geodata.importing import import_geodata
+        from nisv_desktop.files.geodata.ledger import read_choices
 
-        batch.project, notes = import_geodata(batch.project, *geodata, options.radius)
+        batch.project, notes = import_geodata(
+            batch.project, *geodata, options.radius, read_choices(options.layer or ())
+        )
         batch.messages += notes
     if options.register:
         from nisv_desktop.files.register.joining import import_register

@@ -47,6 +47,8 @@ class Building(Outline):
     """Its number in the federal register of buildings, if that is known."""
     register_source: Label = ""
     """The file of that register from which it has its address, use or floors."""
+    planned: Flag = False
+    """Whether the imported data call it planned. It is searched like any other, beside what stands there now."""
     ground_z_m: Height | None = None
     """None: at the lowest floor."""
     roof_z_m: Height | None = None

@@ -3,17 +3,12 @@
 import re
 from collections.abc import Mapping
 
-from nisv_desktop.files.geodata.features import LayerKind
 from nisv_desktop.files.values import read_number
 from nisv_desktop.model.credit import CADASTRE, OPENSTREETMAP, SWISSTOPO, day_in, year_in
 from nisv_desktop.support.errors import InputError
 
 _OSM_TAG = re.compile(r'"([^"]{1,80})"=>"((?:[^"\\]|\\.){0,200})"')
-_BUILDING = re.compile(r"geb(?:ä|ae|a)ude|b[aâ]timent|building|edific|^0?1211", re.IGNORECASE)
-_PARCEL = re.compile(r"parcel|parzell|particell|liegenschaft|grundst|bien.?fonds|^resf$|^0?1611", re.IGNORECASE)
-_LAND_COVER = re.compile(r"bodenbedeckung|bo_?flaeche|couverture|copertura|land.?cover|^lcsf(?:proj)?$", re.IGNORECASE)
-_LAND_COVER_KEYS = ("art", "arttxt", "genre", "genere")
-_PAVED_OR_GREEN = re.compile(r"strasse|garten|befestigt|humusiert|acker|trottoir|wald|route|jardin|rev[eê]tement", re.I)
+_HIGHEST_M = 300
 # Only uses that leave no doubt. Barns, huts and workshops are often lived or worked in.
 _NOT_SENSITIVE = frozenset(
     {"garage", "garages", "carport", "roof", "parking", "silo", "storagetank", "offenesgebaeude", "flugdach"}
@@ -46,6 +41,15 @@ class Attributes:
     def text(self, *keys: str) -> str:
         """Returns the value of the first of these keys that the feature has, or an empty text."""
         return next((self._texts[key] for key in keys if key in self._texts), "")
+
+    def texts(self, *keys: str) -> list[str]:
+        """Returns the values of all of these keys that the feature has."""
+        return [self._texts[key] for key in keys if key in self._texts]
+
+    def has_key_like(self, beginnings: tuple[str, ...]) -> bool:
+        """Tells whether it has a value under a key that begins so. A Shapefile cuts its keys off at ten letters."""
+        cut_off = tuple(beginning[:9] for beginning in beginnings)
+        return any(key.startswith(cut_off) for key in self._texts)
 
     def number(self, keys: tuple[str, ...], least: float, most: float) -> float | None:
         """Returns the first value under these keys that is a number from `least` to `most`, or None."""
@@ -120,9 +124,9 @@ class Attributes:
     @property
     def height_m(self) -> float | None:
         """Returns the building's stated height above the ground, or None if there is no plausible one."""
-        # A larger number is an altitude.
+        # Under a key that may also mean an altitude, a number above the lowest ground in the country is one.
         keys = ("height", "buildingheight", "measuredheight", "gesamthoehe", "hoehe", "höhe", "hauteur", "altezza")
-        return self.number(keys, 2, 190)
+        return self.number(keys[1:4], 2, _HIGHEST_M) or self.number(keys, 2, 190)
 
     @property
     def station(self) -> str:
@@ -145,25 +149,3 @@ class Attributes:
         """Returns the day or year on which the feature was last revised, or an empty text."""
         stated = self.text("datenstand", "stand", "revisionjahr", "datumaenderung", "osmtimestamp", "timestamp")
         return day_in(stated) or year_in(stated)
-
-    def kind(self, layer: str, file: str, is_point: bool) -> LayerKind | None:
-        """Returns what the layer holds, judged by its name, the file's name and this feature. None if nothing tells."""
-        if is_point:
-            return "neighbours" if self.text("station") else "skipped"
-        for name in (layer, file):
-            if _PARCEL.search(name):
-                return "parcels"
-            if _BUILDING.search(name) or _LAND_COVER.search(name):
-                return "buildings"
-        if self.text("building", "egid", "gwregid") or self._covered_by(_BUILDING) or self._covered_by(_PAVED_OR_GREEN):
-            return "buildings"
-        return "parcels" if self.parcel_id else None
-
-    def is_other_land_cover(self, layer: str) -> bool:
-        """Tells whether the feature is a road, a garden or the like, which cadastres keep in the buildings' layer."""
-        if self._covered_by(_BUILDING) or not self._covered_by(re.compile(r"\D")):
-            return False
-        return bool(_LAND_COVER.search(layer)) or (not _BUILDING.search(layer) and self._covered_by(_PAVED_OR_GREEN))
-
-    def _covered_by(self, kinds: re.Pattern[str]) -> bool:
-        return bool(kinds.search(self.text(*_LAND_COVER_KEYS)))

@@ -1,133 +1,124 @@
-"""Buildings and parcels from the cadastral survey's DXF, whose outlines may come as loose lines and arcs."""
+"""Areas and 3D bodies from every layer of a DXF, whose outlines may come as loose lines and arcs, or in blocks."""
 
-import io
 import math
-import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Iterator, Mapping
+from itertools import product
 
 import numpy as np
 import shapely
 
-from nisv_desktop.files.geodata.features import Feature, Progress
+from nisv_desktop.fields.arrays import Floats
+from nisv_desktop.files.geodata.classifying import holds_surfaces
+from nisv_desktop.files.geodata.dxf_records import Entity, read_drawing
+from nisv_desktop.files.geodata.dxf_shapes import faces_of, lines_of, plane_of
+from nisv_desktop.files.geodata.features import Fate, Feature, Progress
 from nisv_desktop.files.geodata.formats import Source
+from nisv_desktop.files.geodata.solids import is_level, touching_groups
 from nisv_desktop.files.text import decode_text
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
 
-_Tags = list[tuple[int, str]]
-_Vertex = list[float]
-"""x, y and the bulge of the segment that follows: the tangent of a quarter of its arc's angle."""
-
-_LAYER = re.compile(
-    r"0?1211(?!\d)|0?1611(?!\d)|.*(?:geb(?:ä|ae|a)ude|b[aâ]timent|building|edific|parzell|parcel)", re.I
-)
-_UNREAD_SHAPES = {"INSERT", "HATCH", "MPOLYGON", "ELLIPSE", "SPLINE", "REGION", "3DFACE", "3DSOLID"}
-_ARC_STEP_RAD = math.radians(5)
+_NO_AREA = {"TEXT", "MTEXT", "POINT", "DIMENSION", "LEADER", "MULTILEADER", "ATTDEF", "XLINE", "RAY", "VIEWPORT"}
 _JOIN_M = 0.001
 _LOOSE_M = 1
+_DEEPEST_BLOCK = 20
+_MOST_FROM_BLOCKS = 500_000
 
 
 def read_dxf(source: Source, progress: Progress) -> Iterator[Feature]:
-    """Yields the areas that the lines on the building and parcel layers enclose.
+    """Yields each mesh, and the areas that the lines of each layer enclose.
 
-    Open lines and shapes that are not read are yielded too, without an area, so that they get reported.
+    Open lines, texts and shapes that are not read are yielded too, so that they get reported.
     """
+    entities, blocks = read_drawing(decode_text(source.content).lstrip(), lambda share: progress(share / 2))
     lines: dict[str, list[shapely.LineString]] = defaultdict(list)
-    unread: Counter[str] = Counter()
-    for kind, tags, vertices in _entities(decode_text(source.content).lstrip(), progress):
-        if not _LAYER.match(layer := dict(tags).get(8, "")):
-            continue
-        if kind in _UNREAD_SHAPES:
-            unread[layer] += 1
-        elif len(points := _points(kind, tags, vertices)) > 1:
-            lines[layer].append(shapely.LineString(points))
-    if not lines:
-        raise InputError(_("has no lines on the cadastral layers 01211 (buildings) and 01611 (parcels)"))
-    yield from (Feature(layer, None) for layer in unread.elements())
-    for layer, segments in lines.items():
-        progress(1)
-        noded = shapely.get_parts(shapely.union_all(segments, grid_size=_JOIN_M))
-        areas, cuts, dangles, _invalid = shapely.polygonize_full(noded.tolist())
-        for area in shapely.get_parts(areas):
-            yield Feature(layer, area)
-        # An outline with a gap is reported, not passed over.
-        loose = shapely.MultiLineString([*shapely.get_parts(cuts), *shapely.get_parts(dangles)])
-        for line in shapely.get_parts(shapely.line_merge(loose)):
-            if line.length > _LOOSE_M:
-                yield Feature(layer, line)
-
-
-def _records(text: str, progress: Progress) -> Iterator[tuple[str, _Tags]]:
-    stream = io.StringIO(text)
-    kind, tags = "", _Tags()
-    for number, (code, value) in enumerate(zip(stream, stream, strict=False)):
-        if not code.strip().isdecimal():
-            raise InputError(_("a DXF group code is expected"), place=_("line {number}").format(number=2 * number + 1))
-        if int(code) != 0:
-            tags.append((int(code), value.strip()))
-            continue
-        progress(stream.tell() / len(text))
-        yield kind, tags
-        kind, tags = value.strip().upper(), []
-        if kind == "EOF":
-            return
-    raise InputError(_("the file is cut off"))
-
-
-def _entities(text: str, progress: Progress) -> Iterator[tuple[str, _Tags, _Tags]]:
-    """Yields each entity's type, its own tags and the tags that hold its vertices."""
-    section, polyline, vertices = "", _Tags(), _Tags()
-    for kind, tags in _records(text, progress):
-        if kind == "SECTION":
-            section = next((value for code, value in tags if code == 2), "")
-        elif section != "ENTITIES":
-            continue
-        elif kind == "POLYLINE":
-            polyline, vertices = tags, []
-        elif kind == "VERTEX":
-            vertices += tags
-        elif kind == "SEQEND":
-            yield "POLYLINE", polyline, vertices
-            polyline = []
+    loose_faces: dict[str, list[shapely.Polygon]] = defaultdict(list)
+    left_out: Counter[tuple[str, Fate]] = Counter()
+    for entity, layer, matrix in _Blocks(blocks, progress).exploded(entities):
+        if entity.kind in _NO_AREA or entity.number(67):
+            left_out[layer, "no_area" if entity.kind in _NO_AREA else "other"] += 1
+        elif (corners := faces_of(entity)) is not None:
+            faces = [shapely.Polygon(_placed(face, matrix)) for face in corners if len(face) > 2]
+            if entity.kind == "3DFACE":
+                loose_faces[layer] += faces
+            else:
+                yield _body(layer, faces)
+        elif drawn := [_placed(line, matrix)[:, :2] for line in lines_of(entity) or () if len(line) > 1]:
+            height_m = abs(entity.number(39) * matrix[2, 2])
+            if height_m and len(drawn[0]) > 3 and math.dist(drawn[0][0], drawn[0][-1]) < _JOIN_M:
+                yield Feature(layer, shapely.Polygon(drawn[0]), {"height": height_m})
+            else:
+                lines[layer] += map(shapely.LineString, drawn)
         else:
-            yield kind, tags, tags
+            left_out[layer, "unreadable"] += 1
+    for layer, faces in loose_faces.items():
+        yield from (_body(layer, [faces[at] for at in group]) for group in touching_groups(faces))
+    for number, (layer, segments) in enumerate(lines.items()):
+        progress((1 + number / len(lines)) / 2)
+        yield from _outlines(layer, segments)
+    yield from (Feature(layer, None, fate=fate, count=count) for (layer, fate), count in left_out.items())
 
 
-def _points(kind: str, tags: _Tags, vertices: _Tags) -> list[tuple[float, float]]:
-    values = dict(tags)
-    if kind == "LINE":
-        return [(float(values[10]), float(values[20])), (float(values[11]), float(values[21]))]
-    points = []
-    if kind in ("ARC", "CIRCLE"):
-        start, end = float(values.get(50, 0)), float(values.get(51, 0))
-        centre = complex(float(values[10]), float(values[20]))
-        points = _arc(centre, float(values[40]), math.radians(start), math.radians((end - start) % 360 or 360))
-    elif kind in ("LWPOLYLINE", "POLYLINE"):
-        points = _polyline(vertices, closed=bool(int(values.get(70, 0)) & 1))
-    # A plane entity that is seen from below has its x mirrored.
-    mirror = -1 if float(values.get(230, 1)) < 0 else 1
-    return [(mirror * point.real, point.imag) for point in points]
+class _Blocks:
+    """Replaces each reference to a block by the block's entities, however deeply they are nested."""
+
+    def __init__(self, blocks: Mapping[str, Entity], progress: Progress) -> None:
+        self._blocks, self._progress, self._count = blocks, progress, 0
+
+    def exploded(
+        self, entities: list[Entity], outer_layer: str = "0", matrix: Floats | None = None, depth: int = 0
+    ) -> Iterator[tuple[Entity, str, Floats]]:
+        """Yields each entity with its layer and the matrix that places it. A reference to a missing block stays."""
+        matrix = np.eye(4) if matrix is None else matrix
+        for entity in entities:
+            self._progress(0.5)
+            # In a block, layer 0 stands for that of the reference.
+            layer = outer_layer if (own := entity.values.get(8, "0")) == "0" else own
+            block = self._blocks.get(entity.values.get(2, "").upper()) if entity.kind == "INSERT" else None
+            if block is None or not block.members or entity.number(67):
+                yield entity, layer, matrix
+                continue
+            for placement in _placements(entity, block):
+                self._count += len(block.members)
+                if depth >= _DEEPEST_BLOCK or self._count > _MOST_FROM_BLOCKS:
+                    cause = _("its blocks contain themselves or are repeated too often; export a smaller area")
+                    raise InputError(cause, place=block.values.get(2, ""))
+                yield from self.exploded(block.members, layer, matrix @ placement, depth + 1)
 
 
-def _polyline(tags: _Tags, closed: bool) -> list[complex]:
-    vertices: list[_Vertex] = []
-    for code, value in tags:
-        if code == 10:
-            vertices.append([float(value), math.nan, 0])
-        elif code in (20, 42):
-            vertices[-1][1 if code == 20 else 2] = float(value)
-    points = [complex(*vertex[:2]) for vertex in vertices[:1]]
-    for (x, y, bulge), following in pairwise(vertices + vertices[:1] if closed else vertices):
-        start, end = complex(x, y), complex(*following[:2])
-        if abs(bulge) > 1e-6:
-            centre = (start + end) / 2 + 1j * (end - start) * (1 - bulge**2) / (4 * bulge)
-            points += _arc(centre, abs(start - centre), float(np.angle(start - centre)), 4 * math.atan(bulge))[1:-1]
-        points.append(end)
-    return points
+def _placements(insert: Entity, block: Entity) -> Iterator[Floats]:
+    """Yields the matrix of each copy that a reference makes: one, or rows and columns of them."""
+    cos, sin = math.cos(math.radians(insert.number(50))), math.sin(math.radians(insert.number(50)))
+    plane, turn = plane_of(insert), np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]])
+    linear = plane @ turn @ np.diag([insert.number(code, 1) for code in (41, 42, 43)])
+    base = np.array([block.number(code) for code in (10, 20, 30)])
+    counts = (range(int(min(max(1, insert.number(code)), _MOST_FROM_BLOCKS + 1))) for code in (70, 71))
+    for column, row in product(*counts):
+        step = turn @ (column * insert.number(44), row * insert.number(45), 0)
+        matrix = np.eye(4)
+        matrix[:3, :3], matrix[:3, 3] = linear, plane @ (step + insert.point()) - linear @ base
+        yield matrix
 
 
-def _arc(centre: complex, radius: float, start_rad: float, sweep_rad: float) -> list[complex]:
-    angles = start_rad + np.linspace(0, sweep_rad, math.ceil(abs(sweep_rad) / _ARC_STEP_RAD) + 1)
-    return [complex(point) for point in centre + radius * np.exp(1j * angles)]
+def _placed(points: Floats, matrix: Floats) -> Floats:
+    return points @ matrix[:3, :3].T + matrix[:3, 3]
+
+
+def _body(layer: str, faces: list[shapely.Polygon]) -> Feature:
+    """Returns the faces as a 3D model. Level faces alone may be a ground or a roof, so they give only a footprint."""
+    shape = shapely.MultiPolygon(faces)
+    if holds_surfaces(layer) or not faces or is_level(shape):
+        return Feature(layer, shape)
+    # swissBUILDINGS3D has a layer for each type of object.
+    return Feature(layer, shapely.GeometryCollection([shape]), {"function": layer.strip("0123456789")}, is_model=True)
+
+
+def _outlines(layer: str, segments: list[shapely.LineString]) -> Iterator[Feature]:
+    noded = shapely.get_parts(shapely.union_all(segments, grid_size=_JOIN_M))
+    areas, cuts, dangles, _invalid = shapely.polygonize_full(noded.tolist())
+    yield from (Feature(layer, area) for area in shapely.get_parts(areas))
+    # An outline with a gap is reported, not passed over.
+    loose = shapely.MultiLineString([*shapely.get_parts(cuts), *shapely.get_parts(dangles)])
+    for line in shapely.get_parts(shapely.line_merge(loose)):
+        yield Feature(layer, line) if line.length > _LOOSE_M else Feature(layer, None, fate="no_area")

@@ -7,6 +7,25 @@ from typing import Literal
 from shapely.geometry.base import BaseGeometry
 
 LayerKind = Literal["buildings", "parcels", "neighbours", "terrain", "skipped"]
+Fate = Literal[
+    "buildings",
+    "planned",
+    "guessed",
+    "parcels",
+    "neighbours",
+    "beyond",
+    "repeated",
+    "zone",
+    "cover",
+    "other",
+    "no_area",
+    "tiny",
+    "unwanted",
+    "open",
+    "unreadable",
+    "unplaced",
+]
+"""What an object is taken as, or why it is left out. `ledger.py` has the wording of each."""
 Box = tuple[float, float, float, float]
 """West, south, east and north in LV95."""
 Progress = Callable[[float], None]
@@ -15,6 +34,15 @@ Progress = Callable[[float], None]
 
 class CancelledError(Exception):
     """The signal, raised by a `Progress` callback, that the user has cancelled reading."""
+
+
+@dataclass(frozen=True)
+class Part:
+    """What a city model says about one part of a building."""
+
+    attributes: Mapping[str, object] = field(default_factory=dict)
+    is_footprint: bool = False
+    """Whether its faces are the ground that it stands on (LoD0), rather than its shell."""
 
 
 @dataclass(frozen=True)
@@ -28,3 +56,9 @@ class Feature:
     crs: str = ""
     """The coordinate system that the file names, if it names one."""
     is_model: bool = False
+    parts: tuple[Part, ...] = ()
+    """One for each multipolygon of a 3D model, where the format describes parts."""
+    fate: Fate | None = None
+    """Why it is left out, where the reader can tell. It then has no shape."""
+    count: int = 1
+    """The number of objects that a feature without a shape stands for."""

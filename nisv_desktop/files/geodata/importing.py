@@ -1,7 +1,7 @@
 """Takes geodata into a project, and says what came of it."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -11,9 +11,11 @@ from nisv_desktop.assessment.core import grounding
 from nisv_desktop.assessment.core.results import Assessment
 from nisv_desktop.files.coordinates import caveat
 from nisv_desktop.files.geodata import mosaic
+from nisv_desktop.files.geodata.features import LayerKind
 from nisv_desktop.files.geodata.formats import GRIDS, formats_in
+from nisv_desktop.files.geodata.ledger import Layer, LayerKey
 from nisv_desktop.files.geodata.merging import distinct, merged, merged_neighbours
-from nisv_desktop.files.geodata.reading import MOST_RADIUS_M, Found, Layer, read_geodata
+from nisv_desktop.files.geodata.reading import MOST_RADIUS_M, Found, read_geodata
 from nisv_desktop.files.geodata.surface_models import nearest_roof_m
 from nisv_desktop.model.coordinates import Point, origin_m
 from nisv_desktop.model.credit import Credit
@@ -26,6 +28,7 @@ from nisv_desktop.support.translation import N_, _
 _USUAL_RADIUS_M = 300
 _BEYOND_REACH = 1.5
 _NAMED = 8
+_ACCOUNTED = 30
 _OFF_DATUM_M = 5
 _BESIDE_ROOF_M = 50
 _COUNTS = {
@@ -33,21 +36,28 @@ _COUNTS = {
     "parcels": N_("{file}: {kept} of {total} parcels lie within {radius:.0f} m of the site ({system})."),
     "neighbours": N_("{file}: {kept} of {total} stations lie within {radius:.0f} m of the site ({system})."),
     "terrain": N_("{file}: {kept} of {total} terrain points are taken for {radius:.0f} m round the site ({system})."),
-    "skipped": N_("{file}: passed over, as it seems to hold no buildings, parcels or stations."),
 }
 
 
 def import_geodata(
-    project: Project, buildings: Sequence[Path] = (), terrain: Sequence[Path] = (), radius_m: float | None = None
+    project: Project,
+    buildings: Sequence[Path] = (),
+    terrain: Sequence[Path] = (),
+    radius_m: float | None = None,
+    layers: Mapping[str, LayerKind] | None = None,
 ) -> tuple[Project, list[str]]:
     """Returns the project with the geodata of these files in it, and the notes for the user.
 
-    The files in `buildings` may also hold parcels and OFCOM's stations.
+    The files in `buildings` may also hold parcels and OFCOM's stations. `layers` says by name what layers hold.
     """
     paths = [*buildings, *terrain]
     try:
         origin = _origin_of(project)
-        found = read_geodata(paths, origin, default_radius_m(assess(project)) if radius_m is None else radius_m)
+        kinds: dict[LayerKey, LayerKind] = {("", name): kind for name, kind in (layers or {}).items()}
+        found = read_geodata(paths, origin, default_radius_m(assess(project)) if radius_m is None else radius_m, kinds)
+        names = list(dict.fromkeys(layer.name for layer in found.layers if layer.name))
+        if missing := next((name for name in layers or () if name not in names), None):
+            raise InputError(_("has no layer {name}, only: {names}").format(name=missing, names=", ".join(names)))
         for path in paths:
             if (formats := formats_in(path)) and not any((name in GRIDS) == (path in terrain) for name in formats):
                 cause = _("holds no terrain") if path in terrain else _("holds terrain, not buildings")
@@ -55,7 +65,7 @@ def import_geodata(
         result, notes = with_geodata(project, found)
     except InputError as error:
         raise error.located(file=", ".join(map(str, paths))) from None
-    return result, [*(_count_note(layer, found.radius_m) for layer in found.layers), *notes]
+    return result, [*(note for layer in found.layers for note in _count_notes(layer, found.radius_m)), *notes]
 
 
 def default_radius_m(assessment: Assessment) -> float:
@@ -86,11 +96,13 @@ def with_geodata(project: Project, found: Found) -> tuple[Project, list[str]]:
     project, notes = _with_altitude(project, found)
     notes += doubts
     origin, altitude = _origin_of(project), project.site.altitude_m or 0
-    lowered = [
-        building if building.ground_z_m is None else grounding.raised(building, -altitude)
-        for building in found.buildings
-    ]
-    buildings = merged(project.buildings, distinct(lowered), [area.id for area in (*project.plots, *project.barriers)])
+    taken = [area.id for area in (*project.plots, *project.barriers)]
+    known, guesses = list[Building](), list[Building]()
+    for building in found.buildings:
+        lowered = building if building.ground_z_m is None else grounding.raised(building, -altitude)
+        (guesses if building in found.guesses else known).append(lowered)
+    certain = merged(project.buildings, distinct(known), taken)
+    buildings = merged(certain.outlines, distinct(guesses), taken, guessed=True)
     terrain = project.terrain
     if found.grids:
         former = [mosaic.grid_of(terrain, origin, altitude)] if terrain else []
@@ -100,16 +112,19 @@ def with_geodata(project: Project, found: Found) -> tuple[Project, list[str]]:
     parcels = merged(project.parcels, distinct(found.parcels))
     neighbours = merged_neighbours(project.neighbours, found.neighbours)
     result = project.replace(
-        buildings=buildings.outlines, parcels=parcels.outlines, neighbours=neighbours, terrain=terrain
+        buildings=_in_order(buildings.outlines, project, found),
+        parcels=parcels.outlines,
+        neighbours=neighbours,
+        terrain=terrain,
     )
     result = with_credits(result, {file: _renewed_credit(project, file, told) for file, told in found.credits.items()})
     notes += _layer_notes(found)
-    if buildings.renewed:
+    if renewed := certain.renewed + buildings.renewed:
         text = _("Buildings that the project already had: {count}. Drawn ones and your corrections are kept.")
-        notes.append(text.format(count=buildings.renewed))
-    if buildings.doubled:
-        text = _("Drawn or corrected buildings that now overlap imported ones of another shape: {ids}. Both are kept.")
-        notes.append(text.format(ids=_listed(buildings.doubled)))
+        notes.append(text.format(count=renewed))
+    if doubled := list(dict.fromkeys([*certain.doubled, *buildings.doubled])):
+        text = _("These buildings are kept although imported ones of another shape overlap them: {ids}. Check both.")
+        notes.append(text.format(ids=_listed(doubled)))
     if found.grids or found.buildings:
         # Buildings alone must not undo a ground level that the user has entered for a place.
         grounded = grounding.on_terrain(result)
@@ -118,16 +133,29 @@ def with_geodata(project: Project, found: Found) -> tuple[Project, list[str]]:
     return result, notes
 
 
+def _in_order(buildings: Sequence[Building], project: Project, found: Found) -> tuple[Building, ...]:
+    """Returns those that the project had, and then the new ones as the files list them."""
+    had = {building.id for building in project.buildings}
+    places = {building.footprint_m: at for at, building in enumerate(found.buildings)}
+    return tuple(sorted(buildings, key=lambda one: -1 if one.id in had else places.get(one.footprint_m, -1)))
+
+
 def _renewed_credit(project: Project, file: str, told: Credit) -> Credit:
     """Keeps the publisher that the user may have corrected. A newer file of the same name brings its own date."""
     kept = project.credits.get(file, told)
     return Credit(publisher=kept.publisher or told.publisher, date=told.date or kept.date)
 
 
-def _count_note(layer: Layer, radius_m: float) -> str:
+def _count_notes(layer: Layer, radius_m: float) -> Iterator[str]:
+    """Yields how many of each kind were taken from the layer, and its whole ledger if that tells more."""
     system = ", ".join(layer.systems) or "?"
-    wording = _(_COUNTS[layer.kind])
-    return wording.format(file=_title(layer), kept=layer.kept, total=layer.total, radius=radius_m, system=system)
+    counts = {kind: (layer.kept_as(kind), total) for kind, total in layer.held.items()}
+    if layer.is_plain:
+        counts = {layer.kind: (layer.kept, layer.total)}
+    for kind, (kept, total) in counts.items():
+        yield _(_COUNTS[kind]).format(file=layer.title, kept=kept, total=total, radius=radius_m, system=system)
+    if not layer.is_plain:
+        yield layer.account()
 
 
 def _surface_doubts(project: Project, found: Found) -> Iterator[str]:
@@ -166,17 +194,29 @@ def _origin_of(project: Project) -> Point:
 def _require_something(found: Found) -> None:
     if found.buildings or found.parcels or found.grids or found.neighbours:
         return
-    if not math.isfinite(found.nearest_m):
-        raise InputError(_("holds no buildings, parcels, stations or terrain with a place in Switzerland"))
+    # That a file holds zones and no building is an answer, and harms nothing.
+    if any(layer.fates["zone"] for layer in found.layers) and not any(layer.held for layer in found.layers):
+        return
+    if not math.isfinite(found.nearest_m) and not any(layer.fates["beyond"] for layer in found.layers):
+        raise InputError(_why_nothing(found))
     # That OFCOM lists no station nearby is an answer.
     if any(layer.kind == "neighbours" for layer in found.layers):
         return
+    if not found.radius_m < found.nearest_m < math.inf:
+        raise InputError(_why_nothing(found))
     message = _("nothing usable lies within {radius:.0f} m of the site; the nearest data are {distance:.0f} m away")
     raise InputError(message.format(radius=found.radius_m, distance=found.nearest_m))
 
 
-def _title(layer: Layer) -> str:
-    return f"{layer.file}, {layer.name}" if layer.format in ("GeoPackage", "DXF") else layer.file
+def _why_nothing(found: Found) -> str:
+    """Returns the cause of an import that gives nothing: the coordinates if they are to blame, else the ledger."""
+    stray = next((layer.stray for layer in found.layers if layer.fates["unplaced"]), None)
+    if stray and not any(layer.systems for layer in found.layers):
+        cause = _("its coordinates, such as {x:.1f} / {y:.1f}, do not lie in Switzerland; export it in LV95, in metres")
+        return cause.format(x=stray[0], y=stray[1])
+    accounts = [layer.account() for layer in found.layers if layer.kind != "terrain"]
+    cause = _("holds no usable buildings, parcels, stations or terrain within {radius:.0f} m of the site")
+    return "\n".join([cause.format(radius=found.radius_m), *accounts[:_ACCOUNTED]]).removesuffix(".")
 
 
 def _listed(ids: Sequence[str]) -> str:
@@ -186,11 +226,16 @@ def _listed(ids: Sequence[str]) -> str:
 def _layer_notes(found: Found) -> Iterator[str]:
     yield from filter(None, map(caveat, dict.fromkeys(system for layer in found.layers for system in layer.systems)))
     for layer in found.layers:
-        if layer.guessed:
-            yield _("{file}: nothing says what its areas are. They are taken as buildings.").format(file=_title(layer))
-        if layer.unusable and layer.kind != "skipped":
+        if guessed := layer.fates["guessed"]:
+            text = _("{file}: areas that may or may not be buildings: {count}. They are added, and replace none.")
+            yield text.format(file=layer.title, count=guessed)
+        if layer.unusable:
             text = _("{file}: objects left out for want of a closed outline or of a place in Switzerland: {count}.")
-            yield text.format(file=_title(layer), count=layer.unusable)
+            yield text.format(file=layer.title, count=layer.unusable)
+        if layer.fates["zone"]:
+            yield _("{file}: zones are not taken as buildings, and replace none.").format(file=layer.title)
+    if found.unread_files:
+        yield _("Files in the archive that were not read: {names}.").format(names=_listed(found.unread_files))
 
 
 def _building_notes(found: Found) -> Iterator[str]:
@@ -198,6 +243,7 @@ def _building_notes(found: Found) -> Iterator[str]:
     unknown_use = sum(building.use_assumed and not building.non_sensitive_floors for building in found.buildings)
     not_sensitive = sum(bool(building.non_sensitive_floors) for building in found.buildings)
     counts = {
+        _("Planned buildings, searched like those that stand: {count}."): sum(b.planned for b in found.buildings),
         _("Buildings with assumed floors: {count}. Verify those that come near the limit."): assumed_floors,
         _("Buildings of unknown use, taken as sensitive: {count}."): unknown_use,
         _("Garages, open roofs and the like, taken as not sensitive: {count}."): not_sensitive,

@@ -11,7 +11,7 @@ from shapely.errors import ShapelyError
 from shapely.geometry import shape as shape_of
 
 from nisv_desktop.fields.arrays import Floats
-from nisv_desktop.files.geodata.features import Feature, Progress
+from nisv_desktop.files.geodata.features import Feature, Part, Progress
 from nisv_desktop.files.geodata.formats import Source
 from nisv_desktop.files.text import decode_text
 from nisv_desktop.support.errors import InputError
@@ -60,19 +60,24 @@ def read_cityjson(source: Source, progress: Progress) -> Iterator[Feature]:
     if transform := model.get("transform"):
         vertices = vertices * transform["scale"] + transform["translate"]
     objects, crs = model["CityObjects"], str(model.get("metadata", {}).get("referenceSystem", ""))
+    owners = (entry for entry in objects.values() if entry["type"] in ("Building", "BuildingPart"))
+    children = {child for entry in owners for child in entry.get("children", ())}
     for number, (id_, entry) in enumerate(objects.items()):
         progress(number / len(objects))
-        if entry["type"] != "Building":
+        if entry["type"] == "BuildingPart" and id_ in children:
+            continue
+        if entry["type"] not in ("Building", "BuildingPart"):
+            yield Feature(str(entry["type"]), None, fate="other")
             continue
         try:
-            parts = [faces for part in _with_parts(objects, id_) if (faces := _faces(part, vertices))]
+            parts = [part for member in _with_parts(objects, id_) if (part := _part(member, vertices))]
         except (LookupError, TypeError, ValueError):
             raise InputError(_("its geometry is damaged"), place=id_) from None
         address = entry.get("address") or {}
         first_address = address[0] if isinstance(address, list) else address
         attributes = {"id": id_, **first_address, **entry.get("attributes", {})}
-        shape = shapely.GeometryCollection([shapely.MultiPolygon(faces) for faces in parts])
-        yield Feature("Building", shape, attributes, crs, is_model=True)
+        shape = shapely.GeometryCollection([faces for faces, _about in parts])
+        yield Feature("Building", shape, attributes, crs, is_model=True, parts=tuple(about for _faces, about in parts))
 
 
 def _with_parts(objects: dict[str, Any], id_: str) -> list[Any]:
@@ -83,14 +88,19 @@ def _with_parts(objects: dict[str, Any], id_: str) -> list[Any]:
     return [objects[id_] for id_ in ids]
 
 
-def _faces(entry: Any, vertices: Floats) -> list[shapely.Polygon]:
-    """Returns the faces of the object's most detailed geometry."""
+def _part(entry: Any, vertices: Floats) -> tuple[shapely.MultiPolygon, Part] | None:
+    """Returns the faces of the object's most detailed geometry, or None if it has none."""
     geometries = [shape for shape in entry.get("geometry", ()) if shape["type"] != "GeometryInstance"]
     if not geometries:
-        return []
+        return None
     geometry = max(geometries, key=lambda shape: float(shape.get("lod", 0)))
     faces = geometry["boundaries"]
     for _level in range({"Solid": 1, "MultiSolid": 2, "CompositeSolid": 2}.get(geometry["type"], 0)):
         faces = [inner for outer in faces for inner in outer]
     rings = ([vertices[ring] for ring in face if len(ring) > 2] for face in faces)
-    return [shapely.Polygon(ring[0], ring[1:]) for ring in rings if ring]
+    shape = shapely.MultiPolygon([shapely.Polygon(ring[0], ring[1:]) for ring in rings if ring])
+    surfaces = {surface.get("type") for surface in (geometry.get("semantics") or {}).get("surfaces", ())}
+    is_footprint = surfaces == {"GroundSurface"} or (
+        float(geometry.get("lod", 1)) < 1 and "RoofSurface" not in surfaces
+    )
+    return None if shape.is_empty else (shape, Part(entry.get("attributes", {}), is_footprint))

@@ -9,9 +9,11 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from nisv_desktop.assessment.core.grounding import LEVEL_KEYS
+from nisv_desktop.assessment.search.buildings import has_known_height
+from nisv_desktop.files.geodata.buildings import ASSUMED_STOREYS
 from nisv_desktop.files.geodata.registered import with_registered
 from nisv_desktop.model.edits.project_edits import unused_name
-from nisv_desktop.model.surroundings import Building, Neighbour, Outline
+from nisv_desktop.model.surroundings import STOREY_M, Building, Neighbour, Outline
 
 T = TypeVar("T", bound=Outline)
 
@@ -27,18 +29,20 @@ class Merged(Generic[T]):
     outlines: tuple[T, ...]
     renewed: int
     doubled: list[str]
-    """The ids of drawn or corrected ones that were kept although new ones of another shape cover them."""
+    """The ids of old ones that were kept although new ones of another shape cover them."""
 
 
-def merged(old: Sequence[T], new: Sequence[T], taken: Collection[str] = ()) -> Merged[T]:
+def merged(old: Sequence[T], new: Sequence[T], taken: Collection[str] = (), guessed: bool = False) -> Merged[T]:
     """Returns the old outlines updated and extended by the new ones, which get no id that is `taken`.
 
-    Old ones that the new ones do not cover stay, as they may come from another tile.
+    Old ones that the new ones do not cover stay, as they may come from another tile. So do all if the new ones are
+    only `guessed` to be buildings. What is planned and what stands never replace each other.
     """
     before, after = [_area(item) for item in old], [_area(item) for item in new]
     tree = shapely.STRtree(after)
-    shared = {(i, int(j)): area.intersection(after[j]).area for i, area in enumerate(before) for j in tree.query(area)}
-    pairs = _by_id(old, new, before, after)
+    overlaps = ((i, int(j)) for i, area in enumerate(before) for j in tree.query(area))
+    shared = {(i, j): before[i].intersection(after[j]).area for i, j in overlaps if _are_peers(old[i], new[j])}
+    pairs = {} if guessed else {i: j for i, j in _by_id(old, new, before, after).items() if _are_peers(old[i], new[j])}
     likeness = {(i, j): both / (before[i].area + after[j].area - both) for (i, j), both in shared.items() if both}
     matched = set(pairs.values())
     for i, j in sorted(likeness, key=lambda pair: -likeness[pair]):
@@ -46,15 +50,19 @@ def merged(old: Sequence[T], new: Sequence[T], taken: Collection[str] = ()) -> M
             pairs[i] = j
             matched.add(j)
     covered: dict[int, float] = dict.fromkeys(range(len(old)), 0)
-    for (i, _j), both in shared.items():
+    outdone = covered.copy()
+    for (i, j), both in shared.items():
         covered[i] += both
+        outdone[i] += 0 if guessed or _knows_more(old[i], new[j]) else both
     outlines, doubled = [], []
     for i, existing in enumerate(old):
+        is_registered = isinstance(existing, Building) and bool(existing.register_source)
         if i in pairs:
-            outlines.append(_renewed(existing, new[pairs[i]]))
-        elif covered[i] <= _SAME_SHARE * before[i].area or _outranks_footprints(existing, new):
+            stays = guessed and not _is_earlier_guess(existing, new[pairs[i]])
+            outlines.append(existing if stays else _renewed(existing, new[pairs[i]]))
+        elif covered[i] <= _SAME_SHARE * before[i].area:
             outlines.append(existing)
-        elif _is_drawn_or_corrected(existing) or (isinstance(existing, Building) and existing.register_source):
+        elif outdone[i] <= _SAME_SHARE * before[i].area or _is_drawn_or_corrected(existing) or is_registered:
             outlines.append(existing)
             doubled.append(existing.id)
     ids = {*taken, *(outline.id for outline in outlines)}
@@ -79,7 +87,9 @@ def merged_neighbours(old: Sequence[Neighbour], new: Sequence[Neighbour]) -> tup
 
 
 def _likeness(outline: Outline) -> object:
-    return frozenset(outline.footprint_m), outline.floors_m if isinstance(outline, Building) else None
+    return frozenset(outline.footprint_m), (outline.floors_m, outline.planned) if isinstance(
+        outline, Building
+    ) else None
 
 
 def _area(outline: Outline) -> BaseGeometry:
@@ -106,11 +116,29 @@ def _is_drawn_or_corrected(outline: Outline) -> bool:
     return not outline.source or (isinstance(outline, Building) and bool(outline.corrected or outline.excluded_reason))
 
 
-def _outranks_footprints(outline: Outline, new: Sequence[Outline]) -> bool:
-    """Tells whether it has measured heights and the new ones are all bare footprints, which must not push it out."""
-    if not isinstance(outline, Building) or outline.ground_z_m is None or _is_drawn_or_corrected(outline):
+def _are_peers(old: Outline, new: Outline) -> bool:
+    return not (isinstance(old, Building) and isinstance(new, Building)) or old.planned == new.planned
+
+
+def _is_earlier_guess(old: Outline, new: Outline) -> bool:
+    """Tells whether the old outline came as bare from the same layer, so that the new one merely updates it."""
+    return old.source == new.source and not (isinstance(old, Building) and (old.use or old.egid))
+
+
+def _knows_more(old: Outline, new: Outline) -> bool:
+    """Tells whether the old building's levels rest on better data, and the new ones do not show it to be higher."""
+    if not (isinstance(old, Building) and isinstance(new, Building)):
         return False
-    return all(isinstance(other, Building) and other.ground_z_m is None for other in new)
+    if not has_known_height(old):
+        return not has_known_height(new) and len(old.floors_m) > len(new.floors_m)
+    if has_known_height(new) and (new.ground_z_m is not None or old.ground_z_m is None):
+        return False
+    is_stated = has_known_height(new) or len(new.floors_m) > ASSUMED_STOREYS
+    return not (is_stated and _height_m(new) > _height_m(old) + 2 * STOREY_M)
+
+
+def _height_m(building: Building) -> float:
+    return (building.ridge.z_m if building.ridge else building.eaves_m) - building.ground_m
 
 
 def _renewed(old: T, new: T) -> T:
@@ -120,7 +148,7 @@ def _renewed(old: T, new: T) -> T:
         return new.replace(id=old.id, description=new.description or old.description)
     keys = {"id", "corrected", "excluded_reason", *(key for key in old.corrected if key in Building.model_fields)}
     # Floors, roof and ridge only make sense together.
-    if keys.intersection(_FLOOR_KEYS) or (old.ground_z_m is not None and new.ground_z_m is None):
+    if keys.intersection(_FLOOR_KEYS) or _knows_more(old, new):
         keys.update(_FLOOR_KEYS)
     if keys & {"footprint_m", "holes_m"}:
         keys.update(("footprint_m", "holes_m"))

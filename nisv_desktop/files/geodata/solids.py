@@ -1,5 +1,6 @@
 """From the faces of a 3D model to footprint, ground, eaves and ridge."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +13,7 @@ from nisv_desktop.model.coordinates import Point
 _STEEPEST = 0.1
 """A face whose plan has less than this share of its area is a wall."""
 _SMALLEST_ROOM_M2 = 12
+_TOUCHING_M = 0.02
 _LEAST_PITCH_M = 1
 _RIDGE_WITHIN_M = 0.2
 
@@ -24,6 +26,9 @@ class Solid:
     base_m: float | None
     """The lowest level of the walls, or None for a roof without walls."""
     roof_points_m: Floats
+    part: int = 0
+    """The number of the part that it is. Others may have joined it."""
+    is_joined: bool = False
 
 
 @dataclass(frozen=True)
@@ -38,6 +43,48 @@ class Roof:
 def has_walls(shape: BaseGeometry) -> bool:
     """Tells whether the shape is 3D and has a nearly upright face."""
     return shape.has_z and any(_is_wall(face) for face in polygons_in(shape))
+
+
+def is_level(shape: BaseGeometry) -> bool:
+    """Tells whether all corners of a 3D shape lie at one level."""
+    return bool(np.ptp(shapely.get_coordinates(shape, include_z=True)[:, 2]) < _RIDGE_WITHIN_M)
+
+
+def touching_groups(shapes: Sequence[BaseGeometry], ids: Sequence[str] = ()) -> list[list[int]]:
+    """Returns the shapes' indices in groups: of one id where they have one, else of those that touch on the plan."""
+    hulls = [shapely.convex_hull(shapely.force_2d(shape)) for shape in shapes]
+    tree = shapely.STRtree(hulls)
+    named: dict[str, list[int]] = {}
+    for at, id_ in enumerate(ids):
+        if id_:
+            named.setdefault(id_, []).append(at)
+    groups = list(named.values())
+    grouped = {at for group in groups for at in group}
+    for start in range(len(shapes)):
+        if start not in grouped:
+            groups.append(group := [start])
+            grouped.add(start)
+            for at in group:
+                touching = set(tree.query(hulls[at], "dwithin", _TOUCHING_M).tolist()) - grouped
+                group += sorted(touching)
+                grouped |= touching
+    return groups
+
+
+def enclosed_by(lines: BaseGeometry, across_gaps: bool) -> tuple[BaseGeometry, bool]:
+    """Returns the area within the lines, and whether they were closed. It is empty if there is none.
+
+    With `across_gaps`, the ends of a line that goes most of the way round a room are joined.
+    """
+    rings, is_closed = [], True
+    for line in shapely.get_parts(shapely.line_merge(shapely.force_2d(lines))):
+        if len(corners := shapely.get_coordinates(line)) < 4:
+            continue
+        ring = shapely.Polygon(corners)
+        if line.is_closed or (across_gaps and ring.area >= _SMALLEST_ROOM_M2 and ring.length < 1.7 * line.length):
+            rings.append(ring)
+            is_closed &= line.is_closed
+    return flat_area(rings), is_closed
 
 
 def polygons_in(shape: BaseGeometry) -> list[shapely.Polygon]:
@@ -59,11 +106,12 @@ def solids_of(parts: list[BaseGeometry]) -> list[Solid]:
     A part that stands on another, such as a dormer, joins it, unless it is too small for a room, such as a chimney.
     """
     solids: list[Solid] = []
-    for part in sorted(filter(None, map(_solid, parts)), key=lambda body: -body.footprint.area):
+    for part in sorted(filter(None, map(_solid, parts, range(len(parts)))), key=lambda body: -body.footprint.area):
         below = next((solid for solid in solids if _stands_on(part, solid)), None)
         if below is None:
             solids.append(part)
         elif part.footprint.area >= _SMALLEST_ROOM_M2:
+            below.is_joined = True
             below.footprint = below.footprint.union(part.footprint)
             below.roof_points_m = np.vstack([below.roof_points_m, part.roof_points_m])
     return solids
@@ -99,13 +147,26 @@ def _is_wall(face: shapely.Polygon) -> bool:
     return bool(abs(normal[2]) < _STEEPEST * np.linalg.norm(normal))
 
 
-def _solid(part: BaseGeometry) -> Solid | None:
+def _walled(walls: list[shapely.Polygon], number: int) -> Solid | None:
+    """Returns the body within walls that have neither floor nor roof."""
+    corners = shapely.get_coordinates(walls, include_z=True)
+    hull = shapely.multipoints(corners[:, :2]).convex_hull if len(corners) else shapely.Polygon()
+    return Solid(hull, float(corners[:, 2].min()), _wall_tops(corners), number) if hull.area >= 1 else None
+
+
+def _wall_tops(corners: Floats) -> Floats:
+    return np.column_stack([corners[:, :2], np.full(len(corners), corners[:, 2].max())])
+
+
+def _solid(part: BaseGeometry, number: int) -> Solid | None:
     faces = polygons_in(part)
     lying = [face for face in faces if not _is_wall(face)]
     if not lying:
-        return None
+        return _walled(faces, number)
     base = float(shapely.get_coordinates(part, include_z=True)[:, 2].min()) if len(lying) < len(faces) else None
     corners = [shapely.get_coordinates(face, include_z=True) for face in lying]
-    roofs = [corner for corner in corners if base is None or corner[:, 2].max() > base + 1] or corners
+    roofs = [corner for corner in corners if base is None or corner[:, 2].max() > base + 1]
+    # Without a roof, the walls tell the height.
+    roofs = roofs or [_wall_tops(shapely.get_coordinates(part, include_z=True))]
     footprint = flat_area(lying)
-    return None if footprint.is_empty else Solid(footprint, base, np.vstack(roofs))
+    return None if footprint.is_empty else Solid(footprint, base, np.vstack(roofs), number)

@@ -25,12 +25,12 @@ def _command(text: str, title: str, suffixes: str) -> Command:
 
 
 def _is_geodata(path: Path) -> bool:
-    from nisv_desktop.files.geodata.formats import formats_in, shapefile_of
+    from nisv_desktop.files.geodata.formats import dataset_of, formats_in
 
-    return bool(formats_in(shapefile_of(path) or path))
+    return bool(formats_in(dataset_of(path)))
 
 
-_MAP_FILES = "*.gpkg *.shp *.*json *.dxf *.gml *.xml *.zip"
+_MAP_FILES = "*.gpkg *.shp *.*json *.dxf *.kml *.kmz *.gdbtable *.gml *.xml *.zip"
 FEATURE = Feature(
     [
         _command(N_("Import &buildings and parcels…"), N_("Buildings and parcels"), _MAP_FILES),

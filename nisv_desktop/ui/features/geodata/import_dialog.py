@@ -24,7 +24,7 @@ from PySide6.QtWidgets import (
 from nisv_desktop.files.coordinates import read_coordinates
 from nisv_desktop.files.geodata.features import CancelledError, LayerKind
 from nisv_desktop.files.geodata.importing import default_radius_m
-from nisv_desktop.files.geodata.reading import Layer, LayerKey
+from nisv_desktop.files.geodata.ledger import Layer, LayerKey
 from nisv_desktop.files.values import read_number
 from nisv_desktop.model.coordinates import origin_m
 from nisv_desktop.model.edits.credit_edits import credit_of, with_credits
@@ -107,7 +107,7 @@ class GeodataDialog(QDialog):
             _("Scroll to zoom, drag to move.") if known else _("Scroll to zoom, drag to move, click to set the site.")
         )
         left = box("column", fields, self.layers, self.credits, self.notes, spacing=8)
-        for index, stretch in enumerate((0, 2, 2, 3)):
+        for index, stretch in enumerate((0, 4, 2, 3)):
             left.setStretch(index, stretch)
         middle = box("row", left, box("column", self.overview, label(hint, muted=True)), spacing=12)
         middle.setStretch(0, 3)
@@ -183,20 +183,24 @@ class GeodataDialog(QDialog):
         told = {file: credit_of(project, file) for file in shown.found.credits}
         self.credits.show_credits({file: self.credits.changes.get(file, credit) for file, credit in told.items()})
         self.layers.clear()
-        for layer in shown.found.layers:
+        for layer in sorted(shown.found.layers, key=lambda layer: not layer.held):
             self._add_row(layer, shown.found.origin_m is not None)
 
     def _add_row(self, layer: Layer, cropped: bool) -> None:
         name, kind = layer.name or layer.file, _("Terrain") if layer.kind == "terrain" else ""
         counts = str(layer.total), str(layer.kept) if cropped else ""
         item = QTreeWidgetItem(self.layers, [name, kind, layer.format, ", ".join(layer.systems), *counts])
-        item.setToolTip(0, tooltip(layer.file))
+        item.setToolTip(0, tooltip(layer.file if kind else layer.account()))
         if not kind:
             choice = configured(QComboBox(), accessibleName=_("Take {layer} as").format(layer=name))
             choice.addItems([_(title) for title in _KINDS.values()])
             choice.setCurrentIndex(list(_KINDS).index(layer.kind))
             choice.currentIndexChanged.connect(partial(self._choose_kind, (layer.file, layer.name)))
             self.layers.setItemWidget(item, _KIND_COLUMN, choice)
+        if not kind and not layer.is_plain:
+            for wording, count in layer.entries():
+                QTreeWidgetItem(item, [f"{count} × {wording}"]).setFirstColumnSpanned(True)
+            item.setExpanded(True)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self._typing.isActive():

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from nisv_desktop.files.geodata.features import LayerKind, Progress
 from nisv_desktop.files.geodata.importing import with_geodata
-from nisv_desktop.files.geodata.reading import Found, LayerKey, read_geodata
+from nisv_desktop.files.geodata.ledger import LayerKey
+from nisv_desktop.files.geodata.reading import Found, read_geodata
 from nisv_desktop.model.coordinates import Point
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.errors import InputError
