@@ -12,7 +12,7 @@ _GROUPED = re.compile(r"[-+]?\d{1,3}(?:['’‘`´ \u00a0\u202f\u2009]\d{3})+(?:
 _USUAL = re.compile(r"-?\d{1,15}(?:\.\d{1,17}|,\d{1,2})?")
 _PLAIN = re.compile(r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?")
 _RANGE_MARK = re.compile(r"÷|\.{2,3}|…|\b(?:to|bis|à|a)\b|(?<=[\d°])\s*-")
-_BAND_LIST_MARK = re.compile(r"[/+;&]|,\s+|(?<=\d{3}),(?=\d{3})")
+_BAND_LIST_MARK = re.compile(r"[/+;&]|,\s+|(?<=\d{3}),(?=\d{3})|(?<=\d{3}) (?=[A-Z]+\d{3})")
 _MIXED_FRACTION = re.compile(r"([-+]?)(\d{1,6}) ([1-7])[/⁄]([2348])")
 _VULGAR_FRACTIONS = str.maketrans({"½": " 1/2", "⅓": " 1/3", "⅔": " 2/3", "¼": " 1/4", "¾": " 3/4"})
 _TOLERANCE_MARK = re.compile(r"±|\+ ?/ ?-|\+-")
@@ -104,7 +104,7 @@ def read_band(text: str) -> tuple[float, float]:
     unit = _FREQUENCY_UNIT.search(text.strip())
     parts = _BAND_LIST_MARK.split(text.strip().removeprefix("+"))
     # In "GSM/UMTS 900", the first part names a technology alone. In "GSM900/LTE", a band is missing.
-    bare = [_TECHNOLOGY.sub("", part).strip() for part in parts]
+    bare = [_TECHNOLOGY.sub("", part).strip("() ") for part in parts]
     bare = [rest for rest, part in zip(bare[:-1], parts, strict=False) if rest or not part] + [bare[-1] or parts[-1]]
     ends = [end for part in bare for end in _band_ends(part, unit[1] if unit else "M")]
     return min(ends), max(ends)

@@ -93,7 +93,7 @@ def test_a_question_is_answered_with_a_button_and_can_be_asked_again(rooftop, pr
         dialog.job.finish()
 
     def answer(dialog):
-        assert "“kw”" in dialog.status.text()
+        assert "“kW”" in dialog.status.text()
         press(dialog, dialog.answers.buttons["no"])
         press(dialog, dialog.answers.again)
         assert not dialog.take.isEnabled()

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from nisv_desktop.files.tables.choices import Choices, Notes, some_of
 from nisv_desktop.files.tables.grid import Sheet, cell_at
-from nisv_desktop.files.tables.headers import LEFT_OUT, MEANINGS, SEA_LEVEL, UNKNOWN, TableKind, plain_words
+from nisv_desktop.files.tables.headers import LEFT_OUT, MEANINGS, RESULT, SEA_LEVEL, UNKNOWN, TableKind, plain_words
 from nisv_desktop.files.tables.layout import Table
 from nisv_desktop.files.tables.questions import answer_to
 from nisv_desktop.files.tables.titles import without_level
-from nisv_desktop.files.tables.units import UNITS, split_units, units_in_header, words_of
+from nisv_desktop.files.tables.units import UNITS, as_written, split_units, units_in_header, words_of
 from nisv_desktop.files.tables.vocabulary import FACTOR, MIDDLE, TEXT_KEYS, TOP, strange_words
 from nisv_desktop.support.translation import _
 
@@ -45,7 +45,7 @@ def without_hidden(sheet: Sheet, table: Table, keys: list[str], choices: Choices
     """
     if not sheet.concealed:
         return table
-    used = [n for n, key in enumerate(keys) if key in MEANINGS["antennas"] | MEANINGS["locations"] and key != "result"]
+    used = [n for n, key in enumerate(keys) if key in MEANINGS["antennas"] | MEANINGS["locations"] and key != RESULT]
     marked = [{n for n in used if cell_at(line.cells, n) and n in line.concealed} for line in table.lines]
     filled = [{n for n in used if cell_at(line.cells, n)} for line in table.lines]
     whole = [bool(some) and some == cells for some, cells in zip(marked, filled, strict=True)]
@@ -87,10 +87,10 @@ def with_title_words(table: Table, keys: Sequence[str], choices: Choices, notes:
                 continue
             names = [f"“{headers[n][:40]}”" for n in silent]
             text = _("the note “{title}” says “{word}”. Does that hold for {headers}?")
-            text = text.format(title=title[:80], word=said[0], headers=some_of(names))
+            text = text.format(title=title[:80], word=as_written(said[0], title), headers=some_of(names))
             answers = {"yes": _("It holds"), "no": _("It does not hold")}
             if answer_to(choices.answers, _topic("title", said[0]), text, answers) == "yes":
-                notes.assume(_("“{word}” holds, as chosen").format(word=said[0]), *names)
+                notes.assume(_("“{word}” holds, as chosen").format(word=as_written(said[0], title)), *names)
                 for n in silent:
                     headers[n] += f" [{said[0]}]"
     return replace(table, headers=headers)
@@ -117,10 +117,10 @@ def account_for_headers(table: Table, keys: list[str], kind: TableKind, choices:
         if key == UNKNOWN and _could_matter(header, cells, keys, kind):
             text = _("“{header}” is not understood, and could change a value. What does it hold?")
             answer_to(choices.answers, topic, text.format(header=header[:80]), leave)
-        if key not in MEANINGS[kind] or key == "result":
+        if key not in MEANINGS[kind] or key == RESULT:
             continue
         strange = [*strange_words(without_level(header), key, kind), *_lone_ends(table.headers, keys, index)]
-        names = {"header": header[:80], "words": some_of([f"“{word}”" for word in strange])}
+        names = {"header": header[:80], "words": some_of([f"“{as_written(word, header)}”" for word in strange])}
         names["meaning"] = MEANINGS[kind][key].name
         if strange and key not in TEXT_KEYS:
             text = _("“{header}” has words that are not understood: {words}. Does it simply hold “{meaning}”?")

@@ -42,6 +42,7 @@ _RADAR_UNITS: dict[str, Mapping[str, float]] = {
     "aperture_m": METRES,
 }
 _OF_ONE_PANEL = ("operator", "mast", "x_m", "y_m", "z_m", "length_m", "azimuth_deg", "mechanical_tilt_deg")
+_NAMED_BAND = re.compile(r"[^\W\d].*\d{3}|[bn]\d|band", re.IGNORECASE)
 _GENERIC_MARK = re.compile(r" \(g[eé]n[eé]r\w+\)$")
 
 
@@ -175,7 +176,7 @@ def _values(cells: Cells, id_: str, locator: Locator, downtilt: Downtilt, patter
 
 def _band_mhz(cells: Cells) -> tuple[float, float] | None:
     # A name such as LTE800, or a list with a unit for each band, needs no unit from the header.
-    if any(text[0].isalpha() or len(split_units(text)[1]) > 1 for text, _header in cells.filled("band_mhz")):
+    if any(_NAMED_BAND.match(text) or len(split_units(text)[1]) > 1 for text, _header in cells.filled("band_mhz")):
         return cells.plain("band_mhz", read_band)
     return cells.span("band_mhz", MEGAHERTZ, read_band)
 

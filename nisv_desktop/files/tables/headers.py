@@ -110,7 +110,8 @@ _PLACE = (
         "lower edge z, height z, hohe z, unterkante, antennenunterkante, hohe unterkante, oberkante, "
         "antennenoberkante, hohe oberkante, top edge, upper edge, top height, antenna top height, bord superieur, "
         "bordo superiore, antennenmitte, hohe mitte, bord inferieur, bordo inferiore",
-        _HEIGHT + r".*(hoe?henkote|reference level|(niveau|cote) de reference|(quota|livello) di riferimento)",
+        _HEIGHT + r".*(hoe?henkote|reference level|(niveau|cote) de reference|(quota|livello) di riferimento|"
+        r"(unter|ober)kante|mitte\b|\b(uk|ok|top|bottom|edge|bord|bordo|cent(er|re|ro)|milieu)\b)",
     ),
 )
 _ID_NAMES = "id, no, nr, number, nummer, numero, num"

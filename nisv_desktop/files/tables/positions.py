@@ -182,6 +182,8 @@ class Locator:
         return None if ground_m is None else round(ground_m + self._lift_m, DIGITS)
 
     def _above_datum(self, cells: Cells, key: str, altitude_m: float) -> float:
+        if altitude_m < _LOWEST_ALTITUDE_M:
+            raise cells.refusal(key, _("no place in Switzerland lies so little above the sea"))
         if self.site.altitude_m is None:
             raise cells.refusal(key, _("enter the altitude of Höhenkote 0 for the site first"))
         return round(altitude_m - self.site.altitude_m, DIGITS)

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from nisv_desktop.files.tables.headers import SEA_LEVEL, plain_words
+from nisv_desktop.files.tables.headers import LONGEST_HEADER, SEA_LEVEL, plain_words
 
 _SPELLINGS = {
     r"\bdb ?(?:re |bez |ref )?(?:1 ?)?w(?:att)?\b": "dbw",
@@ -68,6 +68,11 @@ def words_of(text: str) -> tuple[str, ...]:
     for spelling, unit in _SPELLINGS.items():
         words = re.sub(spelling, unit, words)
     return (*words.split(), *_SIGNS.findall(text))
+
+
+def as_written(word: str, text: str) -> str:
+    """Returns one of the `words_of` a text in the text's own spelling, for a message."""
+    return next((own for own in re.findall(r"[^\W_]+", text[:LONGEST_HEADER]) if words_of(own) == (word,)), word)
 
 
 @lru_cache(maxsize=4096)

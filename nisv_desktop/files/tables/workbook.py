@@ -6,7 +6,6 @@ from collections.abc import Iterable
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from nisv_desktop.files.tables.archive import inspect_archive
-from nisv_desktop.files.tables.formats import look_of
 from nisv_desktop.files.tables.grid import Exact, Merged, Moment, Sheet, Unusable, require_size
 from nisv_desktop.files.tables.remarks import Remarks
 from nisv_desktop.support.errors import InputError
@@ -33,30 +32,10 @@ def workbook_sheets(content: bytes) -> list[Sheet]:
 
 
 def _xls_remarks(content: bytes) -> dict[str, Remarks]:
-    """Returns the errors, formats and hidden parts of an xls file by sheet name, as calamine does not give them."""
-    import xlrd
+    from nisv_desktop.files.tables.xls import xls_remarks
 
     CalamineWorkbook.from_filelike(io.BytesIO(content)).close()  # Unlike xlrd, it tells a password from damage.
-    found = {}
-    with xlrd.open_workbook(
-        file_contents=content, logfile=io.StringIO(), ragged_rows=True, formatting_info=True
-    ) as book:
-        for sheet in book.sheets():
-            remarks = found[sheet.name] = Remarks()
-            remarks.concealed.rows.update(row for row, line in sheet.rowinfo_map.items() if line.hidden)
-            remarks.concealed.columns.update(column for column, line in sheet.colinfo_map.items() if line.hidden)
-            for at in ((row, column) for row in range(sheet.nrows) for column in range(sheet.row_len(row))):
-                style, type_ = book.xf_list[sheet.cell_xf_index(*at)], sheet.cell_type(*at)
-                if type_ == xlrd.XL_CELL_ERROR:
-                    remarks.add_error(at)
-                elif any(book.font_list[font].struck_out for _start, font in sheet.rich_text_runlist_map.get(at, ())):
-                    remarks.add_partly_struck(at)
-                elif book.font_list[style.font_index].struck_out:
-                    remarks.concealed.cells.add(at)
-                code = book.format_map.get(style.format_key)
-                if type_ == xlrd.XL_CELL_NUMBER and code and (look := look_of(code.format_str or "")):
-                    remarks.looks[at] = look
-    return found
+    return xls_remarks(content)
 
 
 def _sheets(content: bytes, remarks: dict[str, Remarks]) -> list[Sheet]:

@@ -4,6 +4,7 @@ import io
 import random
 import re
 import zipfile
+from pathlib import Path
 
 import pytest
 from openpyxl import Workbook
@@ -76,6 +77,9 @@ def styled(address, rows=ROWS, **style):
         ("Band", {"Band": "800 MHz / 2.1 GHz"}, "band_mhz", (800, 2100)),
         ("z", {"Höhe [cm]": "150"}, "z_m", 1.5),
         ("z", {"Höhe Oberkante": "20", "Länge": "2"}, "z_m", 18),
+        ("z", {"Höhe OK Antenne": "20", "Länge": "2"}, "z_m", 18),
+        ("Band", {"Band [GHz]": "NR 3.6"}, "band_mhz", (3600, 3600)),
+        ("Band", {"Band": "LTE800 LTE1800"}, "band_mhz", (800, 1800)),
         ("z", {"Top edge [m]": "20", "Length [mm]": "2000"}, "z_m", 18),
         ("z", {"Höhe Antennenmitte über Boden": "20", "Länge": "2"}, "z_m", 19),
         ("z", {"Höhe (ab Boden)": "20", "Terrain [m ü. M.]": "543"}, "z_m", 23),
@@ -98,24 +102,25 @@ def test_a_word_that_is_understood_counts(instead_of, cells, key, value, across)
 @pytest.mark.parametrize(
     ("instead_of", "cells", "named"),
     [
-        ("ERP [W]", {"ERP pro Träger [W]": "5"}, "“pro”, “trager”"),
+        ("ERP [W]", {"ERP pro Träger [W]": "5"}, "“pro”, “Träger”"),
         ("ERP [W]", {"ERP [100 W]": "5"}, "“100”"),
         ("ERP [W]", {"ERP min": "5"}, "“min”"),
         ("ERP [W]", {"ERP [W/MHz]": "5"}, "mhz"),
         ("ERP [W]", {"ERP [%]": "5"}, "%"),
         ("ERP [W]", {"ERP [W] [kW]": "5"}, "more than one unit"),
-        ("Azimut", {"Azimut (von Süd)": "5"}, "“sud”"),
+        ("Azimut", {"Azimut (von Süd)": "5"}, "“Süd”"),
         ("Azimut", {"Azimuth, counterclockwise": "5"}, "“counterclockwise”"),
         ("Elektr. Neigung", {"Elektr. Neigung [1/10 °]": "-20"}, "“1”, “10”"),
         ("Elektr. Neigung", {"Elektr. Neigung max": "-2"}, "“max”"),
         ("Elektr. Neigung", {"Elektr. Neigung": "02.10"}, "date"),
         ("Elektr. Neigung", {"Kipp": "-4"}, "“Kipp”"),
-        ("z", {"Höhe (über Dach)": "3"}, "“dach”"),
-        ("z", {"Masthöhe über Boden": "30"}, "“masthohe”"),
+        ("z", {"Höhe (über Dach)": "3"}, "“Dach”"),
+        ("z", {"Masthöhe über Boden": "30"}, "“Masthöhe”"),
         ("z", {"Höhe Oberkante": "20"}, "needs its length"),
         ("", {"Höhe ü. M.": "570"}, "two different heights"),
+        ("z", {"Höhe ü. M.": "20"}, "above the sea"),
         ("", {"Einheit": "kW"}, "“Einheit”"),
-        ("", {"x (West)": "3", "y": "4"}, "“west”"),
+        ("", {"x (West)": "3", "y": "4"}, "“West”"),
         ("", {"Y": "3", "X": "4"}, "surveyors"),
     ],
 )
@@ -138,7 +143,7 @@ def test_no_made_up_word_passes_in_the_header_of_a_figure():
 def test_columns_that_cannot_change_a_value_are_only_named():
     result = read(antenna("", {"PCI": "301", "Status": "aktiv", "Antennentyp (Hersteller)": "K1"}))
     assert result.error is None
-    assert all(word in "".join(result.notes.texts()) for word in ("PCI", "Status", "hersteller"))
+    assert all(word in "".join(result.notes.texts()) for word in ("PCI", "Status", "“Hersteller”"))
 
 
 def test_answers():
@@ -202,7 +207,7 @@ def test_units_beside_the_headers():
     for text in (above, left, "Nr;Band;ERP;Azimut;z\n;MHz;[kW];gon;in cm\n1;800;2;100;900"):
         (found,) = read(text).records
         assert (found.erp_w, found.azimuth_deg, found.z_m) == (2000, (90, 90), 9)
-    assert "“kva”" in str(read(above.replace("kW", "kVA")).error)
+    assert "“kVA”" in str(read(above.replace("kW", "kVA")).error)
 
 
 def test_shells():
@@ -276,6 +281,17 @@ def test_a_hidden_column_is_asked_about_and_a_partly_struck_cell_refused():
     assert tilts == [(-2, -2), (0, 0)]
     mended = CellRichText(TextBlock(InlineFont(strike=True), "5"), " 800")
     assert "part of the cell" in str(read(styled("C2", value=mended)).error)
+
+
+@pytest.mark.parametrize("name", ["remarks.xls", "remarks.ods"])
+def test_the_other_formats_tell_the_same(name):
+    """Both were saved by LibreOffice from a workbook with one case on each sheet."""
+    saved = source((Path(__file__).parent / name).read_bytes())
+    results = {sheet.name: understand(saved, SITE, Choices(sheet=sheet.name)) for sheet in saved.sheets}
+    assert results["format"].records[0].erp_w == 1200
+    assert "“-2/-10”" in str(results["formula"].error)
+    assert [results[sheet].question.topic for sheet in ("row", "struck")] == ["hidden-records"] * 2
+    assert results["column"].question.topic == "hidden-values"
 
 
 def test_readings_with_units_round_them():
