@@ -141,3 +141,11 @@ def test_a_source_that_is_typed_on_import_outlasts_reading_again_and_is_kept(win
     assert dialog.credits.fields["areas.json"].date.text() == "2024"
     dialog.accept()
     assert dict(window.document.project.credits["areas.json"]) == {"publisher": "Geometer Muster", "date": "2024"}
+
+
+def test_a_layer_lists_what_became_of_its_objects(opened, qtbot, houses):
+    dialog = opened(houses)
+    type_in(qtbot, dialog, dialog.origin, "2600050 / 1200020")
+    row = dialog.layers.topLevelItem(0)
+    entries = [row.child(at).text(0) for at in range(row.childCount())]
+    assert entries == ["1 × taken as buildings by a guess", "1 × beyond the radius"]

@@ -34,6 +34,11 @@ _OTHER_COVER = _words(
     r"strasse|garten|befestigt|humusiert|acker|wiese|trottoir|wald|bestockt|gew(?:ä|ae)sser|reben|verkehrsinsel",
     r"wasserbecken|vegetationslos|route|jardin|rev[eê]tement|for[eê]t|bois[eé]e|vigne|giardino|bosco|strada|rivestimento",
 )
+# The terms of the federal data model, which leave no doubt even in a layer named for buildings.
+_OFFICIAL_COVER = _words(
+    r"(?:^|\.)(?:strasse.weg|trottoir|gartenanlage|acker.wiese.weide|geschlossener.wald|(?:ue|ü)brige.(?:befestigte|humusierte|bestockte)|jardin)$",
+    r"^(?:route.chemin|champ.pr[eé].p[aâ]turage|for[eê]t.dense|giardino|strada.sentiero|bosco.fitto)$",
+)
 _UNDERGROUND = _words(r"unterirdisch|souterrain|sotterrane")
 _BUILDING_DETAIL = _words(r"geb(?:ä|ae)udeteil|autre.corps|altra.parte")
 # The other layers of the cadastral survey. Everyday words count only as a whole name: Wald is a village too.
@@ -118,8 +123,14 @@ def _by_cover(attributes: Attributes, layer: str) -> Fate | None:
         return "guessed"
     if any(map(_BUILDING.search, texts)):
         return "buildings"
+    if any(map(_OFFICIAL_COVER.search, texts)) and not attributes.egid:
+        return "cover"
     # "Kindergarten" and "Gartenhaus" are kinds of buildings.
-    if attributes.egid or _BUILDING.search(layer) or any(re.search("haus|kinder|enfant", text, re.I) for text in texts):
+    if (
+        attributes.egid
+        or _named(layer) == "buildings"
+        or any(re.search("haus|kinder|enfant", text, re.I) for text in texts)
+    ):
         return None
     if _LAND_COVER.search(layer) and not texts:
         # The federal model's code for a building is 0. Cantons number the rest in their own ways.

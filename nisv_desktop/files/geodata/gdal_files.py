@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 import pyogrio
-from pyogrio import errors
+from pyogrio import _geometry, errors
 
 from nisv_desktop.files.coordinates import from_lv03, is_lv95, is_national
 from nisv_desktop.files.geodata.features import Box, Feature, Progress
@@ -27,6 +27,12 @@ from nisv_desktop.support.translation import _
 _BATCH = 5_000
 _SPATIAL_INDEX = re.compile(r'CREATE VIRTUAL TABLE\s+(?:"[^"]+"|\w+)\s+USING\s+rtree\s*\([\w\s,"]*\)', re.IGNORECASE)
 _STEPS_A_CHECK, _MOST_CHECKS = 100_000, 2_000
+
+# pyogrio refuses a layer that declares a type missing from its table, although it hands over any shape as it is.
+# A multipatch declares "anything in 3D", or a polyhedral surface, TIN or triangle.
+_geometry.GEOMETRY_TYPES.update(
+    dict.fromkeys((0x80000000, -0x80000000, 3000, 15, 16, 17, 1015, 1016, 1017, 3015, 3016, 3017), "Unknown")
+)
 
 
 def read_with_gdal(source: Source, progress: Progress, box_m: Box | None = None) -> Iterator[Feature]:

@@ -107,6 +107,9 @@ def _by_id(old: Sequence[T], new: Sequence[T], before: list[BaseGeometry], after
         moved = isinstance(existing, Building) and "footprint_m" in existing.corrected
         overlap = before[i].intersection(after[j]).area > _SAME_SHARE * min(before[i].area, after[j].area)
         nearby = existing.source == new[j].source or before[i].distance(after[j]) < _SAME_ID_WITHIN_M
+        # Poorer data of another shape must not reshape a building whose height is known.
+        if existing.source != new[j].source and _knows_more(existing, new[j]) and not moved:
+            continue
         if overlap or (moved and nearby):
             pairs[i] = j
     return pairs
