@@ -121,6 +121,19 @@ def test_a_field_below_the_printed_one_is_a_question_and_one_above_it_is_not():
     assert open_keys(changed(SHEET, OMEN, field=0.9)) == set()
 
 
+def test_rounding_does_not_turn_a_printed_exceedance_into_compliance_unasked():
+    near = changed(SHEET, OMEN, y=12.4)  # 7 / 12.4 * sqrt(50) = 3.992 V/m, against 4 V/m.
+    assert open_keys(changed(near, OMEN, field=4.01)) == {Key.FIELD}
+    assert open_keys(changed(near, OMEN, field=4.0)) == set()
+
+
+def test_each_operator_gets_its_own_station_code():
+    shared = changed(SHEET, ANTENNAS, 1, operator="Seenetz")
+    for codes in ("MUWI / ZH-4", "Seenetz / ZH-4 Alpenfunk / MUWI"):
+        operators = review_of(changed(shared, FORM, station_code=codes)).project.sheet.operators
+        assert [(one.name, one.station_code) for one in operators] == [("Alpenfunk", "MUWI"), ("Seenetz", "ZH-4")]
+
+
 def test_an_antenna_or_a_place_that_only_another_part_names_is_a_question():
     antennas = SHEET.blocks[ANTENNAS]
     short = (SHEET.blocks[FORM], replace(antennas, columns=antennas.columns[:1]), *SHEET.blocks[2:])
@@ -142,7 +155,8 @@ def test_what_was_not_read_and_matters_stays_open_until_confirmed():
 
 def test_antennas_fall_into_the_groups_that_list_them():
     groups = [Block(Part.GROUP, cells(number=id_), (cells(erp=erp),)) for id_, erp in (("1", 100), ("2", 400))]
-    project = review_of(replace(SHEET, blocks=(*SHEET.blocks, *groups))).project
+    labelled = changed(changed(SHEET, ANTENNAS, 0, group="1"), ANTENNAS, 1, group="1")
+    project = review_of(replace(labelled, blocks=(*labelled.blocks, *groups))).project
     assert [antenna.group for antenna in project.antennas] == ["2", "1"]
 
 

@@ -1,5 +1,8 @@
 """The antennas of Zusatzblatt 2, in the groups of Zusatzblatt 1."""
 
+from itertools import product
+from operator import ne
+
 from nisv_desktop.files.filed.importing.lookup import Lookup, ids_of
 from nisv_desktop.files.filed.sheet import Key, Part
 from nisv_desktop.model.coordinates import tidy
@@ -32,13 +35,17 @@ def _groups(form: Lookup, columns: list[Lookup]) -> list[str]:
     groups = groups_in(form)
     listed = [(id_, column) for id_, group in groups.items() for column in group.columns()]
     keys = (Key.NUMBER, Key.NAME, Key.OPERATOR, Key.ERP, Key.AZIMUTH)
-    found = []
-    for column in columns:
-        likeness = [sum(column.value(key) == other.value(key) for key in keys) for _id, other in listed]
-        found.append(listed.pop(likeness.index(max(likeness)))[0] if listed else next(iter(groups), "1"))
-    for _id, column in listed:
+    own, others = ([[one.value(key) for key in keys] for one in side] for side in (columns, [c for _id, c in listed]))
+    pairs = product(range(len(own)), range(len(others)))
+    found, unmatched = dict[int, str](), dict(enumerate(listed))
+    for antenna, entry in sorted(pairs, key=lambda pair: sum(map(ne, own[pair[0]], others[pair[1]]))):
+        if antenna not in found and entry in unmatched:
+            found[antenna] = unmatched.pop(entry)[0]
+    for _id, column in unmatched.values():
         column.ask(Key.ERP, missing_antenna())
-    return found
+    # A printed label comes second, as it repeats where a sheet joins several installations.
+    first = next(iter(groups), "1")
+    return [found.get(index) or column.label(Key.GROUP) or first for index, column in enumerate(columns)]
 
 
 def missing_antenna() -> str:
@@ -61,7 +68,7 @@ def _antenna(column: Lookup, id_: str, group: str, has_positions: bool) -> Anten
     return Antenna(
         id=id_,
         number=column.label(Key.NAME),
-        group=column.label(Key.GROUP).strip() or group,
+        group=group,
         operator=column.label(Key.OPERATOR),
         antenna_type=column.label(Key.ANTENNA_TYPE),
         band_mhz=band_mhz,

@@ -4,14 +4,16 @@ from collections.abc import Iterator
 
 from nisv_desktop.assessment.antennas.stated import with_stated_angles
 from nisv_desktop.assessment.assess import assess
+from nisv_desktop.assessment.core.results import PlaceStatus
 from nisv_desktop.files.filed.importing.antennas import antennas_in, groups_in
 from nisv_desktop.files.filed.importing.form_data import forecast_of, sheet_data_of, site_of
 from nisv_desktop.files.filed.importing.lookup import Lookup, Remarks
 from nisv_desktop.files.filed.importing.places import PlaceSheet, location_of, place_sheets, with_length
-from nisv_desktop.files.filed.sheet import FiledSheet, Key
+from nisv_desktop.files.filed.sheet import FiledSheet, Key, Part
 from nisv_desktop.model.claims import Address, Claim, Figure
 from nisv_desktop.model.kinds.mobile import MobileInstallation
 from nisv_desktop.model.project import Project
+from nisv_desktop.ordinance.comparison import exceeds
 from nisv_desktop.ordinance.forecast_rules import FORECAST_RULES
 from nisv_desktop.studies.rechecking.claims import Checked
 from nisv_desktop.support.errors import InputError
@@ -19,7 +21,10 @@ from nisv_desktop.support.translation import _
 
 INSTALLATION = "A"
 _MOST_CLAIMED = 1e9
-_PLACE_FIGURES: dict[Figure, Key] = {"field": Key.FIELD, "exposure_percent": Key.EXHAUSTION}
+_PLACE_FIGURES: dict[Part, dict[Figure, Key]] = {
+    Part.OKA: {"field": Key.FIELD, "exposure_percent": Key.EXHAUSTION},
+    Part.OMEN: {"field": Key.FIELD},
+}
 _COLUMN_FIGURES: dict[Figure, Key] = {
     "distance_m": Key.DIRECT_DISTANCE,
     "horizontal_db": Key.HORIZONTAL_ATTENUATION,
@@ -82,7 +87,7 @@ def _printed_results(
         yield Address(INSTALLATION, "erp90_w", id_), group.number(Key.ERP_90)
         yield Address(INSTALLATION, "perimeter_m", id_), group.number(Key.PERIMETER)
     for place in places:
-        for figure, key in _PLACE_FIGURES.items():
+        for figure, key in _PLACE_FIGURES[place.head.part].items():
             stating = _stating(place, key)
             yield Address(INSTALLATION, figure, "", place.id), stating.number(key) if stating else None
         for antenna_id, column in place.columns.items():
@@ -95,12 +100,26 @@ def _stating(place: PlaceSheet, key: Key) -> Lookup | None:
     return next((part for part in (place.head, place.result) if part and part.number(key) is not None), None)
 
 
+def _stating_excess(place: PlaceSheet, limit: float | None) -> Lookup | None:
+    """Returns the part that says, in words or by a figure, that a limit is exceeded at the place."""
+    for part in filter(None, (place.head, place.result)):
+        is_over = limit is not None and exceeds(part.number(Key.FIELD) or 0, limit)
+        if is_over or exceeds(part.number(Key.EXHAUSTION) or 0, 100) or part.value(Key.COMPLIES) is False:
+            return part
+    return None
+
+
 def _ask_where_lower(project: Project, places: list[PlaceSheet]) -> None:
     """Asks about a place where the project gives less than the sheet prints, as something may not have been read."""
     [result] = assess(project, search=False).installations
     for place in places:
+        figures = result.places_by_id[place.id]
+        # Rounded attenuations can bring a field that the sheet finds too high just under the limit.
+        if figures.status is not PlaceStatus.OVER and (stating := _stating_excess(place, figures.limit)):
+            reason = _("The sheet finds a limit exceeded here, but the values that were read keep it.")
+            stating.ask(Key.FIELD, reason)
         if stating := _stating(place, Key.FIELD):
-            printed, found = stating.number(Key.FIELD) or 0, result.places_by_id[place.id].field
+            printed, found = stating.number(Key.FIELD) or 0, figures.field
             rounding = 0.5 * 10 ** -stating.cells[Key.FIELD].decimals
             if printed - rounding > found and Checked(Address("", "field"), printed, found).differs:
                 reason = _("The values that were read give only {field:.2f} V/m. One of them may be wrong or missing.")

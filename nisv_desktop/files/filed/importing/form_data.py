@@ -60,10 +60,7 @@ def _origin(form: Lookup) -> dict[str, float]:
 def sheet_data_of(form: Lookup, operators: list[str]) -> SheetData:
     """Returns what the sheet says beside the calculation. `operators` are those that its antennas name."""
     names = operators or [form.label(Key.OPERATOR) or form.label(Key.COMPANY)]
-    code = form.label(Key.STATION_CODE)
-    codes = [part.strip() for part in re.split(r"[/,;]", code)]
-    if len(codes) != len(names):
-        codes = [code, *[""] * (len(names) - 1)]
+    codes = _station_codes(form.label(Key.STATION_CODE), names)
     wording = form.text(Key.PROJECT_TYPE).casefold()
     data = SheetData(
         project_type=next((type_ for type_, stems in _PROJECT_TYPES.items() if re.search(stems, wording)), None),
@@ -88,6 +85,16 @@ def sheet_data_of(form: Lookup, operators: list[str]) -> SheetData:
         remarks=form.text(Key.REMARKS),
     )
     return data.replace(language=form.sheet.language)
+
+
+def _station_codes(text: str, names: list[str]) -> list[str]:
+    """Returns each operator's code, from a text that has them after the operators' names or in their order."""
+    if all(name and name in text for name in names):
+        pieces = re.split(f"({'|'.join(map(re.escape, sorted(names, key=len, reverse=True)))})", text)
+        after = dict(zip(pieces[1::2], pieces[2::2], strict=True))
+        return [after.get(name, "").strip(" /,;:") for name in names]
+    codes = [part.strip() for part in re.split(r"[/,;]", text)]
+    return codes if len(codes) == len(names) else [text, *[""] * (len(names) - 1)]
 
 
 def _date(text: str) -> datetime.date | None:
