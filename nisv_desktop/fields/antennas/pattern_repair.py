@@ -11,6 +11,10 @@ from nisv_desktop.support.translation import LANGUAGE_NAMES, N_, _, language
 _HORIZONTAL_NOTES = N_("horizontal cut turned by {angle:+}°"), N_("horizontal cut mirrored")
 _VERTICAL_NOTES = N_("vertical cut turned by {angle:+}°"), N_("vertical cut mirrored")
 _TILT_NOTE = N_("contained tilt {new:g}° instead of {old:g}°")
+TRACED_NOTES = (
+    N_("horizontal cut traced from a printed diagram and rounded towards less attenuation"),
+    N_("vertical cut traced from a printed diagram and rounded towards less attenuation"),
+)
 # Most sources are file names, which are not worth reading the other languages' catalogues for.
 _WORDS = re.compile(r"[a-zé]{5} [a-zA-Z]")
 _PLACEHOLDER = re.compile(r"\{(\w+):[^}]*\}")
@@ -69,7 +73,7 @@ def source_texts(pattern: Pattern) -> list[str]:
 
 
 def _reworded(text: str) -> str:
-    for note, code in product((*_HORIZONTAL_NOTES, *_VERTICAL_NOTES, _TILT_NOTE), LANGUAGE_NAMES):
+    for note, code in product((*_HORIZONTAL_NOTES, *_VERTICAL_NOTES, _TILT_NOTE, *TRACED_NOTES), LANGUAGE_NAMES):
         with language(code):
             words = _PLACEHOLDER.split(_(note))
         stored = (rf"(?P<{word}>[-+]?[\d.]+)" if index % 2 else re.escape(word) for index, word in enumerate(words))

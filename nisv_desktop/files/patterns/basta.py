@@ -101,7 +101,7 @@ def _losses_db(columns: dict[str, Floats]) -> Floats:
     parts = parts.clip(0, _DEEPEST_DB)
     total = -10 * np.log10((10 ** (-parts / 10)).sum(axis=0)) if len(parts) > 1 else parts[0]
     # Files hold a flat floor far from the beam, and the sum of two floors is no radiation.
-    return np.where(parts.min(axis=0) >= HIGHEST_CAP_DB, np.maximum(total, HIGHEST_CAP_DB), np.maximum(total, 0))
+    return np.asarray(np.maximum(total, np.where(parts.min(axis=0) >= HIGHEST_CAP_DB, HIGHEST_CAP_DB, 0)))
 
 
 def _directions(file: _Json, columns: dict[str, Floats]) -> tuple[Floats, Floats]:

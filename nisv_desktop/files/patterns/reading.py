@@ -35,8 +35,6 @@ class PatternReading:
     """The ids of the patterns whose format leaves open which way round the horizontal angles run."""
     unreadable: tuple[str, ...] = ()
     """Name and cause for each damaged member of an archive that was read in part."""
-    left_out: tuple[str, ...] = ()
-    """The names of an archive's members that are no pattern files. The warnings name them too."""
 
 
 def read_pattern_file(path: Path, *, in_part: bool = False) -> PatternReading:
@@ -91,7 +89,6 @@ class _Reader:
             tuple(warnings),
             frozenset(self.sense_disputed),
             tuple(self.unreadable),
-            tuple(self.left_out),
         )
 
     def _read_members(self, packed: Archive, source: str, depth: int) -> None:

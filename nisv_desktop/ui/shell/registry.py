@@ -11,6 +11,7 @@ from nisv_desktop.ui.features.geodata import commands as geodata
 from nisv_desktop.ui.features.manual import commands as manual
 from nisv_desktop.ui.features.maps import commands as maps
 from nisv_desktop.ui.features.optimiser import commands as optimiser
+from nisv_desktop.ui.features.pattern_tracing import commands as pattern_tracing
 from nisv_desktop.ui.features.patterns import commands as patterns
 from nisv_desktop.ui.features.plan_composer import commands as plan_composer
 from nisv_desktop.ui.features.recovery import commands as recovery
@@ -27,6 +28,7 @@ FEATURES = (
     filed_sheet.FEATURE,
     patterns.FEATURE,
     catalogue.FEATURE,
+    pattern_tracing.FEATURE,
     geodata.FEATURE,
     background_plan.FEATURE,
     filing.FEATURE,

@@ -5,11 +5,13 @@ import zipfile
 import numpy as np
 import pytest
 
+from nisv_desktop.cli import main
 from nisv_desktop.fields.antennas.cuts import loss_db
 from nisv_desktop.files.pattern_import import read_candidates
 from nisv_desktop.files.pattern_kinds import pattern_format
 from nisv_desktop.files.pattern_library import scan
 from nisv_desktop.files.patterns import archive, read_pattern_file
+from nisv_desktop.files.project_file import load_project
 from nisv_desktop.support.errors import InputError
 from tests.files.patterns.pattern_files import atoll, horizontal_db, msi, nsma, pafx, vertical_db
 
@@ -167,3 +169,12 @@ def test_the_radio_mobile_sample(shared):
     (pattern,) = read_pattern_file(shared / "samples/more/generic_antenna.ant").patterns
     assert loss_db(pattern.horizontal, [0, 30, 180]) == pytest.approx([0, 3, 28])
     assert loss_db(pattern.vertical, [0, 15, 180]) == pytest.approx([0, 7.4, 25])
+
+
+def test_a_table_names_the_members_of_an_archive_by_their_files(tmp_path):
+    (tmp_path / "v.zip").write_bytes(zipped({"low/a_06T.msi": msi(), "high/b_06T.msi": msi("NAME High\n")}))
+    rows = ["Antenna;Band;x;y;z;ERP [W];Azimuth;Pattern", "1;900;0;0;20;100;0;b_06T.msi", "2;900;0;0;20;100;0;a_06T"]
+    (tmp_path / "a.csv").write_text("\n".join(rows))
+    project = tmp_path / "site.nisv"
+    main(["import", str(project), "--pattern", str(tmp_path / "v.zip"), "--antennas", str(tmp_path / "a.csv")])
+    assert [antenna.pattern for antenna in load_project(project).antennas] == ["High", "Panel"]

@@ -1,6 +1,5 @@
 """The picture that is being placed, with the project's outlines over it, a ruler and a crop."""
 
-from collections.abc import Callable
 from math import dist
 from typing import Literal
 
@@ -16,6 +15,7 @@ from nisv_desktop.files.plans.picture import Crop, reduced
 from nisv_desktop.model.project import Project
 from nisv_desktop.support.translation import _
 from nisv_desktop.ui.toolkit.canvas import Align, Canvas, draw_note, pen
+from nisv_desktop.ui.toolkit.dragging_box import DraggingBox
 from nisv_desktop.ui.toolkit.theme import LIGHT, colours
 
 Tool = Literal["point", "move", "stretch", "ruler", "crop"]
@@ -30,20 +30,6 @@ _VEIL = QColor(60, 60, 60, 150)
 _LONGEST_SHOWN = 3600  # An A4 page at 300 dpi keeps every pixel.
 
 
-class _DraggingBox(pg.ViewBox):
-    """A view box that offers each drag with the left button to a tool before it pans."""
-
-    def __init__(self, offer: Callable[[MouseDragEvent], bool]) -> None:
-        super().__init__(enableMenu=False)
-        self._offer = offer
-
-    def mouseDragEvent(self, event: MouseDragEvent, axis: int | None = None) -> None:
-        if event.button() == Qt.MouseButton.LeftButton and self._offer(event):
-            event.accept()
-        else:
-            super().mouseDragEvent(event, axis)
-
-
 class FittingView(Canvas):
     """Shows the picture as it is stored, and over it the buildings and parcels where `reference` puts them."""
 
@@ -55,7 +41,7 @@ class FittingView(Canvas):
     """Emitted when the ruler or the crop has changed."""
 
     def __init__(self, image: Image, project: Project) -> None:
-        super().__init__(_("Picture"), self._draw, _DraggingBox(self._drag))
+        super().__init__(_("Picture"), self._draw, DraggingBox(self._drag))
         self.tool: Tool = "point"
         self.reference: Georeference | None = None
         self.points: list[Point | None] = []

@@ -21,7 +21,7 @@ def open_library(context: Context, new_folders: Sequence[Path] = ()) -> None:
     library = Library.of(context.window)
     if new_folders:
         library.set_folders([*library.folders, *new_folders])
-    run_dialog(LibraryDialog(context.window, library, partial(_destination, context)))
+    run_dialog(LibraryDialog(context.window, library, partial(destination_in, context)))
 
 
 def open_envelope_builder(context: Context) -> None:
@@ -29,13 +29,13 @@ def open_envelope_builder(context: Context) -> None:
     from nisv_desktop.ui.features.patterns.envelope_dialog import EnvelopeDialog
     from nisv_desktop.ui.features.patterns.library import Library
 
-    run_dialog(EnvelopeDialog(context.window, Library.of(context.window), _destination(context)))
+    run_dialog(EnvelopeDialog(context.window, Library.of(context.window), destination_in(context)))
 
 
 def _import_files(context: Context, paths: Sequence[Path]) -> None:
     from nisv_desktop.ui.features.patterns.import_dialog import ImportDialog
 
-    run_dialog(ImportDialog(context.window, dict.fromkeys(paths), _destination(context)))
+    run_dialog(ImportDialog(context.window, dict.fromkeys(paths), destination_in(context)))
 
 
 def _choose_files(context: Context) -> None:
@@ -43,7 +43,8 @@ def _choose_files(context: Context) -> None:
         _import_files(context, paths)
 
 
-def _destination(context: Context) -> "Destination":
+def destination_in(context: Context) -> "Destination":
+    """Returns what puts patterns into the project, after starting a new site if none is open."""
     from nisv_desktop.ui.features.patterns.parts import Destination
 
     context.ensure_project()

@@ -1,0 +1,1 @@
+"""Tracing a printed antenna diagram into a pattern."""
