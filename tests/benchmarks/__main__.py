@@ -21,6 +21,7 @@ TOPICS = (
     "files",
     "large_files",
     "library",
+    "swiss_data",
 )
 
 

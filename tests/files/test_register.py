@@ -136,6 +136,12 @@ def test_every_entry_is_accounted_for_and_no_house_is_lost(join):
     assert join(project, rows)[0] == project
 
 
+def test_a_planned_outline_and_the_house_under_it_get_their_own_floors(join):
+    rows = [house(1, 0, 0, GASTW=5), house(2, 1, 1, GSTAT=1002, GASTW=12)]
+    project, _notes = join(site(building("old"), building("new", planned=True)), rows)
+    assert {one.id: len(one.floors_m) for one in project.buildings} == {"old": 5, "new": 12}
+
+
 def test_a_plan_that_was_given_up_goes_again(join):
     project, _notes = join(site(), [house(2, 0, 0, GSTAT=1001)])
     assert len(project.buildings) == 1

@@ -63,18 +63,19 @@ def read_geodata(
         def report(share: float, done: int = number) -> None:
             progress((done + share) / len(paths))
 
-        with _as_input_errors(path):
+        with as_input_errors(path):
             for source in sources_in(path, found.unread_files.append):
-                with _as_input_errors(path, "" if source.name == path.name else source.name):
+                with as_input_errors(path, "" if source.name == path.name else source.name):
                     if source.format in GRIDS:
                         _take_grid(found, source, report)
                     else:
                         _take_outlines(found, source, kinds or {}, report)
-                _note_credit(found, source, path)
+                note_credit(found, source, path)
     return found
 
 
-def _note_credit(found: Found, source: Source, path: Path) -> None:
+def note_credit(found: Found, source: Source, path: Path) -> None:
+    """Notes the publisher and the date of a source of which something was kept."""
     named = credit_by_name(source.name).completed_by(credit_by_name(path.name))
     for layer in found.layers:
         if layer.file == source.name and layer.kept:
@@ -85,7 +86,8 @@ def _note_credit(found: Found, source: Source, path: Path) -> None:
 
 
 @contextmanager
-def _as_input_errors(path: Path, member: str = "") -> Iterator[None]:
+def as_input_errors(path: Path, member: str = "") -> Iterator[None]:
+    """Turns whatever goes wrong in reading a file into an `InputError` that names it."""
     try:
         with np.errstate(all="ignore"):
             yield
@@ -118,7 +120,7 @@ def _take_grid(found: Found, source: Source, progress: Progress) -> None:
         found.grids.append(part)
 
 
-def _features(source: Source, progress: Progress, box_m: Box | None) -> Iterator[Feature]:
+def features_of(source: Source, progress: Progress, box_m: Box | None) -> Iterator[Feature]:
     """Yields the features of a file of outlines. A format with an index may merely count those outside the box."""
     if source.format in _READERS:
         return _READERS[source.format](source, progress)
@@ -131,4 +133,4 @@ def _take_outlines(found: Found, source: Source, kinds: Mapping[LayerKey, LayerK
     if source.in_place and found.origin_m is None:
         raise InputError(_("is too large for an overview; enter the site's coordinates first"))
     box_m = found.box_m if found.boxed or source.in_place else None
-    take_features(found, source, _features(source, progress, box_m), kinds)
+    take_features(found, source, features_of(source, progress, box_m), kinds)

@@ -63,7 +63,11 @@ def match(buildings: Sequence[Building], entries: Sequence[Entry], origin_m: Poi
         if not entry.is_gone:
             matching.by_number.update(indices)
         if not indices and point is not None and not entry.is_gone:
-            indices = tree.query_nearest(point, _INSIDE_WITHIN_M).tolist()
+            near = tree.query(point, "dwithin", _INSIDE_WITHIN_M).tolist()
+            # A planned house may be drawn over the one that it replaces.
+            near = [index for index in near if buildings[index].planned == entry.is_unbuilt] or near
+            gaps_m = {index: areas[index].distance(point) for index in near}
+            indices = [index for index in near if gaps_m[index] == min(gaps_m.values())]
             if entry.is_unbuilt:
                 indices = [index for index in indices if _is_its_outline(entry, areas[index], matching.held.get(index))]
         for index in indices:

@@ -14,7 +14,7 @@ from typing import IO, Any
 from nisv_desktop.files.disk import read_bytes
 from nisv_desktop.files.geodata.features import Progress
 from nisv_desktop.files.geodata.formats import formats_in
-from nisv_desktop.files.geodata.placed import placed_features
+from nisv_desktop.files.geodata.placed import features_in, shape_in_lv95
 from nisv_desktop.files.text import decode_head, decode_text
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -56,6 +56,12 @@ def is_register_table(path: Path) -> bool:
 def is_register_record(attributes: Mapping[str, object]) -> bool:
     """Tells whether a point's attributes are those of the register."""
     return _is_telling({_column(key) for key in attributes})
+
+
+def is_register_building(attributes: Mapping[str, object]) -> bool:
+    """Tells whether a point's attributes are those of one of the register's buildings, rather than of an entrance."""
+    columns = {_column(key) for key in attributes}
+    return "egid" in columns and not BUILDING_COLUMNS.isdisjoint(columns)
 
 
 def rows_in(path: Path, progress: Progress) -> Iterator[NumberedRow]:
@@ -167,7 +173,8 @@ def _point_rows(path: Path, progress: Progress) -> Iterator[NumberedRow]:
 def _records(path: Path, progress: Progress) -> Iterator[Mapping[str, Any]]:
     """Yields the attributes of a geodata file's features with their position, or the records of a JSON answer."""
     if formats_in(path):
-        for feature, shape in placed_features(path, progress):
+        for _name, _format, feature in features_in(path, progress):
+            shape = shape_in_lv95(feature)
             inside = None if shape is None else shape.representative_point()
             yield {**feature.attributes, **({"gkode": inside.x, "gkodn": inside.y} if inside else {})}
         return

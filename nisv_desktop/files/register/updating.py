@@ -115,6 +115,7 @@ def stand_in(entry: Entry, centre_m: Point, id_: str) -> Building:
         egid=str(entry.egid),
         floors_m=_spaced(0, floors),
         floors_assumed=True,
+        planned=entry.is_unbuilt,
         use=entry.use,
         use_assumed=not entry.is_sensitive,
     )

@@ -3,6 +3,7 @@
 from nisv_desktop.ui.features.background_plan import commands as background_plan
 from nisv_desktop.ui.features.catalogue import commands as catalogue
 from nisv_desktop.ui.features.checking import commands as checking
+from nisv_desktop.ui.features.data_folder import commands as data_folder
 from nisv_desktop.ui.features.export import commands as export
 from nisv_desktop.ui.features.exposure import commands as exposure
 from nisv_desktop.ui.features.filed_sheet import commands as filed_sheet
@@ -26,6 +27,7 @@ FEATURES = (
     shell.FEATURE,
     export.FEATURE,
     filed_sheet.FEATURE,
+    data_folder.FEATURE,
     patterns.FEATURE,
     catalogue.FEATURE,
     pattern_tracing.FEATURE,

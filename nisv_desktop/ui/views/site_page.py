@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QGroupBox, QWidget
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QGroupBox, QPushButton, QWidget
 
 from nisv_desktop.model.edits.project_edits import set_value
 from nisv_desktop.model.form import Operator
@@ -90,7 +91,7 @@ class SitePage(QWidget):
         location = self._section(_("Location of the installation"), _SITE)
         company = self._section(_("Responsible company"), contact_entries("sheet.company"))
         absences = self._section(_("Places that do not exist"), _ABSENCES)
-        left = box("column", location, company, titled(_("Logo"), self.logo), absences, None)
+        left = self._left = box("column", location, company, titled(_("Logo"), self.logo), absences, None)
         cover = self._section(_("Cover"), _COVER)
         contact = self._section(_("Contact for access"), contact_entries("sheet.access_contact"))
         right = box("column", cover, titled(_("Operators"), self.operators), contact, None)
@@ -105,6 +106,12 @@ class SitePage(QWidget):
         self.editors: dict[str, QWidget] = {key: editor for form in self._forms for key, editor in form.editors.items()}
         self.editors["sheet.operators"] = self.operators
         WhileVisible(self, self._refresh, document.settled)
+
+    def offer_lookup(self, command: QAction) -> None:
+        """Adds a button above the address for the command that fills it in."""
+        lookup = QPushButton(command.icon(), command.text(), toolTip=command.toolTip())
+        lookup.clicked.connect(command.trigger)
+        self._left.insertLayout(0, box("row", lookup, None))
 
     def show_field(self, key: str) -> None:
         """Brings the editor of an entry, such as `site.address`, into view."""

@@ -73,6 +73,11 @@ class StartPage(QWidget):
         centred.setStretchFactor(page, 1)
         self.setLayout(box("column", scrolling(content)))
 
+    def offer_start(self, title: str, description: str, command: QAction) -> None:
+        """Adds a way to start a site, below the new mobile site."""
+        link = _link(title, description, "import", command.trigger)
+        self._start.insertWidget(self._start.indexOf(self.new_button) + 1, link)
+
     def offer_teaching(self, actions: list[QAction]) -> None:
         """Adds a button for each action to the Lessons column."""
         for command in actions:
