@@ -1,3 +1,6 @@
+import shutil
+from pathlib import Path
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog
@@ -156,3 +159,19 @@ def test_a_removed_folder_leaves_the_library_at_once(window, files):
     assert library.listings
     library.set_folders([])
     assert (library.listings, library.problems) == ([], {})
+
+
+def test_a_dropped_zip_offers_its_sound_members_and_names_the_damaged(rooftop, steps, files):
+    packed = Path(shutil.make_archive(str(files), "zip", files))
+    before = len(rooftop.document.project.patterns)
+
+    def take_all(dialog):
+        assert "cut.msi" in dialog.problems.toPlainText()
+        dialog.all.click()
+        assert not dialog.ok.isEnabled()
+        dialog.sense.setCurrentIndex(0)
+        confirm(dialog)
+
+    steps.append(take_all)
+    deliver(rooftop, [packed], rooftop.context.drop_targets)
+    assert len(rooftop.document.project.patterns) == before + 5
