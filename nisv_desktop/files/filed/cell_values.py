@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from nisv_desktop.files.filed.sheet import Bands, Box, Cell, Key, Span, State, Value
 from nisv_desktop.files.filed.wording import PLACE_WORDS, Compound, Meaning
@@ -48,7 +49,10 @@ def read_cells(meaning: Meaning, words: Sequence[Word], page: int, box: Box) -> 
     if meaning in TEXTS:
         text = re.sub(_MARK, "", _joined([text_of(line) for line in lines_of(words)], r"\.|[a-zà-ü](?=-\n[a-zà-ü])"))
         return {meaning: replace(blank, raw=text, value=text if text.strip("-–— ") else "")}
-    return {meaning: parsed(meaning, _joined(lines, r"\." if meaning in (*_SPANS, Key.BANDS) else r"[\d.]"), blank)}
+    text = _joined(lines, r"\." if meaning in (*_SPANS, Key.BANDS) else r"[\d.]")
+    if any(upper[-1].isdigit() and lower[0].isdigit() for upper, lower in pairwise(lines)):
+        text = "; ".join(lines)  # Two figures, and not one with a space between its thousands.
+    return {meaning: parsed(meaning, text, blank)}
 
 
 def parsed(key: Key, raw: str, blank: Cell) -> Cell:

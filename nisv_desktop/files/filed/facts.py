@@ -56,7 +56,11 @@ def cells_of(fact: Fact) -> dict[Key, Cell]:
     page, box = fact.label[0].page, box_around(word.box for word in fact.value or fact.label)
     blank, text = Cell("", None, page, box), text_of(fact.value)
     if fact.meaning is Compound.OPERATOR_AND_CODE:
-        pairs = [pair.rpartition("/") for pair in re.split("[;,]", text) if "/" in pair] or [(text, "", "")]
+        pairs = [
+            pair.rpartition("/")
+            for pair in re.split("[;,]", ";".join(map(text_of, lines_of(fact.value))))
+            if "/" in pair
+        ] or [(text, "", "")]
         names, codes = (", ".join(pair[end].strip(" –") for pair in pairs) for end in (0, 2))
         return {
             key: replace(blank, raw=text, value=one) for key, one in ((Key.OPERATOR, names), (Key.STATION_CODE, codes))

@@ -2,13 +2,14 @@
 
 import re
 import unicodedata
+from difflib import SequenceMatcher
 from functools import cache, lru_cache
 
 from nisv_desktop.files.filed.wording import PLACE_WORDS, Wording
 from nisv_desktop.support.translation import LANGUAGE_NAMES, _, language
 
 _LOOK_ALIKES = str.maketrans("01l", "oii")
-_PLACE = re.compile(rf"\b(?:{'|'.join(PLACE_WORDS)})\b|\{{place\}}")
+_PLACE = re.compile(rf"(?<!\w)(?:{'|'.join(PLACE_WORDS).replace('O', '[O0°]')})\b|\{{place\}}")
 _SHORT_UNIT = re.compile(r"[(\[] ?(?:(?:in|en) )?(?:m|W|dB|MHz|V/m|x/y/z) ?[)\]]|(?:\ben )?°(?: (?:/|von|da) N\b)?")
 _LONG_UNITS = (
     *("down tilt", "in gradi da N", "in gradi", "dall'orizzontale", "par rapport à l'horizontale"),
@@ -34,12 +35,25 @@ def labels(wording: Wording) -> tuple[str, ...]:
 
 
 @lru_cache(maxsize=20_000)
-def trigrams(text: str) -> frozenset[str]:
-    """Returns each run of three letters in the folded text, without units: many labels share those."""
+def _without_units(text: str) -> str:
+    """Returns the folded text without its units, which many labels share."""
     letters = folded(_SHORT_UNIT.sub("", text))
     for unit in _LONG_UNITS:
         letters = letters.replace(folded(unit), "")
+    return letters
+
+
+@lru_cache(maxsize=20_000)
+def trigrams(text: str) -> frozenset[str]:
+    """Returns each run of three letters in a label."""
+    letters = _without_units(text)
     return frozenset(letters[start : start + 3] for start in range(len(letters) - 2))
+
+
+def misspelt_likeness(text: str, label: str) -> float:
+    """Returns the likeness, or more if only single letters differ. It is slower, and meant for the nearest labels."""
+    ratio = SequenceMatcher(None, _without_units(text), _without_units(label)).ratio()
+    return max(likeness(text, label), ratio**2 if ratio > 0.82 else 0)
 
 
 def likeness(text: str, label: str) -> float:

@@ -8,9 +8,10 @@ from itertools import groupby
 
 from nisv_desktop.files.filed import wording
 from nisv_desktop.files.filed.matching import best_likeness, folded, labels
-from nisv_desktop.files.filed.words import Line, Page, middle, text_of
+from nisv_desktop.files.filed.sheet import Key, Part
+from nisv_desktop.files.filed.words import Line, Page, middle, phrases, text_of
 
-_SUPPLEMENT = re.compile(r"(\D{8,24}?) ?([1-9lI]) ?([ab]?) ?(?:[:;.]|$| (?=[A-ZÉ]))")
+_SUPPLEMENT = re.compile(r"(.{8,24}?) ?([1-9lI]) ?([ab]?) ?(?:[:;.]|$| (?=[A-ZÉ]))")
 _NUMBERED = re.compile(r"([1-7lI])\.? (.*)")
 
 
@@ -34,6 +35,8 @@ def sections_of(pages: Sequence[Page]) -> list[Section]:
     for page in pages:
         headings = [_heading(line) for line in page.lines]
         supplements = [index for index, heading in enumerate(headings) if heading and heading.language]
+        if not any(headings) and (lost := _lost_heading(page, sections[-1])):
+            sections.append(lost)
         for index, (line, heading) in enumerate(zip(page.lines, headings, strict=True)):
             # The list of enclosures names the supplementary sheets too, line after line.
             is_listed = index in supplements and any(0 < abs(index - other) < 3 for other in supplements)
@@ -71,6 +74,26 @@ def _heading(line: Line) -> Section | None:
         if best_likeness(match[2], wording.SECTION_TITLES[number]) > 0.55:
             return Section(number)
     return None
+
+
+def _lost_heading(page: Page, before: Section) -> Section | None:
+    """Returns the section that a page without a heading begins, if its rows are not those of the section before."""
+    if before.name not in ("6", "7", "Z1", "Z2", "Z3a", "Z4a"):
+        return None
+    starts = [text_of(phrases(line)[0]) for line in page.lines]
+
+    def count(part: Part, *keys: Key) -> int:
+        return sum(any(best_likeness(start, wording.ROWS[part][key]) > 0.7 for start in starts) for key in keys)
+
+    name = before.name
+    if count(Part.ANTENNAS, Key.HEIGHT, Key.MECHANICAL_TILT, Key.ELECTRICAL_TILT, Key.TOTAL_TILT) > 1:
+        name = "Z2"
+    elif count(Part.OMEN, Key.HORIZONTAL_DISTANCE, Key.PLACE_AZIMUTH, Key.VERTICAL_ATTENUATION) > 1:
+        words = [word.text.strip(":") for line in page.lines for word in line]
+        oka, omen = (sum(map(words.count, names)) for names in (wording.OKA_WORDS, wording.OMEN_WORDS))
+        if oka or omen:
+            name = "Z3a" if oka > omen else "Z4a"
+    return None if name == before.name else Section(name, language=before.language or "de")
 
 
 def _digit(text: str) -> str:

@@ -9,11 +9,12 @@ from nisv_desktop.files.filed.facts import cells_of, find_facts
 from nisv_desktop.files.filed.sections import Section
 from nisv_desktop.files.filed.sheet import Block, Cell, Cells, Key, Part, Unread
 from nisv_desktop.files.filed.tables import Table, read_tables
-from nisv_desktop.files.filed.wording import FACTS, PLACE_WORDS
+from nisv_desktop.files.filed.wording import FACTS, PLACE_WORDS, Compound
 from nisv_desktop.files.filed.words import Line, Word, box_around, middle, text_of
 from nisv_desktop.support.translation import _
 
 _SUBTITLE = re.compile(rf"(?:{'|'.join(PLACE_WORDS)}) (.+?) · ")
+_POSITION = re.compile(r"\((?:-?\d+\.\d+/){2}-?\d+\.\d+\)")
 _PLACES = (Part.OKA, Part.OMEN)
 
 
@@ -51,7 +52,15 @@ def read_part(sections: Sequence[Section], part: Part, unread: list[Unread]) -> 
         if not has_table:
             reason = _("No table was found below this heading.")
             unread.append(unread_line(section.lines[0], reason, matters=part in (Part.ANTENNAS, *_PLACES)))
-    return (Block(part, one.cells, _completed(one.columns)) for one in drafts if one.cells or one.columns)
+    return (_block(part, draft) for draft in drafts if draft.cells or draft.columns)
+
+
+def _block(part: Part, draft: _Draft) -> Block:
+    keys = {key for column in draft.columns for key in column}
+    # Only an OMEN has a building's attenuation. Taken for an OKA, it would be held to a far higher limit.
+    if part is Part.OKA and Key.BUILDING_ATTENUATION in keys and Key.EXPOSURE_LIMIT not in keys:
+        part = Part.OMEN
+    return Block(part, draft.cells, _completed(draft.columns))
 
 
 def unread_line(line: Line, reason: str, *, matters: bool) -> Unread:
@@ -89,6 +98,10 @@ def _single_values(lines: Sequence[Line], part: Part) -> dict[Key, Cell]:
         for line in lines[:6]:
             if match := _SUBTITLE.match(text_of(line)):
                 cells[Key.NUMBER] = Cell(match[1], match[1], line[0].page, box_around(word.box for word in line[:2]))
+    if part in _PLACES and Key.X not in cells:  # Three figures between slashes need no label.
+        for line in lines[:8]:
+            if words := [word for word in line if _POSITION.fullmatch(word.text)]:
+                cells |= read_cells(Compound.POSITION, words[:1], words[0].page, words[0].box)
     totals = [fact.label[-1] for fact in facts if fact.meaning is Key.FIELD]
     if totals and Key.COMPLIES not in cells:  # The program's own sheets have notes there.
         cells |= _remark(lines, totals[0])

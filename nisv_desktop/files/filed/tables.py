@@ -5,13 +5,15 @@ import re
 from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from heapq import nlargest
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
 from nisv_desktop.files.filed.cell_values import TEXTS, read_cells
 from nisv_desktop.files.filed.columns import gutters
-from nisv_desktop.files.filed.matching import best_likeness, labels, likeness, trigrams
+from nisv_desktop.files.filed.matching import labels, likeness, misspelt_likeness, trigrams
 from nisv_desktop.files.filed.sheet import Box, Cell, Key, Part, State, Unread
 from nisv_desktop.files.filed.wording import FACTS, ROWS, Compound, Meaning
 from nisv_desktop.files.filed.words import Line, Word, box_around, lines_of, middle, phrases, text_of
@@ -62,11 +64,9 @@ def _heads(lines: Sequence[Line], part: Part, key: Key) -> list[int]:
     heads: list[int] = []
     margin = min(line[0].left for line in lines)
     for index, line in enumerate(lines):
-        text = re.split(r" \S*\d", text_of(line))[0]
-        texts = (text, text_of(phrases(line)[0]))
-        if line[0].left < margin + 60 and max(best_likeness(one, ROWS[part][key]) for one in texts) > 0.66:
-            if _label(texts, part)[1] is not key:
-                continue
+        texts = (re.split(r" \S*\d", text_of(line))[0], text_of(phrases(line)[0]))
+        alike, meaning, is_fact = max((_label(text, part) for text in texts), key=lambda match: match[0])
+        if line[0].left < margin + 60 and alike > 0.66 and meaning is key and not is_fact:
             while index and lines[index - 1][0].left > line[0].left + 60 and _gap(lines[index - 1], lines[index]) < 1.3:
                 index -= 1  # A cell of several lines begins above its label.
             heads.append(index)
@@ -77,18 +77,18 @@ def _gap(upper: Line, lower: Line) -> float:
     return (middle(lower) - middle(upper)) / median(word.size for word in (*upper, *lower))
 
 
-def _label(texts: Sequence[str], part: Part) -> tuple[float, Meaning, bool]:
+@lru_cache(maxsize=5000)
+def _label(text: str, part: Part) -> tuple[float, Meaning, bool]:
     """Returns the likeness of the nearest label, its meaning, and whether it belongs to a single value."""
-    return max(
-        (
-            (likeness(text, label), meaning, vocabulary is FACTS[part])
-            for vocabulary in (ROWS[part], FACTS[part])
-            for meaning, wording in vocabulary.items()
-            for label in labels(wording)
-            for text in texts
-        ),
-        key=lambda match: match[0],
-    )
+    known = [
+        (label, meaning, vocabulary is FACTS[part])
+        for vocabulary in (ROWS[part], FACTS[part])
+        for meaning, wording in vocabulary.items()
+        for label in labels(wording)
+    ]
+    nearest = nlargest(3, known, key=lambda entry: likeness(text, entry[0]))
+    matches = ((misspelt_likeness(text, label), meaning, is_fact) for label, meaning, is_fact in nearest)
+    return max(matches, key=lambda match: match[0])
 
 
 def _labels(lines: Sequence[Line], part: Part) -> list[_Label]:
@@ -101,7 +101,7 @@ def _labels(lines: Sequence[Line], part: Part) -> list[_Label]:
             if start < end - 1 and gaps[start + 1] > 2.6:
                 break
             text = " ".join(map(text_of, lines[start:end]))
-            alike, meaning, is_fact = _label([text], part)
+            alike, meaning, is_fact = _label(text, part)
             if alike >= _LEAST_LIKENESS:
                 # The small bonus keeps a line such as "[m]" with its label.
                 gain = len(trigrams(text)) * alike**3 + 0.01 * (end - start) ** 2

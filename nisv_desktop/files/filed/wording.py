@@ -35,7 +35,9 @@ class Wording(NamedTuple):
 
 Vocabulary = Mapping[Meaning, Wording]
 
-PLACE_WORDS = ("OKA", "OMEN", "LSM", "LUS", "LSBD", "LAUS")
+OKA_WORDS = ("OKA", "LSM", "LSBD")
+OMEN_WORDS = ("OMEN", "LUS", "LAUS")
+PLACE_WORDS = (*OKA_WORDS, *OMEN_WORDS)
 
 _NAMING: Vocabulary = {
     Key.NUMBER: Wording(

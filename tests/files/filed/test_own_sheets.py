@@ -41,7 +41,7 @@ DESCRIPTION = "Musterstrasse 16, the attic flat towards the west, behind the lar
 SITE = {"name": "Mühle", "east_m": 2600123.5, "north_m": 1200456, "altitude_m": 540.3, "municipality": "Wil"}
 SITE |= {"address": "Dorfstrasse 3", "parcel": "1234", "datum_description": "ground below the mast"}
 FORM = {
-    "operators": [{"name": "Alpenfunk", "station_code": "MUWI"}],
+    "operators": [{"name": "Alpenfunk", "station_code": "MUWI"}, {"name": "Seenetz SA", "station_code": "ZH-4"}],
     "company": {"name": "Alpenfunk AG", "address": "Postfach 1, 3000 Bern", "person": "A. Muster"},
     "access_contact": {"name": "Hauswart GmbH", "phone": "031 000 00 00"},
     "revision": "1.4",
@@ -98,8 +98,8 @@ FORM_VALUES = {
     Key.NORTH: 1200456,
     Key.LEVEL_ZERO: 540.3,
     Key.ORIGIN_NOTE: "ground below the mast",
-    Key.OPERATOR: "Alpenfunk",
-    Key.STATION_CODE: "MUWI",
+    Key.OPERATOR: "Alpenfunk, Seenetz SA",
+    Key.STATION_CODE: "MUWI, ZH-4",
     Key.COMPANY: "Alpenfunk AG",
     Key.COMPANY_ADDRESS: "Postfach 1, 3000 Bern",
     Key.CONTACT: "A. Muster",
