@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 from nisv_desktop.files.values import read_number
 from nisv_desktop.model.credit import CADASTRE, OPENSTREETMAP, SWISSTOPO, day_in, year_in
@@ -23,6 +24,7 @@ _SENSITIVE = re.compile(
 _WITH_DWELLINGS = ("1020", "1021", "1025", "1030", "1040")
 
 
+@lru_cache(maxsize=1_000)
 def _plain(text: str) -> str:
     return re.sub(r"[\W_]", "", text.lower())
 

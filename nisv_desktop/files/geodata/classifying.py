@@ -24,10 +24,14 @@ _PLANNED = _words(
     r"^construction$|^100[123]$",
 )
 _PARCEL = _words(r"parcel|parzell|particell|liegenschaft|grundst|biens?.?fonds|^(?:resf|dprsf)(?:proj)?$|^0?1611(?!\d)")
-# "Parzelle 7" names the site, not the content.
-_ONE_PARCEL = _words(r"(?:parcel(?:le)?|parzelle|particella|liegenschaft|grundst(?:ü|ue)ck)[\W_]*(?:n[ro][\W_]*)?\d")
+# "Parzelle 7" and "Umgebung Parzelle" name the site, not the content.
+_ALL_PARCELS = _words(
+    r"(?:parcel(?:le)?s|parzellen|particelle|liegenschaften|grundst(?:ü|ue)cke|biens?.?fonds)(?![\W_]*\d{1,3}(?!\d))",
+    r"^(?:\w{1,4}[_.])?(?:parcel(?:le)?|parzelle|particella|liegenschaft|grundst(?:ü|ue)ck|(?:resf|dprsf)(?:proj)?)$",
+    r"^0?1611(?!\d)|grenze|boundar|limite",
+)
 _ZONES = _words(
-    r"grundnutzung|nutzungs(?:plan|zone)|bauzonen|zonenplan|zoning|affectation|zones?.[aà].b[aâ]tir|^zon[ei][ns]?$"
+    r"grundnutzung|nutzungs(?:plan|zone)|bauzonen|zonenplan|zoning|building.?zone|affectation|zones?.[aà].b[aâ]tir|^zon[ei][ns]?$"
 )
 _LAND_COVER = _words(r"bodenbedeckung|bo_?flaeche|couverture|copertura|land.?cover|^lcsf(?:proj)?$")
 _OTHER_COVER = _words(
@@ -88,7 +92,12 @@ def _has_area(shape: BaseGeometry) -> bool:
 
 def _is_planned(layer: str, attributes: Attributes) -> bool:
     states = attributes.texts("status", "gueltigkeit", "validite", "validita", "gstat", "building", *_COVER_KEYS)
-    return any(map(_PLANNED.search, (layer, *states)))
+    return any(map(_says_planned, (layer, *states)))
+
+
+@lru_cache(maxsize=1_000)
+def _says_planned(text: str) -> bool:
+    return bool(_PLANNED.search(text))
 
 
 def _by_attributes(attributes: Attributes, layer: str) -> Fate | None:
@@ -101,7 +110,7 @@ def _by_attributes(attributes: Attributes, layer: str) -> Fate | None:
     if attributes.egid:
         return "buildings"
     types = attributes.texts(*_TYPE_KEYS)
-    if any(map(_BUILDING.search, types)):
+    if any(_BUILDING.search(text) and not _ZONES.search(text) for text in types):
         return "buildings"
     # Before the height, as a zone may state the permitted one.
     if attributes.has_key_like(_ZONE_KEYS) or any(re.search(r"zone\b", text, re.IGNORECASE) for text in types):
@@ -156,7 +165,7 @@ def _named(layer: str) -> Fate | None:
     if _BUILDING.search(layer):
         return None if _PARCEL.search(layer) or _ZONES.search(layer) else "buildings"
     if _PARCEL.search(layer):
-        return None if _ONE_PARCEL.search(layer) else "parcels"
+        return "parcels" if _ALL_PARCELS.search(layer) else None
     if _ZONES.search(layer):
         return "zone"
     return "other" if _OTHER_LAYER.search(layer) else None

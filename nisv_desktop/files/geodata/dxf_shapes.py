@@ -117,7 +117,7 @@ def _ellipse(entity: Entity) -> Floats:
     start = entity.number(41)
     sweep = (entity.number(42) - start) % math.tau
     turns = np.array(_arc(0, 1, start, sweep if sweep > 1e-6 else math.tau))
-    return np.array(entity.point()) + np.outer(turns.real, major) + np.outer(turns.imag, minor)
+    return np.asarray(np.outer(turns.real, major) + np.outer(turns.imag, minor) + entity.point())
 
 
 def _arc_of(entity: Entity) -> list[complex]:

@@ -229,6 +229,11 @@ def _layer_notes(found: Found) -> Iterator[str]:
         if guessed := layer.fates["guessed"]:
             text = _("{file}: areas that may or may not be buildings: {count}. They are added, and replace none.")
             yield text.format(file=layer.title, count=guessed)
+        if layer.unnumbered and layer.format != "DXF":
+            text = _(
+                "{file}: areas taken as parcels by that name alone: {count}. Check that no building is among them."
+            )
+            yield text.format(file=layer.title, count=layer.unnumbered)
         if layer.unusable:
             text = _("{file}: objects left out for want of a closed outline or of a place in Switzerland: {count}.")
             yield text.format(file=layer.title, count=layer.unusable)

@@ -76,6 +76,8 @@ class Layer:
     """The number of objects of each fate. Terrain has none."""
     held: Counter[LayerKind] = field(default_factory=Counter)
     """The number of buildings, parcels and stations in the whole layer, near or far."""
+    unnumbered: int = 0
+    """The number of kept parcels that only the layer's name shows to be parcels."""
     publisher: str = ""
     revised: str = ""
     """The latest revision that a kept object states."""

@@ -150,7 +150,7 @@ def _is_wall(face: shapely.Polygon) -> bool:
 def _walled(walls: list[shapely.Polygon], number: int) -> Solid | None:
     """Returns the body within walls that have neither floor nor roof."""
     corners = shapely.get_coordinates(walls, include_z=True)
-    hull = shapely.multipoints(corners[:, :2]).convex_hull if len(corners) else shapely.Polygon()
+    hull = shapely.MultiPoint(corners[:, :2]).convex_hull
     return Solid(hull, float(corners[:, 2].min()), _wall_tops(corners), number) if hull.area >= 1 else None
 
 

@@ -66,7 +66,8 @@ def take_features(
         elif kind == "buildings" and holds_surfaces(layer.name) and local.has_z:
             surfaces.append(_Near(layer, feature, local, attributes))
         else:
-            layer.enter(_keep(found, _Near(layer, feature, local, attributes), fate))
+            layer.enter(fate := _keep(found, _Near(layer, feature, local, attributes), fate))
+            layer.unnumbered += fate == "parcels" and not (chosen or attributes.parcel_id or attributes.parcel_number)
     _assemble(found, surfaces, found.buildings[first:])
     for layer in layers.values():
         layer.kind = max(layer.held, key=layer.held.__getitem__, default="skipped")

@@ -28,7 +28,7 @@ def shape_from(encoded: bytes | None) -> BaseGeometry | None:
 def _rename_meshes(data: bytearray, at: int) -> int:
     """Gives the geometry at this offset, and all within it, a type that shapely knows. Returns where it ends."""
     word = "<I" if data[at] else ">I"
-    (code,) = struct.unpack_from(word, data, at + 1)
+    code: int = struct.unpack_from(word, data, at + 1)[0]
     thousands, kind = divmod(code & 0xFFFF, 1000)
     point_bytes = 8 * (2 + bool(code & _HAS_Z) + bool(code & _HAS_M) + (thousands + 1) // 2)
     known = _STAND_INS.get(kind, kind)

@@ -283,3 +283,14 @@ def test_cityjson_parts_lod0_and_other_objects(tmp_path, load):
 def test_a_refusal_names_the_true_cause(load, content, cause):
     with pytest.raises(InputError, match=cause):
         load(content)
+
+
+@pytest.mark.parametrize("name", ["Umgebung_Parzelle", "Parzellen 7 und 8", "Liegenschaft Muster", "parcelle_12"])
+def test_a_name_that_tells_the_site_hides_no_building(load, name):
+    assert len(load(geojson((box(0, 0), {})), f"{name}.json")[0].buildings) == 1
+
+
+def test_parcels_by_their_name_alone_are_pointed_out(load):
+    project, notes = load(geojson((box(0, 0), {})), "liegenschaften_2024.json")
+    assert (len(project.parcels), len(project.buildings)) == (1, 0)
+    assert any("by that name alone: 1" in note for note in notes)
