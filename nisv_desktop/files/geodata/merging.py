@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, cast
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -162,4 +162,4 @@ def _renewed(old: T, new: T) -> T:
         kept["non_sensitive_floors"] = tuple(floor for floor in old.non_sensitive_floors if floor in floors)
     else:
         kept["non_sensitive_floors"] = tuple(floors) if new.non_sensitive_floors else ()
-    return with_registered(old, new.replace(**kept))
+    return cast("T", with_registered(old, new.replace(**kept)))
