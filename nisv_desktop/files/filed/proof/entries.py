@@ -10,6 +10,7 @@ from nisv_desktop.files.filed.proof.readings import lookalikes
 from nisv_desktop.files.filed.sheet import Address, Key
 
 _POSITION = (Key.X, Key.Y, Key.Z, Key.HEIGHT)
+_BEARING = (Key.HORIZONTAL_DISTANCE, Key.PLACE_AZIMUTH)
 _POWERS = (Key.ERP, Key.MAXIMUM_ERP, Key.CORRECTION_FACTOR)
 _TILTS = (Key.MECHANICAL_TILT, Key.ELECTRICAL_TILT, Key.TOTAL_TILT)
 _OF_ANTENNA = (*_POSITION, *_TILTS, *_POWERS, Key.AZIMUTH, Key.BANDS, Key.LENGTH)
@@ -41,6 +42,8 @@ class Entries:
                 wanted.append(antenna(Key.SUB_ARRAYS))
         for place in layout.places:
             wanted += [*place.at(*_POSITION), *(at for column in layout.columns(place) for at in column.at(*_LOSSES))]
+            if place(Key.X) not in evidence.cells:  # Then the place's position follows from the working.
+                wanted += [at for column in layout.columns(place) for at in column.at(*_BEARING)]
         self.addresses = frozenset(at for at in wanted if at in evidence.cells)
         self._confirmed: dict[Address, bool] = {}
 
@@ -70,11 +73,15 @@ class Entries:
             return self._loss_db(at, read) - self._loss_db(at, true) > _HIDDEN_DB + NOISE
         if at.key is Key.BANDS:  # Only the outer edges decide a limit.
             return min(true.numbers) > 0 and any(end(true.numbers) != end(read.numbers) for end in (min, max))
-        if at.key is Key.AZIMUTH:
-            return any(abs((a - b + 180) % 360 - 180) > 1 for a, b in zip(read.arc, true.arc, strict=True))
+        if at.key in (Key.AZIMUTH, Key.PLACE_AZIMUTH):
+            hidden_deg = 1 if at.key is Key.AZIMUTH else 3
+            return any(abs((a - b + 180) % 360 - 180) > hidden_deg for a, b in zip(read.arc, true.arc, strict=True))
         off = max(abs(read.numbers[end] - true.numbers[end]) for end in (0, -1))
         if at.key in (Key.X, Key.Y):
             return off > _HIDDEN_M + 4 * read.rounding + _HIDDEN_SHARE * self._distance_m(at)
+        if at.key is Key.HORIZONTAL_DISTANCE:  # Steeply below an antenna, it hardly adds to the direct distance.
+            direct = self._evidence.figures.get(at._replace(key=Key.DIRECT_DISTANCE), read)
+            return off > _HIDDEN_M + 2 * _HIDDEN_SHARE * direct.value
         if at.key is Key.CORRECTION_FACTOR:
             return off > 0.01 + NOISE
         if at.key in (Key.Z, Key.HEIGHT, Key.LENGTH):

@@ -66,8 +66,8 @@ class Figure(NamedTuple):
 
     @property
     def is_direction(self) -> bool:
-        """Whether a compass has such angles. 515° points like 155°, but nobody prints it."""
-        return all(abs(number) <= 360 for number in self.numbers)
+        """Whether a compass has such angles. 515° points like 155°, but only the end of a range goes beyond 360°."""
+        return abs(self.value) <= 360 and abs(self.numbers[-1] - self.value) <= 360
 
     @property
     def text(self) -> str:

@@ -36,7 +36,7 @@ def place_checks(layout: Layout, cap_db: float | None) -> Iterator[Check]:
         for column in columns:
             antenna = layout.antenna_of.get(column, column)
             yield from _geometry_checks(layout, place, column, antenna)
-            yield from _direction_checks(column, antenna)
+            yield from _direction_checks(layout, column, antenna)
             yield from _field_checks(layout, column, antenna, cap_db)
         if columns:
             yield Check(_TOTAL, (place(Key.FIELD), *(column(Key.CONTRIBUTION) for column in columns)), _is_total)
@@ -65,11 +65,14 @@ def _geometry_checks(layout: Layout, place: Column, column: Column, antenna: Col
     yield Check(_GEOMETRY, (column(Key.PLACE_ELEVATION), across, *heights), _is_elevation)
 
 
-def _direction_checks(column: Column, antenna: Column) -> Iterator[Check]:
+def _direction_checks(layout: Layout, column: Column, antenna: Column) -> Iterator[Check]:
     azimuth, tilt = column.at(Key.CRITICAL_AZIMUTH, Key.CRITICAL_TILT)
     yield Check(_CRITICAL, (azimuth, antenna(Key.AZIMUTH)), _is_within_azimuths, antenna(Key.AZIMUTH))
     tilts = antenna.at(Key.TOTAL_TILT, Key.MECHANICAL_TILT, Key.ELECTRICAL_TILT)
-    yield Check(_CRITICAL, (tilt, *tilts, column(Key.HORIZONTAL_ANGLE)), _is_within_tilts, is_loose=True)
+    across = figure_of(layout.cells(column).get(Key.HORIZONTAL_DISTANCE))
+    # Straight below an antenna, the printed azimuth does not say on which side of it the place is taken to be.
+    side = () if across and across.value == 0 else (column(Key.HORIZONTAL_ANGLE),)
+    yield Check(_CRITICAL, (tilt, *tilts, *side), _is_within_tilts, is_loose=True)
     yield Check(_ANGLE, (*column.at(Key.HORIZONTAL_ANGLE, Key.PLACE_AZIMUTH), azimuth), _is_angle)
     yield Check(_ANGLE, (*column.at(Key.VERTICAL_ANGLE, Key.PLACE_ELEVATION), tilt), _is_angle)
 
@@ -131,11 +134,15 @@ def _is_within_azimuths(critical: Figure, azimuths: Figure) -> bool:
     return critical.is_direction and azimuths.is_direction and critical.interval.meets_on_circle(azimuths.arc)
 
 
-def _is_within_tilts(critical: Figure, total: Figure, mechanical: Figure, electrical: Figure, angle: Figure) -> bool:
+def _is_within_tilts(
+    critical: Figure, total: Figure, mechanical: Figure, electrical: Figure, angle: Figure | None = None
+) -> bool:
     """Returns whether the direction lies in the total tilt, or in what is left of it to the side of the antenna."""
     if critical.interval.meets(Interval(min(total.numbers), max(total.numbers))):
         return True
-    turned = [tilt * cos(radians(off)) for tilt in mechanical.numbers for off in angle.interval]
+    turned = [
+        tilt * cos(radians(off)) for tilt in mechanical.numbers for off in (angle.interval if angle else (0, 180))
+    ]
     low, high = min(turned) + min(electrical.numbers), max(turned) + max(electrical.numbers)
     return critical.interval.meets(Interval(low - _TURNED_TILT_ERROR_DEG, high + _TURNED_TILT_ERROR_DEG))
 
