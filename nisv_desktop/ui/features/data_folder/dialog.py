@@ -4,7 +4,16 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QPlainTextEdit, QProgressBar, QWidget
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QHeaderView,
+    QLineEdit,
+    QPlainTextEdit,
+    QProgressBar,
+    QWidget,
+)
 
 from nisv_desktop.files.data_folder.gathering import DataSet, Supply, Surroundings, gather
 from nisv_desktop.files.data_folder.zones import with_plots
@@ -143,6 +152,7 @@ class SurroundingsDialog(QDialog):
     def _list(self, supplies: dict[DataSet, Supply]) -> None:
         header = _("Data set"), _("Found nearby"), _("Source")
         self.supplies.show_table(Table(header, tuple(supply_rows(supplies)), (1, 1, 2)))
+        self.supplies.header().setSectionResizeMode(2, QHeaderView.ResizeMode.Stretch)
         rows_px = self.supplies.sizeHintForRow(0) * self.supplies.topLevelItemCount()
         self.supplies.setFixedHeight(rows_px + 2 * self.supplies.header().sizeHint().height())
 
@@ -156,6 +166,7 @@ class SurroundingsDialog(QDialog):
         self._tell(nothing, self.place.spot.caveat if self.place.spot else "", *found.notes)
         origin = origin_m(found.project.site)
         rings = [building.footprint_m for building in found.project.buildings]
+        rings += [tuple(land.area.exterior.coords) for land in found.vacant]
         sketch = [np.array([*ring, ring[0]]) + origin for ring in rings]
         self.overview.sketch(Found(origin, found.radius_m, nearest_m=0, sketch=sketch))
         self.overview.mark(origin, found.radius_m)

@@ -27,7 +27,7 @@ def supply_rows(supplies: dict[DataSet, Supply]) -> Iterator[tuple[Cell, ...]]:
             yield Cell(_(title)), Cell(_("lacking"), tone=Tone.ALARM), Cell(_(where))
         else:
             count = _("tiles: {count}").format(count=supply.count) if data_set == "terrain" else str(supply.count)
-            partly = Cell(_("{count}, but the data end within the radius").format(count=count), tone=Tone.ALARM)
+            partly = Cell(_("{count}, partly covered").format(count=count), tone=Tone.ALARM)
             yield Cell(_(title)), Cell(count) if supply.is_whole else partly, Cell(", ".join(supply.files))
 
 
