@@ -36,6 +36,7 @@ def test_a_point_brings_everything_round_it(folder):
     levels = {one.egid: (one.floors_m[0], len(one.floors_m)) for one in project.buildings}
     assert levels == {"1": (0, 3), "2": (pytest.approx(2, abs=0.01), 14), "3": (pytest.approx(-2, abs=0.01), 6)}
     assert [station.name for station in project.neighbours] == ["Salt BE_1"]
+    assert not any("unknown use" in note for note in found.notes)
     assert all(supply.files for supply in found.supplies.values())
     assert "Buildings: Federal Statistical Office, as of 16.05.2025" in credits(project)
     assert "Terrain: © swisstopo, as of 2021" in credits(project)

@@ -13,7 +13,7 @@ from nisv_desktop.files.data_folder.store import Extract, IndexedFile
 from nisv_desktop.files.data_folder.zones import VacantLand, vacant_land
 from nisv_desktop.files.geodata.features import Box, LayerKind, Progress
 from nisv_desktop.files.geodata.found import Found
-from nisv_desktop.files.geodata.importing import with_geodata
+from nisv_desktop.files.geodata.importing import building_notes, with_geodata
 from nisv_desktop.files.geodata.ledger import LayerKey
 from nisv_desktop.files.geodata.placed import read_features
 from nisv_desktop.files.geodata.reading import read_geodata
@@ -72,7 +72,9 @@ class _Gathering:
 
     def take(self, found: Found) -> None:
         self.project, notes = with_geodata(self.project, found)
-        self.notes += notes
+        # The register is yet to change those counts.
+        early = set(building_notes(found.buildings))
+        self.notes += [note for note in notes if note not in early]
 
     def supply(self, data_set: DataSet) -> Supply:
         files = self.files[data_set]
@@ -113,7 +115,7 @@ def gather(
     # That a list of stations has none nearby is an answer.
     work.files["neighbours"] += [file for file in files.values() if "stations" in file.contents]
     result = with_site_details(work.project, entries, at_m, address)
-    notes = list(dict.fromkeys([*_unread(list(files.values())), *work.notes]))
+    notes = list(dict.fromkeys([*_unread(list(files.values())), *work.notes, *building_notes(result.buildings)]))
     return Surroundings(result, radius_m, {data_set: work.supply(data_set) for data_set in DATA_SETS}, vacant, notes)
 
 

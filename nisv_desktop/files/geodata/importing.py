@@ -129,7 +129,7 @@ def with_geodata(project: Project, found: Found) -> tuple[Project, list[str]]:
         # Buildings alone must not undo a ground level that the user has entered for a place.
         grounded = grounding.on_terrain(result)
         result = grounded if found.grids else grounded.replace(locations=result.locations)
-        notes += [*_building_notes(found), *_ground_notes(result, found)]
+        notes += [*building_notes(found.buildings), *_ground_notes(result, found)]
     return result, notes
 
 
@@ -243,12 +243,13 @@ def _layer_notes(found: Found) -> Iterator[str]:
         yield _("Files in the archive that were not read: {names}.").format(names=_listed(found.unread_files))
 
 
-def _building_notes(found: Found) -> Iterator[str]:
-    assumed_floors = sum(building.floors_assumed for building in found.buildings)
-    unknown_use = sum(building.use_assumed and not building.non_sensitive_floors for building in found.buildings)
-    not_sensitive = sum(bool(building.non_sensitive_floors) for building in found.buildings)
+def building_notes(buildings: Sequence[Building]) -> Iterator[str]:
+    """Yields how many of the buildings are planned, and of how many the floors or the use are assumed."""
+    assumed_floors = sum(building.floors_assumed for building in buildings)
+    unknown_use = sum(building.use_assumed and not building.non_sensitive_floors for building in buildings)
+    not_sensitive = sum(bool(building.non_sensitive_floors) for building in buildings)
     counts = {
-        _("Planned buildings, searched like those that stand: {count}."): sum(b.planned for b in found.buildings),
+        _("Planned buildings, searched like those that stand: {count}."): sum(b.planned for b in buildings),
         _("Buildings with assumed floors: {count}. Verify those that come near the limit."): assumed_floors,
         _("Buildings of unknown use, taken as sensitive: {count}."): unknown_use,
         _("Garages, open roofs and the like, taken as not sensitive: {count}."): not_sensitive,

@@ -67,7 +67,7 @@ def _likeness(one: str, other: str) -> float:
 
 def _matches(database: sqlite3.Connection, typed: TypedAddress, streets: list[tuple[int, bool]]) -> list[Match]:
     query = """SELECT egid, streets.street, number, postcode, town FROM entrances
-        JOIN streets ON streets.id = entrances.street WHERE streets.id = ?"""
+        JOIN streets ON streets.id = entrances.street WHERE entrances.street = ?"""
     ranked = []
     for rank, (street, is_whole) in enumerate(streets):
         for egid, *parts in database.execute(query, (street,)):

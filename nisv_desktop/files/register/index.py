@@ -21,7 +21,7 @@ CREATE TABLE IF NOT EXISTS buildings (file, egid, east, north, state, category, 
     parcel, municipality, date, name);
 CREATE TABLE IF NOT EXISTS dwellings (file, egid, levels, maisonette);
 CREATE TABLE IF NOT EXISTS streets (id INTEGER PRIMARY KEY, file, street, postcode, town, street_key, town_key);
-CREATE TABLE IF NOT EXISTS entrances (file, egid, street, number);
+CREATE TABLE IF NOT EXISTS entrances (file, egid, street INTEGER, number);
 CREATE INDEX IF NOT EXISTS buildings_by_egid ON buildings (egid);
 CREATE INDEX IF NOT EXISTS buildings_by_place ON buildings (east, north);
 CREATE INDEX IF NOT EXISTS dwellings_by_egid ON dwellings (egid);

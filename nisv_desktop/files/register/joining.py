@@ -165,7 +165,9 @@ def _ledger(entries: Sequence[Entry], matching: Matching, radius_m: float) -> It
 
 
 def _warnings(before: Sequence[Building], after: Sequence[Building], matching: Matching) -> Iterator[str]:
-    gone, raised, lower, lived_in, unknown = [], [], [], [], []
+    gone: list[str] = []
+    unknown: list[str] = []
+    raised, lower, lived_in = [], [], []
     for index, (old, new) in enumerate(zip(before, after, strict=True)):
         if not (entries := _standing(matching, index)):
             (gone if matching.held.get(index) else unknown).append(old.id)

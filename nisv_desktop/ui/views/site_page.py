@@ -109,7 +109,8 @@ class SitePage(QWidget):
 
     def offer_lookup(self, command: QAction) -> None:
         """Adds a button above the address for the command that fills it in."""
-        lookup = QPushButton(command.icon(), command.text(), toolTip=command.toolTip())
+        lookup = QPushButton(command.icon(), command.text())
+        lookup.setToolTip(command.toolTip())
         lookup.clicked.connect(command.trigger)
         self._left.insertLayout(0, box("row", lookup, None))
 

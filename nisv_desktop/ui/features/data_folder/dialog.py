@@ -166,7 +166,7 @@ class SurroundingsDialog(QDialog):
         self._tell(nothing, self.place.spot.caveat if self.place.spot else "", *found.notes)
         origin = origin_m(found.project.site)
         rings = [building.footprint_m for building in found.project.buildings]
-        rings += [tuple(land.area.exterior.coords) for land in found.vacant]
+        rings += [tuple((x, y) for x, y in land.area.exterior.coords) for land in found.vacant]
         sketch = [np.array([*ring, ring[0]]) + origin for ring in rings]
         self.overview.sketch(Found(origin, found.radius_m, nearest_m=0, sketch=sketch))
         self.overview.mark(origin, found.radius_m)
