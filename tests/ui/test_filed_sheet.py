@@ -67,12 +67,11 @@ def enter(dialog, text=""):
 
 
 def test_the_dropped_scan_becomes_a_rechecked_project(window, shared, users):
-    def correct(dialog):
-        while dialog.panel.review.open_items:
-            enter(dialog, {"-160": "60", "1829.4771": "829.43"}[dialog.panel.current.raw])
+    def look(dialog):
+        assert ("-160", "60") in [(item.raw, item.value) for item in dialog.panel.listed]
         assert dialog.focusWidget() is dialog.accept_button
 
-    users.append(correct)
+    users.append(look)
     drop(window, shared / "samples" / "sheets" / "scanned-2022.pdf")
     assert searched(window).verdict == "complies"
     assert window.statusBar().currentMessage().endswith("Differing from the recalculation: 0.")
@@ -105,6 +104,7 @@ def test_bad_typing_and_a_held_key_confirm_nothing(window, filed, users):
         click(panel.pages.viewport(), panel.pages.rectangle(panel.listed[0]).center().toPoint())
         assert panel.current.address == FIRST_ERP
         enter(dialog, "400")
+        assert dialog.focusWidget() is dialog.accept_button
 
     users.append(fumble)
     drop(window, filed)

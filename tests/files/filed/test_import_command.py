@@ -32,9 +32,9 @@ def test_the_real_scan_gives_the_project_that_was_typed_from_it(shared, tmp_path
     ]
     assert (read.forecast, read.site.east_m, read.site.north_m, read.site.altitude_m) == ("2002", *SITE.values())
     output = capsys.readouterr().out
-    assert "page 6, OMEN 3, antenna 1: Critical azimuth: “-160”" in output
+    assert "page 6, OMEN 3, antenna 1: Critical azimuth: “-160” → 60" in output
     assert "Mended: page 3, Antenna 3: Mechanical tilt: “-1-6” → 6" in output
-    assert assess(read).verdict == ("incomplete" if "Doubtful" in output else "complies")
+    assert assess(read).verdict == "complies"
 
 
 def test_our_own_sheet_is_rechecked_without_a_difference(tmp_path):
