@@ -60,7 +60,12 @@ def _run(options: argparse.Namespace) -> int:
     ]
     geodata = options.buildings or [], options.terrain or []
     if not any(paths for paths, _step in steps) and not any(geodata) and not options.register:
-        raise InputError(_("name something to import: --pattern, --antennas, --locations, --buildings or --terrain"))
+        raise InputError(
+            _(
+                "name something to import: --filed, --pattern, --antennas, --locations, --buildings, --terrain "
+                "or --register"
+            )
+        )
     _place_site(batch, options.origin, options.altitude)
     for paths, step in steps:
         step(paths or [])

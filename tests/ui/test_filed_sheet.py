@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMessageBox
 from reportlab.pdfgen.canvas import Canvas
 
 from nisv_desktop.files.filed.importing import review
@@ -129,6 +129,17 @@ def test_a_sheet_is_not_taken_while_a_needed_value_lacks(window, filed, users, m
     users.append(lambda _dialog: None)
     drop(window, filed)
     assert not window.context.has_project
+
+
+def test_a_review_that_cannot_be_reopened_ends_only_on_the_users_word(window, users, messages):
+    damaged = {"name": "old.pdf", "pdf": "", "unconfirmed": [{"page": 3, "name": "Antenna 1: ERP"}]}
+    window.files.start(project(filed_reviews=[damaged]))
+    settle()
+    for answer, left in ((QMessageBox.StandardButton.Cancel, 1), (QMessageBox.StandardButton.Yes, 0)):
+        messages.answers.append(answer)
+        window.document.field_requested.emit("filed_reviews")
+        assert len(window.document.project.filed_reviews) == left
+    assert "Antenna 1: ERP (page 3)" in messages[-1]
 
 
 def test_a_scan_without_text_is_told_what_to_do(window, tmp_path, users, messages):

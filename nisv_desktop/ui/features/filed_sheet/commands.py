@@ -5,15 +5,20 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from PySide6.QtWidgets import QMessageBox
+
 from nisv_desktop.assessment.project_checks import REVIEWS_KEY
 from nisv_desktop.files.disk import is_pdf
 from nisv_desktop.files.embedded_project import carries_project
+from nisv_desktop.model.filed_review import FiledReview
 from nisv_desktop.model.project import Project
+from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import N_, _
 from nisv_desktop.ui.features.checking.commands import CLAIMS
 from nisv_desktop.ui.features.command import Command, Context, Feature, always
 from nisv_desktop.ui.toolkit.drops import DropTarget
 from nisv_desktop.ui.toolkit.file_dialogs import choose_file
+from nisv_desktop.ui.toolkit.widgets import choose
 
 if TYPE_CHECKING:
     from nisv_desktop.ui.features.filed_sheet.dialogs import ReviewDialog
@@ -46,9 +51,25 @@ def _resume(context: Context) -> None:
     from nisv_desktop.ui.features.filed_sheet.dialogs import ResumeDialog
 
     for record in context.document.project.filed_reviews:
-        if (project := _outcome(ResumeDialog(context.window, context.document.project, record))) is None:
+        try:
+            project = _outcome(ResumeDialog(context.window, context.document.project, record))
+        except InputError as error:
+            project = _without_review(context, record, error)
+        if project is None:
             return
         _edit(context, _("Review a filed sheet"), project)
+
+
+def _without_review(context: Context, record: FiledReview, error: InputError) -> Project | None:
+    """Lets the user vouch for the values of a review that cannot be reopened, or it would block for ever."""
+    question = _("The review cannot be reopened. Have you compared these values with the sheet yourself?")
+    cells = [f"{cell.name} ({_('page {page}').format(page=cell.page)})" for cell in record.unconfirmed]
+    buttons = QMessageBox.StandardButton
+    answers = {buttons.Cancel: _("Cancel"), buttons.Yes: _("Confirm them all")}
+    if choose(context.window, "\n\n".join((str(error), question, "; ".join(cells))), answers) != buttons.Yes:
+        return None
+    project = context.document.project
+    return project.replace(filed_reviews=[other for other in project.filed_reviews if other is not record])
 
 
 def _edit(context: Context, label: str, project: Project) -> None:

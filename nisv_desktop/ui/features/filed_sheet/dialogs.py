@@ -27,7 +27,7 @@ from nisv_desktop.ui.toolkit.theme import colours
 from nisv_desktop.ui.toolkit.widgets import box, configured, label
 
 _SIZE = QSize(1320, 900)
-_NOTE_LINES = 3
+_NOTE_LINES = 4
 
 
 class _Opened(NamedTuple):
@@ -187,7 +187,9 @@ def _open(path: Path, own: Project) -> _Opened:
 
 def _reopen(record: FiledReview, project: Project) -> _Opened:
     joins = None if record.placement.use == "project" else project.forecast
-    return _Opened(Review.of(record.name, record.pdf, record.answers, joins), record.pdf, page_sizes_pt(record.pdf))
+    review = Review.of(record.name, record.pdf, record.answers, joins)
+    resumed(project, record, review, review)  # Refuses at once if no answer could ever be applied.
+    return _Opened(review, record.pdf, page_sizes_pt(record.pdf))
 
 
 def _is_elsewhere(own: Project, other: Project) -> bool:
