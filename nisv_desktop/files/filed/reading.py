@@ -131,7 +131,8 @@ def _blocks(sections: Sequence[Section], unread: list[Unread]) -> Iterator[Block
     for part, run in groupby(taken, key=lambda section: _PARTS.get(section.name)):
         for block in read_part(list(run), part, unread) if part else ():
             if part in (Part.OKA_RESULT, Part.OMEN_RESULT):
-                yield from (Block(block.part, column) for column in block.columns)
+                # Only an OMEN has an installation limit, even if the heading of section 5 is lost.
+                yield from (Block(Part.OMEN_RESULT if Key.LIMIT in one else block.part, one) for one in block.columns)
             else:
                 yield block
 

@@ -2,6 +2,7 @@ import json
 from io import BytesIO
 
 import pytest
+from PIL import Image
 from PIL.ImageChops import difference
 from pypdf import PdfReader, PdfWriter
 from reportlab.pdfgen.canvas import Canvas
@@ -111,7 +112,7 @@ def test_a_place_whose_heading_is_lost_is_not_mixed_with_the_one_before():
     assert values(read_filed(stream.getvalue())) == values(true)
 
 
-@pytest.mark.parametrize("lost", ["Zusatzblatt 2", "Zusatzblatt 3a", "Zusatzblatt 4a"])
+@pytest.mark.parametrize("lost", ["5 Strahlung", "Zusatzblatt 2", "Zusatzblatt 3a", "Zusatzblatt 4a"])
 def test_a_sheet_without_its_heading_is_known_by_its_rows(lost):
     assert values(read_filed(printed(SMALL, Layout(lost=(lost,))))) == values(SMALL)
 
@@ -137,6 +138,15 @@ def test_a_cells_box_covers_its_ink_as_a_viewer_shows_the_page(layout):
         with opened(data) as document:
             pictures.append(document[cell.page].render().to_pil().convert("L"))
     assert difference(*pictures).getbbox() == pytest.approx(tuple(cell.box), abs=3.5)
+
+
+def test_text_on_a_picture_of_the_page_counts_as_scanned():
+    picture, stream = BytesIO(), BytesIO()
+    Image.new("L", (595, 842), "white").save(picture, "PDF")
+    writer = PdfWriter(BytesIO(printed(SMALL)))
+    writer.pages[3].merge_page(PdfReader(picture).pages[0], over=False)
+    writer.write(stream)
+    assert read_filed(stream.getvalue()).scanned_pages == {3}
 
 
 def test_a_row_in_another_unit_is_not_taken_for_watts():
