@@ -56,6 +56,8 @@ def read_part(sections: Sequence[Section], part: Part, unread: list[Unread]) -> 
 
 
 def _block(part: Part, draft: _Draft) -> Block:
+    if part in (Part.OKA_RESULT, Part.OMEN_RESULT):  # Each column is a place of its own.
+        return Block(part, draft.cells, tuple(draft.columns))
     keys = {key for column in draft.columns for key in column}
     # Only an OMEN has a building's attenuation. Taken for an OKA, it would be held to a far higher limit.
     if part is Part.OKA and Key.BUILDING_ATTENUATION in keys and Key.EXPOSURE_LIMIT not in keys:
