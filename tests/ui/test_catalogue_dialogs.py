@@ -13,7 +13,7 @@ from nisv_desktop.ui.features.catalogue.offers import catalogue_folder
 from nisv_desktop.ui.features.catalogue.type_dialog import TypeDialog
 from nisv_desktop.ui.features.patterns.library import Library
 from nisv_desktop.ui.toolkit.widgets import Button
-from tests.files.test_catalogue import write_msi
+from tests.files.msi_files import write_msi
 from tests.ui.driving import click, type_in_cell, type_in_field
 from tests.ui.sectors import in_dialog
 

@@ -18,7 +18,7 @@ from nisv_desktop.files.geodata.reading import read_geodata
 from nisv_desktop.files.project_file import load_project, save_project
 from nisv_desktop.support.errors import InputError
 from tests.files.geodata.loading import area, import_buildings
-from tests.files.geodata.test_importing import SITE, E, N, box, dxf, geojson, write_layer, zipped
+from tests.files.geodata.writing import SITE, E, N, box, dxf, geojson, write_layer, zipped
 
 
 @pytest.fixture
