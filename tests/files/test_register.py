@@ -142,6 +142,13 @@ def test_a_planned_outline_and_the_house_under_it_get_their_own_floors(join):
     assert {one.id: len(one.floors_m) for one in project.buildings} == {"old": 5, "new": 12}
 
 
+def test_an_entry_without_coordinates_is_joined_by_its_number_or_counted(join):
+    rows = [house(egid, 0, 0, GASTW=9, GKODE="", GKODN="") for egid in (1, 2)]
+    project, notes = join(site(building(egid="1")), rows)
+    assert [len(one.floors_m) for one in project.buildings] == [9]
+    assert "may be near the site: 1." in notes
+
+
 def test_a_plan_that_was_given_up_goes_again(join):
     project, _notes = join(site(), [house(2, 0, 0, GSTAT=1001)])
     assert len(project.buildings) == 1

@@ -21,7 +21,7 @@ from nisv_desktop.files.geodata.features import Box, Feature, Progress
 from nisv_desktop.files.geodata.formats import GRIDS, SHAPEFILE_COMPANIONS, dataset_of, formats_in
 from nisv_desktop.files.geodata.placed import features_in
 from nisv_desktop.files.geodata.reading import read_geodata
-from nisv_desktop.files.register.index import add_register
+from nisv_desktop.files.register.index import add_register, without_position
 from nisv_desktop.files.register.rows import is_register_building, is_register_table
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _
@@ -147,6 +147,7 @@ def _read(database: sqlite3.Connection, number: int, path: Path, survey: _Survey
 
 def _read_register(database: sqlite3.Connection, number: int, path: Path, survey: _Survey, progress: Progress) -> None:
     add_register(database, path, number, progress)
+    survey.unplaced += len(without_position(database, number))
     query = "SELECT min(east), min(north), max(east), max(north) FROM buildings WHERE file = ?"
     box_m = database.execute(query, (number,)).fetchone()
     survey.note("register", survey.box_m if box_m[0] is None else box_m)

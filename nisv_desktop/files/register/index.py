@@ -7,7 +7,7 @@ from pathlib import Path
 
 from nisv_desktop.files.coordinates import is_lv95, position_of
 from nisv_desktop.files.geodata.features import Progress
-from nisv_desktop.files.register.entries import STATES, Address, Entry
+from nisv_desktop.files.register.entries import GONE, STATES, Address, Entry
 from nisv_desktop.files.register.rows import BUILDING_COLUMNS, Row, place_of, rows_in
 from nisv_desktop.files.register.spelling import key_of
 from nisv_desktop.files.values import read_number
@@ -131,6 +131,12 @@ def entries_round(
     near = database.execute(query, (east - reach_m, east + reach_m, north - reach_m, north + reach_m))
     wanted = sorted({egid for (egid,) in near}.union(egids))
     return [entry for egid in wanted if (entry := entry_of(database, egid))]
+
+
+def without_position(database: sqlite3.Connection, file: int | None = None) -> set[int]:
+    """Returns the numbers of the buildings without coordinates, in one file or in all, unless they are gone."""
+    query = "SELECT egid, state FROM buildings WHERE east IS NULL AND file = coalesce(?, file)"
+    return {egid for egid, state in database.execute(query, (file,)) if state not in GONE}
 
 
 def entry_of(database: sqlite3.Connection, egid: int) -> Entry | None:

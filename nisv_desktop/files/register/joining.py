@@ -12,7 +12,7 @@ from nisv_desktop.files.geodata.features import Progress
 from nisv_desktop.files.geodata.importing import default_radius_m
 from nisv_desktop.files.geodata.reading import read_geodata
 from nisv_desktop.files.register.entries import Entry
-from nisv_desktop.files.register.index import SCHEMA, add_register, entries_round
+from nisv_desktop.files.register.index import SCHEMA, add_register, entries_round, without_position
 from nisv_desktop.files.register.matching import Matching, egid_of, local_point, match
 from nisv_desktop.files.register.updating import (
     floors_in,
@@ -55,12 +55,16 @@ def import_register(
             add_register(database, path, number, report)
         (total,) = database.execute("SELECT count(DISTINCT egid) FROM buildings").fetchone()
         entries = entries_for(database, project, radius_m)
+        nowhere = without_position(database) - {entry.egid for entry in entries}
     if not total:
         raise InputError(_("has no table of buildings; add gebaeude_batiment_edificio.csv"), file=files)
     if not entries:
         cause = _("none of its {total} buildings lies within {radius:.0f} m of the site")
         raise InputError(cause.format(total=total, radius=radius_m), file=files)
     joined, notes = with_register(project, entries, radius_m)
+    if nowhere:
+        text = _("Entries without coordinates, left out although they may be near the site: {count}.")
+        notes.append(text.format(count=len(nowhere)))
     return joined, [_("Building register: entries in the files: {count}.").format(count=total), *notes]
 
 
