@@ -152,6 +152,7 @@ class SurroundingsDialog(QDialog):
     def _list(self, supplies: dict[DataSet, Supply]) -> None:
         header = _("Data set"), _("Found nearby"), _("Source")
         self.supplies.show_table(Table(header, tuple(supply_rows(supplies)), (1, 1, 2)))
+        self.supplies.resizeColumnToContents(1)
         self.supplies.header().setSectionResizeMode(2, QHeaderView.ResizeMode.Stretch)
         rows_px = self.supplies.sizeHintForRow(0) * self.supplies.topLevelItemCount()
         self.supplies.setFixedHeight(rows_px + 2 * self.supplies.header().sizeHint().height())
