@@ -27,7 +27,7 @@ def test_a_shifted_row_is_marked():
 def test_many_slips_on_one_sheet_do_not_hide_each_other():
     slips = [slip for seed in range(12) for slip in many_slips(seed)]
     assert len(slips) > 150
-    assert [slip for slip in unsafe(slips) if slip.outcome != "silent working"] == []
+    assert unsafe(slips) == []
 
 
 def test_slips_in_scanned_pdfs_of_other_layouts_are_mended_or_marked():

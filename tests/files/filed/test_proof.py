@@ -213,3 +213,10 @@ def test_a_misread_original_that_cannot_be_mended_does_not_drag_its_repetitions_
 
     assert result.cell(at).state is State.DOUBTFUL
     assert [result.cell(Address(block, 0, Key.Z)).value for block in (OKA, OMEN, LAST)] == [true] * 3
+
+
+def test_a_scanned_figure_is_doubtful_once_the_one_that_would_check_it_is_lost():
+    total, factor = (Address(LAST, 0, key) for key in (Key.TOTAL_ATTENUATION, Key.ATTENUATION_FACTOR))
+
+    assert proved(slipped(worked_sheet(), total, "")).cell(factor).state is State.DOUBTFUL
+    assert remarked(proved(slipped(worked_sheet(scanned=False), total, ""))) == {total: State.MISSING}

@@ -36,6 +36,9 @@ def marked(evidence: Evidence, entries: Entries, changed: set[Address]) -> dict[
                 cells[at] = doubted(now(at), _("No antenna or wall is likely to have this attenuation."))
             elif not entries.is_confirmed(at):
                 cells[at] = unconfirmed(now(at))
+    for at in evidence.figures:
+        if now(at).state is State.READ and _has_lost_its_check(evidence, at):
+            cells[at] = doubted(now(at), _("This scanned value cannot be checked, as one that it goes with is lost."))
     in_doubt, differing = _blame(evidence, entries)
     for at, checks in in_doubt.items():
         reason = _("This value or one that it is checked with is wrong. The check that fails: {rules}.")
@@ -66,6 +69,14 @@ def _reread(evidence: Evidence, entries: Entries, changed: set[Address]) -> Iter
         elif at in changed:
             reason = _("“{text}” is read as {value}, but nothing proves that.")
             yield at, doubted(cell, reason.format(text=cell.raw, value=figure.text))
+
+
+def _has_lost_its_check(evidence: Evidence, at: Address) -> bool:
+    """Returns whether only a cell that could not be read would have vouched for this scanned one."""
+    if not evidence.is_scanned(at) or not all(check.is_loose for check in evidence.kept(at)):
+        return False
+    partners = (other for check in evidence.checks(at) for other in check.cells)
+    return any(other not in evidence.figures and evidence.cells[other].state is not State.READ for other in partners)
 
 
 def _blame(evidence: Evidence, entries: Entries) -> tuple[dict[Address, list[Check]], dict[Address, list[Check]]]:

@@ -38,6 +38,8 @@ def _restored(evidence: Evidence, lacking: list[Address]) -> Iterator[tuple[Addr
         if at in evidence.figures or at.key not in ENTERED:
             continue
         checks = evidence.checks(at)
+        if any(evidence.broken(twin) for check in checks if check.rule == REPEATED for twin in check.cells):
+            continue
         readings = evidence.twins(at)
         if at.key is Key.BANDS:  # One frequency of a range does not give the range.
             readings = {reading for reading in readings if len(reading.numbers) > 1}
