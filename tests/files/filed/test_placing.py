@@ -1,5 +1,6 @@
 """A filed sheet in a project that exists, and corrections that are made later."""
 
+from dataclasses import replace
 from math import hypot, sqrt
 
 import pytest
@@ -135,3 +136,9 @@ def test_unconfirmed_values_cannot_be_taken_over_into_another_project():
         take_antennas(OWN, site, Shift(), "Alpenfunk", "A")
     with pytest.raises(InputError, match="unconfirmed"):
         take_places(OWN, site, Shift())
+
+
+@pytest.mark.parametrize("pages", [(), (0,)])
+def test_only_a_scan_warns_against_changing_its_rules(pages):
+    notes = review_of(replace(small_sheet(), scanned_pages=frozenset(pages))).notes
+    assert any("before you change to the rules of 2024" in note for note in notes) == bool(pages)

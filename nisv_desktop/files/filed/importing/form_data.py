@@ -112,4 +112,10 @@ def forecast_of(form: Lookup) -> ForecastYear:
     if form.sheet.rules.year is None:
         note = _("The figures do not show which forecast rules the sheet follows. The stricter ones of 2002 are used.")
         form.remarks.notes.append(note)
+    if form.sheet.rules.year != 2024 and form.sheet.scanned_pages:
+        note = _(
+            "In a scan, nothing confirms attenuations beyond the cap of 2002. "
+            "Compare them with the page before you change to the rules of 2024."
+        )
+        form.remarks.notes.append(note)
     return "2024" if form.sheet.rules.year == 2024 else "2002"
