@@ -15,8 +15,8 @@ from nisv_desktop.model.surroundings import STOREY_M, Building, Outline
 
 ASSUMED_STOREYS = 4
 _SMALL_M2, _STOREYS_IF_SMALL = 30, 2
-_HEADROOM_M = 2
-_LOWEST_STOREY_M = 2.5
+HEADROOM_M = 2
+LOWEST_STOREY_M = 2.5
 _HIGHEST_STOREY_M = 5
 _LOWEST_GROUND_M = 190
 _MODELLED_SHARE = 0.8
@@ -118,7 +118,7 @@ def _outline(area: shapely.Polygon, id_: str, number: int, prefix: str, origin_m
 
 def _floors(ground_m: float, height_m: float, count: int | None) -> list[float]:
     """Returns evenly spaced floor levels. Without a count, as many as fit: that puts the top floor highest."""
-    count = count or min(150, max(1, math.floor(height_m / _LOWEST_STOREY_M)))
+    count = count or min(150, max(1, math.floor(height_m / LOWEST_STOREY_M)))
     return [round(ground_m + height_m * floor / count, 2) for floor in range(count)]
 
 
@@ -156,8 +156,8 @@ def _measured_levels(
     if solid.is_joined and storeys and (roof.eaves_m - ground) / storeys > _HIGHEST_STOREY_M:
         storeys = None
     floors = _floors(ground, roof.eaves_m - ground, None if roof.ridge else storeys)
-    attics = math.floor((roof.top_m - roof.eaves_m - _HEADROOM_M) / _LOWEST_STOREY_M) + 1
-    floors += [round(roof.eaves_m + _LOWEST_STOREY_M * floor, 2) for floor in range(min(attics, 40))]
+    attics = math.floor((roof.top_m - roof.eaves_m - HEADROOM_M) / LOWEST_STOREY_M) + 1
+    floors += [round(roof.eaves_m + LOWEST_STOREY_M * floor, 2) for floor in range(min(attics, 40))]
     return {
         "floors_m": floors,
         "ground_z_m": round(ground, 2),

@@ -124,7 +124,7 @@ def with_geodata(project: Project, found: Found) -> tuple[Project, list[str]]:
         notes.append(text.format(count=renewed))
     if doubled := list(dict.fromkeys([*certain.doubled, *buildings.doubled])):
         text = _("These buildings are kept although imported ones of another shape overlap them: {ids}. Check both.")
-        notes.append(text.format(ids=_listed(doubled)))
+        notes.append(text.format(ids=short_list(doubled)))
     if found.grids or found.buildings:
         # Buildings alone must not undo a ground level that the user has entered for a place.
         grounded = grounding.on_terrain(result)
@@ -219,7 +219,8 @@ def _why_nothing(found: Found) -> str:
     return "\n".join([cause.format(radius=found.radius_m), *accounts[:_ACCOUNTED]]).removesuffix(".")
 
 
-def _listed(ids: Sequence[str]) -> str:
+def short_list(ids: Sequence[str]) -> str:
+    """Returns the first few ids for a note, with the count of all if there are more."""
     return ", ".join(ids[:_NAMED]) + (f" … ({len(ids)})" if len(ids) > _NAMED else "")
 
 
@@ -240,7 +241,7 @@ def _layer_notes(found: Found) -> Iterator[str]:
         if layer.fates["zone"]:
             yield _("{file}: zones are not taken as buildings, and replace none.").format(file=layer.title)
     if found.unread_files:
-        yield _("Files in the archive that were not read: {names}.").format(names=_listed(found.unread_files))
+        yield _("Files in the archive that were not read: {names}.").format(names=short_list(found.unread_files))
 
 
 def building_notes(buildings: Sequence[Building]) -> Iterator[str]:
@@ -266,14 +267,14 @@ def _ground_notes(project: Project, found: Found) -> Iterator[str]:
     levels = grounding.ground_under_m(project.terrain, following)[:, 1]
     if beyond := [building.id for building, level in zip(following, levels, strict=True) if np.isnan(level)]:
         warning = _("The terrain does not reach these buildings, so their ground is unknown: {ids}.")
-        yield warning.format(ids=_listed(beyond))
+        yield warning.format(ids=short_list(beyond))
     if off := [building.id for building in grounding.buildings_off_terrain(project)]:
-        yield _("The levels of these buildings disagree with the terrain: {ids}.").format(ids=_listed(off))
+        yield _("The levels of these buildings disagree with the terrain: {ids}.").format(ids=short_list(off))
     if not found.grids:
         return
     if low := [place.id for place in grounding.low_places(project)]:
         text = _("These places keep their z and now lie less than 1.5 m above the ground: {ids}.")
-        yield text.format(ids=_listed(low))
+        yield text.format(ids=short_list(low))
     ground, altitude = _altitude_in(found), project.site.altitude_m or 0
     if ground is not None and abs(ground - altitude) > _OFF_DATUM_M:
         text = _("The ground at the origin lies at {ground:.1f} m, but Höhenkote 0 at {altitude:.1f} m. Check that.")

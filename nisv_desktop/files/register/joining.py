@@ -9,7 +9,7 @@ from nisv_desktop.assessment.assess import assess
 from nisv_desktop.assessment.core import grounding
 from nisv_desktop.assessment.search.buildings import has_known_height
 from nisv_desktop.files.geodata.features import Progress
-from nisv_desktop.files.geodata.importing import default_radius_m
+from nisv_desktop.files.geodata.importing import default_radius_m, short_list
 from nisv_desktop.files.geodata.reading import read_geodata
 from nisv_desktop.files.register.entries import Entry
 from nisv_desktop.files.register.index import SCHEMA, add_register, entries_round, without_position
@@ -31,8 +31,6 @@ from nisv_desktop.model.project import Project
 from nisv_desktop.model.surroundings import MAX_OUTLINES, Building
 from nisv_desktop.support.errors import InputError
 from nisv_desktop.support.translation import _, language
-
-_NAMED = 8
 
 
 def import_register(
@@ -194,4 +192,4 @@ def _warnings(before: Sequence[Building], after: Sequence[Building], matching: M
     }
     for text, ids in warnings.items():
         if ids:
-            yield text.format(ids=", ".join(ids[:_NAMED]) + (f" … ({len(ids)})" if len(ids) > _NAMED else ""))
+            yield text.format(ids=short_list(ids))

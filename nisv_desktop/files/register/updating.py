@@ -6,7 +6,7 @@ from typing import Any
 
 from nisv_desktop.assessment.core.grounding import LEVEL_KEYS
 from nisv_desktop.assessment.search.buildings import has_known_height
-from nisv_desktop.files.geodata.buildings import ASSUMED_STOREYS
+from nisv_desktop.files.geodata.buildings import ASSUMED_STOREYS, HEADROOM_M, LOWEST_STOREY_M
 from nisv_desktop.files.register.entries import UNBUILT, Entry, address_text
 from nisv_desktop.files.register.matching import area_of
 from nisv_desktop.model.coordinates import Point, tidy
@@ -14,7 +14,6 @@ from nisv_desktop.model.surroundings import STOREY_M, Building
 from nisv_desktop.support.translation import _
 
 _USE_KEYS = frozenset({"use", "use_assumed", "non_sensitive_floors"})
-_LOWEST_STOREY_M, _HEADROOM_M = 2.5, 2.0
 _COVERED_SHARE = 0.6
 _ASSUMED_AREA_M2, _LEAST_AREA_M2, _MOST_AREA_M2 = 200, 9, 250_000
 _MOST_FLOORS = 200
@@ -28,7 +27,7 @@ def floors_in(entries: Sequence[Entry]) -> int:
 def has_room_for(building: Building, floors: int) -> bool:
     """Tells whether that many floors fit under the roof. One may be a basement, which counts if it is lived in."""
     top_m = building.ridge.z_m if building.ridge else building.eaves_m
-    return (floors - 2) * _LOWEST_STOREY_M + _HEADROOM_M <= top_m - min(building.ground_m, *building.floors_m)
+    return (floors - 2) * LOWEST_STOREY_M + HEADROOM_M <= top_m - min(building.ground_m, *building.floors_m)
 
 
 def has_own_levels(building: Building) -> bool:

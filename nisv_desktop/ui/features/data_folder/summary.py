@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from nisv_desktop.files.data_folder.gathering import DataSet, Supply, Surroundings
 from nisv_desktop.files.data_folder.store import IndexedFile
+from nisv_desktop.files.geodata.importing import short_list
 from nisv_desktop.report.core.blocks import Cell, Tone
 from nisv_desktop.support.translation import N_, _
 
@@ -50,7 +51,7 @@ def folder_notes(files: Sequence[IndexedFile]) -> Iterator[str]:
     read = sum(bool(file.contents) for file in files)
     yield _("Files in the folder: {total}. With data: {count}.").format(total=len(files), count=read)
     if others:
-        names = ", ".join(others[:8]) + (f" … ({len(others)})" if len(others) > 8 else "")
+        names = short_list(others)
         yield _("Passed over, as they hold no data that the program reads: {names}.").format(names=names)
     for file in files:
         if file.problem:
